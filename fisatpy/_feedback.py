@@ -1,0 +1,46 @@
+"""How the core talks back: refusals, doubts and progress."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ._i18n import _
+
+
+class InputError(ValueError):
+    """Input that cannot be used. The message names the cause and what to do.
+
+    `field` is the option or argument at fault, so that a form can show the message beside it.
+    `row` is the dataset's row at fault, counted from 0.
+    """
+
+    def __init__(self, message: str, *, field: str | None = None, row: int | None = None) -> None:
+        super().__init__(message)
+        self.field = field
+        self.row = row
+
+
+class Cancelled(Exception):
+    """Raised by a progress callback to stop the work."""
+
+
+@dataclass(frozen=True)
+class Notice:
+    """A doubt about a result, or a guess that was made. `code` is stable; `message` is for people."""
+
+    code: str
+    message: str
+
+
+Progress = Callable[[float], None]
+"""Called with the share of the work done, from 0 to 1. It may raise `Cancelled`."""
+
+
+def no_progress(share: float) -> None:
+    """The default `Progress`."""
+
+
+def require_positive(**arguments: float) -> None:
+    for name, value in arguments.items():
+        if not (math.isfinite(value) and value > 0):
+            raise InputError(_("{name} must be above zero, not {value:g}.").format(name=name, value=value), field=name)

@@ -1,0 +1,24 @@
+"""Frozen datasets. Each checks itself when it is made and raises `InputError`."""
+
+from ._dataset import Dataset
+from ._dates import date_of, decimal_year
+from ._length_frequency import Animals, LengthFrequency
+from ._records import CatchSeries, Increments, LengthAtAge, LengthWeight, MarkRecapture, Records
+from ._units import LengthType, LengthUnit, convert_length
+
+__all__ = [
+    "Animals",
+    "CatchSeries",
+    "Dataset",
+    "Increments",
+    "LengthAtAge",
+    "LengthFrequency",
+    "LengthType",
+    "LengthUnit",
+    "LengthWeight",
+    "MarkRecapture",
+    "Records",
+    "convert_length",
+    "date_of",
+    "decimal_year",
+]

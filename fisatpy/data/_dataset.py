@@ -1,0 +1,64 @@
+"""What all datasets share."""
+
+import hashlib
+from collections.abc import Mapping
+from dataclasses import dataclass, fields, is_dataclass
+from functools import cached_property
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from .._feedback import Notice
+from ._units import LengthType, LengthUnit
+
+Floats = NDArray[np.float64]
+
+
+def frozen_array(values: ArrayLike, dtype: Any = np.float64) -> NDArray[Any]:
+    array = np.array(values, dtype=dtype)
+    array.flags.writeable = False
+    return array
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Dataset:
+    """Two datasets are equal when they hold the same. `unit` and `length_type` are None where unknown."""
+
+    kind: ClassVar[str]
+    _title: ClassVar[str]
+
+    unit: LengthUnit | None = None
+    length_type: LengthType | None = None
+
+    def notices(self) -> tuple[Notice, ...]:
+        """What anyone who analyses these data should be told."""
+        return ()
+
+    @cached_property
+    def fingerprint(self) -> str:
+        digest = hashlib.blake2b(self.kind.encode(), digest_size=16)
+        _feed(digest, self)
+        return digest.hexdigest()
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Dataset) and self.fingerprint == other.fingerprint
+
+    def __hash__(self) -> int:
+        return hash(self.fingerprint)
+
+
+def _feed(digest: Any, value: Any) -> None:
+    if is_dataclass(value):
+        # Unset fields are skipped, so that adding an optional field leaves saved fingerprints valid.
+        _feed(digest, {f.name: getattr(value, f.name) for f in fields(value)})
+    elif isinstance(value, Mapping):
+        for name, item in sorted(value.items()):
+            if item is not None and not (isinstance(item, Mapping) and not item):
+                digest.update(name.encode())
+                _feed(digest, item)
+    elif isinstance(value, np.ndarray):
+        numbers = np.where(np.isnan(value), np.nan, value + 0.0)  # one spelling each for NaN and zero
+        digest.update(repr(value.shape).encode() + numbers.astype("<f8").tobytes())
+    else:
+        digest.update(repr(value).encode())

@@ -1,0 +1,169 @@
+"""Datasets that are a plain table: one row for each animal, year or visit."""
+
+from collections.abc import Mapping
+from dataclasses import MISSING, dataclass, field, fields
+from typing import Any, ClassVar
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._feedback import InputError
+from .._i18n import N_, _
+from ._dataset import Dataset, Floats, frozen_array
+
+
+@dataclass(frozen=True)
+class ColumnSpec:
+    """A declared column. `unit` may be "length", for the dataset's unit, or "date", for decimal years."""
+
+    name: str
+    label: str
+    unit: str
+    required: bool
+    gaps: bool
+
+
+def column(label: str, unit: str = "", *, required: bool = True, gaps: bool = False) -> Any:
+    default: Any = MISSING if required else None
+    return field(default=default, metadata={"column": (label, unit, required, gaps)})
+
+
+def column_specs(kind: "type[Records]") -> tuple[ColumnSpec, ...]:
+    return tuple(ColumnSpec(f.name, *f.metadata["column"]) for f in fields(kind) if "column" in f.metadata)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Records(Dataset):
+    """Columns of equal length, with NaN for a gap. `extras` holds further numeric columns under their own headers."""
+
+    extras: Mapping[str, Floats] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        specs = [spec for spec in column_specs(type(self)) if getattr(self, spec.name) is not None]
+        for spec in specs:
+            object.__setattr__(self, spec.name, frozen_array(getattr(self, spec.name)))
+        object.__setattr__(self, "extras", {name: frozen_array(values) for name, values in self.extras.items()})
+        shapes = {values.shape for values in (*(getattr(self, spec.name) for spec in specs), *self.extras.values())}
+        if shapes != {(self.rows,)} or not self.rows:
+            raise InputError(_("The columns need the same number of rows, and at least one."))
+        for spec in specs:
+            values = getattr(self, spec.name)
+            unusable = np.isinf(values) if spec.gaps else ~np.isfinite(values)
+            _refuse_rows(unusable, _("“{column}” needs a number.").format(column=_(spec.label)))
+        self._check()
+
+    @property
+    def rows(self) -> int:
+        return int(np.size(getattr(self, column_specs(type(self))[0].name)))
+
+    def _check(self) -> None:
+        raise NotImplementedError
+
+
+def _refuse_rows(wrong: NDArray[np.bool_], reason: str) -> None:
+    """The message leaves the place out: a reader knows the file's row, and a grid its own."""
+    for row in np.flatnonzero(wrong)[:1]:
+        raise InputError(reason, row=int(row))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Increments(Records):
+    """Growth from `l1` to `l2` in `dt` years. `t1`, the first date in decimal years, allows seasonal fits."""
+
+    kind: ClassVar[str] = "increments"
+    _title: ClassVar[str] = N_("Growth increments")
+
+    l1: Floats = column(N_("First length"), "length")
+    l2: Floats = column(N_("Second length"), "length")
+    dt: Floats = column(N_("Time between"), N_("years"))
+    t1: Floats | None = column(N_("First date"), "date", required=False)
+
+    def _check(self) -> None:
+        _refuse_rows((self.l1 <= 0) | (self.l2 <= 0), _("Lengths must be above zero."))
+        _refuse_rows(self.dt <= 0, _("The second measurement must come after the first."))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class LengthAtAge(Records):
+    """Lengths at ages in years. A row with a `count` is the mean of that many animals."""
+
+    kind: ClassVar[str] = "length-at-age"
+    _title: ClassVar[str] = N_("Length at age")
+
+    age: Floats = column(N_("Age"), N_("years"))
+    length: Floats = column(N_("Length"), "length")
+    count: Floats | None = column(N_("Count"), required=False)
+
+    def _check(self) -> None:
+        _refuse_rows(self.age < 0, _("An age cannot be negative."))
+        _refuse_rows(self.length <= 0, _("Lengths must be above zero."))
+        if self.count is not None:
+            _refuse_rows(self.count < 0, _("A count cannot be negative."))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class LengthWeight(Records):
+    """Measurements of single animals: a length with a weight, or with other lengths in `extras`, or both."""
+
+    kind: ClassVar[str] = "length-weight"
+    _title: ClassVar[str] = N_("Length and weight")
+
+    length: Floats = column(N_("Length"), "length")
+    weight: Floats | None = column(N_("Weight"), required=False, gaps=True)
+    weight_unit: str | None = None  # "g" or "kg"
+
+    def _check(self) -> None:
+        _refuse_rows(self.length <= 0, _("Lengths must be above zero."))
+        if self.weight is not None:
+            _refuse_rows(self.weight <= 0, _("Weights must be above zero."))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CatchSeries(Records):
+    """One stock's catch by year. An unknown catch is NaN or an absent year, never zero."""
+
+    kind: ClassVar[str] = "catch-series"
+    _title: ClassVar[str] = N_("Catch series")
+
+    year: Floats = column(N_("Year"))
+    catch: Floats = column(N_("Catch"), gaps=True)
+    effort: Floats | None = column(N_("Effort"), required=False, gaps=True)
+
+    def _check(self) -> None:
+        _refuse_rows(self.year != np.round(self.year), _("A year must be a whole number."))
+        _refuse_rows(np.diff(self.year, prepend=-np.inf) <= 0, _("Each year may appear once, in rising order."))
+        _refuse_rows(self.catch < 0, _("A catch cannot be negative."))
+        if self.effort is not None:
+            _refuse_rows(self.effort < 0, _("An effort cannot be negative."))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class MarkRecapture(Records):
+    """One row for each visit. Without `newly_marked`, every unmarked animal caught was marked and released."""
+
+    kind: ClassVar[str] = "mark-recapture"
+    _title: ClassVar[str] = N_("Mark-recapture visits")
+
+    caught: Floats = column(N_("Caught"))
+    recaptured: Floats = column(N_("Recaptured"))
+    newly_marked: Floats | None = column(N_("Newly marked"), required=False)
+
+    @property
+    def marked_before(self) -> Floats:
+        """The marked animals at large before each visit."""
+        new = self.caught - self.recaptured if self.newly_marked is None else self.newly_marked
+        return np.cumsum(new) - new
+
+    def _check(self) -> None:
+        for counts in (self.caught, self.recaptured, self.newly_marked):
+            if counts is not None:
+                _refuse_rows((counts < 0) | (counts != np.round(counts)), _("Counts must be whole and not negative."))
+        _refuse_rows(self.recaptured > self.caught, _("More animals were recaptured than were caught."))
+        if self.newly_marked is not None:
+            _refuse_rows(
+                self.newly_marked > self.caught - self.recaptured,
+                _("More animals were newly marked than were caught without a mark."),
+            )
+        _refuse_rows(
+            self.recaptured > self.marked_before, _("More animals were recaptured than had been marked before.")
+        )

@@ -1,0 +1,63 @@
+"""The von Bertalanffy growth curve, plain or seasonal."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._feedback import InputError, require_positive
+from ..._i18n import _
+from ...data._dataset import Floats
+
+
+@dataclass(frozen=True)
+class GrowthCurve:
+    """L(t) = L∞ (1 - exp(-[K (t - t0) + S(t) - S(t0)])), with S(t) = C K / 2π · sin 2π(t - ts) (Somers 1988).
+
+    `t_anchor` is the time of year, from 0 to 1, at which each yearly cohort has length zero.
+    """
+
+    linf: float
+    k: float
+    t_anchor: float = 0.0
+    c: float = 0.0
+    ts: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_positive(linf=self.linf, k=self.k)
+        if not 0 <= self.c <= 1:
+            raise InputError(_("C must lie between 0 and 1, not {c:g}.").format(c=self.c), field="c")
+
+    @property
+    def winter_point(self) -> float:
+        """The time of year of the slowest growth."""
+        return (self.ts + 0.5) % 1
+
+    @property
+    def default_max_age(self) -> int:
+        """Whole years to reach 95% of L∞."""
+        return math.ceil(-math.log(0.05) / self.k)
+
+    def length(self, time: ArrayLike, birth: ArrayLike) -> Floats:
+        """The length at `time` of a cohort that had length zero at `birth`."""
+        return -self.linf * np.expm1(-self.k * (self.growth_time(time) - self.growth_time(birth)))
+
+    def birth(self, time: ArrayLike, length: ArrayLike) -> Floats:
+        """When a cohort that has `length` (below L∞) at `time` had length zero."""
+        return self.calendar_time(self.growth_time(time) + np.log1p(-np.asarray(length) / self.linf) / self.k)
+
+    def growth_time(self, time: ArrayLike) -> Floats:
+        """Time on a clock that runs fast in summer and slow in winter; growth is not seasonal by this clock."""
+        time = np.asarray(time, dtype=float)
+        return time + self.c / math.tau * np.sin(math.tau * (time - self.ts))
+
+    def calendar_time(self, growth_time: ArrayLike) -> Floats:
+        """The inverse of `growth_time`."""
+        target = np.asarray(growth_time, dtype=float)
+        # Bisection, because the clock stands still at the winter point when C = 1 and Newton's steps fly off.
+        time, step = target, self.c / math.tau
+        while step > 1e-13:
+            step /= 2
+            time = time + np.where(self.growth_time(time) < target, step, -step)
+        return time

@@ -1,0 +1,1 @@
+"""Icons, help pages and simulated examples, read through importlib.resources."""
