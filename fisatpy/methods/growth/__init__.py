@@ -1,5 +1,23 @@
 """Growth: the curve, and the ways to estimate it."""
 
 from ._curve import GrowthCurve
+from ._elefan._anchoring import StartingPoint
+from ._elefan._restructure import Restructured, restructure
+from ._elefan._score import ElefanFit, classes_hit, elefan_score
+from ._elefan._search import ElefanSearch, best_by_window, elefan_search
+from ._elefan._surface import ResponseSurface, response_surface
 
-__all__ = ["GrowthCurve"]
+__all__ = [
+    "ElefanFit",
+    "ElefanSearch",
+    "GrowthCurve",
+    "ResponseSurface",
+    "Restructured",
+    "StartingPoint",
+    "best_by_window",
+    "classes_hit",
+    "elefan_score",
+    "elefan_search",
+    "response_surface",
+    "restructure",
+]

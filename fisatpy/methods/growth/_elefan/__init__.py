@@ -1,0 +1,1 @@
+"""ELEFAN: the growth curve that passes through the most peaks of restructured length frequencies."""

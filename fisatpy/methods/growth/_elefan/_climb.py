@@ -1,0 +1,69 @@
+"""A random search suited to a score that is a step function with many summits.
+
+It keeps the best point of each cell of a grid over L∞ and K, as MAP-Elites does (Mouret and Clune 2015), and breeds
+from ever fewer of those. So separate summits are each climbed before the effort goes to the highest.
+"""
+
+import numpy as np
+
+from ...._feedback import Progress
+from ....data._dataset import Floats
+from ._anchoring import Anchoring
+from ._cells import Indices
+from ._space import SearchSpace
+
+SPREAD_SHARE = 0.25
+_ROUNDS = 24
+_GRID = (12, 40)
+_PARENTS = (120, 4)
+_LONGEST_STEP = (0.25, 0.08)
+_STEP_RANGE = 20
+
+
+def climb(
+    anchoring: Anchoring,
+    space: SearchSpace,
+    points: Floats,
+    offspring: int,
+    rng: np.random.Generator,
+    progress: Progress,
+    *,
+    rounds: int = _ROUNDS,
+) -> tuple[Floats, Floats]:
+    """Score `points` and `offspring` more that are bred from the best; return all of them with their ESP."""
+    brood = max(1, offspring // rounds)
+    total, scored = len(points) + brood * rounds, 0
+
+    def score(batch: Floats) -> Floats:
+        nonlocal scored
+        sums = anchoring.sums(space.curves(batch), lambda done: progress((scored + done * len(batch)) / total))
+        scored += len(batch)
+        return sums
+
+    sums = score(points)
+    all_points, all_sums = [points], [sums]
+    parents, longest_steps = np.geomspace(*_PARENTS, rounds), np.geomspace(*_LONGEST_STEP, rounds)
+    for parent_count, longest_step in zip(parents, longest_steps, strict=True):
+        elite = best_of_each_cell(points, sums)
+        points, sums = points[elite], sums[elite]
+        children = _breed(space, points[: round(parent_count)], brood, longest_step, rng)
+        all_points.append(children)
+        all_sums.append(score(children))
+        # Children come first so that they win ties, which lets the search drift across a plateau.
+        points, sums = np.concatenate([children, points]), np.concatenate([all_sums[-1], sums])
+    return np.concatenate(all_points), np.concatenate(all_sums)
+
+
+def best_of_each_cell(points: Floats, sums: Floats) -> Indices:
+    """The rows of the best point in each occupied cell of the grid, best first."""
+    order = np.argsort(-sums.round(9), kind="stable")
+    row, column = np.minimum(points[order, :2] * _GRID, np.subtract(_GRID, 1)).astype(np.int16).T
+    return order[np.sort(np.unique(row * _GRID[1] + column, return_index=True)[1])]
+
+
+def _breed(space: SearchSpace, parents: Floats, count: int, longest_step: float, rng: np.random.Generator) -> Floats:
+    """Steps of many sizes, stretched along the ridge on which a larger L∞ makes up for a smaller K."""
+    origins = parents[(rng.random(count) ** 1.5 * len(parents)).astype(int)]
+    steps = rng.standard_normal((count, 4)) * (longest_step * _STEP_RANGE ** -rng.random((count, 1))) * space.free
+    steps[:, 1] = steps[:, 1] * 0.25 + steps[:, 0] * space.ridge_slope(origins)
+    return space.confine(origins + steps)

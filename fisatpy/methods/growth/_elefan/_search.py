@@ -1,0 +1,116 @@
+"""The automatic search for the curve with the highest Rn."""
+
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from ...._feedback import InputError, Progress, no_progress, require_positive
+from ....data._dataset import Floats, frozen_array
+from ._anchoring import Anchoring, StartingPoint
+from ._climb import SPREAD_SHARE, best_of_each_cell, climb
+from ._restructure import SMALLEST_WINDOW, Restructured, restructure
+from ._score import ElefanFit, rn_of
+from ._space import SearchSpace
+from ._summits import distinct_summits
+
+_RUNNERS_UP = 5
+_MOST_TRIED = 3_000
+_WORK = 20_000_000
+"""Array elements that a search of effort 1 works through, as far as `_CURVES` allows: small data get more curves."""
+_CURVES = (9_000, 60_000)
+_FEWEST_CURVES = 200
+_WINDOW_SHARE = 0.12
+
+
+@dataclass(frozen=True, eq=False)
+class _Trail:
+    """What `best_by_window` needs to take a search up again."""
+
+    space: SearchSpace
+    start: StartingPoint | None
+    max_age: float | None
+    elite: Floats
+    curves: int
+
+
+@dataclass(frozen=True, eq=False)
+class ElefanSearch:
+    """The `best` curve found, and the `runners_up`: other summits of Rn, best first.
+
+    `on_bounds` names those of "linf_min", "linf_max", "k_min" and "k_max" within 1.5% of the range (of log K, for K)
+    of the best curve. `tried` has rows of L∞, K and Rn for up to 3,000 of the curves that were scored.
+    """
+
+    best: ElefanFit
+    runners_up: tuple[ElefanFit, ...]
+    on_bounds: tuple[str, ...]
+    tried: Floats
+    _trail: _Trail = field(repr=False)
+
+
+def elefan_search(
+    restructured: Restructured,
+    linf_range: tuple[float, float],
+    k_range: tuple[float, float],
+    *,
+    seasonal: bool = False,
+    start: StartingPoint | None = None,
+    max_age: float | None = None,
+    rng: np.random.Generator,
+    effort: float = 1.0,
+    progress: Progress = no_progress,
+) -> ElefanSearch:
+    """Search L∞ and K, and C and ts if `seasonal`, for the highest Rn. A range with equal ends fixes its parameter.
+
+    Each curve passes through `start`, or else takes its exact best anchor. `effort` scales the number of curves
+    tried. The search is random, and on rugged data it can stop a little short of the highest Rn.
+    """
+    require_positive(effort=effort)
+    data = restructured.data
+    typical_length = float(np.average(data.mid_lengths, weights=data.pooled_counts))
+    asked = SearchSpace(linf_range, k_range, seasonal, typical_length)
+    anchoring = Anchoring(restructured, start, max_age)
+    anchoring.require_reachable(linf_range[1])
+    lowest_linf = min(max(linf_range[0], anchoring.shortest_linf * (1 + 1e-6)), linf_range[1])
+    space = SearchSpace((lowest_linf, linf_range[1]), asked.k_range, seasonal, typical_length)
+
+    count = max(round(effort * np.clip(_WORK / anchoring.cost, *_CURVES)), _FEWEST_CURVES)
+    spread = space.spread(round(count * SPREAD_SHARE), rng)
+    points, sums = climb(anchoring, space, spread, count - len(spread), rng, progress)
+
+    summits = distinct_summits(space, points, sums, 1 + _RUNNERS_UP)
+    best, *runners_up = anchoring.fits(space.curves(points[summits]))
+    elite = best_of_each_cell(points, sums)
+    shown = np.unique(np.concatenate([summits, elite]))
+    shown = np.union1d(shown, np.linspace(0, len(points) - 1, _MOST_TRIED - len(shown)).astype(int))
+    tried = np.column_stack([space.linf(points[shown]), space.k(points[shown]), rn_of(sums[shown], restructured.asp)])
+    trail = _Trail(space, start, max_age, points[np.concatenate([summits, elite])], count)
+    progress(1.0)
+    return ElefanSearch(best, tuple(runners_up), space.bounds_near(points[summits[0]]), frozen_array(tried), trail)
+
+
+def best_by_window(
+    restructured: Restructured, search: ElefanSearch, *, rng: np.random.Generator, progress: Progress = no_progress
+) -> dict[int, ElefanFit]:
+    """The best fit with a moving average two classes shorter and two longer, by window, for a finished `search`.
+
+    Each is a short search within the same limits that sets out from the good curves already found. A window under 3,
+    or one that leaves no peak, is left out. Rn cannot be compared between windows; the curves can.
+    """
+    trail, fits = search._trail, {}
+    windows = [size for step in (-2, 2) if (size := restructured.moving_average + step) >= SMALLEST_WINDOW]
+    for number, window in enumerate(windows):
+        try:
+            other = restructure(restructured.data, moving_average=window, square_root=restructured.square_root)
+        except InputError:
+            continue
+
+        def report(done: float, before: int = number) -> None:
+            progress((before + done) / len(windows))
+
+        anchoring = Anchoring(other, trail.start, trail.max_age)
+        offspring = round(trail.curves * _WINDOW_SHARE)
+        points, sums = climb(anchoring, trail.space, trail.elite, offspring, rng, report, rounds=10)
+        (fits[window],) = anchoring.fits(trail.space.curves(points[distinct_summits(trail.space, points, sums, 1)]))
+    progress(1.0)
+    return fits
