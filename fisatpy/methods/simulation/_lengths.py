@@ -1,0 +1,154 @@
+"""Draws length-frequency samples, animal by animal."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..._feedback import InputError
+from ..._i18n import _
+from ...data import LengthFrequency, decimal_year
+from ...data._dataset import Floats
+from ...data._length_frequency import MOST_CLASSES
+from ._plan import SamplingPlan
+from ._stock import SimulatedStock
+
+_RAREST_SURVIVAL = 1e-9
+_RAREST_CAPTURE = 1e-4
+_LARGEST_BATCH = 500_000
+_HAUL_POOL = 2_000
+_ABUNDANCE_DRAWS = 10_000
+
+
+@dataclass(frozen=True)
+class _Cohorts:
+    """The middle of each recruitment pulse, as a decimal year, and its relative strength."""
+
+    times: Floats
+    strengths: Floats
+
+
+def simulate_lengths(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.random.Generator) -> LengthFrequency:
+    """Samples of the catch, with classes from the smallest animal caught to the largest.
+
+    The animals of age a are in proportion to the recruitment a years before, times exp(-Z a). One of length L is
+    retained with the probability 1 / (1 + 3^(-(L - L50)/(L75 - L50))).
+    """
+    times = [decimal_year(day) for day in plan.dates]
+    cohorts = _draw_cohorts(stock, min(times), max(times), rng)
+    sizes = _sample_sizes(stock, cohorts, plan, times, rng)
+    classes = [
+        _sample(stock, cohorts, plan, time, size, rng) // plan.class_width
+        for time, size in zip(times, sizes, strict=True)
+    ]
+    first, last = int(min(map(np.min, classes))), int(max(map(np.max, classes)))
+    if last - first >= MOST_CLASSES:
+        raise InputError(_("The classes are too narrow for animals of this size. Widen them."), field="class_width")
+    return LengthFrequency(
+        mid_lengths=(np.arange(first, last + 1) + 0.5) * plan.class_width,
+        class_width=plan.class_width,
+        dates=plan.dates,
+        counts=np.column_stack([np.bincount(each.astype(int) - first, minlength=last - first + 1) for each in classes]),
+        unit=plan.unit,
+    )
+
+
+def _draw_cohorts(stock: SimulatedStock, start: float, end: float, rng: np.random.Generator) -> _Cohorts:
+    margin = 1 + 5 * stock.pulse_sd
+    years = np.arange(math.floor(start + math.log(_RAREST_SURVIVAL) / stock.z - margin), math.ceil(end + margin))
+    pulses, shares = [stock.growth.t_anchor % 1], [1.0]
+    if stock.second_pulse is not None:
+        pulses, shares = [*pulses, stock.second_pulse], [1 - stock.second_pulse_share, stock.second_pulse_share]
+    times = np.add.outer(years, pulses)
+    return _Cohorts(times.ravel(), (shares * rng.lognormal(0, stock.cohort_sd, times.shape)).ravel())
+
+
+def _sample_sizes(
+    stock: SimulatedStock, cohorts: _Cohorts, plan: SamplingPlan, times: list[float], rng: np.random.Generator
+) -> list[int]:
+    if not plan.constant_effort:
+        return [plan.sample_size] * len(times)
+    catchable = np.array(
+        [
+            _survivors(stock, cohorts, time).sum() * len(_retained(stock, cohorts, time, _ABUNDANCE_DRAWS, rng))
+            for time in times
+        ]
+    )
+    if not catchable.any():
+        raise _nothing_to_catch()
+    return [max(round(plan.sample_size * share), 1) for share in (catchable / catchable.mean()).tolist()]
+
+
+def _sample(
+    stock: SimulatedStock, cohorts: _Cohorts, plan: SamplingPlan, time: float, size: int, rng: np.random.Generator
+) -> Floats:
+    from scipy.special import ndtr
+
+    correlation = plan.haul_correlation
+    if not correlation:
+        return _catch(stock, cohorts, time, size, rng)
+    # Correlated ranks in a larger catch: each animal, taken alone, is still a fair draw.
+    pool = np.sort(_catch(stock, cohorts, time, max(5 * size, _HAUL_POOL), rng))
+    haul_scores = rng.standard_normal(plan.hauls)[np.arange(size) % plan.hauls]
+    scores = math.sqrt(correlation) * haul_scores + math.sqrt(1 - correlation) * rng.standard_normal(size)
+    return pool[np.minimum(ndtr(scores) * len(pool), len(pool) - 1).astype(int)]
+
+
+def _catch(stock: SimulatedStock, cohorts: _Cohorts, time: float, size: int, rng: np.random.Generator) -> Floats:
+    """The lengths of `size` animals that the gear retained."""
+    batches, caught, met = [], 0, 0
+    while caught < size:
+        if met >= _LARGEST_BATCH and caught < _RAREST_CAPTURE * met:
+            raise _nothing_to_catch()
+        count = min(math.ceil(1.2 * (size - caught) * (met + 1) / (caught + 1)) + 100, _LARGEST_BATCH)
+        batches.append(_retained(stock, cohorts, time, count, rng))
+        caught, met = caught + len(batches[-1]), met + count
+    return np.concatenate(batches)[:size]
+
+
+def _nothing_to_catch() -> InputError:
+    return InputError(_("Almost no animal lives to be caught. Lower L50 or Z."), field="l50")
+
+
+def _retained(stock: SimulatedStock, cohorts: _Cohorts, time: float, count: int, rng: np.random.Generator) -> Floats:
+    """The lengths of those that the gear retains, out of `count` animals that meet it."""
+    growth = stock.growth
+    births = _births_of_survivors(stock, cohorts, time, count, rng)
+    growing_time = np.maximum(growth.growth_time(time) - growth.growth_time(births), 0)
+    linf, k = _vary(growth.linf, stock.linf_cv, count, rng), _vary(growth.k, stock.k_cv, count, rng)
+    lengths = -linf * np.expm1(-k * growing_time)
+    return lengths[lengths >= rng.logistic(stock.l50, (stock.l75 - stock.l50) / math.log(3), count)]
+
+
+def _births_of_survivors(
+    stock: SimulatedStock, cohorts: _Cohorts, time: float, count: int, rng: np.random.Generator
+) -> Floats:
+    from scipy.special import ndtri_exp
+
+    middles, sd, log_born = _surviving_pulses(stock, cohorts, time)
+    numbers = _survivors(stock, cohorts, time)
+    cohort = rng.choice(len(numbers), count, p=numbers / numbers.sum())
+    return middles[cohort] + sd * ndtri_exp(log_born[cohort] - rng.standard_exponential(count))
+
+
+def _survivors(stock: SimulatedStock, cohorts: _Cohorts, time: float) -> Floats:
+    """The relative number of each cohort alive at `time`."""
+    log_born = _surviving_pulses(stock, cohorts, time)[2]
+    return cohorts.strengths * np.exp(log_born - stock.z * (time - cohorts.times))
+
+
+def _surviving_pulses(stock: SimulatedStock, cohorts: _Cohorts, time: float) -> tuple[Floats, float, Floats]:
+    """The middles and the deviation of the survivors' birth dates, and the log of the share born by `time`.
+
+    A normal pulse times exp(-Z age) is a normal curve again, later by Z sd², and cut off at the sampling date.
+    """
+    from scipy.special import log_ndtr
+
+    sd = max(stock.pulse_sd, 1e-9)
+    middles = cohorts.times + stock.z * sd**2
+    return middles, sd, log_ndtr((time - middles) / sd)
+
+
+def _vary(mean: float, cv: float, count: int, rng: np.random.Generator) -> Floats:
+    log_variance = math.log1p(cv**2)
+    return mean * rng.lognormal(-log_variance / 2, math.sqrt(log_variance), count)

@@ -1,0 +1,43 @@
+"""The true parameters of a simulated stock."""
+
+import math
+from dataclasses import dataclass
+
+from ..._feedback import InputError, require_positive
+from ..._i18n import _
+from ..growth import GrowthCurve
+
+
+@dataclass(frozen=True, kw_only=True)
+class SimulatedStock:
+    """A stock that dies at the rate `z` at every age, and that the gear retains by a logistic curve in length.
+
+    Each animal has its own L∞ and K: independent, log-normal, with the means of `growth` and the coefficients of
+    variation `linf_cv` and `k_cv`. Animals have length zero in a yearly pulse at `growth.t_anchor`, and a share
+    `second_pulse_share` of them at the time of year `second_pulse`, if given. A pulse is normal in time, with the
+    deviation `pulse_sd` in years. Each pulse of each year has a strength whose logarithm has the deviation `cohort_sd`.
+    """
+
+    growth: GrowthCurve
+    z: float
+    l50: float
+    l75: float
+    linf_cv: float = 0.05
+    k_cv: float = 0.05
+    pulse_sd: float = 0.05
+    second_pulse: float | None = None
+    second_pulse_share: float = 0.5
+    cohort_sd: float = 0.0
+
+    def __post_init__(self) -> None:
+        require_positive(z=self.z, l50=self.l50, l75=self.l75)
+        if self.l75 < self.l50:
+            raise InputError(_("L75 cannot be below L50. Make them equal for knife-edge selection."), field="l75")
+        highest = {"linf_cv": 1, "k_cv": 1, "pulse_sd": 1, "second_pulse": 1, "second_pulse_share": 1, "cohort_sd": 5}
+        for name, most in highest.items():
+            value = getattr(self, name)
+            if value is not None and not (math.isfinite(value) and 0 <= value <= most):
+                raise InputError(
+                    _("{name} must lie between 0 and {most}, not {value:g}.").format(name=name, most=most, value=value),
+                    field=name,
+                )
