@@ -1,0 +1,106 @@
+"""The straight line by least squares, which many length-based methods come down to."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._feedback import InputError
+from .._i18n import _
+from ..data._dataset import Floats, frozen_array
+
+FEWEST_POINTS = 3
+
+
+@dataclass(frozen=True, eq=False)
+class LineFit:
+    """y = intercept + slope x. Intervals are 95%, from Student's t with n - 2 degrees of freedom.
+
+    `covariance` is that of the intercept with the slope. `residuals` are observed minus fitted, unweighted.
+    """
+
+    intercept: float
+    slope: float
+    intercept_se: float
+    slope_se: float
+    covariance: float
+    r_squared: float
+    residuals: Floats
+
+    @property
+    def n(self) -> int:
+        return len(self.residuals)
+
+    @property
+    def t_critical(self) -> float:
+        """The half-width of a 95% interval, in standard errors."""
+        from scipy.special import stdtrit
+
+        return float(stdtrit(self.n - 2, 0.975))
+
+    @property
+    def intercept_low(self) -> float:
+        return self.intercept - self.t_critical * self.intercept_se
+
+    @property
+    def intercept_high(self) -> float:
+        return self.intercept + self.t_critical * self.intercept_se
+
+    @property
+    def slope_low(self) -> float:
+        return self.slope - self.t_critical * self.slope_se
+
+    @property
+    def slope_high(self) -> float:
+        return self.slope + self.t_critical * self.slope_se
+
+    def predict(self, x: ArrayLike) -> Floats:
+        return self.intercept + self.slope * np.asarray(x, dtype=float)
+
+    def confidence_band(self, x: ArrayLike) -> tuple[Floats, Floats]:
+        """The lower and upper 95% limits of the line itself (not of a new observation) at `x`."""
+        x = np.asarray(x, dtype=float)
+        variance = self.intercept_se**2 + 2 * x * self.covariance + (x * self.slope_se) ** 2
+        half_width = self.t_critical * np.sqrt(np.maximum(variance, 0))
+        return self.predict(x) - half_width, self.predict(x) + half_width
+
+
+def fit_line(x: ArrayLike, y: ArrayLike, *, weights: ArrayLike | None = None) -> LineFit:
+    """Minimises Σ w (y - a - b x)². Only the ratios of the `weights` matter, as in R's `lm`."""
+    x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    weights = np.ones_like(x) if weights is None else np.asarray(weights, dtype=float)
+    _check_points(x, y, weights)
+
+    shares = weights / weights.sum()
+    x_mean, y_mean = float(shares @ x), float(shares @ y)
+    x_variance, y_variance = float(shares @ (x - x_mean) ** 2), float(shares @ (y - y_mean) ** 2)
+    is_level = bool(np.ptp(y) == 0)
+    slope = 0.0 if is_level else float(shares @ ((x - x_mean) * (y - y_mean))) / x_variance
+    residuals = (y - y_mean) - slope * (x - x_mean)
+    unexplained = float(shares @ residuals**2)
+    slope_variance = unexplained / (len(x) - 2) / x_variance
+    return LineFit(
+        intercept=y_mean - slope * x_mean,
+        slope=slope,
+        intercept_se=math.sqrt(slope_variance * (x_variance + x_mean**2)),
+        slope_se=math.sqrt(slope_variance),
+        covariance=-x_mean * slope_variance,
+        r_squared=0.0 if is_level else max(1 - unexplained / y_variance, 0.0),
+        residuals=frozen_array(residuals),
+    )
+
+
+def _check_points(x: Floats, y: Floats, weights: Floats) -> None:
+    if x.ndim != 1 or not x.shape == y.shape == weights.shape:
+        raise InputError(_("A line needs one y and one weight for each x."))
+    if len(x) < FEWEST_POINTS:
+        raise InputError(
+            _("A line needs at least {fewest} points, not {count}.").format(fewest=FEWEST_POINTS, count=len(x))
+        )
+    if not (np.isfinite(x).all() and np.isfinite(y).all()):
+        raise InputError(_("A line cannot be fitted to missing or infinite values. Leave those points out."))
+    if not (np.isfinite(weights) & (weights > 0)).all():
+        raise InputError(_("Every weight must be above zero. Leave out the points that have none."), field="weights")
+    if np.ptp(x) == 0:
+        raise InputError(_("Every point has the same x, so the line has no slope. Add points at other values."))

@@ -1,0 +1,93 @@
+"""The probability of capture, from the ascending limb of a catch curve."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._feedback import InputError, Notice
+from ..._i18n import _
+from ...data._dataset import Floats, frozen_array
+from ._catch_curve import CatchCurve
+
+_PARTLY_CAUGHT = (0.001, 0.95)
+
+
+@dataclass(frozen=True, eq=False)
+class CaptureProbability:
+    """The `observed` probability of each class left of the range, and the logistic curve through them.
+
+    `observed` is the catch over the extrapolated catch, and can pass 1. Where no curve can be fitted, the three
+    lengths are None and `notices` gives the reason.
+    """
+
+    mid_lengths: Floats
+    observed: Floats
+    l25: float | None = None
+    l50: float | None = None
+    l75: float | None = None
+    notices: tuple[Notice, ...] = ()
+
+    def predict(self, length: ArrayLike) -> Floats:
+        """The fitted probability of capture at `length`."""
+        if self.l50 is None or self.l75 is None:
+            raise InputError(_("No selection curve could be fitted, so there is no probability of capture."))
+        return _logistic(np.asarray(length, dtype=float), self.l50, self.l75 - self.l50)
+
+
+def capture_probability(catch_curve: CatchCurve) -> CaptureProbability:
+    """Extends the catch curve's line to the left and fits P = 1 / (1 + 3^(-(L - L50)/(L75 - L50))) (Pauly 1984).
+
+    The fit is by least squares on the probabilities, with the classes of the range at 1. A regression on their logits
+    would be led by the nearly empty classes, and cannot take a probability of 1.
+    The line carries Z back to animals that are hardly fished, so L50 runs somewhat high where F is large.
+    """
+    points = catch_curve.points
+    left = points.mid_lengths < catch_curve.from_length
+    lengths = points.mid_lengths[left]
+    observed = np.exp(points.log_catches[left] - catch_curve.line.predict(points.ages[left]))
+
+    def unfitted(reason: str) -> CaptureProbability:
+        return CaptureProbability(
+            frozen_array(lengths), frozen_array(observed), notices=(Notice("no-selection-curve", reason),)
+        )
+
+    if np.count_nonzero((observed > _PARTLY_CAUGHT[0]) & (observed < _PARTLY_CAUGHT[1])) < 2:
+        return unfitted(
+            _("L50 cannot be estimated: fewer than two classes left of the range are partly caught by the gear.")
+        )
+    if observed.min() > 0.5:
+        return unfitted(_("L50 cannot be estimated: even the smallest class is more than half caught."))
+
+    fully_caught = points.mid_lengths[catch_curve.used]
+    l50, spread = _fit_logistic(
+        np.concatenate([lengths, fully_caught]),
+        np.concatenate([np.minimum(observed, 1), np.ones_like(fully_caught)]),
+        points.class_width,
+    )
+    if not (spread < l50 and lengths[0] <= l50 <= catch_curve.from_length):
+        return unfitted(_("L50 cannot be estimated: the probabilities left of the range do not rise with length."))
+    return CaptureProbability(frozen_array(lengths), frozen_array(observed), l50 - spread, l50, l50 + spread)
+
+
+def _logistic(length: Floats, l50: float | Floats, spread: float) -> Floats:
+    return (1 + np.tanh(math.log(3) / 2 * (length - l50) / spread)) / 2
+
+
+def _fit_logistic(lengths: Floats, probabilities: Floats, class_width: float) -> tuple[float, float]:
+    """L50 and L75 - L50."""
+    from scipy.optimize import least_squares
+
+    # Cohorts put bumps in the ascending limb and local minima in the fit, so it starts from the best of a grid.
+    middles = np.linspace(lengths[0], lengths[-1], 100)
+    spreads = np.geomspace(class_width / 4, np.ptp(lengths), 12)
+    errors = np.array([((_logistic(lengths, middles[:, None], s) - probabilities) ** 2).sum(axis=1) for s in spreads])
+    row, column = np.unravel_index(errors.argmin(), errors.shape)
+    fit = least_squares(
+        lambda guess: _logistic(lengths, *guess) - probabilities,
+        [middles[column], spreads[row]],
+        bounds=([-np.inf, class_width / 100], np.inf),
+        x_scale=class_width,
+    )
+    return float(fit.x[0]), float(fit.x[1])

@@ -1,0 +1,124 @@
+"""The points of a length-converted catch curve, and the stretch of them that is fit for a line."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._feedback import InputError, Notice, require_positive
+from ..._i18n import _, ngettext
+from ..._text import list_briefly
+from ...data import LengthFrequency
+from ...data._dataset import Floats, frozen_array
+from .._regression import FEWEST_POINTS
+
+_THIN_SHARE = 0.01
+_THIN_COUNT = 5
+_AGEABLE_SHARE_OF_LINF = 0.9
+_WANTED_POINTS = 4
+
+
+@dataclass(frozen=True, eq=False)
+class CatchCurvePoints:
+    """One entry for each class that holds animals and ends below L∞.
+
+    `durations` are the years taken to grow through each class (dt), and `log_catches` are ln(N/dt).
+    The classes left out are named by mid-length: `reaching_linf` hold animals; `empty_classes` end below L∞.
+    """
+
+    linf: float
+    class_width: float
+    mid_lengths: Floats
+    counts: Floats
+    ages: Floats
+    durations: Floats
+    log_catches: Floats
+    empty_classes: tuple[float, ...]
+    reaching_linf: tuple[float, ...]
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        notices = []
+        # Blank rows before the smallest animal and after the largest are only the table's margins.
+        gaps = [length for length in self.empty_classes if self.mid_lengths[0] < length < self.mid_lengths[-1]]
+        if gaps:
+            message = ngettext(
+                "The class {lengths} is empty and is left out.",
+                "The classes {lengths} are empty and are left out.",
+                len(gaps),
+            )
+            notices.append(Notice("empty-class", message.format(lengths=list_briefly(gaps))))
+        if self.reaching_linf:
+            message = ngettext(
+                "The class {lengths} reaches L∞, so it has no age and is left out.",
+                "The classes {lengths} reach L∞, so they have no age and are left out.",
+                len(self.reaching_linf),
+            )
+            notices.append(Notice("class-reaches-linf", message.format(lengths=list_briefly(self.reaching_linf))))
+        return tuple(notices)
+
+
+def catch_curve_points(data: LengthFrequency, linf: float, k: float, *, t0: float = 0.0) -> CatchCurvePoints:
+    """Pools the samples and turns lengths into ages (Pauly 1983).
+
+    A class from L1 to L2 has the age t0 - ln(1 - mid-length/L∞)/K, and dt = ln((L∞ - L1)/(L∞ - L2))/K.
+    """
+    require_positive(linf=linf, k=k)
+    if not math.isfinite(t0):
+        raise InputError(_("t0 must be a number. Use 0 for relative ages."), field="t0")
+    largest = data.largest_length
+    below_linf, filled = data.edges[1:] < linf, data.pooled_counts > 0
+    usable = below_linf & filled
+    if not usable.any():
+        raise InputError(
+            _(
+                "No animal is in a class below L∞ = {linf:g}; lengths run up to {largest:g}. Check L∞ and its unit."
+            ).format(linf=linf, largest=largest),
+            field="linf",
+        )
+    mid_lengths, counts = data.mid_lengths[usable], data.pooled_counts[usable]
+    durations = np.log1p(data.class_width / (linf - data.edges[1:][usable])) / k
+    return CatchCurvePoints(
+        linf=linf,
+        class_width=data.class_width,
+        mid_lengths=frozen_array(mid_lengths),
+        counts=frozen_array(counts),
+        ages=frozen_array(t0 - np.log1p(-mid_lengths / linf) / k),
+        durations=frozen_array(durations),
+        log_catches=frozen_array(np.log(counts / durations)),
+        empty_classes=tuple(data.mid_lengths[below_linf & ~filled].tolist()),
+        reaching_linf=tuple(data.mid_lengths[~below_linf & filled].tolist()),
+    )
+
+
+def default_catch_curve_range(points: CatchCurvePoints, *, from_length: float | None = None) -> tuple[float, float]:
+    """The first and last mid-length of the descending limb. It never fails, but may hold too few points for a line.
+
+    It starts one class after the highest point, or at `from_length`. It stops at the last class that is neither
+    thin nor beyond 90% of L∞, where a small error in L∞ is a large one in age. A class is thin with under 1% of the
+    limb's fullest class or, where the counts are whole numbers, under 5 animals.
+    A limb of fewer than four points is lengthened to four where the data allow.
+    """
+    final = len(points.mid_lengths) - 1
+    if from_length is None:
+        first = min(int(np.argmax(points.log_catches)) + 1, final)
+        if final - first + 1 == FEWEST_POINTS - 1:
+            first = max(first - 1, 0)
+    else:
+        first = min(int(np.searchsorted(points.mid_lengths, from_length - length_tolerance(points))), final)
+    sound = np.flatnonzero(
+        ~_is_thin(points.counts, first) & (points.mid_lengths <= _AGEABLE_SHARE_OF_LINF * points.linf)
+    )
+    last = min(max(int(sound.max(initial=0)), first + _WANTED_POINTS - 1), final)
+    return float(points.mid_lengths[first]), float(points.mid_lengths[last])
+
+
+def length_tolerance(points: CatchCurvePoints) -> float:
+    """How far a typed length may be from a mid-length and still name it: 12.33 for 12.333."""
+    return points.class_width / 50
+
+
+def _is_thin(counts: Floats, first: int) -> NDArray[np.bool_]:
+    are_animals = np.array_equal(counts, np.round(counts))
+    return counts < max(_THIN_SHARE * counts[first:].max(), _THIN_COUNT if are_animals else 0)

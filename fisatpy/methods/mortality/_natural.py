@@ -1,0 +1,185 @@
+"""Empirical estimators of natural mortality."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from statistics import fmean
+
+from ..._feedback import InputError, Notice, require_positive
+from ..._i18n import N_, _
+from ...data import LengthUnit, convert_length
+
+_WARMEST_WATER = 40.0
+
+
+@dataclass(frozen=True)
+class MEstimator:
+    """`compute` takes the `inputs` in order: lengths in cm, ages in years, temperature in °C.
+
+    `label` is untranslated; `formula` is the equation as people read it.
+    """
+
+    name: str
+    label: str
+    inputs: tuple[str, ...]
+    reference: str
+    formula: str
+    compute: Callable[..., float]
+
+
+def _reciprocal_expm1(x: float) -> float:
+    """1 / (exp(x) - 1), without overflow."""
+    return math.exp(-x) / -math.expm1(-x)
+
+
+M_ESTIMATORS = (
+    MEstimator(
+        "pauly",
+        N_("Pauly"),
+        ("linf", "k", "temperature"),
+        "Pauly (1980)",
+        "log10 M = -0.0066 - 0.279 log10 L∞ + 0.6543 log10 K + 0.4634 log10 T",
+        lambda linf, k, temperature: 10**-0.0066 * linf**-0.279 * k**0.6543 * temperature**0.4634,
+    ),
+    MEstimator(
+        "rikhter_efanov",
+        N_("Rikhter and Efanov"),
+        ("maturity_age",),
+        "Rikhter & Efanov (1976)",
+        "M = 1.521 / tm^0.72 - 0.155",
+        lambda maturity_age: 1.521 / maturity_age**0.72 - 0.155,
+    ),
+    MEstimator(
+        "alverson_carney",
+        N_("Alverson and Carney"),
+        ("k", "max_age"),
+        "Alverson & Carney (1975)",
+        "M = 3K / (exp(0.38 K tmax) - 1)",
+        lambda k, max_age: 3 * k * _reciprocal_expm1(0.38 * k * max_age),
+    ),
+    MEstimator(
+        "hoenig",
+        N_("Hoenig"),
+        ("max_age",),
+        "Hoenig (1983)",
+        "ln M = 1.44 - 0.982 ln tmax",
+        lambda max_age: math.exp(1.44) * max_age**-0.982,
+    ),
+    MEstimator(
+        "roff",
+        N_("Roff"),
+        ("k", "maturity_age"),
+        "Roff (1984)",
+        "M = 3K / (exp(K tm) - 1)",
+        lambda k, maturity_age: 3 * k * _reciprocal_expm1(k * maturity_age),
+    ),
+    MEstimator(
+        "then_age",
+        N_("Then, from maximum age"),
+        ("max_age",),
+        "Then et al. (2015)",
+        "M = 4.899 tmax^-0.916",
+        lambda max_age: 4.899 * max_age**-0.916,
+    ),
+    MEstimator(
+        "then_growth",
+        N_("Then, from growth"),
+        ("linf", "k"),
+        "Then et al. (2015)",
+        "M = 4.118 K^0.73 L∞^-0.33",
+        lambda linf, k: 4.118 * k**0.73 * linf**-0.33,
+    ),
+    MEstimator(
+        "hamel_cope",
+        N_("Hamel and Cope"),
+        ("max_age",),
+        "Hamel & Cope (2022)",
+        "M = 5.40 / tmax",
+        lambda max_age: 5.40 / max_age,
+    ),
+    MEstimator("jensen", N_("Jensen"), ("k",), "Jensen (1996)", "M = 1.5 K", lambda k: 1.5 * k),
+)
+
+
+@dataclass(frozen=True)
+class MEstimate:
+    estimator: MEstimator
+    m: float
+
+    @property
+    def is_usable(self) -> bool:
+        """False where the formula, taken outside its range, gave no positive rate."""
+        return self.m > 0
+
+
+@dataclass(frozen=True)
+class NaturalMortality:
+    """The `estimates`, per year, in the order of `M_ESTIMATORS`."""
+
+    estimates: tuple[MEstimate, ...]
+    notices: tuple[Notice, ...] = ()
+
+    def mean(self, names: Iterable[str] | None = None) -> float | None:
+        """The mean of the usable estimates, or of those among `names`. None if there is none."""
+        known = [estimator.name for estimator in M_ESTIMATORS]
+        chosen = known if names is None else list(names)
+        for name in chosen:
+            if name not in known:
+                raise InputError(
+                    _("There is no estimator called {name}. Choose from {known}.").format(
+                        name=name, known=", ".join(known)
+                    )
+                )
+        rates = [each.m for each in self.estimates if each.is_usable and each.estimator.name in chosen]
+        return fmean(rates) if rates else None
+
+
+def natural_mortality(
+    *,
+    linf: float | None = None,
+    unit: LengthUnit,
+    k: float | None = None,
+    temperature: float | None = None,
+    max_age: float | None = None,
+    maturity_age: float | None = None,
+) -> NaturalMortality:
+    """M by each of `M_ESTIMATORS` whose inputs are given.
+
+    `linf` is a total length in `unit`; `temperature` is the water's yearly mean in °C; ages are in years.
+    """
+    offered = {"linf": linf, "k": k, "temperature": temperature, "max_age": max_age, "maturity_age": maturity_age}
+    given = {name: value for name, value in offered.items() if value is not None}
+    _check_inputs(given)
+    if linf is not None:
+        given["linf"] = convert_length(linf, unit)
+    estimates = tuple(
+        MEstimate(estimator, estimator.compute(*(given[name] for name in estimator.inputs)))
+        for estimator in M_ESTIMATORS
+        if given.keys() >= set(estimator.inputs)
+    )
+    if not estimates:
+        raise InputError(_("Natural mortality needs K, the maximum age or the age at maturity. Give one."), field="k")
+    message = _("{estimator}: the formula gives no positive M for this stock, so it is left out of the mean.")
+    notices = tuple(
+        Notice("m-not-positive", message.format(estimator=_(each.estimator.label)))
+        for each in estimates
+        if not each.is_usable
+    )
+    return NaturalMortality(estimates, notices)
+
+
+def _check_inputs(given: dict[str, float]) -> None:
+    if "temperature" in given and not 0 < given["temperature"] <= _WARMEST_WATER:
+        raise InputError(
+            _(
+                "Pauly's formula needs a water temperature above 0 and up to {warmest:g} °C, not {value:g}. "
+                "Correct it, or leave it blank."
+            ).format(warmest=_WARMEST_WATER, value=given["temperature"]),
+            field="temperature",
+        )
+    require_positive(**given)
+    if given.get("maturity_age", 0) > given.get("max_age", math.inf):
+        raise InputError(
+            _("The age at maturity ({maturity_age:g}) cannot be above the maximum age ({max_age:g}).").format(**given),
+            field="maturity_age",
+        )

@@ -1,0 +1,103 @@
+"""Beverton and Holt's relative yield and biomass per recruit, with knife-edge selection."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from functools import cached_property
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._feedback import InputError, Notice, require_positive
+from ..._i18n import _
+from ...data._dataset import Floats
+
+
+@dataclass(frozen=True)
+class RelativeYield:
+    """Yield and biomass per recruit against the exploitation rate E, which depend only on Lc/L∞ and M/K.
+
+    With U = 1 - Lc/L∞, m = (1 - E) K/M and Q(m) = 1 - 3U/(1 + m) + 3U²/(1 + 2m) - U³/(1 + 3m):
+    Y'/R = E U^(M/K) Q(m), and the biomass above Lc is (1 - E) Q(m)/Q(K/M) of the unfished (Beverton and Holt 1966).
+    """
+
+    lc_over_linf: float
+    m_over_k: float
+
+    def __post_init__(self) -> None:
+        require_positive(lc_over_linf=self.lc_over_linf, m_over_k=self.m_over_k)
+        if self.lc_over_linf >= 1:
+            raise InputError(_("The length at first capture, Lc, must be below L∞. Check both units."), field="lc")
+
+    def yield_at(self, e: ArrayLike) -> Floats:
+        """Y'/R."""
+        e = _exploitation_rates(e)
+        return e * (1 - self.lc_over_linf) ** self.m_over_k * self._mean_weight(e)
+
+    def biomass_at(self, e: ArrayLike) -> Floats:
+        """The biomass per recruit as a share of the unfished."""
+        e = _exploitation_rates(e)
+        return (1 - e) * self._mean_weight(e) / self._mean_weight(np.zeros(()))
+
+    @cached_property
+    def e_max(self) -> float | None:
+        """The E of the highest yield; None if the yield rises all the way to E = 1."""
+        return _falls_to(self._slope, 0)
+
+    @cached_property
+    def e_01(self) -> float | None:
+        """The E at which the yield's slope against E is a tenth of that at zero; None if it stays steeper."""
+        return _falls_to(self._slope, self._slope(0) / 10)
+
+    @cached_property
+    def e_05(self) -> float:
+        """The E that halves the biomass."""
+        e = _falls_to(lambda e: float(self.biomass_at(e)), 0.5)
+        assert e is not None  # no biomass is left at E = 1
+        return e
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        if self.e_max is not None:
+            return ()
+        if self.e_01 is None:
+            message = _(
+                "The yield per recruit rises steeply all the way to E = 1, so there is no Emax and no E0.1. "
+                "That does not make heavy fishing safe: go by E0.5."
+            )
+        else:
+            message = _(
+                "The yield per recruit rises all the way to E = 1, so there is no Emax. "
+                "That does not make heavy fishing safe: go by E0.1 or E0.5."
+            )
+        return (Notice("no-yield-maximum", message),)
+
+    def _mean_weight(self, e: Floats) -> Floats:
+        """Q: the mean weight of the catch as a share of W∞."""
+        u, m = 1 - self.lc_over_linf, (1 - e) / self.m_over_k
+        return 1 - 3 * u / (1 + m) + 3 * u**2 / (1 + 2 * m) - u**3 / (1 + 3 * m)
+
+    def _slope(self, e: float) -> float:
+        """The slope of the yield against E, without the constant factor U^(M/K)."""
+        u, m = 1 - self.lc_over_linf, (1 - e) / self.m_over_k
+        dq_dm = 3 * u / (1 + m) ** 2 - 6 * u**2 / (1 + 2 * m) ** 2 + 3 * u**3 / (1 + 3 * m) ** 2
+        return float(self._mean_weight(np.asarray(e))) - e * dq_dm / self.m_over_k
+
+
+def relative_yield(*, linf: float, k: float, m: float, lc: float) -> RelativeYield:
+    """The per-recruit curves of a stock that is caught from the length `lc`, in the unit of `linf`."""
+    require_positive(linf=linf, k=k, m=m, lc=lc)
+    return RelativeYield(lc_over_linf=lc / linf, m_over_k=m / k)
+
+
+def _exploitation_rates(e: ArrayLike) -> Floats:
+    rates = np.asarray(e, dtype=float)
+    if not ((rates >= 0) & (rates <= 1)).all():
+        raise InputError(_("The exploitation rate E must lie between 0 and 1."), field="e")
+    return rates
+
+
+def _falls_to(function: Callable[[float], float], level: float) -> float | None:
+    """The E below 1 at which `function`, which starts above `level`, comes down to it."""
+    from scipy.optimize import brentq
+
+    return float(brentq(lambda e: function(e) - level, 0, 1)) if function(1) < level else None
