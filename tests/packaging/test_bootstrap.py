@@ -1,0 +1,127 @@
+import ast
+import re
+import shutil
+import subprocess
+import sys
+import tomllib
+from types import SimpleNamespace
+
+import bootstrap
+import pytest
+from bootstrap import Environment, SetupError, set_up
+from linux_libraries import Needs
+
+
+@pytest.fixture
+def checkout(tmp_path):
+    root = tmp_path / "checkout"
+    root.mkdir()
+    for name in bootstrap.RECIPE_FILES:
+        (root / name).write_text(name)
+    return root
+
+
+@pytest.fixture
+def steps(monkeypatch):
+    """Records the slow steps in place of taking them; a module is an empty file."""
+    taken = []
+
+    def create(self):
+        taken.append("create")
+        shutil.rmtree(self.folder, ignore_errors=True)
+        self.folder.mkdir()
+        (self.folder / "pip").touch()
+
+    def install(self, *arguments, root):
+        taken.append(arguments[-1])
+        (self.folder / "fisatpy_ui").touch()
+
+    monkeypatch.setattr(Environment, "create", create)
+    monkeypatch.setattr(Environment, "install", install)
+    monkeypatch.setattr(Environment, "has_module", lambda self, name: (self.folder / name).exists())
+    return taken
+
+
+def test_sets_up_once_and_adds_the_development_tools_once(checkout, steps):
+    for dev in False, False, True, False, True:
+        set_up(checkout, dev=dev)
+    assert steps == ["create", ".", ".[dev]"]
+
+
+@pytest.mark.parametrize("name", ["pyproject.toml", "setup.py", "constraints.txt"])
+def test_a_changed_recipe_is_installed_in_place(checkout, steps, name):
+    set_up(checkout, dev=True)
+    (checkout / name).write_text("changed")
+    set_up(checkout, dev=False)
+    assert steps == ["create", ".[dev]", ".[dev]"]
+
+
+def test_an_interrupted_setup_starts_afresh(checkout, steps, monkeypatch):
+    def interrupt(*arguments, root):
+        raise KeyboardInterrupt
+
+    with monkeypatch.context() as patch, pytest.raises(KeyboardInterrupt):
+        patch.setattr(Environment, "install", interrupt)
+        set_up(checkout, dev=False)
+    set_up(checkout, dev=False)
+    assert steps == ["create", "create", "."]
+
+
+def test_a_moved_checkout_starts_afresh(checkout, steps):
+    set_up(checkout, dev=False)
+    set_up(checkout.rename(checkout.with_name("moved")), dev=False)
+    assert steps == ["create", ".", "create", "."]
+
+
+def test_a_working_environment_made_by_hand_is_kept(checkout, steps):
+    Environment(checkout / ".venv").create()
+    set_up(checkout, dev=False)
+    assert steps == ["create", "."]
+
+
+def test_probes_a_real_environment(tmp_path):
+    environment = Environment(tmp_path)
+    assert not environment.has_module("json")
+    subprocess.run([sys.executable, "-m", "venv", "--without-pip", tmp_path], check=True)
+    assert environment.has_module("json")
+    assert not environment.has_module("pip")
+
+
+def test_a_missing_venv_module_is_explained(tmp_path, monkeypatch):
+    monkeypatch.setitem(sys.modules, "ensurepip", None)
+    with pytest.raises(SetupError, match=r"apt-get install python3\.\d+-venv"):
+        Environment(tmp_path).create()
+
+
+def test_an_old_python_is_explained(monkeypatch, capsys):
+    monkeypatch.setattr(bootstrap, "sys", SimpleNamespace(version_info=(3, 10, 4), stderr=sys.stderr))
+    assert bootstrap.main(["run"]) == 1
+    assert "3.11 or later" in capsys.readouterr().err
+
+
+@pytest.mark.parametrize("name", ["bootstrap.py", "linux_libraries.py"])
+def test_an_old_python_can_read_the_scripts(name):
+    assert ast.parse((bootstrap.ROOT / "packaging" / name).read_text(encoding="utf-8"), feature_version=(3, 7)).body
+
+
+def test_finds_programs_on_windows(tmp_path, monkeypatch):
+    monkeypatch.setattr(bootstrap, "sys", SimpleNamespace(platform="win32"))
+    assert Environment(tmp_path).program("fisatpy-gui") == tmp_path / "Scripts" / "fisatpy-gui.exe"
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux lacks libraries")
+def test_missing_x11_libraries_stop_the_window_but_not_the_tests(tmp_path, monkeypatch, capsys):
+    monkeypatch.setattr("linux_libraries.provide", lambda venv: Needs(x11=frozenset({"libxcb-cursor.so.0"})))
+    bootstrap.provide_qt_libraries(Environment(tmp_path), needs_x11=False)
+    assert "libxcb-cursor" in capsys.readouterr().err
+    with pytest.raises(SetupError, match="libxcb-cursor"):
+        bootstrap.provide_qt_libraries(Environment(tmp_path), needs_x11=True)
+
+
+def test_every_dependency_is_pinned():
+    def name(requirement):
+        return re.match(r"[\w.-]+", requirement)[0].lower().replace("_", "-")
+
+    project = tomllib.loads((bootstrap.ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
+    pins = re.findall(r"^[\w.-]+==\S+$", (bootstrap.ROOT / "constraints.txt").read_text(), flags=re.MULTILINE)
+    assert set(map(name, [*project["dependencies"], *project["optional-dependencies"]["dev"]])) <= set(map(name, pins))
