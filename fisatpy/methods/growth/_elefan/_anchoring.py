@@ -9,12 +9,13 @@ import numpy as np
 from ...._feedback import InputError, Progress, no_progress
 from ...._i18n import _
 from ....data._dataset import Floats
+from .._curve import GrowthCurve
 from ._curves import Curves
 from ._restructure import Restructured
 from ._score import ElefanFit, check_max_age, elefan_score, explained_sums
 from ._sweep import AnchorSweep
 
-_CHUNK_SIZE = 32_000
+_CHUNK_SIZE = 64_000
 """Numbers in one working array: few enough to stay in the processor's cache."""
 _CHUNKS_PER_REPORT = 16
 
@@ -37,12 +38,19 @@ class StartingPoint:
 
 
 class Anchoring:
-    """Curves given to it must have L∞ above `shortest_linf`."""
+    """Curves given to it must have L∞ above `shortest_linf`, and K of `slowest_k` or more."""
 
-    def __init__(self, restructured: Restructured, start: StartingPoint | None, max_age: float | None) -> None:
+    def __init__(
+        self, restructured: Restructured, start: StartingPoint | None, max_age: float | None, slowest_k: float
+    ) -> None:
         check_max_age(max_age)
+        # Once glibc has seen a block this large freed, it stops handing each chunk's arrays back to the system,
+        # which would double the time in page faults.
+        np.empty(_CHUNK_SIZE * 32)
         self.restructured, self._start, self._max_age = restructured, start, max_age
         self._sweep = AnchorSweep(restructured, max_age)
+        oldest = max_age or GrowthCurve(1, slowest_k).default_max_age
+        self._quick_sweep = AnchorSweep(restructured, max_age, quick_up_to=oldest)
         self.shortest_linf = start.length if start else 0.0
         self.cost = max(len(self._sweep), len(restructured.data.edges))
         """The work per curve, in array elements."""
@@ -58,10 +66,10 @@ class Anchoring:
             )
 
     def sums(self, curves: Curves, progress: Progress = no_progress) -> Floats:
-        """The ESP of each curve; quicker than `anchors_and_sums`."""
+        """The ESP of each curve as `AnchorSweep.screen` gives it: quicker than `anchors_and_sums`."""
         if self._start:
             return self.anchors_and_sums(curves, progress)[1]
-        return np.concatenate([self._sweep.best_sums(curves[rows]) for rows in self._chunks(curves, progress)])
+        return np.concatenate([self._quick_sweep.screen(curves[rows]) for rows in self._chunks(curves, progress)])
 
     def anchors_and_sums(self, curves: Curves, progress: Progress = no_progress) -> tuple[Floats, Floats]:
         """The `t_anchor` of each curve, and the ESP that `elefan_score` gives with it."""
@@ -85,7 +93,7 @@ class Anchoring:
         if self._start:
             time = self._start.time % 1
             return time + curves.season(time) - curves.growth_ages(self._start.length)
-        return np.concatenate([self._sweep.best_intervals(curves[rows])[0] for rows in self._chunks(curves, progress)])
+        return np.concatenate([self._sweep.best_anchors(curves[rows]) for rows in self._chunks(curves, progress)])
 
     def _chunks(self, curves: Curves, progress: Progress) -> Iterator[slice]:
         size = max(1, _CHUNK_SIZE // self.cost)

@@ -1,7 +1,8 @@
 """A random search suited to a score that is a step function with many summits.
 
 It keeps the best point of each cell of a grid over L∞ and K, as MAP-Elites does (Mouret and Clune 2015), and breeds
-from ever fewer of those. So separate summits are each climbed before the effort goes to the highest.
+from ever fewer of those as the grid grows finer. So separate summits are each climbed before the effort
+goes to the highest.
 """
 
 import numpy as np
@@ -12,12 +13,15 @@ from ._anchoring import Anchoring
 from ._cells import Indices
 from ._space import SearchSpace
 
-SPREAD_SHARE = 0.25
-_ROUNDS = 24
-_GRID = (12, 40)
-_PARENTS = (120, 4)
+SPREAD_SHARE = 0.12
+_ROUNDS = 36
+_GRID = np.array([12, 40])
+# The first and the last round's values.
+_FINENESS = (1, 6)
+_PARENTS = (120, 10)
 _LONGEST_STEP = (0.25, 0.08)
 _STEP_RANGE = 20
+_ACROSS_RIDGE = 0.15
 
 
 def climb(
@@ -42,9 +46,9 @@ def climb(
 
     sums = score(points)
     all_points, all_sums = [points], [sums]
-    parents, longest_steps = np.geomspace(*_PARENTS, rounds), np.geomspace(*_LONGEST_STEP, rounds)
-    for parent_count, longest_step in zip(parents, longest_steps, strict=True):
-        elite = best_of_each_cell(points, sums)
+    schedules = (np.geomspace(first, last, rounds) for first, last in (_FINENESS, _PARENTS, _LONGEST_STEP))
+    for fineness, parent_count, longest_step in zip(*schedules, strict=True):
+        elite = best_of_each_cell(points, sums, fineness=fineness)[: 2 * _PARENTS[0]]
         points, sums = points[elite], sums[elite]
         children = _breed(space, points[: round(parent_count)], brood, longest_step, rng)
         all_points.append(children)
@@ -54,16 +58,21 @@ def climb(
     return np.concatenate(all_points), np.concatenate(all_sums)
 
 
-def best_of_each_cell(points: Floats, sums: Floats) -> Indices:
+def best_of_each_cell(points: Floats, sums: Floats, *, fineness: float = 1) -> Indices:
     """The rows of the best point in each occupied cell of the grid, best first."""
     order = np.argsort(-sums.round(9), kind="stable")
-    row, column = np.minimum(points[order, :2] * _GRID, np.subtract(_GRID, 1)).astype(np.int16).T
-    return order[np.sort(np.unique(row * _GRID[1] + column, return_index=True)[1])]
+    grid = np.rint(_GRID * fineness).astype(np.int16)
+    row, column = np.minimum(points[:, :2] * grid, grid - 1).astype(np.int16).T
+    return order[np.sort(np.unique((row * grid[1] + column)[order], return_index=True)[1])]
 
 
 def _breed(space: SearchSpace, parents: Floats, count: int, longest_step: float, rng: np.random.Generator) -> Floats:
-    """Steps of many sizes, stretched along the ridge on which a larger L∞ makes up for a smaller K."""
-    origins = parents[(rng.random(count) ** 1.5 * len(parents)).astype(int)]
+    """Steps of many sizes, stretched along the ridge on which a larger L∞ makes up for a smaller K.
+
+    Half the children also move along the line to another parent, which follows ridges that run any other way.
+    """
+    origins, mates = parents[(rng.random((2, count)) ** 1.5 * len(parents)).astype(int)]
     steps = rng.standard_normal((count, 4)) * (longest_step * _STEP_RANGE ** -rng.random((count, 1))) * space.free
-    steps[:, 1] = steps[:, 1] * 0.25 + steps[:, 0] * space.ridge_slope(origins)
+    steps[:, 1] = steps[:, 1] * _ACROSS_RIDGE + steps[:, 0] * space.ridge_slope(origins)
+    steps += (mates - origins) * rng.normal(0, 0.5, (count, 1)) * rng.integers(2, size=(count, 1))
     return space.confine(origins + steps)

@@ -44,7 +44,7 @@ class Curves:
         share = np.maximum(lengths, 0) / self.linf
         return np.log1p(-share, out=np.full(share.shape, -NEVER), where=share < 1) / -self.k
 
-    def season(self, time: ArrayLike) -> Floats:
+    def season(self, time: Floats | float) -> Floats:
         """Growth time minus calendar time."""
         if not self.c.any():
             return np.zeros(np.broadcast_shapes(self.c.shape, np.shape(time)))

@@ -3,7 +3,8 @@
 import numpy as np
 
 from ....data._dataset import Floats
-from ._sweep import EQUAL_ESP
+
+EQUAL_ESP = 1e-9
 
 
 def central_best(points: Floats, sums: Floats) -> int:

@@ -1,6 +1,6 @@
 """The automatic search for the curve with the highest Rn."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -15,11 +15,11 @@ from ._summits import distinct_summits
 
 _RUNNERS_UP = 5
 _MOST_TRIED = 3_000
-_WORK = 20_000_000
+_WORK = 44_000_000
 """Array elements that a search of effort 1 works through, as far as `_CURVES` allows: small data get more curves."""
-_CURVES = (9_000, 60_000)
+_CURVES = (12_000, 60_000)
 _FEWEST_CURVES = 200
-_WINDOW_SHARE = 0.12
+_WINDOW_SHARE = 0.08
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,7 +38,8 @@ class ElefanSearch:
     """The `best` curve found, and the `runners_up`: other summits of Rn, best first.
 
     `on_bounds` names those of "linf_min", "linf_max", "k_min" and "k_max" within 1.5% of the range (of log K, for K)
-    of the best curve. `tried` has rows of L∞, K and Rn for up to 3,000 of the curves that were scored.
+    of the best curve. `tried` has rows of L∞, K and Rn for up to 3,000 of the curves that were scored;
+    with large data, these Rn can fall slightly short of what the exact best anchor gives.
     """
 
     best: ElefanFit
@@ -69,18 +70,21 @@ def elefan_search(
     data = restructured.data
     typical_length = float(np.average(data.mid_lengths, weights=data.pooled_counts))
     asked = SearchSpace(linf_range, k_range, seasonal, typical_length)
-    anchoring = Anchoring(restructured, start, max_age)
+    anchoring = Anchoring(restructured, start, max_age, k_range[0])
     anchoring.require_reachable(linf_range[1])
     lowest_linf = min(max(linf_range[0], anchoring.shortest_linf * (1 + 1e-6)), linf_range[1])
-    space = SearchSpace((lowest_linf, linf_range[1]), asked.k_range, seasonal, typical_length)
+    space = replace(asked, linf_range=(lowest_linf, linf_range[1]))
 
     count = max(round(effort * np.clip(_WORK / anchoring.cost, *_CURVES)), _FEWEST_CURVES)
     spread = space.spread(round(count * SPREAD_SHARE), rng)
     points, sums = climb(anchoring, space, spread, count - len(spread), rng, progress)
 
-    summits = distinct_summits(space, points, sums, 1 + _RUNNERS_UP)
-    best, *runners_up = anchoring.fits(space.curves(points[summits]))
     elite = best_of_each_cell(points, sums)
+    summits = distinct_summits(space, points, sums, elite, 1 + _RUNNERS_UP)
+    fits = dict(zip(summits, anchoring.fits(space.curves(points[summits])), strict=True))
+    summits.sort(key=lambda row: -fits[row].rn)
+    best, *runners_up = (fits[row] for row in summits)
+    sums[summits] = [fits[row].esp for row in summits]
     shown = np.unique(np.concatenate([summits, elite]))
     shown = np.union1d(shown, np.linspace(0, len(points) - 1, _MOST_TRIED - len(shown)).astype(int))
     tried = np.column_stack([space.linf(points[shown]), space.k(points[shown]), rn_of(sums[shown], restructured.asp)])
@@ -108,9 +112,10 @@ def best_by_window(
         def report(done: float, before: int = number) -> None:
             progress((before + done) / len(windows))
 
-        anchoring = Anchoring(other, trail.start, trail.max_age)
+        anchoring = Anchoring(other, trail.start, trail.max_age, trail.space.k_range[0])
         offspring = round(trail.curves * _WINDOW_SHARE)
         points, sums = climb(anchoring, trail.space, trail.elite, offspring, rng, report, rounds=10)
-        (fits[window],) = anchoring.fits(trail.space.curves(points[distinct_summits(trail.space, points, sums, 1)]))
+        top = distinct_summits(trail.space, points, sums, best_of_each_cell(points, sums), 1)
+        (fits[window],) = anchoring.fits(trail.space.curves(points[top]))
     progress(1.0)
     return fits

@@ -3,22 +3,20 @@
 import numpy as np
 
 from ....data._dataset import Floats
-from ._climb import best_of_each_cell
-from ._plateau import central_best
+from ._cells import Indices
+from ._plateau import EQUAL_ESP, central_best
 from ._space import SearchSpace
-from ._sweep import EQUAL_ESP
 
 _APART = np.log([1.1, 1.2])
 """Curves are neighbours if they are within 10% in L∞ and 20% in K."""
 
 
-def distinct_summits(space: SearchSpace, points: Floats, sums: Floats, most: int) -> list[int]:
-    """The rows of the highest summits, best first, each central on its plateau.
+def distinct_summits(space: SearchSpace, points: Floats, sums: Floats, elite: Indices, most: int) -> list[int]:
+    """The rows of the highest summits, best first, each central on its plateau. `elite` are the candidates, best first.
 
     A summit has no better neighbour, so a point on the flank of another is never one. Equal neighbours are one summit.
     """
     places = np.log(np.column_stack([space.linf(points), space.k(points)])) / _APART
-    elite = best_of_each_cell(points, sums)
     linf, k = places[elite].T
     neighbours = (np.abs(linf - linf[:, None]) < 1) & (np.abs(k - k[:, None]) < 1)
     summits: list[int] = []

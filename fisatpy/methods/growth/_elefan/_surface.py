@@ -46,7 +46,7 @@ def response_surface(
     linf, k = _axis(linf_values, "linf"), _axis(k_values, "k")
     check_times_of_year(ts=ts)
     GrowthCurve(linf[0], k[0], c=c)  # refuses an impossible C
-    anchoring = Anchoring(restructured, start, max_age)
+    anchoring = Anchoring(restructured, start, max_age, k.min())
     anchoring.require_reachable(linf.max())
 
     rows, columns = np.nonzero(np.broadcast_to(linf[:, None] > anchoring.shortest_linf, (len(linf), len(k))))
