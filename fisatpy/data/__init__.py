@@ -4,6 +4,7 @@ from ._dataset import Dataset
 from ._dates import date_of, decimal_year
 from ._length_frequency import Animals, LengthFrequency
 from ._records import CatchSeries, Increments, LengthAtAge, LengthWeight, MarkRecapture, Records
+from ._regroup import Pooling, pool_samples, regroup, suggested_class_width
 from ._units import LengthType, LengthUnit, convert_length
 
 __all__ = [
@@ -17,8 +18,12 @@ __all__ = [
     "LengthUnit",
     "LengthWeight",
     "MarkRecapture",
+    "Pooling",
     "Records",
     "convert_length",
     "date_of",
     "decimal_year",
+    "pool_samples",
+    "regroup",
+    "suggested_class_width",
 ]

@@ -1,0 +1,187 @@
+"""The dates of a table's samples, from one column or from columns of year, month and day."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import replace
+from datetime import date
+
+import numpy as np
+
+from ..._i18n import _
+from ._dates import DateParts, likelier_order, parse_date, parse_month, parse_year, year_dot_month
+from ._groups import filter_rows
+from ._job import Job, ask_about
+from ._sheet import Cell, Cells, Indices, display
+from ._vocabulary import is_missing
+
+
+def parse_dates(cells: Cells, parse: Callable[[Cell], DateParts | None] = parse_date) -> list[DateParts | None]:
+    """The parts of each distinct value; None for a blank."""
+    if all(is_missing(value) or year_dot_month(value) for value in cells.values):
+        parse = year_dot_month
+    parts = [parse(value) for value in cells.values]
+    wrong = [part is None and not is_missing(value) for part, value in zip(parts, cells.values, strict=True)]
+    cells.refuse(
+        cells.spread(wrong, bool), _("Cell {address} holds “{text}”, which is not a date. Write it like 2020-01-31.")
+    )
+    return parts
+
+
+def resolve_dates(job: Job, cells: Cells, parts: Sequence[DateParts | None]) -> Indices:
+    """The day number (`date.toordinal`) of each cell, or 0 for a blank. `parts` go with `cells.values`."""
+    first_seen = np.unique(cells.codes, return_index=True)[1]
+    known = {index: part for index in np.sort(first_seen).tolist() if (part := parts[cells.codes[index]])}
+    day_first = _day_order(job, cells, known)
+    known = _with_years(job, cells, {index: part.ordered(day_first) for index, part in known.items()})
+    days = np.zeros(len(parts), np.intp)
+    guesses: dict[str, tuple[int, date]] = {}
+    for index, part in known.items():
+        if not (day := part.to_date(day_first)):
+            raise cells.error(index, _("Cell {address} holds “{text}”, a date that does not exist."))
+        days[cells.codes[index]] = day.toordinal()
+        guesses.setdefault(part.guess, (index, day))
+    explanations = {
+        "century": _("Years have two digits: “{text}” was read as {date}."),
+        "serial": _("Numbers were read as Excel dates: {text} is {date}."),
+        "decimal": _("Numbers were read as decimal years: {text} is {date}."),
+    }
+    for guess, (index, day) in guesses.items():
+        if guess:
+            job.note("date-assumed", explanations[guess], text=display(cells.values[cells.codes[index]]), date=day)
+    return days[cells.codes]
+
+
+def _day_order(job: Job, cells: Cells, known: dict[int, DateParts]) -> bool:
+    open_ones = {index: part for index, part in known.items() if part.swappable and part.day != part.month}
+    if not open_ones:
+        return True
+    if job.options.day_first is not None:
+        return job.options.day_first
+    proofs = {
+        order: [index for index, part in open_ones.items() if part.to_date(order) and not part.to_date(not order)]
+        for order in (True, False)
+    }
+    if proofs[True] and proofs[False]:
+        usual, odd = sorted(proofs.values(), key=len, reverse=True)
+        message = _("“{text}” ({address}) has day and month in the other order than “{other}”. Write all dates alike.")
+        raise cells.error(odd[0], message, other=display(cells.values[cells.codes[usual[0]]]))
+    order = bool(proofs[True]) if proofs[True] or proofs[False] else None
+    example = next((index for index, part in open_ones.items() if part.to_date(True)), None)
+    if example is None:
+        return False
+    if order is None:
+        order = likelier_order(list(known.values()))
+        if order is None:
+            message = _("In “{text}” ({address}) the day may come first or second. Set day_first to true or false.")
+            raise ask_about(cells, example, message, "day_first", (True, False))
+        job.note(
+            "date-order-assumed",
+            _("“{text}” was read as {date}, as that order makes the likelier series of samples. Set day_first if not."),
+            text=display(cells.values[cells.codes[example]]),
+            date=open_ones[example].to_date(order),
+        )
+    if any(isinstance(value, date) and value.day <= 12 for value in cells.values):
+        message = _("Some dates are text and some are Excel dates. Check that Excel has not swapped day and month.")
+        job.note("dates-mixed", message)
+    job.found["day_first"] = order
+    return order
+
+
+def _with_years(job: Job, cells: Cells, known: dict[int, DateParts]) -> dict[int, DateParts]:
+    """A date with no year is in the year of the one before it, or in the next if the months start again."""
+    if all(part.year for part in known.values()):
+        return known
+    year, month, filled = job.options.first_year, 0, {}
+    for index, part in known.items():
+        if not part.year:
+            if year is None:
+                raise ask_about(cells, index, _("“{text}” ({address}) has no year. Set first_year."), "first_year")
+            part = replace(part, year=year + ((part.month or 0) < month))
+        year, month, filled[index] = part.year, part.month or 0, part
+    years = [part.year or 0 for part in filled.values()]
+    if min(years) != max(years) or job.options.first_year is None:
+        message = _("Dates with no year were taken to be in order of time, from {first} to {last}.")
+        job.note("year-assumed", message, first=min(years), last=max(years))
+    return filled
+
+
+def filtered_days(job: Job) -> Indices | None:
+    """Apply the filters and date the rows that stay. Dates come first: the whole column shows their order best."""
+    every_row, days = job.rows, _row_days(job)
+    filter_rows(job)
+    return None if days is None else days[np.searchsorted(every_row, job.rows)]
+
+
+def _row_days(job: Job) -> Indices | None:
+    """The day number of each of the job's rows, 0 where it is blank; None if the table has no dates."""
+    table = job.table
+    column = job.choose("date", "dates")
+    if column is not None:
+        cells = _filled_down(job, job.cells(column))
+        if all(is_missing(v) or (display(v).isdecimal() and len(display(v)) <= 2) for v in cells.values):
+            return _composed(
+                job, cells if table.candidates("month") else None, None if table.candidates("month") else cells
+            )
+        parts = parse_dates(cells)
+        if all(part.year for part in parts if part) or not table.candidates("year"):
+            return _resolved(job, cells, parts)
+        return _composed(job, None, cells)
+    return _composed(job, None, None) if table.has_dates else None
+
+
+def _resolved(job: Job, cells: Cells, parts: list[DateParts | None]) -> Indices:
+    days = resolve_dates(job, cells, parts)
+    dated = days[days > 0]
+    if not all(part.year for part in parts if part) and (np.diff(dated) < 0).any():
+        message = _("The dates have no year and some come up again further down; their rows were joined in one sample.")
+        job.note("year-assumed", message)
+    return days
+
+
+def _composed(job: Job, days: Cells | None, months: Cells | None) -> Indices:
+    def cells_of(role: str) -> Cells | None:
+        column = job.choose(role, "dates")
+        return None if column is None else _filled_down(job, job.cells(column))
+
+    years, months = cells_of("year"), months or cells_of("month")
+    days = days or (cells_of("day") if months else None)
+    pieces = [(cells, parse_dates(cells, parse)) for cells, parse in
+              ((years, _parse_year), (months, parse_month), (days, _parse_day)) if cells]  # fmt: skip
+    key = np.zeros(len(job.rows), np.int64)
+    for cells, _parts in pieces:
+        key = key * len(cells.values) + cells.codes
+    _keys, first_rows, codes = np.unique(key, return_index=True, return_inverse=True)
+    texts, joined = [], []
+    for row in first_rows:
+        texts.append(" ".join(display(cells.values[cells.codes[row]]) for cells, _parts in pieces))
+        joined.append(join_parts([parts[cells.codes[row]] for cells, parts in pieces]))
+    return _resolved(job, Cells(texts, codes, pieces[-1][0].place), joined)
+
+
+def _parse_year(cell: Cell) -> DateParts | None:
+    return parse_year(cell) or parse_date(cell)
+
+
+def _parse_day(cell: Cell) -> DateParts | None:
+    text = display(cell)
+    return DateParts(day=int(text)) if text.isdecimal() and len(text) <= 2 else None
+
+
+def join_parts(pieces: Sequence[DateParts | None]) -> DateParts | None:
+    """One date from its pieces, later ones winning; None if any is missing."""
+    joined = DateParts()
+    for piece in pieces:
+        if piece is None:
+            return None
+        joined = replace(joined, **{name: value for name, value in vars(piece).items() if value})
+    return joined
+
+
+def _filled_down(job: Job, cells: Cells) -> Cells:
+    """People write a date once, on the first row of its sample."""
+    blank = cells.spread([value == "" for value in cells.values], bool)
+    written = cells.codes[~blank]
+    repeated = np.count_nonzero(written[1:] == written[:-1])
+    if blank[0] or blank.mean() < 0.5 or repeated > len(written) / 5:
+        return cells
+    job.note("dates-filled", _("Rows with no date were given the date written above them."))
+    return cells.filled_down(blank)

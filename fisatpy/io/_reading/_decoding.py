@@ -1,0 +1,183 @@
+"""Bytes of a text file to a sheet: its encoding, its separator and its cells."""
+
+import codecs
+import csv
+import io
+import re
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+from itertools import chain, islice
+
+from ..._feedback import Notice, Progress
+from ..._i18n import _
+from ._errors import Question, ReadError
+from ._limits import check_sheet_size
+from ._options import Separator
+from ._sheet import Sheet
+
+_SEPARATORS: dict[Separator, str] = {
+    "tab": "\t",
+    "semicolon": ";",
+    "bar": "|",
+    "comma": ",",
+    "space": " ",
+    "none": "\0",
+}
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8",
+}
+_WESTERN_ENCODINGS = ("cp1252", "cp850", "mac_roman")
+_ACCENTED = re.compile("[a-z][áàâãçéèêëíîïñóôõúùûü]|[A-Z][áâãçéêíñóôõúÁÂÃÇÉÊÍÑÓÔÕÚ](?=[A-Za-z])|[nN0-9 ][º°]")
+_DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
+_BLOCK = 1 << 20
+
+
+@dataclass(frozen=True)
+class TextFormat:
+    encoding: str
+    separator: Separator
+    notices: tuple[Notice, ...] = ()
+
+
+def detect_format(content: bytes, encoding: str | None, separator: Separator | None) -> TextFormat:
+    check_sheet_size(content.count(b"\n"), 1)
+    notices: tuple[Notice, ...] = ()
+    if not encoding:
+        encoding = _unicode_encoding(content)
+    if not encoding:
+        encoding = _legacy_encoding(content)
+        message = _("The file does not state its encoding; {encoding} was assumed. Set encoding if accents look wrong.")
+        notices = (Notice("encoding-assumed", message.format(encoding=encoding)),)
+    try:
+        lines = list(islice(_lines(io.BytesIO(content), encoding), 300))
+    except (LookupError, UnicodeError):
+        raise _wrong_encoding(encoding) from None
+    if any("\0" in line for line in lines):
+        raise ReadError(_("This is neither a workbook nor a text table. Save it as .xlsx or .csv."))
+    return TextFormat(encoding, separator or _detect_separator(lines), notices)
+
+
+def load_text(name: str, content: bytes, form: TextFormat, progress: Progress) -> Sheet:
+    stream = io.BytesIO(content)
+    lines = _lines(stream, form.encoding)  # held here, because collecting it closes the stream
+    rows = _split(lines, form.separator, strict=True)
+    try:
+        try:
+            return Sheet(name, _align_r_header(rows, form), on_rows=lambda _n: progress(stream.tell() / len(content)))
+        except csv.Error as error:
+            if "expected after" not in str(error):
+                raise
+        # Spaces after a closing quote are harmless, unlike a quote that swallows the lines after it.
+        rows = _split(_lines(io.BytesIO(content), form.encoding), form.separator, strict=False)
+        return Sheet(name, map(_on_one_line, rows), on_rows=lambda _n: progress(1.0))
+    except UnicodeError:
+        raise _wrong_encoding(form.encoding) from None
+    except csv.Error:
+        raise ReadError(
+            _('A quotation mark (") opens a cell and never closes it. Remove it, or save the file as .xlsx.')
+        ) from None
+
+
+def _on_one_line(row: list[str]) -> list[str]:
+    if any("\n" in cell for cell in row):
+        raise csv.Error
+    return row
+
+
+def _wrong_encoding(encoding: str) -> ReadError:
+    message = _("The file cannot be read as {encoding}. Set encoding to another, such as utf-8 or cp1252.")
+    return ReadError(message.format(encoding=encoding), field="encoding")
+
+
+def _lines(stream: io.BytesIO, encoding: str) -> Iterator[str]:
+    return io.TextIOWrapper(stream, "utf-8-sig" if codecs.lookup(encoding).name == "utf-8" else encoding)
+
+
+def _split(lines: Iterable[str], separator: Separator, *, strict: bool = False) -> Iterator[list[str]]:
+    if separator == "space":
+        lines = (line.replace("\t", " ").strip() for line in lines)
+    return csv.reader(lines, delimiter=_SEPARATORS[separator], skipinitialspace=True, strict=strict)
+
+
+def _align_r_header(rows: Iterator[list[str]], form: TextFormat) -> Iterator[list[str]]:
+    """R's write.table gives its row names no header, which would put every header over the wrong column."""
+    start = list(islice(rows, 50))
+    body = [row for row in start[1:] if row]
+    if len(body) > 1 and len(start[0]) > 1 and all(len(row) == len(start[0]) + 1 and row[-1] for row in body):
+        numbered = all(row[0] == str(number) for number, row in enumerate(body, 1))
+        if numbered or re.match(r"X\d|\d{4}", start[0][0]):
+            start[0].insert(0, "")
+    return chain(start, rows)
+
+
+def _unicode_encoding(content: bytes) -> str | None:
+    for mark, encoding in _MARKS.items():
+        if content.startswith(mark):
+            return encoding
+    start = content[:2000]
+    for encoding, high_bytes in ("utf-16-le", start[1::2]), ("utf-16-be", start[::2]):
+        if high_bytes.count(0) > 0.8 * len(high_bytes):
+            return encoding
+    decoder = codecs.getincrementaldecoder("utf-8")()
+    try:
+        for offset in range(0, len(content), _BLOCK):
+            decoder.decode(content[offset : offset + _BLOCK], offset + _BLOCK >= len(content))
+    except UnicodeError:
+        return None
+    return "utf-8"
+
+
+def _legacy_encoding(content: bytes) -> str:
+    """Tables hold too few words for statistical detection, so Western code pages are first tried on their accents."""
+    blocks = (content[offset : offset + _BLOCK] for offset in range(0, len(content), _BLOCK))
+    block = next(block for block in blocks if not block.isascii())
+    sample = b"\n".join(line for line in block.splitlines() if not line.isascii())[:20_000]
+    scores = {name: len(_ACCENTED.findall(sample.decode(name, "replace"))) for name in _WESTERN_ENCODINGS}
+    best = max(scores, key=scores.__getitem__)
+    if not scores[best] and re.search(rb"[\x80-\xff]{4}", sample):
+        from charset_normalizer import from_bytes
+
+        if match := from_bytes(sample).best():
+            return match.encoding
+    unassigned = any(byte in content for byte in b"\x81\x8d\x8f\x90\x9d")
+    return "latin-1" if best == "cp1252" and unassigned else best
+
+
+def _detect_separator(lines: list[str]) -> Separator:
+    if lines and (declared := _DECLARED_SEPARATOR.match(lines[0])):
+        for name, character in _SEPARATORS.items():
+            if character == declared[1]:
+                return name
+    lines = [line for line in lines if line.strip()]
+    # Titles and notes hold any punctuation, so the lines with numbers and few words decide.
+    data = [line for line in lines if re.search(r"\d", line) and not re.search(r"([^\W\d]+ ){3}", line)] or lines
+    for name in _SEPARATORS:
+        try:
+            divided = sum(len(row) > 1 for row in _split(data, name))
+        except csv.Error:
+            continue
+        if name == "comma" and _has_only_decimal_commas(lines):
+            continue
+        if divided > len(data) / 2 or (name in ("tab", "semicolon") and divided > max(len(data) / 10, 2)):
+            return name
+    return "none"
+
+
+def _has_only_decimal_commas(lines: list[str]) -> bool:
+    """Whether "12,5" is one number rather than two cells, which only the header can tell."""
+    numeric = [bool(re.fullmatch(r"(\s*\d[\d/.:-]*(,\d+)?(\s|$))+", line)) for line in lines]
+    if sum(numeric) <= len(lines) / 2 or not any("," in line for line in lines):
+        return False
+    if first := numeric.index(True):
+        return "," not in lines[first - 1]
+    if any("." in line for line in lines):
+        return False
+    raise Question(
+        _("The commas may be decimal marks or may separate two columns. Set separator to none or comma."),
+        field="separator",
+        choices=("none", "comma"),
+    )

@@ -1,0 +1,237 @@
+"""Where a sheet's table starts and ends, among titles, totals, notes and other tables."""
+
+import re
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._feedback import Progress
+from ..._i18n import _
+from ..._text import list_briefly
+from ._classes import is_class
+from ._dates import parse_date
+from ._errors import Question
+from ._job import Job
+from ._numbers import is_number
+from ._options import ReadOptions
+from ._sheet import Cell, Flags, Indices, Region, Sheet, display
+from ._table import Table
+from ._vocabulary import is_missing, is_summary, role_of
+from .layouts import LAYOUTS, Layout
+
+_MOST_ROWS_SEARCHED = 200
+_WORDS = re.compile(r"[^\W\d_]{2}|^[%nNΣ∑]$")
+
+
+@dataclass(frozen=True)
+class Match:
+    """`key` is a column that has a number, a class or a date on every row of data. `others` also fit the table."""
+
+    table: Table
+    layout: Layout
+    key: int
+    others: tuple[Layout, ...] = ()
+
+
+def find_table(sheet: Sheet, options: ReadOptions, kind: str | None, *, guessing: bool) -> Match | None:
+    """The first table that a layout recognises. With `guessing`, the first block of numbers whatever its header."""
+    bounds, columns = sheet.bounds(options.cells)
+    filled = np.zeros(sheet.rows, bool)
+    for column in columns:
+        filled |= sheet.filled(column)
+    rows = np.flatnonzero(filled[bounds.start : bounds.stop]) + bounds.start
+    question: Question | None = None
+    last_was_data = False
+    for place in range(min(len(rows), _MOST_ROWS_SEARCHED)):
+        cells = [sheet.cell(int(rows[place]), column) for column in columns]
+        is_data = any(map(is_class, cells))
+        # A row of numbers may be a header of years or classes, but not in the thick of a table.
+        deep = is_data and last_was_data and place > 3 and rows[place] - rows[place - 3] == 3 and not _has_words(cells)
+        last_was_data = is_data
+        if guessing and is_data:
+            return _guess(sheet, options, columns, rows, place, kind)
+        if not guessing and not deep and place + 1 < len(rows):
+            try:
+                if match := _match(_table_at(sheet, options, columns, rows, place), kind):
+                    return match
+            except Question as error:
+                question = question or error
+    if question:
+        raise question
+    return None
+
+
+def _has_words(cells: list[Cell]) -> bool:
+    return any(isinstance(cell, str) and role_of(cell) for cell in cells)
+
+
+def _table_at(sheet: Sheet, options: ReadOptions, columns: range, rows: Indices, place: int) -> Table:
+    return Table(sheet, options, columns, rows[:place], int(rows[place]), rows[place + 1 :])
+
+
+def _match(table: Table, kind: str | None) -> Match | None:
+    first = [table.sheet.cell(int(table.below[0]), column) for column in table.columns]
+    dated_or_blank = all(is_missing(cell) or parse_date(cell) for cell in first)
+    if not any(map(is_class, first)) and not (dated_or_blank and table.has_dates) and not _is_record(table, first):
+        return None
+    fitting = [(layout, key) for layout in LAYOUTS if (key := layout.fits(table)) is not None]
+    wanted = [(layout, key) for layout, key in fitting if table.options.layout in (None, layout.name)]
+    if not wanted:
+        return None
+    layout, key = next((pair for pair in wanted if pair[0].kind == kind), wanted[0])
+    return Match(table, layout, key, tuple(other for other, _key in fitting if other.kind != layout.kind))
+
+
+def _is_record(table: Table, cells: list[Cell]) -> bool:
+    """A first row with its measurements missing, as opposed to a second row of headers."""
+    return (
+        any(
+            not is_missing(cell) and not is_number(cell) and (parts := parse_date(cell)) and parts.day for cell in cells
+        )
+        and table.has_dates
+    )
+
+
+def _guess(
+    sheet: Sheet, options: ReadOptions, columns: range, rows: Indices, place: int, kind: str | None
+) -> Match | None:
+    if place:
+        table = replace(_table_at(sheet, options, columns, rows, place - 1), guessing=True)
+    else:
+        table = Table(sheet, options, columns, rows[:0], None, rows, guessing=True)
+    numeric = [column for column in table.used if table.holds_classes(column)]
+    if len(table.below) < 2 or not numeric:
+        return None
+    # A layout that was asked for, or else the plainest one, goes on to ask for the columns it lacks.
+    asked = next(layout for layout in LAYOUTS if layout.name == (options.layout or "animals"))
+    return _match(table, kind) or Match(table, asked, numeric[0])
+
+
+def start_job(match: Match, progress: Progress) -> Job:
+    """Settle which rows under the header are data."""
+    table = match.table
+    job = Job(table, table.below, progress)
+    worded = _worded_rows(table, match.key)
+    repeats = _repeated_headers(table, worded)
+    end = _next_table(match, worded, repeats)
+    if end < len(table.below):
+        rest = Region("ignored", int(table.below[end]), table.columns[0], int(table.below[-1]), table.columns[-1])
+        message = _("Another table follows in {cells}; it was not read. Set cells to that range to read it.")
+        job.note("other-table", message, cells=rest.cells)
+        job.regions.append(rest)
+        job.table = table = replace(table, below=table.below[:end])
+        job.rows, repeats = table.below, repeats[:end]
+    job.skip(repeats, _("They repeat the header."))
+    _drop_summaries(job, match.key)
+    _drop_notes(job, match.key)
+    top = table.header_rows[0] if table.header_rows else int(job.rows[0])
+    if table.header is not None:
+        job.regions.insert(0, Region("header", top, table.used[0], table.header, table.used[-1]))
+    job.found["cells"] = Region("values", top, table.used[0], int(job.rows[-1]), table.used[-1]).cells
+    return job
+
+
+def _is_worded(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_WORDS.search(cell)) and not is_missing(cell) and not is_class(cell)
+
+
+def _worded_rows(table: Table, key: int) -> Flags:
+    """The rows whose key cell holds words, or holds no number just after a blank row."""
+    cells = table.sheet.column(key, table.below)
+    after_gap = np.diff(table.below, prepend=table.below[0]) > 1
+    worded = cells.spread([_is_worded(value) for value in cells.values], bool)
+    opens = np.flatnonzero(after_gap | np.append(False, worded[:-1]))[:_MOST_ROWS_SEARCHED]
+    worded[opens] |= np.array([not is_class(cells.values[code]) for code in cells.codes[opens]], bool)
+    return worded
+
+
+def _repeated_headers(table: Table, worded: Flags) -> Flags:
+    """A header repeated in the run of the rows, as at a page break or where files were joined."""
+    repeats = np.zeros(len(table.below), bool)
+    if table.header is None:
+        return repeats
+    repeats[:] = worded
+    for column in table.used:
+        cells = table.sheet.column(column, table.below[repeats])
+        repeats[repeats] = cells.spread([v == table.sheet.cell(table.header, column) for v in cells.values], bool)
+    titled = np.append(False, worded[:-1]) | (np.diff(table.below, prepend=table.header) > 1)
+    return repeats & ~titled
+
+
+def _next_table(match: Match, worded: Flags, repeats: Flags) -> int:
+    """The place in `below` where another table starts, with its titles."""
+    table = match.table
+    rows, sheet = table.below, table.sheet
+    options = ReadOptions()
+    for place in np.flatnonzero(worded[:-1] & ~repeats[:-1])[:_MOST_ROWS_SEARCHED].tolist():
+        cells = [sheet.cell(int(rows[place]), column) for column in table.columns]
+        if not place or is_summary(display(sheet.cell(int(rows[place]), match.key))):
+            continue
+        other = _table_at(sheet, options, table.columns, rows, place)
+        apart = bool((np.diff(rows[max(place - 3, 0) : place + 1]) > 1).any())
+        heads_words = apart and sum(map(_is_worded, cells)) > 1 and not any(map(is_number, cells))
+        starts_numbers = any(is_class(sheet.cell(int(rows[place + 1]), column)) for column in table.columns)
+        if (heads_words and starts_numbers) or _match(replace(other, above=rows[:0]), None):
+            while (
+                place > 1
+                and not is_class(sheet.cell(int(rows[place - 1]), match.key))
+                and _is_title(table, int(rows[place - 1]))
+            ):
+                place -= 1
+            return place
+    return len(rows)
+
+
+def _is_title(table: Table, row: int) -> bool:
+    cells = [cell for column in table.columns if (cell := table.sheet.cell(row, column)) != ""]
+    return not any(map(is_number, cells[1:])) and (_is_worded(cells[0]) or len(cells) == 1)
+
+
+def _drop_summaries(job: Job, key: int) -> None:
+    table = job.table
+    summary = np.zeros(len(job.rows), bool)
+    labels: list[str] = []
+    dated = [column for column in table.used if table.roles[column] in ("date", "year", "month")]
+    for column in dict.fromkeys([table.used[0], *dated, key]):
+        cells = job.cells(column)
+        named_rows = cells.spread([_is_worded(value) and is_summary(display(value)) for value in cells.values], bool)
+        if column != key and column not in dated and named_rows.any():
+            # "N" or "All" in a column of labels may well be a label.
+            plainly = cells.spread([display(value).lower().startswith(("tot", "sub")) for value in cells.values], bool)
+            named_rows &= plainly | ~job.sheet.filled(key)[job.rows] | (table.roles[column] in (None, "index"))
+        for place in np.flatnonzero(named_rows & ~summary)[:_MOST_ROWS_SEARCHED]:
+            labels.append(display(cells.values[cells.codes[place]]))
+            if labels[-1].lower().startswith("tot"):
+                job.total_rows.append(int(job.rows[place]))
+        summary |= named_rows
+    if summary.any() and not summary.all():
+        message = _("Rows that sum up others were left out: {rows}.")
+        named_places = (f"{row + 1} ({label})" for row, label in zip(job.rows[summary], labels, strict=False))
+        job.note("totals-ignored", message, rows=list_briefly(named_places))
+        job.mark_ignored(job.rows[summary])
+        job.rows = job.rows[~summary]
+
+
+def _drop_notes(job: Job, key: int) -> None:
+    """Words under the table. Words within it stay, to be refused by their address."""
+    end = len(job.rows)
+    while end > 1 and len(job.rows) - end < _MOST_ROWS_SEARCHED and _is_note(job, key, end - 1):
+        end -= 1
+    if end < len(job.rows):
+        first = next(text for column in job.table.columns if (text := job.sheet.text(int(job.rows[end]), column)))
+        message = _("The notes under the table, from row {row} (“{text}”), were not read as data.")
+        job.note("notes-ignored", message, row=job.rows[end] + 1, text=first[:60])
+        job.mark_ignored(job.rows[end:])
+        job.rows = job.rows[:end]
+
+
+def _is_note(job: Job, key: int, place: int) -> bool:
+    row = int(job.rows[place])
+    cells = [cell for column in job.table.columns if (cell := job.sheet.cell(row, column)) != ""]
+    key_cell = job.sheet.cell(row, key)
+    if is_class(key_cell) or parse_date(key_cell) or not (_is_worded(cells[0]) or display(cells[0])[0] in "*#=-_"):
+        return False
+    labelled_value = display(cells[0]).endswith(":") or row - job.rows[place - 1] > 1
+    return not parse_date(cells[0]) and (
+        labelled_value or not any(is_number(cell) or parse_date(cell) for cell in cells)
+    )

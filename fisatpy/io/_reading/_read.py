@@ -1,0 +1,203 @@
+"""From a source and options to a dataset, with an account of every guess."""
+
+import os
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+from ..._feedback import InputError, Notice, Progress, no_progress
+from ..._i18n import _
+from ..._text import list_briefly
+from ...data import Dataset, LengthFrequency, pool_samples
+from ._errors import Question, ReadError
+from ._finding import Match, find_table, start_job
+from ._groups import refuse_unused_filters
+from ._job import Job
+from ._options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, Group, ReadOptions
+from ._sheet import Region
+from ._source import Source, open_source
+
+_DEFAULTS = ReadOptions()
+_LOADING_SHARE = 0.8
+
+
+@dataclass(frozen=True)
+class Imported:
+    """`options` are those given, with every guess filled in. `columns` are the values that a column option takes.
+
+    `groups` lists the stocks, species, sexes and sites in the table; "?" stands for rows that name none.
+    """
+
+    dataset: Dataset
+    name: str
+    notices: tuple[Notice, ...]
+    options: ReadOptions
+    regions: tuple[Region, ...]
+    columns: tuple[str, ...]
+    groups: Mapping[str, tuple[str, ...]]
+
+
+def read(
+    source: Source | str | os.PathLike[str],
+    options: ReadOptions = _DEFAULTS,
+    *,
+    kind: str | None = None,
+    progress: Progress = no_progress,
+) -> Imported:
+    """Read the first table of a file. Raises `ReadError`, or `Question` for what only the user can tell.
+
+    `kind` is the kind of dataset to prefer where a table can be read as several, such as "length-weight".
+    """
+    source = source if isinstance(source, Source) else open_source(source)
+    done = 0.0
+
+    def advance(share: float) -> None:
+        nonlocal done
+        done = max(done, share)
+        progress(done)
+
+    found: dict[str, object] = {}
+    job: Job | None = None
+    try:
+        match = _find(source, options, kind, found, lambda share: advance(_LOADING_SHARE * share))
+        advance(_LOADING_SHARE)
+        found["layout"] = match.layout.name
+        job = start_job(match, advance)
+        dataset = _pooled(match.layout.read(job), options)
+        refuse_unused_filters(job)
+    except InputError as error:
+        raise _with_context(error, _filled(options, found, job), job) from error.__cause__
+    _note_alternatives(source, match, job)
+    advance(1.0)
+    form = source.text_format(options)
+    return Imported(
+        dataset=dataset,
+        name=_name(source, match, options),
+        notices=(*(form.notices if form else ()), *job.notices),
+        options=_filled(options, found, job),
+        regions=_regions(job),
+        columns=tuple(job.table.names.values()),
+        groups=job.groups,
+    )
+
+
+def read_split(
+    source: Source | str | os.PathLike[str],
+    by: Group,
+    options: ReadOptions = _DEFAULTS,
+    *,
+    kind: str | None = None,
+    progress: Progress = no_progress,
+) -> tuple[Imported, ...]:
+    """One dataset for each stock, species, sex or site. Rows that name none make a dataset too."""
+    if by not in GROUPS:
+        raise ReadError(_("A table can be split by {choices}.").format(choices=", ".join(GROUPS)), field="by")
+    source = source if isinstance(source, Source) else open_source(source)
+    try:
+        whole = read(
+            source, replace(options, **{by: EVERY_GROUP}), kind=kind, progress=lambda share: progress(share / 2)
+        )
+        groups = whole.groups
+        # Guesses made on the whole table hold for its parts, which then have the same dates and can be merged.
+        shared = ("day_first", "layout") if by in ("stock", "species") else ("day_first", "layout", "class_width")
+        guesses = tuple(
+            notice for notice in whole.notices if notice.code in ("date-order-assumed", "class-width-assumed")
+        )
+        options = replace(options, **{name: getattr(whole.options, name) for name in shared})
+        guesses = tuple(notice for notice in guesses if "class_width" in shared or notice.code == "date-order-assumed")
+    except ReadError as error:
+        if not error.groups.get(by):
+            raise
+        groups, guesses = error.groups, ()
+    if not groups.get(by):
+        message = _("No column was found to split the table by. Set {option}.")
+        raise Question(message.format(option=f"{by}_column"), field=f"{by}_column", choices=whole.columns)
+    parts = []
+    for value in groups[by]:
+        try:
+            part = read(source, replace(options, **{by: value}), kind=kind)
+        except Question as question:
+            # A value can be absent from the rows that another filter has left.
+            if question.field not in GROUPS or (not getattr(options, question.field) and question.field != by):
+                raise
+            continue
+        parts.append(replace(part, notices=guesses + part.notices))
+        progress(0.5 + 0.5 * len(parts) / len(groups[by]))
+    return tuple(parts) or (read(source, options, kind=kind),)
+
+
+def _find(
+    source: Source, options: ReadOptions, kind: str | None, found: dict[str, object], progress: Progress
+) -> Match:
+    if form := source.text_format(options):
+        found.update(encoding=form.encoding, separator=form.separator)
+    names = source.sheets_to_try(options.sheet)
+    question: Question | None = None
+    for guessing in False, True:
+        for name in names:
+            if not source.is_text:
+                found["sheet"] = name
+            sheet = source.sheet(replace(options, sheet=name), progress=progress)
+            try:
+                if match := find_table(sheet, options, kind, guessing=guessing):
+                    return match
+            except ReadError as error:
+                question = question or error
+        if question:
+            raise question
+    raise ReadError(
+        _("No table of numbers was found in “{name}”. It needs a row of headers, with the data under it.").format(
+            name=source.name
+        ),
+        field="cells",
+    )
+
+
+def _pooled(dataset: Dataset, options: ReadOptions) -> Dataset:
+    if not isinstance(dataset, LengthFrequency):
+        for option in "pool", "class_width":
+            if getattr(options, option):
+                message = _("{option} applies only to length frequencies. Leave it out, or set layout.")
+                raise ReadError(message.format(option=option), field=option)
+        return dataset
+    return pool_samples(dataset, options.pool) if options.pool else dataset
+
+
+def _note_alternatives(source: Source, match: Match, job: Job) -> None:
+    if job.options.sheet is None and len(source.sheet_names) > 1:
+        others = list_briefly(name for name in source.sheet_names if name != job.sheet.name)
+        message = _("Sheet “{name}” was read. Set sheet to read another: {others}.")
+        job.note("sheet-assumed", message, name=job.sheet.name, others=others)
+    others = [layout for layout in match.others if not layout.fallback]
+    if job.options.layout is None and (others or match.table.guessing):
+        message = (
+            _("The table was read as “{layout}”. To read it otherwise, set layout to: {others}.")
+            if others
+            else _("The headers were not recognised, so the table was read as “{layout}”. Check the result.")
+        )
+        names = list_briefly(layout.name for layout in others)
+        job.note("layout-assumed", message, layout=_(LAYOUT_NAMES[match.layout.name]), others=names)
+
+
+def _name(source: Source, match: Match, options: ReadOptions) -> str:
+    sheet = [match.table.sheet.name] if len(source.sheet_names) > 1 else []
+    filters = [value for group in GROUPS if (value := getattr(options, group)) not in (None, EVERY_GROUP)]
+    return f"{source.name} ({', '.join(sheet + filters)})" if sheet or filters else source.name
+
+
+def _filled(options: ReadOptions, found: dict[str, object], job: Job | None) -> ReadOptions:
+    guesses = {**found, **(job.found if job else {})}
+    return replace(
+        options, **{name: value for name, value in guesses.items() if getattr(options, name) is None or name == "sheet"}
+    )
+
+
+def _regions(job: Job) -> tuple[Region, ...]:
+    return tuple(sorted(job.regions, key=lambda region: region.role == "ignored"))
+
+
+def _with_context(cause: InputError, options: ReadOptions, job: Job | None) -> ReadError:
+    error = cause if isinstance(cause, ReadError) else ReadError(str(cause), field=cause.field)
+    error.options, error.sheet = options, options.sheet
+    if job:
+        error.regions, error.columns, error.groups = _regions(job), tuple(job.table.names.values()), job.groups
+    return error

@@ -1,0 +1,204 @@
+"""A grid of cells, and addresses in it."""
+
+import re
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date, datetime
+from functools import cached_property
+from itertools import count, islice, zip_longest
+from typing import Any, Literal
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._i18n import _
+from ._errors import ReadError
+from ._limits import check_sheet_size
+
+Cell = str | float | date
+Indices = NDArray[np.intp]
+Floats = NDArray[np.float64]
+Flags = NDArray[np.bool_]
+Role = Literal["header", "lengths", "dates", "counts", "values", "groups", "ignored"]
+
+_CELLS_AT_ONCE = 20_000  # few enough to let a window's thread run between two batches
+_PADDING = " \t\r\n\xa0\u2009\u202f\u200b\u200e\u200f\ufeff\x1a"
+_RANGE = re.compile(r"([A-Z]{1,3})(\d*):([A-Z]{1,3})(\d*)")
+
+
+@dataclass(frozen=True)
+class Region:
+    """A rectangle of cells, counted from 0 with both ends included. Later regions lie over earlier ones."""
+
+    role: Role
+    top: int
+    left: int
+    bottom: int
+    right: int
+
+    @property
+    def cells(self) -> str:
+        return f"{address(self.top, self.left)}:{address(self.bottom, self.right)}"
+
+
+def column_letter(column: int) -> str:
+    """A, B, ... Z, AA for columns counted from 0."""
+    rest, letter = divmod(column, 26)
+    return (column_letter(rest - 1) if rest else "") + chr(ord("A") + letter)
+
+
+def column_index(letters: str) -> int:
+    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters.upper()))) - 1
+
+
+def address(row: int, column: int) -> str:
+    return f"{column_letter(column)}{row + 1}"
+
+
+def display(cell: Cell) -> str:
+    return f"{cell:.15g}" if isinstance(cell, float) else str(cell)
+
+
+@dataclass(frozen=True)
+class Cells:
+    """A run of cells, stored as `values[codes]` so that each distinct value is parsed once."""
+
+    values: Sequence[Cell]
+    codes: NDArray[np.integer]
+    place: Callable[[int], tuple[int, int]]
+
+    def error(self, index: int, message: str, *, field: str | None = None, **details: object) -> ReadError:
+        """`message` may hold {address} and {text}."""
+        cell = self.place(int(index))
+        text = display(self.values[self.codes[index]])
+        text = text if len(text) <= 60 else text[:60] + "…"
+        message = message.format(address=address(*cell), text=text, **details)
+        return ReadError(message, field=field, cell=cell, address=address(*cell))
+
+    def refuse(self, wrong: Flags, message: str, *, field: str | None = None, **details: object) -> None:
+        if wrong.any():
+            raise self.error(int(wrong.argmax()), message, field=field, **details)
+
+    def first_with(self, code: int) -> int:
+        return int((self.codes == code).argmax())
+
+    def filled_down(self, blank: Flags) -> "Cells":
+        source = np.maximum.accumulate(np.where(blank, 0, np.arange(len(blank))))
+        return Cells(self.values, self.codes[source], lambda index: self.place(source[index]))
+
+    def spread(self, per_value: Sequence[Any], dtype: Any = np.float64) -> NDArray[Any]:
+        return np.array(per_value, dtype=dtype)[self.codes]
+
+
+def cells_at(values: Sequence[Cell], places: Sequence[tuple[int, int]]) -> Cells:
+    return Cells(values, np.arange(len(values)), places.__getitem__)
+
+
+def joined_columns(columns: list[Cells]) -> Cells:
+    """Columns of one height, end to end."""
+    rows = len(columns[0].codes)
+    offsets = np.cumsum([0, *(len(cells.values) for cells in columns)])
+    return Cells(
+        [value for cells in columns for value in cells.values],
+        np.concatenate([cells.codes + offset for cells, offset in zip(columns, offsets, strict=False)]),
+        lambda index: columns[index // rows].place(index % rows),
+    )
+
+
+class Sheet:
+    """`rows` by `columns` cells. `text` gives any of them as a preview should show it."""
+
+    def __init__(self, name: str, rows: Iterable[Sequence[Any]], *, on_rows: Callable[[int], None]) -> None:
+        self.name = name
+        self.rows = 0
+        self.separator: str | None = None
+        self.merged: list[tuple[int, int, int, int]] = []
+        seen: list[dict[Any, int]] = []
+        batches: list[list[NDArray[np.int32]]] = []
+        remaining = iter(rows)
+        while batch := list(islice(remaining, max(_CELLS_AT_ONCE // (len(seen) or 100), 1))):
+            width = max(map(len, batch))
+            check_sheet_size(self.rows + len(batch), max(width, len(seen)))
+            while len(seen) < width:
+                seen.append(defaultdict(count(1).__next__, {"": 0}))
+                batches.append([np.zeros(self.rows, np.int32)])
+            for codes, parts, cells in zip_longest(seen, batches, zip_longest(*batch, fillvalue="")):
+                parts.append(np.fromiter(map(codes.__getitem__, cells or [""] * len(batch)), np.int32, len(batch)))
+            self.rows += len(batch)
+            on_rows(self.rows)
+        self.columns = len(seen)
+        self._values: list[list[Cell]] = []
+        self._codes: list[NDArray[np.int32]] = []
+        while seen:
+            values = [_tidy(value) for value in seen.pop(0)]
+            column = np.concatenate(batches.pop(0))
+            if values.count("") > 1:
+                column[np.array([value == "" for value in values])[column]] = 0
+            self._values.append(values)
+            self._codes.append(column)
+
+    def cell(self, row: int, column: int) -> Cell:
+        inside = 0 <= row < self.rows and 0 <= column < self.columns
+        return self._values[column][self._codes[column][row]] if inside else ""
+
+    def text(self, row: int, column: int) -> str:
+        return display(self.cell(row, column))
+
+    def merged_into(self, row: int, column: int) -> tuple[int, int]:
+        """The cell that holds the value shown at this place."""
+        for top, left, bottom, right in self.merged:
+            if top <= row <= bottom and left <= column <= right:
+                return top, left
+        return row, column
+
+    def overwrite(self, rows: int | slice, column: int, value: Cell) -> None:
+        """For loaders, to add what their library leaves out."""
+        self._values[column].append(value)
+        self._codes[column][rows] = len(self._values[column]) - 1
+
+    def filled(self, column: int) -> Flags:
+        return self._codes[column] != 0
+
+    def column(self, column: int, rows: Indices) -> Cells:
+        """The cells of a column at `rows`. Every row of a merged cell gets its value."""
+        codes, values = self._codes[column], self._values[column]
+        if spans := [(top, bottom) for top, left, bottom, _right in self.merged if left == column and bottom > top]:
+            codes = codes.copy()
+            for top, bottom in spans:
+                codes[top : bottom + 1] = codes[top : top + 1]
+        codes = codes[rows]
+        used = np.zeros(len(values), bool)
+        used[codes] = True
+        kept = [values[code] for code in np.flatnonzero(used).tolist()]
+        return Cells(kept, (np.cumsum(used) - 1)[codes], lambda index: (int(rows[index]), column))
+
+    @cached_property
+    def some_texts(self) -> list[str]:
+        """A few of each column's values, to learn the sheet's habits from."""
+        return [value for values in self._values for value in values[1:200] if isinstance(value, str)]
+
+    def bounds(self, cells: str | None) -> tuple[range, range]:
+        """The rows and columns of a range such as B4:N30 or B:D; all of them for None."""
+        if not cells:
+            return range(self.rows), range(self.columns)
+        if match := _RANGE.fullmatch(re.sub(r"[$\s]", "", cells.upper())):
+            left, top, right, bottom = match.groups()
+            rows = range(max(int(top or 1), 1) - 1, min(int(bottom or self.rows), self.rows))
+            columns = range(column_index(left), min(column_index(right) + 1, self.columns))
+            if rows and columns:
+                return rows, columns
+        raise ReadError(
+            _("“{cells}” is not a range of cells in this sheet. Write it like B4:N30.").format(cells=cells),
+            field="cells",
+        )
+
+
+def _tidy(value: Any) -> Cell:
+    if isinstance(value, str):
+        return value.strip(_PADDING)
+    if isinstance(value, datetime):
+        return value.date()
+    if isinstance(value, float | date):
+        return value
+    return float(value) if type(value) is int else str(value)

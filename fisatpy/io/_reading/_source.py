@@ -1,0 +1,100 @@
+"""A file or a paste, loaded once and read as often as the options change."""
+
+import os
+import threading
+from pathlib import Path
+
+from ..._feedback import Progress, no_progress
+from ..._i18n import _
+from ..._text import list_briefly
+from ._decoding import TextFormat, detect_format, load_text
+from ._errors import Question, ReadError
+from ._limits import check_file_size
+from ._options import ReadOptions, Separator
+from ._sheet import Sheet
+from ._vocabulary import fold
+from ._workbook import Workbook, is_workbook
+
+SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", ".dat", ".prn")
+
+
+class Source:
+    """Made by `open_source` or `pasted_source`. It holds no file open. Text has one sheet, named like the source."""
+
+    def __init__(self, name: str, content: bytes, *, separator: Separator | None = None) -> None:
+        if not content or content.isspace():
+            raise ReadError(_("“{name}” is empty.").format(name=name))
+        self.name = name
+        self._workbook = Workbook(content) if is_workbook(content) else None
+        self._content = b"" if self._workbook else content
+        self._separator = separator
+        self.sheet_names: tuple[str, ...] = self._workbook.names if self._workbook else (name,)
+        self._sheets: dict[object, Sheet] = {}
+        self._formats: dict[object, TextFormat] = {}
+        self._loading = threading.Lock()
+
+    @property
+    def is_text(self) -> bool:
+        return self._workbook is None
+
+    def sheet(self, options: ReadOptions = ReadOptions(), *, progress: Progress = no_progress) -> Sheet:  # noqa: B008
+        """The cells of `options.sheet`, or of the first sheet. The first call for a sheet loads it."""
+        name, form = self.sheets_to_try(options.sheet)[0], self.text_format(options)
+        key = (form.encoding, form.separator) if form else name
+        if (sheet := self._sheets.get(key)) is not None:
+            return sheet
+        with self._loading:
+            if key not in self._sheets:
+                if self._workbook:
+                    self._sheets[key] = self._workbook.load(name, progress)
+                elif form:
+                    sheet = load_text(name, self._content, form, progress)
+                    sheet.separator = form.separator
+                    self._sheets = {key: sheet}
+            return self._sheets[key]
+
+    def text_format(self, options: ReadOptions) -> TextFormat | None:
+        key = options.encoding, options.separator or self._separator
+        if self.is_text and key not in self._formats:
+            self._formats[key] = detect_format(self._content, *key)
+        return self._formats.get(key)
+
+    def sheets_to_try(self, wanted: str | None) -> list[str]:
+        names = list(self.sheet_names)
+        if not self._workbook:
+            return names
+        if wanted is None and names:
+            return sorted(names, key=self._workbook.hidden.__contains__)
+        for spell in str, fold, lambda name: str(names.index(name) + 1) if name in names else name:
+            if found := [name for name in names if spell(name) == spell(str(wanted))]:
+                return found[:1]
+        raise Question(
+            _("There is no sheet “{sheet}”. Set sheet to one of: {names}.").format(
+                sheet=wanted, names=list_briefly(names, 20)
+            ),
+            field="sheet",
+            choices=names,
+        )
+
+
+def open_source(path: str | os.PathLike[str]) -> Source:
+    """The kind of file is told from its content, not from its name."""
+    path = Path(path)
+    try:
+        if path.exists() and not path.is_file():
+            raise ReadError(_("“{path}” is not a file.").format(path=path))
+        check_file_size(path.stat().st_size)
+        content = path.read_bytes()
+    except FileNotFoundError:
+        raise ReadError(_("There is no file “{path}”.").format(path=path)) from None
+    except OSError as error:
+        message = _("“{path}” cannot be opened ({reason}). If it is open in Excel, close it and try again.")
+        raise ReadError(message.format(path=path, reason=error.strerror)) from error
+    return Source(path.stem, content)
+
+
+def pasted_source(text: str) -> Source:
+    """Cells copied from a spreadsheet, or any text table."""
+    content = text.encode(errors="replace")
+    check_file_size(len(content))
+    return Source(_("Pasted data"), content, separator="tab" if "\t" in text else None)

@@ -1,0 +1,190 @@
+"""A possible table: a header row, and what its columns seem to hold."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ..._i18n import _
+from ..._text import list_briefly
+from ._classes import is_class
+from ._dates import parse_date
+from ._errors import Question
+from ._numbers import is_number, mostly_numbers
+from ._options import NO_COLUMN, ReadOptions
+from ._sheet import Cell, Indices, Sheet, column_index, column_letter, display
+from ._vocabulary import fold, is_missing, is_summary, role_of, sex_named
+
+_ROWS_TO_JUDGE = 40
+_MOST_HEADER_ROWS = 3
+_CLASS_ROLES = ("lower", "upper")
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """`header` is the last header row, or None. `below` holds the rows under it that are not blank.
+
+    `above` holds the rows over it, which may be titles or more headers. With `guessing`, a lone numeric column counts
+    as lengths whatever its header.
+    """
+
+    sheet: Sheet
+    options: ReadOptions
+    columns: range
+    above: Indices
+    header: int | None
+    below: Indices
+    guessing: bool = False
+
+    @cached_property
+    def header_rows(self) -> list[int]:
+        """The header row, and those touching it from above that hold more than a title or a record."""
+        if self.header is None:
+            return []
+        rows = [self.header]
+        for row in reversed(self.above[1 - _MOST_HEADER_ROWS :].tolist()):
+            filled = [column for column in self.columns if self.sheet.cell(row, column) != ""]
+            only = self.sheet.cell(row, filled[0])
+            is_title = len(filled) == 1 and filled[0] == self._leftmost and self._own_header(filled[0]) != ""
+            if row != rows[0] - 1 or (is_title and (len(self.used) > 1 or not role_of(display(only)))):
+                break
+            rows.insert(0, row)
+        return rows
+
+    @cached_property
+    def used(self) -> list[int]:
+        """The columns that hold anything from the header down."""
+        start = int(self.below[0]) if self.header is None else self.header
+        stop = int(self.below[-1]) + 1
+        return [column for column in self.columns if self.sheet.filled(column)[start:stop].any()]
+
+    @property
+    def _leftmost(self) -> int:
+        return self.used[0]
+
+    def _own_header(self, column: int) -> str:
+        return "" if self.header is None else self.sheet.text(self.header, column)
+
+    def stack(self, column: int) -> list[tuple[Cell, tuple[int, int]]]:
+        """The header cells over a column, top down. An upper cell spans the blanks on its right, as merged ones do."""
+        found = []
+        for row in self.header_rows:
+            place = self.sheet.merged_into(row, column)
+            if row != self.header and self._own_header(column):
+                while self.sheet.cell(*place) == "" and place[1] > self._leftmost:
+                    place = row, place[1] - 1
+            if self.sheet.cell(*place) != "" and (self.sheet.cell(*place), place) not in found:
+                found.append((self.sheet.cell(*place), place))
+        return found
+
+    def full_header(self, column: int) -> str:
+        return " ".join(display(cell) for cell, _place in self.stack(column))
+
+    @cached_property
+    def names(self) -> dict[int, str]:
+        """What to call each column in an option: its header where that is unique, else its letter."""
+        own = {column: self._own_header(column) for column in self.used}
+        folded = [fold(text) for text in own.values()]
+        return {
+            column: text
+            if fold(text) not in ("", NO_COLUMN) and folded.count(fold(text)) == 1
+            else column_letter(column)
+            for column, text in own.items()
+        }
+
+    def first_cells(self, column: int) -> list[Cell]:
+        """The first cells under the header that hold something."""
+        rows = self.below[self.sheet.filled(column)[self.below]][:_ROWS_TO_JUDGE]
+        return [cell for row in rows.tolist() if not is_missing(cell := self.sheet.cell(row, column))]
+
+    def is_numeric(self, column: int) -> bool:
+        return mostly_numbers(self.first_cells(column)[:10])
+
+    def holds_classes(self, column: int) -> bool:
+        """Whether the column holds numbers or ranges, from the very top: a header further down would show as words."""
+        cells = self.first_cells(column)[:6]
+        return 2 * sum(map(is_class, cells)) >= len(cells) > 0
+
+    @cached_property
+    def roles(self) -> dict[int, str | None]:
+        roles = {column: self._role(column) for column in self.used}
+        if not self.options.second_length_column and not self.options.growth_column:
+            kinds = set(roles.values())
+            paired = "growth" in kinds or len(kinds & {"length", "first_length", "second_length"}) > 1
+            if not paired or not kinds & {"growth", "interval", "second_date"}:
+                roles = {c: role and role.removeprefix("first_").removeprefix("second_") for c, role in roles.items()}
+        if self.guessing:
+            unknown = [column for column, role in roles.items() if role is None and self.holds_classes(column)]
+            if "length" not in roles.values() and len(unknown) == 1:
+                roles[unknown[0]] = "length"
+            elif len(unknown) == 2 == len(roles):
+                roles.update(zip(unknown, ("length", "count"), strict=True))
+        return roles
+
+    def _role(self, column: int) -> str | None:
+        own, cells = self._own_header(column), self.first_cells(column)
+        role = role_of(own)
+        if role is None and len(self.header_rows) > 1 and not is_number(own):
+            role = role_of(self.full_header(column))
+        if role in (None, "year", "month", "day", "interval") and cells:
+            dated = [
+                not is_number(cell) and (parts := parse_date(cell)) and parts.month and parts.year for cell in cells
+            ]
+            if 2 * sum(map(bool, dated)) > len(cells):
+                return "date"
+        if role is None and {"F", "M"} <= {sex_named(display(cell)) for cell in cells}:
+            return "sex"
+        if role is None and cells and not is_summary(own) and self._counts_rows(cells) and not own.strip("X.1"):
+            return "index"
+        return role
+
+    def _counts_rows(self, cells: list[Cell]) -> bool:
+        numbered = [display(cell) for cell in cells]
+        counting = any(numbered == [str(n + start) for n in range(len(cells))] for start in (0, 1))
+        return counting and any(role_of(self._own_header(column)) for column in self.used)
+
+    def candidates(self, role: str) -> list[int]:
+        """The column that the option for `role` names, or else those whose header fits and which no option claims."""
+        if (wanted := getattr(self.options, f"{role}_column", None)) is not None:
+            return [] if wanted == NO_COLUMN else [self.column_named(wanted, f"{role}_column")]
+        fitting = [role, f"first_{role}"] + (["catch"] if role == "caught" else [])
+        found = [column for column, its_role in self.roles.items() if its_role in fitting]
+        if role == "length":
+            found += [c for c, its_role in self.roles.items() if its_role in _CLASS_ROLES and self._names_limit(c)]
+        return [column for column in found if column not in self._claimed and self.first_cells(column)]
+
+    def _names_limit(self, column: int) -> bool:
+        return column - self._leftmost <= 4 and not {"temperature", "depth"} & set(
+            fold(self.full_header(column)).split()
+        )
+
+    def numeric_candidates(self, role: str) -> list[int]:
+        """Candidates that hold numbers, under a header that is not itself one."""
+        return [c for c in self.candidates(role) if self.holds_classes(c) and not is_class(self._own_header(c))]
+
+    @cached_property
+    def _claimed(self) -> set[int]:
+        return {
+            self.column_named(wanted, field)
+            for field, wanted in vars(self.options).items()
+            if field.endswith("_column") and wanted not in (None, NO_COLUMN)
+        }
+
+    def column_named(self, wanted: str, field: str) -> int:
+        for spell in str, fold:
+            for column, name in self.names.items():
+                if spell(wanted) in (spell(name), spell(self.full_header(column))) and spell(wanted):
+                    return column
+        if wanted.isascii() and wanted.isalpha() and column_index(wanted) in self.used:
+            return column_index(wanted)
+        message = _("There is no column “{name}”. Set {option} to one of: {names}.")
+        raise self.ask_column(field, message, self.used, name=wanted)
+
+    def ask_column(self, field: str, message: str, columns: list[int], **details: object) -> Question:
+        """`message` may hold {option} and {names}."""
+        names = [self.names[column] for column in columns]
+        return Question(
+            message.format(option=field, names=list_briefly(names, 20), **details), field=field, choices=names
+        )
+
+    @property
+    def has_dates(self) -> bool:
+        return any(self.candidates(role) for role in ("date", "year", "month"))

@@ -1,0 +1,193 @@
+"""What headers and labels mean, in English, Portuguese, Spanish and French."""
+
+import re
+import unicodedata
+from functools import lru_cache
+from typing import TypeVar
+
+from ...data import LengthType, LengthUnit
+
+T = TypeVar("T")
+
+_MONTHS = (
+    "january janeiro enero janvier",
+    "february fevereiro febrero fevrier",
+    "march marco marzo mars",
+    "april abril avril",
+    "may maio mayo mai",
+    "june junho junio juin",
+    "july julho julio juillet",
+    "august agosto aout",
+    "september setembro septiembre setiembre septembre",
+    "october outubro octubre octobre",
+    "november novembro noviembre novembre",
+    "december dezembro diciembre decembre",
+)
+MONTH_NUMBERS = {
+    name[:size]: number
+    for number, names in enumerate(_MONTHS, 1)
+    for name in names.split()
+    for size in range(4 if name.startswith("jui") else 3, len(name) + 1)
+}
+
+_LENGTH = (
+    r"lengths?|len|lgth|lngt\w*|length\w+|\w+length|sizes?|comprimentos?|compr?|tamanhos?|tallas?|longitud(es)?|largo"
+    r"|longueurs?|tailles?|tl|fl|sl|cl|cw|lt|lf|ls|lc|lp|lh|lcef|dml|cefalotorax|carapace|carapaca|caparazon"
+)
+_CLASS = r"class(es|e)?|clases?|bins?|intervals?|intervalos?|intervalles?"
+_MID = r"mid\w*|ml|mean length|medio|media|marca|centro|centre|center|central|milieu|pm"
+_DATE = r"dates?|datas?|fechas?|datetime|\w+date|timestamp"
+_FIRST = r"1|0|i|first|initial|inicial|initiale?|rel|released?|tag|tagging|tagged|mark|marking|marcacao|marcado|marcaje"
+_FIRST += r"|marquage|soltura|liberacao|liberacion|start|captur[ae]"
+_SECOND = r"2|second|final|finale|rec|recap\w*|recovery|end"
+_TIME_UNIT = r"days?|dias?|jours?|years?|yrs?|anos?|ans|annees?|months?|meses|mois|weeks?|semanas|semaines"
+
+
+def _any(words: str) -> str:
+    return rf"(.* )?({words})( .*)?"
+
+
+def _both(one: str, other: str) -> str:
+    return rf"(?={_any(one)}$){_any(other)}"
+
+
+# The first pattern that matches a whole header gives its role.
+_ROLES = {
+    "percent": _any(r"%|percent\w*|pct|porcent\w*|pourcent\w*|relativ[ae]|cumul\w*|acumul\w*|proporc\w*|proportion"),
+    "statistic": _any(r"sd|se|std|stdev|cv|desvio|dp|variance|log|ln|log 10"),
+    "growth": r"(d|delta) ?l|(length |growth )?(increment|incremento|growth|crescimento|crecimiento|croissance)",
+    "interval": rf"((d|delta) ?t|time (interval|between|elapsed)|elapsed( time)?)( (in |em |en )?({_TIME_UNIT}))?"
+    rf"|(interval|intervalo|intervalle|time|tempo|tiempo|temps|duration|duree) (in |em |en )?({_TIME_UNIT})"
+    rf"|days|dias|jours|dal|tal|{_any('liberty|at large|liberdade|libertad|liberte')}",
+    "second_length": rf"l ?(2|r|rec)|{_both(_LENGTH, _SECOND)}",
+    "first_length": rf"l ?(1|0|m|i|rel)|{_both(_LENGTH, _FIRST)}",
+    "second_date": rf"t ?2|{_both(_DATE, _SECOND)}",
+    "first_date": rf"t ?1|{_both(_DATE, _FIRST)}",
+    "age": rf"(\w+ )?(ages?|idades?|edad(es)?)( (class|group|in|em|en))?( ({_TIME_UNIT}|y))?",
+    "recaptured": rf"r( [ti])?|{_any('recap[a-z]*|already marked')}",
+    "newly_marked": rf"{_any('newly|new marks|novos marcados|nuevos marcados|nouveaux marques')}",
+    "marked": rf"m( [ti])?|{_any('marked|marcados?|marques|tagged')}",
+    "cpue": _any(r"cpue|lpue|per|por|par"),
+    "effort": _any(r"effort|esforco|esfuerzo"),
+    "weight": rf"w|wt|tw|bw|pt|p|{_any('weights?|[a-z]+weight|wgt|pesos?|poids|mass|massa|masse')}",
+    "lower": rf"from|de|desde|li|min|lim inf|{_any('lower|inferior|inferieure?|low')}",
+    "upper": rf"to|ate|hasta|max|lim sup|{_any('upper|superior|superieure?|high')}",
+    "count": r"(n|no|nb|nr|num|numbers?|numeros?|nombres?)( (of|de|d|at))?"
+    r"( (fish|animals?|ind\w*|peixes|peces|poissons|ejemplares|exemplares|measured|length|total|obs))?"
+    rf"|f|fi|ni|qtde?|{_any('counts?|freq[a-z]*|frec[a-z]*|contagem|conteo|quantidade|cantidad|effectifs?|abundance')}"
+    r"|individuals|individuos|individus|quantity|hl no at lngt",
+    "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|{_any(_LENGTH)}|{_any(_CLASS)}",
+    "date": _any(_DATE) + r"|period[oe]?|(month|mes|mois) (year|ano|annee)|(year|ano|annee) (month|mes|mois)",
+    "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an)",
+    "month": r"(\w+ )?(months?|mon|mes|meses|mois)",
+    "day": r"day|dd|dia|jour",
+    "caught": r"c( [ti])?|" + _any(r"caught|captured|capturados?|examined"),
+    "catch": r"ct|"
+    + _any(r"catch(es)?|landings?|yield|capturas?|captures?|desembarques?|debarquements?|prises?|producao|production"),
+    "sex": _any(r"sex|sexo|sexe|gender"),
+    "stock": _any(r"stocks?|estoques?"),
+    "species": r"spp?|" + _any(r"species|especies?|especes?|taxon|scientific name|nome cientifico|nombre cientifico"),
+    "site": r"(sampling |landing )?(sites?|stations?|location|locality|area|region|regiao|zon[ae]|local|localidade?"
+    r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river)( (name|id|code|de \w+))?",
+    "index": r"id|#|fish|animal|specimen|individual|individuo|ind|row|obs|ordem|\w+ (id|no|number|#)",
+}
+_ROLE_PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
+_SUMMARY = re.compile(
+    r"((grand|sub) ?)?(totals?|totais|totales|totaux|tot|sum|soma|suma|somme|mean|average|media|promedio|moyenne|all"
+    r"|todos|sample size)\b.*|n|sd|min|max|%.*|percent\w*|porcent\w*|pourcent\w*|.* total"
+)
+_MISSING = frozenset(
+    {"", "na", "n/a", "n.a.", "n.a", "nan", "null", "none", "nd", "n.d.", "n/d", "s/d", "s/i", "#n/a", "#n/d", "?"}
+    | {"-", "--", "---", "–", "—", ".", "..", "...", "…", "<na>", "missing"}
+)
+_SEXES = {
+    "F": re.compile(r"f|h|fem|females?|femeas?|femelles?|hembras?|feminino|♀"),
+    "M": re.compile(r"m|males?|machos?|masculino|♂"),
+}
+_UNSEXED = re.compile(r"i|u|j|ind|indet\w*|unsexed|undetermined|unknown|juven\w*|im+atur\w*")
+_LENGTH_TYPES: dict[LengthType, str] = {
+    "carapace": r"cl|lcef|carapace(?! width)|carapaca|caparazon|cefalotorax|cephalothorax|cephalothoracique",
+    "fork": r"fl|lf|lh|fork|furcal|horquilla|fourche",
+    "standard": r"sl|ls|standard length|(comprimento|comp) padrao|estandar|longueur standard",
+    "total": r"tl|lt|total length|length total|(comprimento|comp|longitud|talla|largo|longueur|taille) totale?",
+}
+_UNITS: dict[LengthUnit, str] = {"mm": r"mm|mil+imet\w+", "cm": r"cms?|centimet\w+"}
+_WEIGHT_UNITS = {"kg": r"kgs?|[kq]u?ilo\w*", "g": r"g|gr|gram\w*"}
+_TIME_UNITS = {
+    "days": r"days?|dias?|jours?|dal",
+    "weeks": r"weeks?|semanas|semaines",
+    "months": r"months?|meses|mois",
+    "years": r"years?|yrs?|y|anos?|ans|annees?",
+}
+
+
+def plain(text: str) -> str:
+    """Without case, accents or doubled spaces."""
+    letters = (letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
+    return " ".join("".join(letters).lower().split())
+
+
+@lru_cache(maxsize=4096)
+def fold(text: str) -> str:
+    """Lower-case words and numbers without accents, one space apart."""
+    return " ".join(re.findall(r"[^\W\d_]+|\d+|[%#♀♂]", plain(text)))
+
+
+def _words(header: str) -> str:
+    return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header))
+
+
+@lru_cache(maxsize=4096)
+def role_of(header: str) -> str | None:
+    if len(header) > 80:
+        return None
+    words = " ".join(re.sub(r"\b((in|em|en) )?(mm|cm|g|kg)\b", "", _words(header)).split())
+    if not words:
+        return "length" if unit_in(header) and "(" not in header else None
+    return next((role for role, pattern in _ROLE_PATTERNS.items() if pattern.fullmatch(words)), None)
+
+
+def is_summary(text: str) -> bool:
+    return bool(_SUMMARY.fullmatch(fold(text))) or text in ("Σ", "∑")
+
+
+def is_missing(cell: object) -> bool:
+    return isinstance(cell, str) and cell.lower() in _MISSING
+
+
+def names_mid_lengths(header: str) -> bool:
+    return bool(re.fullmatch(_any(_MID), _words(header)))
+
+
+def names_classes(header: str) -> bool:
+    return bool(re.fullmatch(_any(rf"{_CLASS}|mid\w*|ml"), _words(header))) or role_of(header) in ("lower", "upper")
+
+
+def sex_named(text: str) -> str | None:
+    """F or M for any spelling of them; the text itself for unsexed animals."""
+    words = fold(text)
+    known = next((sex for sex, pattern in _SEXES.items() if pattern.fullmatch(words)), None)
+    return known or (text if _UNSEXED.fullmatch(words) else None)
+
+
+def _only_one_named(text: str, patterns: dict[T, str]) -> T | None:
+    named = [name for name, pattern in patterns.items() if re.search(rf"\b({pattern})\b", _words(text))]
+    return named[0] if len(named) == 1 else None
+
+
+def unit_in(text: str) -> LengthUnit | None:
+    # Neither a date format nor a mesh size tells the unit of the lengths.
+    text = re.sub(r"(?i)dd.mm|mm.(dd|yy|aa)|(yy|aa).mm|(mesh|malha|malla|maille)\D{0,12}[\d.,]+ ?[mc]m", "", text)
+    return _only_one_named(text, _UNITS)
+
+
+def length_type_in(text: str) -> LengthType | None:
+    return _only_one_named(text, _LENGTH_TYPES)
+
+
+def weight_unit_in(text: str) -> str | None:
+    return _only_one_named(text, _WEIGHT_UNITS)
+
+
+def time_unit_in(text: str) -> str | None:
+    return _only_one_named(text, _TIME_UNITS)

@@ -1,0 +1,34 @@
+"""The layouts, in the order in which they are tried.
+
+To add one, write a module with a `LAYOUT`, list it here, and name it in `_options.py`.
+"""
+
+from . import (
+    _animals,
+    _catch_series,
+    _classes_across,
+    _classes_down,
+    _counts,
+    _increments,
+    _length_at_age,
+    _length_columns,
+    _length_weight,
+    _mark_recapture,
+)
+from ._layout import Layout
+
+LAYOUTS: tuple[Layout, ...] = (
+    _increments.LAYOUT,
+    _mark_recapture.LAYOUT,
+    _classes_across.LAYOUT,
+    _classes_down.LAYOUT,
+    _length_at_age.LAYOUT,
+    _counts.LAYOUT,
+    _animals.DATED_LAYOUT,
+    _length_weight.LAYOUT,
+    _catch_series.LAYOUT,
+    _length_columns.LAYOUT,
+    _animals.LAYOUT,
+)
+
+__all__ = ["LAYOUTS", "Layout"]

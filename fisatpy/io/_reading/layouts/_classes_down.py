@@ -1,0 +1,152 @@
+"""Length classes down the side, and a column of counts for each date or sex."""
+
+import numpy as np
+
+from ...._i18n import _
+from ....data import LengthFrequency
+from .._class_grid import class_grid
+from .._classes import is_class, rough_class
+from .._dates import parse_date
+from .._frequencies import from_counts
+from .._groups import filter_rows
+from .._job import Job
+from .._options import GROUPS
+from .._sheet import Floats, Region, cells_at
+from .._table import Table
+from .._vocabulary import is_missing, names_mid_lengths
+from ._count_grid import check_total, count_grid, drop_unlabelled
+from ._layout import Layout
+from ._sample_headers import SampleHeader, chosen_samples, sample_header
+
+_CLASS_ROLES = ("length", "lower", "upper")
+
+
+def _class_column(table: Table) -> int | None:
+    if named := table.numeric_candidates("length"):
+        beside = [column for column in named if column - named[0] <= 2]
+        return next((column for column in beside if names_mid_lengths(table.full_header(column))), named[0])
+    for column in table.used[:3]:
+        header = "" if table.header is None else table.sheet.cell(table.header, column)
+        if is_class(header) or parse_date(header):
+            return None
+        if table.roles[column] in (None, "date", "month", "year") and _runs_like_classes(table, column):
+            return column
+    return None
+
+
+def _runs_like_classes(table: Table, column: int) -> bool:
+    lengths = [length for cell in table.first_cells(column)[:6] if (length := rough_class(cell)) is not None]
+    steps = np.diff(lengths)
+    return len(lengths) > 1 and max(lengths) < 1800 and bool((steps > 0).all() or (steps < 0).all())
+
+
+def _headers(table: Table, key: int) -> list[SampleHeader]:
+    """Those right of the classes, as far as a second table's own class column."""
+    headers: list[SampleHeader] = []
+    for column in (column for column in table.used if column > key and table.roles[column] not in GROUPS):
+        header = sample_header(table, column)
+        if header.meaning != "sample" and table.roles[column] in _CLASS_ROLES:
+            if headers:
+                break
+        else:
+            headers.append(header)
+    return headers
+
+
+def _fits(table: Table) -> int | None:
+    key = _class_column(table)
+    if key is None or table.options.count_column:
+        return None
+    headers = _headers(table, key)
+    samples = [header for header in headers if header.meaning == "sample"]
+    unknown = sum(header.meaning == "unknown" for header in headers)
+    dated = any(header.date for header in samples)
+    return key if len(samples) >= max(unknown, 1 if dated else 2) else None
+
+
+def _read(job: Job) -> LengthFrequency:
+    table = job.table
+    found = _class_column(table)
+    key = job.require("length", "lengths", [] if found is None else [found])
+    headers = _headers(table, key)
+    _note_neighbour(job, headers)
+    _refuse_unknown(job, headers)
+    filter_rows(job)
+    every_sample = [header.column for header in headers if header.meaning == "sample"]
+    if not every_sample:
+        raise table.ask_column("count_column", _("No header is a date. Set {option} to one of: {names}."), table.used)
+    samples, days, _sexes = chosen_samples(job, headers)
+    counts = _with_stray_cells(job, headers, count_grid(job, every_sample))
+    cells = job.cells(key)
+    unlabelled = cells.spread([is_missing(value) for value in cells.values], bool)
+    counts = counts[drop_unlabelled(job, unlabelled, counts, key, _("Cell {address} needs its row's length class."))]
+    if len(job.total_rows) == 1 and not job.groups.keys() - {"sex"} and not job.found.get("sex_column"):
+        for column, counted in zip(every_sample, counts.sum(axis=0), strict=True):
+            check_total(job, job.total_rows[0], column, counted)
+    cells, header = job.cells(key), table.full_header(key)
+    grid = class_grid(job, cells, header)
+    if not any(len(job.groups[group]) > 1 for group in GROUPS if f"{group}_column" in job.found):
+        repeated = np.ones(len(grid.index), bool)
+        repeated[np.unique(grid.index, return_index=True)[1]] = False
+        cells.refuse(repeated, _("The class “{text}” ({address}) is in the table twice. Correct it, or set cells."))
+    counts = counts[:, [every_sample.index(sample.column) for sample in samples]]
+    days = None if days is None else np.tile(days, len(counts))
+    return from_counts(job, cells, header, grid, np.repeat(grid.index, len(samples)), days, counts.ravel())
+
+
+def _note_neighbour(job: Job, headers: list[SampleHeader]) -> None:
+    table = job.table
+    beyond = [c for c in table.used if headers and c > headers[-1].column and table.roles[c] not in GROUPS]
+    if beyond:
+        rest = Region("ignored", table.header_rows[0], beyond[0], int(table.below[-1]), beyond[-1])
+        message = _("Another table stands in {cells}; it was not read. Set cells to that range to read it.")
+        job.note("other-table", message, cells=rest.cells)
+        job.regions.append(rest)
+
+
+def _refuse_unknown(job: Job, headers: list[SampleHeader]) -> None:
+    """A column of numbers under a mistyped date must not vanish. Remarks, and figures set apart, may."""
+    last = max((header.column for header in headers if header.meaning == "sample"), default=0)
+    for header in (header for header in headers if header.meaning == "unknown"):
+        adjoins = header.column <= last + 1 and job.table.roles[header.column] is None
+        if last and adjoins and job.table.is_numeric(header.column):
+            message = _("The header “{text}” ({address}) is not a date. Correct it, or set cells to leave it out.")
+            raise cells_at([header.text], [header.place]).error(0, message)
+        job.note("column-ignored", _("The column headed “{text}” was not read."), text=header.text)
+        job.mark(header.column, "ignored")
+
+
+def _with_stray_cells(job: Job, headers: list[SampleHeader], counts: Floats) -> Floats:
+    """Account for numbers under no header: totals, cells pushed right by doubled tabs, or else a mistake."""
+    columns = [header.column for header in headers if header.meaning == "sample"]
+    for header in headers:
+        if header.meaning != "blank" or not job.sheet.filled(header.column)[job.rows].any():
+            continue
+        cells = job.cells(header.column)
+        apart = header.column > columns[-1] and header.column - 1 not in job.table.used
+        if not apart and job.table.is_numeric(header.column):
+            stray, filled = job.counts(cells), job.sheet.filled(header.column)[job.rows]
+            if not np.allclose(stray, counts.sum(axis=1), rtol=1e-3):
+                present = np.column_stack([job.sheet.filled(column)[job.rows] for column in columns])
+                pushed = filled & (present.sum(axis=1) == len(columns) - 1) & (header.column == columns[-1] + 1)
+                message = _(
+                    "Cell {address} holds “{text}”, but its column has no date. Give it one, or clear the cell."
+                )
+                cells.refuse(filled & ~(pushed & (job.sheet.separator == "tab")), message)
+                for row in np.flatnonzero(pushed):
+                    counts[row] = np.append(counts[row, present[row]], stray[row])
+                message = _("{count} rows have a doubled tab and one cell too many; their counts were moved left.")
+                job.note("cells-shifted", message, count=np.count_nonzero(pushed))
+                job.mark(header.column, "counts")
+                continue
+        message = _("The column of {address}, which has no header, was not read.")
+        job.note(
+            "column-ignored",
+            "{text}",
+            text=cells.error(int(job.sheet.filled(header.column)[job.rows].argmax()), message),
+        )
+        job.mark(header.column, "ignored")
+    return counts
+
+
+LAYOUT = Layout("classes-down", LengthFrequency.kind, _fits, _read)

@@ -1,0 +1,113 @@
+"""Rows of length class and count, with or without a date."""
+
+import numpy as np
+
+from ...._i18n import _
+from ....data import LengthFrequency
+from .._class_grid import class_grid
+from .._classes import parse_limits, rough_class
+from .._dating import filtered_days
+from .._frequencies import from_counts
+from .._job import Job
+from .._numbers import rough_number
+from .._table import Table
+from .._vocabulary import is_missing, is_summary, names_classes, names_mid_lengths
+from ._count_grid import check_total
+from ._layout import Layout
+
+_ROWS_TO_JUDGE = 5000
+
+
+def _length_columns(table: Table) -> list[int]:
+    """Of several columns that describe the same classes, mid-lengths say most, then ranges, then limits."""
+    columns = table.numeric_candidates("length")
+    for preferred in (
+        [column for column in columns if names_mid_lengths(table.full_header(column))],
+        [column for column in columns if parse_limits(table.first_cells(column)[-1])],
+        [column for column in columns if table.roles[column] == "lower"],
+    ):
+        if preferred:
+            return preferred
+    return columns
+
+
+def count_columns(table: Table) -> list[int]:
+    """A column headed "No." that only numbers the rows is not one of counts."""
+    columns = table.numeric_candidates("count")
+    if table.options.count_column:
+        return columns
+    return [column for column in columns if not _numbers_the_rows(table, column)]
+
+
+def _numbers_the_rows(table: Table, column: int) -> bool:
+    numbers = np.array([rough_number(cell) for cell in table.first_cells(column)], float)
+    steps = np.diff(numbers)
+    return (len(steps) >= 4 and np.mean(steps == 1) >= 0.7) or (len(steps) >= 2 and numbers[0] == 1 and (steps == 1).all())
+
+
+def _count_candidates(table: Table, lengths: list[int]) -> list[int]:
+    """Beside evenly rising classes, any numbers that have no other role may be the counts."""
+    if (named := count_columns(table)) or table.options.count_column:
+        return named
+    labels = np.array([rough_class(cell) for cell in table.first_cells(lengths[0])[:8]], float)
+    steps = np.diff(labels)
+    if len(steps) < 2 or not (steps > 0).all() or np.mean(np.isclose(steps, np.median(steps))) < 0.7:
+        return []
+    roles = (None, "catch", "caught", "percent")
+    found = [c for c in table.used if c > lengths[0] and table.roles[c] in roles and table.is_numeric(c)]
+    return [c for c in found if table.roles[c] != "percent" and not is_summary(table.full_header(c))] or found
+
+
+def _holds_classes(table: Table, length: int, count: int) -> bool:
+    """Whether the lengths label classes, as opposed to being measurements that each stand for some animals."""
+    if names_classes(table.full_header(length)) or any(map(parse_limits, table.first_cells(length))):
+        return True
+    rows = table.below[:_ROWS_TO_JUDGE]
+    cells, counts = table.sheet.column(length, rows), table.sheet.column(count, rows)
+    amounts = {rough_number(value) for value in counts.values} - {None}
+    lengths = cells.spread([rough_class(value) for value in cells.values])
+    lengths = lengths[~np.isnan(lengths)]
+    steps, gaps = np.diff(lengths), np.diff(np.unique(lengths))
+    if amounts == {1} or not len(gaps):
+        return False
+    dense = gaps.sum() / gaps.min() < 2 * len(gaps) or np.mean(np.isclose(gaps, np.median(gaps))) > 0.7
+    ordered = max(np.mean(steps > 0), np.mean(steps < 0)) > 0.6
+    return bool(
+        0 in amounts
+        or (dense and (ordered or np.mean(counts.spread([rough_number(v) == 1 for v in counts.values])) < 0.5))
+    )
+
+
+def _fits(table: Table) -> int | None:
+    lengths = _length_columns(table)
+    counts = _count_candidates(table, lengths) if lengths else []
+    if not counts:
+        return None
+    return lengths[0] if table.options.layout == "counts" or _holds_classes(table, lengths[0], counts[0]) else None
+
+
+def _read(job: Job) -> LengthFrequency:
+    table = job.table
+    key = job.require("length", "lengths", _length_columns(table), ask=True)
+    named = count_columns(table)
+    column = job.require("count", "counts", _count_candidates(table, [key]), ask=not named or len(named) > 1)
+    if not named:
+        job.note("column-assumed", _("Column “{name}” was taken to hold the counts."), name=table.names[column])
+    if table.roles[column] == "percent":
+        job.note("not-counts", _("The column of counts holds shares, so the size of each sample is unknown."))
+    days = filtered_days(job)
+    counts, cells = job.counts(job.cells(column)), job.cells(key)
+    unlabelled = cells.spread([is_missing(value) for value in cells.values], bool)
+    kept = job.skip(unlabelled | (False if days is None else days == 0), _("The length or the date is missing."))
+    days, counts, cells = None if days is None else days[kept], counts[kept], job.cells(key)
+    header = table.full_header(key)
+    grid = class_grid(job, cells, header)
+    pairs = grid.index + (0 if days is None else days * len(grid.mid_lengths))
+    if len(np.unique(pairs)) < len(pairs) and not any(len(names) > 1 for names in job.groups.values()):
+        job.note("samples-joined", _("Some rows have the same date and class; their counts were added together."))
+    if len(job.total_rows) == 1 and not job.groups:
+        check_total(job, job.total_rows[0], column, counts.sum())
+    return from_counts(job, cells, header, grid, grid.index, days, counts)
+
+
+LAYOUT = Layout("counts", LengthFrequency.kind, _fits, _read)

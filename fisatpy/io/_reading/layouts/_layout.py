@@ -1,0 +1,27 @@
+"""What a layout declares."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from ....data import Dataset
+from .._job import Job
+from .._options import LayoutName
+from .._table import Table
+
+
+@dataclass(frozen=True)
+class Layout:
+    """`fits` judges by the headers and the first rows. It gives a column that every row of data fills, or None.
+
+    A `fallback` fits so many tables that it is not suggested beside another layout.
+    """
+
+    name: LayoutName
+    kind: str
+    fits: Callable[[Table], int | None]
+    read: Callable[[Job], Dataset]
+    fallback: bool = False
+
+
+def first(columns: list[int]) -> int | None:
+    return columns[0] if columns else None

@@ -1,0 +1,45 @@
+"""Rows of age and length."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from ....data import LengthAtAge
+from .._groups import filter_rows
+from .._job import Job
+from .._sheet import Cell
+from .._table import Table
+from ._animals import measured_columns
+from ._counts import count_columns
+from ._layout import Layout, first
+from ._records import in_years, make_records, numbers_in
+
+_MOST_YEARS = 100
+
+
+def _fits(table: Table) -> int | None:
+    return first(measured_columns(table)) if table.numeric_candidates("age") else None
+
+
+def _without_plus(cell: Cell) -> Cell:
+    """Age readers write 2+ for an animal past its second birthday."""
+    return cell.removesuffix("+") if isinstance(cell, str) else cell
+
+
+def _read(job: Job) -> LengthAtAge:
+    table = job.table
+    filter_rows(job)
+    key = job.require("length", "lengths", measured_columns(table), ask=True)
+    age_column = job.require("age", "values")
+    cells = job.cells(age_column)
+    ages = job.numbers(replace(cells, values=[_without_plus(value) for value in cells.values]))
+    columns = {
+        "age": in_years(job, ages, age_column, None if np.any(ages > _MOST_YEARS) else "years"),
+        "length": numbers_in(job, key),
+        "count": numbers_in(job, job.choose("count", "counts", count_columns(table))),
+    }
+    details = job.length_details(table.full_header(key))
+    return make_records(job, LengthAtAge, columns, needed=("age", "length", "count"), **details)
+
+
+LAYOUT = Layout("length-at-age", LengthAtAge.kind, _fits, _read)

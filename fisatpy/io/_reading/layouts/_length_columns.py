@@ -1,0 +1,70 @@
+"""One column of measured lengths for each date or sex."""
+
+import numpy as np
+
+from ...._i18n import _
+from ....data import LengthFrequency
+from .._errors import Question
+from .._frequencies import from_animals, measured_lengths
+from .._groups import Labels
+from .._job import Job
+from .._sheet import cells_at, joined_columns
+from .._table import Table
+from ._layout import Layout
+from ._sample_headers import chosen_samples, sample_header
+
+
+def _fits(table: Table) -> int | None:
+    headers = [sample_header(table, column) for column in table.used]
+    samples = [header for header in headers if header.meaning == "sample"]
+    numeric = [header.column for header in samples if table.is_numeric(header.column)]
+    others = [header for header in headers if header.meaning == "unknown" and table.roles[header.column] != "index"]
+    enough = len(samples) > 1 or (
+        len(table.used) == 1 and any(h.date and h.date.month and not h.date.guess for h in samples)
+    )
+    classes_beside = any(table.roles[header.column] == "length" for header in others)
+    return numeric[0] if numeric and enough and 3 * len(others) <= len(samples) and not classes_beside else None
+
+
+def _read(job: Job) -> LengthFrequency:
+    table = job.table
+    if _fits(table) is None:
+        raise Question(
+            _("No row of dates with lengths under them was found. Set cells, or another layout."), field="cells"
+        )
+    headers = [sample_header(table, column) for column in table.used]
+    for header in headers:
+        if header.meaning in ("unknown", "blank"):
+            if table.is_numeric(header.column) and not _numbers_rows(job, header.column):
+                message = _("The header “{text}” ({address}) is not a date. Correct it, or set cells to leave it out.")
+                raise cells_at([header.text], [header.place]).error(0, message)
+            job.mark(header.column, "ignored")
+    samples, days, sexes = chosen_samples(job, headers)
+    for sample in samples:
+        job.mark(sample.column, "lengths")
+    cells = joined_columns([job.cells(sample.column) for sample in samples])
+    lengths = measured_lengths(job, cells)
+    zeros = np.count_nonzero(lengths == 0)
+    if zeros and job.options.layout is None and not (lengths[lengths > 0] % 1).any():
+        message = _(
+            "Cell {address} holds 0, so these may be counts that lack their length classes. If they are lengths, set layout to length-columns."
+        )
+        cells.refuse(lengths == 0, message, field="layout")
+    if zeros:
+        job.note("rows-skipped", _("Lengths of zero were skipped: {count}."), count=zeros)
+    measured = lengths > 0
+    if not measured.any():
+        raise Question(_("The columns hold no lengths."), field="cells")
+    sample_of = np.repeat(np.arange(len(samples)), len(job.rows))[measured]
+    titles = " ".join(sample.text for sample in samples)
+    sexes = Labels(sexes.names, sexes.index[sample_of])
+    dated = None if days is None else days[sample_of]
+    return from_animals(job, titles, lengths[measured], dated, np.ones(len(sample_of)), sexes, every_day=days)
+
+
+def _numbers_rows(job: Job, column: int) -> bool:
+    numbers = job.numbers(job.cells(column))
+    return bool(numbers[0] <= 1 and (np.diff(numbers[~np.isnan(numbers)]) == 1).all())
+
+
+LAYOUT = Layout("length-columns", LengthFrequency.kind, _fits, _read)

@@ -1,0 +1,64 @@
+"""A row for each visit, with the animals caught, recaptured and marked."""
+
+import numpy as np
+
+from ...._i18n import _
+from ....data import MarkRecapture
+from .._groups import filter_rows
+from .._job import Job
+from .._sheet import Floats
+from .._table import Table
+from ._layout import Layout, first
+from ._records import make_records
+
+
+def _caught_columns(table: Table) -> list[int]:
+    return table.numeric_candidates("caught") or table.numeric_candidates("count")
+
+
+def _fits(table: Table) -> int | None:
+    return first(_caught_columns(table)) if table.numeric_candidates("recaptured") else None
+
+
+def _read(job: Job) -> MarkRecapture:
+    filter_rows(job)
+    caught = job.numbers(job.cells(job.require("caught", "counts", _caught_columns(job.table), ask=True)))
+    cells = job.cells(job.require("recaptured", "counts", ask=True))
+    recaptured = job.numbers(cells)
+    recaptured[0] = np.nan_to_num(recaptured[0])
+    message = _("Cell {address} needs the number recaptured. Write 0 if there were none.")
+    cells.refuse(np.isnan(recaptured) & ~np.isnan(caught), message)
+    newly_marked = None
+    if (column := job.choose("newly_marked", "counts")) is not None:
+        newly_marked = _blank_last_as_zero(job.numbers(job.cells(column)))
+    elif job.options.newly_marked_column is None and (columns := job.table.numeric_candidates("marked")):
+        job.mark(columns[0], "counts")
+        marked = job.numbers(job.cells(columns[0]))
+        if len(marked) == 1:  # Petersen's two visits, written on one row
+            job.rows = np.repeat(job.rows, 2)
+            caught, recaptured = np.append(marked, caught), np.append(0, recaptured)
+            newly_marked = np.append(marked, 0)
+        else:
+            newly_marked = _from_marked(job, marked, columns[0])
+    figures = {"caught": caught, "recaptured": recaptured, "newly_marked": newly_marked}
+    return make_records(job, MarkRecapture, figures, needed=("caught",))
+
+
+def _blank_last_as_zero(newly_marked: Floats) -> Floats:
+    """Marks put on at the last visit enter no estimate, so people leave them out."""
+    return np.append(newly_marked[:-1], np.nan_to_num(newly_marked[-1]))
+
+
+def _from_marked(job: Job, marked: Floats, column: int) -> Floats:
+    """ "Marked" may be those at large before a visit, which start at zero, or those marked on it."""
+    name = job.table.names[column]
+    if not marked[0] > 0 and (np.diff(np.nan_to_num(marked)) >= 0).all():
+        job.note(
+            "column-assumed", _("Column “{name}” was read as the marked animals at large before each visit."), name=name
+        )
+        return np.append(np.diff(np.nan_to_num(marked)), 0)
+    job.note("column-assumed", _("Column “{name}” was read as the animals newly marked on each visit."), name=name)
+    return _blank_last_as_zero(marked)
+
+
+LAYOUT = Layout("mark-recapture", MarkRecapture.kind, _fits, _read)

@@ -1,0 +1,90 @@
+"""What the layouts with one record on each row share."""
+
+from typing import Any, TypeVar
+
+import numpy as np
+
+from ...._feedback import InputError
+from ...._i18n import _
+from ....data import Records
+from .._errors import Question, ReadError
+from .._job import Job
+from .._sheet import Floats, address
+from .._vocabulary import time_unit_in
+
+R = TypeVar("R", bound=Records)
+
+_PER_YEAR = {"years": 1.0, "months": 12.0, "weeks": 365.25 / 7, "days": 365.25}
+
+
+def numbers_in(job: Job, column: int | None) -> Floats | None:
+    return None if column is None else job.numbers(job.cells(column))
+
+
+def extra_columns(job: Job) -> dict[str, Floats]:
+    """The numeric columns that have no role yet, under their headers."""
+    table, extras = job.table, {}
+    for column in table.used:
+        if column in job.taken or table.roles[column] in ("index", "date") or not table.is_numeric(column):
+            continue
+        try:
+            values = job.numbers(job.cells(column))
+        except Question:
+            raise
+        except ReadError as error:
+            job.note(
+                "column-ignored", _("Column “{name}” was not kept. {reason}"), name=table.names[column], reason=error
+            )
+            continue
+        if not np.isnan(values).all():
+            extras[table.names[column]] = values
+            job.mark(column, "values")
+    return extras
+
+
+def make_records(
+    job: Job,
+    kind: type[R],
+    columns: dict[str, Floats | None],
+    *,
+    needed: tuple[str, ...] = (),
+    extras: dict[str, Floats] | None = None,
+    **details: Any,
+) -> R:
+    """Skip the rows that lack a `needed` value, and name the file's row in any refusal."""
+    present = {name: values for name, values in columns.items() if values is not None}
+    lacking = np.zeros(len(job.rows), bool)
+    for name in needed:
+        lacking |= np.isnan(present[name]) if name in present else False
+    kept = job.skip(lacking, _("A value that is needed is missing."))
+    try:
+        return kind(
+            **{name: values[kept] for name, values in present.items()},
+            extras={name: values[kept] for name, values in (extras or {}).items()},
+            **details,
+        )
+    except InputError as error:
+        if error.row is None:
+            raise
+        row, used = int(job.rows[error.row]), sorted(job.taken)
+        text = " | ".join(job.sheet.text(row, column) for column in used[:8])
+        message = _("Row {row} ({text}): {reason}").format(row=row + 1, text=text, reason=error)
+        raise ReadError(message, cell=(row, used[0]), address=address(row, used[0])) from None
+
+
+def in_years(job: Job, times: Floats, column: int, usual: str | None) -> Floats:
+    """Times in the unit that the options or the header give. `usual` is assumed otherwise; with None, ask."""
+    name = job.table.names[column]
+    unit = job.options.time_unit or time_unit_in(job.table.full_header(column))
+    if unit is None:
+        if usual is None:
+            message = _("Column “{name}” does not give its unit. Set time_unit to years, months, weeks or days.")
+            raise Question(message.format(name=name), field="time_unit", choices=_PER_YEAR)
+        message = (
+            _("Column “{name}” was taken to be in years. Set time_unit if it is not.")
+            if usual == "years"
+            else _("Column “{name}” was taken to be in days. Set time_unit if it is not.")
+        )
+        job.note("time-unit-assumed", message, name=name)
+    job.found["time_unit"] = unit = unit or usual or "years"
+    return times / _PER_YEAR[unit]
