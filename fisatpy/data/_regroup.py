@@ -65,7 +65,7 @@ def group_animals(
         mid_lengths=mid_lengths,
         class_width=class_width,
         dates=dates,
-        counts=counts.reshape(-1, len(dates)),
+        counts=counts.reshape(-1, len(dates)).astype(float),
         animals=animals,
     )
 

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass, replace
 from datetime import date
+from itertools import groupby
 
 import numpy as np
 
@@ -44,9 +45,10 @@ def class_grid(job: Job, cells: Cells, header: str) -> ClassGrid:
     labels = np.where(np.isnan(labels), np.nanmin(labels) - width, labels)
     if ranged.any():
         _check_ranges(cells, highs - lows, ranged, width)
-    for index in np.flatnonzero(np.isnan(lows) != np.isnan(highs)):
-        _note_open_class(job, cells, labels, int(index))
+    for place in np.flatnonzero(np.isnan(lows) != np.isnan(highs)).tolist():
+        _note_open_class(job, cells, labels, place)
     first, index = float(labels.min()), _places(cells, labels, width)
+    _check_steady_width(job, cells, index)
     label = "lower" if ranged.any() else _class_label(job, header, first, width)
     job.found["class_label"] = label
     mid_lengths = first + width * (np.arange(index.max() + 1) + _SHIFTS[label])
@@ -61,6 +63,20 @@ def class_grid(job: Job, cells: Cells, header: str) -> ClassGrid:
     return ClassGrid(mid_lengths, width, index)
 
 
+def _check_steady_width(job: Job, cells: Cells, index: Indices) -> None:
+    """Classes that widen to a multiple of the width would pass for a run of missing ones."""
+    present, place = np.unique(index), 0
+    for step, run in groupby(np.diff(present).tolist()):
+        repeats = len(list(run))
+        if step > 1 and repeats >= 3:
+            message = _("From “{text}” ({address}) on, the classes seem wider. All classes need one width.")
+            error = cells.error(int((index == present[place]).argmax()), message)
+            if repeats >= 6:
+                raise error
+            job.note("uneven-classes", "{text}", text=error)
+        place += repeats
+
+
 def _note_open_class(job: Job, cells: Cells, labels: Floats, index: int) -> None:
     if labels.min() < labels[index] < labels.max():
         raise cells.error(index, _("The open class “{text}” ({address}) is neither the first nor the last."))
@@ -72,7 +88,7 @@ def _width(job: Job, labels: Floats, spans: Floats) -> float:
     distinct = np.unique(np.round(labels[~np.isnan(labels)], 9))
     if len(distinct) < 2:
         if len(distinct) and (len(spans) or job.options.class_width):
-            return float(spans[0]) if len(spans) else job.options.class_width or 0
+            return float(spans[0] if len(spans) else job.options.class_width or 0)
         raise Question(_("One class alone does not show its width. Set class_width."), field="class_width")
     gaps = np.round(np.diff(distinct), 9)
     steps, uses = np.unique(gaps, return_counts=True)
@@ -92,7 +108,7 @@ def _are_multiples(gaps: Floats, step: float) -> bool:
 
 
 def _is_lone_intruder(gaps: Floats, step: float, usual: float) -> bool:
-    return step < usual and np.count_nonzero(gaps == step) == 2 and np.count_nonzero(gaps == usual) > 4
+    return bool(step < usual and np.count_nonzero(gaps == step) == 2 and np.count_nonzero(gaps == usual) > 4)
 
 
 def _check_ranges(cells: Cells, spans: Floats, ranged: np.ndarray, width: float) -> None:

@@ -28,8 +28,10 @@ def parse_dates(cells: Cells, parse: Callable[[Cell], DateParts | None] = parse_
 
 def resolve_dates(job: Job, cells: Cells, parts: Sequence[DateParts | None]) -> Indices:
     """The day number (`date.toordinal`) of each cell, or 0 for a blank. `parts` go with `cells.values`."""
-    first_seen = np.unique(cells.codes, return_index=True)[1]
-    known = {index: part for index in np.sort(first_seen).tolist() if (part := parts[cells.codes[index]])}
+    first_seen = np.full(len(parts), len(cells.codes))
+    np.minimum.at(first_seen, cells.codes, np.arange(len(cells.codes)))
+    first_seen = np.sort(first_seen[first_seen < len(cells.codes)])
+    known = {index: part for index in first_seen.tolist() if (part := parts[cells.codes[index]])}
     day_first = _day_order(job, cells, known)
     known = _with_years(job, cells, {index: part.ordered(day_first) for index, part in known.items()})
     days = np.zeros(len(parts), np.intp)

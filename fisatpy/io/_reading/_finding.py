@@ -76,10 +76,18 @@ def _match(table: Table, kind: str | None) -> Match | None:
         return None
     fitting = [(layout, key) for layout in LAYOUTS if (key := layout.fits(table)) is not None]
     wanted = [(layout, key) for layout, key in fitting if table.options.layout in (None, layout.name)]
-    if not wanted:
+    if not wanted or (not table.guessing and _opens_with_words(table, wanted[0][1])):
         return None
-    layout, key = next((pair for pair in wanted if pair[0].kind == kind), wanted[0])
-    return Match(table, layout, key, tuple(other for other, _key in fitting if other.kind != layout.kind))
+    views = [pair for pair in wanted if pair[0].versatile] if wanted[0][0].versatile else []
+    layout, key = next((pair for pair in views if pair[0].kind == kind), wanted[0])
+    return Match(table, layout, key, tuple(other for other, _key in views if other.kind != layout.kind))
+
+
+def _opens_with_words(table: Table, key: int) -> bool:
+    """Then the true header is further down."""
+    return any(
+        _is_worded(cell) and role_of(display(cell)) and not parse_date(cell) for cell in table.first_cells(key)[:1]
+    )
 
 
 def _is_record(table: Table, cells: list[Cell]) -> bool:
@@ -190,23 +198,29 @@ def _is_title(table: Table, row: int) -> bool:
 def _drop_summaries(job: Job, key: int) -> None:
     table = job.table
     summary = np.zeros(len(job.rows), bool)
-    labels: list[str] = []
+    labels: dict[int, str] = {}
     dated = [column for column in table.used if table.roles[column] in ("date", "year", "month")]
     for column in dict.fromkeys([table.used[0], *dated, key]):
-        cells = job.cells(column)
-        named_rows = cells.spread([_is_worded(value) and is_summary(display(value)) for value in cells.values], bool)
-        if column != key and column not in dated and named_rows.any():
-            # "N" or "All" in a column of labels may well be a label.
+        suspect = ~summary
+        if column != key and job.sheet.holds_identifiers(column):
+            # Too many to look at each: a total lacks a date or a measurement, or closes the table.
+            complete = np.all([job.sheet.filled(other, job.rows) for other in (key, *dated)], axis=0)
+            suspect[:-_MOST_ROWS_SEARCHED] &= ~complete[:-_MOST_ROWS_SEARCHED]
+        rows = job.rows[suspect]
+        cells = job.sheet.column(column, rows)
+        named = cells.spread([_is_worded(value) and is_summary(display(value)) for value in cells.values], bool)
+        if column not in (key, *dated) and named.any():
+            # "N" or "All" in a column of labels may well be a label, unless it comes only under the last record.
             plainly = cells.spread([display(value).lower().startswith(("tot", "sub")) for value in cells.values], bool)
-            named_rows &= plainly | ~job.sheet.filled(key)[job.rows] | (table.roles[column] in (None, "index"))
-        for place in np.flatnonzero(named_rows & ~summary)[:_MOST_ROWS_SEARCHED]:
-            labels.append(display(cells.values[cells.codes[place]]))
-            if labels[-1].lower().startswith("tot"):
-                job.total_rows.append(int(job.rows[place]))
-        summary |= named_rows
+            closing = np.arange(len(rows)) > np.flatnonzero(~named & job.sheet.filled(key, rows)).max(initial=0)
+            closing &= named.sum() == len(np.unique(cells.codes[named]))
+            named &= plainly | closing | ~job.sheet.filled(key, rows)
+        labels.update({row: job.sheet.text(row, column) for row in rows[named].tolist()})
+        summary[suspect] = named
+    job.total_rows = [row for row, label in labels.items() if label.lower().startswith("tot")]
     if summary.any() and not summary.all():
         message = _("Rows that sum up others were left out: {rows}.")
-        named_places = (f"{row + 1} ({label})" for row, label in zip(job.rows[summary], labels, strict=False))
+        named_places = (f"{row + 1} ({label})" for row, label in sorted(labels.items()))
         job.note("totals-ignored", message, rows=list_briefly(named_places))
         job.mark_ignored(job.rows[summary])
         job.rows = job.rows[~summary]

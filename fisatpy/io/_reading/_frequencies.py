@@ -19,13 +19,15 @@ from ._limits import MOST_COUNTS
 from ._sheet import Cells, Floats, Indices
 
 _DOUBTFUL, _IMPOSSIBLE = 3, 30  # times the length that nine animals in ten stay under
+_MOST_STATISTICS = 6
 _DAYS_APART = 3653
 
 
 def _samples(job: Job, days: Indices | None, size: int, classes: float) -> tuple[tuple[date | None, ...], Indices]:
     if days is None:
         return (None,), np.zeros(size, np.intp)
-    distinct, sample = np.unique(days, return_inverse=True)
+    distinct = np.flatnonzero(np.bincount(days))
+    sample = np.searchsorted(distinct, days)
     if len(distinct) * classes > MOST_COUNTS:
         message = _(
             "{samples} dates by {classes:.0f} classes is too large a table. Check the dates, or widen the classes."
@@ -50,7 +52,7 @@ def from_counts(
         mid_lengths=grid.mid_lengths,
         class_width=grid.width,
         dates=dates,
-        counts=table.reshape(-1, len(dates)),
+        counts=table.reshape(-1, len(dates)).astype(float),
         **details,
     )
     _note_shares(job, data)
@@ -70,6 +72,19 @@ def _note_shares(job: Job, data: LengthFrequency) -> None:
             "Sample sizes are then unknown, and intervals that rest on them are not valid."
         )
         job.note("not-counts", message, total=100 if percentages else 1)
+
+
+def drop_closing_statistics(job: Job, column: int) -> None:
+    """Means, sums and counts set apart under a column of lengths, with no label, would pass for animals."""
+    gaps = np.flatnonzero(np.diff(job.rows) > 1) + 1
+    if not len(gaps) or len(job.rows) - gaps[-1] > _MOST_STATISTICS:
+        return
+    lengths = job.numbers(job.cells(column))
+    above, under = lengths[: gaps[-1]], lengths[gaps[-1] :]
+    if len(above := above[~np.isnan(above)]) > 2:
+        statistics = np.array([above.mean(), above.sum(), len(above), above.std(ddof=1)])
+        if np.isclose(under[:, None], statistics, rtol=0.005).any():
+            job.skip(np.arange(len(job.rows)) >= gaps[-1], _("They seem to hold statistics of the lengths above."))
 
 
 def measured_lengths(job: Job, cells: Cells) -> Floats:

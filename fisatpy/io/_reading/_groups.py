@@ -89,8 +89,7 @@ def filter_rows(job: Job) -> None:
     kept = np.ones(len(job.rows), bool)
     for group in sorted(labels, key=lambda group: getattr(job.options, group) is None):
         everywhere = labels[group]
-        present = np.unique(everywhere.index[kept])
-        present = present[present >= 0]
+        present = np.flatnonzero(np.bincount(everywhere.index[kept] + 1)[1:])
         index = np.where(everywhere.index < 0, -1, np.searchsorted(present, everywhere.index))
         kept[kept] = select(job, group, Labels(tuple(everywhere.names[i] for i in present), index[kept]))
         job.groups[group] = everywhere.names + (UNRECORDED,) * bool((everywhere.index < 0).any())

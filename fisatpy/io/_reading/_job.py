@@ -13,7 +13,7 @@ from ._numbers import marks_proved, readings, split_suffix
 from ._options import Decimal, ReadOptions
 from ._sheet import Cells, Flags, Floats, Indices, Region, Role, Sheet, display
 from ._table import Table
-from ._vocabulary import is_missing, length_type_in, unit_in
+from ._vocabulary import is_missing, length_type_in, names_other_unit, unit_in
 
 _MOST_ROWS_MARKED = 500
 _VALUES_AT_ONCE = 20_000
@@ -118,7 +118,7 @@ class Job:
             prefer_comma = self._decimal_mark(cells, proved, doubtful) == "comma"
             values = np.where(no_point | (prefer_comma & ~no_comma), comma, point)
         wrong = np.isnan(values)
-        wrong[wrong] = [not is_missing(cells.values[code]) for code in np.flatnonzero(wrong)]
+        wrong[wrong] = [not is_missing(cells.values[code]) for code in np.flatnonzero(wrong).tolist()]
         cells.refuse(
             wrong[cells.codes], _("Cell {address} holds “{text}”, which is not a number. Correct or clear it.")
         )
@@ -135,7 +135,7 @@ class Job:
         if not doubtful.any():
             return None
         proved = proved or marks_proved(map(readings, self.sheet.some_texts))
-        example = display(cells.values[doubtful.argmax()])
+        example = display(cells.values[int(doubtful.argmax())])
         if not proved and "." in example and self.sheet.separator in ("comma", "space"):
             message = _("The point in numbers such as {text} was read as a decimal mark. If not, set decimal to comma.")
             if "decimal" not in self.found:
@@ -157,6 +157,8 @@ class Job:
 
     def length_details(self, *headers: str) -> dict[str, Any]:
         """The unit and kind of length: from the options, else the lengths' headers, else the titles and notes."""
+        for column in self.table.candidates("unit"):
+            self._suffixes |= {stated for value in self.cells(column).values if (stated := unit_in(display(value)))}
         if {"mm", "cm"} <= self._suffixes:
             raise Question(_("Some lengths are in mm and some in cm. Convert them to one unit."), field="length_column")
         header = " ".join((*headers, *self._suffixes))
@@ -165,7 +167,10 @@ class Job:
             message = _("The file says {stated}, but the lengths were taken to be in {unit}, without conversion.")
             self.note("unit-overridden", message, stated=unit_in(header), unit=unit)
         around = self._surrounding_texts()
-        if not unit and (unit := unit_in(" ; ".join(around))):
+        if any(map(names_other_unit, headers)):
+            message = _("The lengths are in neither mm nor cm, and were not converted. Convert them in the file.")
+            self.note("unit-unknown", message)
+        elif not unit and (unit := unit_in(" ; ".join(around))):
             source = next((text for text in around if unit_in(text)), unit)
             self.note("unit-assumed", _("The unit, {unit}, was taken from “{text}”."), unit=unit, text=source[:80])
         length_type = self.options.length_type or length_type_in(header) or length_type_in(" ; ".join(around))

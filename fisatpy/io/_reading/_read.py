@@ -3,6 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from typing import Any
 
 from ..._feedback import InputError, Notice, Progress, no_progress
 from ..._i18n import _
@@ -93,9 +94,7 @@ def read_split(
         raise ReadError(_("A table can be split by {choices}.").format(choices=", ".join(GROUPS)), field="by")
     source = source if isinstance(source, Source) else open_source(source)
     try:
-        whole = read(
-            source, replace(options, **{by: EVERY_GROUP}), kind=kind, progress=lambda share: progress(share / 2)
-        )
+        whole = read(source, _with(options, {by: EVERY_GROUP}), kind=kind, progress=lambda share: progress(share / 2))
         groups = whole.groups
         # Guesses made on the whole table hold for its parts, which then have the same dates and can be merged.
         shared = ("day_first", "layout") if by in ("stock", "species") else ("day_first", "layout", "class_width")
@@ -114,7 +113,7 @@ def read_split(
     parts = []
     for value in groups[by]:
         try:
-            part = read(source, replace(options, **{by: value}), kind=kind)
+            part = read(source, _with(options, {by: value}), kind=kind)
         except Question as question:
             # A value can be absent from the rows that another filter has left.
             if question.field not in GROUPS or (not getattr(options, question.field) and question.field != by):
@@ -131,7 +130,7 @@ def _find(
     if form := source.text_format(options):
         found.update(encoding=form.encoding, separator=form.separator)
     names = source.sheets_to_try(options.sheet)
-    question: Question | None = None
+    question: ReadError | None = None
     for guessing in False, True:
         for name in names:
             if not source.is_text:
@@ -163,10 +162,12 @@ def _pooled(dataset: Dataset, options: ReadOptions) -> Dataset:
 
 
 def _note_alternatives(source: Source, match: Match, job: Job) -> None:
-    if job.options.sheet is None and len(source.sheet_names) > 1:
-        others = list_briefly(name for name in source.sheet_names if name != job.sheet.name)
+    tried = source.sheets_to_try(job.options.sheet)
+    if unread := [
+        name for name in tried[0 if match.table.guessing else tried.index(job.sheet.name) :] if name != job.sheet.name
+    ]:
         message = _("Sheet “{name}” was read. Set sheet to read another: {others}.")
-        job.note("sheet-assumed", message, name=job.sheet.name, others=others)
+        job.note("sheet-assumed", message, name=job.sheet.name, others=list_briefly(unread))
     others = [layout for layout in match.others if not layout.fallback]
     if job.options.layout is None and (others or match.table.guessing):
         message = (
@@ -174,7 +175,7 @@ def _note_alternatives(source: Source, match: Match, job: Job) -> None:
             if others
             else _("The headers were not recognised, so the table was read as “{layout}”. Check the result.")
         )
-        names = list_briefly(layout.name for layout in others)
+        names = list_briefly(dict.fromkeys(layout.name for layout in others))
         job.note("layout-assumed", message, layout=_(LAYOUT_NAMES[match.layout.name]), others=names)
 
 
@@ -182,6 +183,10 @@ def _name(source: Source, match: Match, options: ReadOptions) -> str:
     sheet = [match.table.sheet.name] if len(source.sheet_names) > 1 else []
     filters = [value for group in GROUPS if (value := getattr(options, group)) not in (None, EVERY_GROUP)]
     return f"{source.name} ({', '.join(sheet + filters)})" if sheet or filters else source.name
+
+
+def _with(options: ReadOptions, changes: dict[str, Any]) -> ReadOptions:
+    return replace(options, **changes)
 
 
 def _filled(options: ReadOptions, found: dict[str, object], job: Job | None) -> ReadOptions:

@@ -1,12 +1,11 @@
 """A grid of cells, and addresses in it."""
 
 import re
-from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
-from itertools import count, islice, zip_longest
+from itertools import islice
 from typing import Any, Literal
 
 import numpy as np
@@ -23,6 +22,8 @@ Flags = NDArray[np.bool_]
 Role = Literal["header", "lengths", "dates", "counts", "values", "groups", "ignored"]
 
 _CELLS_AT_ONCE = 20_000  # few enough to let a window's thread run between two batches
+_MANY_VALUES = 20_000
+_EVERY_ROW = slice(None)
 _PADDING = " \t\r\n\xa0\u2009\u202f\u200b\u200e\u200f\ufeff\x1a"
 _RANGE = re.compile(r"([A-Z]{1,3})(\d*):([A-Z]{1,3})(\d*)")
 
@@ -106,6 +107,43 @@ def joined_columns(columns: list[Cells]) -> Cells:
     )
 
 
+class _GrowingColumn:
+    """Code 0 is the blank."""
+
+    def __init__(self, blank_rows: int) -> None:
+        self.values: list[Cell] = [""]
+        self.codes = [np.zeros(blank_rows, np.int32)]
+        self._known: dict[Any, int] = {"": 0}
+        self._rows = 0
+
+    def extend(self, cells: list[Any]) -> None:
+        self._rows += len(cells)
+        if len(self._known) > _MANY_VALUES and len(self.values) > self._rows / 2:
+            # Identifiers and unrounded numbers seldom repeat, so looking them up would only cost time and memory.
+            self.codes.append(self._add(cells))
+            return
+        if new := [cell for cell in dict.fromkeys(cells) if cell not in self._known]:
+            self._known.update(zip(new, self._add(new).tolist(), strict=True))
+        self.codes.append(np.fromiter(map(self._known.__getitem__, cells), np.int32, len(cells)))
+
+    def _add(self, cells: list[Any]) -> NDArray[np.int32]:
+        values = [cell.strip(_PADDING) if type(cell) is str else _tidy(cell) for cell in cells]
+        codes = np.arange(len(self.values), len(self.values) + len(values), dtype=np.int32)
+        if "" in values:
+            codes[[value == "" for value in values]] = 0
+        self.values += values
+        return codes
+
+
+def _padded(cells: list[Any], widths: list[int], width: int) -> list[Any]:
+    padded: list[Any] = []
+    remaining = iter(cells)
+    for filled in widths:
+        padded += islice(remaining, filled)
+        padded += [""] * (width - filled)
+    return padded
+
+
 class Sheet:
     """`rows` by `columns` cells. `text` gives any of them as a preview should show it."""
 
@@ -114,29 +152,29 @@ class Sheet:
         self.rows = 0
         self.separator: str | None = None
         self.merged: list[tuple[int, int, int, int]] = []
-        seen: list[dict[Any, int]] = []
-        batches: list[list[NDArray[np.int32]]] = []
+        columns: list[_GrowingColumn] = []
         remaining = iter(rows)
-        while batch := list(islice(remaining, max(_CELLS_AT_ONCE // (len(seen) or 100), 1))):
-            width = max(map(len, batch))
-            check_sheet_size(self.rows + len(batch), max(width, len(seen)))
-            while len(seen) < width:
-                seen.append(defaultdict(count(1).__next__, {"": 0}))
-                batches.append([np.zeros(self.rows, np.int32)])
-            for codes, parts, cells in zip_longest(seen, batches, zip_longest(*batch, fillvalue="")):
-                parts.append(np.fromiter(map(codes.__getitem__, cells or [""] * len(batch)), np.int32, len(batch)))
-            self.rows += len(batch)
+        while True:
+            # One flat list: lists of rows would keep the garbage collector busy for seconds on a large file.
+            cells: list[Any] = []
+            widths: list[int] = []
+            for row in islice(remaining, max(_CELLS_AT_ONCE // (len(columns) or 100), 1)):
+                cells += row
+                widths.append(len(row))
+            if not widths:
+                break
+            width = max(len(columns), *widths)
+            check_sheet_size(self.rows + len(widths), width)
+            columns += [_GrowingColumn(self.rows) for _new in range(width - len(columns))]
+            if min(widths) < width:
+                cells = _padded(cells, widths, width)
+            for place, column in enumerate(columns):
+                column.extend(cells[place::width])
+            self.rows += len(widths)
             on_rows(self.rows)
-        self.columns = len(seen)
-        self._values: list[list[Cell]] = []
-        self._codes: list[NDArray[np.int32]] = []
-        while seen:
-            values = [_tidy(value) for value in seen.pop(0)]
-            column = np.concatenate(batches.pop(0))
-            if values.count("") > 1:
-                column[np.array([value == "" for value in values])[column]] = 0
-            self._values.append(values)
-            self._codes.append(column)
+        self.columns = len(columns)
+        self._values = [column.values for column in columns]
+        self._codes = [np.concatenate(columns.pop(0).codes) for _column in range(self.columns)]
 
     def cell(self, row: int, column: int) -> Cell:
         inside = 0 <= row < self.rows and 0 <= column < self.columns
@@ -157,8 +195,15 @@ class Sheet:
         self._values[column].append(value)
         self._codes[column][rows] = len(self._values[column]) - 1
 
-    def filled(self, column: int) -> Flags:
-        return self._codes[column] != 0
+    def filled(self, column: int, rows: Indices | slice = _EVERY_ROW) -> Flags:
+        return self._codes[column][rows] != 0
+
+    def holds_identifiers(self, column: int) -> bool:
+        return len(self._values[column]) > _MANY_VALUES
+
+    def holds_anything(self, column: int, start: int, stop: int) -> bool:
+        codes = self._codes[column][start:stop]
+        return bool(codes[:10].any() or codes.any())
 
     def column(self, column: int, rows: Indices) -> Cells:
         """The cells of a column at `rows`. Every row of a merged cell gets its value."""
@@ -170,8 +215,12 @@ class Sheet:
         codes = codes[rows]
         used = np.zeros(len(values), bool)
         used[codes] = True
-        kept = [values[code] for code in np.flatnonzero(used).tolist()]
-        return Cells(kept, (np.cumsum(used) - 1)[codes], lambda index: (int(rows[index]), column))
+        kept = np.flatnonzero(used)
+        renumbered = np.empty(len(values), np.int32)
+        renumbered[kept] = np.arange(len(kept))
+        return Cells(
+            [values[code] for code in kept.tolist()], renumbered[codes], lambda index: (int(rows[index]), column)
+        )
 
     @cached_property
     def some_texts(self) -> list[str]:
@@ -195,8 +244,6 @@ class Sheet:
 
 
 def _tidy(value: Any) -> Cell:
-    if isinstance(value, str):
-        return value.strip(_PADDING)
     if isinstance(value, datetime):
         return value.date()
     if isinstance(value, float | date):

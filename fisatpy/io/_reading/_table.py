@@ -1,7 +1,8 @@
 """A possible table: a header row, and what its columns seem to hold."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
+from itertools import islice
 
 from ..._i18n import _
 from ..._text import list_briefly
@@ -14,6 +15,7 @@ from ._sheet import Cell, Indices, Sheet, column_index, column_letter, display
 from ._vocabulary import fold, is_missing, is_summary, role_of, sex_named
 
 _ROWS_TO_JUDGE = 40
+_MOST_GAPS_PASSED = 100_000
 _MOST_HEADER_ROWS = 3
 _CLASS_ROLES = ("lower", "upper")
 
@@ -33,6 +35,7 @@ class Table:
     header: int | None
     below: Indices
     guessing: bool = False
+    _first_cells: dict[int, list[Cell]] = field(default_factory=dict, init=False)
 
     @cached_property
     def header_rows(self) -> list[int]:
@@ -54,7 +57,7 @@ class Table:
         """The columns that hold anything from the header down."""
         start = int(self.below[0]) if self.header is None else self.header
         stop = int(self.below[-1]) + 1
-        return [column for column in self.columns if self.sheet.filled(column)[start:stop].any()]
+        return [column for column in self.columns if self.sheet.holds_anything(column, start, stop)]
 
     @property
     def _leftmost(self) -> int:
@@ -92,8 +95,15 @@ class Table:
 
     def first_cells(self, column: int) -> list[Cell]:
         """The first cells under the header that hold something."""
-        rows = self.below[self.sheet.filled(column)[self.below]][:_ROWS_TO_JUDGE]
-        return [cell for row in rows.tolist() if not is_missing(cell := self.sheet.cell(row, column))]
+        if column not in self._first_cells:
+            for searched in self.below[: 10 * _ROWS_TO_JUDGE], self.below:
+                rows = searched[self.sheet.filled(column, searched)]
+                cells = self.sheet.column(column, rows[:_MOST_GAPS_PASSED])
+                known = (cell for code in cells.codes if not is_missing(cell := cells.values[code]))
+                self._first_cells[column] = list(islice(known, _ROWS_TO_JUDGE))
+                if self._first_cells[column]:
+                    break
+        return self._first_cells[column]
 
     def is_numeric(self, column: int) -> bool:
         return mostly_numbers(self.first_cells(column)[:10])
@@ -111,6 +121,9 @@ class Table:
             paired = "growth" in kinds or len(kinds & {"length", "first_length", "second_length"}) > 1
             if not paired or not kinds & {"growth", "interval", "second_date"}:
                 roles = {c: role and role.removeprefix("first_").removeprefix("second_") for c, role in roles.items()}
+        if "year" in roles.values() and not {"date", "month", "sex", "weight", "count", "catch"} & set(roles.values()):
+            # CT is total length in Portuguese, but ct is the catch in files made for CMSY.
+            roles.update({column: "catch" for column in roles if self._own_header(column).lower() == "ct"})
         if self.guessing:
             unknown = [column for column, role in roles.items() if role is None and self.holds_classes(column)]
             if "length" not in roles.values() and len(unknown) == 1:
@@ -132,14 +145,13 @@ class Table:
                 return "date"
         if role is None and {"F", "M"} <= {sex_named(display(cell)) for cell in cells}:
             return "sex"
-        if role is None and cells and not is_summary(own) and self._counts_rows(cells) and not own.strip("X.1"):
-            return "index"
+        if role is None and cells and not is_summary(own) and not own.strip("X.1") and self.numbers_rows(column):
+            return "index" if any(role_of(self._own_header(other)) for other in self.used) else None
         return role
 
-    def _counts_rows(self, cells: list[Cell]) -> bool:
-        numbered = [display(cell) for cell in cells]
-        counting = any(numbered == [str(n + start) for n in range(len(cells))] for start in (0, 1))
-        return counting and any(role_of(self._own_header(column)) for column in self.used)
+    def numbers_rows(self, column: int) -> bool:
+        numbered = [display(cell) for cell in self.first_cells(column) if is_number(cell)]
+        return len(numbered) > 1 and any(numbered == [str(n + one) for n in range(len(numbered))] for one in (0, 1))
 
     def candidates(self, role: str) -> list[int]:
         """The column that the option for `role` names, or else those whose header fits and which no option claims."""
@@ -163,12 +175,12 @@ class Table:
     @cached_property
     def _claimed(self) -> set[int]:
         return {
-            self.column_named(wanted, field)
-            for field, wanted in vars(self.options).items()
-            if field.endswith("_column") and wanted not in (None, NO_COLUMN)
+            self.column_named(wanted, option)
+            for option, wanted in vars(self.options).items()
+            if option.endswith("_column") and wanted not in (None, NO_COLUMN)
         }
 
-    def column_named(self, wanted: str, field: str) -> int:
+    def column_named(self, wanted: str, option: str) -> int:
         for spell in str, fold:
             for column, name in self.names.items():
                 if spell(wanted) in (spell(name), spell(self.full_header(column))) and spell(wanted):
@@ -176,13 +188,13 @@ class Table:
         if wanted.isascii() and wanted.isalpha() and column_index(wanted) in self.used:
             return column_index(wanted)
         message = _("There is no column “{name}”. Set {option} to one of: {names}.")
-        raise self.ask_column(field, message, self.used, name=wanted)
+        raise self.ask_column(option, message, self.used, name=wanted)
 
-    def ask_column(self, field: str, message: str, columns: list[int], **details: object) -> Question:
+    def ask_column(self, option: str, message: str, columns: list[int], **details: object) -> Question:
         """`message` may hold {option} and {names}."""
         names = [self.names[column] for column in columns]
         return Question(
-            message.format(option=field, names=list_briefly(names, 20), **details), field=field, choices=names
+            message.format(option=option, names=list_briefly(names, 20), **details), field=option, choices=names
         )
 
     @property

@@ -32,7 +32,7 @@ MONTH_NUMBERS = {
 
 _LENGTH = (
     r"lengths?|len|lgth|lngt\w*|length\w+|\w+length|sizes?|comprimentos?|compr?|tamanhos?|tallas?|longitud(es)?|largo"
-    r"|longueurs?|tailles?|tl|fl|sl|cl|cw|lt|lf|ls|lc|lp|lh|lcef|dml|cefalotorax|carapace|carapaca|caparazon"
+    r"|longueurs?|tailles?|tl|fl|sl|cl|cw|lt|lf|ls|lc|lp|lh|lcef|ct|cp|cc|cf|cz|dml|cefalotorax|carapace|carapaca|caparazon"
 )
 _CLASS = r"class(es|e)?|clases?|bins?|intervals?|intervalos?|intervalles?"
 _MID = r"mid\w*|ml|mean length|medio|media|marca|centro|centre|center|central|milieu|pm"
@@ -54,6 +54,8 @@ def _both(one: str, other: str) -> str:
 # The first pattern that matches a whole header gives its role.
 _ROLES = {
     "percent": _any(r"%|percent\w*|pct|porcent\w*|pourcent\w*|relativ[ae]|cumul\w*|acumul\w*|proporc\w*|proportion"),
+    "gear": _any(r"mesh|malha|malla|maille|net|rede|vessel|boat|hook|tow|sample size|prey"),
+    "unit": r"(length )?(units?|unidades?|unidad|unites?)",
     "statistic": _any(r"sd|se|std|stdev|cv|desvio|dp|variance|log|ln|log 10"),
     "growth": r"(d|delta) ?l|(length |growth )?(increment|incremento|growth|crescimento|crecimiento|croissance)",
     "interval": rf"((d|delta) ?t|time (interval|between|elapsed)|elapsed( time)?)( (in |em |en )?({_TIME_UNIT}))?"
@@ -82,8 +84,9 @@ _ROLES = {
     "month": r"(\w+ )?(months?|mon|mes|meses|mois)",
     "day": r"day|dd|dia|jour",
     "caught": r"c( [ti])?|" + _any(r"caught|captured|capturados?|examined"),
-    "catch": r"ct|"
-    + _any(r"catch(es)?|landings?|yield|capturas?|captures?|desembarques?|debarquements?|prises?|producao|production"),
+    "catch": _any(
+        r"catch(es)?|landings?|yield|capturas?|captures?|desembarques?|debarquements?|prises?|producao|production"
+    ),
     "sex": _any(r"sex|sexo|sexe|gender"),
     "stock": _any(r"stocks?|estoques?"),
     "species": r"spp?|" + _any(r"species|especies?|especes?|taxon|scientific name|nome cientifico|nombre cientifico"),
@@ -91,7 +94,6 @@ _ROLES = {
     r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river)( (name|id|code|de \w+))?",
     "index": r"id|#|fish|animal|specimen|individual|individuo|ind|row|obs|ordem|\w+ (id|no|number|#)",
 }
-_ROLE_PATTERNS = {role: re.compile(pattern) for role, pattern in _ROLES.items()}
 _SUMMARY = re.compile(
     r"((grand|sub) ?)?(totals?|totais|totales|totaux|tot|sum|soma|suma|somme|mean|average|media|promedio|moyenne|all"
     r"|todos|sample size)\b.*|n|sd|min|max|%.*|percent\w*|porcent\w*|pourcent\w*|.* total"
@@ -106,10 +108,10 @@ _SEXES = {
 }
 _UNSEXED = re.compile(r"i|u|j|ind|indet\w*|unsexed|undetermined|unknown|juven\w*|im+atur\w*")
 _LENGTH_TYPES: dict[LengthType, str] = {
-    "carapace": r"cl|lcef|carapace(?! width)|carapaca|caparazon|cefalotorax|cephalothorax|cephalothoracique",
-    "fork": r"fl|lf|lh|fork|furcal|horquilla|fourche",
-    "standard": r"sl|ls|standard length|(comprimento|comp) padrao|estandar|longueur standard",
-    "total": r"tl|lt|total length|length total|(comprimento|comp|longitud|talla|largo|longueur|taille) totale?",
+    "carapace": r"cl|cc|lcef|carapace(?! width)|carapaca|caparazon|cefalotorax|cephalothorax|cephalothoracique",
+    "fork": r"fl|cf|cz|lf|lh|fork|furcal|horquilla|fourche",
+    "standard": r"sl|cp|ls|standard length|(comprimento|comp) padrao|estandar|longueur standard",
+    "total": r"tl|ct|lt|total length|length total|(comprimento|comp|longitud|talla|largo|longueur|taille) totale?",
 }
 _UNITS: dict[LengthUnit, str] = {"mm": r"mm|mil+imet\w+", "cm": r"cms?|centimet\w+"}
 _WEIGHT_UNITS = {"kg": r"kgs?|[kq]u?ilo\w*", "g": r"g|gr|gram\w*"}
@@ -144,7 +146,7 @@ def role_of(header: str) -> str | None:
     words = " ".join(re.sub(r"\b((in|em|en) )?(mm|cm|g|kg)\b", "", _words(header)).split())
     if not words:
         return "length" if unit_in(header) and "(" not in header else None
-    return next((role for role, pattern in _ROLE_PATTERNS.items() if pattern.fullmatch(words)), None)
+    return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, words)), None)
 
 
 def is_summary(text: str) -> bool:
@@ -179,6 +181,10 @@ def unit_in(text: str) -> LengthUnit | None:
     # Neither a date format nor a mesh size tells the unit of the lengths.
     text = re.sub(r"(?i)dd.mm|mm.(dd|yy|aa)|(yy|aa).mm|(mesh|malha|malla|maille)\D{0,12}[\d.,]+ ?[mc]m", "", text)
     return _only_one_named(text, _UNITS)
+
+
+def names_other_unit(header: str) -> bool:
+    return bool(re.search(r"(?i)[(\[_]\s*(m|in|inch\w*|[µμu]m|met[er]+s|metros)\s*([)\]]|$)|\binches\b", header))
 
 
 def length_type_in(text: str) -> LengthType | None:

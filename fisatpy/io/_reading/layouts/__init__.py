@@ -6,6 +6,7 @@ To add one, write a module with a `LAYOUT`, list it here, and name it in `_optio
 from . import (
     _animals,
     _catch_series,
+    _catches_across,
     _classes_across,
     _classes_down,
     _counts,
@@ -22,11 +23,13 @@ LAYOUTS: tuple[Layout, ...] = (
     _mark_recapture.LAYOUT,
     _classes_across.LAYOUT,
     _classes_down.LAYOUT,
-    _length_at_age.LAYOUT,
+    _length_at_age.MOSTLY_AGED_LAYOUT,
     _counts.LAYOUT,
     _animals.DATED_LAYOUT,
+    _length_at_age.LAYOUT,
     _length_weight.LAYOUT,
     _catch_series.LAYOUT,
+    _catches_across.LAYOUT,
     _length_columns.LAYOUT,
     _animals.LAYOUT,
 )

@@ -7,7 +7,7 @@ from ....data import LengthFrequency
 from .._class_grid import class_grid
 from .._classes import parse_limits
 from .._dating import filtered_days
-from .._frequencies import from_animals, from_counts, measured_lengths
+from .._frequencies import drop_closing_statistics, from_animals, from_counts, measured_lengths
 from .._groups import sexes_of_rows
 from .._job import Job
 from .._table import Table
@@ -30,6 +30,8 @@ def _read(job: Job) -> LengthFrequency:
     table = job.table
     key = job.require("length", "lengths", measured_columns(table), ask=True)
     count_column = job.choose("count", "counts", count_columns(table), ask=True)
+    if not table.has_dates:
+        drop_closing_statistics(job, key)
     days = filtered_days(job)
     cells, header = job.cells(key), table.full_header(key)
     ranged = any(map(parse_limits, table.first_cells(key)))
@@ -57,5 +59,7 @@ def _counts(job: Job, column: int) -> np.ndarray:
 
 
 # With dates, a list of animals is first of all a series of samples; without, it may rather be for a regression.
-DATED_LAYOUT = Layout("animals", LengthFrequency.kind, lambda table: _fits(table) if table.has_dates else None, _read)
-LAYOUT = Layout("animals", LengthFrequency.kind, _fits, _read, fallback=True)
+DATED_LAYOUT = Layout(
+    "animals", LengthFrequency.kind, lambda table: _fits(table) if table.has_dates else None, _read, versatile=True
+)
+LAYOUT = Layout("animals", LengthFrequency.kind, _fits, _read, versatile=True, fallback=True)

@@ -77,13 +77,13 @@ def _account_for_other_columns(job: Job, columns: list[int], totals: np.ndarray)
     for column in others:
         header = job.sheet.text(table.header or 0, column)
         adjoins = columns[0] < column <= columns[-1] + 1 and table.is_numeric(column)
+        unexplained = adjoins and not is_summary(header) and not table.roles[column]
         if header.lower().startswith("tot"):
             for row, total in zip(job.rows.tolist(), totals, strict=True):
                 check_total(job, row, column, total)
-        elif adjoins and not is_summary(header) and not table.roles[column]:
-            if header or not np.allclose(job.counts(job.cells(column)), totals):
-                message = _("The header “{text}” ({address}) is not a length class. Correct it, or set cells.")
-                raise cells_at([header], [(table.header or 0, column)]).error(0, message)
+        elif unexplained and (header or not np.allclose(job.counts(job.cells(column)), totals)):
+            message = _("The header “{text}” ({address}) is not a length class. Correct it, or set cells.")
+            raise cells_at([header], [(table.header or 0, column)]).error(0, message)
         job.mark(column, "ignored")
     if others:
         names = list_briefly(table.names[column] for column in others)

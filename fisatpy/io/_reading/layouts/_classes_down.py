@@ -7,6 +7,8 @@ from ....data import LengthFrequency
 from .._class_grid import class_grid
 from .._classes import is_class, rough_class
 from .._dates import parse_date
+from .._dating import filtered_days
+from .._errors import Question
 from .._frequencies import from_counts
 from .._groups import filter_rows
 from .._job import Job
@@ -29,15 +31,15 @@ def _class_column(table: Table) -> int | None:
         header = "" if table.header is None else table.sheet.cell(table.header, column)
         if is_class(header) or parse_date(header):
             return None
-        if table.roles[column] in (None, "date", "month", "year") and _runs_like_classes(table, column):
+        if table.roles[column] not in ("index", "age", *GROUPS) and _runs_like_classes(table, column):
             return column
     return None
 
 
 def _runs_like_classes(table: Table, column: int) -> bool:
-    lengths = [length for cell in table.first_cells(column)[:6] if (length := rough_class(cell)) is not None]
+    lengths = [length for cell in table.first_cells(column)[:9] if (length := rough_class(cell)) is not None]
     steps = np.diff(lengths)
-    return len(lengths) > 1 and max(lengths) < 1800 and bool((steps > 0).all() or (steps < 0).all())
+    return len(lengths) > 1 and max(lengths) < 1800 and bool(max(np.mean(steps > 0), np.mean(steps < 0)) > 0.65)
 
 
 def _headers(table: Table, key: int) -> list[SampleHeader]:
@@ -71,7 +73,13 @@ def _read(job: Job) -> LengthFrequency:
     headers = _headers(table, key)
     _note_neighbour(job, headers)
     _refuse_unknown(job, headers)
-    filter_rows(job)
+    _ask_if_rows_are_numbered(job, key, headers)
+    row_days = None
+    if any(header.date for header in headers):
+        filter_rows(job)
+    else:
+        job.taken.update(header.column for header in headers if header.meaning == "sample")
+        row_days = filtered_days(job)
     every_sample = [header.column for header in headers if header.meaning == "sample"]
     if not every_sample:
         raise table.ask_column("count_column", _("No header is a date. Set {option} to one of: {names}."), table.used)
@@ -79,7 +87,9 @@ def _read(job: Job) -> LengthFrequency:
     counts = _with_stray_cells(job, headers, count_grid(job, every_sample))
     cells = job.cells(key)
     unlabelled = cells.spread([is_missing(value) for value in cells.values], bool)
-    counts = counts[drop_unlabelled(job, unlabelled, counts, key, _("Cell {address} needs its row's length class."))]
+    unlabelled |= False if row_days is None else row_days == 0
+    kept = drop_unlabelled(job, unlabelled, counts, key, _("The row of {address} lacks its length class or date."))
+    counts, row_days = counts[kept], None if row_days is None else row_days[kept]
     if len(job.total_rows) == 1 and not job.groups.keys() - {"sex"} and not job.found.get("sex_column"):
         for column, counted in zip(every_sample, counts.sum(axis=0), strict=True):
             check_total(job, job.total_rows[0], column, counted)
@@ -87,11 +97,33 @@ def _read(job: Job) -> LengthFrequency:
     grid = class_grid(job, cells, header)
     if not any(len(job.groups[group]) > 1 for group in GROUPS if f"{group}_column" in job.found):
         repeated = np.ones(len(grid.index), bool)
-        repeated[np.unique(grid.index, return_index=True)[1]] = False
+        keys = grid.index + (0 if row_days is None else row_days * len(grid.mid_lengths))
+        repeated[np.unique(keys, return_index=True)[1]] = False
         cells.refuse(repeated, _("The class “{text}” ({address}) is in the table twice. Correct it, or set cells."))
     counts = counts[:, [every_sample.index(sample.column) for sample in samples]]
-    days = None if days is None else np.tile(days, len(counts))
+    if row_days is not None:
+        days = np.repeat(row_days, len(samples))
+    elif days is not None:
+        days = np.tile(days, len(counts))
     return from_counts(job, cells, header, grid, np.repeat(grid.index, len(samples)), days, counts.ravel())
+
+
+def _ask_if_rows_are_numbered(job: Job, key: int, headers: list[SampleHeader]) -> None:
+    table = job.table
+    if (
+        job.options.layout
+        or job.options.length_column
+        or table.roles[key] in _CLASS_ROLES
+        or not table.numbers_rows(key)
+    ):
+        return
+    if not any(rough_class(cell) == 0 for header in headers for cell in table.first_cells(header.column)):
+        message = _(
+            "The numbers 1, 2, 3 on the left may be length classes, or may number the animals. "
+            "Set layout to {one} or {other}."
+        )
+        choices = "classes-down", "length-columns"
+        raise Question(message.format(one=choices[0], other=choices[1]), field="layout", choices=choices)
 
 
 def _note_neighbour(job: Job, headers: list[SampleHeader]) -> None:
@@ -120,14 +152,14 @@ def _with_stray_cells(job: Job, headers: list[SampleHeader], counts: Floats) -> 
     """Account for numbers under no header: totals, cells pushed right by doubled tabs, or else a mistake."""
     columns = [header.column for header in headers if header.meaning == "sample"]
     for header in headers:
-        if header.meaning != "blank" or not job.sheet.filled(header.column)[job.rows].any():
+        if header.meaning != "blank" or not job.sheet.filled(header.column, job.rows).any():
             continue
         cells = job.cells(header.column)
         apart = header.column > columns[-1] and header.column - 1 not in job.table.used
         if not apart and job.table.is_numeric(header.column):
-            stray, filled = job.counts(cells), job.sheet.filled(header.column)[job.rows]
+            stray, filled = job.counts(cells), job.sheet.filled(header.column, job.rows)
             if not np.allclose(stray, counts.sum(axis=1), rtol=1e-3):
-                present = np.column_stack([job.sheet.filled(column)[job.rows] for column in columns])
+                present = np.column_stack([job.sheet.filled(column, job.rows) for column in columns])
                 pushed = filled & (present.sum(axis=1) == len(columns) - 1) & (header.column == columns[-1] + 1)
                 message = _(
                     "Cell {address} holds “{text}”, but its column has no date. Give it one, or clear the cell."
@@ -143,7 +175,7 @@ def _with_stray_cells(job: Job, headers: list[SampleHeader], counts: Floats) -> 
         job.note(
             "column-ignored",
             "{text}",
-            text=cells.error(int(job.sheet.filled(header.column)[job.rows].argmax()), message),
+            text=cells.error(int(job.sheet.filled(header.column, job.rows).argmax()), message),
         )
         job.mark(header.column, "ignored")
     return counts

@@ -42,16 +42,17 @@ def count_columns(table: Table) -> list[int]:
 def _numbers_the_rows(table: Table, column: int) -> bool:
     numbers = np.array([rough_number(cell) for cell in table.first_cells(column)], float)
     steps = np.diff(numbers)
-    return (len(steps) >= 4 and np.mean(steps == 1) >= 0.7) or (len(steps) >= 2 and numbers[0] == 1 and (steps == 1).all())
+    return bool(len(steps) >= 4 and np.mean(steps == 1) >= 0.7) or (len(steps) >= 2 and table.numbers_rows(column))
 
 
 def _count_candidates(table: Table, lengths: list[int]) -> list[int]:
     """Beside evenly rising classes, any numbers that have no other role may be the counts."""
     if (named := count_columns(table)) or table.options.count_column:
         return named
-    labels = np.array([rough_class(cell) for cell in table.first_cells(lengths[0])[:8]], float)
+    labels = np.array([rough_class(cell) for cell in table.first_cells(lengths[0])], float)
     steps = np.diff(labels)
-    if len(steps) < 2 or not (steps > 0).all() or np.mean(np.isclose(steps, np.median(steps))) < 0.7:
+    steps = steps[~np.isnan(steps)]
+    if len(steps) < 2 or not steps.all() or np.mean(np.isclose(steps, abs(np.median(steps)))) < 0.7:
         return []
     roles = (None, "catch", "caught", "percent")
     found = [c for c in table.used if c > lengths[0] and table.roles[c] in roles and table.is_numeric(c)]
@@ -110,4 +111,4 @@ def _read(job: Job) -> LengthFrequency:
     return from_counts(job, cells, header, grid, grid.index, days, counts)
 
 
-LAYOUT = Layout("counts", LengthFrequency.kind, _fits, _read)
+LAYOUT = Layout("counts", LengthFrequency.kind, _fits, _read, versatile=True)

@@ -13,6 +13,7 @@ from .._table import Table
 class Layout:
     """`fits` judges by the headers and the first rows. It gives a column that every row of data fills, or None.
 
+    `versatile` layouts are alternative views of one list of animals, among which the user may choose.
     A `fallback` fits so many tables that it is not suggested beside another layout.
     """
 
@@ -20,6 +21,7 @@ class Layout:
     kind: str
     fits: Callable[[Table], int | None]
     read: Callable[[Job], Dataset]
+    versatile: bool = False
     fallback: bool = False
 
 

@@ -9,6 +9,7 @@ from .._groups import filter_rows
 from .._job import Job
 from .._sheet import Cell
 from .._table import Table
+from .._vocabulary import is_missing
 from ._animals import measured_columns
 from ._counts import count_columns
 from ._layout import Layout, first
@@ -19,6 +20,14 @@ _MOST_YEARS = 100
 
 def _fits(table: Table) -> int | None:
     return first(measured_columns(table)) if table.numeric_candidates("age") else None
+
+
+def _fits_mostly_aged(table: Table) -> int | None:
+    key = _fits(table)
+    if key is None:
+        return None
+    cells = table.sheet.column(table.numeric_candidates("age")[0], table.below)
+    return key if cells.spread([is_missing(value) for value in cells.values]).mean() <= 0.5 else None
 
 
 def _without_plus(cell: Cell) -> Cell:
@@ -42,4 +51,6 @@ def _read(job: Job) -> LengthAtAge:
     return make_records(job, LengthAtAge, columns, needed=("age", "length", "count"), **details)
 
 
-LAYOUT = Layout("length-at-age", LengthAtAge.kind, _fits, _read)
+# A list of animals of which few were aged is first of all something else.
+MOSTLY_AGED_LAYOUT = Layout("length-at-age", LengthAtAge.kind, _fits_mostly_aged, _read, versatile=True)
+LAYOUT = Layout("length-at-age", LengthAtAge.kind, _fits, _read, versatile=True)

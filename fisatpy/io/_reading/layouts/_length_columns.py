@@ -5,7 +5,7 @@ import numpy as np
 from ...._i18n import _
 from ....data import LengthFrequency
 from .._errors import Question
-from .._frequencies import from_animals, measured_lengths
+from .._frequencies import drop_closing_statistics, from_animals, measured_lengths
 from .._groups import Labels
 from .._job import Job
 from .._sheet import cells_at, joined_columns
@@ -22,7 +22,7 @@ def _fits(table: Table) -> int | None:
     enough = len(samples) > 1 or (
         len(table.used) == 1 and any(h.date and h.date.month and not h.date.guess for h in samples)
     )
-    classes_beside = any(table.roles[header.column] == "length" for header in others)
+    classes_beside = any(table.roles[header.column] in ("length", "stock", "species") for header in others)
     return numeric[0] if numeric and enough and 3 * len(others) <= len(samples) and not classes_beside else None
 
 
@@ -35,11 +35,12 @@ def _read(job: Job) -> LengthFrequency:
     headers = [sample_header(table, column) for column in table.used]
     for header in headers:
         if header.meaning in ("unknown", "blank"):
-            if table.is_numeric(header.column) and not _numbers_rows(job, header.column):
+            if table.holds_classes(header.column) and not table.numbers_rows(header.column):
                 message = _("The header “{text}” ({address}) is not a date. Correct it, or set cells to leave it out.")
                 raise cells_at([header.text], [header.place]).error(0, message)
             job.mark(header.column, "ignored")
     samples, days, sexes = chosen_samples(job, headers)
+    drop_closing_statistics(job, samples[0].column)
     for sample in samples:
         job.mark(sample.column, "lengths")
     cells = joined_columns([job.cells(sample.column) for sample in samples])
@@ -47,7 +48,8 @@ def _read(job: Job) -> LengthFrequency:
     zeros = np.count_nonzero(lengths == 0)
     if zeros and job.options.layout is None and not (lengths[lengths > 0] % 1).any():
         message = _(
-            "Cell {address} holds 0, so these may be counts that lack their length classes. If they are lengths, set layout to length-columns."
+            "Cell {address} holds 0, so these may be counts that lack their length classes. "
+            "If they are lengths, set layout to length-columns."
         )
         cells.refuse(lengths == 0, message, field="layout")
     if zeros:
@@ -60,11 +62,6 @@ def _read(job: Job) -> LengthFrequency:
     sexes = Labels(sexes.names, sexes.index[sample_of])
     dated = None if days is None else days[sample_of]
     return from_animals(job, titles, lengths[measured], dated, np.ones(len(sample_of)), sexes, every_day=days)
-
-
-def _numbers_rows(job: Job, column: int) -> bool:
-    numbers = job.numbers(job.cells(column))
-    return bool(numbers[0] <= 1 and (np.diff(numbers[~np.isnan(numbers)]) == 1).all())
 
 
 LAYOUT = Layout("length-columns", LengthFrequency.kind, _fits, _read)

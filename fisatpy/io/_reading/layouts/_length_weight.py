@@ -39,4 +39,4 @@ def _read(job: Job) -> LengthWeight:
     )
 
 
-LAYOUT = Layout("length-weight", LengthWeight.kind, _fits, _read)
+LAYOUT = Layout("length-weight", LengthWeight.kind, _fits, _read, versatile=True)

@@ -57,9 +57,9 @@ def make_records(
     for name in needed:
         lacking |= np.isnan(present[name]) if name in present else False
     kept = job.skip(lacking, _("A value that is needed is missing."))
+    details.update({name: values[kept] for name, values in present.items()})
     try:
         return kind(
-            **{name: values[kept] for name, values in present.items()},
             extras={name: values[kept] for name, values in (extras or {}).items()},
             **details,
         )

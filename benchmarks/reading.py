@@ -1,0 +1,100 @@
+"""Time, memory and responsiveness of reading a large list of animals: python benchmarks/reading.py [ROWS]
+
+Each file is read in a fresh process, on a worker thread. The longest stall is the longest that the main thread,
+which stands for the window, had to wait.
+"""
+
+import subprocess
+import sys
+import tempfile
+import time
+import zipfile
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
+from pathlib import Path
+
+import numpy as np
+
+HEADER = ("Tag", "Date", "Site", "Species", "Sex", "Length (cm)", "Weight (g)")
+
+
+def animals(rows: int) -> Iterator[tuple[str | float, ...]]:
+    rng = np.random.default_rng(1)
+    days = (np.datetime64("2015-01-15") + 30 * rng.integers(60, size=rows)).astype(str)
+    for number, (day, length) in enumerate(zip(days, rng.gamma(9, 3, rows).round(1).tolist(), strict=True)):
+        yield f"T{number}", day, f"Port {number % 7}", "Simulated", "FM"[number % 2], length, round(length**3 / 100, 1)
+
+
+def write_csv(path: Path, rows: int) -> None:
+    with path.open("w") as file:
+        print(*HEADER, sep=",", file=file)
+        file.writelines(",".join(map(str, row)) + "\n" for row in animals(rows))
+
+
+def write_xlsx(path: Path, rows: int) -> None:
+    """openpyxl would take minutes, so it writes an empty workbook and the sheet is put in by hand."""
+    from openpyxl import Workbook
+
+    def xml(number: int, row: tuple[str | float, ...]) -> bytes:
+        cells = (
+            f'<c r="{letter}{number}" t="inlineStr"><is><t>{value}</t></is></c>'
+            if isinstance(value, str)
+            else f'<c r="{letter}{number}"><v>{value}</v></c>'
+            for letter, value in zip("ABCDEFG", row, strict=True)
+        )
+        return f'<row r="{number}">{"".join(cells)}</row>'.encode()
+
+    empty, member = path.with_name("empty.xlsx"), "xl/worksheets/sheet1.xml"
+    Workbook().save(empty)
+    with zipfile.ZipFile(empty) as frame, zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED, compresslevel=1) as book:
+        for name in set(frame.namelist()) - {member}:
+            book.writestr(name, frame.read(name))
+        with book.open(member, "w") as sheet:
+            sheet.write(b'<worksheet xmlns="http://schemas.openxmlformats.org/spreadsheetml/2006/main"><sheetData>')
+            sheet.write(xml(1, HEADER))
+            for number, row in enumerate(animals(rows), 2):
+                sheet.write(xml(number, row))
+            sheet.write(b"</sheetData></worksheet>")
+
+
+def peak_megabytes() -> float:
+    """Linux only: getrusage would count the parent's peak as well."""
+    status = Path("/proc/self/status")
+    return int(status.read_text().split("VmHWM:")[1].split()[0]) / 1000 if status.exists() else float("nan")
+
+
+def measure(path: Path) -> None:
+    from fisatpy.io._reading import ReadOptions, open_source, read
+
+    start, cpu_start, stall = time.perf_counter(), time.process_time(), 0.0
+    source = open_source(path)
+    with ThreadPoolExecutor(1) as pool:
+        job = pool.submit(read, source)
+        while not job.done():
+            asleep = time.perf_counter()
+            time.sleep(0.01)
+            stall = max(stall, time.perf_counter() - asleep)
+        job.result()
+    seconds, cpu = time.perf_counter() - start, time.process_time() - cpu_start
+    read(source, ReadOptions(sex="F", class_width=2))
+    print(
+        f"{path.suffix:6}{path.stat().st_size / 1e6:4.0f} MB: {seconds:.1f} s ({cpu:.1f} s of CPU), "
+        f"peak {peak_megabytes():.0f} MB, longest stall {stall * 1000:.0f} ms, "
+        f"again with other options {time.perf_counter() - start - seconds:.1f} s"
+    )
+
+
+def main(argument: str = "1000000") -> None:
+    if not argument.isdecimal():
+        return measure(Path(argument))
+    print(
+        f"{argument} rows of {len(HEADER)} columns. Target for CSV: a million rows in 5 s and under 600 MB.", flush=True
+    )
+    with tempfile.TemporaryDirectory() as folder:
+        for name, write in ("animals.csv", write_csv), ("animals.xlsx", write_xlsx):
+            write(Path(folder, name), int(argument))
+            subprocess.run([sys.executable, __file__, str(Path(folder, name))], check=True)
+
+
+if __name__ == "__main__":
+    main(*sys.argv[1:])
