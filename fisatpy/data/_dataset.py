@@ -10,6 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
 from .._feedback import Notice
+from .._i18n import N_
 from ._units import LengthType, LengthUnit
 
 Floats = NDArray[np.float64]
@@ -26,7 +27,7 @@ class Dataset:
     """Two datasets are equal when they hold the same. `unit` and `length_type` are None where unknown."""
 
     kind: ClassVar[str]
-    _title: ClassVar[str]
+    _title: ClassVar[str] = N_("Data of any kind")
 
     unit: LengthUnit | None = None
     length_type: LengthType | None = None

@@ -6,6 +6,7 @@ from ._elefan._restructure import Restructured, restructure
 from ._elefan._score import ElefanFit, classes_hit, elefan_score
 from ._elefan._search import ElefanSearch, best_by_window, elefan_search
 from ._elefan._surface import ResponseSurface, response_surface
+from ._indices import phi_prime
 
 __all__ = [
     "ElefanFit",
@@ -18,6 +19,7 @@ __all__ = [
     "classes_hit",
     "elefan_score",
     "elefan_search",
+    "phi_prime",
     "response_surface",
     "restructure",
 ]

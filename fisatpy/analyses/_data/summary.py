@@ -1,0 +1,104 @@
+"""A dataset at a glance."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..._i18n import N_, _
+from ...data import CatchSeries, Dataset, LengthFrequency, Records
+from ...data._records import column_specs
+from ...io._tabulate import dataset_table, record_column
+from .._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars, upright_histogram
+from .._framework import LENGTH, Analysis, Axis, Bars, Column, Context, Figure, Points, Report, Table, Value
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    pass
+
+
+class Summary(Analysis[Dataset, Options]):
+    name = "summary"
+    title = N_("Overview")
+    purpose = N_("The data as they were read. Check them here first.")
+    tab = "data"
+
+    def report(self, data: Dataset, options: Options, context: Context) -> Report:
+        kind = Value("kind", _("Kind"), data.kind, minor=True)
+        if isinstance(data, LengthFrequency):
+            values, figures = _frequency_values(data), _frequency_figures(data)
+            tables = [dataset_table(data), _sample_table(data)]
+        else:
+            assert isinstance(data, Records)
+            values, figures, tables = _record_values(data), [_record_figure(data)], [dataset_table(data)]
+        return Report(values=[kind, *values], figures=figures, tables=tables, notices=context.entry.notices)
+
+
+def _frequency_values(data: LengthFrequency) -> list[Value]:
+    filled = [name for name, size in zip(data.sample_names, data.sample_sizes, strict=True) if size]
+    period = [Value("first_date", _("From"), filled[0]), Value("last_date", _("To"), filled[-1])] if filled else []
+    return [
+        Value("samples", _("Samples"), len(filled)),
+        Value("total", _("Animals"), data.total),
+        *(period if data.is_dated else []),
+        Value("classes", _("Classes"), len(data.mid_lengths)),
+        Value("class_width", _("Class width"), data.class_width, LENGTH),
+        Value("unit", _("Unit"), data.unit or "unknown", minor=True),
+    ]
+
+
+def _frequency_figures(data: LengthFrequency) -> list[Figure]:
+    pooled = Figure(
+        _("All samples together"),
+        length_axis(data),
+        Axis(_("Count"), limits=(0, None)),
+        [upright_histogram(data, data.pooled_counts)],
+        view=_("Pooled"),
+    )
+    if not data.is_dated:
+        return [pooled]
+    bars = sideways_bars(data, histogram_extents(data))
+    title = _("Samples, each scaled to its fullest class")
+    return [Figure(title, date_axis(data), length_axis(data), [bars], view=_("Histograms")), pooled]
+
+
+def _sample_table(data: LengthFrequency) -> Table:
+    sizes = np.where(data.sample_sizes > 0, data.sample_sizes, np.nan)
+    occupied = np.where(data.counts > 0, data.mid_lengths[:, None], np.nan)
+    return Table(
+        "samples",
+        _("Samples"),
+        [
+            Column("sample", _("Sample"), range(1, len(sizes) + 1)),
+            Column("date", _("Date"), data.dates),
+            Column("count", _("Count"), data.sample_sizes),
+            Column("smallest", _("Smallest class"), np.fmin.reduce(occupied), LENGTH),
+            Column("largest", _("Largest class"), np.fmax.reduce(occupied), LENGTH),
+            Column("mean", _("Mean length"), data.mid_lengths @ data.counts / sizes, LENGTH),
+        ],
+    )
+
+
+def _record_values(data: Records) -> list[Value]:
+    values = [Value("rows", _("Rows"), data.rows)]
+    if isinstance(data, CatchSeries):
+        values += [
+            Value("first_year", _("First year"), int(data.year[0])),
+            Value("last_year", _("Last year"), int(data.year[-1])),
+            Value("total", _("Total catch"), float(np.nansum(data.catch))),
+        ]
+    return values
+
+
+def _record_figure(data: Records) -> Figure:
+    """The second column against the first."""
+    if isinstance(data, CatchSeries):
+        known = np.isfinite(data.catch)
+        bars = Bars(data.year[known] - 0.4, data.year[known] + 0.4, 0, data.catch[known])
+        years = Axis(_("Year"), scale="whole", limits=(data.year[0] - 1, data.year[-1] + 1))
+        return Figure(_("Catch by year"), years, Axis(_("Catch"), limits=(0, None)), [bars], view=_("Plot"))
+    declared = [record_column(data, spec) for spec in column_specs(type(data)) if getattr(data, spec.name) is not None]
+    columns = [*declared, *(Column(name, name, values) for name, values in data.extras.items())]
+    x, y = columns[0], columns[min(1, len(columns) - 1)]
+    points = Points(np.asarray(x.values), np.asarray(y.values), size=6, opacity=0.7)
+    return Figure(_(data._title), Axis(x.label, x.unit), Axis(y.label, y.unit), [points], view=_("Plot"))

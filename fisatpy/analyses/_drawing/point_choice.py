@@ -1,0 +1,68 @@
+"""A regression whose points the user chooses on the plot."""
+
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..._i18n import N_, _
+from ...data._dataset import Floats
+from ...methods._regression import LineFit
+from .._framework import ADVANCED, LENGTH, Band, ClickPoints, DragRange, Figure, Line, Mark, Points, option, toggles
+
+
+def excluded_option(unit: str = LENGTH) -> Any:
+    return option(
+        N_("Left out"),
+        N_("Points within the range that are left off the line. A click on a point does the same."),
+        unit=unit,
+        default=(),
+        section=ADVANCED,
+    )
+
+
+def point_choice(
+    figure: Figure,
+    x: Floats,
+    y: Floats,
+    keys: Floats,
+    span: tuple[float, float],
+    excluded: tuple[float, ...],
+    *,
+    options: tuple[str, str] = ("from_length", "to_length"),
+) -> Figure:
+    """`figure` with the points and their handles. Rising `keys` name the points in `span` and `excluded`."""
+    tolerance = np.diff(keys).min() / 50 if len(keys) > 1 else 1e-9
+    within = (keys >= span[0] - tolerance) & (keys <= span[1] + tolerance)
+    left_out = (np.abs(keys[:, None] - np.array(excluded)) <= tolerance).any(axis=1)
+    named = tuple(keys[left_out].tolist())
+    # A click outside the range stretches the range to that point.
+    on_click = [
+        toggle if inside else {options[key > span[1]]: key, "excluded": tuple(k for k in named if k != key)}
+        for key, inside, toggle in zip(keys.tolist(), within, toggles("excluded", named, keys), strict=True)
+    ]
+    ends = tuple(float(x[np.abs(keys - end).argmin()]) for end in span)
+    marks = [
+        Points(x[within & ~left_out], y[within & ~left_out], label=_("On the line")),
+        Points(x[~within], y[~within], symbol="ring", colour="grey", label=_("Outside the range")),
+        Points(x[within & left_out], y[within & left_out], symbol="cross", colour="orange", label=_("Left out")),
+    ]
+    return replace(
+        figure,
+        marks=[*figure.marks, *marks],
+        handles=[ClickPoints(x, y, on_click), DragRange(*options, (ends[0], ends[1]), x, keys)],
+        hint=_("Drag the edges of the shaded range. Click a point to leave it out or put it back."),
+    )
+
+
+def fitted_line_marks(line: LineFit, x: Floats, *, extend_to: float | None = None) -> list[Mark]:
+    """The line over the `x` that it was fitted to, with its 95% band, and dashed beyond them."""
+    along = np.linspace(x.min(), x.max(), 50)
+    marks: list[Mark] = [
+        Band(along, *line.confidence_band(along), colour="red", opacity=0.15, frames=False, label=_("95% band")),
+        Line(along, line.predict(along), colour="red", label=_("Fitted line")),
+    ]
+    if extend_to is not None:
+        beyond = [extend_to, np.clip(extend_to, x.min(), x.max())]
+        marks.append(Line(beyond, line.predict(beyond), colour="red", dash="dashed", width=1.2))
+    return marks

@@ -1,0 +1,26 @@
+"""The examples as entries of a project."""
+
+from dataclasses import replace
+
+from .._i18n import _
+from ..io import example_source, read
+from ..io._examples import examples
+from ..project import Entry, Estimate
+from ..project._parameters import PARAMETERS
+from ._framework.running import AnyAnalysis
+
+
+def example_entry(name: str) -> Entry:
+    imported = read(example_source(name))
+    return Entry(_(examples()[name].title), imported.dataset, tuple(imported.notices))
+
+
+def ready_example(analysis: AnyAnalysis) -> Entry:
+    """The analysis's example, with the simulation's true values as its stock parameters, so that it runs at once."""
+    entry, truth = example_entry(analysis.example), dict(examples()[analysis.example].stock)
+    if "ts" in truth:
+        truth["wp"] = (truth["ts"] + 0.5) % 1
+    if "l50" in truth:
+        truth["lc"] = truth["l50"]
+    stock = entry.stock.updated({name: Estimate(value) for name, value in truth.items() if name in PARAMETERS})
+    return replace(entry, stock=stock).with_settings(analysis.name, analysis.example_options)

@@ -1,0 +1,110 @@
+"""What an analysis declares."""
+
+import types
+import typing
+from collections.abc import Mapping
+from dataclasses import dataclass
+from typing import Any, ClassVar, Generic, TypeVar
+
+from ..._feedback import Progress, no_progress
+from ..._i18n import N_
+from ...data import Dataset, LengthUnit, convert_length
+from ...project import Entry, Project
+from ...report import Report
+from .option import Option, options_of
+
+TABS = {
+    "data": N_("Data"),
+    "growth": N_("Growth"),
+    "mortality": N_("Mortality"),
+    "yield": N_("Yield"),
+    "catch": N_("Catch history"),
+    "mark-recapture": N_("Mark-recapture"),
+    "penna": N_("Penna"),
+}
+
+DataT = TypeVar("DataT")
+OptionsT = TypeVar("OptionsT")
+OutcomeT = TypeVar("OutcomeT")
+
+
+@dataclass(frozen=True)
+class Context:
+    """What an analysis may see beyond its data and options."""
+
+    entry: Entry
+    project: Project
+    progress: Progress = no_progress
+
+    @property
+    def unit(self) -> LengthUnit:
+        """Only for analyses that declare `needs_unit`, which tells the user when cm had to be assumed."""
+        return self.entry.unit or "cm"
+
+    def in_cm(self, length: float) -> float:
+        return convert_length(length, self.unit)
+
+
+class Analysis(Generic[DataT, OptionsT]):
+    """Subclass as `Analysis[the dataset types it takes, its Options]`; None among them means that it needs no data.
+
+    One that looks at other datasets or at kept runs says so with `reads_project`, and is rerun when they change.
+    """
+
+    name: ClassVar[str]
+    title: ClassVar[str]
+    purpose: ClassVar[str]
+    tab: ClassVar[str]
+    example: ClassVar[str] = "fish"
+    example_options: ClassVar[Mapping[str, Any]] = types.MappingProxyType({})
+    needs_unit: ClassVar[bool] = False
+    slow: ClassVar[bool] = False
+    reads_project: ClassVar[bool] = False
+
+    def report(self, data: DataT, options: OptionsT, context: Context) -> Report:
+        raise NotImplementedError
+
+    @property
+    def options(self) -> tuple[Option, ...]:
+        return options_of(self.options_type)
+
+    @property
+    def options_type(self) -> Any:
+        return self._type_arguments[1]
+
+    @property
+    def data_types(self) -> tuple[type[Dataset], ...]:
+        return tuple(kind for kind in self._alternatives if kind is not types.NoneType)
+
+    @property
+    def needs_data(self) -> bool:
+        return types.NoneType not in self._alternatives
+
+    def takes(self, data: Dataset | None) -> bool:
+        return isinstance(data, self.data_types)
+
+    @property
+    def _alternatives(self) -> tuple[Any, ...]:
+        return typing.get_args(self._type_arguments[0]) or self._type_arguments[:1]
+
+    @property
+    def _type_arguments(self) -> tuple[Any, ...]:
+        return typing.get_args(self.__orig_bases__[0])  # type: ignore[attr-defined]
+
+
+class TwoStepAnalysis(Analysis[DataT, OptionsT], Generic[DataT, OptionsT, OutcomeT]):
+    """Costly work, apart from its presentation.
+
+    The outcome, a dataclass of numbers and arrays, is saved in the project and reused while only `display` options
+    change. A `slow` analysis waits for Run.
+    """
+
+    def compute(self, data: DataT, options: OptionsT, context: Context) -> OutcomeT:
+        raise NotImplementedError
+
+    def present(self, data: DataT, options: OptionsT, outcome: OutcomeT, context: Context) -> Report:
+        raise NotImplementedError
+
+    @property
+    def outcome_type(self) -> Any:
+        return self._type_arguments[2]

@@ -1,0 +1,29 @@
+"""Options and values that many analyses share."""
+
+from typing import Any
+
+from ..._i18n import N_, _
+from ...project._parameters import PARAMETERS
+from ...report import Value
+from .option import Known, option
+
+ADVANCED = N_("More options")
+"""The section that a form shows last, and folded."""
+
+
+def seed_option() -> Any:
+    return option(
+        N_("Seed"), N_("The same seed gives the same result."), at_least=0, at_most=2**31, default=1, section=ADVANCED
+    )
+
+
+def sample_choices(known: Known) -> dict[int, str]:
+    """The samples that hold animals, by their number in the dataset, counted from 1."""
+    samples = zip(known.data.sample_names, known.data.sample_sizes, strict=True)
+    return {number: name for number, (name, size) in enumerate(samples, 1) if size}
+
+
+def stock_value(parameter: str, value: float, *, name: str = "", label: str = "", **details: Any) -> Value:
+    """A value that "Use these values" puts into the stock. `details` are the optional fields of `Value`."""
+    declared = PARAMETERS[parameter]
+    return Value(name or parameter, label or _(declared.label), float(value), declared.unit, stock=parameter, **details)

@@ -1,0 +1,1 @@
+"""The four ways into ELEFAN, and what they share."""

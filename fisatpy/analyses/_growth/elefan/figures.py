@@ -1,0 +1,80 @@
+"""Samples with the cohorts' curves over them."""
+
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ...._feedback import InputError
+from ...._i18n import _
+from ....data import LengthFrequency
+from ....methods.growth import GrowthCurve, classes_hit
+from ....report._handles import Handle
+from ..._drawing.lines import joined
+from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars, usual_gap
+from ..._framework import Figure, Line, Mark, Pick, Points, Scale
+from .options import ElefanOptions
+
+_POINTS_ACROSS = 160
+
+
+def cohort_lines(curve: GrowthCurve, span: tuple[float, float], max_age: float | None, **style: Any) -> Line:
+    """Every yearly cohort that is alive within `span`."""
+    first, last = span
+    oldest = max_age or curve.default_max_age
+    step = min((last - first) / _POINTS_ACROSS, 1 / 24 if curve.c else 0.25)
+    pieces = []
+    for year in range(math.floor(first - oldest) - 1, math.ceil(last) + 1):
+        birth = year + curve.t_anchor
+        start, end = max(birth, first), min(birth + oldest, last)
+        if start < end:
+            times = np.linspace(start, end, max(math.ceil((end - start) / step), 24))
+            pieces.append((times, curve.length(times, birth)))
+    return joined(pieces, frames=False, **style)
+
+
+def sample_figures(
+    data: LengthFrequency, options: ElefanOptions, curve: GrowthCurve, *, handles: Sequence[Handle] = (), hint: str = ""
+) -> tuple[Figure, Figure]:
+    """The restructured samples and the raw ones. A click on a class fixes the starting point."""
+    restructured = options.restructured(data)
+    samples, scores = restructured.data, restructured.scores
+    hit = classes_hit(restructured, curve, max_age=options.max_age)
+    extents = scores * (0.62 * usual_gap(samples) / max(np.quantile(scores[scores > 0], 0.98), 1e-9))
+    extents = np.clip(extents, -0.36 * usual_gap(samples), 0.85 * usual_gap(samples))
+    overlay = _overlay(data, options, curve)
+    pick = Pick(
+        Scale("start_sample", samples.times, np.flatnonzero(data.sample_sizes) + 1),
+        Scale("start_length", data.mid_lengths),
+    )
+    raw = Figure(
+        _("Samples, each scaled to its fullest class"),
+        date_axis(samples),
+        length_axis(data, limits=(0, float(data.edges[-1]) * 1.06)),
+        [sideways_bars(samples, histogram_extents(samples), colour="sky"), *overlay],
+        view=_("Samples"),
+        handles=[*handles, pick],
+        hint=hint or _("Click a class to make the curve start there."),
+    )
+    bars = [
+        sideways_bars(samples, extents * (scores < 0), colour="pale", label=_("Trough")),
+        sideways_bars(samples, extents * (scores > 0) * ~hit, colour="sky", label=_("Peak")),
+        sideways_bars(samples, extents * (scores > 0) * hit, colour="blue", label=_("Peak hit")),
+    ]
+    return replace(raw, title=_("Restructured samples"), marks=[*bars, *overlay], view=_("Restructured")), raw
+
+
+def _overlay(data: LengthFrequency, options: ElefanOptions, curve: GrowthCurve) -> list[Mark]:
+    span = date_span(data.without_empty_samples())
+    marks: list[Mark] = []
+    if options.other_cohort:
+        if len(options.other_cohort) != 5:
+            raise InputError(_("The other cohort needs five numbers: L∞, K, t_anchor, C and ts."), field="other_cohort")
+        other = GrowthCurve(*options.other_cohort)
+        marks.append(cohort_lines(other, span, options.max_age, colour="green", dash="dashed", label=_("Other cohort")))
+    marks.append(cohort_lines(curve, span, options.max_age, colour="red", label=_("Growth curve")))
+    if start := options.start(data):
+        marks.append(Points([start.time], [start.length], symbol="diamond", colour="ink", size=11, label=_("Start")))
+    return marks

@@ -1,0 +1,156 @@
+"""The options that the ELEFAN analyses share."""
+
+from dataclasses import dataclass
+from functools import lru_cache
+from typing import Any
+
+from ...._feedback import InputError
+from ...._i18n import N_, _
+from ....data import LengthFrequency
+from ....methods.growth import Restructured, StartingPoint, restructure
+from ..._framework import ADVANCED, LENGTH, PER_YEAR, YEARS, Known, option, sample_choices, stock_option
+
+_START = N_("Starting point")
+_SEASON = N_("Seasonal growth")
+
+
+def rounded(value: float) -> float:
+    return float(f"{value:.3g}")
+
+
+def suggested_linf(known: Known) -> float:
+    """Taylor's (1958) rule: the largest animal has reached 95% of L∞."""
+    return rounded(known.data.largest_length / 0.95)
+
+
+def _fullest_class(known: Known) -> float:
+    return float(known.data.mid_lengths[known.data.counts[:, known["start_sample"] - 1].argmax()])
+
+
+@lru_cache(maxsize=8)
+def restructured_once(data: LengthFrequency, moving_average: int, square_root: bool) -> Restructured:
+    return restructure(data, moving_average=moving_average, square_root=square_root)
+
+
+@dataclass(frozen=True, kw_only=True)
+class ElefanOptions:
+    start_sample: int | None = option(
+        N_("Sample"),
+        N_("Makes the curve pass through a class of this sample, counted from 1. A click on the class does the same."),
+        choices=sample_choices,
+        blank=N_("Free (best anchor)"),
+        section=_START,
+    )
+    start_length: float = option(
+        N_("Length"),
+        N_("The length that the curve has in the starting sample."),
+        unit=LENGTH,
+        at_least=0,
+        suggest=_fullest_class,
+        when=lambda known: known["start_sample"],
+        section=_START,
+    )
+    moving_average: int = option(
+        N_("Moving average"),
+        N_("Classes in the restructuring window: an odd number, about the width of the youngest cohort."),
+        unit=N_("classes"),
+        at_least=3,
+        at_most=101,
+        default=5,
+        section=N_("Restructuring"),
+    )
+    square_root: bool = option(
+        N_("Damp small counts"),
+        N_("Divides positive scores by the square root of 1 + 2/count."),
+        default=False,
+        section=ADVANCED,
+    )
+    max_age: float | None = option(
+        N_("Oldest age"),
+        N_("Cohorts are followed up to this age. By default, the whole years taken to reach 95% of L∞."),
+        unit=YEARS,
+        above=0,
+        at_most=300,
+        blank=N_("from K"),
+        section=ADVANCED,
+    )
+    other_cohort: tuple[float, ...] | None = option(
+        N_("Other cohort"),
+        N_("L∞, K, t_anchor, C and ts of a second curve to draw beside the fitted one."),
+        display=True,
+        hidden=True,
+    )
+
+    def restructured(self, data: LengthFrequency) -> Restructured:
+        return restructured_once(data, self.moving_average, self.square_root)
+
+    def start(self, data: LengthFrequency) -> StartingPoint | None:
+        if self.start_sample is None:
+            return None
+        return StartingPoint(float(data.times[self.start_sample - 1]), self.start_length)
+
+
+@dataclass(frozen=True, kw_only=True)
+class GivenSeasonOptions(ElefanOptions):
+    """For the analyses that take the seasonal swing as given."""
+
+    c: float = stock_option("c", default=0.0, slider=lambda known: (0, 1), section=_SEASON)
+    ts: float | None = option(
+        N_("Summer point"),
+        N_("The time of the fastest growth: another way to give wp."),
+        at_least=0,
+        at_most=1,
+        hidden=True,
+    )
+    wp: float = stock_option(
+        "wp",
+        suggest=lambda known: None if known["ts"] is None else (known["ts"] + 0.5) % 1,
+        default=0.5,
+        slider=lambda known: (0, 1),
+        section=_SEASON,
+    )
+
+    @property
+    def summer_point(self) -> float:
+        from_wp = (self.wp + 0.5) % 1
+        if self.ts is None:
+            return from_wp
+        if abs((self.ts - from_wp + 0.5) % 1 - 0.5) > 1e-9:
+            raise InputError(_("ts and WP must lie half a year apart. Give only one of them."), field="wp")
+        return self.ts
+
+
+def linf_min_option() -> Any:
+    return option(
+        N_("L∞ from"),
+        N_("The lowest L∞ to try. By default 80% of the largest length."),
+        unit=LENGTH,
+        above=0,
+        at_most=1e5,
+        suggest=lambda known: rounded(0.8 * known.data.largest_length),
+    )
+
+
+def linf_max_option() -> Any:
+    return option(
+        N_("L∞ to"),
+        N_("The highest L∞ to try. By default 130% of the largest length."),
+        unit=LENGTH,
+        at_most=1e5,
+        after="linf_min",
+        suggest=lambda known: rounded(1.3 * known.data.largest_length),
+    )
+
+
+def k_min_option() -> Any:
+    return option(N_("K from"), N_("The lowest K to try."), unit=PER_YEAR, at_least=0.01, at_most=100, default=0.1)
+
+
+def k_max_option() -> Any:
+    return option(N_("K to"), N_("The highest K to try."), unit=PER_YEAR, at_most=100, after="k_min", default=10.0)
+
+
+def k_steps_option() -> Any:
+    return option(
+        N_("K steps"), N_("Values of K, evenly spaced on a log scale."), at_least=2, at_most=1000, default=100
+    )

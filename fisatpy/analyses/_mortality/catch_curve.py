@@ -1,0 +1,172 @@
+"""The length-converted catch curve, and the probability of capture."""
+
+from dataclasses import dataclass, replace
+from typing import Any
+
+import numpy as np
+
+from ..._feedback import InputError
+from ..._i18n import N_, _
+from ...data import LengthFrequency
+from ...methods.mortality import (
+    CaptureProbability,
+    CatchCurve,
+    CatchCurvePoints,
+    capture_probability,
+    catch_curve,
+    catch_curve_points,
+    default_catch_curve_range,
+)
+from .._drawing.point_choice import excluded_option, fitted_line_marks, point_choice
+from .._drawing.samples import length_axis
+from .._framework import (
+    ADVANCED,
+    LENGTH,
+    YEARS,
+    Analysis,
+    Axis,
+    Column,
+    Context,
+    Figure,
+    Known,
+    Line,
+    Mark,
+    Points,
+    Report,
+    Rule,
+    Table,
+    Value,
+    option,
+    sample_choices,
+    stock_option,
+    stock_value,
+)
+
+
+def chosen_samples(data: LengthFrequency, samples: tuple[int, ...]) -> LengthFrequency:
+    return data.select_samples([number - 1 for number in samples])
+
+
+def samples_option() -> Any:
+    return option(
+        N_("Samples"),
+        N_("The samples to pool, counted from 1. They should cover whole years."),
+        choices=sample_choices,
+        suggest=lambda known: tuple(sample_choices(known)),
+        section=ADVANCED,
+    )
+
+
+def _default_range(known: Known, from_length: float | None = None) -> tuple[float, float]:
+    points = catch_curve_points(chosen_samples(known.data, known["samples"]), known["linf"], known["k"])
+    return default_catch_curve_range(points, from_length=from_length)
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    linf: float = stock_option("linf")
+    k: float = stock_option("k")
+    samples: tuple[int, ...] = samples_option()
+    from_length: float = option(
+        N_("From length"),
+        N_("Mid-length of the first class on the line. By default, the class after the highest point."),
+        unit=LENGTH,
+        at_least=0,
+        suggest=lambda known: _default_range(known)[0],
+    )
+    to_length: float = option(
+        N_("To length"),
+        N_("Mid-length of the last class on the line. By default it stops before the thin tail."),
+        unit=LENGTH,
+        at_least=0,
+        suggest=lambda known: _default_range(known, known["from_length"])[1],
+    )
+    excluded: tuple[float, ...] = excluded_option()
+
+
+class LengthCatchCurve(Analysis[LengthFrequency, Options]):
+    name = "catch-curve"
+    title = N_("Catch curve")
+    purpose = N_("Total mortality from how fast the numbers fall with age, and the length at first capture.")
+    tab = "mortality"
+
+    def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
+        data = chosen_samples(data, options.samples)
+        points = catch_curve_points(data, options.linf, options.k)
+        figure = point_choice(
+            Figure(
+                _("Length-converted catch curve"),
+                Axis(_("Relative age"), YEARS),
+                Axis("ln(N/dt)"),
+                [],
+                view=_("Catch curve"),
+            ),
+            points.ages,
+            points.log_catches,
+            points.mid_lengths,
+            (options.from_length, options.to_length),
+            options.excluded,
+        )
+        try:
+            curve = catch_curve(
+                data,
+                options.linf,
+                options.k,
+                from_length=options.from_length,
+                to_length=options.to_length,
+                excluded=options.excluded,
+            )
+        except InputError as error:
+            return Report(figures=[figure], notices=points.notices, refusal=str(error))
+        capture = capture_probability(curve)
+        line = fitted_line_marks(curve.line, points.ages[curve.used], extend_to=points.ages[0])
+        return Report(
+            values=[
+                stock_value("z", curve.z, low=curve.z_low, high=curve.z_high, se=curve.z_se),
+                *_selection_values(capture),
+                Value("r_squared", "r²", curve.line.r_squared),
+                Value("points", _("Points"), curve.line.n),
+                Value("intercept", _("Intercept"), curve.line.intercept, se=curve.line.intercept_se, minor=True),
+            ],
+            figures=[replace(figure, marks=[*line, *figure.marks]), _capture_figure(data, curve, capture)],
+            tables=[_table(points, curve, capture)],
+            notices=[*curve.notices, *capture.notices],
+        )
+
+
+def _selection_values(capture: CaptureProbability) -> list[Value]:
+    if capture.l25 is None or capture.l50 is None or capture.l75 is None:
+        return []
+    return [
+        Value("l25", "L25", capture.l25, LENGTH),
+        stock_value("lc", capture.l50, name="l50", label="L50"),
+        stock_value("l75", capture.l75),
+    ]
+
+
+def _capture_figure(data: LengthFrequency, curve: CatchCurve, capture: CaptureProbability) -> Figure:
+    marks: list[Mark] = [Points(capture.mid_lengths, capture.observed, label=_("Observed / extrapolated catch"))]
+    if capture.l50 is not None:
+        lengths = np.linspace(data.edges[0], curve.from_length + 3 * data.class_width, 200)
+        marks.append(Line(lengths, capture.predict(lengths), colour="red", label=_("Logistic fit")))
+        marks += [Rule(x=float(value.value), text=value.label) for value in _selection_values(capture)]
+    y = Axis(_("Probability of capture"), limits=(0, None))
+    return Figure(_("Probability of capture"), length_axis(data), y, marks, view=_("Probability of capture"))
+
+
+def _table(points: CatchCurvePoints, curve: CatchCurve, capture: CaptureProbability) -> Table:
+    observed = np.full(len(points.ages), np.nan)
+    observed[: len(capture.observed)] = capture.observed
+    return Table(
+        "points",
+        _("Points"),
+        [
+            Column("length", _("Mid-length"), points.mid_lengths, LENGTH),
+            Column("count", _("Count"), points.counts),
+            Column("age", _("Relative age"), points.ages, YEARS),
+            Column("dt", "dt", points.durations, YEARS),
+            Column("log_catch", "ln(N/dt)", points.log_catches),
+            Column("used", _("On the line"), curve.used),
+            Column("capture", _("Probability of capture"), observed),
+        ],
+    )

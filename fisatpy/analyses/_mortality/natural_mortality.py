@@ -1,0 +1,157 @@
+"""The estimators of natural mortality, side by side."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..._feedback import Notice
+from ..._i18n import N_, _
+from ..._text import format_number, list_briefly
+from ...data._units import LENGTH_TYPE_NAMES
+from ...methods.mortality import M_ESTIMATORS, MEstimate, MEstimator, natural_mortality
+from .._framework import (
+    PER_YEAR,
+    YEARS,
+    Analysis,
+    Axis,
+    Bars,
+    ClickPoints,
+    Column,
+    Context,
+    Figure,
+    Mark,
+    Points,
+    Report,
+    Rule,
+    Table,
+    Text,
+    Value,
+    option,
+    stock_option,
+    stock_value,
+    toggles,
+)
+
+_INPUT_NAMES = {
+    "linf": "L∞",
+    "k": "K",
+    "temperature": N_("temperature"),
+    "max_age": N_("maximum age"),
+    "maturity_age": N_("age at maturity"),
+}
+_WIDE_SPREAD = 2
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    linf: float | None = stock_option("linf", help=N_("Asymptotic total length."))
+    k: float | None = stock_option("k")
+    temperature: float | None = option(N_("Temperature"), N_("Yearly mean temperature of the water."), unit="°C")
+    max_age: float | None = option(
+        N_("Maximum age"), N_("Age of the oldest animals."), unit=YEARS, above=0, at_most=500
+    )
+    maturity_age: float | None = option(
+        N_("Age at maturity"), N_("Age at which half of the animals are mature."), unit=YEARS, above=0, at_most=500
+    )
+    estimators: tuple[str, ...] = option(
+        N_("In the mean"),
+        N_("The estimators to average. Those that lack an input are skipped."),
+        choices={estimator.name: estimator.label for estimator in M_ESTIMATORS},
+        default=tuple(estimator.name for estimator in M_ESTIMATORS),
+    )
+
+
+class NaturalMortality(Analysis[None, Options]):
+    name = "natural-mortality"
+    title = N_("Natural mortality")
+    purpose = N_("M from growth, temperature and ages, by nine empirical formulas.")
+    tab = "mortality"
+    needs_unit = True
+
+    def report(self, data: None, options: Options, context: Context) -> Report:
+        found = natural_mortality(unit=context.unit, **{name: getattr(options, name) for name in _INPUT_NAMES})
+        usable = [each for each in found.estimates if each.is_usable]
+        ticked = [each for each in usable if each.estimator.name in options.estimators]
+        mean = found.mean(options.estimators)
+        values = [
+            Value(f"m_{each.estimator.name}", _(each.estimator.label), each.m, PER_YEAR, minor=True) for each in usable
+        ]
+        figures, tables = [_figure(usable, options, mean)], [_table(usable, options)]
+        if mean is None:
+            refusal = _("Tick at least one of the estimators that have their inputs.")
+            return Report(figures=figures, tables=tables, notices=found.notices, refusal=refusal)
+        rates = [each.m for each in ticked]
+        headline = [
+            stock_value("m", mean, name="m_mean", label=_("Mean M")),
+            Value("m_lowest", _("Lowest"), min(rates), PER_YEAR),
+            Value("m_highest", _("Highest"), max(rates), PER_YEAR),
+            Value("estimators_used", _("Estimators"), len(rates)),
+        ]
+        notices = [*found.notices, *_doubts(ticked, context)]
+        return Report(values=[*headline, *values], figures=figures, tables=tables, notices=notices)
+
+
+def _lacking(estimator: MEstimator, options: Options) -> str:
+    return list_briefly(_(_INPUT_NAMES[name]) for name in estimator.inputs if getattr(options, name) is None)
+
+
+def _figure(usable: list[MEstimate], options: Options, mean: float | None) -> Figure:
+    places = {estimator.name: -row for row, estimator in enumerate(M_ESTIMATORS)}
+    names = [each.estimator.name for each in usable]
+    y, m = np.array([places[name] for name in names]), np.array([each.m for each in usable])
+    ticked = np.isin(names, options.estimators)
+    marks: list[Mark] = [
+        Bars(0, m, y - 0.04, y + 0.04, colour="pale"),
+        Points(m[ticked], y[ticked], size=12, label=_("In the mean")),
+        Points(m[~ticked], y[~ticked], size=12, symbol="ring", colour="grey", label=_("Left out")),
+        *(Text(rate, place, format_number(rate, 3), side="right") for rate, place in zip(m, y, strict=True)),
+    ]
+    for estimator in M_ESTIMATORS:
+        if lacking := _lacking(estimator, options):
+            marks.append(
+                Text(0, places[estimator.name], _("needs {inputs}").format(inputs=lacking), side="right", colour="grey")
+            )
+    if mean is not None:
+        marks.append(Rule(x=mean, colour="red", label=_("Mean")))
+    return Figure(
+        _("Natural mortality by estimator"),
+        Axis("M", PER_YEAR, limits=(0, 1.15 * m.max(initial=0.1))),
+        Axis("", limits=(0.4 - len(places), 0.6), ticks=[(places[each.name], _(each.label)) for each in M_ESTIMATORS]),
+        marks,
+        view=_("Estimates"),
+        handles=[ClickPoints(m, y, toggles("estimators", options.estimators, names))],
+        hint=_("Click an estimate to take it out of the mean or put it back."),
+    )
+
+
+def _table(usable: list[MEstimate], options: Options) -> Table:
+    rates = {each.estimator.name: each.m for each in usable}
+    return Table(
+        "estimators",
+        _("Estimators"),
+        [
+            Column("estimator", _("Estimator"), [_(each.label) for each in M_ESTIMATORS]),
+            Column("m", "M", [rates.get(each.name) for each in M_ESTIMATORS], PER_YEAR),
+            Column(
+                "used",
+                _("In the mean"),
+                [each.name in rates and each.name in options.estimators for each in M_ESTIMATORS],
+            ),
+            Column("lacking", _("Lacks"), [_lacking(each, options) for each in M_ESTIMATORS]),
+            Column("formula", _("Formula"), [each.formula for each in M_ESTIMATORS]),
+            Column("reference", _("Reference"), [each.reference for each in M_ESTIMATORS]),
+        ],
+    )
+
+
+def _doubts(ticked: list[MEstimate], context: Context) -> Iterator[Notice]:
+    length_type = context.entry.data and context.entry.data.length_type
+    if length_type and length_type != "total" and any("linf" in each.estimator.inputs for each in ticked):
+        message = _("The formulas with L∞ need total length, but these data are in {kind}. Convert L∞ first.")
+        yield Notice("not-total-length", message.format(kind=_(LENGTH_TYPE_NAMES[length_type])))
+    rates = [each.m for each in ticked]
+    if max(rates) > _WIDE_SPREAD * min(rates):
+        yield Notice(
+            "m-estimates-disagree", _("The ticked estimates differ more than twofold. Report their range too.")
+        )

@@ -1,0 +1,41 @@
+"""Every analysis, in the order in which the window lists them."""
+
+import difflib
+from collections.abc import Iterable
+
+from .._feedback import InputError
+from .._i18n import _
+from ._data.summary import Summary
+from ._framework.running import AnyAnalysis
+from ._growth.elefan.by_eye import FitByEye
+from ._growth.elefan.k_scan import KScan
+from ._growth.elefan.search import Search
+from ._growth.elefan.surface import Surface
+from ._mortality.catch_curve import LengthCatchCurve
+from ._mortality.exploitation import Exploitation
+from ._mortality.natural_mortality import NaturalMortality
+from ._yield.relative_yield import RelativeYield
+
+_IN_ORDER: list[AnyAnalysis] = [
+    Summary(),
+    Search(),
+    FitByEye(),
+    KScan(),
+    Surface(),
+    LengthCatchCurve(),
+    NaturalMortality(),
+    Exploitation(),
+    RelativeYield(),
+]
+ANALYSES = {analysis.name: analysis for analysis in _IN_ORDER}
+
+
+def find_analysis(name: str) -> AnyAnalysis:
+    if name not in ANALYSES:
+        raise InputError(_("There is no analysis named “{name}”.").format(name=name) + suggestion(name, ANALYSES))
+    return ANALYSES[name]
+
+
+def suggestion(name: str, known: Iterable[str]) -> str:
+    close = difflib.get_close_matches(name, list(known), n=1)
+    return " " + _("Did you mean “{name}”?").format(name=close[0]) if close else ""

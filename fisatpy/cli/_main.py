@@ -1,0 +1,60 @@
+"""Parses the command line and turns refusals into exit status 2."""
+
+import argparse
+import io
+import os
+import sys
+from collections.abc import Sequence
+from pathlib import Path
+
+from .._feedback import InputError
+from .._i18n import _
+from .._version import VERSION
+from ..analyses._registry import find_analysis
+from ._output import print_analyses, print_options
+from ._run import run_command
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs the command and returns its exit status."""
+    for stream in (sys.stdout, sys.stderr):
+        # A Windows console's code page has no ∞.
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="replace")
+    parser = _parser()
+    parsed, late_words = parser.parse_known_args(arguments)
+    if late_words and (parsed.command != "run" or any(word.startswith("-") for word in late_words)):
+        parser.error(_("unrecognised arguments: {words}").format(words=" ".join(late_words)))
+    try:
+        if parsed.command == "list":
+            print_analyses()
+        elif parsed.command == "describe":
+            print_options(find_analysis(parsed.analysis))
+        else:
+            words = [*parsed.words, *late_words]
+            run_command(find_analysis(parsed.analysis), words, as_json=parsed.json, workbook=parsed.xlsx)
+    except InputError as error:
+        named = error.field and error.field not in str(error).split()
+        print(f"{error} [{error.field}]" if named else error, file=sys.stderr)
+        return 2
+    except KeyboardInterrupt:
+        return 130
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())  # or Python complains as it flushes at exit
+    return 0
+
+
+def _parser() -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(prog="fisatpy", description=_("FiSATpy's analyses, without the window."))
+    parser.add_argument("--version", action="version", version=f"FiSATpy {VERSION}")
+    commands = parser.add_subparsers(dest="command", required=True)
+    commands.add_parser("list", help=_("name the analyses"))
+    commands.add_parser("describe", help=_("list an analysis's options")).add_argument("analysis")
+    run = commands.add_parser("run", help=_("run an analysis"))
+    run.add_argument("analysis")
+    run.add_argument(
+        "words", nargs="*", metavar="FILE | name=value", help=_("a data file or example:NAME, and options")
+    )
+    run.add_argument("--json", action="store_true", help=_("print one JSON object"))
+    run.add_argument("--xlsx", type=Path, metavar="OUT", help=_("write an Excel workbook"))
+    return parser

@@ -1,0 +1,91 @@
+"""What the command prints."""
+
+import json
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import asdict
+from typing import Any
+
+from .._i18n import _
+from .._text import format_number
+from ..analyses import Run
+from ..analyses._framework.analysis import TABS
+from ..analyses._framework.option import Option
+from ..analyses._framework.running import AnyAnalysis
+from ..analyses._registry import ANALYSES
+from ..report import Value
+from ..report._report import cell_text
+from ..report._units import unit_text
+from ._reading_options import READING_OPTIONS
+
+
+def print_analyses() -> None:
+    _print_columns((analysis.name, _(TABS[analysis.tab]), _(analysis.purpose)) for analysis in ANALYSES.values())
+
+
+def print_options(analysis: AnyAnalysis) -> None:
+    print(f"{analysis.name}: {_(analysis.purpose)}\n")
+    _print_columns((option.name, _facts(option), _(option.help)) for option in analysis.options)
+    print("\n" + _("Reading options:"))
+    reading = READING_OPTIONS.values() if analysis.data_types else [READING_OPTIONS["unit"]]
+    for option in reading:
+        choices = f" ({', '.join(option.choices)})" if isinstance(option.choices, Mapping) else ""
+        print(f"{option.name:<22}{_(option.help)}{choices}")
+
+
+def _facts(option: Option) -> str:
+    facts = [unit_text(option.unit, _("length")), str(option.bounds)]
+    if isinstance(option.choices, Mapping) and not option.many:
+        facts.append("|".join(map(str, option.choices)))
+    if option.many:
+        facts.append(_("list"))
+    elif option.suggest:
+        facts.append(_("default worked out"))
+    elif option.default is not None:
+        facts.append(_("default {value}").format(value=json.dumps(option.default)))
+    elif not option.optional:
+        facts.append(_("required"))
+    return "; ".join(fact for fact in facts if fact)
+
+
+def print_report(analysis: AnyAnalysis, run: Run) -> None:
+    print(_(analysis.title))
+    _print_columns((value.name, cell_text(value.value, 6), value.unit, _interval(value)) for value in run.report.values)
+    for table in run.report.tables:
+        if table.inline:
+            print(f"\n{table.title}")
+            _print_columns([[c.header for c in table.columns], *([cell_text(c) for c in row] for row in table.rows())])
+    for notice in run.report.notices:
+        print(f"\n{notice.code}: {notice.message}")
+
+
+def _interval(value: Value) -> str:
+    if value.low is None or value.high is None:
+        return ""
+    return _("95%: {low} to {high}").format(low=format_number(value.low), high=format_number(value.high))
+
+
+def print_json(run: Run, reading: Mapping[str, Any]) -> None:
+    document = {
+        "analysis": run.result.analysis,
+        "options": {**reading, **run.result.options},
+        "values": {name: value for name, value in run.values.items() if value is not None},
+        "tables": {
+            table.name: {
+                "title": table.title,
+                "columns": [column.name for column in table.columns],
+                "units": [column.unit for column in table.columns],
+                "rows": list(table.rows()),
+            }
+            for table in run.report.tables
+        },
+        "notices": [asdict(notice) for notice in run.report.notices],
+        "seconds": run.seconds,
+    }
+    print(json.dumps(document, default=str, allow_nan=False))
+
+
+def _print_columns(rows: Iterable[Sequence[str]]) -> None:
+    rows = list(rows)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        print("  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True)).rstrip())

@@ -1,0 +1,13 @@
+"""The reader's options, in the form that analyses declare theirs."""
+
+import typing
+from dataclasses import fields
+
+from ..analyses._framework.option import Option, typed
+from ..io import ReadOptions
+
+_HINTS = typing.get_type_hints(ReadOptions)
+READING_OPTIONS = {
+    each.name: typed(Option(label=each.metadata["label"], help=each.metadata["help"]), each.name, _HINTS[each.name])
+    for each in fields(ReadOptions)
+}

@@ -1,0 +1,77 @@
+"""`fisatpy run`."""
+
+import re
+import sys
+from collections.abc import Mapping, Sequence
+from dataclasses import asdict, replace
+from pathlib import Path
+from typing import Any
+
+from .._feedback import InputError
+from .._i18n import _
+from ..analyses._api import in_unit, require_options, run_on
+from ..analyses._exporting import export_workbook
+from ..analyses._framework import Context
+from ..analyses._framework.running import AnyAnalysis
+from ..io import ReadOptions, example_source, read
+from ..project import Entry, Project
+from ._output import print_json, print_report
+from ._reading_options import READING_OPTIONS
+
+_SETTING = re.compile(r"([A-Za-z_]\w*)=(.*)", re.DOTALL)
+
+
+def run_command(analysis: AnyAnalysis, words: Sequence[str], *, as_json: bool, workbook: Path | None) -> None:
+    file, texts = _split(words)
+    require_options(analysis, texts, also=READING_OPTIONS)
+    own = {option.name: option for option in analysis.options}
+    options = {name: own[name].parse(text) for name, text in texts.items() if name in own}
+    reading = {name: READING_OPTIONS[name].parse(text) for name, text in texts.items() if name not in own}
+    if workbook and file and workbook.resolve() == Path(file).resolve():
+        raise InputError(_("The workbook would replace the data file. Give it another name."))
+    entry, reading = _load(file, reading) if file else _typed_entry(reading)
+    try:
+        run = run_on(analysis, Context(entry, Project((entry,)), _show_progress), options)
+    finally:
+        _show_progress(None)
+    run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys((*entry.notices, *run.report.notices)))))
+    if workbook:
+        export_workbook(workbook, entry, [run])
+    if as_json:
+        print_json(run, reading)
+    else:
+        print_report(analysis, run)
+
+
+def _split(words: Sequence[str]) -> tuple[str | None, dict[str, str]]:
+    files, texts = [], {}
+    for word in words:
+        setting = _SETTING.fullmatch(word)
+        if not setting or Path(word).is_file():
+            files.append(word)
+        elif setting[1] in texts:
+            raise InputError(_("The option {name} is given twice.").format(name=setting[1]))
+        else:
+            texts[setting[1]] = setting[2]
+    if len(files) > 1:
+        raise InputError(_("“{word}” is neither the one data file nor of the form name=value.").format(word=files[1]))
+    return (files[0] if files else None), texts
+
+
+def _load(file: str, reading: Mapping[str, Any]) -> tuple[Entry, dict[str, Any]]:
+    """The entry, and the reading options as they were used."""
+    source = example_source(file.removeprefix("example:")) if file.startswith("example:") else Path(file)
+    imported = read(source, ReadOptions(**reading))
+    used = {name: value for name, value in asdict(imported.options).items() if value is not None}
+    return Entry(imported.name, imported.dataset, tuple(imported.notices)), used
+
+
+def _typed_entry(reading: Mapping[str, Any]) -> tuple[Entry, dict[str, Any]]:
+    for name in reading.keys() - {"unit"}:
+        raise InputError(_("{name} says how to read a data file, but none was given.").format(name=name))
+    return in_unit(Entry(_("Typed values")), reading.get("unit")), dict(reading)
+
+
+def _show_progress(share: float | None) -> None:
+    if sys.stderr and sys.stderr.isatty():
+        print("\r     \r" if share is None else f"\r{share:4.0%}", end="", file=sys.stderr, flush=True)

@@ -1,0 +1,39 @@
+"""The simulated example data that ship with the program."""
+
+import tomllib
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cache
+from importlib import resources
+from typing import Any
+
+from .._feedback import InputError
+from .._i18n import _
+from .._text import list_briefly
+from ._reading import Source, open_source
+
+
+@dataclass(frozen=True)
+class Example:
+    """`stock` holds the true values of the simulation."""
+
+    name: str
+    file: str
+    title: str
+    description: str
+    stock: Mapping[str, Any] = field(default_factory=dict)
+
+
+@cache
+def examples() -> dict[str, Example]:
+    listing = (resources.files("fisatpy_resources") / "examples" / "examples.toml").read_text(encoding="utf-8")
+    return {details["name"]: Example(**details) for details in tomllib.loads(listing)["example"]}
+
+
+def example_source(name: str) -> Source:
+    """The named example, ready for `read`."""
+    if name not in examples():
+        message = _("There is no example named “{name}”. Choose from: {names}.")
+        raise InputError(message.format(name=name, names=list_briefly(examples(), most=50)))
+    with resources.as_file(resources.files("fisatpy_resources") / "examples" / examples()[name].file) as path:
+        return open_source(path)

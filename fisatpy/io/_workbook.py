@@ -1,0 +1,134 @@
+"""Tables and reports to an Excel workbook."""
+
+import re
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass
+from datetime import date
+from io import BytesIO
+from pathlib import Path
+from typing import Any
+
+from .._feedback import InputError
+from .._i18n import _
+from .._version import VERSION
+from ..report import Column, Report, Table, Value
+from ._atomic import replacing
+from ._tabulate import DATA_TABLE
+
+_LONGEST_SHEET_NAME = 31
+_MOST_ROWS, _MOST_COLUMNS = 1_048_000, 16_384
+_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
+
+
+@dataclass(frozen=True)
+class Section:
+    """One analysis, which gets one sheet."""
+
+    title: str
+    options: Table
+    report: Report
+
+
+def write_workbook(path: Path, subject: str, tables: Sequence[Table], sections: Sequence[Section] = ()) -> None:
+    """Each of `tables` stands alone on a sheet, from cell A1, so that it can be read back."""
+    from openpyxl import Workbook
+
+    for table in (*tables, *(table for section in sections for table in section.report.tables)):
+        if len(table) > _MOST_ROWS or len(table.columns) > _MOST_COLUMNS:
+            raise InputError(_("The table “{title}” is too large for an Excel sheet.").format(title=table.title))
+    with replacing(path) as scratch:
+        book = Workbook(write_only=True)
+        book.properties.creator = f"FiSATpy {VERSION}"
+        for table in tables:
+            _Sheet(book, table.title, [table], frozen=True).add_table(table)
+        for section in sections:
+            _write_section(book, subject, section)
+        # Packed in memory, because openpyxl leaves its files open when a write fails.
+        packed = BytesIO()
+        book.save(packed)
+        scratch.write_bytes(packed.getbuffer())
+
+
+def values_table(values: Sequence[Value]) -> Table:
+    columns = [
+        Column("label", _("Result"), [value.label for value in values]),
+        Column("value", _("Value"), [value.value for value in values]),
+        Column("unit", _("Unit"), [value.unit for value in values]),
+        Column("low", _("95% low"), [value.low for value in values]),
+        Column("high", _("95% high"), [value.high for value in values]),
+        Column("se", _("Standard error"), [value.se for value in values]),
+    ]
+    return Table("values", _("Results"), [c for c in columns if any(cell not in (None, "") for cell in c.values)])
+
+
+def _write_section(book: Any, subject: str, section: Section) -> None:
+    report = section.report
+    tables = [values_table(report.values), section.options, *(t for t in report.tables if t.name != DATA_TABLE)]
+    tables = [table for table in tables if len(table)]
+    sheet = _Sheet(book, section.title, tables)
+    sheet.add([section.title], "title")
+    sheet.add([_("{subject}; FiSATpy {version}").format(subject=subject, version=VERSION)])
+    for message in (report.refusal, *(notice.message for notice in report.notices)):
+        if message:
+            sheet.add([message], "notice")
+    for table in tables:
+        sheet.add([])
+        sheet.add([table.title], "heading")
+        sheet.add_table(table)
+
+
+class _Sheet:
+    def __init__(self, book: Any, title: str, tables: Sequence[Table], *, frozen: bool = False) -> None:
+        from openpyxl.styles import Font, PatternFill
+        from openpyxl.utils import get_column_letter
+
+        self._sheet = book.create_sheet(_sheet_name(title, book.sheetnames))
+        self._fonts = {
+            "title": Font(bold=True, size=14),
+            "heading": Font(bold=True, size=12),
+            "header": Font(bold=True),
+            "notice": Font(italic=True, color="9C5700"),
+        }
+        self._header_fill = PatternFill("solid", fgColor="DDEBF7")
+        if frozen:
+            self._sheet.freeze_panes = "B2"
+        widths: dict[int, int] = {}
+        for table in tables:
+            for number, column in enumerate(table.columns, 1):
+                texts = [column.header, *(cell for cell in column.values[:50] if isinstance(cell, str))]
+                widths[number] = max(widths.get(number, 10), *(len(text) for text in texts))
+        for number, width in widths.items():
+            self._sheet.column_dimensions[get_column_letter(number)].width = min(width + 2, 45)
+
+    def add_table(self, table: Table) -> None:
+        self.add([column.header for column in table.columns], "header")
+        for row in table.rows():
+            self.add(row)
+
+    def add(self, row: Iterable[Any], style: str = "") -> None:
+        self._sheet.append([self._cell(value, style) if isinstance(value, str | date) else value for value in row])
+
+    def _cell(self, value: str | date, style: str) -> Any:
+        from openpyxl.cell import WriteOnlyCell
+
+        if isinstance(value, date):
+            # Excel has no dates before 1900.
+            return value if value.year >= 1900 else value.isoformat()
+        cell = WriteOnlyCell(self._sheet, _CONTROL_CHARACTERS.sub(" ", value))
+        cell.data_type = "s"  # or text that starts with "=" would become a formula
+        if value.startswith(("=", "+", "-", "@")):
+            cell.quotePrefix = True
+        if style:
+            cell.font = self._fonts[style]
+        if style == "header":
+            cell.fill = self._header_fill
+        return cell
+
+
+def _sheet_name(title: str, taken: Sequence[str]) -> str:
+    stem = " ".join(re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", title).split()) or _("Sheet")
+    name, number = stem[:_LONGEST_SHEET_NAME], 1
+    while name.casefold() in (other.casefold() for other in taken):
+        number += 1
+        name = f"{stem[: _LONGEST_SHEET_NAME - 4]} {number}"
+    return name

@@ -1,0 +1,41 @@
+"""The parameters that describe a stock and pass from one analysis to the next."""
+
+from dataclasses import dataclass
+
+from .._bounds import Bounds
+from .._i18n import N_
+from ..report._units import LENGTH, PER_YEAR, YEARS
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """`estimated_by` is the analysis that a page points to when it lacks this parameter."""
+
+    label: str
+    help: str
+    unit: str
+    bounds: Bounds
+    estimated_by: str | None = None
+
+
+_LENGTH = Bounds(above=0, at_most=1e5)
+_RATE = Bounds(at_least=0.001, at_most=100)
+_SHARE = Bounds(at_least=0, at_most=1)
+
+PARAMETERS = {
+    "linf": Parameter("L∞", N_("Asymptotic length."), LENGTH, _LENGTH, "elefan"),
+    "k": Parameter("K", N_("Growth coefficient: how fast length nears L∞."), PER_YEAR, _RATE, "elefan"),
+    "t0": Parameter("t0", N_("Age at which the curve has length zero."), YEARS, Bounds(at_least=-50, at_most=50)),
+    "t_anchor": Parameter(
+        N_("Anchor"), N_("Time of year, from 0 to 1, at which a cohort has length zero."), "", _SHARE, "elefan"
+    ),
+    "c": Parameter("C", N_("Strength of the seasonal swing in growth: 0 is none, 1 a full stop."), "", _SHARE),
+    "wp": Parameter("WP", N_("Winter point: the time of year, from 0 to 1, of the slowest growth."), "", _SHARE),
+    "z": Parameter("Z", N_("Total mortality."), PER_YEAR, _RATE, "catch-curve"),
+    "m": Parameter("M", N_("Natural mortality."), PER_YEAR, _RATE, "natural-mortality"),
+    "lc": Parameter("Lc", N_("Length at first capture (L50)."), LENGTH, _LENGTH, "catch-curve"),
+    "l75": Parameter("L75", N_("Length at which 75% of the animals are caught."), LENGTH, _LENGTH, "catch-curve"),
+    "lm": Parameter("Lm", N_("Length at first maturity."), LENGTH, _LENGTH),
+    "a": Parameter("a", N_("Factor of W = a L^b, for grams and this dataset's unit of length."), "", Bounds(above=0)),
+    "b": Parameter("b", N_("Exponent of W = a L^b."), "", Bounds(at_least=1, at_most=5)),
+}

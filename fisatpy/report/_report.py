@@ -1,0 +1,148 @@
+"""The parts of a report."""
+
+import math
+from collections.abc import Iterator, Sequence
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .._feedback import Notice
+from .._i18n import _
+from .._text import format_number
+from ..data import Dataset
+from ._figure import Axis, Figure
+from ._handles import Changes
+from ._units import unit_text, with_unit
+
+
+@dataclass(frozen=True)
+class Value:
+    """One result, with its 95% interval and standard error where it has them.
+
+    `stock` names the stock parameter that "Use these values" fills. A `minor` value is left out of the headline.
+    """
+
+    name: str
+    label: str
+    value: float | str
+    unit: str = ""
+    _: KW_ONLY
+    low: float | None = None
+    high: float | None = None
+    se: float | None = None
+    stock: str | None = None
+    minor: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Column:
+    name: str
+    label: str
+    values: Sequence[Any] | NDArray[Any]
+    unit: str = ""
+
+    @property
+    def header(self) -> str:
+        return with_unit(self.label, self.unit)
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """A click on row i makes the changes `on_click[i]`. An `inline` table is shown under the figures."""
+
+    name: str
+    title: str
+    columns: Sequence[Column]
+    _: KW_ONLY
+    on_click: Sequence[Changes] = ()
+    current_row: int | None = None
+    inline: bool = False
+
+    def __len__(self) -> int:
+        return len(self.columns[0].values) if self.columns else 0
+
+    def rows(self) -> Iterator[list[Any]]:
+        """Rows of plain Python values, with None for a gap."""
+        for row in zip(*(column.values for column in self.columns), strict=True):
+            yield [plain(cell) for cell in row]
+
+
+@dataclass(frozen=True, eq=False)
+class Action:
+    """A button: it adds `dataset` to the project, if any, then sets `changes` on `analysis` (by default this one)."""
+
+    label: str
+    changes: Changes = field(default_factory=dict)
+    _: KW_ONLY
+    analysis: str | None = None
+    dataset: Dataset | None = None
+    dataset_name: str = ""
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Report:
+    """`refusal` says why there is no result, where the figures still help to mend the options."""
+
+    values: Sequence[Value] = ()
+    tables: Sequence[Table] = ()
+    figures: Sequence[Figure] = ()
+    notices: Sequence[Notice] = ()
+    actions: Sequence[Action] = ()
+    refusal: str = ""
+
+    def value_dict(self) -> dict[str, float | str | None]:
+        """Every value by name, with `x_low`, `x_high` and `x_se` beside `x`. What is undefined is None."""
+        return value_dict(self.values)
+
+
+def value_dict(values: Sequence[Value]) -> dict[str, float | str | None]:
+    flat = {}
+    for value in values:
+        flat[value.name] = plain(value.value)
+        for part in ("low", "high", "se"):
+            if getattr(value, part) is not None:
+                flat[f"{value.name}_{part}"] = plain(getattr(value, part))
+    return flat
+
+
+def plain(cell: Any) -> Any:
+    if isinstance(cell, np.generic):
+        cell = cell.item()
+    return None if isinstance(cell, float) and not math.isfinite(cell) else cell
+
+
+def views(figures: Sequence[Figure]) -> dict[str, list[Figure]]:
+    """The figures that go together, by the name of their view."""
+    grouped: dict[str, list[Figure]] = {}
+    for figure in figures:
+        grouped.setdefault(figure.view, []).append(figure)
+    return grouped
+
+
+def table_in_unit(table: Table, length_unit: str | None) -> Table:
+    return replace(table, columns=[replace(c, unit=unit_text(c.unit, length_unit)) for c in table.columns])
+
+
+def report_in_unit(report: Report, length_unit: str | None) -> Report:
+    """The report with its declared units spelled out."""
+
+    def axis(declared: Axis) -> Axis:
+        return replace(declared, unit=unit_text(declared.unit, length_unit))
+
+    return replace(
+        report,
+        values=[replace(value, unit=unit_text(value.unit, length_unit)) for value in report.values],
+        tables=[table_in_unit(table, length_unit) for table in report.tables],
+        figures=[replace(figure, x=axis(figure.x), y=axis(figure.y)) for figure in report.figures],
+    )
+
+
+def cell_text(cell: Any, digits: int = 4) -> str:
+    cell = plain(cell)
+    if isinstance(cell, bool):
+        return _("yes") if cell else _("no")
+    if isinstance(cell, float):
+        return format_number(cell, digits)
+    return "" if cell is None else str(cell)
