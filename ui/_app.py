@@ -1,0 +1,72 @@
+"""The `fisatpy-gui` command."""
+
+import argparse
+import importlib
+import sys
+from collections.abc import Sequence
+from importlib import resources
+from pathlib import Path
+
+from pyqtgraph.util.garbage_collector import GarbageCollector
+from PySide6.QtCore import QTimer
+from PySide6.QtGui import QIcon, QPixmap
+from PySide6.QtWidgets import QApplication
+
+import fisatpy
+from fisatpy._i18n import _
+
+from ._failures import report_failures_in
+from ._self_test import self_test
+from ._shell.window import MainWindow
+
+_LAPTOP = (1366, 768)
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Opens the window, and returns the exit status once it closes."""
+    parser = argparse.ArgumentParser(prog="fisatpy-gui", description=_("Opens the FiSATpy window."))
+    parser.add_argument("file", nargs="?", type=Path, help=_("a data file to open"))
+    parser.add_argument("--self-test", action="store_true", help=_("run, draw and export every analysis, then stop"))
+    parser.add_argument("--version", action="version", version=f"FiSATpy {fisatpy.__version__}")
+    parsed = parser.parse_args(arguments)
+    application = create_application()
+    if parsed.self_test:
+        return self_test()
+    # Python collects garbage on whichever thread allocates, and a Qt object freed by a worker crashes the program.
+    collector = GarbageCollector()
+    window = open_window()
+    report_failures_in(window)
+    if parsed.file:
+        window.open_file(parsed.file)
+    QTimer.singleShot(200, window, lambda: window.session.jobs.start(_warm_up, lambda job: None))
+    status = application.exec()
+    collector.timer.stop()
+    return status
+
+
+def create_application() -> QApplication:
+    application = QApplication.instance() or QApplication(sys.argv[:1])
+    assert isinstance(application, QApplication)
+    application.setApplicationName("FiSATpy")
+    application.setOrganizationName("FiSATpy")
+    application.setStyle("Fusion")  # the one style that follows light and dark themes on every system
+    icon = QPixmap()
+    icon.loadFromData((resources.files("fisatpy_resources") / "icons" / "fisatpy.svg").read_bytes())
+    application.setWindowIcon(QIcon(icon))
+    return application
+
+
+def open_window() -> MainWindow:
+    window = MainWindow()
+    room = window.screen().availableSize()
+    window.resize(min(room.width(), _LAPTOP[0]), min(room.height(), _LAPTOP[1]))
+    if room.width() <= _LAPTOP[0]:
+        window.showMaximized()
+    else:
+        window.show()
+    return window
+
+
+def _warm_up(job: object) -> None:
+    """Loaded while the user reads the start page, so that the first fit does not wait for it."""
+    importlib.import_module("scipy.optimize")

@@ -1,0 +1,62 @@
+"""Asks where an export should go, and writes it."""
+
+from collections.abc import Callable, Sequence
+from pathlib import Path
+
+from PySide6.QtWidgets import QWidget
+
+from fisatpy import InputError, Progress
+from fisatpy._i18n import _
+from fisatpy.analyses import Run
+from fisatpy.analyses._exporting import current_runs, export_workbook
+from fisatpy.report._figure import Figure
+
+from ._dialogs import ask_file_to_save, show_problem
+from ._jobs import Job
+from ._plot.export import save_figures
+from ._session import Session
+
+
+def export_runs(parent: QWidget, session: Session, run: Run | None = None) -> None:
+    """One run, or else every analysis made of the dataset in view."""
+    entry, project = session.entry, session.project
+    if entry:
+        stem = f"{entry.name} - {run.result.analysis}" if run else _("{name} - results").format(name=entry.name)
+        save_workbook(
+            parent,
+            session,
+            stem,
+            lambda path, progress: export_workbook(
+                path, entry, [run] if run else current_runs(entry, project, progress)
+            ),
+        )
+
+
+def save_workbook(parent: QWidget, session: Session, stem: str, write: Callable[[Path, Progress], object]) -> None:
+    path = ask_file_to_save(parent, _("Export to Excel"), stem, {".xlsx": _("Excel workbook")})
+    if path is None:
+        return
+
+    def report(job: Job) -> None:
+        if isinstance(job.error, InputError):
+            show_problem(parent.window(), str(job.error))
+        elif job.error is None:
+            announce_saved(session, path)
+
+    session.announced.emit(_("Saving “{name}”…").format(name=path.name))
+    session.jobs.start(lambda job: write(path, job.progress), report)
+
+
+def export_figures(parent: QWidget, session: Session, figures: Sequence[Figure], stem: str) -> None:
+    formats = {".png": _("PNG image, 300 dpi"), ".svg": _("SVG drawing"), ".pdf": _("PDF document")}
+    if path := ask_file_to_save(parent, _("Save the plot"), stem, formats):
+        try:
+            save_figures(path, figures)
+        except InputError as error:
+            show_problem(parent, str(error))
+        else:
+            announce_saved(session, path)
+
+
+def announce_saved(session: Session, path: Path) -> None:
+    session.announced.emit(_("Saved “{name}”").format(name=path.name))

@@ -1,0 +1,54 @@
+"""The main values of a result, in large type."""
+
+from collections.abc import Sequence
+
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QWidget
+
+from fisatpy._text import format_number
+from fisatpy.report import Value
+from fisatpy.report._report import cell_text
+from fisatpy.report._units import with_unit
+
+from .._widgets.basics import column, label, row
+from .._widgets.flow import FlowLayout
+
+
+class _Tile(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._name, self._number, self._interval = label(role="small"), label(role="value"), label(role="small")
+        self._number.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self.setLayout(column(self._name, row(self._number, self._interval, None, spacing=4), spacing=0))
+
+    def show_value(self, value: Value) -> None:
+        name = with_unit(value.label, value.unit)
+        if name != self._name.text():
+            self.setMinimumWidth(0)
+        self._name.setText(name)
+        self._number.setText(cell_text(value.value) or "–")
+        has_interval = value.low is not None and value.high is not None
+        self._interval.setVisible(has_interval)
+        if value.low is not None and value.high is not None:
+            self._interval.setText(f"({format_number(value.low, 3)} – {format_number(value.high, 3)})")
+        # A tile never shrinks, so that its neighbours stand still during a drag.
+        self.setMinimumWidth(max(self.minimumWidth(), self.sizeHint().width()))
+
+
+class Headline(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._flow = FlowLayout(across=18, down=2)
+        self.setLayout(self._flow)
+        self.setMinimumHeight(36)
+        self._tiles: list[_Tile] = []
+
+    def show_values(self, values: Sequence[Value]) -> None:
+        main = [value for value in values if not value.minor]
+        while len(self._tiles) < len(main):
+            self._tiles.append(_Tile())
+            self._flow.addWidget(self._tiles[-1])
+        for index, tile in enumerate(self._tiles):
+            tile.setVisible(index < len(main))
+            if index < len(main):
+                tile.show_value(main[index])

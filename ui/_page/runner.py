@@ -1,0 +1,142 @@
+"""Decides when a page's analysis runs. The latest request wins."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from typing import Any
+
+from PySide6.QtCore import QObject, Signal
+
+from fisatpy import Cancelled, InputError
+from fisatpy._i18n import _
+from fisatpy.analyses import Run
+from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.resolution import Resolution
+from fisatpy.analyses._framework.running import AnyAnalysis, execute, is_current, replay
+from fisatpy.project import Entry, Project
+
+from .._jobs import Job
+from .._session import Session
+
+
+@dataclass(frozen=True)
+class Shown:
+    """What the page has to show: a run, or a problem, or neither while a slow analysis waits for Run."""
+
+    run: Run | None = None
+    problem: InputError | None = None
+    is_stale: bool = False
+
+
+@dataclass(frozen=True)
+class _Request:
+    entry: Entry
+    project: Project
+    work: Callable[[AnyAnalysis, Context], Run]
+
+
+class Runner(QObject):
+    shown = Signal(object)
+    busy_changed = Signal()
+
+    def __init__(self, analysis: AnyAnalysis, session: Session, parent: QObject) -> None:
+        super().__init__(parent)
+        self._analysis, self._session = analysis, session
+        self._inputs: tuple[Any, ...] | None = None
+        self._wanted: _Request | None = None
+        self._quick: Job | None = None
+        self._slow: dict[int, Job] = {}
+
+    @property
+    def job(self) -> Job | None:
+        """The work under way for the dataset in view."""
+        entry = self._session.entry
+        return (entry and self._slow.get(entry.key)) or self._quick
+
+    @property
+    def is_catching_up(self) -> bool:
+        return self._quick is not None
+
+    def follow(self, entry: Entry, resolution: Resolution) -> None:
+        """Brings the page up to date with complete options, unless it is already."""
+        analysis, project = self._analysis, self._session.project
+        saved = entry.results.get(analysis.name)
+        inputs = (
+            entry.key,
+            entry.fingerprint,
+            entry.stock,
+            resolution.values,
+            saved if analysis.slow else None,
+            self._session.revision if analysis.reads_project else None,
+        )
+        if inputs == self._inputs:
+            return
+        self._inputs = inputs
+        if not analysis.slow or is_current(analysis, entry, resolution.values):
+            self._request(_Request(entry, project, execute))
+        elif saved:
+            self._request(_Request(entry, project, replay))
+        else:
+            self._request(None)
+            self.shown.emit(Shown())
+
+    def forget(self) -> None:
+        """Whatever is under way no longer answers the options."""
+        self._inputs = None
+        self._request(None)
+
+    def run_slow(self) -> None:
+        entry, project = self._session.entry, self._session.project
+        if entry is None or entry.key in self._slow:
+            return
+        self._slow[entry.key] = self._session.jobs.start(
+            lambda job: execute(self._analysis, Context(entry, project, job.progress), afresh=True),
+            lambda job: self._end_slow(entry.key, job),
+        )
+        self.busy_changed.emit()
+
+    def _request(self, request: _Request | None) -> None:
+        self._wanted = request
+        if self._quick:
+            self._quick.cancel()
+        elif request:
+            self._quick = self._session.jobs.start(
+                lambda job: request.work(self._analysis, Context(request.entry, request.project, job.progress)),
+                lambda job: self._end_quick(request, job),
+            )
+            self.busy_changed.emit()
+
+    def _end_quick(self, request: _Request, job: Job) -> None:
+        self._quick, wanted = None, self._wanted
+        if wanted is request:
+            if job.value and request.work is execute and not self._analysis.slow:
+                self._session.note_result(request.entry.key, job.value.result)
+            self.shown.emit(Shown(job.value, _problem(job), request.work is replay))
+        elif wanted:
+            self._request(wanted)
+            # An answer that is one step behind keeps a drag moving.
+            if job.value and wanted.entry.key == request.entry.key:
+                self.shown.emit(Shown(job.value, None, request.work is replay))
+        self.busy_changed.emit()
+
+    def _end_slow(self, key: int, job: Job) -> None:
+        del self._slow[key]
+        session = self._session
+        entry = session.project.find(key)
+        if entry and job.value and not job.is_cancelled:
+            description = _("Run {analysis}").format(analysis=_(self._analysis.title))
+            session.edit(description, session.project.replaced(entry.with_result(job.value.result)))
+        elif entry is session.entry and job.error and not isinstance(job.error, Cancelled):
+            self.shown.emit(Shown(problem=_problem(job)))
+        self.busy_changed.emit()
+
+
+class Stopped(InputError):
+    """The user cancelled an analysis that runs by itself."""
+
+
+def _problem(job: Job) -> InputError | None:
+    if isinstance(job.error, Cancelled):
+        return Stopped(_("The analysis was cancelled."))
+    if job.error is None or isinstance(job.error, InputError):
+        return job.error
+    return InputError(_("The analysis stopped on an unexpected error. Your project is unharmed."))

@@ -1,0 +1,118 @@
+"""A report's plots and tables, one tab each."""
+
+from PySide6.QtCore import QEvent, QPoint, Qt, Signal
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QMenu, QSizePolicy, QTabBar, QWidget
+
+from fisatpy._i18n import _
+from fisatpy.io._workbook import values_table
+from fisatpy.report import Report, Table
+from fisatpy.report._figure import Figure
+from fisatpy.report._report import views
+
+from .._plot.canvas import Canvas
+from .._plot.export import figure_image, sheet_for
+from .._widgets.basics import column, holder, label, literal, row, tip, tool
+from .._widgets.table import ROW_HEIGHT, TableView
+
+_INLINE_ROWS = 4
+
+
+class Views(QWidget):
+    edited = Signal(object, object)
+    save_wanted = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.tabs = QTabBar(documentMode=True, expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideNone)
+        self.canvas, self.table, self.inline_table = Canvas(), TableView(), TableView()
+        self._hint, self._read_out = label(role="small"), label(role="small")
+        self._hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
+        self._reset = tool(_("Reset zoom"), self.canvas.reset_zoom)
+        self._copy = tool(_("Copy"), self.copy)
+        self._save = tool(_("Save as…"), self.save_wanted.emit)
+        self._footer = holder(row(self._hint, self._read_out))
+        top = row(self.tabs, self._reset, self._copy, self._save, spacing=0)
+        top.setStretch(0, 1)
+        layout = column(top, self.canvas, self.table, self._footer, self.inline_table, spacing=1)
+        layout.setStretchFactor(self.canvas, 1)
+        layout.setStretchFactor(self.table, 1)
+        self.setLayout(layout)
+        self._contents: list[tuple[str, list[Figure] | Table]] = []
+        self._inline: Table | None = None
+        self.tabs.currentChanged.connect(self._show_current)
+        self.canvas.edited.connect(self.edited)
+        self.canvas.pointed.connect(self._read_out.setText)
+        self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
+        self.canvas.customContextMenuRequested.connect(self._offer_menu)
+        for view in (self.table, self.inline_table):
+            view.edited.connect(self._pass_on)
+
+    @property
+    def figures(self) -> list[Figure]:
+        """The plot in view, or else the first."""
+        contents = [self._current, *(content for title, content in self._contents)]
+        return next((content for content in contents if isinstance(content, list)), [])
+
+    @property
+    def _current(self) -> list[Figure] | Table | None:
+        index = self.tabs.currentIndex()
+        return self._contents[index][1] if 0 <= index < len(self._contents) else None
+
+    def show_report(self, report: Report) -> None:
+        self._inline = next((table for table in report.tables if table.inline and report.figures), None)
+        tables = [table for table in report.tables if table is not self._inline]
+        if report.values:
+            tables.append(values_table(report.values))
+        before = [title for title, content in self._contents]
+        self._contents = [*views(report.figures).items(), *((table.title, table) for table in tables)]
+        titles = [title for title, content in self._contents]
+        if titles != before:
+            chosen = before[self.tabs.currentIndex()] if before and titles and before[0] == titles[0] else None
+            self.tabs.blockSignals(True)
+            while self.tabs.count():
+                self.tabs.removeTab(0)
+            for title in titles:
+                self.tabs.addTab(literal(title))
+            self.tabs.setCurrentIndex(titles.index(chosen) if chosen in titles else 0)
+            self.tabs.blockSignals(False)
+        self._show_current()
+
+    def copy(self) -> None:
+        if isinstance(self._current, Table):
+            self.table.copy_all()
+        else:
+            QGuiApplication.clipboard().setImage(figure_image(self.figures, sheet_for(self.figures)))
+
+    def changeEvent(self, event: QEvent) -> None:
+        super().changeEvent(event)
+        if event.type() == QEvent.Type.PaletteChange and hasattr(self, "_contents"):
+            self._show_current()
+
+    def _show_current(self) -> None:
+        content = self._current
+        is_plot = isinstance(content, list)
+        for widget in (self.canvas, self._footer, self._reset, self._save):
+            widget.setVisible(is_plot)
+        self.table.setVisible(not is_plot)
+        self.inline_table.setVisible(is_plot and self._inline is not None)
+        if isinstance(content, Table):
+            self.table.show_table(content)
+        elif content:
+            self.canvas.show_figures(content)
+            hint = next((figure.hint for figure in content if figure.hint), _("Scroll to zoom; drag to move."))
+            self._hint.setText(hint)
+            self._hint.setToolTip(tip(hint))
+            if self._inline is not None:
+                self.inline_table.show_table(self._inline)
+                self.inline_table.setFixedHeight(ROW_HEIGHT * (min(len(self._inline), _INLINE_ROWS) + 1) + 6)
+
+    def _offer_menu(self, at: QPoint) -> None:
+        menu = QMenu(self)
+        menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
+        for each in (self._copy, self._save, self._reset):
+            menu.addAction(each.text(), each.click)
+        menu.popup(self.canvas.mapToGlobal(at))
+
+    def _pass_on(self, changes: object) -> None:
+        self.edited.emit(changes, None)

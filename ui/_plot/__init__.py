@@ -1,0 +1,1 @@
+"""One renderer draws every figure, on screen and into files."""

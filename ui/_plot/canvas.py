@@ -1,0 +1,140 @@
+"""Figures laid out together, and the gestures made on them."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import pyqtgraph as pg
+from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtGui import QMouseEvent
+
+from fisatpy.report._figure import Figure
+from fisatpy.report._handles import Gesture
+
+from .._theme import Theme, current_theme
+from .hits import Hit, click_hit, drag_hit
+from .panel import Panel
+from .scales import value_text
+
+_DRAG_STARTS_AT = 4  # pixels
+
+
+@dataclass
+class _Press:
+    panel: Panel
+    point: QPointF
+    hit: Hit | None
+    moved: bool = False
+
+
+class Canvas(pg.GraphicsLayoutWidget):
+    edited = Signal(object, object)
+    """The changes of options, and a token that is the same throughout one drag."""
+    drag_ended = Signal()
+    pointed = Signal(str)
+
+    def __init__(self, theme: Theme | None = None) -> None:
+        """With a `theme` of its own, the canvas is for export and has no handles."""
+        super().__init__()
+        self._own_theme = theme
+        self._press: _Press | None = None
+        self._arrangement: list[bool] = []
+        self.panels: list[Panel] = []
+        self.ci.setContentsMargins(4, 6, 4, 2)
+        self.ci.setSpacing(6)
+        self.setMinimumSize(240, 160)
+        self.setFocusPolicy(Qt.FocusPolicy.ClickFocus)
+
+    @property
+    def figures(self) -> list[Figure]:
+        return [panel.figure for panel in self.panels]
+
+    @property
+    def is_dragging(self) -> bool:
+        return bool(self._press and self._press.hit and self._press.moved)
+
+    def show_figures(self, figures: Sequence[Figure]) -> None:
+        theme = self._own_theme or current_theme()
+        if self.backgroundBrush().color() != theme.colour("paper"):
+            self.setBackground(theme.colour("paper"))
+        if [figure.beside for figure in figures] != self._arrangement:
+            self._arrange(figures, theme)
+        for panel, figure in zip(self.panels, figures, strict=True):
+            panel.show_figure(figure, theme, hold_view=self.is_dragging)
+
+    def reset_zoom(self) -> None:
+        for panel in self.panels:
+            panel.reset_view()
+
+    def _arrange(self, figures: Sequence[Figure], theme: Theme) -> None:
+        self._press, self._arrangement = None, [figure.beside for figure in figures]
+        self.ci.clear()
+        self.panels = [Panel(figure, theme, interactive=self._own_theme is None) for figure in figures]
+        rows: list[list[Panel]] = []
+        for panel in self.panels:
+            if not (rows and panel.figure.beside):
+                rows.append([])
+            rows[-1].append(panel)
+        for row, panels in enumerate(rows):
+            for column, panel in enumerate(panels):
+                self.ci.addItem(panel, row, column, colspan=max(map(len, rows)) if len(panels) == 1 else 1)
+
+    def _point_in(self, panel: Panel, event: QMouseEvent) -> QPointF:
+        return panel.view.mapFromScene(self.mapToScene(event.position().toPoint()))
+
+    def _panel_at(self, event: QMouseEvent) -> Panel | None:
+        return next((p for p in self.panels if p.view.rect().contains(self._point_in(p, event))), None)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        self._press = None
+        if event.button() == Qt.MouseButton.LeftButton and (panel := self._panel_at(event)):
+            point = self._point_in(panel, event)
+            self._press = _Press(panel, point, drag_hit(panel.frame, point))
+        if not (self._press and self._press.hit):
+            super().mousePressEvent(event)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        self.mousePressEvent(event)
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        press = self._press
+        if press:
+            point = self._point_in(press.panel, event)
+            press.moved |= (point - press.point).manhattanLength() >= _DRAG_STARTS_AT
+            if press.hit:
+                if press.moved:
+                    self._edit(press, press.hit, point)
+                return
+        else:
+            self._hover(event)
+        super().mouseMoveEvent(event)
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        press, self._press = self._press, None
+        if not (press and press.hit):
+            super().mouseReleaseEvent(event)
+        if press and not press.moved and (hit := click_hit(press.panel.frame, press.point)):
+            self._edit(press, hit, press.point)
+        elif press and press.hit:
+            self.drag_ended.emit()
+
+    def leaveEvent(self, event: QEvent) -> None:
+        self.pointed.emit("")
+        super().leaveEvent(event)
+
+    def _edit(self, press: _Press, hit: Hit, point: QPointF) -> None:
+        frame = press.panel.frame
+        inside = QPointF(min(max(point.x(), 0), frame.width), min(max(point.y(), 0), frame.height))
+        gesture = Gesture(*frame.values_at(inside), hit.index, *frame.values_at(press.point))
+        if changes := hit.handle.changes(gesture):
+            self.edited.emit(changes, press)
+
+    def _hover(self, event: QMouseEvent) -> None:
+        cursor, text = Qt.CursorShape.ArrowCursor, ""
+        if panel := self._panel_at(event):
+            point, frame = self._point_in(panel, event), panel.frame
+            if hit := drag_hit(frame, point) or click_hit(frame, point):
+                cursor = hit.cursor
+            readings = zip((panel.figure.x, panel.figure.y), frame.values_at(point), strict=True)
+            text = "   ".join(value_text(axis, value) for axis, value in readings if axis.ticks is None)
+        self.viewport().setCursor(cursor)
+        self.pointed.emit(text)

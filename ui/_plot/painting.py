@@ -1,0 +1,229 @@
+"""Paints marks in pixels, with ordinary pens, so that the screen, PNG, SVG and PDF all look alike."""
+
+from dataclasses import dataclass
+
+import numpy as np
+import pyqtgraph as pg
+from numpy.typing import ArrayLike
+from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
+from PySide6.QtGui import QImage, QPainter, QPen, QPolygonF
+
+from fisatpy.data._dataset import Floats
+from fisatpy.report._figure import Figure
+from fisatpy.report._handles import DragRange
+from fisatpy.report._marks import Band, Bars, HeatMap, Line, Mark, Points, Rule, Text
+
+from .._theme import Theme
+from .scales import Span, cell_span, to_places, to_value
+
+_DASHES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
+_FAR = 1e5  # pixels; Qt's rasteriser misdraws shapes that reach much further
+_CROWD = 3000  # points, beyond which those that share a pixel are drawn once
+_HEAT_MAP_PIXELS = 1200
+
+
+@dataclass(frozen=True)
+class Frame:
+    """The part of a figure in view, and its size in pixels."""
+
+    figure: Figure
+    x_span: Span
+    y_span: Span
+    width: float
+    height: float
+
+    def x(self, values: ArrayLike) -> Floats:
+        return self.across(to_places(self.figure.x, values))
+
+    def y(self, values: ArrayLike) -> Floats:
+        return self.down(to_places(self.figure.y, values))
+
+    def across(self, places: ArrayLike) -> Floats:
+        low, high = self.x_span
+        return np.clip((np.asarray(places) - low) * (self.width / (high - low)), -_FAR, _FAR)
+
+    def down(self, places: ArrayLike) -> Floats:
+        low, high = self.y_span
+        return np.clip((high - np.asarray(places)) * (self.height / (high - low)), -_FAR, _FAR)
+
+    def values_at(self, point: QPointF) -> tuple[float, float]:
+        (left, right), (bottom, top) = self.x_span, self.y_span
+        return (
+            to_value(self.figure.x, left + point.x() / self.width * (right - left)),
+            to_value(self.figure.y, top - point.y() / self.height * (top - bottom)),
+        )
+
+
+def paint_marks(painter: QPainter, frame: Frame, theme: Theme, *, with_handles: bool) -> None:
+    if with_handles:
+        for handle in frame.figure.handles:
+            if isinstance(handle, DragRange):
+                _paint_range(painter, frame, theme, handle)
+    for mark in frame.figure.marks:
+        painter.save()
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing, not isinstance(mark, Bars | HeatMap))
+        _paint_mark(painter, frame, theme, mark)
+        painter.restore()
+    _paint_rule_texts(painter, frame, theme)
+
+
+def _paint_mark(painter: QPainter, frame: Frame, theme: Theme, mark: Mark) -> None:
+    if isinstance(mark, Line):
+        _paint_line(painter, theme, mark, frame.x(mark.x), frame.y(mark.y))
+    elif isinstance(mark, Points):
+        paint_points(painter, theme, mark, *np.broadcast_arrays(frame.x(mark.x), frame.y(mark.y)))
+    elif isinstance(mark, Bars):
+        _paint_bars(painter, frame, theme, mark)
+    elif isinstance(mark, Band):
+        _paint_band(painter, frame, theme, mark)
+    elif isinstance(mark, HeatMap):
+        _paint_heat_map(painter, frame, theme, mark)
+    elif isinstance(mark, Text):
+        _paint_text(painter, frame, theme, mark)
+    elif isinstance(mark, Rule):
+        painter.setPen(pen(theme, mark))
+        painter.drawLine(_rule_line(frame, mark))
+
+
+def pen(theme: Theme, mark: Line | Rule) -> QPen:
+    width = mark.width if isinstance(mark, Line) else 1.3
+    cap, join = Qt.PenCapStyle.FlatCap, Qt.PenJoinStyle.BevelJoin
+    return QPen(theme.colour(mark.colour, mark.opacity), width, _DASHES[mark.dash], cap, join)
+
+
+def _polygon(x: Floats, y: Floats) -> QPolygonF:
+    return pg.functions.arrayToQPolygonF(x, y)
+
+
+def _pieces(*arrays: Floats) -> list[slice]:
+    """The runs of two or more places at which every array is finite."""
+    finite = np.logical_and.reduce([np.isfinite(array) for array in arrays])
+    ends = np.flatnonzero(np.diff(finite, prepend=False, append=False))
+    return [slice(start, stop) for start, stop in zip(ends[::2], ends[1::2], strict=True) if stop - start > 1]
+
+
+def _paint_line(painter: QPainter, theme: Theme, mark: Line, x: Floats, y: Floats) -> None:
+    painter.setPen(pen(theme, mark))
+    for piece in _pieces(x, y):
+        # Qt takes time quadratic in the length of a jagged line to smooth it, so a long one goes in short parts.
+        step = 200 if mark.dash == "solid" else piece.stop
+        for start in range(piece.start, piece.stop - 1, step):
+            part = slice(start, min(start + step + 1, piece.stop))
+            painter.drawPolyline(_polygon(x[part], y[part]))
+
+
+def paint_points(painter: QPainter, theme: Theme, mark: Points, x: Floats, y: Floats) -> None:
+    places = np.column_stack([x.ravel(), y.ravel()])
+    places = places[np.isfinite(places).all(axis=1)]
+    if len(places) > _CROWD:
+        pixels = np.round(places / max(mark.size / 3, 1)).astype(np.int64)
+        places = places[np.unique(pixels[:, 0] * 1_000_000 + pixels[:, 1], return_index=True)[1]]
+    colour, radius = theme.colour(mark.colour, mark.opacity), mark.size / 2
+    is_filled = mark.symbol in ("dot", "diamond")
+    painter.setPen(QPen(Qt.PenStyle.NoPen) if is_filled else QPen(colour, 1.6))
+    painter.setBrush(colour if is_filled else Qt.BrushStyle.NoBrush)
+    for across, down in places.tolist():
+        if mark.symbol == "cross":
+            painter.drawLine(QLineF(across - radius, down - radius, across + radius, down + radius))
+            painter.drawLine(QLineF(across - radius, down + radius, across + radius, down - radius))
+        elif mark.symbol == "diamond":
+            corners = ((-radius, 0), (0, radius), (radius, 0), (0, -radius))
+            painter.drawPolygon([QPointF(across + dx, down + dy) for dx, dy in corners])
+        else:
+            painter.drawEllipse(QPointF(across, down), radius, radius)
+
+
+def _paint_bars(painter: QPainter, frame: Frame, theme: Theme, mark: Bars) -> None:
+    sides = frame.x(mark.left), frame.x(mark.right), frame.y(mark.bottom), frame.y(mark.top)
+    left, right, bottom, top = (side.ravel() for side in np.broadcast_arrays(*sides))
+    boxes = np.column_stack([np.minimum(left, right), np.minimum(top, bottom), abs(right - left), abs(top - bottom)])
+    boxes = boxes[np.isfinite(boxes).all(axis=1) & (boxes[:, 2:] > 0).all(axis=1)]
+    boxes[:, 2:] = np.maximum(boxes[:, 2:], 1)  # a lone animal still shows
+    if len(boxes):
+        painter.setPen(Qt.PenStyle.NoPen)
+        painter.setBrush(theme.colour(mark.colour, mark.opacity))
+        rectangles = pg.Qt.internals.PrimitiveArray(QRectF, 4)
+        rectangles.resize(len(boxes))
+        rectangles.ndarray()[:] = boxes
+        painter.drawRects(*rectangles.drawargs())
+
+
+def _paint_band(painter: QPainter, frame: Frame, theme: Theme, mark: Band) -> None:
+    x, low, high = np.broadcast_arrays(frame.x(mark.x), frame.y(mark.low), frame.y(mark.high))
+    painter.setPen(Qt.PenStyle.NoPen)
+    painter.setBrush(theme.colour(mark.colour, mark.opacity))
+    for piece in _pieces(x, low, high):
+        painter.drawPolygon(_polygon(np.append(x[piece], x[piece][::-1]), np.append(low[piece], high[piece][::-1])))
+
+
+def heat_span(mark: HeatMap) -> Span:
+    z = np.asarray(mark.z, dtype=float)
+    z = z[np.isfinite(z)]
+    low, high = (float(z.min()), float(z.max())) if len(z) else (0.0, 1.0)
+    return low, high if high > low else low + 1
+
+
+def heat_image(shares: Floats, theme: Theme) -> QImage:
+    """One pixel for each share of the colour scale, with the first row at the bottom; clear where NaN."""
+    table = pg.colormap.get(theme.colour_map).getLookupTable(nPts=256, alpha=True)
+    pixels = table[(np.nan_to_num(shares).clip(0, 1) * 255).astype(int)]
+    pixels[np.isnan(shares)] = 0
+    pixels = np.ascontiguousarray(pixels[::-1])
+    return QImage(pixels.data, pixels.shape[1], pixels.shape[0], QImage.Format.Format_RGBA8888).copy()
+
+
+def _paint_heat_map(painter: QPainter, frame: Frame, theme: Theme, mark: HeatMap) -> None:
+    low, high = heat_span(mark)
+    image = heat_image((np.asarray(mark.z, dtype=float) - low) / (high - low), theme)
+    if painter.paintEngine().type() != painter.paintEngine().Type.Raster:
+        # Viewers of SVG and PDF blur a small image.
+        across, down = (side * max(_HEAT_MAP_PIXELS // side, 1) for side in (image.width(), image.height()))
+        image = image.scaled(across, down)
+    left, right = frame.across(cell_span(to_places(frame.figure.x, mark.x)))
+    bottom, top = frame.down(cell_span(to_places(frame.figure.y, mark.y)))
+    painter.drawImage(QRectF(left, top, right - left, bottom - top), image)
+
+
+def _paint_text(painter: QPainter, frame: Frame, theme: Theme, mark: Text) -> None:
+    x, y = float(frame.x(mark.x)), float(frame.y(mark.y))
+    if not np.isfinite(x + y):
+        return
+    width, height = painter.fontMetrics().horizontalAdvance(mark.text), painter.fontMetrics().capHeight()
+    shift = {"centre": -width / 2, "above": -width / 2, "right": 10, "left": -width - 10}[mark.side]
+    painter.setPen(theme.colour(mark.colour))
+    painter.drawText(QPointF(x + shift, y + (-9 if mark.side == "above" else height / 2)), mark.text)
+
+
+def _rule_line(frame: Frame, mark: Rule) -> QLineF:
+    if mark.x is not None:
+        return QLineF(float(frame.x(mark.x)), 0, float(frame.x(mark.x)), frame.height)
+    down = float(frame.y(mark.y or 0))
+    return QLineF(0, down, frame.width, down)
+
+
+def _paint_rule_texts(painter: QPainter, frame: Frame, theme: Theme) -> None:
+    """Each text steps down until it is clear of the others."""
+    taken: list[QRectF] = []
+    for mark in frame.figure.marks:
+        if not (isinstance(mark, Rule) and mark.text):
+            continue
+        line, height = _rule_line(frame, mark), painter.fontMetrics().height()
+        width = painter.fontMetrics().horizontalAdvance(mark.text) + 4
+        if not (0 <= line.x1() <= frame.width and 0 <= line.y1() <= frame.height):
+            continue
+        left = line.x2() + 2 if line.x2() + width < frame.width else line.x2() - width - 2
+        box = QRectF(left, max(line.y1() - height - 1, 1), width, height)
+        while any(box.intersects(other) for other in taken):
+            box.translate(0, height)
+        taken.append(box)
+        painter.fillRect(box, theme.colour("paper", 0.75))
+        painter.setPen(theme.colour("ink"))
+        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, mark.text)
+
+
+def _paint_range(painter: QPainter, frame: Frame, theme: Theme, handle: DragRange) -> None:
+    left, right = sorted(frame.x(handle.span).tolist())
+    painter.fillRect(QRectF(left, 0, right - left, frame.height), theme.colour("blue", 0.08))
+    for edge in (left, right):
+        painter.fillRect(QRectF(edge - 0.5, 0, 1, frame.height), theme.colour("blue", 0.6))
+        painter.fillRect(QRectF(edge - 3, frame.height - 30, 6, 24), theme.colour("blue", 0.8))

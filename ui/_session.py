@@ -1,0 +1,105 @@
+"""The open project, its history, and the dataset in view."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from PySide6.QtCore import QObject, Signal
+
+from fisatpy.project import Entry, Project, Result
+
+from ._jobs import Jobs
+
+_MOST_STEPS = 500
+
+
+@dataclass(frozen=True)
+class _Step:
+    """The project after one edit, and where the user was when making it."""
+
+    project: Project
+    description: str = ""
+    key: int | None = None
+    page: str | None = None
+    token: object = None
+    revision: int = 0
+
+
+class Session(QObject):
+    changed = Signal()
+    page_wanted = Signal(str)
+    announced = Signal(str)
+
+    def __init__(self, parent: QObject | None = None) -> None:
+        super().__init__(parent)
+        self.jobs = Jobs(self)
+        self.page: str | None = None
+        self._steps, self._now = [_Step(Project())], 0
+        self._key: int | None = None
+        self._revisions = 0
+
+    @property
+    def project(self) -> Project:
+        return self._steps[self._now].project
+
+    @property
+    def revision(self) -> int:
+        """Differs whenever the user's work does."""
+        return self._steps[self._now].revision
+
+    @property
+    def entry(self) -> Entry | None:
+        return self.project.find(self._key) or next(iter(self.project.entries), None)
+
+    def select(self, key: int) -> None:
+        self._key = key
+        self.changed.emit()
+
+    def edit(self, description: str, project: Project, *, token: object = None, select: int | None = None) -> None:
+        """One step of undo. Edits in a row with the same `token`, as in a drag, make one step."""
+        continues = token is not None and self._steps[self._now].token is token
+        self._key = select or (self.entry.key if self.entry else None)
+        self._revisions += 1
+        step = _Step(project, description, self._key, self.page, token, self._revisions)
+        self._steps = [*self._steps[: self._now + (not continues)], step][-_MOST_STEPS:]
+        self._now = len(self._steps) - 1
+        self.changed.emit()
+
+    def edit_entry(self, description: str, change: Callable[[Entry], Entry], *, token: object = None) -> None:
+        if self.entry:
+            self.edit(description, self.project.replaced(change(self.entry)), token=token)
+
+    def add(self, description: str, *entries: Entry) -> None:
+        project = self.project
+        for entry in entries:
+            project = project.added(entry)
+        self.edit(description, project, select=project.entries[-len(entries)].key)
+
+    def note_result(self, key: int, result: Result) -> None:
+        """A quick result follows from the options, so it is no step of its own."""
+        if entry := self.project.find(key):
+            self._steps[self._now] = replace(
+                self._steps[self._now], project=self.project.replaced(entry.with_result(result))
+            )
+
+    @property
+    def undo_description(self) -> str | None:
+        return self._steps[self._now].description if self._now else None
+
+    @property
+    def redo_description(self) -> str | None:
+        return self._steps[self._now + 1].description if self._now + 1 < len(self._steps) else None
+
+    def undo(self) -> None:
+        if self.undo_description is not None:
+            self._go_to(self._now - 1, self._steps[self._now])
+
+    def redo(self) -> None:
+        if self.redo_description is not None:
+            self._go_to(self._now + 1, self._steps[self._now + 1])
+
+    def _go_to(self, now: int, made: _Step) -> None:
+        """Shows where the edit was made, so that nothing is undone out of sight."""
+        self._now, self._key = now, made.key
+        self.changed.emit()
+        if made.page and self.entry:
+            self.page_wanted.emit(made.page)

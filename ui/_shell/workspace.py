@@ -1,0 +1,103 @@
+"""The tabs, the list of analyses in each, and the page in view."""
+
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtWidgets import QButtonGroup, QComboBox, QStackedWidget, QTabBar, QToolButton, QWidget
+
+from fisatpy._i18n import _
+from fisatpy.analyses._framework.analysis import TABS
+from fisatpy.analyses._registry import ANALYSES
+
+from .._page.page import AnalysisPage
+from .._session import Session
+from .._widgets.basics import STRETCH, button, column, holder, label, literal, row, tip, tool
+from .._widgets.flow import FlowLayout
+from .stock_panel import StockPanel
+
+
+class Workspace(QWidget):
+    help_wanted = Signal()
+    kept_wanted = Signal()
+
+    def __init__(self, session: Session) -> None:
+        super().__init__()
+        self._session = session
+        self._pages: dict[str, AnalysisPage] = {}
+        self._last_in_tab = {a.tab: a.name for a in reversed(ANALYSES.values())}
+        self._tab_names = [tab for tab in TABS if tab in self._last_in_tab]
+        self._datasets: list[tuple[int, str]] = []
+        self.tabs = QTabBar(documentMode=True, expanding=False, drawBase=False, usesScrollButtons=False)
+        self.tabs.setStyleSheet("QTabBar { font-weight: bold; }")
+        for tab in self._tab_names:
+            self.tabs.addTab(literal(_(TABS[tab])))
+        self.dataset_box = QComboBox(minimumContentsLength=24)
+        self.dataset_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+        self.dataset_box.setAccessibleName(_("Dataset"))
+        self.kept_button = button("", self.kept_wanted.emit)
+        self.stock_panel, self._stack = StockPanel(session), QStackedWidget()
+        pills, group = FlowLayout(across=4, down=3), QButtonGroup(self)
+        self.pills = {name: self._pill(name) for name in ANALYSES}
+        for pill in self.pills.values():
+            pills.addWidget(pill)
+            group.addButton(pill)
+        pages = column(holder(pills), self._stack, margin=6)
+        pages.setStretchFactor(self._stack, 1)
+        top = row(self.tabs, STRETCH, label(_("Dataset")), self.dataset_box, self.kept_button)
+        top.setContentsMargins(0, 2, 6, 0)
+        self.setLayout(column(top, row(pages, self.stock_panel, spacing=0), spacing=0))
+        self.tabs.currentChanged.connect(self._open_tab)
+        self.dataset_box.activated.connect(self._choose_dataset)
+        session.changed.connect(self._refresh)
+        session.page_wanted.connect(self.show_page)
+
+    @property
+    def page(self) -> AnalysisPage | None:
+        return self._pages.get(self._session.page or "")
+
+    def show_page(self, name: str) -> None:
+        """Pages are built on first use, so that the window opens fast."""
+        analysis = ANALYSES[name]
+        if name not in self._pages:
+            self._pages[name] = AnalysisPage(analysis, self._session)
+            self._pages[name].help_wanted.connect(self.help_wanted)
+            self._stack.addWidget(self._pages[name])
+        self._session.page = self._last_in_tab[analysis.tab] = name
+        self.tabs.blockSignals(True)
+        self.tabs.setCurrentIndex(self._tab_names.index(analysis.tab))
+        self.tabs.blockSignals(False)
+        for other, pill in self.pills.items():
+            pill.setVisible(ANALYSES[other].tab == analysis.tab)
+        self.pills[name].setChecked(True)
+        self._stack.setCurrentWidget(self._pages[name])
+
+    def _pill(self, name: str) -> QToolButton:
+        pill = tool(_(ANALYSES[name].title), partial(self.show_page, name), "pill", checkable=True)
+        pill.setToolTip(tip(_(ANALYSES[name].purpose)))
+        return pill
+
+    def _open_tab(self, index: int) -> None:
+        """The page last used in the tab, or else the first that suits the dataset."""
+        tab, entry = self._tab_names[index], self._session.entry
+        names = [self._last_in_tab[tab], *(name for name, analysis in ANALYSES.items() if analysis.tab == tab)]
+        suited = (
+            name
+            for name in names
+            if not ANALYSES[name].needs_data or ANALYSES[name].takes(entry.data if entry else None)
+        )
+        self.show_page(next(suited, names[0]))
+
+    def _choose_dataset(self, index: int) -> None:
+        self._session.select(self._datasets[index][0])
+
+    def _refresh(self) -> None:
+        project, entry = self._session.project, self._session.entry
+        datasets = [(each.key, each.name) for each in project.entries]
+        if datasets != self._datasets:
+            self._datasets = datasets
+            self.dataset_box.clear()
+            self.dataset_box.addItems([name for key, name in datasets])
+        if entry:
+            self.dataset_box.setCurrentIndex(datasets.index((entry.key, entry.name)))
+        self.kept_button.setText(_("Kept runs ({count})").format(count=len(project.kept)))
+        self.kept_button.setEnabled(bool(project.kept))
