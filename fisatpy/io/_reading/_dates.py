@@ -32,6 +32,7 @@ class DateParts:
     month: int | None = None
     day: int | None = None
     swappable: bool = False
+    by_excel: bool = False
     guess: str = ""  # "century", "serial" or "decimal"
 
     def ordered(self, day_first: bool) -> "DateParts":
@@ -52,7 +53,7 @@ class DateParts:
 
 def parse_date(cell: Cell) -> DateParts | None:
     if isinstance(cell, date):
-        return _whole(cell) if cell.year in YEARS else None
+        return replace(_whole(cell), by_excel=True) if cell.year in YEARS else None
     text = unguarded(display(cell))
     if len(text) > 60 or text.startswith("-"):
         return None
@@ -88,7 +89,7 @@ def _whole(day: date, guess: str = "") -> DateParts:
 def _dated(year: str, month: int | None, day: int | None, *, swappable: bool = False) -> DateParts | None:
     if len(year) == 2:
         full = 2000 + int(year)
-        return DateParts(full - 100 * (full > date.today().year + 1), month, day, swappable, "century")
+        return DateParts(full - 100 * (full > date.today().year + 1), month, day, swappable, guess="century")
     return DateParts(int(year), month, day, swappable) if len(year) == 4 and int(year) in YEARS else None
 
 

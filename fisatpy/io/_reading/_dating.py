@@ -33,6 +33,7 @@ def resolve_dates(job: Job, cells: Cells, parts: Sequence[DateParts | None]) -> 
     first_seen = np.sort(first_seen[first_seen < len(cells.codes)])
     known = {index: part for index in first_seen.tolist() if (part := parts[cells.codes[index]])}
     day_first = _day_order(job, cells, known)
+    _note_swapped_by_excel(job, list(known.values()))
     known = _with_years(job, cells, {index: part.ordered(day_first) for index, part in known.items()})
     days = np.zeros(len(parts), np.intp)
     guesses: dict[str, tuple[int, date]] = {}
@@ -81,11 +82,19 @@ def _day_order(job: Job, cells: Cells, known: dict[int, DateParts]) -> bool:
             text=display(cells.values[cells.codes[example]]),
             date=open_ones[example].to_date(order),
         )
-    if any(isinstance(value, date) and value.day <= 12 for value in cells.values):
-        message = _("Some dates are text and some are Excel dates. Check that Excel has not swapped day and month.")
-        job.note("dates-mixed", message)
     job.found["day_first"] = order
     return order
+
+
+def _note_swapped_by_excel(job: Job, known: list[DateParts]) -> None:
+    """Excel set to the other order turns 01/02 into the wrong day, and leaves 13/02 as text."""
+    stored = [part for part in known if part.by_excel]
+    if not stored or any((part.day or 0) > 12 for part in stored):
+        return
+    as_typed = [replace(part, swappable=True) for part in stored]
+    if any(part.swappable for part in known) or likelier_order(as_typed) is False:
+        message = _("Excel may have swapped day and month in some dates, such as {date}. Check them in the file.")
+        job.note("dates-swapped", message, date=max(stored, key=lambda part: part.day != part.month).to_date(True))
 
 
 def _with_years(job: Job, cells: Cells, known: dict[int, DateParts]) -> dict[int, DateParts]:

@@ -56,6 +56,8 @@ def detect_format(content: bytes, encoding: str | None, separator: Separator | N
         lines = list(islice(_lines(io.BytesIO(content), encoding), 300))
     except (LookupError, UnicodeError):
         raise _wrong_encoding(encoding) from None
+    if re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", "".join(lines[:5])):
+        raise ReadError(_("This is a web page or an XML file. Open it in Excel and save it as .xlsx or .csv."))
     if any("\0" in line for line in lines):
         raise ReadError(_("This is neither a workbook nor a text table. Save it as .xlsx or .csv."))
     return TextFormat(encoding, separator or _detect_separator(lines), notices)
@@ -157,7 +159,7 @@ def _detect_separator(lines: list[str]) -> Separator:
     data = [line for line in lines if re.search(r"\d", line) and not re.search(r"([^\W\d]+ ){3}", line)] or lines
     for name in _SEPARATORS:
         try:
-            divided = sum(len(row) > 1 for row in _split(data, name))
+            divided = sum(len(row) > 1 for line in data for row in _split([line], name))
         except csv.Error:
             continue
         if name == "comma" and _has_only_decimal_commas(lines):

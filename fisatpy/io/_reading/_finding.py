@@ -243,9 +243,9 @@ def _is_note(job: Job, key: int, place: int) -> bool:
     row = int(job.rows[place])
     cells = [cell for column in job.table.columns if (cell := job.sheet.cell(row, column)) != ""]
     key_cell = job.sheet.cell(row, key)
-    if is_class(key_cell) or parse_date(key_cell) or not (_is_worded(cells[0]) or display(cells[0])[0] in "*#=-_"):
+    if is_class(key_cell) or parse_date(key_cell) or not (_is_worded(cells[0]) or not display(cells[0])[0].isalnum()):
         return False
-    labelled_value = display(cells[0]).endswith(":") or row - job.rows[place - 1] > 1
+    labelled_value = ":" in display(cells[0]) or row - job.rows[place - 1] > 1
     return not parse_date(cells[0]) and (
         labelled_value or not any(is_number(cell) or parse_date(cell) for cell in cells)
     )

@@ -8,6 +8,7 @@ MOST_UNPACKED_BYTES = 500_000_000
 MOST_ROWS = 5_000_000
 MOST_COLUMNS = 16_384
 MOST_CELLS = 100_000_000
+MOST_WORKBOOK_CELLS = 30_000_000
 MOST_COUNTS = 20_000_000
 
 
@@ -29,13 +30,13 @@ def check_unpacked_size(size: int) -> None:
         )
 
 
-def check_sheet_size(rows: int, columns: int) -> None:
+def check_sheet_size(rows: int, columns: int, *, most_cells: int = MOST_CELLS) -> None:
     if rows > MOST_ROWS:
         raise ReadError(_("The table has more than {most} rows, which is the limit. Split it.").format(most=MOST_ROWS))
-    if columns > MOST_COLUMNS or rows * columns > MOST_CELLS:
+    if columns > MOST_COLUMNS or rows * columns > most_cells:
         raise ReadError(
             _(
                 "The sheet spans {rows} rows and {columns} columns; the limits are {most_columns} columns and "
                 "{most_cells} cells. Copy the table alone to a new file."
-            ).format(rows=rows, columns=columns, most_columns=MOST_COLUMNS, most_cells=MOST_CELLS)
+            ).format(rows=rows, columns=columns, most_columns=MOST_COLUMNS, most_cells=most_cells)
         )

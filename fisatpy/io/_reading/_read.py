@@ -93,35 +93,31 @@ def read_split(
     if by not in GROUPS:
         raise ReadError(_("A table can be split by {choices}.").format(choices=", ".join(GROUPS)), field="by")
     source = source if isinstance(source, Source) else open_source(source)
+    guesses: tuple[Notice, ...] = ()
     try:
         whole = read(source, _with(options, {by: EVERY_GROUP}), kind=kind, progress=lambda share: progress(share / 2))
-        groups = whole.groups
-        # Guesses made on the whole table hold for its parts, which then have the same dates and can be merged.
-        shared = ("day_first", "layout") if by in ("stock", "species") else ("day_first", "layout", "class_width")
-        guesses = tuple(
-            notice for notice in whole.notices if notice.code in ("date-order-assumed", "class-width-assumed")
-        )
-        options = replace(options, **{name: getattr(whole.options, name) for name in shared})
-        guesses = tuple(notice for notice in guesses if "class_width" in shared or notice.code == "date-order-assumed")
     except ReadError as error:
-        if not error.groups.get(by):
+        if not (values := error.groups.get(by)):
             raise
-        groups, guesses = error.groups, ()
-    if not groups.get(by):
-        message = _("No column was found to split the table by. Set {option}.")
-        raise Question(message.format(option=f"{by}_column"), field=f"{by}_column", choices=whole.columns)
+    else:
+        if not (values := whole.groups.get(by)):
+            message = _("No column was found to split the table by. Set {option}.")
+            raise Question(message.format(option=f"{by}_column"), field=f"{by}_column", choices=whole.columns)
+        if by in ("sex", "site"):  # parts of one stock share their classes, to be compared and merged
+            options = replace(options, class_width=whole.options.class_width)
+            guesses = tuple(notice for notice in whole.notices if notice.code == "class-width-assumed")
     parts = []
-    for value in groups[by]:
+    for number, value in enumerate(values, 1):
+        chosen = _with(options, {by: value})
         try:
-            part = read(source, _with(options, {by: value}), kind=kind)
+            part = read(source, chosen, kind=kind)
+            parts.append(replace(part, notices=(*part.notices, *guesses)))
         except Question as question:
-            # A value can be absent from the rows that another filter has left.
-            if question.field not in GROUPS or (not getattr(options, question.field) and question.field != by):
+            absent_under_other_filter = question.field in GROUPS and getattr(chosen, question.field) is not None
+            if not absent_under_other_filter or (number == len(values) and not parts):
                 raise
-            continue
-        parts.append(replace(part, notices=guesses + part.notices))
-        progress(0.5 + 0.5 * len(parts) / len(groups[by]))
-    return tuple(parts) or (read(source, options, kind=kind),)
+        progress(0.5 + 0.5 * number / len(values))
+    return tuple(parts)
 
 
 def _find(

@@ -1,6 +1,7 @@
 """A grid of cells, and addresses in it."""
 
 import re
+import time
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -172,6 +173,8 @@ class Sheet:
                 column.extend(cells[place::width])
             self.rows += len(widths)
             on_rows(self.rows)
+            if len(cells) > _CELLS_AT_ONCE / 2:
+                time.sleep(0.0002)  # NumPy drops the GIL too briefly for a waiting thread to win it
         self.columns = len(columns)
         self._values = [column.values for column in columns]
         self._codes = [np.concatenate(columns.pop(0).codes) for _column in range(self.columns)]

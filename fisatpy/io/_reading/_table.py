@@ -119,6 +119,7 @@ class Table:
         if not self.options.second_length_column and not self.options.growth_column:
             kinds = set(roles.values())
             paired = "growth" in kinds or len(kinds & {"length", "first_length", "second_length"}) > 1
+            paired |= {"first_length", "first_date"} <= kinds
             if not paired or not kinds & {"growth", "interval", "second_date"}:
                 roles = {c: role and role.removeprefix("first_").removeprefix("second_") for c, role in roles.items()}
         if "year" in roles.values() and not {"date", "month", "sex", "weight", "count", "catch"} & set(roles.values()):

@@ -10,11 +10,12 @@ from xml.etree import ElementTree
 from ..._feedback import Cancelled, InputError, Progress
 from ..._i18n import _
 from ._errors import ReadError
-from ._limits import check_sheet_size, check_unpacked_size
+from ._limits import MOST_WORKBOOK_CELLS, check_sheet_size, check_unpacked_size
 from ._sheet import Sheet, column_index
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
-_CORNER = re.compile(rb'<dimension ref="(?:\w+:)?([A-Z]+)(\d+)"')
+_FAR_COLUMN = re.compile(rb'<c r="([A-Z]{2,3})\d+"[^>/]*>')
+_CELL_ROW = re.compile(rb'<c r="[A-Z]+(\d+)"')
 _FAILED_CELL = re.compile(
     rb'<c r="([A-Z]+)(\d+)"(?:[^>]* t="e"[^>]*>(?:<f[^>]*/>|<f[^>]*>[^<]*</f>)?<v>([^<]*)'
     rb'|(?![^>]* t="str")[^>]*><f[^>]*>([^<]*)</f>(?:<v ?/>|<v></v>)?</c>)'
@@ -70,12 +71,15 @@ class Workbook:
         """Errors such as #REF! and formulas with no saved value: calamine gives blanks, which would count as zero."""
         if not self._archive or not (member := self._member(self._archive, name)):
             return
-        size, rest = self._archive.getinfo(member).file_size, b""
+        size, rest, width = self._archive.getinfo(member).file_size, b"", 1
         with self._archive.open(member) as stream:
             while block := stream.read(1 << 19):
-                if not rest and (corner := _CORNER.search(block)):
-                    check_sheet_size(int(corner[2]), column_index(corner[1].decode()) + 1)
                 whole, _end, rest = (rest + block).rpartition(b"</row>")
+                # calamine allots memory for the whole rectangle, so one stray far cell could end the program.
+                far = {column_index(letters.decode()) + 1 for letters in set(_FAR_COLUMN.findall(whole))}
+                width = max(far | {width})
+                if last := _CELL_ROW.match(whole, max(whole.rfind(b'<c r="', 0, max(whole.rfind(b"</c>"), 0)), 0)):
+                    check_sheet_size(int(last[1]), width, most_cells=MOST_WORKBOOK_CELLS)
                 if b't="e"' in whole or b"<f" in whole:
                     for letters, row, error, formula in _FAILED_CELL.findall(whole):
                         yield int(row) - 1, column_index(letters.decode()), (error or b"=" + formula).decode()

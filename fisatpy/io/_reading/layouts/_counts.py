@@ -42,7 +42,8 @@ def count_columns(table: Table) -> list[int]:
 def _numbers_the_rows(table: Table, column: int) -> bool:
     numbers = np.array([rough_number(cell) for cell in table.first_cells(column)], float)
     steps = np.diff(numbers)
-    return bool(len(steps) >= 4 and np.mean(steps == 1) >= 0.7) or (len(steps) >= 2 and table.numbers_rows(column))
+    leads = all(column < length for length in table.candidates("length"))
+    return bool(len(steps) >= (2 if leads else 9) and np.mean(steps == 1) >= 0.7)
 
 
 def _count_candidates(table: Table, lengths: list[int]) -> list[int]:
@@ -91,7 +92,14 @@ def _read(job: Job) -> LengthFrequency:
     table = job.table
     key = job.require("length", "lengths", _length_columns(table), ask=True)
     named = count_columns(table)
-    column = job.require("count", "counts", _count_candidates(table, [key]), ask=not named or len(named) > 1)
+    candidates = _count_candidates(table, [key])
+    if not named and len(candidates) > 1:
+        message = _(
+            "The headers {names} are not dates. Write dates there, set first_year if they are the numbers of months, "
+            "or set {option} to read one column as an undated sample."
+        )
+        raise table.ask_column("count_column", message, candidates)
+    column = job.require("count", "counts", candidates, ask=True)
     if not named:
         job.note("column-assumed", _("Column “{name}” was taken to hold the counts."), name=table.names[column])
     if table.roles[column] == "percent":

@@ -30,7 +30,7 @@ def _pair(table: Table, role: str) -> tuple[list[int], list[int]]:
 def _fits(table: Table) -> int | None:
     (firsts, seconds), (starts, ends) = _pair(table, "length"), _pair(table, "date")
     timed = table.candidates("interval") or (starts and ends)
-    grown = seconds or table.candidates("growth")
+    grown = seconds or table.candidates("growth") or "first_length" in table.roles.values()
     return firsts[0] if firsts and grown and timed and firsts[0] in table.numeric_candidates("length") else None
 
 

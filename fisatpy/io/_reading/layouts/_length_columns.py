@@ -46,12 +46,12 @@ def _read(job: Job) -> LengthFrequency:
     cells = joined_columns([job.cells(sample.column) for sample in samples])
     lengths = measured_lengths(job, cells)
     zeros = np.count_nonzero(lengths == 0)
-    if zeros and job.options.layout is None and not (lengths[lengths > 0] % 1).any():
+    if job.options.layout is None and not (lengths[lengths > 0] % 1).any():
         message = _(
-            "Cell {address} holds 0, so these may be counts that lack their length classes. "
+            "Cell {address} holds {text}, so these may be counts that lack their length classes. "
             "If they are lengths, set layout to length-columns."
         )
-        cells.refuse(lengths == 0, message, field="layout")
+        cells.refuse(lengths <= 1, message, field="layout")
     if zeros:
         job.note("rows-skipped", _("Lengths of zero were skipped: {count}."), count=zeros)
     measured = lengths > 0

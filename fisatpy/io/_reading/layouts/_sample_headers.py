@@ -55,7 +55,9 @@ def sample_header(table: Table, column: int) -> SampleHeader:
 
 
 def _says_month(table: Table) -> bool:
-    return table.header is not None and role_of(table.sheet.text(table.header, table.used[0])) == "month"
+    """Whether headers of 1 to 12 are months: the row's label says so, or the user has given their year."""
+    label = "" if table.header is None else table.sheet.text(table.header, table.used[0])
+    return role_of(label) == "month" or table.options.first_year is not None
 
 
 def _date_and_sex(cell: Cell, *, numbered_month: bool) -> tuple[DateParts | None, str]:
