@@ -47,6 +47,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
 def create_application() -> QApplication:
     application = QApplication.instance() or QApplication(sys.argv[:1])
     assert isinstance(application, QApplication)
+    # The window waits this long for the interpreter at each of its many calls while a worker is busy.
+    sys.setswitchinterval(0.0005)
     application.setApplicationName("FiSATpy")
     application.setOrganizationName("FiSATpy")
     application.setStyle("Fusion")  # the one style that follows light and dark themes on every system

@@ -18,7 +18,7 @@ from fisatpy.report._report import views
 from ._plot.export import save_figures
 from ._shell.help import help_text
 
-_FEWEST_COLOURS = 3
+_FEWEST_COLOURS = 2
 
 
 def self_test() -> int:

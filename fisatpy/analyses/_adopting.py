@@ -1,14 +1,15 @@
-"""Passes results on through the stock parameters."""
+"""Passes values from page to page: through the stock parameters, and through shared options."""
 
 from collections.abc import Mapping
 from dataclasses import replace
 
 from ..project import Entry, Estimate, Result
+from ._framework import Changes
 from ._registry import ANALYSES
 
 
 def adopt(entry: Entry, result: Result) -> Entry:
-    """ "Use these values": the result's estimates enter the stock, each remembering what it rests on."""
+    """The result's estimates enter the stock, each remembering what it rests on."""
     adopted = {value.stock: value for value in result.values if value.stock}
     used = {
         option.stock: result.options[option.name]
@@ -29,3 +30,11 @@ def set_parameters(entry: Entry, estimates: Mapping[str, Estimate | None]) -> En
         outdated = [option.name for option in ANALYSES[name].options if estimates.get(option.stock or "")]
         entry = entry.with_settings(name, dict.fromkeys(outdated))
     return entry
+
+
+def set_options(entry: Entry, analysis: str, changes: Changes) -> Entry:
+    shared = {option.name for option in ANALYSES[analysis].options if option.shared} & changes.keys()
+    for name, other in ANALYSES.items() if shared else ():
+        if common := [option.name for option in other.options if option.shared and option.name in shared]:
+            entry = entry.with_settings(name, {option: changes[option] for option in common})
+    return entry.with_settings(analysis, changes)

@@ -221,7 +221,7 @@ class TickListEditor(Editor):
             self.list.clear()
             for text in choices.values():
                 QListWidgetItem(text, self.list).setCheckState(Qt.CheckState.Unchecked)
-            self.list.setFixedHeight(max(self.list.sizeHintForRow(0), 16) * min(len(choices), _MOST_ROWS) + 6)
+            self.list.setFixedHeight(self.list.sizeHintForRow(0) * min(len(choices), _MOST_ROWS) + 6)
             self._shortcuts.setVisible(len(choices) > _MOST_ROWS)
         ticked = set(value) if isinstance(value, tuple | list) else set()
         for index, key in enumerate(choices):

@@ -8,7 +8,7 @@ from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy._text import list_briefly
 from fisatpy.analyses import Run
-from fisatpy.analyses._adopting import adopt
+from fisatpy.analyses._adopting import adopt, set_options
 from fisatpy.analyses._framework import Action
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry, KeptRun
@@ -40,7 +40,7 @@ def keep_run(parent: QWidget, session: Session, run: Run) -> None:
 
 def apply_action(session: Session, action: Action, analysis: str) -> None:
     if action.dataset is None:
-        session.edit_entry(action.label, lambda entry: entry.with_settings(analysis, action.changes))
+        session.edit_entry(action.label, lambda entry: set_options(entry, analysis, action.changes))
     else:
         session.add(action.label, Entry(action.dataset_name, action.dataset).with_settings(analysis, action.changes))
     session.page_wanted.emit(analysis)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy.analyses import Run
+from fisatpy.analyses._adopting import set_options
 from fisatpy.analyses._examples import example_entry
 from fisatpy.analyses._framework import Action, Changes
 from fisatpy.analyses._framework.resolution import Resolution
@@ -200,7 +201,7 @@ class AnalysisPage(QWidget):
     def _edit(self, changes: Changes, token: object = None) -> None:
         description = _("Change the options of {analysis}").format(analysis=_(self.analysis.title))
         self._session.edit_entry(
-            description, lambda entry: entry.with_settings(self.analysis.name, changes), token=token
+            description, lambda entry: set_options(entry, self.analysis.name, changes), token=token
         )
 
     def _run(self) -> None:

@@ -36,6 +36,7 @@ class AxisItem(pg.AxisItem):
         self.setStyle(tickFont=plot_font(), tickTextOffset=3, hideOverlappingLabels=False, tickAlpha=255)
         self.label.setFont(plot_font())
         self._look: tuple[Any, ...] = ()
+        self.picture: Any = None
 
     def show_axis(self, axis: Axis | None, theme: Theme) -> None:
         if (axis, theme) == self._look:
@@ -71,8 +72,10 @@ class AxisItem(pg.AxisItem):
     def paint(self, painter: QPainter, *unused: Any) -> None:
         """Straight onto the device: pyqtgraph's cached picture is rescaled wrongly in PDF and SVG."""
         painter.setFont(plot_font())
-        if specs := self.generateDrawSpecs(painter):
-            self.drawPicture(painter, *specs)
+        # pyqtgraph clears `picture` whenever the ticks must be laid out again.
+        self.picture = self.picture or self.generateDrawSpecs(painter)
+        if self.picture:
+            self.drawPicture(painter, *self.picture)
 
 
 class Header(pg.GraphicsWidget):

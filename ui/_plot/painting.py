@@ -138,7 +138,7 @@ def _paint_bars(painter: QPainter, frame: Frame, theme: Theme, mark: Bars) -> No
     left, right, bottom, top = (side.ravel() for side in np.broadcast_arrays(*sides))
     boxes = np.column_stack([np.minimum(left, right), np.minimum(top, bottom), abs(right - left), abs(top - bottom)])
     boxes = boxes[np.isfinite(boxes).all(axis=1) & (boxes[:, 2:] > 0).all(axis=1)]
-    boxes[:, 2:] = np.maximum(boxes[:, 2:], 1)  # a lone animal still shows
+    boxes[:, 2:] = np.maximum(boxes[:, 2:], 1) + 0.01  # a lone animal still shows, and neighbours leave no seam
     if len(boxes):
         painter.setPen(Qt.PenStyle.NoPen)
         painter.setBrush(theme.colour(mark.colour, mark.opacity))

@@ -17,7 +17,7 @@ from .painting import Frame, heat_span, paint_marks
 from .scales import home_span
 
 _DEEPEST_ZOOM, _WIDEST_ZOOM = 200, 20
-_RIGHT_MARGIN = 16
+_RIGHT_MARGIN = 26
 
 
 class _Marks(pg.GraphicsWidget):

@@ -75,7 +75,7 @@ def ticks(axis: Axis, low: float, high: float, most: int) -> Ticks:
     if axis.scale == "date" and _YEARS[0] < low < high < _YEARS[1]:
         return _date_ticks(low, high, most)
     if axis.scale == "log":
-        return _log_ticks(max(low, -300), min(high, 300), most)
+        return _log_ticks(low, high, most) if -300 < low < high < 300 else []
     return [(value, _tick_text(value)) for value in _round_values(low, high, most, 1 if axis.scale == "whole" else 0)]
 
 

@@ -42,9 +42,11 @@ class _Row:
         self.note.setVisible(estimate is not None)
         if estimate:
             stale, note = entry.stock.why_stale(self.name, entry.fingerprint), source_text(estimate)
+            if stale:
+                note = _("Stale: {source}").format(source=note)
             if estimate.low is not None and estimate.high is not None:
-                note = f"{format_number(estimate.low, 3)} – {format_number(estimate.high, 3)}; {note}"
-            self.note.setText(_("Stale: {source}").format(source=note) if stale else note)
+                note = f"{format_number(estimate.low, 3)} – {format_number(estimate.high, 3)}\n{note}"
+            self.note.setText(note)
             self.note.setToolTip(tip(stale or ""))
             set_role(self.note, "stale" if stale else "small")
 

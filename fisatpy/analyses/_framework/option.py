@@ -50,6 +50,7 @@ class Option:
     `choices` maps values to labels, and may depend on the data. `after` names an option that this one may not be below.
     The form shows an option under its `section`, only `when` that holds, with a `slider` over that range.
     A `display` option changes how the work is shown, never the work. A `hidden` one is set by gestures and buttons.
+    A `shared` one, once set on a page, is set on every page that has it.
     """
 
     label: str
@@ -67,6 +68,7 @@ class Option:
     slider: Callable[[Known], tuple[float, float]] | None = None
     display: bool = False
     hidden: bool = False
+    shared: bool = False
     # Filled in from the field's name and annotation.
     name: str = ""
     kind: type = float

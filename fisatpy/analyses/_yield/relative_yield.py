@@ -95,7 +95,13 @@ class RelativeYield(Analysis[None, Options]):
         return Report(
             values=values,
             figures=[
-                Figure(_("Relative yield per recruit"), x, Axis("Y'/R", limits=(0, None)), yield_marks, view=view),
+                Figure(
+                    _("Relative yield per recruit"),
+                    x,
+                    Axis("Y'/R", limits=(0, 1.15 * yields.max())),
+                    yield_marks,
+                    view=view,
+                ),
                 Figure(_("Relative biomass per recruit"), x, biomass, biomass_marks, view=view, beside=True),
             ],
             tables=[Table("curves", _("Table"), columns)],

@@ -17,14 +17,14 @@ from ..._drawing.samples import date_axis, date_span, histogram_extents, length_
 from ..._framework import Figure, Line, Mark, Pick, Points, Scale
 from .options import ElefanOptions
 
-_POINTS_ACROSS = 160
+_POINTS_ACROSS = 60
 
 
 def cohort_lines(curve: GrowthCurve, span: tuple[float, float], max_age: float | None, **style: Any) -> Line:
     """Every yearly cohort that is alive within `span`."""
     first, last = span
     oldest = max_age or curve.default_max_age
-    step = min((last - first) / _POINTS_ACROSS, 1 / 24 if curve.c else 0.25)
+    step = min((last - first) / _POINTS_ACROSS, 1 / 24 if curve.c else 0.15 / curve.k)
     pieces = []
     for year in range(math.floor(first - oldest) - 1, math.ceil(last) + 1):
         birth = year + curve.t_anchor

@@ -58,12 +58,14 @@ class ElefanOptions:
         at_most=101,
         default=5,
         section=N_("Restructuring"),
+        shared=True,
     )
     square_root: bool = option(
         N_("Damp small counts"),
         N_("Divides positive scores by the square root of 1 + 2/count."),
         default=False,
         section=ADVANCED,
+        shared=True,
     )
     max_age: float | None = option(
         N_("Oldest age"),
@@ -79,6 +81,7 @@ class ElefanOptions:
         N_("L∞, K, t_anchor, C and ts of a second curve to draw beside the fitted one."),
         display=True,
         hidden=True,
+        shared=True,
     )
 
     def restructured(self, data: LengthFrequency) -> Restructured:

@@ -1,0 +1,68 @@
+"""What every analysis owes the window, the command line and the project."""
+
+import re
+from importlib import resources
+
+import pytest
+
+from fisatpy._plain import to_plain
+from fisatpy.analyses._adopting import adopt
+from fisatpy.analyses._examples import ready_example
+from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import TABS
+from fisatpy.analyses._framework.running import execute
+from fisatpy.analyses._registry import ANALYSES
+from fisatpy.cli._reading_options import READING_OPTIONS
+from fisatpy.project import Project
+
+HELP = resources.files("fisatpy_resources") / "help"
+
+
+@pytest.fixture(scope="module", params=ANALYSES)
+def example(request):
+    analysis = ANALYSES[request.param]
+    project = Project().added(ready_example(analysis))
+    context = Context(project.entries[0], project)
+    return analysis, context, execute(analysis, context)
+
+
+def test_it_is_declared_in_full(example):
+    analysis, _context, run = example
+    assert analysis.tab in TABS
+    assert f"({analysis.name}.md)" in (HELP / "index.md").read_text(encoding="utf-8")
+    for option in analysis.options:
+        assert option.label
+        assert option.help.endswith(".")
+        assert option.name not in READING_OPTIONS
+    names = [value.name for value in run.report.values]
+    assert len(set(names)) == len(names)
+    assert all(re.fullmatch(r"\w+", name) for name in names)
+    assert not run.report.refusal
+
+
+def test_the_options_as_used_give_the_same_result(example):
+    analysis, context, run = example
+    entry = context.entry.with_settings(analysis.name, to_plain(run.result.options))
+    assert execute(analysis, Context(entry, context.project)).values == run.values
+
+
+def test_adopted_values_are_fresh(example):
+    _analysis, context, run = example
+    entry = adopt(context.entry, run.result)
+    for value in run.report.values:
+        if value.stock:
+            assert entry.stock.get(value.stock) == value.value
+            assert entry.stock.why_stale(value.stock, entry.fingerprint) is None
+
+
+def test_buttons_set_options_that_exist(example):
+    analysis, _context, run = example
+    for action in run.report.actions:
+        assert set(action.changes) <= {option.name for option in ANALYSES[action.analysis or analysis.name].options}
+
+
+def test_links_between_help_pages_lead_somewhere():
+    for page in HELP.iterdir():
+        if page.name.endswith(".md"):
+            for target in re.findall(r"\]\(([\w-]+\.md)\)", page.read_text(encoding="utf-8")):
+                assert (HELP / target).is_file(), (page.name, target)

@@ -1,0 +1,34 @@
+import pytest
+
+from fisatpy import InputError
+from fisatpy.analyses._adopting import set_parameters
+from fisatpy.project import Entry, Estimate, Project, Stock
+
+
+def test_staleness_passes_down_the_chain():
+    stock = Stock(
+        {"linf": Estimate(50), "k": Estimate(0.6, inputs={"linf": 50}), "z": Estimate(1.5, inputs={"k": 0.6})}
+    )
+    assert stock.why_stale("z", None) is None
+    assert "L∞ = 50" in stock.updated({"linf": Estimate(55)}).why_stale("z", None)
+
+
+def test_new_data_make_an_estimate_stale_but_not_a_typed_value():
+    stock = Stock({"k": Estimate(0.6, fingerprint="old"), "m": Estimate(1)})
+    assert "data have changed" in stock.why_stale("k", "new")
+    assert stock.why_stale("m", "new") is None
+
+
+def test_an_impossible_parameter_is_refused():
+    with pytest.raises(InputError, match="at most 1"):
+        Stock().updated({"c": Estimate(1.5)})
+
+
+def test_a_new_stock_parameter_replaces_values_typed_on_pages():
+    entry = Entry("a").with_settings("catch-curve", {"k": 1.0, "from_length": 10.0})
+    assert set_parameters(entry, {"k": Estimate(0.5)}).settings["catch-curve"] == {"from_length": 10.0}
+
+
+def test_entries_get_their_own_keys_and_names():
+    project = Project().added(Entry("a")).added(Entry("a"))
+    assert [(entry.key, entry.name) for entry in project.entries] == [(1, "a"), (2, "a (2)")]

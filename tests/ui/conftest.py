@@ -1,0 +1,169 @@
+"""`user` drives the real window with the mouse and keyboard."""
+
+import gc
+import threading
+
+import platformdirs
+import pytest
+from fisatpy_ui._app import create_application
+from fisatpy_ui._shell.window import MainWindow
+from PySide6.QtCore import QEvent, QPointF, QSettings, Qt
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QInputDialog, QMessageBox
+
+from fisatpy.analyses._examples import ready_example
+from fisatpy.analyses._framework.analysis import TABS
+from fisatpy.analyses._registry import ANALYSES
+from fisatpy.project import Entry
+
+LEFT = Qt.MouseButton.LeftButton
+
+
+class User:
+    def __init__(self, qtbot, monkeypatch):
+        self.qtbot, self.monkeypatch = qtbot, monkeypatch
+        self.window = MainWindow()
+        self.window.resize(1366, 705)
+        self.window.show()
+        self.session = self.window.session
+
+    @property
+    def page(self):
+        return self.window.workspace.page
+
+    @property
+    def values(self):
+        assert self.page.shown.run, self.page.placeholder.text.text()
+        return self.page.shown.run.values
+
+    @property
+    def options(self):
+        return self.page.shown.run.result.options
+
+    @property
+    def notices(self):
+        return {notice.code for notice in self.page.shown.run.report.notices}
+
+    def wait(self):
+        QApplication.processEvents()
+        self.qtbot.waitUntil(lambda: self.session.jobs.is_idle, timeout=120_000)
+        QApplication.processEvents()
+
+    def load(self, data, name="data"):
+        self.session.add("Load", Entry(name, data))
+        self.window.workspace.show_page("summary")
+        self.wait()
+
+    def load_example_of(self, analysis):
+        """The analysis's example with its true stock parameters, on its page."""
+        self.session.add("Load", ready_example(ANALYSES[analysis]))
+        self.window.workspace.show_page("summary")
+        self.go_to(analysis)
+
+    def go_to(self, analysis):
+        tabs = self.window.workspace.tabs
+        index = [tabs.tabText(i) for i in range(tabs.count())].index(TABS[ANALYSES[analysis].tab])
+        self.qtbot.mouseClick(tabs, LEFT, pos=tabs.tabRect(index).center())
+        self.click(self.window.workspace.pills[analysis])
+
+    def click(self, target, within=None):
+        """`target` is a button or its caption."""
+        if isinstance(target, str):
+            buttons = (within or self.window).findChildren(QAbstractButton)
+            (target,) = (each for each in buttons if each.text() == target and each.isVisible())
+        assert target.isVisible()
+        assert target.isEnabled()
+        self.qtbot.mouseClick(target, LEFT, pos=QPointF(8, target.height() / 2).toPoint())
+        self.wait()
+
+    def type_in(self, field, text):
+        field.selectAll()
+        self.qtbot.keyClick(field, Qt.Key.Key_Delete)
+        self.qtbot.keyClicks(field, str(text))
+        self.qtbot.keyClick(field, Qt.Key.Key_Return)
+        self.wait()
+
+    def set_option(self, name, value):
+        """Types a number or text, ticks a box, or picks the choice with this caption."""
+        editor = self.page.form.fields[name].editor
+        if hasattr(editor, "field"):
+            self.type_in(editor.field, value)
+        elif isinstance(value, bool):
+            if editor.box.isChecked() != value:
+                editor.box.click()
+        else:
+            self.choose(editor.box, value)
+        self.wait()
+
+    def choose(self, box, caption):
+        index = box.findText(caption)
+        assert index >= 0, [box.itemText(i) for i in range(box.count())]
+        box.setCurrentIndex(index)
+        box.activated.emit(index)
+        self.wait()
+
+    def set_stock(self, **values):
+        for name, value in values.items():
+            self.type_in(self.window.workspace.stock_panel.rows[name].field, value)
+
+    def show_view(self, title):
+        tabs = self.page.views.tabs
+        tabs.setCurrentIndex([tabs.tabText(i) for i in range(tabs.count())].index(title))
+        self.wait()
+
+    def click_plot(self, x, y, panel=0):
+        self.drag_plot([(x, y)], panel)
+
+    def drag_plot(self, path, panel=0):
+        """`path` holds points in the units of the axes."""
+        canvas = self.page.views.canvas
+        view, frame = canvas.panels[panel].view, canvas.panels[panel].frame
+        points = [QPointF(canvas.mapFromScene(view.mapToScene(float(frame.x(x)), float(frame.y(y))))) for x, y in path]
+        self._mouse(QEvent.Type.MouseButtonPress, points[0], LEFT, LEFT)
+        for point in points[1:]:
+            self._mouse(QEvent.Type.MouseMove, point, Qt.MouseButton.NoButton, LEFT)
+            self.wait()
+        self._mouse(QEvent.Type.MouseButtonRelease, points[-1], LEFT, Qt.MouseButton.NoButton)
+        self.wait()
+
+    def _mouse(self, kind, point, button, held):
+        viewport = self.page.views.canvas.viewport()
+        event = QMouseEvent(kind, point, viewport.mapToGlobal(point), button, held, Qt.KeyboardModifier.NoModifier)
+        QApplication.sendEvent(viewport, event)
+
+    def will_pick_file(self, path):
+        for dialog in ("getOpenFileName", "getSaveFileName"):
+            self.monkeypatch.setattr(QFileDialog, dialog, lambda *arguments: (str(path), ""))
+
+    def will_type_name(self, name):
+        self.monkeypatch.setattr(QInputDialog, "getText", lambda *arguments, **keywords: (name, True))
+
+    def read_message(self):
+        """The text of the message box in view, which is then closed."""
+        (box,) = (each for each in self.window.findChildren(QMessageBox) if each.isVisible())
+        text = box.text()
+        box.close()
+        return text
+
+
+@pytest.fixture(autouse=True)
+def private_folders(tmp_path, monkeypatch, qapp):
+    """No test reads or writes the settings, logs and autosaves of the person running it."""
+    create_application()
+    QSettings.setDefaultFormat(QSettings.Format.IniFormat)
+    QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
+    for folder in ("user_log_path", "user_data_path"):
+        monkeypatch.setattr(platformdirs, folder, lambda *arguments, name=folder, **keywords: tmp_path / name)
+
+
+@pytest.fixture
+def user(qtbot, monkeypatch):
+    gc.disable()  # as in the program: only the window's thread may free Qt objects
+    driver = User(qtbot, monkeypatch)
+    yield driver
+    driver.window.close()
+    driver.window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    gc.collect()
+    gc.enable()
+    assert not [thread for thread in threading.enumerate() if thread.name.startswith("fisatpy")]
