@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from .._feedback import InputError
 from .._i18n import _
+from ._data import editing
 from ._data.summary import Summary
 from ._framework.running import AnyAnalysis
 from ._growth.elefan.by_eye import FitByEye
@@ -18,6 +19,7 @@ from ._yield.relative_yield import RelativeYield
 
 _IN_ORDER: list[AnyAnalysis] = [
     Summary(),
+    *editing.GROUP,
     Search(),
     FitByEye(),
     KScan(),

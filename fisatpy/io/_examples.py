@@ -12,6 +12,8 @@ from .._i18n import _
 from .._text import list_briefly
 from ._reading import Source, open_source
 
+_FIRST = "lengths.toml"
+
 
 @dataclass(frozen=True)
 class Example:
@@ -26,8 +28,14 @@ class Example:
 
 @cache
 def examples() -> dict[str, Example]:
-    listing = (resources.files("fisatpy_resources") / "examples" / "examples.toml").read_text(encoding="utf-8")
-    return {details["name"]: Example(**details) for details in tomllib.loads(listing)["example"]}
+    """Those of length frequencies come first."""
+    files = (resources.files("fisatpy_resources") / "examples").iterdir()
+    listings = sorted((file for file in files if file.name.endswith(".toml")), key=lambda f: (f.name != _FIRST, f.name))
+    return {
+        details["name"]: Example(**details)
+        for listing in listings
+        for details in tomllib.loads(listing.read_text(encoding="utf-8"))["example"]
+    }
 
 
 def example_source(name: str) -> Source:

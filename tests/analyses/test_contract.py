@@ -29,7 +29,7 @@ def example(request):
 def test_it_is_declared_in_full(example):
     analysis, _context, run = example
     assert analysis.tab in TABS
-    assert f"({analysis.name}.md)" in (HELP / "index.md").read_text(encoding="utf-8")
+    assert (HELP / f"{analysis.name}.md").read_text(encoding="utf-8").startswith(f"# {analysis.title}\n")
     for option in analysis.options:
         assert option.label
         assert option.help.endswith(".")

@@ -7,6 +7,8 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
 from fisatpy._i18n import _
+from fisatpy.analyses._framework.analysis import TABS
+from fisatpy.analyses._registry import ANALYSES
 
 from .._widgets.basics import STRETCH, button, column, row
 
@@ -14,7 +16,16 @@ CONTENTS = "index"
 
 
 def help_text(topic: str) -> str:
-    return (resources.files("fisatpy_resources") / "help" / f"{topic}.md").read_text(encoding="utf-8")
+    text = (resources.files("fisatpy_resources") / "help" / f"{topic}.md").read_text(encoding="utf-8")
+    return text + _list_of_analyses() if topic == CONTENTS else text
+
+
+def _list_of_analyses() -> str:
+    lines = []
+    for tab, title in TABS.items():
+        if links := [f"- [{_(each.title)}]({name}.md)" for name, each in ANALYSES.items() if each.tab == tab]:
+            lines += ["", f"## {_(title)}", *links]
+    return "\n".join(lines)
 
 
 class HelpWindow(QDialog):
