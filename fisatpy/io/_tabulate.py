@@ -1,21 +1,21 @@
 """A dataset as a table, in the layout that the reader takes back."""
 
 from .._i18n import _
-from ..data import Dataset, LengthFrequency, LengthWeight, Records, date_of
+from ..data import Dataset, LengthFrequency, LengthWeight, Records
 from ..data._records import ColumnSpec, column_specs
 from ..data._units import LENGTH_TYPE_NAMES
 from ..report import Column, Table
 from ..report._units import LENGTH
+from ._cell_text import exact_date, number_text
 
 DATA_TABLE = "data"
 
 
 def dataset_table(data: Dataset) -> Table:
     if isinstance(data, LengthFrequency):
-        label = _(LENGTH_TYPE_NAMES[data.length_type]).capitalize() if data.length_type not in (None, "other") else ""
         names = data.sample_names if data.is_dated else [_("Count")]
         columns = [
-            Column("length", _("{length}, mid-class").format(length=label or _("Length")), data.mid_lengths, LENGTH),
+            _class_column(data),
             *(Column(name, name, counts) for name, counts in zip(names, data.counts.T, strict=True)),
         ]
     else:
@@ -27,11 +27,45 @@ def dataset_table(data: Dataset) -> Table:
     return Table(DATA_TABLE, _("Data"), columns)
 
 
+def animal_table(data: LengthFrequency) -> Table:
+    animals = data.animals
+    assert animals
+    columns = [Column("length", _length_label(data), animals.length, LENGTH)]
+    if data.is_dated:
+        columns.insert(0, Column("date", _("Date"), [data.dates[sample] for sample in animals.sample.tolist()]))
+    if animals.sex_names:
+        names = (*animals.sex_names, "NA")  # blanks under a label would be taken for a merged cell
+        columns.append(Column("sex", _("Sex"), [names[sex] for sex in animals.sex.tolist()]))
+    if (animals.count != 1).any():
+        columns.append(Column("count", _("Count"), animals.count))
+    return Table("animals", _("Animals"), columns)
+
+
 def record_column(data: Records, spec: ColumnSpec) -> Column:
-    values = getattr(data, spec.name)
+    values, label = getattr(data, spec.name), _(spec.label)
     if spec.unit == "date":
-        return Column(spec.name, _(spec.label), [date_of(time) if time >= 1000 else time for time in values])
-    unit = LENGTH if spec.unit == "length" else spec.unit
-    if isinstance(data, LengthWeight) and spec.name == "weight":
-        unit = data.weight_unit or ""
-    return Column(spec.name, _(spec.label), values, unit)
+        days = [exact_date(time) for time in values.tolist()]
+        return Column(spec.name, label, days if all(days) else values)
+    if spec.unit == "length":
+        if spec.label == "Length":
+            label = _length_label(data)
+        elif kind := _kind_of_length(data):
+            label = _("{column}, {kind}").format(column=label, kind=kind)
+        return Column(spec.name, label, values, LENGTH)
+    weighed = isinstance(data, LengthWeight) and spec.name == "weight"
+    return Column(spec.name, label, values, (getattr(data, "weight_unit", "") or "") if weighed else spec.unit)
+
+
+def _kind_of_length(data: Dataset) -> str:
+    return _(LENGTH_TYPE_NAMES[data.length_type]) if data.length_type not in (None, "other") else ""
+
+
+def _length_label(data: Dataset) -> str:
+    return _kind_of_length(data).capitalize() or _("Length")
+
+
+def _class_column(data: LengthFrequency) -> Column:
+    if len(data.mid_lengths) == 1 and data.edges[0] >= 0:  # a lone mid-length would not show the width
+        limits = "[{}, {})".format(*map(number_text, data.edges.tolist()))
+        return Column("length", _("{length}, class").format(length=_length_label(data)), [limits], LENGTH)
+    return Column("length", _("{length}, mid-class").format(length=_length_label(data)), data.mid_lengths, LENGTH)

@@ -1,0 +1,99 @@
+"""A dataset to a file that reads back as the same dataset."""
+
+import csv
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+from typing import Any
+
+from .._feedback import InputError, Notice
+from .._i18n import _
+from ..data import Dataset, LengthFrequency
+from ..report import Table
+from ..report._units import unit_text
+from ._atomic import replacing
+from ._cell_text import may_be_thousands, number_text
+from ._reading import read
+from ._tabulate import animal_table, dataset_table
+from ._workbook import _MOST_ROWS, write_workbook
+
+
+def write_dataset(path: Path, data: Dataset) -> tuple[Notice, ...]:
+    """Write an .xlsx or .csv file, then read it back. The notices tell of anything that does not come back.
+
+    Single animals are written one to a row if reading them gives the same classes. Otherwise the classes are written,
+    and a workbook holds the animals on a second sheet.
+    """
+    if path.suffix.lower() not in (".xlsx", ".csv"):
+        raise InputError(
+            _("Data are saved as .xlsx or .csv. Give “{name}” one of those endings.").format(name=path.name)
+        )
+    tables, notices = [dataset_table(data)], []
+    with replacing(path) as scratch:
+        write = _write_xlsx if path.suffix.lower() == ".xlsx" else _write_csv
+        if isinstance(data, LengthFrequency) and data.animals:
+            animals = animal_table(data)
+            if write is _write_csv or len(animals) <= _MOST_ROWS:
+                write(scratch, _in_unit([animals], data))
+                if _read_back(scratch) == data:
+                    return ()
+                tables.append(animals)
+            notices.append(_animals_notice(on_second_sheet=write is _write_xlsx and len(tables) > 1))
+            data = replace(data, animals=None)
+        write(scratch, _in_unit(tables, data))
+        if (found := _read_back(scratch)) != data:
+            notices.append(_difference_notice(data, found))
+    return tuple(notices)
+
+
+def _in_unit(tables: Sequence[Table], data: Dataset) -> list[Table]:
+    return [
+        replace(table, columns=[replace(c, unit=c.unit and unit_text(c.unit, data.unit)) for c in table.columns])
+        for table in tables
+    ]
+
+
+def _read_back(path: Path) -> Dataset | None:
+    try:
+        return read(path).dataset
+    except InputError:
+        return None
+
+
+def _animals_notice(*, on_second_sheet: bool) -> Notice:
+    if on_second_sheet:
+        message = _("The first sheet holds the classes. For the single animals, open the second sheet.")
+    else:
+        message = _("The file holds the classes, without the single animals' lengths and sexes.")
+    return Notice("animals-apart", message)
+
+
+def _difference_notice(data: Dataset, found: Dataset | None) -> Notice:
+    if found is None:
+        message = _("The file holds every value, but opening it again will need your answers in the import window.")
+    elif type(found) is not type(data):
+        message = _("The file holds every value. When you open it again, choose the layout “{kind}”.")
+    else:
+        message = _("The file holds every value, but some will not open again as they are now. Keep the project too.")
+    return Notice("reads-back-changed", message.format(kind=_(data._title)))
+
+
+def _write_xlsx(path: Path, tables: Sequence[Table]) -> None:
+    write_workbook(path, "", tables)
+
+
+def _write_csv(path: Path, tables: Sequence[Table]) -> None:
+    with path.open("w", encoding="utf-8-sig", newline="") as file:
+        writer = csv.writer(file)
+        writer.writerow(_csv_cell(column.header) for column in tables[0].columns)
+        writer.writerows(map(_csv_cell, row) for row in tables[0].rows())
+
+
+def _csv_cell(value: Any) -> str:
+    if isinstance(value, str):
+        return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) else value
+    if value is None or isinstance(value, date):
+        return str(value or "")
+    text = number_text(float(value))
+    return text + "0" if may_be_thousands(text) else text
