@@ -1,0 +1,77 @@
+"""The user's own choices: which of them matter for a layout, and what they tell the reader."""
+
+from collections.abc import Mapping
+from dataclasses import fields
+from typing import Any
+
+from fisatpy import InputError
+from fisatpy._i18n import _
+from fisatpy._text import parse_typed_number
+from fisatpy.io import ReadOptions
+from fisatpy.io._reading._options import GROUPS, Group
+
+Choices = Mapping[str, Any]
+"""Values by the name of their option. Typed numbers are still text."""
+
+SPLIT = "\0split"
+"""Chosen for a stock, species, sex or site: one dataset for each. No cell holds this text."""
+
+OPTIONS = {option.name: option.metadata for option in fields(ReadOptions)}
+TYPED = ("cells", "class_width", "first_year")
+
+_LENGTHS = ("unit", "length_type")
+_DATES = ("day_first", "first_year")
+_DATE_COLUMNS = ("date_column", "year_column", "month_column", "day_column")
+_FREQUENCIES = (*_LENGTHS, *_DATES, "class_width", "pool")
+_BY_LAYOUT = {
+    "classes-down": (*_FREQUENCIES, "class_label", "length_column"),
+    "classes-across": (*_FREQUENCIES, "class_label", *_DATE_COLUMNS),
+    "counts": (*_FREQUENCIES, "class_label", "length_column", "count_column", *_DATE_COLUMNS),
+    "animals": (*_FREQUENCIES, "length_column", "count_column", *_DATE_COLUMNS),
+    "length-columns": _FREQUENCIES,
+    "increments": (
+        *_LENGTHS,
+        *("day_first", "time_unit", "length_column", "second_length_column", "growth_column"),
+        *("date_column", "second_date_column", "interval_column"),
+    ),
+    "length-at-age": (*_LENGTHS, "time_unit", "age_column", "length_column", "count_column"),
+    "length-weight": (*_LENGTHS, "length_column", "weight_column", "second_length_column"),
+    "catch-series": ("year_column", "catch_column", "effort_column"),
+    "mark-recapture": ("caught_column", "recaptured_column", "newly_marked_column"),
+}
+_OF_A_LAYOUT = {name for names in _BY_LAYOUT.values() for name in names}
+_OF_A_TABLE = {"cells", "layout", *GROUPS, *(name for name in OPTIONS if name.endswith("_column"))}
+
+
+def matters(option: str, layout: str | None) -> bool:
+    return option not in _OF_A_LAYOUT or option in _BY_LAYOUT.get(layout or "", ())
+
+
+def changed(choices: Choices, option: str, value: object) -> Choices:
+    """With one choice made, or withdrawn by None, and without those that it makes meaningless."""
+    kept = dict(choices)
+    if option in ("sheet", "separator"):
+        kept = {name: each for name, each in kept.items() if name not in _OF_A_TABLE}
+    elif option == "layout" and value:
+        kept = {name: each for name, each in kept.items() if matters(name, str(value))}
+    elif value == SPLIT:
+        kept = {name: each for name, each in kept.items() if each != SPLIT}
+    elif option.endswith("_column"):
+        kept.pop(option.removesuffix("_column"), None)
+    return {name: each for name, each in {**kept, option: value}.items() if each is not None}
+
+
+def split_group(choices: Choices) -> Group | None:
+    return next((group for group in GROUPS if choices.get(group) == SPLIT), None)
+
+
+def read_options(choices: Choices) -> ReadOptions:
+    values = {name: value for name, value in choices.items() if value != SPLIT}
+    for name in {"class_width", "first_year"} & values.keys():
+        number = parse_typed_number(values[name])
+        if number is None:
+            raise InputError(_("“{text}” is not a number.").format(text=values[name]), field=name)
+        if name == "first_year" and not number.is_integer():
+            raise InputError(_("Give the first year with four digits, such as 2021."), field=name)
+        values[name] = int(number) if name == "first_year" else number
+    return ReadOptions(**values)

@@ -1,0 +1,44 @@
+"""What Import would add: its counts, its plot and the reader's notices."""
+
+from PySide6.QtWidgets import QComboBox, QWidget
+
+from fisatpy._i18n import _
+
+from .._page.headline import Headline
+from .._page.notices import NoticeList
+from .._plot.canvas import Canvas
+from .._widgets.basics import column, row
+from .reading import Reading
+from .wording import in_plain_words
+
+
+class Outcome(QWidget):
+    def __init__(self) -> None:
+        super().__init__()
+        self._reading = Reading()
+        self.headline, self.canvas, self.notices = Headline(), Canvas(), NoticeList()
+        self.part_box = QComboBox(accessibleName=_("Dataset in view"), maximumWidth=280)
+        self.part_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
+        self.part_box.activated.connect(self._show_part)
+        top = row(self.headline, self.part_box)
+        top.setStretch(0, 1)
+        layout = column(top, self.canvas, self.notices, spacing=4)
+        layout.setStretch(1, 1)
+        self.setLayout(layout)
+        self.hide()
+
+    def show_reading(self, reading: Reading) -> None:
+        self._reading = reading
+        self.part_box.clear()
+        self.part_box.addItems([part.name for part in reading.parts])
+        self.part_box.setVisible(len(reading.parts) > 1)
+        self.setVisible(bool(reading.parts))
+        if reading.parts:
+            self._show_part(0)
+
+    def _show_part(self, index: int) -> None:
+        parts, summary = self._reading.parts, self._reading.summaries[index]
+        self.headline.show_values(summary.values)
+        self.canvas.show_figures(summary.figures[:1])
+        self.canvas.reset_zoom()
+        self.notices.show_messages([in_plain_words(notice.message) for notice in parts[index].notices])

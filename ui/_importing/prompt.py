@@ -1,0 +1,93 @@
+"""What stands between the user and Import, with its answers at hand."""
+
+from collections.abc import Sequence
+from functools import partial
+from typing import Any
+
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtWidgets import QFrame
+
+from fisatpy._i18n import _
+from fisatpy.io import Question
+from fisatpy.io._reading._options import GROUPS
+
+from .._theme import current_theme
+from .._widgets.basics import button, column, empty, holder, label
+from .._widgets.flow import FlowLayout
+from .choices import SPLIT, TYPED
+from .fields import ListField, TypedField
+from .reading import Reading
+from .wording import caption, in_plain_words, option_label, without_list_of_answers
+
+_MOST_BUTTONS = 6
+
+
+class Prompt(QFrame):
+    chosen = Signal(str, object)
+    retried = Signal()
+
+    def __init__(self) -> None:
+        super().__init__()
+        self.text = label(role="heading", wrap=True)
+        self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+        self._answers = FlowLayout()
+        self._answer_row = holder(self._answers)
+        self.setLayout(column(self.text, self._answer_row, margin=10))
+        self.setObjectName("prompt")
+        self.hide()
+
+    def show_reading(self, reading: Reading) -> None:
+        empty(self._answers)
+        problem = reading.problem
+        if isinstance(problem, Question) and problem.field:
+            self._ask(problem, problem.field)
+        elif problem:
+            self.text.setText(in_plain_words(str(problem)))
+            if problem.field in (None, "cells"):
+                self._answers.addWidget(button(_("Read again"), self.retried.emit))
+        elif reading.lacks_unit:
+            self.text.setText(_("The unit is not stated. Are these lengths in millimetres or centimetres?"))
+            self._offer("unit", ("mm", "cm"))
+        self._answer_row.setVisible(self._answers.count() > 0)
+        colours = current_theme().colours
+        edge = colours["error" if problem and not isinstance(problem, Question) else "blue"]
+        self.setStyleSheet(
+            f"#prompt {{ background: {colours['paper']}; border: 2px solid {edge}; border-radius: 4px }}"
+        )
+        self.setVisible(bool(problem) or reading.lacks_unit)
+
+    def _ask(self, question: Question, option: str) -> None:
+        message = without_list_of_answers(str(question), option) if question.choices else str(question)
+        self.text.setText(in_plain_words(message))
+        if option == "cells":
+            self._answers.addWidget(label(_("Select the table with its headers, then click “Use selected cells”.")))
+        elif option in TYPED:
+            self._add_name(option)
+            field = TypedField(option)
+            field.chosen.connect(self.chosen)
+            self._answers.addWidget(field)
+            field.setFocus()
+        elif question.choices:
+            self._add_name(option)
+            self._offer(option, question.choices)
+            if option in GROUPS:
+                self._offer(option, (SPLIT,))
+
+    def _add_name(self, option: str) -> None:
+        name = label(_("{option}:").format(option=option_label(option)))
+        name.setContentsMargins(0, 4, 0, 0)
+        self._answers.addWidget(name)
+
+    def _offer(self, option: str, values: Sequence[Any]) -> None:
+        if len(values) > _MOST_BUTTONS:
+            field = ListField(option)
+            field.show_state(None, None, values)
+            field.setItemText(0, _("Choose…"))
+            field.setMinimumContentsLength(28)
+            field.chosen.connect(self.chosen)
+            self._answers.addWidget(field)
+            return
+        for value in values:
+            answer = button(caption(option, value), partial(self.chosen.emit, option, value), "primary")
+            answer.setMinimumWidth(max(70, answer.minimumWidth()))
+            self._answers.addWidget(answer)

@@ -1,0 +1,99 @@
+"""The reader's options, values and messages, in the words of the dialog."""
+
+import re
+from typing import Any
+
+from fisatpy._i18n import N_, _
+from fisatpy.io._reading import LAYOUT_NAMES
+from fisatpy.io._reading._options import EVERY_GROUP, GROUPS, NO_COLUMN
+
+from .choices import OPTIONS, SPLIT
+
+FIXED_VALUES: dict[str, dict[Any, str]] = {
+    "layout": dict(LAYOUT_NAMES),
+    "unit": {"mm": N_("mm"), "cm": N_("cm")},
+    "length_type": {
+        "total": N_("Total"),
+        "fork": N_("Fork"),
+        "standard": N_("Standard"),
+        "carapace": N_("Carapace"),
+        "other": N_("Other"),
+    },
+    "day_first": {True: N_("Day, then month"), False: N_("Month, then day")},
+    "decimal": {"point": N_("Point (1.5)"), "comma": N_("Comma (1,5)")},
+    "class_label": {"mid": N_("Mid-lengths"), "lower": N_("Lower limits"), "upper": N_("Upper limits")},
+    "pool": {
+        "month": N_("Month"),
+        "quarter": N_("Quarter"),
+        "year": N_("Year"),
+        "month-of-year": N_("Month, all years together"),
+    },
+    "time_unit": {"years": N_("Years"), "months": N_("Months"), "weeks": N_("Weeks"), "days": N_("Days")},
+    "separator": {
+        "comma": N_("Comma"),
+        "semicolon": N_("Semicolon"),
+        "tab": N_("Tab"),
+        "bar": N_("Vertical bar"),
+        "space": N_("Space"),
+        "none": N_("None (one column)"),
+    },
+    "encoding": {
+        "utf-8": "UTF-8",
+        "utf-16": "UTF-16",
+        "cp1252": N_("Western, Windows"),
+        "mac_roman": N_("Western, Mac"),
+        "cp850": N_("Western, DOS"),
+        "cp1250": N_("Central European"),
+        "cp1251": N_("Cyrillic"),
+        "cp1253": N_("Greek"),
+        "cp1254": N_("Turkish"),
+        "cp1256": N_("Arabic"),
+        "cp874": N_("Thai"),
+        "gb18030": N_("Chinese"),
+        "cp932": N_("Japanese"),
+    },
+}
+_LABELS = {"day_first": N_("Date order"), "class_label": N_("Class labels")}
+_GROUP_VALUES = {EVERY_GROUP: N_("All together"), SPLIT: N_("One dataset for each"), "?": N_("Not recorded")}
+_NAME = "|".join(sorted(OPTIONS, key=len, reverse=True))
+# Quoted text comes from the file, so it is matched only to be passed over.
+_ADVICE = re.compile(
+    rf"“[^”]*”|(?P<verb>\b[Ss]et |^(?=\w+ applies))(?P<names>(?:{_NAME})\b(?:(?:, | or )(?:{_NAME})\b)*)"
+    r"(?P<values> to\b:? (?:(?![Ss]et )[^.“])*)?"
+)
+
+
+def option_label(option: str) -> str:
+    return _(_LABELS.get(option, OPTIONS[option]["label"]))
+
+
+def caption(option: str, value: Any) -> str:
+    if value in FIXED_VALUES.get(option, ()):
+        return _(FIXED_VALUES[option][value])
+    if option in GROUPS and value in _GROUP_VALUES:
+        return _(_GROUP_VALUES[value])
+    if option.endswith("_column") and value == NO_COLUMN:
+        return _("No such column")
+    text = f"{value:g}" if isinstance(value, float) else " ".join(str(value).split())
+    return text if len(text) <= 60 else text[:60] + "…"
+
+
+def in_plain_words(message: str) -> str:
+    """The reader's "Set class_label to lower" becomes "Set “Class labels” to “Lower limits”"."""
+    return _ADVICE.sub(_relabelled, message)
+
+
+def without_list_of_answers(message: str, option: str) -> str:
+    """For a question whose answers stand beside it as buttons."""
+    return re.sub(rf"(?<=\.) Set {option} to (?:one of: .*|[\w, -]+ or [\w-]+\.)$", "", message, flags=re.DOTALL)
+
+
+def _relabelled(advice: re.Match[str]) -> str:
+    if not (names := advice["names"]):
+        return advice[0]
+    spellings = {str(value).lower(): _(text) for value, text in FIXED_VALUES.get(names, {}).items()}
+    values = advice["values"] or ""
+    if names.endswith("_column"):
+        values = re.sub(rf"^ to {NO_COLUMN}\b", lambda _word: f" to “{caption(names, NO_COLUMN)}”", values)
+    values = re.sub(r"[\w-]+", lambda word: f"“{spellings[word[0]]}”" if word[0] in spellings else word[0], values)
+    return advice["verb"] + re.sub(rf"\b({_NAME})\b", lambda name: f"“{option_label(name[0])}”", names) + values
