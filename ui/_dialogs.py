@@ -3,6 +3,7 @@
 import re
 from collections.abc import Mapping
 from pathlib import Path
+from typing import Literal
 
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
@@ -51,6 +52,19 @@ def confirm(parent: QWidget, question: str) -> bool:
     box = message_box(parent, QMessageBox.Icon.Question, question)
     box.setStandardButtons(QMessageBox.StandardButton.Yes | QMessageBox.StandardButton.No)
     return box.exec() == QMessageBox.StandardButton.Yes
+
+
+def ask_choice(
+    parent: QWidget, question: str, accept: str, discard: str, cancel: str
+) -> Literal["accept", "discard"] | None:
+    box = message_box(parent, QMessageBox.Icon.Question, question)
+    accepting = box.addButton(accept, QMessageBox.ButtonRole.AcceptRole)
+    discarding = box.addButton(discard, QMessageBox.ButtonRole.DestructiveRole)
+    box.setEscapeButton(box.addButton(cancel, QMessageBox.ButtonRole.RejectRole))
+    box.setDefaultButton(accepting)
+    box.exec()
+    box.deleteLater()
+    return "accept" if box.clickedButton() is accepting else "discard" if box.clickedButton() is discarding else None
 
 
 def _last_folder() -> str:

@@ -51,14 +51,15 @@ class Jobs(QObject):
             self._pool.submit(self._work, job, work)
         return job
 
-    def cancel_all(self) -> None:
+    def abandon_all(self) -> None:
+        """Cancels every job; no `on_end` follows."""
         for job in self._running:
             job.cancel()
+        self._running.clear()
 
     def shut_down(self) -> None:
         self._is_shut = True
-        self.cancel_all()
-        self._running.clear()
+        self.abandon_all()
         self._pool.shutdown(cancel_futures=True)
 
     def _work(self, job: Job, work: Callable[[Job], Any]) -> None:

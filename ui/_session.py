@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
+from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry, Project, Result
 
 from ._jobs import Jobs
@@ -26,6 +27,7 @@ class _Step:
 
 class Session(QObject):
     changed = Signal()
+    started_over = Signal()
     page_wanted = Signal(str)
     announced = Signal(str)
 
@@ -35,7 +37,7 @@ class Session(QObject):
         self.page: str | None = None
         self._steps, self._now = [_Step(Project())], 0
         self._key: int | None = None
-        self._revisions = 0
+        self._revisions = self.first_revision = 0
 
     @property
     def project(self) -> Project:
@@ -49,6 +51,16 @@ class Session(QObject):
     @property
     def entry(self) -> Entry | None:
         return self.project.find(self._key) or next(iter(self.project.entries), None)
+
+    def start_over(self, project: Project, key: int | None, page: str | None) -> None:
+        """Another project takes this one's place, and its history and running work go."""
+        self.jobs.abandon_all()
+        self._revisions = self.first_revision = self._revisions + 1
+        self._steps, self._now, self._key = [_Step(project, revision=self._revisions)], 0, key
+        self.started_over.emit()
+        self.changed.emit()
+        if self.entry:
+            self.page_wanted.emit(page if page in ANALYSES else "summary")
 
     def select(self, key: int) -> None:
         self._key = key

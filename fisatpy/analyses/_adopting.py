@@ -3,8 +3,14 @@
 from collections.abc import Mapping
 from dataclasses import replace
 
+from .._feedback import InputError
+from .._i18n import _
+from .._text import list_briefly
+from ..data import convert_length
+from ..data._units import LENGTH_TYPE_NAMES
 from ..project import Entry, Estimate, Result
-from ._framework import Changes
+from ..project._parameters import PARAMETERS
+from ._framework import LENGTH, Changes
 from ._registry import ANALYSES
 
 
@@ -30,6 +36,33 @@ def set_parameters(entry: Entry, estimates: Mapping[str, Estimate | None]) -> En
         outdated = [option.name for option in ANALYSES[name].options if estimates.get(option.stock or "")]
         entry = entry.with_settings(name, dict.fromkeys(outdated))
     return entry
+
+
+def copy_parameters(entry: Entry, source: Entry) -> Entry:
+    """The other dataset's parameters, in this one's unit: growth from tags, say, for a catch curve from lengths."""
+    kinds = {each.data.length_type for each in (entry, source) if each.data and each.data.length_type}
+    if len(kinds) > 1:
+        message = _("The two datasets measure different lengths ({kinds}). Convert one of them first.")
+        raise InputError(message.format(kinds=list_briefly(sorted(_(LENGTH_TYPE_NAMES[kind]) for kind in kinds))))
+    if entry.unit is None or source.unit is None:
+        raise InputError(_("First say which unit the lengths of both datasets are in."))
+    ratio = convert_length(1, source.unit, entry.unit)
+    factors = {name: ratio if parameter.unit == LENGTH else 1.0 for name, parameter in PARAMETERS.items()}
+    if ratio != 1 and source.stock.get("a"):
+        if (b := source.stock.get("b")) is None:
+            raise InputError(_("a cannot be converted to another unit without b."))
+        factors["a"] = ratio**-b
+    estimates = {
+        name: Estimate(
+            each.value * factors[name],
+            each.low and each.low * factors[name],
+            each.high and each.high * factors[name],
+            each.source,
+            {other: used * factors[other] for other, used in each.inputs.items()},
+        )
+        for name, each in source.stock.estimates.items()
+    }
+    return set_parameters(entry, estimates)
 
 
 def set_options(entry: Entry, analysis: str, changes: Changes) -> Entry:

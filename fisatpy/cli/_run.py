@@ -9,11 +9,13 @@ from typing import Any
 
 from .._feedback import InputError
 from .._i18n import _
+from .._text import list_briefly
 from ..analyses._api import in_unit, require_options, run_on
 from ..analyses._exporting import export_workbook
 from ..analyses._framework import Context
 from ..analyses._framework.running import AnyAnalysis
-from ..io import ReadOptions, example_source, read
+from ..io import ReadOptions, example_source, load_project, read
+from ..io._project_file import SUFFIX
 from ..project import Entry, Project
 from ._output import print_json, print_report
 from ._reading_options import READING_OPTIONS
@@ -23,15 +25,23 @@ _SETTING = re.compile(r"([A-Za-z_]\w*)=(.*)", re.DOTALL)
 
 def run_command(analysis: AnyAnalysis, words: Sequence[str], *, as_json: bool, workbook: Path | None) -> None:
     file, texts = _split(words)
-    require_options(analysis, texts, also=READING_OPTIONS)
+    require_options(analysis, texts, also=[*READING_OPTIONS, "dataset"])
+    dataset = texts.pop("dataset", None)
     own = {option.name: option for option in analysis.options}
     options = {name: own[name].parse(text) for name, text in texts.items() if name in own}
     reading = {name: READING_OPTIONS[name].parse(text) for name, text in texts.items() if name not in own}
     if workbook and file and workbook.resolve() == Path(file).resolve():
         raise InputError(_("The workbook would replace the data file. Give it another name."))
-    entry, reading = _load(file, reading) if file else _typed_entry(reading)
+    if file and file.lower().endswith(SUFFIX):
+        project = load_project(file).project
+        entry = _entry_named(project, dataset, reading)
+    elif dataset:
+        raise InputError(_("dataset chooses among the datasets of a project file, but none was given."))
+    else:
+        entry, reading = _load(file, reading) if file else _typed_entry(reading)
+        project = Project((entry,))
     try:
-        run = run_on(analysis, Context(entry, Project((entry,)), _show_progress), options)
+        run = run_on(analysis, Context(entry, project, _show_progress), options)
     finally:
         _show_progress(None)
     run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys((*entry.notices, *run.report.notices)))))
@@ -64,6 +74,16 @@ def _load(file: str, reading: Mapping[str, Any]) -> tuple[Entry, dict[str, Any]]
     imported = read(source, ReadOptions(**reading))
     used = {name: value for name, value in asdict(imported.options).items() if value is not None}
     return Entry(imported.name, imported.dataset, tuple(imported.notices)), used
+
+
+def _entry_named(project: Project, name: str | None, reading: Mapping[str, Any]) -> Entry:
+    for option in reading:
+        raise InputError(_("{name} says how to read a data file, and does not apply to a project.").format(name=option))
+    found = [entry for entry in project.entries if name in (None, entry.name)]
+    if len(found) != 1:
+        names = list_briefly((entry.name for entry in project.entries), most=30)
+        raise InputError(_("Choose one of the project's datasets with dataset=NAME: {names}.").format(names=names))
+    return found[0]
 
 
 def _typed_entry(reading: Mapping[str, Any]) -> tuple[Entry, dict[str, Any]]:

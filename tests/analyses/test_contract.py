@@ -13,6 +13,7 @@ from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._framework.running import execute
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.cli._reading_options import READING_OPTIONS
+from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.project import Project
 
 HELP = resources.files("fisatpy_resources") / "help"
@@ -44,6 +45,17 @@ def test_the_options_as_used_give_the_same_result(example):
     analysis, context, run = example
     entry = context.entry.with_settings(analysis.name, to_plain(run.result.options))
     assert execute(analysis, Context(entry, context.project)).values == run.values
+
+
+def test_a_reopened_project_shows_the_same_without_redoing_costly_work(example, tmp_path, monkeypatch):
+    analysis, context, run = example
+    save_project(tmp_path / "p.fisat", SavedProject(context.project.replaced(context.entry.with_result(run.result))))
+    project = load_project(tmp_path / "p.fisat").project
+    monkeypatch.setattr(analysis, "compute", None, raising=False)
+    again = execute(analysis, Context(project.entries[0], project))
+    assert again.values == run.values
+    assert again.report.notices == run.report.notices
+    assert [list(table.rows()) for table in again.report.tables] == [list(table.rows()) for table in run.report.tables]
 
 
 def test_adopted_values_are_fresh(example):

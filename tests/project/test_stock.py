@@ -1,7 +1,7 @@
 import pytest
 
 from fisatpy import InputError
-from fisatpy.analyses._adopting import set_parameters
+from fisatpy.analyses._adopting import copy_parameters, set_parameters
 from fisatpy.project import Entry, Estimate, Project, Stock
 
 
@@ -32,3 +32,22 @@ def test_a_new_stock_parameter_replaces_values_typed_on_pages():
 def test_entries_get_their_own_keys_and_names():
     project = Project().added(Entry("a")).added(Entry("a"))
     assert [(entry.key, entry.name) for entry in project.entries] == [(1, "a"), (2, "a (2)")]
+
+
+def test_parameters_copied_to_another_unit_describe_the_same_animal():
+    source = Entry(
+        "a",
+        stock=Stock(
+            {
+                "linf": Estimate(50, 45, 55),
+                "k": Estimate(0.6, inputs={"linf": 50}),
+                "a": Estimate(0.01),
+                "b": Estimate(3.1),
+            },
+            "cm",
+        ),
+    )
+    stock = copy_parameters(Entry("b", stock=Stock(unit="mm")), source).stock
+    assert (stock.get("linf"), stock.estimates["linf"].high, stock.get("k")) == (500, 550, 0.6)
+    assert stock.get("a") * 500**3.1 == pytest.approx(0.01 * 50**3.1)
+    assert stock.why_stale("k", None) is None

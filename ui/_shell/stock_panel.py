@@ -2,20 +2,21 @@
 
 from functools import partial
 
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QWidget
+from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QMenu, QPushButton, QWidget
 
 from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy._text import format_number, parse_typed_number
-from fisatpy.analyses._adopting import set_parameters
+from fisatpy.analyses._adopting import copy_parameters, set_parameters
 from fisatpy.analyses._exporting import source_text
 from fisatpy.data import LengthUnit
 from fisatpy.project import Entry, Estimate
 from fisatpy.project._parameters import PARAMETERS
 from fisatpy.report._units import unit_text
 
+from .._dialogs import show_problem
 from .._session import Session
-from .._widgets.basics import STRETCH, column, holder, label, row, scrolled, set_role, tip
+from .._widgets.basics import STRETCH, column, holder, label, literal, row, scrolled, set_role, tip
 
 _WIDTH = 205
 _UNITS: tuple[LengthUnit, ...] = ("cm", "mm")
@@ -73,7 +74,10 @@ class StockPanel(QWidget):
         for each in self.rows.values():
             each.field.editingFinished.connect(partial(self._take_typed, each))
         heading, unit = label(_("Stock parameters"), "heading"), row(label(_("Lengths are in")), self.unit_box)
-        self.setLayout(column(heading, unit, scrolled(holder(column(grid, STRETCH))), margin=6))
+        self.copy_menu, self._copy_button = QMenu(self), QPushButton(_("Copy from a dataset"))
+        self._copy_button.setMenu(self.copy_menu)
+        self.copy_menu.aboutToShow.connect(self._list_sources)
+        self.setLayout(column(heading, unit, scrolled(holder(column(grid, STRETCH))), self._copy_button, margin=6))
         self.setFixedWidth(_WIDTH)
         session.changed.connect(self._refresh)
 
@@ -85,6 +89,23 @@ class StockPanel(QWidget):
             for each in self.rows.values():
                 each.show_entry(entry)
         self._shown = state
+        self._copy_button.setVisible(bool(self._sources()))
+
+    def _sources(self) -> list[Entry]:
+        return [
+            each for each in self._session.project.entries if each is not self._session.entry and each.stock.estimates
+        ]
+
+    def _list_sources(self) -> None:
+        self.copy_menu.clear()
+        for source in self._sources():
+            self.copy_menu.addAction(literal(source.name), partial(self._copy_from, source))
+
+    def _copy_from(self, source: Entry) -> None:
+        try:
+            self._session.edit_entry(_("Copy stock parameters"), lambda entry: copy_parameters(entry, source))
+        except InputError as error:
+            show_problem(self, str(error))
 
     def _declare_unit(self, index: int) -> None:
         if self._session.entry and self._session.entry.unit != _UNITS[index]:

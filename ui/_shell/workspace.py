@@ -1,8 +1,10 @@
 """The tabs, the list of analyses in each, and the page in view."""
 
+from collections.abc import Sequence
 from functools import partial
 
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QButtonGroup, QComboBox, QStackedWidget, QTabBar, QToolButton, QWidget
 
 from fisatpy._i18n import _
@@ -37,6 +39,7 @@ class Workspace(QWidget):
         self.kept_button = button("", self.kept_wanted.emit)
         self.stock_panel, self._stack = StockPanel(session), QStackedWidget()
         pills, group = FlowLayout(across=4, down=3), QButtonGroup(self)
+        self._pill_layout, self._data_buttons = pills, list[QToolButton]()
         self.pills = {name: self._pill(name) for name in ANALYSES}
         for pill in self.pills.values():
             pills.addWidget(pill)
@@ -50,6 +53,7 @@ class Workspace(QWidget):
         self.dataset_box.activated.connect(self._choose_dataset)
         session.changed.connect(self._refresh)
         session.page_wanted.connect(self.show_page)
+        session.started_over.connect(self._drop_pages)
 
     @property
     def page(self) -> AnalysisPage | None:
@@ -68,8 +72,25 @@ class Workspace(QWidget):
         self.tabs.blockSignals(False)
         for other, pill in self.pills.items():
             pill.setVisible(ANALYSES[other].tab == analysis.tab)
+        for shortcut in self._data_buttons:
+            shortcut.setVisible(analysis.tab == "data")
         self.pills[name].setChecked(True)
         self._stack.setCurrentWidget(self._pages[name])
+
+    def offer_on_data_tab(self, actions: Sequence[QAction]) -> None:
+        for action in actions:
+            shortcut = QToolButton()
+            shortcut.setDefaultAction(action)
+            self._data_buttons.append(shortcut)
+            self._pill_layout.addWidget(shortcut)
+
+    def _drop_pages(self) -> None:
+        self._session.page = None
+        while self._pages:
+            page = self._pages.popitem()[1]
+            self._stack.removeWidget(page)
+            page.hide()
+            page.deleteLater()
 
     def _pill(self, name: str) -> QToolButton:
         pill = tool(_(ANALYSES[name].title), partial(self.show_page, name), "pill", checkable=True)

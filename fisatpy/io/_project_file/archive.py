@@ -1,0 +1,100 @@
+"""Saves and opens a project file."""
+
+import json
+import os
+import zipfile
+import zlib
+from dataclasses import dataclass
+from pathlib import Path
+
+from ..._feedback import InputError
+from ..._i18n import _
+from ..._plain import from_plain
+from ..._version import VERSION
+from ...project import Project
+from .._atomic import replacing
+from .arrays import pack, unpack
+from .document import FORMAT, UnknownKind, from_document, to_document
+
+SUFFIX = ".fisat"
+_MANIFEST = "project.json"
+_LARGEST_UNPACKED = 4 * 2**30
+_DAMAGE = (
+    zipfile.BadZipFile,
+    zlib.error,
+    EOFError,
+    LookupError,
+    TypeError,
+    ValueError,
+    AttributeError,
+    RuntimeError,
+    OverflowError,
+)
+
+
+@dataclass(frozen=True)
+class SavedProject:
+    """A project, with the key of the `entry` and the name of the `page` that were in view."""
+
+    project: Project
+    entry: int | None = None
+    page: str | None = None
+
+
+def save_project(path: str | os.PathLike[str], saved: SavedProject) -> None:
+    """Any older file at `path` is replaced only once the new one is whole."""
+    with (
+        replacing(Path(path)) as scratch,
+        zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive,
+    ):
+        document = pack(to_document(saved.project), archive)
+        manifest = {
+            "format": FORMAT,
+            "program": f"FiSATpy {VERSION}",
+            "entry": saved.entry,
+            "page": saved.page,
+            **document,
+        }
+        archive.writestr(_MANIFEST, json.dumps(manifest, indent=1, allow_nan=False))
+
+
+def load_project(path: str | os.PathLike[str]) -> SavedProject:
+    """Raises `InputError` for a damaged or newer file, which is left as it is."""
+    path = Path(path)
+    try:
+        file = path.open("rb")
+    except OSError as error:
+        raise InputError(_("“{name}” cannot be opened: {reason}.").format(name=path, reason=error.strerror)) from error
+    try:
+        with file, zipfile.ZipFile(file) as archive:
+            return _load(archive)
+    except _Newer as error:
+        message = _(
+            "“{name}” was saved by a newer version ({program}). Update FiSATpy to open it. The file is unchanged."
+        )
+        raise InputError(message.format(name=path.name, program=error)) from error
+    except (*_DAMAGE, OSError) as error:
+        message = _(
+            "“{name}” is damaged, or is not a FiSATpy project. The file is unchanged. Try a backup copy. ({detail})"
+        )
+        raise InputError(message.format(name=path.name, detail=str(error)[:150])) from error
+
+
+class _Newer(Exception):
+    pass
+
+
+def _load(archive: zipfile.ZipFile) -> SavedProject:
+    if sum(member.file_size for member in archive.infolist()) > _LARGEST_UNPACKED:
+        raise ValueError("it unpacks to over 4 GB")
+    manifest = json.loads(archive.read(_MANIFEST))
+    written_in, program = from_plain(manifest["format"], int), str(manifest.get("program"))[:40]
+    if written_in > FORMAT:
+        raise _Newer(program)
+    if written_in < 1:
+        raise ValueError(f"format {written_in}")
+    try:
+        project = from_document(unpack(manifest, archive), written_in)
+    except UnknownKind:
+        raise _Newer(program) from None
+    return SavedProject(project, from_plain(manifest["entry"], int | None), from_plain(manifest["page"], str | None))

@@ -1,0 +1,1 @@
+"""The project as a file: saving, opening, autosave and recovery."""
