@@ -1,9 +1,10 @@
 """A dataset to a file that reads back as the same dataset."""
 
 import csv
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from datetime import date
+from io import BytesIO
 from pathlib import Path
 from typing import Any
 
@@ -16,7 +17,7 @@ from ._atomic import replacing
 from ._cell_text import may_be_thousands, number_text
 from ._reading import read
 from ._tabulate import animal_table, dataset_table
-from ._workbook import _MOST_ROWS, write_workbook
+from ._workbook import _MOST_COLUMNS, _MOST_ROWS, _Sheet
 
 
 def write_dataset(path: Path, data: Dataset) -> tuple[Notice, ...]:
@@ -80,7 +81,29 @@ def _difference_notice(data: Dataset, found: Dataset | None) -> Notice:
 
 
 def _write_xlsx(path: Path, tables: Sequence[Table]) -> None:
-    write_workbook(path, "", tables)
+    from openpyxl import Workbook
+
+    if len(tables[0]) > _MOST_ROWS or len(tables[0].columns) > _MOST_COLUMNS:
+        raise InputError(_("These data are too large for an Excel sheet. Save them as .csv."))
+    book, packed = Workbook(write_only=True), BytesIO()
+    for table in tables:
+        _ExactSheet(book, table.title, [table], frozen=True).add_table(table)
+    book.save(packed)
+    path.write_bytes(packed.getbuffer())
+
+
+class _ExactSheet(_Sheet):
+    """openpyxl writes 16 digits, and a float may need 17."""
+
+    def add(self, row: Iterable[Any], style: str = "") -> None:
+        super().add((self._exact(value) if isinstance(value, float) else value for value in row), style)
+
+    def _exact(self, value: float) -> Any:
+        if float(f"{value:.16g}") == value:
+            return value
+        cell = self._cell(repr(value).lstrip("-"), "")
+        cell.value, cell.data_type = repr(value), "n"
+        return cell
 
 
 def _write_csv(path: Path, tables: Sequence[Table]) -> None:
