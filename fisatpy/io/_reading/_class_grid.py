@@ -45,6 +45,10 @@ def class_grid(job: Job, cells: Cells, header: str) -> ClassGrid:
     labels = np.where(np.isnan(labels), np.nanmin(labels) - width, labels)
     if ranged.any():
         _check_ranges(cells, highs - lows, ranged, width)
+        if (highs - lows)[place := int(ranged.argmax())] < (1 - _ROUNDING) * width:
+            message = _("Classes such as “{text}” were read as from {low:g} up to, but not including, {high:g}.")
+            text = display(cells.values[cells.codes[place]])
+            job.note("class-label-assumed", message, text=text, low=lows[place], high=lows[place] + width)
     for place in np.flatnonzero(np.isnan(lows) != np.isnan(highs)).tolist():
         _note_open_class(job, cells, labels, place)
     first, index = float(labels.min()), _places(cells, labels, width)

@@ -148,15 +148,21 @@ def _resolved(job: Job, cells: Cells, parts: list[DateParts | None]) -> Indices:
     return days
 
 
-def _composed(job: Job, days: Cells | None, months: Cells | None) -> Indices:
+def _composed(job: Job, days: Cells | None, months: Cells | None) -> Indices | None:
     def cells_of(role: str) -> Cells | None:
         column = job.choose(role, "dates")
         return None if column is None else _filled_down(job, job.cells(column))
 
     years, months = cells_of("year"), months or cells_of("month")
     days = days or (cells_of("day") if months else None)
-    pieces = [(cells, parse_dates(cells, parse)) for cells, parse in
-              ((years, _parse_year), (months, parse_month), (days, _parse_day)) if cells]  # fmt: skip
+    quarters = job.table.candidates("quarter") if years and not months else []
+    for column in quarters[:1]:
+        job.mark(column, "dates")
+        months = _filled_down(job, job.cells(column))
+    parsers = (years, _parse_year), (months, _parse_quarter if quarters else parse_month), (days, _parse_day)
+    pieces = [(cells, parse_dates(cells, parse)) for cells, parse in parsers if cells]
+    if not pieces:
+        return None
     key = np.zeros(len(job.rows), np.int64)
     for cells, _parts in pieces:
         key = key * len(cells.values) + cells.codes
@@ -170,6 +176,10 @@ def _composed(job: Job, days: Cells | None, months: Cells | None) -> Indices:
 
 def _parse_year(cell: Cell) -> DateParts | None:
     return parse_year(cell) or parse_date(cell)
+
+
+def _parse_quarter(cell: Cell) -> DateParts | None:
+    return parse_date(f"Q{display(cell)}" if display(cell).isdecimal() else cell)
 
 
 def _parse_day(cell: Cell) -> DateParts | None:

@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
@@ -53,12 +54,25 @@ def find_table(sheet: Sheet, options: ReadOptions, kind: str | None, *, guessing
         if not guessing and not deep and place + 1 < len(rows):
             try:
                 if match := _match(_table_at(sheet, options, columns, rows, place), kind):
-                    return match
+                    return _grid_below(match, rows, place) or match
             except Question as error:
                 question = question or error
     if question:
         raise question
     return None
+
+
+def _grid_below(match: Match, rows: Indices, place: int) -> Match | None:
+    """Captions such as "Length" and "Months" over a grid's own header look like the header of a list."""
+    table = match.table
+    if not match.layout.versatile or place + 2 >= len(rows):
+        return None
+    row = int(rows[place + 1])
+    layouts = ["classes-across"] if role_of(table.sheet.text(row, table.used[0])) else []
+    dates = sum(parse_date(table.sheet.cell(row, column)) is not None for column in table.used)
+    layouts += ["classes-down"] if table.sheet.cell(row, match.key) == "" and dates > 1 else []
+    grid = _match(_table_at(table.sheet, table.options, table.columns, rows, place + 1), None) if layouts else None
+    return grid if grid and grid.layout.name in layouts else None
 
 
 def _has_words(cells: list[Cell]) -> bool:
@@ -85,9 +99,8 @@ def _match(table: Table, kind: str | None) -> Match | None:
 
 def _opens_with_words(table: Table, key: int) -> bool:
     """Then the true header is further down."""
-    return any(
-        _is_worded(cell) and role_of(display(cell)) and not parse_date(cell) for cell in table.first_cells(key)[:1]
-    )
+    cells = [cell for cell in table.first_cells(key)[:3] if not is_summary(display(cell))]
+    return any(_is_worded(cell) and role_of(display(cell)) and not parse_date(cell) for cell in cells[:1])
 
 
 def _is_record(table: Table, cells: list[Cell]) -> bool:
@@ -111,7 +124,7 @@ def _guess(
     if len(table.below) < 2 or not numeric:
         return None
     # A layout that was asked for, or else the plainest one, goes on to ask for the columns it lacks.
-    asked = next(layout for layout in LAYOUTS if layout.name == (options.layout or "animals"))
+    asked = next(layout for layout in reversed(LAYOUTS) if layout.name == (options.layout or "animals"))
     return _match(table, kind) or Match(table, asked, numeric[0])
 
 
@@ -132,11 +145,28 @@ def start_job(match: Match, progress: Progress) -> Job:
     job.skip(repeats, _("They repeat the header."))
     _drop_summaries(job, match.key)
     _drop_notes(job, match.key)
+    _refuse_split_numbers(job)
     top = table.header_rows[0] if table.header_rows else int(job.rows[0])
     if table.header is not None:
         job.regions.insert(0, Region("header", top, table.used[0], table.header, table.used[-1]))
     job.found["cells"] = Region("values", top, table.used[0], int(job.rows[-1]), table.used[-1]).cells
     return job
+
+
+def _refuse_split_numbers(job: Job) -> None:
+    """In a comma-separated file, 11,3 typed for 11.3 gives a row one cell too many and moves the rest along."""
+    sheet, header = job.sheet, job.table.header
+    if sheet.separator != "comma" or job.options.cells or header is None or header >= len(sheet.first_widths):
+        return
+    if (beyond := sheet.first_widths[header]) >= sheet.columns or len(job.table.header_rows) > 1:
+        return
+    for place in np.flatnonzero(sheet.filled(beyond, job.rows))[:_MOST_ROWS_SEARCHED].tolist():
+        whole = [sheet.text(int(job.rows[place]), column).isdecimal() for column in range(beyond + 1)]
+        if any(map(all, pairwise(whole))):
+            message = _(
+                "Cell {address} holds “{text}”, but has no header. A decimal comma may have split a number on its row."
+            )
+            raise job.cells(beyond).error(place, message)
 
 
 def _is_worded(cell: Cell) -> bool:

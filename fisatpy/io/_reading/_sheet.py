@@ -6,7 +6,7 @@ from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
-from itertools import islice
+from itertools import islice, repeat
 from typing import Any, Literal
 
 import numpy as np
@@ -23,6 +23,7 @@ Flags = NDArray[np.bool_]
 Role = Literal["header", "lengths", "dates", "counts", "values", "groups", "ignored"]
 
 _CELLS_AT_ONCE = 20_000  # few enough to let a window's thread run between two batches
+_ROWS_MEASURED = 300
 _MANY_VALUES = 20_000
 _EVERY_ROW = slice(None)
 _PADDING = " \t\r\n\xa0\u2009\u202f\u200b\u200e\u200f\ufeff\x1a"
@@ -123,9 +124,12 @@ class _GrowingColumn:
             # Identifiers and unrounded numbers seldom repeat, so looking them up would only cost time and memory.
             self.codes.append(self._add(cells))
             return
-        if new := [cell for cell in dict.fromkeys(cells) if cell not in self._known]:
+        codes = np.fromiter(map(self._known.get, cells, repeat(-1)), np.int32, len(cells))
+        if unseen := [cells[place] for place in np.flatnonzero(codes < 0).tolist()]:
+            new = list(dict.fromkeys(unseen))
             self._known.update(zip(new, self._add(new).tolist(), strict=True))
-        self.codes.append(np.fromiter(map(self._known.__getitem__, cells), np.int32, len(cells)))
+            codes[codes < 0] = [self._known[cell] for cell in unseen]
+        self.codes.append(codes)
 
     def _add(self, cells: list[Any]) -> NDArray[np.int32]:
         values = [cell.strip(_PADDING) if type(cell) is str else _tidy(cell) for cell in cells]
@@ -152,6 +156,7 @@ class Sheet:
         self.name = name
         self.rows = 0
         self.separator: str | None = None
+        self.first_widths: list[int] = []
         self.merged: list[tuple[int, int, int, int]] = []
         columns: list[_GrowingColumn] = []
         remaining = iter(rows)
@@ -171,6 +176,7 @@ class Sheet:
                 cells = _padded(cells, widths, width)
             for place, column in enumerate(columns):
                 column.extend(cells[place::width])
+            self.first_widths += widths[: max(_ROWS_MEASURED - self.rows, 0)]
             self.rows += len(widths)
             on_rows(self.rows)
             if len(cells) > _CELLS_AT_ONCE / 2:

@@ -124,7 +124,9 @@ class Table:
                 roles = {c: role and role.removeprefix("first_").removeprefix("second_") for c, role in roles.items()}
         if "year" in roles.values() and not {"date", "month", "sex", "weight", "count", "catch"} & set(roles.values()):
             # CT is total length in Portuguese, but ct is the catch in files made for CMSY.
-            roles.update({column: "catch" for column in roles if self._own_header(column).lower() == "ct"})
+            headers = {column: self._own_header(column) for column in roles}
+            spellings = ("ct", "Ct", "CT") if "yr" in map(str.lower, headers.values()) else ("ct",)
+            roles.update({column: "catch" for column, header in headers.items() if header in spellings})
         if self.guessing:
             unknown = [column for column, role in roles.items() if role is None and self.holds_classes(column)]
             if "length" not in roles.values() and len(unknown) == 1:

@@ -54,6 +54,7 @@ def _both(one: str, other: str) -> str:
 # The first pattern that matches a whole header gives its role.
 _ROLES = {
     "percent": _any(r"%|percent\w*|pct|porcent\w*|pourcent\w*|relativ[ae]|cumul\w*|acumul\w*|proporc\w*|proportion"),
+    "serial": r"(sl|s|sr|serial) (no|number)",
     "gear": _any(r"mesh|malha|malla|maille|net|rede|vessel|boat|hook|tow|sample size|prey"),
     "unit": r"(length )?(units?|unidades?|unidad|unites?)",
     "statistic": _any(r"sd|se|std|stdev|cv|desvio|dp|variance|log|ln|log 10"),
@@ -77,11 +78,12 @@ _ROLES = {
     "count": r"(n|no|nb|nr|num|numbers?|numeros?|nombres?)( (of|de|d|at))?"
     r"( (fish|animals?|ind\w*|peixes|peces|poissons|ejemplares|exemplares|measured|length|total|obs))?"
     rf"|f|fi|ni|qtde?|{_any('counts?|freq[a-z]*|frec[a-z]*|contagem|conteo|quantidade|cantidad|effectifs?|abundance')}"
-    r"|individuals|individuos|individus|quantity|hl no at lngt",
+    r"|individuals|individuos|individus|quantity|(hl|ca) ?no ?at ?lngt|catch no",
     "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|{_any(_LENGTH)}|{_any(_CLASS)}",
     "date": _any(_DATE) + r"|period[oe]?|(month|mes|mois) (year|ano|annee)|(year|ano|annee) (month|mes|mois)",
     "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an)",
     "month": r"(\w+ )?(months?|mon|mes|meses|mois)",
+    "quarter": r"quarter|qtr|trimestre",
     "day": r"day|dd|dia|jour",
     "caught": r"c( [ti])?|" + _any(r"caught|captured|capturados?|examined"),
     "catch": _any(
@@ -146,7 +148,8 @@ def role_of(header: str) -> str | None:
     words = " ".join(re.sub(r"\b((in|em|en) )?(mm|cm|g|kg)\b", "", _words(header)).split())
     if not words:
         return "length" if unit_in(header) and "(" not in header else None
-    return next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, words)), None)
+    role = next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, words)), None)
+    return "index" if role == "serial" else role
 
 
 def is_summary(text: str) -> bool:

@@ -23,6 +23,12 @@ SAME_TABLE = {
         "Talla;dic-20;;ene-21;|;n;%;n;%|11;1;11,1;2;25|13;3;33,3;0;0|15;5;55,6;6;75",
         ("totals-ignored",),
     ),
+    "serial numbers": ("Sl. No.,Length class,Dec 2020,Jan 2021|1,10-12,1,2|2,12-14,3,0|3,14-16,5,6", ()),
+    "caption over months": ("Length,Months,|,Dec 2020,Jan 2021|11,1,2|13,3,0|15,5,6", ()),
+    "caption over classes": (",Length (cm),,|Date,11,13,15|2020-12-15,1,3,5|2021-01-15,2,0,6", ()),
+    "days under months": (",Dec 2020,Jan 2021|ML,15,15|11,1,2|13,3,0|15,5,6", ()),
+    "sites under dates": (",Dec 2020,,Jan 2021|ML,North,South,North|11,1,0,2|13,1,2,0|15,0,5,6", ("groups-joined",)),
+    "sizes under the header": ("ML,Dec 2020,Jan 2021|n,9,8|11,1,2|13,3,0|15,5,6", ("totals-ignored",)),
     "unit line": ("Length,2020-12-15,2021-01-15|(cm),,|11,1,2|13,3,-|15,5,6", ()),
     "second table": (
         "Females|L,Dec 2020,Jan 2021|11,1,2|13,3,0|15,5,6|Total,9,8||Males|L,Dec 2020,Jan 2021|11,7,7|13,7,7",
@@ -87,7 +93,9 @@ def test_a_range_chooses_the_second_table():
         ("L,Jan 2020,Feb 2020|10,1,2|11,1,2|12,1,1|11,1,1", "A5", "twice"),
         ("L,Jan 2020,Feb 2020|10-12,1,2|12-14,1,2|14-16,1,1|16-20,1,1", "A5", "16-20"),
         ("L,Jan 2020,Feb 2020|10,1,2|,7,7|12,1,1", "A3", "lacks"),
-        ("L,Jan 2020,Feb 2020|10,5,2,5|11,5,3,4", "D2", "no date"),
+        ("L,Jan 2020,Feb 2020|10,5,2,5|11,5,3,4", "D2", "decimal comma"),
+        ("L;Jan 2020;Feb 2020|10;5;2;5|11;5;3;4", "D2", "no date"),
+        ("Date,Length,Sex|2020-01-15,10.2,F|2020-01-15,11,3,M", "D3", "decimal comma"),
         ("Date,TL|2020-01-15,10.2|2020-01-15,1e9|2020-01-15,12", "B3", "1e9"),
         ("Date,TL|2020-01-15,10.2|2020-01-15,abc", "B3", "abc"),
         ("Date,TL|13/01/2020,10|14/01/2020,11|01/15/2020,12", "A4", "other order"),
@@ -180,6 +188,23 @@ def test_a_filter_with_nothing_to_filter_is_refused():
 
 def test_a_mean_under_a_column_is_no_animal():
     assert paste("Jan 2020,Feb 2020|10.2,11.3|12.2,13.3|14.2,||12.2,12.3").dataset.total == 5
+
+
+def test_lengths_and_weights_in_pairs_of_columns():
+    data = paste("Jan 2020,,Feb 2020,|Length,Weight,Length,Weight|10.5,1,12,1|11.5,3,,").dataset
+    assert (data.sample_sizes.tolist(), data.animals.length.tolist()) == ([2, 1], [10.5, 11.5, 12])
+
+
+def test_a_tally_under_an_unknown_header_is_not_taken_for_single_animals():
+    text = "Date,Length,Xyz" + "".join(f"|2020-0{m}-15,{n},3" for m in (1, 2) for n in (14, 10, 12, 19, 11))
+    with pytest.raises(Question, match="count_column"):
+        paste(text)
+    assert [paste(text, count_column=answer).dataset.total for answer in ("Xyz", "none")] == [30, 10]
+
+
+def test_quarters_are_dated_at_their_middle():
+    data = paste("Year,Quarter,Length|2010,1,10|2010,3,12").dataset
+    assert data.sample_names == ("2010-02-15", "2010-08-15")
 
 
 def test_suggested_classes_are_no_finer_than_the_ruler():

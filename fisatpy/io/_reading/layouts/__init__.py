@@ -23,14 +23,14 @@ LAYOUTS: tuple[Layout, ...] = (
     _mark_recapture.LAYOUT,
     _classes_across.LAYOUT,
     _classes_down.LAYOUT,
+    _catches_across.LAYOUT,
+    _length_columns.LAYOUT,
     _length_at_age.MOSTLY_AGED_LAYOUT,
     _counts.LAYOUT,
     _animals.DATED_LAYOUT,
     _length_at_age.LAYOUT,
     _length_weight.LAYOUT,
     _catch_series.LAYOUT,
-    _catches_across.LAYOUT,
-    _length_columns.LAYOUT,
     _animals.LAYOUT,
 )
 

@@ -5,11 +5,12 @@ import numpy as np
 from ...._i18n import _
 from ....data import LengthFrequency
 from .._class_grid import class_grid
-from .._classes import parse_limits
+from .._classes import parse_limits, rough_class
 from .._dating import filtered_days
 from .._frequencies import drop_closing_statistics, from_animals, from_counts, measured_lengths
 from .._groups import sexes_of_rows
 from .._job import Job
+from .._options import NO_COLUMN
 from .._table import Table
 from .._vocabulary import is_missing, names_classes
 from ._counts import count_columns
@@ -31,6 +32,8 @@ def _read(job: Job) -> LengthFrequency:
     key = job.require("length", "lengths", measured_columns(table), ask=True)
     count_column = job.choose("count", "counts", count_columns(table), ask=True)
     if not table.has_dates:
+        if count_column is None:
+            _refuse_grid(job, key)
         drop_closing_statistics(job, key)
     days = filtered_days(job)
     cells, header = job.cells(key), table.full_header(key)
@@ -39,11 +42,41 @@ def _read(job: Job) -> LengthFrequency:
     unusable = ~(lengths > 0) | (False if days is None else days == 0)
     kept = job.skip(unusable, _("The length is missing or zero, or the date is missing."))
     lengths, days = lengths[kept], None if days is None else days[kept]
+    if count_column is None and days is not None:
+        _ask_if_tallied(job, lengths, days)
     counts = np.ones(len(lengths)) if count_column is None else _counts(job, count_column)
     if ranged:
         grid = class_grid(job, job.cells(key), header)
         return from_counts(job, job.cells(key), header, grid, grid.index, days, counts)
     return from_animals(job, header, lengths, days, counts, sexes_of_rows(job))
+
+
+def _refuse_grid(job: Job, key: int) -> None:
+    """Evenly rising lengths beside numbers are classes whose counts were not recognised, not single animals."""
+    table = job.table
+    beside = [c for c in table.used if c not in job.taken and table.roles[c] is None and table.is_numeric(c)]
+    steps = np.diff(np.array([rough_class(cell) for cell in table.first_cells(key)[:8]], float))
+    if beside and job.options.layout is None and len(steps) > 1 and steps[0] and np.allclose(steps, steps[0]):
+        message = _(
+            "The lengths look like classes, but no header beside them is a date. Write dates there, "
+            "or set {option} to one of: {names}."
+        )
+        raise table.ask_column("count_column", message, beside)
+
+
+def _ask_if_tallied(job: Job, lengths: np.ndarray, days: np.ndarray) -> None:
+    """Lengths that recur on many dates but never within one are a tally, with its counts under an unknown header."""
+    table = job.table
+    beside = [c for c in table.used if c not in job.taken and table.roles[c] in (None, "catch") and table.is_numeric(c)]
+    if not beside or job.options.count_column or len(np.unique(days)) > len(days) / 5:
+        return
+    if len(np.unique(lengths)) <= len(lengths) / 2 and len(np.unique(days + 1j * lengths)) == len(lengths):
+        message = _(
+            "No length comes twice on a date, so a column may hold counts. Set {option} to none, or to: {names}."
+        )
+        question = table.ask_column("count_column", message, beside)
+        question.choices += (NO_COLUMN,)
+        raise question
 
 
 def _counts(job: Job, column: int) -> np.ndarray:

@@ -35,7 +35,7 @@ def _date_column(table: Table, classes: list[int]) -> int | None:
     for column in (*named, *(column for column in table.used if column < classes[0])):
         cells = table.first_cells(column)[:5]
         numbered = table.roles[column] == "month" and table.candidates("year")
-        if numbered or 2 * sum(parse_date(cell) is not None for cell in cells) > len(cells):
+        if numbered or 2 * sum(parse_date(cell) is not None for cell in cells) >= max(len(cells), 1):
             return None if table.header is not None and parse_date(table.sheet.cell(table.header, column)) else column
     return None
 
@@ -57,7 +57,8 @@ def _read(job: Job) -> LengthFrequency:
     job.regions.append(Region("lengths", table.header, columns[0], table.header, columns[-1]))
     job.taken.update(columns)
     days, counts = filtered_days(job), count_grid(job, columns)
-    assert days is not None
+    if days is None:
+        raise table.ask_column("date_column", _("The rows need dates. Set {option} to one of: {names}."), table.used)
     kept = drop_unlabelled(job, days == 0, counts, key, _("Cell {address} needs its row's date."))
     days, counts = days[kept], counts[kept]
     _account_for_other_columns(job, columns, counts.sum(axis=1))

@@ -18,7 +18,7 @@ from .._table import Table
 from .._vocabulary import is_missing, names_mid_lengths
 from ._count_grid import check_total, count_grid, drop_unlabelled
 from ._layout import Layout
-from ._sample_headers import SampleHeader, chosen_samples, sample_header
+from ._sample_headers import SampleHeader, chosen_samples, holding, sample_header
 
 _CLASS_ROLES = ("length", "lower", "upper")
 
@@ -46,7 +46,7 @@ def _headers(table: Table, key: int) -> list[SampleHeader]:
     """Those right of the classes, as far as a second table's own class column."""
     headers: list[SampleHeader] = []
     for column in (column for column in table.used if column > key and table.roles[column] not in GROUPS):
-        header = sample_header(table, column)
+        header = holding(sample_header(table, column), "count")
         if header.meaning != "sample" and table.roles[column] in _CLASS_ROLES:
             if headers:
                 break

@@ -11,18 +11,20 @@ from .._job import Job
 from .._sheet import cells_at, joined_columns
 from .._table import Table
 from ._layout import Layout
-from ._sample_headers import chosen_samples, sample_header
+from ._sample_headers import chosen_samples, holding, sample_header
 
 
 def _fits(table: Table) -> int | None:
-    headers = [sample_header(table, column) for column in table.used]
+    headers = [holding(sample_header(table, column), "length") for column in table.used]
     samples = [header for header in headers if header.meaning == "sample"]
     numeric = [header.column for header in samples if table.is_numeric(header.column)]
-    others = [header for header in headers if header.meaning == "unknown" and table.roles[header.column] != "index"]
+    if any(header.holds == "count" for header in headers):
+        return None
+    others = [h for h in headers if h.meaning == "unknown" and not h.holds and table.roles[h.column] != "index"]
     enough = len(samples) > 1 or (
         len(table.used) == 1 and any(h.date and h.date.month and not h.date.guess for h in samples)
     )
-    classes_beside = any(table.roles[header.column] in ("length", "stock", "species") for header in others)
+    classes_beside = any(table.roles[header.column] in ("length", "year", "stock", "species") for header in others)
     return numeric[0] if numeric and enough and 3 * len(others) <= len(samples) and not classes_beside else None
 
 
@@ -32,9 +34,12 @@ def _read(job: Job) -> LengthFrequency:
         raise Question(
             _("No row of dates with lengths under them was found. Set cells, or another layout."), field="cells"
         )
-    headers = [sample_header(table, column) for column in table.used]
+    headers = [holding(sample_header(table, column), "length") for column in table.used]
     for header in headers:
-        if header.meaning in ("unknown", "blank"):
+        if header.meaning == "unknown" and header.holds:
+            job.note("column-ignored", _("The column headed “{text}” was not read."), text=header.text)
+            job.mark(header.column, "ignored")
+        elif header.meaning in ("unknown", "blank"):
             if table.holds_classes(header.column) and not table.numbers_rows(header.column):
                 message = _("The header “{text}” ({address}) is not a date. Correct it, or set cells to leave it out.")
                 raise cells_at([header.text], [header.place]).error(0, message)

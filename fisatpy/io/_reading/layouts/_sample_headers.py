@@ -1,6 +1,6 @@
 """Headers that name samples: dates, sexes and totals, on one row or stacked."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -9,17 +9,21 @@ from ...._i18n import _
 from ...._text import list_briefly
 from .._dates import DateParts, parse_date, parse_month, year_dot_month
 from .._dating import join_parts, resolve_dates
+from .._errors import Question
 from .._groups import Labels, labels_of, select
 from .._job import Job
 from .._sheet import Cell, Indices, Region, cells_at, column_letter, display
 from .._table import Table
 from .._vocabulary import fold, is_summary, role_of, sex_named
 
+_HELD = ("count", "length")
 _DERIVED = ("percent", "statistic")
 
 
 @dataclass(frozen=True)
 class SampleHeader:
+    """`holds` is the role of a header under the date or sex, such as "count", "length" or "weight"."""
+
     column: int
     text: str
     place: tuple[int, int]
@@ -27,31 +31,42 @@ class SampleHeader:
     date: DateParts | None = None
     date_cell: Cell = ""
     sex: str = ""
+    site: str = ""
+    holds: str | None = None
 
 
 def sample_header(table: Table, column: int) -> SampleHeader:
     stack = table.stack(column)
     if not stack:
         return SampleHeader(column, "", (table.header or 0, column), "blank")
-    pieces: list[DateParts] = []
-    date_cell: Cell = ""
-    sex, summary, understood = "", False, False
+    header = SampleHeader(column, " ".join(display(cell) for cell, _place in stack), stack[-1][1], "unknown")
     for cell, _place in stack:
-        text = display(cell)
-        after_year = len(pieces) == 1 and pieces[0].month is None
-        piece, its_sex = _date_and_sex(cell, numbered_month=after_year or _says_month(table))
-        if piece and "%" not in text:
-            pieces.append(piece)
-            date_cell = cell
-        sex = its_sex or sex
-        counted = role_of(text) == "count" and not its_sex and "total" not in fold(text)
-        summary |= (not piece and not counted and is_summary(text)) or role_of(text) in _DERIVED
-        understood = bool(piece or its_sex) or (understood and (counted or role_of(text) == "length"))
-        understood |= bool(pieces) and fold(text) in ("mm", "cm")
-    text = " ".join(display(cell) for cell, _place in stack)
-    if summary or not understood:
-        return SampleHeader(column, text, stack[-1][1], "summary" if summary else "unknown")
-    return SampleHeader(column, text, stack[-1][1], "sample", join_parts(pieces) if pieces else None, date_cell, sex)
+        header = _with_cell(header, cell, _says_month(table))
+    return header
+
+
+def _with_cell(header: SampleHeader, cell: Cell, numbered_months: bool) -> SampleHeader:
+    """What is known of a column after one more of its header cells, going down."""
+    text, above = display(cell), header.date
+    if above and above.month and not above.day and text.isdecimal() and len(text) <= 2:
+        return replace(header, date=replace(above, day=int(text)))
+    piece, sex = _date_and_sex(cell, numbered_month=numbered_months or bool(above and not above.month))
+    role = role_of(text)
+    if piece and "%" not in text:
+        header = replace(header, date=join_parts([above, piece]) if above else piece, date_cell=cell)
+    if (piece and "%" not in text) or sex:
+        meaning = header.meaning if header.meaning == "summary" and not piece else "sample"
+        return replace(header, meaning=meaning, sex=sex or header.sex, holds=role if role in _HELD else None)
+    if role in _DERIVED or (is_summary(text) and role != "length" and fold(text) != "n"):
+        return replace(header, meaning="summary")
+    if header.meaning != "sample":
+        return replace(header, meaning="summary") if is_summary(text) and role != "length" else header
+    if fold(text) in ("mm", "cm"):
+        return header
+    # Under a date, a name with no meaning of its own is a place or a gear; a number is nothing known.
+    if role is None and not any(map(str.isalpha, text)):
+        return replace(header, meaning="unknown")
+    return replace(header, holds=role) if role else replace(header, site=text)
 
 
 def _says_month(table: Table) -> bool:
@@ -76,6 +91,11 @@ def _date_and_sex(cell: Cell, *, numbered_month: bool) -> tuple[DateParts | None
     return None, ""
 
 
+def holding(header: SampleHeader, role: str) -> SampleHeader:
+    """A sample's column of anything other than `role`, such as its weights, is not the sample."""
+    return header if header.holds in (None, role) else replace(header, meaning="unknown")
+
+
 def chosen_samples(job: Job, headers: list[SampleHeader]) -> tuple[list[SampleHeader], Indices | None, Labels]:
     """The sample columns of the sex asked for, with their day numbers and sexes."""
     if summaries := [header for header in headers if header.meaning == "summary"]:
@@ -94,14 +114,26 @@ def chosen_samples(job: Job, headers: list[SampleHeader]) -> tuple[list[SampleHe
         days = resolve_dates(job, cells, dotted if all(dotted) else [header.date for header in samples])
         job.regions += [Region("dates", row, column, row, column) for row, column in places]
     sexes = labels_of("sex", cells_at([header.sex for header in samples], places))
+    sites = labels_of("site", cells_at([header.site for header in samples], places))
     _note_repeats(job, samples, days, sexes)
     kept = select(job, "sex", sexes) if sexes.names else np.ones(len(samples), bool)
+    if sites.names:
+        kept &= select(job, "site", sites)
+    if not kept.any():
+        raise Question(_("No column has both that sex and that site."), field="site", choices=sites.names)
     samples = [header for header, keep in zip(samples, kept, strict=True) if keep]
     return samples, None if days is None else days[kept], Labels(sexes.names, sexes.index[kept])
 
 
 def _note_repeats(job: Job, samples: list[SampleHeader], days: Indices | None, sexes: Labels) -> None:
-    keys = list(zip([0] * len(samples) if days is None else days.tolist(), sexes.index.tolist(), strict=True))
+    keys = list(
+        zip(
+            [0] * len(samples) if days is None else days.tolist(),
+            sexes.index.tolist(),
+            (header.site for header in samples),
+            strict=True,
+        )
+    )
     if repeated := [samples[place].text for place, key in enumerate(keys) if keys.index(key) != place]:
         message = _("More than one column is headed {dates}; their animals were added together.")
         job.note("samples-joined", message, dates=list_briefly(dict.fromkeys(repeated)))
