@@ -83,7 +83,7 @@ def main() -> None:
         window.workspace.show_page(name)
         settle(window)
     print(f"peak memory with every page opened: {resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024:.0f} MB")
-    window.close()
+    window.close_without_asking()
 
 
 if __name__ == "__main__":

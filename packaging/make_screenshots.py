@@ -33,10 +33,10 @@ def main() -> None:
     window = MainWindow()
     window.resize(1366, 705)
     window.show()
-    window.open_example("fish")
+    window.commands.open_example("fish")
     visit(window, "elefan", moving_average=7)
     window.grab().save(str(IMAGES / "elefan.png"))
-    window.close()
+    window.close_without_asking()
 
 
 if __name__ == "__main__":

@@ -25,7 +25,7 @@ _LAPTOP = (1366, 768)
 def main(arguments: Sequence[str] | None = None) -> int:
     """Opens the window, and returns the exit status once it closes."""
     parser = argparse.ArgumentParser(prog="fisatpy-gui", description=_("Opens the FiSATpy window."))
-    parser.add_argument("file", nargs="?", type=Path, help=_("a data file to open"))
+    parser.add_argument("file", nargs="?", type=Path, help=_("a data file or project to open"))
     parser.add_argument("--self-test", action="store_true", help=_("run, draw and export every analysis, then stop"))
     parser.add_argument("--version", action="version", version=f"FiSATpy {fisatpy.__version__}")
     parsed = parser.parse_args(arguments)
@@ -36,8 +36,9 @@ def main(arguments: Sequence[str] | None = None) -> int:
     collector = GarbageCollector()
     window = open_window()
     report_failures_in(window)
+    window.document.offer_recovery()
     if parsed.file:
-        window.open_file(parsed.file)
+        window.document.when_idle(lambda: window.commands.open_file(parsed.file))
     QTimer.singleShot(200, window, lambda: window.session.jobs.start(_warm_up, lambda job: None))
     status = application.exec()
     collector.timer.stop()

@@ -1,6 +1,6 @@
 """Asks where an export should go, and writes it."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
@@ -33,13 +33,19 @@ def export_runs(parent: QWidget, session: Session, run: Run | None = None) -> No
 
 
 def save_workbook(parent: QWidget, session: Session, stem: str, write: Callable[[Path, Progress], object]) -> None:
-    path = ask_file_to_save(parent, _("Export to Excel"), stem, {".xlsx": _("Excel workbook")})
+    save_in_background(parent, session, stem, {".xlsx": _("Excel workbook")}, write)
+
+
+def save_in_background(
+    parent: QWidget, session: Session, stem: str, formats: Mapping[str, str], write: Callable[[Path, Progress], object]
+) -> None:
+    path, window = ask_file_to_save(parent, _("Export"), stem, formats), parent.window()
     if path is None:
         return
 
     def report(job: Job) -> None:
         if isinstance(job.error, InputError):
-            show_problem(parent.window(), str(job.error))
+            show_problem(window, str(job.error))
         elif job.error is None:
             announce_saved(session, path)
 

@@ -46,7 +46,7 @@ class User:
 
     def wait(self):
         QApplication.processEvents()
-        self.qtbot.waitUntil(lambda: self.session.jobs.is_idle, timeout=120_000)
+        self.qtbot.waitUntil(lambda: self.window.is_idle, timeout=120_000)
         QApplication.processEvents()
 
     def load(self, data, name="data"):
@@ -74,6 +74,11 @@ class User:
         assert target.isVisible()
         assert target.isEnabled()
         self.qtbot.mouseClick(target, LEFT, pos=QPointF(8, target.height() / 2).toPoint())
+        self.wait()
+
+    def trigger(self, action):
+        assert action.isEnabled()
+        action.trigger()
         self.wait()
 
     def type_in(self, field, text):
@@ -138,6 +143,16 @@ class User:
     def will_type_name(self, name):
         self.monkeypatch.setattr(QInputDialog, "getText", lambda *arguments, **keywords: (name, True))
 
+    def will_answer(self, caption):
+        """Presses this button of the next questions; None expects no question."""
+
+        def press(box):
+            (chosen,) = (each for each in box.buttons() if each.text().replace("&", "") == caption)
+            chosen.click()
+            return box.result()
+
+        self.monkeypatch.setattr(QMessageBox, "exec", press)
+
     def read_message(self):
         """The text of the message box in view, which is then closed."""
         (box,) = (each for each in self.window.findChildren(QMessageBox) if each.isVisible())
@@ -161,7 +176,7 @@ def user(qtbot, monkeypatch):
     gc.disable()  # as in the program: only the window's thread may free Qt objects
     driver = User(qtbot, monkeypatch)
     yield driver
-    driver.window.close()
+    driver.window.close_without_asking()
     driver.window.deleteLater()
     QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     gc.collect()

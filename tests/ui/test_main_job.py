@@ -27,6 +27,7 @@ def spreadsheet(tmp_path):
 def test_from_a_spreadsheet_to_yield_and_export(user, spreadsheet, tmp_path):
     user.will_pick_file(spreadsheet)
     user.click("Open a file…")
+    user.click("Import")
     assert user.values["samples"] == 12
     assert "2022-01-15" in user.page.notices.text.text()
 

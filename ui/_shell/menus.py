@@ -12,8 +12,11 @@ import fisatpy
 from fisatpy._i18n import _
 from fisatpy.io._examples import examples
 
+from .._document.recent import recent_projects
 from .._exports import export_runs
-from .._widgets.basics import literal
+from .._grid import edit_dataset, new_dataset_menu
+from .._importing import template_menu
+from .._widgets.basics import literal, tip
 
 if TYPE_CHECKING:
     from .window import MainWindow
@@ -21,45 +24,77 @@ if TYPE_CHECKING:
 _Key = QKeySequence.StandardKey
 
 
+def _add(menu: QMenu, text: str, run: Callable[[], object], shortcut: _Key | str = "") -> QAction:
+    action = menu.addAction(text)
+    action.setShortcuts(QKeySequence.keyBindings(shortcut) if isinstance(shortcut, _Key) else [QKeySequence(shortcut)])
+    action.triggered.connect(lambda: run())
+    return action
+
+
+def _add_menu(menu: QMenu, text: str, inner: QMenu) -> QMenu:
+    inner.setTitle(text)
+    menu.addMenu(inner)
+    return inner
+
+
 class Menus(QObject):
     def __init__(self, window: "MainWindow") -> None:
         super().__init__(window)
-        self._window, session = window, window.session
-        file, edit, help_menu = (window.menuBar().addMenu(title) for title in (_("&File"), _("&Edit"), _("&Help")))
-        self._add(file, _("&Open…"), window.choose_file, _Key.Open)
-        shipped = file.addMenu(_("Open an e&xample"))
-        for name, example in examples().items():
-            self._add(shipped, literal(_(example.title)), partial(window.open_example, name))
-        self._add(file, _("Work from &typed values"), window.add_typed_values)
-        file.addSeparator()
-        self.export_all = self._add(
-            file, _("&Export this dataset's results to Excel…"), partial(export_runs, window, session), "Ctrl+E"
-        )
-        save_plot = self._add(file, _("Save the &plot as…"), self._save_plot)
-        file.addSeparator()
-        self._add(file, _("&Quit"), window.close, "Ctrl+Q")
-        self.undo = self._add(edit, "", session.undo, _Key.Undo)
-        self.redo = self._add(edit, "", session.redo, _Key.Redo)
-        edit.addSeparator()
-        self._need_entry = [
-            self.export_all,
-            save_plot,
-            self._add(edit, _("Re&name the dataset…"), window.rename_dataset),
-            self._add(edit, _("Re&move the dataset"), window.remove_dataset),
-        ]
-        self._add(help_menu, _("&Help on this page"), window.show_help, "F1")
-        self._add(help_menu, _("&Contents"), window.help_window.show_topic)
-        self._add(help_menu, _("&About FiSATpy"), self._about)
-        session.changed.connect(self._refresh)
+        self._window = window
+        self._need_entry: list[QAction] = []
+        bar = window.menuBar()
+        self._fill_file(bar.addMenu(_("&File")))
+        self._fill_edit(bar.addMenu(_("&Edit")))
+        self._fill_data(bar.addMenu(_("&Data")))
+        self._fill_help(bar.addMenu(_("&Help")))
+        window.session.changed.connect(self._refresh)
         self._refresh()
 
-    def _add(self, menu: QMenu, text: str, run: Callable[[], object], shortcut: _Key | str = "") -> QAction:
-        action = menu.addAction(text)
-        action.setShortcuts(
-            QKeySequence.keyBindings(shortcut) if isinstance(shortcut, _Key) else [QKeySequence(shortcut)]
+    def _fill_file(self, menu: QMenu) -> None:
+        window, commands = self._window, self._window.commands
+        self.new = _add(menu, _("&New project"), window.document.new, _Key.New)
+        self.open = _add(menu, _("&Open…"), commands.choose_file, _Key.Open)
+        self._recent = _add_menu(menu, _("Open a &recent project"), QMenu(window))
+        menu.aboutToShow.connect(self._list_recent)
+        self.save = _add(menu, _("&Save the project"), commands.save, _Key.Save)
+        self.save_as = _add(menu, _("Save the project &as…"), commands.save_as, "Ctrl+Shift+S")
+        menu.addSeparator()
+        self.export_all = _add(
+            menu, _("&Export this dataset's results to Excel…"), partial(export_runs, window, window.session), "Ctrl+E"
         )
-        action.triggered.connect(lambda: run())
-        return action
+        self._need_entry += [self.export_all, _add(menu, _("Save the &plot as…"), self._save_plot)]
+        menu.addSeparator()
+        _add(menu, _("&Quit"), window.close, "Ctrl+Q")
+
+    def _fill_edit(self, menu: QMenu) -> None:
+        self.undo = _add(menu, "", self._window.session.undo, _Key.Undo)
+        self.redo = _add(menu, "", self._window.session.redo, _Key.Redo)
+        menu.addSeparator()
+        self.paste = _add(menu, _("&Paste a table from Excel…"), self._window.commands.paste, _Key.Paste)
+
+    def _fill_data(self, menu: QMenu) -> None:
+        window, commands, session = self._window, self._window.commands, self._window.session
+        self.new_datasets = _add_menu(menu, _("&Type in a new dataset"), new_dataset_menu(window, session))
+        self.examples = _add_menu(menu, _("Open an e&xample"), QMenu(window))
+        self.examples.setToolTipsVisible(True)
+        for name, example in examples().items():
+            action = _add(self.examples, literal(_(example.title)), partial(commands.open_example, name))
+            action.setToolTip(tip(_(example.description)))
+        _add(menu, _("Work from typed &values"), commands.add_typed_values)
+        self.templates = _add_menu(menu, _("&Save an Excel template"), template_menu(window, session))
+        menu.addSeparator()
+        self.edit_data = _add(menu, _("&Edit the data…"), partial(edit_dataset, window, session))
+        self.export_data = _add(menu, _("Ex&port the data…"), commands.export_dataset)
+        self._need_entry += [
+            _add(menu, _("Re&name the dataset…"), commands.rename_dataset),
+            _add(menu, _("&Remove the dataset"), commands.remove_dataset),
+        ]
+        self.data_shortcuts = [self.open, self.edit_data]
+
+    def _fill_help(self, menu: QMenu) -> None:
+        _add(menu, _("&Help on this page"), self._window.show_help, "F1")
+        _add(menu, _("&Contents"), self._window.help_window.show_topic)
+        _add(menu, _("&About FiSATpy"), self._about)
 
     def _refresh(self) -> None:
         session = self._window.session
@@ -71,6 +106,14 @@ class Menus(QObject):
             action.setText(f"{verb}: {literal(description)}" if description else verb)
         for action in self._need_entry:
             action.setEnabled(session.entry is not None)
+        for action in (self.edit_data, self.export_data):
+            action.setEnabled(bool(session.entry and session.entry.data))
+
+    def _list_recent(self) -> None:
+        self._recent.clear()
+        for path in recent_projects():
+            _add(self._recent, literal(str(path)), partial(self._window.commands.open_file, path))
+        self._recent.setEnabled(not self._recent.isEmpty())
 
     def _save_plot(self) -> None:
         if page := self._window.workspace.page:

@@ -2,36 +2,68 @@
 
 from functools import partial
 
-from PySide6.QtCore import Signal
-from PySide6.QtWidgets import QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QLayout, QMenu, QPushButton, QWidget
 
 from fisatpy._i18n import _
 from fisatpy.io._examples import examples
 
-from .._widgets.basics import STRETCH, button, column, holder, label, row, tip
+from .._document.recent import recent_projects
+from .._widgets.basics import STRETCH, button, column, empty, holder, label, row, tip
+from .commands import Commands
+from .menus import Menus
+
+_FEATURED = ("fish", "shrimp")
+_COLUMN_WIDTH = 230
+
+
+def _menu_button(text: str, menu: QMenu) -> QPushButton:
+    made = QPushButton(text)
+    made.setMenu(menu)
+    return made
+
+
+def _section(heading: str, *parts: QWidget | QLayout) -> QWidget:
+    section = holder(column(label(heading, "heading"), *parts, STRETCH, spacing=8))
+    section.setMinimumWidth(_COLUMN_WIDTH)
+    return section
 
 
 class StartPage(QWidget):
-    open_wanted = Signal()
-    typed_wanted = Signal()
-    example_wanted = Signal(str)
-
-    def __init__(self) -> None:
+    def __init__(self, commands: Commands, menus: Menus) -> None:
         super().__init__()
-        self.open_button = button(_("Open a file…"), self.open_wanted.emit, "primary")
-        self.typed_button = button(_("Work from typed values"), self.typed_wanted.emit)
+        self._commands = commands
+        self._recent = column(spacing=8)
         self.example_buttons = {}
-        for name, example in examples().items():
-            self.example_buttons[name] = button(_(example.title), partial(self.example_wanted.emit, name))
-            self.example_buttons[name].setToolTip(tip(_(example.description)))
-        yours = column(
-            label(_("Your data"), "heading"),
-            self.open_button,
-            label(_("Or drop an Excel or CSV file on this window."), "muted", wrap=True),
-            self.typed_button,
-            STRETCH,
+        for name in _FEATURED:
+            self.example_buttons[name] = button(_(examples()[name].title), partial(commands.open_example, name))
+            self.example_buttons[name].setToolTip(tip(_(examples()[name].description)))
+        yours = _section(
+            _("Your data"),
+            button(_("Open a file…"), commands.choose_file, "primary"),
+            button(_("Paste from Excel"), commands.paste),
+            _menu_button(_("Type in a new dataset"), menus.new_datasets),
+            _menu_button(_("Save an Excel template"), menus.templates),
+            button(_("Work from typed values"), commands.add_typed_values),
         )
-        shipped = column(label(_("Examples"), "heading"), *self.example_buttons.values(), STRETCH)
-        tagline = label(_("From a spreadsheet of lengths to growth, mortality and yield."), "muted")
-        content = holder(column(label("FiSATpy", "title"), tagline, row(yours, shipped, spacing=40), spacing=14))
-        self.setLayout(column(STRETCH, row(STRETCH, content, STRETCH), STRETCH, STRETCH))
+        shipped = _section(
+            _("Examples"), *self.example_buttons.values(), _menu_button(_("All examples"), menus.examples)
+        )
+        content = column(
+            label("FiSATpy", "title"),
+            label(_("From a spreadsheet of lengths to growth, mortality and yield."), "muted"),
+            row(yours, shipped, _section(_("Recent projects"), self._recent), spacing=36),
+            label(_("You can also drop an Excel, CSV or project file on this window."), "muted"),
+            spacing=16,
+        )
+        self.setLayout(column(STRETCH, row(STRETCH, holder(content), STRETCH), STRETCH, STRETCH))
+
+    def list_recent(self) -> None:
+        empty(self._recent)
+        for path in recent_projects():
+            name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, _COLUMN_WIDTH - 20)
+            shortcut = button(name, partial(self._commands.open_file, path))
+            shortcut.setToolTip(tip(str(path)))
+            self._recent.addWidget(shortcut)
+        if not self._recent.count():
+            self._recent.addWidget(label(_("None yet"), "muted"))

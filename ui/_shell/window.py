@@ -1,24 +1,16 @@
 """The main window."""
 
-from dataclasses import replace
 from pathlib import Path
 
-from PySide6.QtCore import QEvent
+from PySide6.QtCore import QEvent, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QInputDialog, QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QMainWindow, QStackedWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import _
-from fisatpy.analyses._examples import example_entry
-from fisatpy.io import read
-from fisatpy.io._reading import SUFFIXES
-from fisatpy.project import Entry, Stock
-
-from .._dialogs import ask_file_to_open, ask_name, show_problem
-from .._jobs import Job
+from .._document.document import Document
 from .._session import Session
 from .._theme import style_sheet
 from .._widgets.toast import Toast
+from .commands import Commands
 from .help import CONTENTS, HelpWindow
 from .kept_runs import KeptRunsDialog
 from .menus import Menus
@@ -30,72 +22,44 @@ class MainWindow(QMainWindow):
     def __init__(self) -> None:
         super().__init__()
         self.session = Session(self)
-        self.setWindowTitle("FiSATpy")
+        self.document = Document(self.session, self)
+        self.commands = Commands(self, self.session, self.document)
+        self._may_close = False
         self.setStyleSheet(style_sheet())
         self.setAcceptDrops(True)
-        self.start_page, self.workspace = StartPage(), Workspace(self.session)
+        self.workspace = Workspace(self.session)
+        self.help_window, self.kept_dialog = HelpWindow(self), KeptRunsDialog(self.session, self)
+        self.menus = Menus(self)
+        self.start_page = StartPage(self.commands, self.menus)
+        self.workspace.offer_on_data_tab(self.menus.data_shortcuts)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.start_page)
         self._stack.addWidget(self.workspace)
         self.setCentralWidget(self._stack)
-        self.help_window, self.kept_dialog = HelpWindow(self), KeptRunsDialog(self.session, self)
         self.toast = Toast(self)
-        self.menus = Menus(self)
-        self.start_page.open_wanted.connect(self.choose_file)
-        self.start_page.typed_wanted.connect(self.add_typed_values)
-        self.start_page.example_wanted.connect(self.open_example)
         self.workspace.help_wanted.connect(self.show_help)
         self.workspace.kept_wanted.connect(self.kept_dialog.show)
         self.session.announced.connect(self.toast.announce)
-        self.session.changed.connect(self._refresh)
+        self.document.changed.connect(self._refresh)
+        self._refresh()
 
-    def choose_file(self) -> None:
-        patterns = " ".join(f"*{suffix}" for suffix in SUFFIXES)
-        if path := ask_file_to_open(self, _("Open a file"), f"{_('Tables')} ({patterns});;{_('All files')} (*)"):
-            self.open_file(path)
-
-    def open_file(self, path: Path) -> None:
-        self.session.jobs.start(lambda job: read(path, progress=job.progress), self._take_file)
-
-    def _take_file(self, job: Job) -> None:
-        if isinstance(job.error, InputError):
-            show_problem(self, str(job.error))
-        elif imported := job.value:
-            entry = Entry(imported.name, imported.dataset, tuple(imported.notices))
-            if entry.unit is None:
-                unit, accepted = QInputDialog.getItem(
-                    self, imported.name, _("Lengths are in"), ["cm", "mm"], editable=False
-                )
-                if not accepted:
-                    return
-                entry = entry.with_unit("cm" if unit == "cm" else "mm")
-            self._add(_("Open a file"), entry, "summary")
-
-    def open_example(self, name: str) -> None:
-        self._add(_("Open an example"), example_entry(name), "summary")
-
-    def add_typed_values(self) -> None:
-        self._add(_("Work from typed values"), Entry(_("Typed values"), stock=Stock(unit="cm")), "relative-yield")
-
-    def rename_dataset(self) -> None:
-        entry = self.session.entry
-        if entry and (name := ask_name(self, _("Rename the dataset"), entry.name)):
-            self.session.edit_entry(_("Rename the dataset"), lambda entry: replace(entry, name=name))
-
-    def remove_dataset(self) -> None:
-        if entry := self.session.entry:
-            self.session.edit(_("Remove the dataset"), self.session.project.removed(entry.key))
-            self.toast.announce(_("Removed “{name}”. Undo brings it back.").format(name=entry.name))
+    @property
+    def is_idle(self) -> bool:
+        return self.session.jobs.is_idle and self.document.jobs.is_idle
 
     def show_help(self) -> None:
         self.help_window.show_topic((self.session.entry and self.session.page) or CONTENTS)
 
-    def _add(self, description: str, entry: Entry, page: str) -> None:
-        self.session.add(description, entry)
-        self.workspace.show_page(page)
+    def close_without_asking(self) -> None:
+        self._may_close = True
+        self.close()
 
     def _refresh(self) -> None:
         self._stack.setCurrentWidget(self.workspace if self.session.entry else self.start_page)
+        if not self.session.entry:
+            self.start_page.list_recent()
+        self.setWindowTitle(f"{self.document.name}[*] – FiSATpy")
+        self.setWindowModified(self.document.is_modified)
 
     def dragEnterEvent(self, event: QDragEnterEvent) -> None:
         if any(url.isLocalFile() for url in event.mimeData().urls()):
@@ -104,7 +68,7 @@ class MainWindow(QMainWindow):
     def dropEvent(self, event: QDropEvent) -> None:
         for url in event.mimeData().urls():
             if url.isLocalFile():
-                self.open_file(Path(url.toLocalFile()))
+                self.commands.open_file(Path(url.toLocalFile()))
 
     def event(self, event: QEvent) -> bool:
         if event.type() == QEvent.Type.ApplicationPaletteChange:
@@ -112,5 +76,15 @@ class MainWindow(QMainWindow):
         return super().event(event)
 
     def closeEvent(self, event: QCloseEvent) -> None:
-        self.session.jobs.shut_down()
-        super().closeEvent(event)
+        if self._may_close:
+            self.session.jobs.shut_down()
+            self.document.close()
+            return
+        event.ignore()
+        self.commands.finish_typing()
+
+        def close() -> None:
+            # Qt ignores a close that is asked for while it handles one.
+            QTimer.singleShot(0, self, self.close_without_asking)
+
+        self.document.when_idle(lambda: self.document.when_work_is_safe(close))

@@ -1,0 +1,85 @@
+"""What the menus and the start page do."""
+
+from dataclasses import replace
+from pathlib import Path
+
+from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QLineEdit, QWidget
+
+from fisatpy._i18n import _
+from fisatpy.analyses._examples import example_entry
+from fisatpy.io._export import write_dataset
+from fisatpy.io._project_file import SUFFIX
+from fisatpy.io._reading import SUFFIXES
+from fisatpy.project import Entry, Stock
+from fisatpy.project._project import unused_name
+
+from .._dialogs import ask_file_to_open, ask_name, show_problem
+from .._document.document import Document
+from .._exports import save_in_background
+from .._importing import import_file, import_text
+from .._session import Session
+
+
+class Commands:
+    def __init__(self, window: QWidget, session: Session, document: Document) -> None:
+        self._window, self._session, self._document = window, session, document
+
+    def choose_file(self) -> None:
+        patterns = " ".join(f"*{suffix}" for suffix in (SUFFIX, *SUFFIXES))
+        filters = f"{_('Tables and projects')} ({patterns});;{_('All files')} (*)"
+        if path := ask_file_to_open(self._window, _("Open a file"), filters):
+            self.open_file(path)
+
+    def open_file(self, path: Path) -> None:
+        if path.suffix.lower() == SUFFIX:
+            self._document.open(path)
+        else:
+            import_file(self._window, self._session, path)
+
+    def paste(self) -> None:
+        text = QGuiApplication.clipboard().text()
+        if text.strip():
+            import_text(self._window, self._session, text)
+        else:
+            show_problem(self._window, _("There is nothing to paste. In Excel, copy the table with its headers first."))
+
+    def open_example(self, name: str) -> None:
+        self._session.add(_("Open an example"), example_entry(name))
+        self._session.page_wanted.emit("summary")
+
+    def add_typed_values(self) -> None:
+        self._session.add(_("Work from typed values"), Entry(_("Typed values"), stock=Stock(unit="cm")))
+        self._session.page_wanted.emit("relative-yield")
+
+    def save(self) -> None:
+        self.finish_typing()
+        self._document.save()
+
+    def save_as(self) -> None:
+        self.finish_typing()
+        self._document.save_as()
+
+    def export_dataset(self) -> None:
+        entry = self._session.entry
+        if entry and (data := entry.data):
+            formats = {".xlsx": _("Excel workbook"), ".csv": _("CSV text")}
+            save_in_background(
+                self._window, self._session, entry.name, formats, lambda path, progress: write_dataset(path, data)
+            )
+
+    def rename_dataset(self) -> None:
+        entry = self._session.entry
+        if entry and (name := ask_name(self._window, _("Rename the dataset"), entry.name)):
+            name = unused_name(name, {other.name for other in self._session.project.entries if other.key != entry.key})
+            self._session.edit_entry(_("Rename the dataset"), lambda entry: replace(entry, name=name))
+
+    def remove_dataset(self) -> None:
+        if entry := self._session.entry:
+            self._session.edit(_("Remove the dataset"), self._session.project.removed(entry.key))
+            self._session.announced.emit(_("Removed “{name}”. Undo brings it back.").format(name=entry.name))
+
+    def finish_typing(self) -> None:
+        """A number still under the cursor belongs to the work too."""
+        if isinstance(field := self._window.focusWidget(), QLineEdit):
+            field.editingFinished.emit()
