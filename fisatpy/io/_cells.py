@@ -229,7 +229,7 @@ class RecordCells(Cells):
             if name:
                 extras[name] = values[:, column]
         try:
-            return replace(self.original, **details) if self.original else self.kind(**details)  # type: ignore[no-any-return]
+            return replace(self.original, **details) if self.original else self.kind(**details)
         except InputError as error:
             if error.row is None:
                 raise

@@ -134,3 +134,19 @@ def test_dropping_the_animals_is_said_beforehand(user):
     assert dialog.warning.isVisible()
     user.click("Apply", dialog)
     assert (user.session.entry.data.total, user.session.entry.data.animals) == (8, None)
+
+
+def test_the_grid_opens_on_its_headings_and_obeys_the_usual_keys(user):
+    dialog = editing(user, WEIGHTS)
+    view, control = dialog.view, Qt.KeyboardModifier.ControlModifier
+    dialog.activateWindow()
+    user.qtbot.waitUntil(view.hasFocus)
+    assert view.rowAt(0) == 0
+    for key in Qt.Key.Key_C, Qt.Key.Key_Down, Qt.Key.Key_V:
+        user.qtbot.keyClick(view, key, Qt.KeyboardModifier.NoModifier if key == Qt.Key.Key_Down else control)
+    assert view.grid.rows[2][0] == "10"
+    user.qtbot.keyClick(view, Qt.Key.Key_Delete)
+    assert view.grid.rows[2][0] == ""
+    for _step in range(2):
+        user.qtbot.keyClick(view, Qt.Key.Key_Z, control)
+    assert not dialog.has_changes

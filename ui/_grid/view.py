@@ -75,6 +75,7 @@ class GridView(QTableView):
         self.grid.changed.connect(self._enable_actions)
         self._enable_actions()
         self.go_to(1, 0)
+        self.scrollToTop()
 
     def _action(self, text: str, act: Callable[[], object], keys: QKeySequence.StandardKey | None = None) -> QAction:
         action = QAction(text, self)
