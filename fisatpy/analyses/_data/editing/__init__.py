@@ -1,5 +1,13 @@
 """Analyses that describe a dataset or make a new one from it."""
 
 from ..._framework.running import AnyAnalysis
+from .by_sex import BySex
+from .capture import CorrectForCapture
+from .choose import Choose
+from .convert import Convert
+from .merge import Merge
+from .pool import Pool
+from .raising import Raise
+from .regroup import Regroup
 
-GROUP: list[AnyAnalysis] = []
+GROUP: list[AnyAnalysis] = [BySex(), Regroup(), Pool(), Merge(), Choose(), Convert(), Raise(), CorrectForCapture()]

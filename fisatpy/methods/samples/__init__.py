@@ -1,0 +1,24 @@
+"""New length frequencies from old ones, and their summary by sex and period."""
+
+from ._convert import convert_lengths
+from ._merge import merge_datasets
+from ._raising import capture_factors, correct_for_capture, raise_samples, raising_factors, sample_weights
+from ._sexes import SexRatio, SexSummary, select_sex, summarise_by_sex
+from ._statistics import Anova, ChiSquare, LengthStatistics
+
+__all__ = [
+    "Anova",
+    "ChiSquare",
+    "LengthStatistics",
+    "SexRatio",
+    "SexSummary",
+    "capture_factors",
+    "convert_lengths",
+    "correct_for_capture",
+    "merge_datasets",
+    "raise_samples",
+    "raising_factors",
+    "sample_weights",
+    "select_sex",
+    "summarise_by_sex",
+]

@@ -1,0 +1,169 @@
+"""Lengths and numbers by sex and sample."""
+
+import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._feedback import InputError, Notice
+from ..._i18n import _
+from ..._text import format_number, list_briefly
+from ...data import Animals, LengthFrequency
+from ._animals import class_of, looks_raised, measurements
+from ._statistics import (
+    Anova,
+    ChiSquare,
+    LengthStatistics,
+    even_ratio_test,
+    length_statistics,
+    one_way_anova,
+    same_ratio_test,
+)
+
+_LEAST_EXPECTED = 5
+# How female and male begin in English, Portuguese, Spanish and French, and their usual codes.
+_ADULT_INITIALS = ("f", "h", "m", "♀", "♂", "1", "2")
+
+
+@dataclass(frozen=True)
+class SexRatio:
+    """The numbers of two sexes, and their `test` against 1:1."""
+
+    first: float
+    second: float
+    test: ChiSquare | None
+
+    @property
+    def ratio(self) -> float:
+        """first / second."""
+        return self.first / self.second if self.second else math.nan
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SexSummary:
+    """`by_sample` and `overall` are keyed by sex, with None for all animals, sexed or not.
+
+    The ratios and `sex_anova` are of the two `compared` sexes. `heterogeneity` tests whether their ratio differs
+    among samples. No test is made on counts that look raised.
+    """
+
+    by_sample: Mapping[str | None, LengthStatistics]
+    overall: Mapping[str | None, LengthStatistics]
+    sample_anova: Mapping[str | None, Anova | None]
+    compared: tuple[str, str] | None = None
+    ratios: tuple[SexRatio, ...] = ()
+    overall_ratio: SexRatio | None = None
+    heterogeneity: ChiSquare | None = None
+    sex_anova: Anova | None = None
+    notices: tuple[Notice, ...] = ()
+
+
+def recorded_sexes(data: LengthFrequency) -> list[str]:
+    """The sexes that have animals. Females and males come first, even where juveniles outnumber them."""
+    if not (animals := data.animals):
+        return []
+    totals = np.bincount(animals.sex + 1, animals.count, len(animals.sex_names) + 1)[1:]
+    numbers = {name: total for name, total in zip(animals.sex_names, totals, strict=True) if total}
+    ranked = sorted(numbers, key=lambda name: (not name.casefold().startswith(_ADULT_INITIALS), -numbers[name]))
+    return [*sorted(ranked[:2]), *ranked[2:]]
+
+
+def select_sex(data: LengthFrequency, sex: str) -> LengthFrequency:
+    """Only the animals of one sex, in the same classes and samples."""
+    _require_recorded(data, sex, "sex")
+    animals = measurements(data)
+    kept = animals.sex == animals.sex_names.index(sex)
+    animals = Animals(
+        sample=animals.sample[kept],
+        length=animals.length[kept],
+        count=animals.count[kept],
+        sex=np.zeros(kept.sum(), np.int16),
+        sex_names=(sex,),
+    )
+    counts = np.zeros(data.counts.shape)
+    np.add.at(counts, (class_of(animals, data), animals.sample), animals.count)
+    return replace(data, counts=counts, animals=animals)
+
+
+def summarise_by_sex(data: LengthFrequency, *, compared: tuple[str, str] | None = None) -> SexSummary:
+    """n, range, mean and deviation by sex and sample, the sex ratio with chi-square, and analyses of variance.
+
+    Pool the samples first for a summary by month. Without single measurements, mid-lengths stand in for them.
+    """
+    data._require_animals()
+    animals, sexes, raised = measurements(data), recorded_sexes(data), looks_raised(data)
+    members = {sex: animals.sex == animals.sex_names.index(sex) for sex in sexes}
+    by_sample, overall = {}, {}
+    for sex, chosen in [*members.items(), (None, np.ones(len(animals.sex), bool))]:
+        lengths, counts, sample = animals.length[chosen], animals.count[chosen], animals.sample[chosen]
+        by_sample[sex] = length_statistics(lengths, counts, sample, len(data.dates))
+        overall[sex] = length_statistics(lengths, counts, np.zeros_like(sample), 1)
+    summary = SexSummary(
+        by_sample=by_sample,
+        overall=overall,
+        sample_anova={sex: None if raised else one_way_anova(groups) for sex, groups in by_sample.items()},
+    )
+    if compared or len(sexes) > 1:
+        compared = compared or (sexes[0], sexes[1])
+        for sex in compared:
+            _require_recorded(data, sex, "compared")
+        if compared[0] == compared[1]:
+            raise InputError(_("Choose two different sexes to compare."), field="compared")
+        first, second = (by_sample[sex].n for sex in compared)
+        either = members[compared[0]] | members[compared[1]]
+        pair = length_statistics(
+            animals.length[either], animals.count[either], members[compared[1]][either].astype(int), 2
+        )
+        summary = replace(
+            summary,
+            compared=compared,
+            ratios=tuple(_ratio(*numbers, raised) for numbers in zip(first.tolist(), second.tolist(), strict=True)),
+            overall_ratio=_ratio(float(first.sum()), float(second.sum()), raised),
+            heterogeneity=None if raised else same_ratio_test(first, second),
+            sex_anova=None if raised else one_way_anova(pair),
+        )
+    return replace(summary, notices=tuple(_notices(data, summary, raised)))
+
+
+def _ratio(first: float, second: float, raised: bool) -> SexRatio:
+    return SexRatio(first, second, None if raised else even_ratio_test(first, second))
+
+
+def _require_recorded(data: LengthFrequency, sex: str, field: str) -> None:
+    if sex not in recorded_sexes(data):
+        raise InputError(_("No animal has the sex “{sex}”.").format(sex=sex), field=field)
+
+
+def _notices(data: LengthFrequency, summary: SexSummary, raised: bool) -> list[Notice]:
+    notices = []
+    if not data.animals:
+        message = _(
+            "These data are counts by class and record no sex, so mid-lengths are summarised for all animals "
+            "together. To compare sexes, open a file with one row for each animal and a column for sex."
+        )
+        notices.append(Notice("no-sexes", message))
+    elif not summary.overall_ratio:
+        message = _("Fewer than two sexes are recorded in these data, so there is no sex ratio or test between sexes.")
+        notices.append(Notice("no-sexes", message))
+    elif (others := data.total - summary.overall_ratio.first - summary.overall_ratio.second) > 1e-9 * data.total:
+        message = _("Animals of another or no recorded sex ({count}) are left out of the comparison of sexes.")
+        notices.append(Notice("unsexed-animals", message.format(count=format_number(others))))
+    if raised:
+        message = _(
+            "The counts look raised or scaled, so they are not numbers measured and no test is made. "
+            "Use the dataset as it was measured."
+        )
+        notices.append(Notice("raised-counts", message))
+    few = [
+        name
+        for name, ratio in zip(data.sample_names, summary.ratios, strict=False)
+        if ratio.test and ratio.test.least_expected < _LEAST_EXPECTED
+    ]
+    if few:
+        message = _("Fewer than 5 of each sex are expected around {dates}, so chi-square is unreliable there.")
+        notices.append(Notice("small-expected-counts", message.format(dates=list_briefly(few, 4))))
+    if summary.heterogeneity and summary.heterogeneity.least_expected < _LEAST_EXPECTED:
+        message = _("Some expected counts are under 5, so the test of a changing ratio is rough. Use longer periods.")
+        notices.append(Notice("small-expected-counts", message))
+    return notices
