@@ -64,7 +64,11 @@ class User:
         tabs = self.window.workspace.tabs
         index = [tabs.tabText(i) for i in range(tabs.count())].index(TABS[ANALYSES[analysis].tab])
         self.qtbot.mouseClick(tabs, LEFT, pos=tabs.tabRect(index).center())
-        self.click(self.window.workspace.pills[analysis])
+        bar = self.window.workspace.bar
+        if bar.pills[analysis].isVisible():
+            self.click(bar.pills[analysis])
+        else:
+            self.trigger(next(each for each in bar.others.actions() if each.text() == ANALYSES[analysis].title))
 
     def click(self, target, within=None):
         """`target` is a button or its caption."""

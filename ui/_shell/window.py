@@ -31,7 +31,7 @@ class MainWindow(QMainWindow):
         self.help_window, self.kept_dialog = HelpWindow(self), KeptRunsDialog(self.session, self)
         self.menus = Menus(self)
         self.start_page = StartPage(self.commands, self.menus)
-        self.workspace.offer_on_data_tab(self.menus.data_shortcuts)
+        self.workspace.bar.offer_on_data_tab(self.menus.data_shortcuts)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.start_page)
         self._stack.addWidget(self.workspace)

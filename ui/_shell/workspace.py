@@ -1,11 +1,7 @@
 """The tabs, the list of analyses in each, and the page in view."""
 
-from collections.abc import Sequence
-from functools import partial
-
 from PySide6.QtCore import Signal
-from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QButtonGroup, QComboBox, QStackedWidget, QTabBar, QToolButton, QWidget
+from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabBar, QWidget
 
 from fisatpy._i18n import _
 from fisatpy.analyses._framework.analysis import TABS
@@ -13,8 +9,8 @@ from fisatpy.analyses._registry import ANALYSES
 
 from .._page.page import AnalysisPage
 from .._session import Session
-from .._widgets.basics import STRETCH, button, column, holder, label, literal, row, tip, tool
-from .._widgets.flow import FlowLayout
+from .._widgets.basics import STRETCH, button, column, label, literal, row
+from .analysis_bar import AnalysisBar
 from .stock_panel import StockPanel
 
 
@@ -38,13 +34,9 @@ class Workspace(QWidget):
         self.dataset_box.setAccessibleName(_("Dataset"))
         self.kept_button = button("", self.kept_wanted.emit)
         self.stock_panel, self._stack = StockPanel(session), QStackedWidget()
-        pills, group = FlowLayout(across=4, down=3), QButtonGroup(self)
-        self._pill_layout, self._data_buttons = pills, list[QToolButton]()
-        self.pills = {name: self._pill(name) for name in ANALYSES}
-        for pill in self.pills.values():
-            pills.addWidget(pill)
-            group.addButton(pill)
-        pages = column(holder(pills), self._stack, margin=6)
+        self.bar = AnalysisBar()
+        self.bar.chosen.connect(self.show_page)
+        pages = column(self.bar, self._stack, margin=6)
         pages.setStretchFactor(self._stack, 1)
         top = row(self.tabs, STRETCH, label(_("Dataset")), self.dataset_box, self.kept_button)
         top.setContentsMargins(0, 2, 6, 0)
@@ -70,19 +62,8 @@ class Workspace(QWidget):
         self.tabs.blockSignals(True)
         self.tabs.setCurrentIndex(self._tab_names.index(analysis.tab))
         self.tabs.blockSignals(False)
-        for other, pill in self.pills.items():
-            pill.setVisible(ANALYSES[other].tab == analysis.tab)
-        for shortcut in self._data_buttons:
-            shortcut.setVisible(analysis.tab == "data")
-        self.pills[name].setChecked(True)
+        self._refresh()
         self._stack.setCurrentWidget(self._pages[name])
-
-    def offer_on_data_tab(self, actions: Sequence[QAction]) -> None:
-        for action in actions:
-            shortcut = QToolButton()
-            shortcut.setDefaultAction(action)
-            self._data_buttons.append(shortcut)
-            self._pill_layout.addWidget(shortcut)
 
     def _drop_pages(self) -> None:
         self._session.page = None
@@ -92,20 +73,11 @@ class Workspace(QWidget):
             page.hide()
             page.deleteLater()
 
-    def _pill(self, name: str) -> QToolButton:
-        pill = tool(_(ANALYSES[name].title), partial(self.show_page, name), "pill", checkable=True)
-        pill.setToolTip(tip(_(ANALYSES[name].purpose)))
-        return pill
-
     def _open_tab(self, index: int) -> None:
         """The page last used in the tab, or else the first that suits the dataset."""
         tab, entry = self._tab_names[index], self._session.entry
         names = [self._last_in_tab[tab], *(name for name, analysis in ANALYSES.items() if analysis.tab == tab)]
-        suited = (
-            name
-            for name in names
-            if not ANALYSES[name].needs_data or ANALYSES[name].takes(entry.data if entry else None)
-        )
+        suited = (name for name in names if ANALYSES[name].suits(entry.data if entry else None))
         self.show_page(next(suited, names[0]))
 
     def _choose_dataset(self, index: int) -> None:
@@ -120,5 +92,7 @@ class Workspace(QWidget):
             self.dataset_box.addItems([name for key, name in datasets])
         if entry:
             self.dataset_box.setCurrentIndex(datasets.index((entry.key, entry.name)))
+        if entry and self._session.page:
+            self.bar.show_for(self._session.page, entry.data)
         self.kept_button.setText(_("Kept runs ({count})").format(count=len(project.kept)))
         self.kept_button.setEnabled(bool(project.kept))

@@ -83,6 +83,9 @@ class Analysis(Generic[DataT, OptionsT]):
     def takes(self, data: Dataset | None) -> bool:
         return isinstance(data, self.data_types)
 
+    def suits(self, data: Dataset | None) -> bool:
+        return not self.needs_data or self.takes(data)
+
     @property
     def _alternatives(self) -> tuple[Any, ...]:
         return typing.get_args(self._type_arguments[0]) or self._type_arguments[:1]

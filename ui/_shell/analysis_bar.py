@@ -1,0 +1,63 @@
+"""The analyses of one tab as a row of buttons. Those for other kinds of data wait in a menu."""
+
+from collections.abc import Sequence
+from functools import partial
+
+from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QButtonGroup, QMenu, QToolButton, QWidget
+
+from fisatpy._i18n import _
+from fisatpy.analyses._registry import ANALYSES
+from fisatpy.data import Dataset
+
+from .._widgets.basics import literal, tip, tool
+from .._widgets.flow import FlowLayout
+
+_MOST_WITHOUT_MENU = 8
+
+
+class AnalysisBar(QWidget):
+    chosen = Signal(str)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._flow, group = FlowLayout(across=4, down=3), QButtonGroup(self)
+        self.setLayout(self._flow)
+        self.pills = {}
+        for name, analysis in ANALYSES.items():
+            pill = self.pills[name] = tool(_(analysis.title), partial(self.chosen.emit, name), "pill", checkable=True)
+            pill.setToolTip(tip(_(analysis.purpose)))
+            self._flow.addWidget(pill)
+            group.addButton(pill)
+        self.others = QMenu(self)
+        self._others_button = tool(_("For other data") + "  ", lambda: None)
+        self._others_button.setMenu(self.others)
+        self._others_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
+        self._flow.addWidget(self._others_button)
+        self._data_buttons: list[QToolButton] = []
+        self._shown: object = None
+
+    def offer_on_data_tab(self, actions: Sequence[QAction]) -> None:
+        for action in actions:
+            shortcut = QToolButton()
+            shortcut.setDefaultAction(action)
+            self._data_buttons.append(shortcut)
+            self._flow.addWidget(shortcut)
+
+    def show_for(self, current: str, data: Dataset | None) -> None:
+        if (current, type(data)) == self._shown:
+            return
+        self._shown, tab = (current, type(data)), ANALYSES[current].tab
+        in_tab = [name for name, analysis in ANALYSES.items() if analysis.tab == tab]
+        unsuited = [name for name in in_tab if not ANALYSES[name].suits(data) and name != current]
+        tucked = unsuited if len(in_tab) > _MOST_WITHOUT_MENU else []
+        for name, pill in self.pills.items():
+            pill.setVisible(name in in_tab and name not in tucked)
+        self.pills[current].setChecked(True)
+        self.others.clear()
+        for name in tucked:
+            self.others.addAction(literal(_(ANALYSES[name].title)), partial(self.chosen.emit, name))
+        self._others_button.setVisible(bool(tucked))
+        for shortcut in self._data_buttons:
+            shortcut.setVisible(tab == "data")
