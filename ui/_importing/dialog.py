@@ -31,11 +31,11 @@ _FORM_WIDTH = 330
 
 def import_file(parent: QWidget, session: Session, path: str | os.PathLike[str]) -> "ImportDialog":
     title = _("Import “{name}”").format(name=Path(path).name)
-    return _opened(ImportDialog(parent, session, title, partial(open_source, path)))
+    return _opened(ImportDialog(parent, session, title, partial(open_source, path), is_file=True))
 
 
 def import_text(parent: QWidget, session: Session, text: str) -> "ImportDialog":
-    return _opened(ImportDialog(parent, session, _("Import pasted cells"), partial(pasted_source, text)))
+    return _opened(ImportDialog(parent, session, _("Import pasted cells"), partial(pasted_source, text), is_file=False))
 
 
 def _opened(dialog: "ImportDialog") -> "ImportDialog":
@@ -44,7 +44,9 @@ def _opened(dialog: "ImportDialog") -> "ImportDialog":
 
 
 class ImportDialog(QDialog):
-    def __init__(self, parent: QWidget, session: Session, title: str, source: Callable[[], Source]) -> None:
+    def __init__(
+        self, parent: QWidget, session: Session, title: str, source: Callable[[], Source], *, is_file: bool
+    ) -> None:
         super().__init__(parent)
         self.setWindowTitle(title)
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
@@ -52,7 +54,8 @@ class ImportDialog(QDialog):
         self.reading = Reading()
         self._session, self._source = session, source
         self._help: HelpWindow | None = None
-        self.form, self.prompt, self.preview, self.outcome = ImportForm(), Prompt(), Preview(), Outcome()
+        self.form, self.prompt = ImportForm(), Prompt(is_file=is_file)
+        self.preview, self.outcome = Preview(), Outcome()
         self.status, self.progress = label(role="muted"), JobProgress()
         self.import_button = button(_("Import"), self._import, "primary")
         self.import_button.setDefault(True)

@@ -16,8 +16,10 @@ from .wording import caption, option_label
 _WITHOUT_GUESS = {"pool": N_("Not pooled"), "unit": N_("Not stated"), "length_type": N_("Not stated")}
 
 
-def _guess_text(option: str, guess: Any) -> str:
-    if guess is None:
+def _guess_text(option: str, choice: Any, guess: Any) -> str:
+    if choice is not None and option != "pool":
+        return _("Automatic")
+    if guess is None or choice is not None:
         return _(_WITHOUT_GUESS.get(option, N_("Automatic")))
     return _("Guess: {value}").format(value=caption(option, guess))
 
@@ -44,7 +46,7 @@ class ListField(QComboBox):
     def show_state(self, choice: Any, guess: Any, values: Sequence[Any]) -> None:
         self._values = list(dict.fromkeys([None, *values, choice]))
         self.clear()
-        self.addItem(_guess_text(self._option, guess if choice is None else None))
+        self.addItem(_guess_text(self._option, choice, guess))
         self.addItems([caption(self._option, value) for value in self._values[1:]])
         self.setCurrentIndex(self._values.index(choice))
         _slant(self, choice is None)
@@ -79,7 +81,7 @@ class TypedField(QLineEdit):
     def show_state(self, choice: Any, guess: Any, values: Sequence[Any]) -> None:
         if not self.isModified():
             self.setText(choice or "")
-        self.setPlaceholderText(_guess_text(self._option, guess if choice is None else None))
+        self.setPlaceholderText(_guess_text(self._option, choice, guess))
         self._restyle()
 
     def mark(self, is_at_fault: bool) -> None:

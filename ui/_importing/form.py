@@ -14,7 +14,7 @@ from .._widgets.basics import STRETCH, column, label, set_role, tip, tool
 from .choices import OPTIONS, SPLIT, TYPED, Choices, matters
 from .fields import ListField, TypedField
 from .reading import Reading
-from .wording import FIXED_VALUES, option_label
+from .wording import FIXED_VALUES, option_label, options_named
 
 _GROUP_COLUMNS = tuple(f"{group}_column" for group in GROUPS)
 _COLUMNS = tuple(name for name in OPTIONS if name.endswith("_column") and name not in _GROUP_COLUMNS)
@@ -58,6 +58,8 @@ class ImportForm(QWidget):
 
     def show_reading(self, reading: Reading, choices: Choices, at_fault: str | None) -> None:
         self._usual, self._relevant = set(), set()
+        messages = [str(reading.problem or ""), *(notice.message for part in reading.parts for notice in part.notices)]
+        advised = set().union(*map(options_named, messages))
         for name, field in self.fields.items():
             guess = getattr(reading.options, name)
             if name == "cells":
@@ -67,7 +69,7 @@ class ImportForm(QWidget):
             self.labels[name].setText(("⚠ " if name == at_fault else "") + option_label(name))
             if isinstance(field, TypedField):
                 field.mark(name == at_fault)
-            is_needed = name in choices or name == at_fault
+            is_needed = name in choices or name in advised or name == at_fault
             if is_needed or _applies(name, reading):
                 self._relevant.add(name)
                 if is_needed or not (name in _RARE or (name in _RARE_UNLESS_USED and guess is None)):

@@ -17,7 +17,9 @@ class Outcome(QWidget):
         super().__init__()
         self._reading = Reading()
         self.headline, self.canvas, self.notices = Headline(), Canvas(), NoticeList()
-        self.part_box = QComboBox(accessibleName=_("Dataset in view"), maximumWidth=280)
+        self.part_box = QComboBox()
+        self.part_box.setAccessibleName(_("Dataset in view"))
+        self.part_box.setMaximumWidth(320)
         self.part_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToContents)
         self.part_box.activated.connect(self._show_part)
         top = row(self.headline, self.part_box)
@@ -29,12 +31,14 @@ class Outcome(QWidget):
 
     def show_reading(self, reading: Reading) -> None:
         self._reading = reading
+        viewed = self.part_box.currentText()
         self.part_box.clear()
         self.part_box.addItems([part.name for part in reading.parts])
         self.part_box.setVisible(len(reading.parts) > 1)
         self.setVisible(bool(reading.parts))
         if reading.parts:
-            self._show_part(0)
+            self.part_box.setCurrentText(viewed)
+            self._show_part(self.part_box.currentIndex())
 
     def _show_part(self, index: int) -> None:
         parts, summary = self._reading.parts, self._reading.summaries[index]

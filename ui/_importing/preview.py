@@ -11,7 +11,7 @@ from .._theme import current_theme
 from .._widgets.basics import STRETCH, button, column, label, row, tip
 from .._widgets.table import ROW_HEIGHT
 from .reading import Reading
-from .sheet_model import ROLES, SheetModel, role_colour
+from .sheet_model import ROLES, SheetModel, role_colour, struck_out
 
 _ROWS_MEASURED = 25
 _COLUMNS_MEASURED = 60
@@ -24,7 +24,8 @@ class Preview(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self.model = SheetModel(self)
-        self.table = QTableView(wordWrap=False, tabKeyNavigation=False)
+        self.table = QTableView(wordWrap=False)
+        self.table.setTabKeyNavigation(False)
         self.table.setModel(self.model)
         self.table.setSelectionMode(QAbstractItemView.SelectionMode.ContiguousSelection)
         self.table.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
@@ -36,7 +37,8 @@ class Preview(QWidget):
         self.range_button = button(_("Use selected cells"), self._use_selection)
         self.range_button.setToolTip(tip(_("Select the table with its headers, then click here.")))
         self.range_button.setEnabled(False)
-        self.legend = {role: _key(_(name), role_colour(role)) for role, (name, _colour) in ROLES.items()}
+        self.legend = {role: _key(_(name), role_colour(role)) for role, (name, *_look) in ROLES.items()}
+        self.legend["ignored"].setFont(struck_out())
         self.setLayout(column(row(*self.legend.values(), STRETCH, self.range_button), self.table, spacing=4))
 
     def show_reading(self, reading: Reading) -> None:

@@ -26,8 +26,9 @@ class Prompt(QFrame):
     chosen = Signal(str, object)
     retried = Signal()
 
-    def __init__(self) -> None:
+    def __init__(self, *, is_file: bool) -> None:
         super().__init__()
+        self._is_file = is_file
         self.text = label(role="heading", wrap=True)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
         self._answers = FlowLayout()
@@ -43,11 +44,11 @@ class Prompt(QFrame):
             self._ask(problem, problem.field)
         elif problem:
             self.text.setText(in_plain_words(str(problem)))
-            if problem.field in (None, "cells"):
-                self._answers.addWidget(button(_("Read again"), self.retried.emit))
         elif reading.lacks_unit:
             self.text.setText(_("The unit is not stated. Are these lengths in millimetres or centimetres?"))
             self._offer("unit", ("mm", "cm"))
+        if reading.was_cancelled or (problem and self._is_file and not self._answers.count()):
+            self._answers.addWidget(button(_("Read again"), self.retried.emit))
         self._answer_row.setVisible(self._answers.count() > 0)
         colours = current_theme().colours
         edge = colours["error" if problem and not isinstance(problem, Question) else "blue"]
@@ -66,6 +67,7 @@ class Prompt(QFrame):
             field = TypedField(option)
             field.chosen.connect(self.chosen)
             self._answers.addWidget(field)
+            self._answers.addWidget(button(_("Apply"), field.commit, "primary"))
             field.setFocus()
         elif question.choices:
             self._add_name(option)

@@ -28,6 +28,7 @@ class Reading:
     parts: tuple[Imported, ...] = ()
     summaries: tuple[Report, ...] = ()
     problem: InputError | None = None
+    was_cancelled: bool = False
 
     @property
     def lacks_unit(self) -> bool:
@@ -102,7 +103,7 @@ class Reader:
         cancelled = isinstance(error, Cancelled)
         if not isinstance(error, InputError):
             error = InputError(_("Reading was cancelled.") if cancelled else _("Reading met an unexpected error."))
-        return replace(self._last, source=self._source, parts=(), summaries=(), problem=error)
+        return replace(self._last, source=self._source, parts=(), summaries=(), problem=error, was_cancelled=cancelled)
 
 
 def _recognised(

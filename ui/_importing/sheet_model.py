@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QFont
 
 from fisatpy._i18n import N_
 from fisatpy.io._reading import Region, Sheet, column_letter
@@ -15,20 +15,26 @@ from .._widgets.basics import tip
 from .._widgets.table import ROOT, Index
 
 ROLES = {
-    "header": (N_("Headers"), "yellow"),
-    "lengths": (N_("Lengths"), "green"),
-    "dates": (N_("Dates"), "orange"),
-    "counts": (N_("Counts"), "blue"),
-    "values": (N_("Values"), "blue"),
-    "groups": (N_("Groups"), "purple"),
-    "ignored": (N_("Left out"), "grey"),
+    "header": (N_("Headers"), "grey", 0.3),
+    "lengths": (N_("Lengths"), "green", 0.3),
+    "dates": (N_("Dates"), "orange", 0.3),
+    "counts": (N_("Counts"), "blue", 0.16),
+    "values": (N_("Values"), "blue", 0.16),
+    "groups": (N_("Groups"), "purple", 0.3),
+    "ignored": (N_("Left out"), "grey", 0.12),
 }
 _LONGEST_TEXT = 300
 _Data = Qt.ItemDataRole
 
 
 def role_colour(role: str) -> QColor:
-    return current_theme().colour(ROLES[role][1], 0.16 if role in ("counts", "values") else 0.3)
+    return current_theme().colour(*ROLES[role][1:])
+
+
+def struck_out() -> QFont:
+    font = QFont()
+    font.setStrikeOut(True)
+    return font
 
 
 class SheetModel(QAbstractTableModel):
@@ -76,6 +82,8 @@ class SheetModel(QAbstractTableModel):
             if cell == self._at_fault:
                 return current_theme().colour("error")
             return role_colour(part) if (part := self.role_at(*cell)) else None
+        if role == _Data.FontRole and self.role_at(*cell) == "ignored":
+            return struck_out()
         if role == _Data.ForegroundRole and cell == self._at_fault:
             return current_theme().colour("paper")
         return None

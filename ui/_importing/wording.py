@@ -83,6 +83,10 @@ def in_plain_words(message: str) -> str:
     return _ADVICE.sub(_relabelled, message)
 
 
+def options_named(message: str) -> set[str]:
+    return {name for advice in _ADVICE.finditer(message) for name in re.findall(r"\w+", advice["names"] or "")} - {"or"}
+
+
 def without_list_of_answers(message: str, option: str) -> str:
     """For a question whose answers stand beside it as buttons."""
     return re.sub(rf"(?<=\.) Set {option} to (?:one of: .*|[\w, -]+ or [\w-]+\.)$", "", message, flags=re.DOTALL)
