@@ -5,7 +5,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from fisatpy import InputError, Progress
+from fisatpy import InputError, Notice, Progress
 from fisatpy._i18n import _
 from fisatpy.analyses import Run
 from fisatpy.analyses._exporting import current_runs, export_workbook
@@ -15,6 +15,8 @@ from ._dialogs import ask_file_to_save, show_problem
 from ._jobs import Job
 from ._plot.export import save_figures
 from ._session import Session
+
+Writer = Callable[[Path, Progress], Sequence[Notice] | None]
 
 
 def export_runs(parent: QWidget, session: Session, run: Run | None = None) -> None:
@@ -32,13 +34,11 @@ def export_runs(parent: QWidget, session: Session, run: Run | None = None) -> No
         )
 
 
-def save_workbook(parent: QWidget, session: Session, stem: str, write: Callable[[Path, Progress], object]) -> None:
+def save_workbook(parent: QWidget, session: Session, stem: str, write: Writer) -> None:
     save_in_background(parent, session, stem, {".xlsx": _("Excel workbook")}, write)
 
 
-def save_in_background(
-    parent: QWidget, session: Session, stem: str, formats: Mapping[str, str], write: Callable[[Path, Progress], object]
-) -> None:
+def save_in_background(parent: QWidget, session: Session, stem: str, formats: Mapping[str, str], write: Writer) -> None:
     path, window = ask_file_to_save(parent, _("Export"), stem, formats), parent.window()
     if path is None:
         return
@@ -48,6 +48,8 @@ def save_in_background(
             show_problem(window, str(job.error))
         elif job.error is None:
             announce_saved(session, path)
+            if job.value:
+                show_problem(window, "\n\n".join(notice.message for notice in job.value))
 
     session.announced.emit(_("Saving “{name}”…").format(name=path.name))
     session.jobs.start(lambda job: write(path, job.progress), report)

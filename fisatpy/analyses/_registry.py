@@ -8,6 +8,7 @@ from .._i18n import _
 from ._data import editing
 from ._data.summary import Summary
 from ._framework.running import AnyAnalysis
+from ._growth import comparing, fits, length_based, modes
 from ._growth.elefan.by_eye import FitByEye
 from ._growth.elefan.k_scan import KScan
 from ._growth.elefan.search import Search
@@ -24,6 +25,10 @@ _IN_ORDER: list[AnyAnalysis] = [
     FitByEye(),
     KScan(),
     Surface(),
+    *length_based.GROUP,
+    *modes.GROUP,
+    *fits.GROUP,
+    *comparing.GROUP,
     LengthCatchCurve(),
     NaturalMortality(),
     Exploitation(),

@@ -1,6 +1,7 @@
 """Files to datasets and projects, and back."""
 
 from ._examples import example_source
+from ._export import write_dataset
 from ._project_file import SavedProject, load_project, save_project
 from ._reading import Imported, Question, ReadOptions, Source, open_source, read, read_split
 
@@ -16,4 +17,5 @@ __all__ = [
     "read",
     "read_split",
     "save_project",
+    "write_dataset",
 ]

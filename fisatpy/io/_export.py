@@ -1,7 +1,7 @@
 """A dataset to a file that reads back as the same dataset."""
 
 import csv
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
 from io import BytesIO
@@ -87,23 +87,9 @@ def _write_xlsx(path: Path, tables: Sequence[Table]) -> None:
         raise InputError(_("These data are too large for an Excel sheet. Save them as .csv."))
     book, packed = Workbook(write_only=True), BytesIO()
     for table in tables:
-        _ExactSheet(book, table.title, [table], frozen=True).add_table(table)
+        _Sheet(book, table.title, [table], frozen=True).add_table(table)
     book.save(packed)
     path.write_bytes(packed.getbuffer())
-
-
-class _ExactSheet(_Sheet):
-    """openpyxl writes 16 digits, and a float may need 17."""
-
-    def add(self, row: Iterable[Any], style: str = "") -> None:
-        super().add((self._exact(value) if isinstance(value, float) else value for value in row), style)
-
-    def _exact(self, value: float) -> Any:
-        if float(f"{value:.16g}") == value:
-            return value
-        cell = self._cell(repr(value).lstrip("-"), "")
-        cell.value, cell.data_type = repr(value), "n"
-        return cell
 
 
 def _write_csv(path: Path, tables: Sequence[Table]) -> None:

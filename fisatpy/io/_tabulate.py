@@ -57,10 +57,12 @@ def record_column(data: Records, spec: ColumnSpec) -> Column:
 
 
 def _kind_of_length(data: Dataset) -> str:
-    return _(LENGTH_TYPE_NAMES[data.length_type]) if data.length_type not in (None, "other") else ""
+    return _(LENGTH_TYPE_NAMES[data.length_type]) if data.length_type else ""
 
 
 def _length_label(data: Dataset) -> str:
+    if data.length_type == "other":
+        return _("Length, another measure")
     return _kind_of_length(data).capitalize() or _("Length")
 
 

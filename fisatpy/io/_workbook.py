@@ -106,14 +106,20 @@ class _Sheet:
             self.add(row)
 
     def add(self, row: Iterable[Any], style: str = "") -> None:
-        self._sheet.append([self._cell(value, style) if isinstance(value, str | date) else value for value in row])
+        self._sheet.append([self._cell(value, style) for value in row])
 
-    def _cell(self, value: str | date, style: str) -> Any:
+    def _cell(self, value: Any, style: str) -> Any:
         from openpyxl.cell import WriteOnlyCell
 
         if isinstance(value, date):
             # Excel has no dates before 1900.
             return value if value.year >= 1900 else value.isoformat()
+        if isinstance(value, float) and float(f"{value:.16g}") != value:
+            cell = WriteOnlyCell(self._sheet, repr(value))  # openpyxl writes 16 digits, and this one needs 17
+            cell.data_type = "n"
+            return cell
+        if not isinstance(value, str):
+            return value
         cell = WriteOnlyCell(self._sheet, _CONTROL_CHARACTERS.sub(" ", value))
         cell.data_type = "s"  # or text that starts with "=" would become a formula
         if value.startswith(("=", "+", "-", "@")):

@@ -33,7 +33,7 @@ GAPS = POSITIVE | st.just(np.nan)
 DETAILS = st.fixed_dictionaries(
     {
         "unit": st.sampled_from([None, "mm", "cm"]),
-        "length_type": st.sampled_from([None, "total", "fork", "standard", "carapace"]),
+        "length_type": st.sampled_from([None, "total", "fork", "standard", "carapace", "other"]),
     }
 )
 

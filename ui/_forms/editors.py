@@ -66,7 +66,7 @@ def typed_text(value: Any) -> str:
 class TextEditor(Editor):
     def __init__(self, option: Option) -> None:
         super().__init__(option)
-        self.field = QLineEdit()
+        self.field, self.is_wide = QLineEdit(), option.many
         self.field.setPlaceholderText(_(option.blank))
         self.field.setMinimumWidth(60)
         self._hold(self.field)

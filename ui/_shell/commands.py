@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from fisatpy._i18n import _
 from fisatpy.analyses._examples import example_entry
-from fisatpy.io._export import write_dataset
+from fisatpy.io import write_dataset
 from fisatpy.io._project_file import SUFFIX
 from fisatpy.io._reading import SUFFIXES
 from fisatpy.project import Entry, Stock

@@ -111,6 +111,7 @@ _SEXES = {
 _UNSEXED = re.compile(r"i|u|j|ind|indet\w*|unsexed|undetermined|unknown|juven\w*|im+atur\w*")
 _LENGTH_TYPES: dict[LengthType, str] = {
     "carapace": r"cl|cc|lcef|carapace(?! width)|carapaca|caparazon|cefalotorax|cephalothorax|cephalothoracique",
+    "other": r"another measure|outra medida",
     "fork": r"fl|cf|cz|lf|lh|fork|furcal|horquilla|fourche",
     "standard": r"sl|cp|ls|standard length|(comprimento|comp) padrao|estandar|longueur standard",
     "total": r"tl|ct|lt|total length|length total|(comprimento|comp|longitud|talla|largo|longueur|taille) totale?",

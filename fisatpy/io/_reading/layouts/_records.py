@@ -1,5 +1,6 @@
 """What the layouts with one record on each row share."""
 
+import re
 from typing import Any, TypeVar
 
 import numpy as np
@@ -14,6 +15,7 @@ from .._vocabulary import time_unit_in
 
 R = TypeVar("R", bound=Records)
 
+_FORMULA_GUARD = re.compile(r"^'(?=[=+@-])")
 _PER_YEAR = {"years": 1.0, "months": 12.0, "weeks": 365.25 / 7, "days": 365.25}
 
 
@@ -37,7 +39,7 @@ def extra_columns(job: Job) -> dict[str, Floats]:
             )
             continue
         if not np.isnan(values).all():
-            extras[table.names[column]] = values
+            extras[_FORMULA_GUARD.sub("", table.names[column])] = values
             job.mark(column, "values")
     return extras
 

@@ -1,0 +1,5 @@
+"""Curves fitted to increments, ages and weights."""
+
+from ..._framework.running import AnyAnalysis
+
+GROUP: list[AnyAnalysis] = []
