@@ -8,7 +8,21 @@ import numpy as np
 from ..._i18n import N_, _
 from ...data._dataset import Floats
 from ...methods._regression import LineFit
-from .._framework import ADVANCED, LENGTH, Band, ClickPoints, DragRange, Figure, Line, Mark, Points, option, toggles
+from .._framework import (
+    ADVANCED,
+    LENGTH,
+    Axis,
+    Band,
+    ClickPoints,
+    DragRange,
+    Figure,
+    Line,
+    Mark,
+    Points,
+    Rule,
+    option,
+    toggles,
+)
 
 
 def excluded_option(unit: str = LENGTH) -> Any:
@@ -55,8 +69,13 @@ def point_choice(
     )
 
 
-def fitted_line_marks(line: LineFit, x: Floats, *, extend_to: float | None = None) -> list[Mark]:
-    """The line over the `x` that it was fitted to, with its 95% band, and dashed beyond them."""
+def residual_figure(line: LineFit, x: Floats, axis: Axis, unit: str = "") -> Figure:
+    marks = [Rule(y=0), Points(x, line.residuals)]
+    return Figure(_("Residuals"), axis, Axis(_("Observed − fitted"), unit), marks, view=_("Residuals"))
+
+
+def fitted_line_marks(line: LineFit, x: Floats, *, extend_to: float | None = None, band: bool = True) -> list[Mark]:
+    """The line over the `x` that it was fitted to, and dashed beyond them. Points that share animals get no `band`."""
     along = np.linspace(x.min(), x.max(), 50)
     marks: list[Mark] = [
         Band(along, *line.confidence_band(along), colour="red", opacity=0.15, frames=False, label=_("95% band")),
@@ -65,4 +84,4 @@ def fitted_line_marks(line: LineFit, x: Floats, *, extend_to: float | None = Non
     if extend_to is not None:
         beyond = [extend_to, np.clip(extend_to, x.min(), x.max())]
         marks.append(Line(beyond, line.predict(beyond), colour="red", dash="dashed", width=1.2))
-    return marks
+    return marks if band else marks[1:]

@@ -3,6 +3,7 @@
 from typing import Any
 
 from ..._i18n import N_, _
+from ...data import LengthFrequency
 from ...project._parameters import PARAMETERS
 from ...report import Value
 from .option import Known, option
@@ -21,6 +22,20 @@ def sample_choices(known: Known) -> dict[int, str]:
     """The samples that hold animals, by their number in the dataset, counted from 1."""
     samples = zip(known.data.sample_names, known.data.sample_sizes, strict=True)
     return {number: name for number, (name, size) in enumerate(samples, 1) if size}
+
+
+def chosen_samples(data: LengthFrequency, samples: tuple[int, ...]) -> LengthFrequency:
+    return data.select_samples([number - 1 for number in samples])
+
+
+def samples_option() -> Any:
+    return option(
+        N_("Samples"),
+        N_("The samples to pool, counted from 1. They should cover whole years."),
+        choices=sample_choices,
+        suggest=lambda known: tuple(sample_choices(known)),
+        section=ADVANCED,
+    )
 
 
 def stock_value(parameter: str, value: float, *, name: str = "", label: str = "", **details: Any) -> Value:

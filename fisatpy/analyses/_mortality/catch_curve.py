@@ -1,7 +1,6 @@
 """The length-converted catch curve, and the probability of capture."""
 
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
@@ -17,10 +16,9 @@ from ...methods.mortality import (
     catch_curve_points,
     default_catch_curve_range,
 )
-from .._drawing.point_choice import excluded_option, fitted_line_marks, point_choice
+from .._drawing.point_choice import excluded_option, fitted_line_marks, point_choice, residual_figure
 from .._drawing.samples import length_axis
 from .._framework import (
-    ADVANCED,
     LENGTH,
     YEARS,
     Analysis,
@@ -36,25 +34,12 @@ from .._framework import (
     Rule,
     Table,
     Value,
+    chosen_samples,
     option,
-    sample_choices,
+    samples_option,
     stock_option,
     stock_value,
 )
-
-
-def chosen_samples(data: LengthFrequency, samples: tuple[int, ...]) -> LengthFrequency:
-    return data.select_samples([number - 1 for number in samples])
-
-
-def samples_option() -> Any:
-    return option(
-        N_("Samples"),
-        N_("The samples to pool, counted from 1. They should cover whole years."),
-        choices=sample_choices,
-        suggest=lambda known: tuple(sample_choices(known)),
-        section=ADVANCED,
-    )
 
 
 def _default_range(known: Known, from_length: float | None = None) -> tuple[float, float]:
@@ -128,7 +113,11 @@ class LengthCatchCurve(Analysis[LengthFrequency, Options]):
                 Value("points", _("Points"), curve.line.n),
                 Value("intercept", _("Intercept"), curve.line.intercept, se=curve.line.intercept_se, minor=True),
             ],
-            figures=[replace(figure, marks=[*line, *figure.marks]), _capture_figure(data, curve, capture)],
+            figures=[
+                replace(figure, marks=[*line, *figure.marks]),
+                _capture_figure(data, curve, capture),
+                residual_figure(curve.line, points.ages[curve.used], figure.x),
+            ],
             tables=[_table(points, curve, capture)],
             notices=[*curve.notices, *capture.notices],
         )

@@ -10,11 +10,13 @@ from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.growth import GrowthCurve, Restructured, StartingPoint, elefan_score, response_surface
+from ..._drawing.cohorts import cohort_lines
 from ..._drawing.samples import date_span
 from ..._framework import Action, Analysis, Changes, Context, DragLine, Gesture, Known, Report, stock_option
-from .figures import cohort_lines, sample_figures
+from ..ranges import rounded, suggested_linf
+from .figures import sample_figures
 from .fit_report import fit_actions, fit_notices, fit_values
-from .options import GivenSeasonOptions, restructured_once, rounded, suggested_linf
+from .options import GivenSeasonOptions, restructured_once
 
 _SLIDES_BELOW, _BENDS_BELOW = 0.35, 0.75  # shares of L∞
 _K_RANGE = (0.02, 20.0)

@@ -1,9 +1,7 @@
 """Samples with the cohorts' curves over them."""
 
-import math
 from collections.abc import Sequence
 from dataclasses import replace
-from typing import Any
 
 import numpy as np
 
@@ -12,27 +10,10 @@ from ...._i18n import _
 from ....data import LengthFrequency
 from ....methods.growth import GrowthCurve, classes_hit
 from ....report._handles import Handle
-from ..._drawing.lines import joined
+from ..._drawing.cohorts import cohort_lines
 from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars, usual_gap
-from ..._framework import Figure, Line, Mark, Pick, Points, Scale
+from ..._framework import Figure, Mark, Pick, Points, Scale
 from .options import ElefanOptions
-
-_POINTS_ACROSS = 60
-
-
-def cohort_lines(curve: GrowthCurve, span: tuple[float, float], max_age: float | None, **style: Any) -> Line:
-    """Every yearly cohort that is alive within `span`."""
-    first, last = span
-    oldest = max_age or curve.default_max_age
-    step = min((last - first) / _POINTS_ACROSS, 1 / 24 if curve.c else 0.15 / curve.k)
-    pieces = []
-    for year in range(math.floor(first - oldest) - 1, math.ceil(last) + 1):
-        birth = year + curve.t_anchor
-        start, end = max(birth, first), min(birth + oldest, last)
-        if start < end:
-            times = np.linspace(start, end, max(math.ceil((end - start) / step), 24))
-            pieces.append((times, curve.length(times, birth)))
-    return joined(pieces, frames=False, **style)
 
 
 def sample_figures(

@@ -6,21 +6,15 @@ from dataclasses import astuple
 import numpy as np
 
 from ...._feedback import Notice
-from ...._i18n import N_, _
-from ...._text import list_briefly
+from ...._i18n import _
 from ....data import LengthFrequency, date_of
 from ....methods.growth import ElefanFit, GrowthCurve, classes_hit, phi_prime
 from ..._framework import LENGTH, Action, Context, Value, stock_value
+from ..grid import bound_notices
 from .options import ElefanOptions
 
 _FEWEST_SAMPLES = 3
 _MOST_ABOVE_LINF = 0.05
-_BOUND_NAMES = {
-    "linf_min": N_("the lowest L∞"),
-    "linf_max": N_("the highest L∞"),
-    "k_min": N_("the lowest K"),
-    "k_max": N_("the highest K"),
-}
 
 
 def fit_values(data: LengthFrequency, options: ElefanOptions, fit: ElefanFit, context: Context) -> list[Value]:
@@ -60,10 +54,7 @@ def _starting_point(data: LengthFrequency, options: ElefanOptions, curve: Growth
 
 
 def fit_notices(data: LengthFrequency, curve: GrowthCurve, on_bounds: Iterable[str] = ()) -> list[Notice]:
-    notices = []
-    if bounds := [_(_BOUND_NAMES[name]) for name in on_bounds]:
-        message = _("The best curve lies at {bounds} tried, so the limit decided it. Widen the range, or justify it.")
-        notices.append(Notice("best-on-bound", message.format(bounds=list_briefly(bounds))))
+    notices = bound_notices(on_bounds)
     if np.count_nonzero(data.sample_sizes) < _FEWEST_SAMPLES:
         message = _("With fewer than three samples the modes cannot be followed in time, so K is very uncertain.")
         notices.append(Notice("few-samples", message))

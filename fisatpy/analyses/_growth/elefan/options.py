@@ -2,25 +2,15 @@
 
 from dataclasses import dataclass
 from functools import lru_cache
-from typing import Any
 
 from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.growth import Restructured, StartingPoint, restructure
-from ..._framework import ADVANCED, LENGTH, PER_YEAR, YEARS, Known, option, sample_choices, stock_option
+from ..._framework import ADVANCED, LENGTH, YEARS, Known, option, sample_choices, stock_option
 
 _START = N_("Starting point")
 _SEASON = N_("Seasonal growth")
-
-
-def rounded(value: float) -> float:
-    return float(f"{value:.3g}")
-
-
-def suggested_linf(known: Known) -> float:
-    """Taylor's (1958) rule: the largest animal has reached 95% of L∞."""
-    return rounded(known.data.largest_length / 0.95)
 
 
 def _fullest_class(known: Known) -> float:
@@ -121,39 +111,3 @@ class GivenSeasonOptions(ElefanOptions):
         if abs((self.ts - from_wp + 0.5) % 1 - 0.5) > 1e-9:
             raise InputError(_("ts and WP must lie half a year apart. Give only one of them."), field="wp")
         return self.ts
-
-
-def linf_min_option() -> Any:
-    return option(
-        N_("L∞ from"),
-        N_("The lowest L∞ to try. By default 80% of the largest length."),
-        unit=LENGTH,
-        above=0,
-        at_most=1e5,
-        suggest=lambda known: rounded(0.8 * known.data.largest_length),
-    )
-
-
-def linf_max_option() -> Any:
-    return option(
-        N_("L∞ to"),
-        N_("The highest L∞ to try. By default 130% of the largest length."),
-        unit=LENGTH,
-        at_most=1e5,
-        after="linf_min",
-        suggest=lambda known: rounded(1.3 * known.data.largest_length),
-    )
-
-
-def k_min_option() -> Any:
-    return option(N_("K from"), N_("The lowest K to try."), unit=PER_YEAR, at_least=0.01, at_most=100, default=0.1)
-
-
-def k_max_option() -> Any:
-    return option(N_("K to"), N_("The highest K to try."), unit=PER_YEAR, at_most=100, after="k_min", default=10.0)
-
-
-def k_steps_option() -> Any:
-    return option(
-        N_("K steps"), N_("Values of K, evenly spaced on a log scale."), at_least=2, at_most=1000, default=100
-    )

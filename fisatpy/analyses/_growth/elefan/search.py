@@ -29,9 +29,10 @@ from ..._framework import (
     option,
     seed_option,
 )
+from ..ranges import k_max_option, k_min_option, linf_max_option, linf_min_option
 from .figures import sample_figures
 from .fit_report import fit_actions, fit_notices, fit_values
-from .options import ElefanOptions, k_max_option, k_min_option, linf_max_option, linf_min_option
+from .options import ElefanOptions
 
 _SEARCH_SHARE = 0.8
 _ANOTHER_K, _ANOTHER_LINF = 1.25, 1.15  # ratios beyond which two curves tell different stories

@@ -1,5 +1,7 @@
 """Growth from length frequencies, other than by ELEFAN."""
 
 from ..._framework.running import AnyAnalysis
+from .powell_wetherall import PowellWetherallPlot
+from .shepherd import Shepherd
 
-GROUP: list[AnyAnalysis] = []
+GROUP: list[AnyAnalysis] = [PowellWetherallPlot(), Shepherd()]

@@ -1,0 +1,136 @@
+"""The Powell-Wetherall plot."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...._feedback import InputError, Notice
+from ...._i18n import N_, _
+from ....data import LengthFrequency
+from ....methods.growth import PowellWetherall, powell_wetherall
+from ....methods.growth._powell_wetherall import wetherall_points
+from ..._drawing.point_choice import excluded_option, fitted_line_marks, point_choice, residual_figure
+from ..._framework import (
+    LENGTH,
+    Action,
+    Analysis,
+    Axis,
+    Column,
+    Context,
+    Figure,
+    Known,
+    Report,
+    Table,
+    Text,
+    Value,
+    chosen_samples,
+    option,
+    samples_option,
+    seed_option,
+    stock_value,
+)
+
+_FAR_BEYOND = 1.5
+
+
+def _default_range(known: Known) -> tuple[float, float]:
+    return wetherall_points(chosen_samples(known.data, known["samples"])).default_range()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    samples: tuple[int, ...] = samples_option()
+    from_length: float = option(
+        N_("From length"),
+        N_("Mid-length of the first class on the line. By default, the class after the fullest."),
+        unit=LENGTH,
+        at_least=0,
+        suggest=lambda known: _default_range(known)[0],
+    )
+    to_length: float = option(
+        N_("To length"),
+        N_("Mid-length of the last class on the line. By default it stops before the thin tail."),
+        unit=LENGTH,
+        at_least=0,
+        suggest=lambda known: _default_range(known)[1],
+    )
+    weighted: bool = option(
+        N_("Weight by numbers"), N_("Weights each point by the animals from its cut-off up."), default=False
+    )
+    excluded: tuple[float, ...] = excluded_option()
+    seed: int = seed_option()
+
+
+class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
+    name = "powell-wetherall"
+    title = N_("Powell-Wetherall")
+    purpose = N_("A first L∞, and Z/K, from the shape of the pooled samples.")
+    tab = "growth"
+
+    def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
+        data = chosen_samples(data, options.samples)
+        points = wetherall_points(data)
+        x, y = Axis(_("Cut-off length, L'"), LENGTH), Axis(_("Mean length above L', less L'"), LENGTH, limits=(0, None))
+        figure = point_choice(
+            Figure(_("Powell-Wetherall plot"), x, y, [], view=_("Plot")),
+            points.cut_offs,
+            points.excesses,
+            points.mid_lengths,
+            (options.from_length, options.to_length),
+            options.excluded,
+        )
+        try:
+            fit = powell_wetherall(
+                data,
+                from_length=options.from_length,
+                to_length=options.to_length,
+                excluded=options.excluded,
+                weighted=options.weighted,
+                rng=np.random.default_rng(options.seed),
+            )
+        except InputError as error:
+            return Report(figures=[figure], refusal=str(error))
+        cut_offs = points.cut_offs[fit.used]
+        reach = min(fit.linf, _FAR_BEYOND * data.largest_length)
+        marks = [
+            *fitted_line_marks(fit.line, cut_offs, extend_to=reach, band=False),
+            Text(fit.linf, 0, "L∞", side="above", frames=False),
+        ]
+        columns = [
+            Column("length", _("Mid-length"), points.mid_lengths, LENGTH),
+            Column("cut_off", "L'", points.cut_offs, LENGTH),
+            Column("count_above", _("Animals from L' up"), points.counts_above),
+            Column("excess", y.label, points.excesses, LENGTH),
+            Column("used", _("On the line"), fit.used),
+        ]
+        return Report(
+            values=[
+                stock_value("linf", fit.linf, low=fit.linf_interval[0], high=fit.linf_interval[1]),
+                Value("z_over_k", "Z/K", fit.z_over_k, low=fit.z_over_k_interval[0], high=fit.z_over_k_interval[1]),
+                Value("r_squared", "r²", fit.line.r_squared),
+                Value("points", _("Points"), fit.line.n),
+            ],
+            figures=[replace(figure, marks=[*marks, *figure.marks]), residual_figure(fit.line, cut_offs, x, LENGTH)],
+            tables=[Table("points", _("Points"), columns)],
+            notices=list(_doubts(data, fit)),
+            actions=[Action(_("K-scan with this L∞"), {"linf": fit.linf}, analysis="k-scan")],
+        )
+
+
+def _doubts(data: LengthFrequency, fit: PowellWetherall) -> Iterator[Notice]:
+    message = _(
+        "L∞ is sensitive to the choice of points: starting up to two classes earlier or later gives "
+        "{low:.4g} to {high:.4g}. "
+        "The intervals allow for sampling alone, and take the counts as animals measured."
+    )
+    yield Notice("sensitive-to-points", message.format(low=fit.linf_nearby[0], high=fit.linf_nearby[1]))
+    if fit.linf < data.largest_length - data.class_width / 2:
+        message = _(
+            "L∞ is below the largest animals ({length:g}). That can be right for a mean L∞, but check the range."
+        )
+        yield Notice("linf-below-lengths", message.format(length=data.largest_length))
+    elif fit.linf > _FAR_BEYOND * data.largest_length:
+        yield Notice(
+            "linf-beyond-lengths", _("L∞ is over 1.5 times the largest animal, so it rests on a long extrapolation.")
+        )

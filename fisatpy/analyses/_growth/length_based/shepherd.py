@@ -1,0 +1,62 @@
+"""Shepherd's method, as a surface and a scan."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...._i18n import N_, _
+from ....data import LengthFrequency
+from ....methods.growth import GrowthCurve, phi_prime, shepherd_surface
+from ..._drawing.cohorts import cohort_lines
+from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars
+from ..._framework import Analysis, Context, Figure, Report, Value, stock_value
+from ..elefan.fit_report import fit_notices
+from ..grid import Grid, GridOptions, back_to_best
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(GridOptions):
+    pass
+
+
+class Shepherd(Analysis[LengthFrequency, Options]):
+    name = "shepherd"
+    title = N_("Shepherd's method")
+    purpose = N_("Scores L∞ and K by how well a wave of yearly modes matches the samples.")
+    tab = "growth"
+    needs_unit = True
+
+    def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
+        found = shepherd_surface(data, options.linf_values, options.k_values, progress=context.progress)
+        row, column = np.unravel_index(found.score.argmax(), found.score.shape)
+        grid = Grid(found.linf, found.k, found.score, found.t_anchor, (int(row), int(column)))
+        cell = grid.cell(options.pick_linf, options.pick_k)
+        curve = GrowthCurve(float(grid.linf[cell[0]]), float(grid.k[cell[1]]), float(grid.t_anchor[cell]))
+        samples = _samples_figure(data.without_empty_samples(), curve)
+        hint = _("Click to draw the curve of that L∞ and K.")
+        surface = grid.surface_figure(cell, _("Score"), hint)
+        scan = grid.scan_figure(cell, _("Score"), hint, phi_prime(curve.linf, 1, context.unit))
+        surfaces = [surface, replace(samples, view=surface.view, beside=True)] if len(grid.linf) > 1 else []
+        return Report(
+            values=[
+                stock_value("linf", curve.linf),
+                stock_value("k", curve.k),
+                Value("score", _("Score"), grid.score[cell]),
+                Value("phi_prime", "φ'", phi_prime(curve.linf, curve.k, context.unit)),
+                stock_value("t_anchor", curve.t_anchor),
+                stock_value("c", 0, minor=True),
+            ],
+            figures=[*surfaces, scan, replace(samples, view=scan.view), samples],
+            tables=[grid.table("score", _("Score"))],
+            notices=fit_notices(data, curve, grid.on_bounds(cell)),
+            actions=back_to_best(pick_linf=options.pick_linf, pick_k=options.pick_k),
+        )
+
+
+def _samples_figure(data: LengthFrequency, curve: GrowthCurve) -> Figure:
+    marks = [
+        sideways_bars(data, histogram_extents(data), colour="sky"),
+        cohort_lines(curve, date_span(data), None, colour="red", label=_("Growth curve")),
+    ]
+    y = length_axis(data, limits=(0, float(data.edges[-1]) * 1.06))
+    return Figure(_("Samples"), date_axis(data), y, marks, view=_("Samples"))

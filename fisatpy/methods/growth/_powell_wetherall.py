@@ -1,0 +1,154 @@
+"""L∞ and Z/K from the mean length above each cut-off."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._feedback import InputError
+from ..._i18n import _
+from ...data import LengthFrequency
+from ...data._dataset import Floats
+from .._regression import FEWEST_POINTS, LineFit, fit_line
+
+_THIN_SHARE, _THIN_COUNT = 0.005, 10
+_RESAMPLES = 1000
+_NEIGHBOURS = 2
+
+
+@dataclass(frozen=True, eq=False)
+class WetherallPoints:
+    """For each class from the first that holds animals to the last: its lower limit L', and the animals from L' up."""
+
+    mid_lengths: Floats
+    cut_offs: Floats
+    counts: Floats
+
+    @property
+    def counts_above(self) -> Floats:
+        return _from_here_up(self.counts)
+
+    @property
+    def excesses(self) -> Floats:
+        """The mean length from L' up, less L'."""
+        return _from_here_up(self.counts * self.mid_lengths) / self.counts_above - self.cut_offs
+
+    def default_range(self) -> tuple[float, float]:
+        """From the class after the fullest to where under 0.5% of those or ten animals remain."""
+        final = len(self.counts) - 1
+        first = max(min(int(self.counts.argmax()) + 1, final - FEWEST_POINTS), 0)
+        fewest = max(_THIN_SHARE * self.counts_above[first], _THIN_COUNT if not (self.counts % 1).any() else 0)
+        last = max(min(int(np.count_nonzero(self.counts_above >= fewest)), final) - 1, first + FEWEST_POINTS - 1)
+        return float(self.mid_lengths[first]), float(self.mid_lengths[min(last, final)])
+
+
+@dataclass(frozen=True, eq=False)
+class PowellWetherall:
+    """The `line` through the `points` that are `used`.
+
+    The intervals come from redrawing the animals, since the points share animals and the line's own errors are far too
+    small. `linf_nearby` is the span of L∞ as the first point moves by up to two classes.
+    """
+
+    points: WetherallPoints
+    used: NDArray[np.bool_]
+    line: LineFit
+    linf: float
+    z_over_k: float
+    linf_interval: tuple[float, float]
+    z_over_k_interval: tuple[float, float]
+    linf_nearby: tuple[float, float]
+
+
+def wetherall_points(data: LengthFrequency) -> WetherallPoints:
+    filled = np.flatnonzero(data.without_empty_samples().pooled_counts)
+    span = slice(filled[0], filled[-1] + 1)
+    return WetherallPoints(data.mid_lengths[span], data.edges[span], data.pooled_counts[span])
+
+
+def powell_wetherall(
+    data: LengthFrequency,
+    *,
+    from_length: float | None = None,
+    to_length: float | None = None,
+    excluded: Iterable[float] = (),
+    weighted: bool = False,
+    rng: np.random.Generator,
+) -> PowellWetherall:
+    """Fits L̄ - L' = a + b L'; L∞ = -a/b and Z/K = -(1 + b)/b (Wetherall 1986, in Pauly's 1986 form).
+
+    The range and `excluded` are mid-lengths. `weighted` weights each point by the animals from its L' up.
+    """
+    points = wetherall_points(data)
+    lengths, tolerance = points.mid_lengths, data.class_width / 50
+    first, last = (
+        default if given is None else given
+        for given, default in zip((from_length, to_length), points.default_range(), strict=True)
+    )
+    allowed = (lengths <= last + tolerance) & (np.abs(lengths[:, None] - np.fromiter(excluded, float)) > tolerance).all(
+        axis=1
+    )
+    used = allowed & (lengths >= first - tolerance)
+    if used.sum() < FEWEST_POINTS:
+        message = _(
+            "The line needs at least {fewest} points, but the range has {count}. Widen it, or use narrower classes."
+        )
+        raise InputError(message.format(fewest=FEWEST_POINTS, count=used.sum()), field="from_length")
+    weights = points.counts_above if weighted else np.ones_like(lengths)
+    line = fit_line(points.cut_offs[used], points.excesses[used], weights=weights[used])
+    if line.slope >= 0:
+        raise InputError(
+            _("These points do not descend, so they give no L∞. Choose another range."), field="from_length"
+        )
+    if line.slope <= -1:
+        raise InputError(
+            _("These points fall so steeply that Z/K is not positive. Start the range further right."),
+            field="from_length",
+        )
+    starts = lengths[used][0] + data.class_width * np.arange(-_NEIGHBOURS, _NEIGHBOURS + 1)
+    nearby = weights * allowed * (lengths >= starts[:, None] - tolerance)
+    linf_nearby = _estimates(points.cut_offs, points.excesses, nearby)[0]
+    linf_draws, ratio_draws = _estimates(*_redrawn(points, weights * used, rng))
+    return PowellWetherall(
+        points,
+        used,
+        line,
+        -line.intercept / line.slope,
+        -(1 + line.slope) / line.slope,
+        _quantiles(linf_draws, 0.025),
+        _quantiles(ratio_draws, 0.025),
+        _quantiles(linf_nearby, 0),
+    )
+
+
+def _from_here_up(values: Floats) -> Floats:
+    return np.cumsum(values[..., ::-1], axis=-1)[..., ::-1]
+
+
+def _redrawn(points: WetherallPoints, weights: Floats, rng: np.random.Generator) -> tuple[Floats, Floats, Floats]:
+    """A Bayesian bootstrap, which takes fractional counts and never empties the largest class."""
+    counts = rng.gamma(points.counts, size=(_RESAMPLES, len(points.counts))) + 1e-300
+    return (
+        points.cut_offs,
+        _from_here_up(counts * points.mid_lengths) / _from_here_up(counts) - points.cut_offs,
+        weights,
+    )
+
+
+def _estimates(x: Floats, y: Floats, weights: Floats) -> tuple[Floats, Floats]:
+    """L∞ and Z/K of many lines at once: infinite where a line does not descend, absent where it is too short."""
+    y, weights = np.broadcast_arrays(y, weights)
+    enough = np.count_nonzero(weights, axis=1) >= FEWEST_POINTS
+    y, shares = y[enough], weights[enough] / weights[enough].sum(axis=1, keepdims=True)
+    x_mean, y_mean = shares @ x, (shares * y).sum(axis=1)
+    offsets = x - x_mean[:, None]
+    slopes = (shares * offsets * y).sum(axis=1) / (shares * offsets**2).sum(axis=1)
+    falling = np.where(slopes < 0, slopes, np.nan)
+    linf, ratio = x_mean - y_mean / falling, -(1 + falling) / falling
+    return np.where(slopes < 0, linf, np.inf), np.where(slopes < 0, ratio, np.inf)
+
+
+def _quantiles(values: Floats, tail: float) -> tuple[float, float]:
+    low, high = np.quantile(values, [tail, 1 - tail], method="nearest")
+    return float(low), float(high)
