@@ -22,8 +22,7 @@ from ._shell.window import MainWindow
 _LAPTOP = (1366, 768)
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Opens the window, and returns the exit status once it closes."""
+def run_window(arguments: Sequence[str] | None) -> int:
     parser = argparse.ArgumentParser(prog="fisatpy-gui", description=_("Opens the FiSATpy window."))
     parser.add_argument("file", nargs="?", type=Path, help=_("a data file or project to open"))
     parser.add_argument("--self-test", action="store_true", help=_("run, draw and export every analysis, then stop"))

@@ -1,6 +1,7 @@
 """Runs work off the window's thread. Workers touch no Qt object; answers come back through a signal."""
 
 import sys
+import time
 from collections.abc import Callable
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -13,16 +14,23 @@ from fisatpy import Cancelled, InputError
 
 @dataclass(eq=False)
 class Job:
-    """Once finished it has a `value` or an `error`. `on_end` is called on the window's thread in either case."""
+    """Once finished it has a `value` or an `error`. `on_end` is called on the window's thread in either case.
+
+    The work may leave what it has so far in `partial`, for the window to pick up.
+    """
 
     on_end: Callable[["Job"], object]
     share_done: float = 0.0
     is_cancelled: bool = False
+    is_paused: bool = False
+    partial: Any = None
     value: Any = None
     error: Exception | None = None
 
     def progress(self, share: float) -> None:
         self.share_done = share
+        while self.is_paused and not self.is_cancelled:
+            time.sleep(0.05)
         if self.is_cancelled:
             raise Cancelled
 

@@ -18,7 +18,14 @@ class Theme:
         return colour
 
 
-_SERIES = {"orange": "#E69F00", "green": "#009E73", "purple": "#CC79A7", "sky": "#56B4E9", "yellow": "#C9B800"}
+_SERIES = {
+    "orange": "#E69F00",
+    "green": "#009E73",
+    "purple": "#CC79A7",
+    "sky": "#56B4E9",
+    "yellow": "#C9B800",
+    "white": "#FFFFFF",
+}
 LIGHT = Theme(
     {
         **_SERIES,

@@ -1,6 +1,7 @@
 """Runs one analysis from a script."""
 
 from collections.abc import Iterable, Mapping
+from concurrent.futures import Executor
 from dataclasses import replace
 from typing import Any
 
@@ -24,11 +25,17 @@ def run(
     *,
     unit: LengthUnit | None = None,
     progress: Progress = no_progress,
+    executor: Executor | None = None,
     **options: Any,
 ) -> Run:
-    """Runs the named analysis. `options` are those of `fisatpy describe`; `unit` serves where the data state none."""
+    """Runs the named analysis. `options` are those of `fisatpy describe`; `unit` serves where the data state none.
+
+    Batches run on `executor`, or else in this process, with the same results.
+    """
     entry = Entry(_("the data"), data)
-    return run_on(find_analysis(analysis), Context(in_unit(entry, unit), Project((entry,)), progress), options)
+    return run_on(
+        find_analysis(analysis), Context(in_unit(entry, unit), Project((entry,)), progress, executor), options
+    )
 
 
 def in_unit(entry: Entry, unit: LengthUnit | None) -> Entry:

@@ -1,5 +1,15 @@
 """The `fisatpy` command."""
 
-from ._main import main
+from collections.abc import Sequence
+
+from .._startup import prepare_process
 
 __all__ = ["main"]
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Runs the command and returns its exit status."""
+    prepare_process()
+    from ._main import run_command_line
+
+    return run_command_line(arguments)

@@ -15,8 +15,7 @@ from ._output import print_analyses, print_options
 from ._run import run_command
 
 
-def main(arguments: Sequence[str] | None = None) -> int:
-    """Runs the command and returns its exit status."""
+def run_command_line(arguments: Sequence[str] | None) -> int:
     for stream in (sys.stdout, sys.stderr):
         # A Windows console's code page has no ∞.
         if isinstance(stream, io.TextIOWrapper):

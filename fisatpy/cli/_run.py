@@ -13,7 +13,7 @@ from .._text import list_briefly
 from ..analyses._api import in_unit, require_options, run_on
 from ..analyses._exporting import export_workbook
 from ..analyses._framework import Context
-from ..analyses._framework.running import AnyAnalysis
+from ..analyses._framework.running import AnyAnalysis, default_executor
 from ..io import ReadOptions, example_source, load_project, read
 from ..io._project_file import SUFFIX
 from ..project import Entry, Project
@@ -41,7 +41,8 @@ def run_command(analysis: AnyAnalysis, words: Sequence[str], *, as_json: bool, w
         entry, reading = _load(file, reading) if file else _typed_entry(reading)
         project = Project((entry,))
     try:
-        run = run_on(analysis, Context(entry, project, _show_progress), options)
+        with default_executor(analysis) as executor:
+            run = run_on(analysis, Context(entry, project, _show_progress, executor), options)
     finally:
         _show_progress(None)
     run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys((*entry.notices, *run.report.notices)))))

@@ -5,7 +5,7 @@ from typing import Literal
 
 from numpy.typing import ArrayLike
 
-Colour = Literal["blue", "orange", "green", "purple", "sky", "red", "yellow", "ink", "grey", "pale"]
+Colour = Literal["blue", "orange", "green", "purple", "sky", "red", "yellow", "ink", "grey", "pale", "white"]
 Dash = Literal["solid", "dashed", "dotted"]
 
 _SERIES: tuple[Colour, ...] = ("blue", "orange", "green", "purple", "sky", "red", "ink", "yellow")
@@ -86,6 +86,7 @@ class Text(Mark):
     text: str
     _: KW_ONLY
     side: Literal["centre", "above", "right", "left"] = "centre"
+    boxed: bool = False
     colour: Colour = "ink"
 
 

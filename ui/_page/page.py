@@ -45,7 +45,11 @@ class AnalysisPage(QWidget):
         self._actions: list[Action] = []
         self._runner = Runner(analysis, session, self)
         self.form, self.headline, self.views = Form(analysis.options), Headline(), Views()
-        self.notices, self.placeholder, self.progress = NoticeList(), Placeholder(), JobProgress()
+        self.notices, self.placeholder, self.progress = (
+            NoticeList(),
+            Placeholder(),
+            JobProgress(pausable=analysis.pausable),
+        )
         self.run_button = button(_("Run"), self._run, "primary")
         self.use_button = button(_("Use these values"), self._on_run(use_values), "primary")
         self.keep_button = button(_("Keep…"), self._on_run(keep_run))
@@ -59,6 +63,7 @@ class AnalysisPage(QWidget):
         self.views.canvas.drag_ended.connect(self._show_again)
         self._runner.shown.connect(self._show)
         self._runner.busy_changed.connect(self._follow_job)
+        self._runner.outdated.connect(self._refresh)
         session.changed.connect(self._refresh)
 
     def _lay_out(self) -> None:
@@ -179,14 +184,17 @@ class AnalysisPage(QWidget):
     @property
     def _usable_run(self) -> Run | None:
         run = self.shown.run
-        return run if run and not run.report.refusal and not self.shown.is_stale else None
+        return run if run and not run.report.refusal and not (self.shown.is_stale or self.shown.is_partial) else None
 
     def _show_buttons(self) -> None:
         run = self._usable_run
         self.use_button.setVisible(bool(run and any(value.stock for value in run.report.values)))
         self.keep_button.setEnabled(bool(run and run.report.values))
         self.export_button.setEnabled(run is not None)
-        before, self._actions = self._actions, list(self.shown.run.report.actions) if self.shown.run else []
+        before, self._actions = (
+            self._actions,
+            list(self.shown.run.report.actions) if self.shown.run and not self.shown.is_partial else [],
+        )
         if [action.label for action in before] != [action.label for action in self._actions]:
             empty(self._action_buttons)
             for action in self._actions:

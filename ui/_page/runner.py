@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from PySide6.QtCore import QObject, Signal
+from PySide6.QtCore import QObject, QTimer, Signal
 
 from fisatpy import Cancelled, InputError
 from fisatpy._i18n import _
@@ -16,6 +16,9 @@ from fisatpy.project import Entry, Project
 
 from .._jobs import Job
 from .._session import Session
+from .live import run_live
+
+_LIVE_MS = 150
 
 
 @dataclass(frozen=True)
@@ -25,6 +28,7 @@ class Shown:
     run: Run | None = None
     problem: InputError | None = None
     is_stale: bool = False
+    is_partial: bool = False
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,7 @@ class _Request:
 class Runner(QObject):
     shown = Signal(object)
     busy_changed = Signal()
+    outdated = Signal()
 
     def __init__(self, analysis: AnyAnalysis, session: Session, parent: QObject) -> None:
         super().__init__(parent)
@@ -45,6 +50,9 @@ class Runner(QObject):
         self._wanted: _Request | None = None
         self._quick: Job | None = None
         self._slow: dict[int, Job] = {}
+        self._partial_shown: Run | None = None
+        self._live = QTimer(self, interval=_LIVE_MS)
+        self._live.timeout.connect(self._show_partial)
 
     @property
     def job(self) -> Job | None:
@@ -89,9 +97,9 @@ class Runner(QObject):
         if entry is None or entry.key in self._slow:
             return
         self._slow[entry.key] = self._session.jobs.start(
-            lambda job: execute(self._analysis, Context(entry, project, job.progress), afresh=True),
-            lambda job: self._end_slow(entry.key, job),
+            lambda job: run_live(self._analysis, entry, project, job), lambda job: self._end_slow(entry.key, job)
         )
+        self._live.start()
         self.busy_changed.emit()
 
     def _request(self, request: _Request | None) -> None:
@@ -118,15 +126,26 @@ class Runner(QObject):
                 self.shown.emit(Shown(job.value, None, request.work is replay))
         self.busy_changed.emit()
 
+    def _show_partial(self) -> None:
+        entry = self._session.entry
+        job = self._slow.get(entry.key) if entry else None
+        if job and job.partial is not None and job.partial is not self._partial_shown:
+            self._partial_shown = job.partial
+            self.shown.emit(Shown(job.partial, is_partial=True))
+
     def _end_slow(self, key: int, job: Job) -> None:
         del self._slow[key]
-        session = self._session
+        if not self._slow:
+            self._live.stop()
+        session, self._inputs = self._session, None
         entry = session.project.find(key)
-        if entry and job.value and not job.is_cancelled:
+        if entry and job.value:
             description = _("Run {analysis}").format(analysis=_(self._analysis.title))
             session.edit(description, session.project.replaced(entry.with_result(job.value.result)))
-        elif entry is session.entry and job.error and not isinstance(job.error, Cancelled):
+        elif entry is session.entry and not isinstance(job.error, Cancelled):
             self.shown.emit(Shown(problem=_problem(job)))
+        else:
+            self.outdated.emit()
         self.busy_changed.emit()
 
 

@@ -190,8 +190,11 @@ def _paint_text(painter: QPainter, frame: Frame, theme: Theme, mark: Text) -> No
         return
     width, height = painter.fontMetrics().horizontalAdvance(mark.text), painter.fontMetrics().capHeight()
     shift = {"centre": -width / 2, "above": -width / 2, "right": 10, "left": -width - 10}[mark.side]
+    at = QPointF(x + shift, y + (-9 if mark.side == "above" else height / 2))
+    if mark.boxed:
+        painter.fillRect(QRectF(at.x() - 2, at.y() - height - 2, width + 4, height + 4), theme.colour("paper", 0.8))
     painter.setPen(theme.colour(mark.colour))
-    painter.drawText(QPointF(x + shift, y + (-9 if mark.side == "above" else height / 2)), mark.text)
+    painter.drawText(at, mark.text)
 
 
 def _rule_line(frame: Frame, mark: Rule) -> QLineF:

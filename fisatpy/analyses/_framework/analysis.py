@@ -2,7 +2,8 @@
 
 import types
 import typing
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
+from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, TypeVar
 
@@ -30,11 +31,19 @@ OutcomeT = TypeVar("OutcomeT")
 
 @dataclass(frozen=True)
 class Context:
-    """What an analysis may see beyond its data and options."""
+    """What an analysis may see beyond its data and options.
+
+    `executor` is there for a `parallel` analysis, unless the caller wants it run in this process.
+    A slow analysis may `publish` its outcome so far, by passing a function that makes it: the page then draws it.
+    `earlier` is the saved outcome of the same options, which an analysis that `keeps_partial` can go on from.
+    """
 
     entry: Entry
     project: Project
     progress: Progress = no_progress
+    executor: Executor | None = None
+    publish: Callable[[Callable[[], Any]], None] = lambda outcome: None
+    earlier: Any = None
 
     @property
     def unit(self) -> LengthUnit:
@@ -59,6 +68,9 @@ class Analysis(Generic[DataT, OptionsT]):
     example_options: ClassVar[Mapping[str, Any]] = types.MappingProxyType({})
     needs_unit: ClassVar[bool] = False
     slow: ClassVar[bool] = False
+    parallel: ClassVar[bool] = False
+    pausable: ClassVar[bool] = False
+    keeps_partial: ClassVar[bool] = False
     reads_project: ClassVar[bool] = False
 
     def report(self, data: DataT, options: OptionsT, context: Context) -> Report:
@@ -99,7 +111,8 @@ class TwoStepAnalysis(Analysis[DataT, OptionsT], Generic[DataT, OptionsT, Outcom
     """Costly work, apart from its presentation.
 
     The outcome, a dataclass of numbers and arrays, is saved in the project and reused while only `display` options
-    change. A `slow` analysis waits for Run.
+    change. A `slow` analysis waits for Run. One that `keeps_partial` has the last outcome that it published saved
+    when it is cancelled, so `present` must say when an outcome is incomplete.
     """
 
     def compute(self, data: DataT, options: OptionsT, context: Context) -> OutcomeT:

@@ -2,11 +2,14 @@
 
 import time
 from collections.abc import Mapping
+from concurrent.futures import Executor
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from typing import Any
 
 from ..._feedback import InputError, Notice
 from ..._i18n import _
+from ..._parallel import all_cores
 from ..._plain import from_plain, to_plain
 from ...project import Entry, Project, Result
 from ...project._parameters import PARAMETERS
@@ -59,9 +62,21 @@ def execute(analysis: AnyAnalysis, context: Context, *, afresh: bool = False) ->
         if not afresh and is_current(analysis, context.entry, values):
             outcome = context.entry.results[analysis.name].outcome
         else:
+            if analysis.keeps_partial and is_current(analysis, context.entry, values):
+                saved = context.entry.results[analysis.name].outcome
+                context = replace(context, earlier=from_plain(saved, analysis.outcome_type))
             data = _as_seen_by(analysis, context.entry).data
             outcome = to_plain(analysis.compute(data, analysis.options_type(**values), context))
     return replace(present(analysis, context, values, outcome), seconds=time.perf_counter() - start)
+
+
+def default_executor(analysis: AnyAnalysis) -> AbstractContextManager[Executor | None]:
+    return all_cores() if analysis.parallel else nullcontext()
+
+
+def present_partial(analysis: AnyAnalysis, context: Context, outcome: Any) -> Run:
+    values = resolve_options(analysis, context.entry, context.project).values
+    return present(analysis, context, values, to_plain(outcome))
 
 
 def replay(analysis: AnyAnalysis, context: Context) -> Run:

@@ -1,0 +1,71 @@
+"""Batches of independent tasks, on any executor."""
+
+import contextlib
+import multiprocessing
+import os
+import signal
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import FIRST_COMPLETED, Executor, ProcessPoolExecutor, wait
+from typing import TypeVar
+
+from ._feedback import Progress, no_progress
+
+TaskT = TypeVar("TaskT")
+ResultT = TypeVar("ResultT")
+
+_POLL_SECONDS = 0.1
+_MOST_WORKERS = 61  # Windows allows no more
+
+
+def as_finished(
+    work: Callable[[TaskT], ResultT],
+    tasks: Sequence[TaskT],
+    executor: Executor | None,
+    progress: Progress = no_progress,
+) -> Iterator[tuple[int, ResultT]]:
+    """Each task's index and result, in the order of finishing. Without an executor they run here, one by one.
+
+    `work` and the tasks must pickle, and each task must carry its own seed.
+    """
+    if executor is None:
+        for index, task in enumerate(tasks):
+            progress(index / len(tasks))
+            yield index, work(task)
+        return
+    pending = {executor.submit(work, task): index for index, task in enumerate(tasks)}
+    try:
+        while pending:
+            for future in wait(pending, _POLL_SECONDS, FIRST_COMPLETED).done:
+                yield pending.pop(future), future.result()
+            progress(1 - len(pending) / len(tasks))
+    finally:
+        for future in pending:
+            future.cancel()
+
+
+@contextlib.contextmanager
+def all_cores() -> Iterator[Executor]:
+    """Processes that start with the first task. Leaving on an error or a cancel stops them at once."""
+    cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
+    # Spawned, as on Windows: a fork of a program with threads and Qt can hang.
+    pool = ProcessPoolExecutor(min(cores, _MOST_WORKERS), multiprocessing.get_context("spawn"), _prepare_worker)
+    try:
+        yield pool
+    except BaseException:
+        for process in list(pool._processes.values()):
+            process.kill()
+        raise
+    finally:
+        pool.shutdown(cancel_futures=True)
+
+
+def _prepare_worker() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to handle
+    threading.Thread(target=_leave_with_parent, daemon=True).start()
+
+
+def _leave_with_parent() -> None:
+    if parent := multiprocessing.parent_process():
+        parent.join()
+        os._exit(1)
