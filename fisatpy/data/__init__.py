@@ -3,6 +3,7 @@
 from ._dataset import Dataset
 from ._dates import date_of, decimal_year
 from ._length_frequency import Animals, LengthFrequency
+from ._published import PublishedParameters
 from ._records import CatchSeries, Increments, LengthAtAge, LengthWeight, MarkRecapture, Records
 from ._regroup import Pooling, pool_samples, regroup, suggested_class_width
 from ._units import LengthType, LengthUnit, convert_length
@@ -19,6 +20,7 @@ __all__ = [
     "LengthWeight",
     "MarkRecapture",
     "Pooling",
+    "PublishedParameters",
     "Records",
     "convert_length",
     "date_of",

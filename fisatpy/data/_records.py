@@ -10,17 +10,27 @@ from numpy.typing import NDArray
 from .._feedback import InputError
 from .._i18n import N_, _
 from ._dataset import Dataset, Floats, frozen_array
+from ._units import LENGTH_TYPE_NAMES
+
+Texts = tuple[str, ...]
 
 
 @dataclass(frozen=True)
 class ColumnSpec:
-    """A declared column. `unit` may be "length", for the dataset's unit, or "date", for decimal years."""
+    """A declared column. `unit` may be "length", for the dataset's unit, or "date", for decimal years.
+
+    A column of words has the unit "text", or "length-type" where each names a kind of length.
+    """
 
     name: str
     label: str
     unit: str
     required: bool
     gaps: bool
+
+    @property
+    def is_text(self) -> bool:
+        return self.unit in ("text", "length-type")
 
 
 def column(label: str, unit: str = "", *, required: bool = True, gaps: bool = False) -> Any:
@@ -34,30 +44,58 @@ def column_specs(kind: "type[Records]") -> tuple[ColumnSpec, ...]:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Records(Dataset):
-    """Columns of equal length, with NaN for a gap. `extras` holds further numeric columns under their own headers."""
+    """Columns of equal length, with NaN or "" for a gap. `extras` holds further numeric columns under their headers."""
 
     extras: Mapping[str, Floats] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
-        specs = [spec for spec in column_specs(type(self)) if getattr(self, spec.name) is not None]
+        specs = present_specs(self)
         for spec in specs:
-            object.__setattr__(self, spec.name, frozen_array(getattr(self, spec.name)))
+            object.__setattr__(self, spec.name, (_tidy if spec.is_text else frozen_array)(getattr(self, spec.name)))
         object.__setattr__(self, "extras", {name: frozen_array(values) for name, values in self.extras.items()})
-        shapes = {values.shape for values in (*(getattr(self, spec.name) for spec in specs), *self.extras.values())}
-        if shapes != {(self.rows,)} or not self.rows:
+        shapes = {np.shape(values) for values in (*(getattr(self, spec.name) for spec in specs), *self.extras.values())}
+        if not specs or shapes != {(self.rows,)} or not self.rows:
             raise InputError(_("The columns need the same number of rows, and at least one."))
         for spec in specs:
-            values = getattr(self, spec.name)
-            unusable = np.isinf(values) if spec.gaps else ~np.isfinite(values)
-            _refuse_rows(unusable, _("“{column}” needs a number.").format(column=_(spec.label)))
+            (_check_texts if spec.is_text else _check_numbers)(spec, getattr(self, spec.name))
         self._check()
 
     @property
     def rows(self) -> int:
-        return int(np.size(getattr(self, column_specs(type(self))[0].name)))
+        return int(np.size(getattr(self, present_specs(self)[0].name)))
+
+    def numbers(self, name: str) -> Floats:
+        """A numeric column, all gaps if the table lacks it."""
+        values: Floats | None = getattr(self, name)
+        return np.full(self.rows, np.nan) if values is None else values
+
+    def texts(self, name: str) -> Texts:
+        """A column of words, all gaps if the table lacks it."""
+        return getattr(self, name) or ("",) * self.rows
 
     def _check(self) -> None:
         raise NotImplementedError
+
+
+def present_specs(data: Records) -> list[ColumnSpec]:
+    return [spec for spec in column_specs(type(data)) if getattr(data, spec.name) is not None]
+
+
+def _tidy(texts: Any) -> Texts:
+    return tuple("" if text is None or text != text else " ".join(str(text).split()) for text in texts)
+
+
+def _check_numbers(spec: ColumnSpec, values: Floats) -> None:
+    unusable = np.isinf(values) if spec.gaps else ~np.isfinite(values)
+    _refuse_rows(unusable, _("“{column}” needs a number.").format(column=_(spec.label)))
+
+
+def _check_texts(spec: ColumnSpec, texts: Texts) -> None:
+    if not spec.gaps:
+        _refuse_rows(np.array(texts) == "", _("“{column}” cannot be blank.").format(column=_(spec.label)))
+    if spec.unit == "length-type":
+        message = _("The kind of length must be one of: {kinds}.").format(kinds=", ".join(LENGTH_TYPE_NAMES))
+        _refuse_rows(~np.isin(texts, ["", *LENGTH_TYPE_NAMES]), message)
 
 
 def _refuse_rows(wrong: NDArray[np.bool_], reason: str) -> None:

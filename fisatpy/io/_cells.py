@@ -18,6 +18,7 @@ from ..data._records import ColumnSpec, column_specs
 from ..report._units import with_unit
 from ._cell_text import date_in, exact_date, number_in, number_text
 from ._reading._sheet import address
+from ._reading._vocabulary import length_type_named
 
 Row = tuple[str, ...]
 Rows = Sequence[Row]
@@ -77,6 +78,8 @@ class Cells:
 
     def _value(self, text: str, row: int, column: int) -> Any:
         content = self.content(row, column)
+        if content == "name":
+            return math.nan
         try:
             if content == "date":
                 return date_in(text)
@@ -187,7 +190,7 @@ class RecordCells(Cells):
 
     @property
     def headings(self) -> Row:
-        units = ("" if spec.unit in ("", "length", "date") else _(spec.unit) for spec in self.specs)
+        units = ("" if spec.is_text or spec.unit in ("", "length", "date") else _(spec.unit) for spec in self.specs)
         return tuple(with_unit(_(spec.label), unit) for spec, unit in zip(self.specs, units, strict=True))
 
     def rows(self) -> list[Row]:
@@ -198,6 +201,8 @@ class RecordCells(Cells):
         return [(*self.headings, *data.extras), *zip(*columns, strict=True)]
 
     def _texts(self, values: np.ndarray, column: int) -> list[str]:
+        if self.content(1, column) == "name":
+            return list(values)
         distinct, places = np.unique(values, return_inverse=True)
         timed = self.content(1, column) == "time"
         texts = [
@@ -209,12 +214,23 @@ class RecordCells(Cells):
     def content(self, row: int, column: int) -> Content:
         if column >= len(self.specs):
             return "number" if row else "name"
-        return "fixed" if not row else "time" if self.specs[column].unit == "date" else "number"
+        spec = self.specs[column]
+        return "fixed" if not row else "name" if spec.is_text else "time" if spec.unit == "date" else "number"
+
+    def _words(self, rows: Rows, filled: list[int], column: int) -> list[str] | None:
+        spec, texts = self.specs[column], [text_at(rows, row, column) for row in filled]
+        if spec.unit == "length-type":
+            texts = [length_type_named(text) or text for text in texts]
+        was_empty = (old := getattr(self.original, spec.name, None)) is not None and not any(old)
+        return texts if spec.required or was_empty or any(texts) else None
 
     def dataset(self, rows: Rows, **details: Any) -> Dataset:
         filled, values = self._numbers(rows)
         blank = np.isnan(values)
         for column, spec in enumerate(self.specs):
+            if spec.is_text:
+                details[spec.name] = self._words(rows, filled, column)
+                continue
             was_empty = (old := getattr(self.original, spec.name, None)) is not None and np.isnan(old).all()
             used = spec.required or was_empty or not blank[:, column].all()
             if used and not spec.gaps and blank[:, column].any():

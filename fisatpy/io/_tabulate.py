@@ -2,7 +2,7 @@
 
 from .._i18n import _
 from ..data import Dataset, LengthFrequency, LengthWeight, Records
-from ..data._records import ColumnSpec, column_specs
+from ..data._records import ColumnSpec, present_specs
 from ..data._units import LENGTH_TYPE_NAMES
 from ..report import Column, Table
 from ..report._units import LENGTH
@@ -20,9 +20,7 @@ def dataset_table(data: Dataset) -> Table:
         ]
     else:
         assert isinstance(data, Records)
-        columns = [
-            record_column(data, spec) for spec in column_specs(type(data)) if getattr(data, spec.name) is not None
-        ]
+        columns = [record_column(data, spec) for spec in present_specs(data)]
         columns += [Column(name, name, values) for name, values in data.extras.items()]
     return Table(DATA_TABLE, _("Data"), columns)
 
@@ -43,6 +41,8 @@ def animal_table(data: LengthFrequency) -> Table:
 
 def record_column(data: Records, spec: ColumnSpec) -> Column:
     values, label = getattr(data, spec.name), _(spec.label)
+    if spec.is_text:
+        return Column(spec.name, label, [text or None for text in values])
     if spec.unit == "date":
         days = [exact_date(time) for time in values.tolist()]
         return Column(spec.name, label, days if all(days) else values)

@@ -88,6 +88,19 @@ TEMPLATES = (
         ("Visit", "Caught", "Recaptured", "Newly marked"),
         ((1, 52, 0, 52), (2, 61, 7, 54), (3, 48, 11, 37), (4, 57, 17, 40)),
     ),
+    Template(
+        "published-parameters",
+        N_("Write one row for each study, and leave unknown values blank. You may add a, b, Z, Lr, tr and tc."),
+        (
+            *("Study", "Species", "Region", "Sex", "Kind of length", "L∞ (cm)", "K (/yr)", "t0 (years)", "W∞ (g)"),
+            *("M (/yr)", "F (/yr)", "Lc (cm)", "Lm (cm)"),
+        ),
+        (
+            ("Study 1", "Species A", "North", "F", "total", 21.5, 1.2, -0.1, 80, 2.1, 1.8, 9.5, 12),
+            ("Study 2", "Species A", "South", "M", "total", 18.2, 1.6, "", "", 2.4),
+            ("Study 3", "Species B", "South", "", "carapace", 4.4, 1.4, "", "", "", 3.0, 1.9),
+        ),
+    ),
 )
 _HEADER_ROW = 3
 

@@ -2,10 +2,11 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
+from datetime import date
 from typing import Any
 
 from .._feedback import Notice
-from ..data import Dataset, LengthUnit
+from ..data import Dataset, LengthFrequency, LengthType, LengthUnit
 from ..report import Value
 from ._stock import Stock
 
@@ -23,12 +24,17 @@ class Result:
 
 @dataclass(frozen=True, eq=False)
 class KeptRun:
-    """A result set aside under a name, to compare with others. It outlives its dataset."""
+    """A result set aside under a name, to compare with others. It outlives its dataset.
+
+    `period` holds the dates of the first and last samples.
+    """
 
     name: str
     dataset_name: str
     unit: LengthUnit | None
     result: Result
+    length_type: LengthType | None = None
+    period: tuple[date, date] | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -62,6 +68,15 @@ class Entry:
 
     def with_result(self, result: Result) -> "Entry":
         return replace(self, results={**self.results, result.analysis: result})
+
+    def kept_run(self, name: str, result: Result) -> KeptRun:
+        """`result` set aside with what a comparison must know of this dataset."""
+        days = []
+        if isinstance(self.data, LengthFrequency):
+            days = [day for day, size in zip(self.data.dates, self.data.sample_sizes, strict=True) if day and size]
+        length_type = self.data.length_type if self.data else None
+        period = (min(days), max(days)) if days else None
+        return KeptRun(name, self.name, self.unit, replace(result, outcome=None), length_type, period)
 
     def with_unit(self, unit: LengthUnit) -> "Entry":
         """A copy whose lengths are declared, not converted, to be in `unit`."""

@@ -38,6 +38,7 @@ _BY_LAYOUT = {
     "length-weight": (*_LENGTHS, "length_column", "weight_column", "second_length_column"),
     "catch-series": ("year_column", "catch_column", "effort_column"),
     "mark-recapture": ("caught_column", "recaptured_column", "newly_marked_column"),
+    "published-parameters": _LENGTHS,
 }
 _OF_A_LAYOUT = {name for names in _BY_LAYOUT.values() for name in names}
 _OF_A_TABLE = {"cells", "layout", *GROUPS, *(name for name in OPTIONS if name.endswith("_column"))}

@@ -11,7 +11,7 @@ from fisatpy.analyses import Run
 from fisatpy.analyses._adopting import adopt, set_options
 from fisatpy.analyses._framework import Action
 from fisatpy.analyses._registry import ANALYSES
-from fisatpy.project import Entry, KeptRun
+from fisatpy.project import Entry
 from fisatpy.project._parameters import PARAMETERS
 from fisatpy.project._project import unused_name
 
@@ -33,7 +33,7 @@ def keep_run(parent: QWidget, session: Session, run: Run) -> None:
     entry, taken = session.entry, {kept.name for kept in session.project.kept}
     proposed = unused_name(_(ANALYSES[run.result.analysis].title), taken)
     if entry and (name := ask_name(parent, _("Keep this run"), proposed)):
-        kept = KeptRun(unused_name(name, taken), entry.name, entry.unit, replace(run.result, outcome=None))
+        kept = entry.kept_run(unused_name(name, taken), run.result)
         session.edit(_("Keep a run"), replace(session.project, kept=(*session.project.kept, kept)))
         session.announced.emit(_("Kept. Compare runs with “Kept runs”."))
 

@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._i18n import N_, _
 from ...data import CatchSeries, Dataset, LengthFrequency, Records
-from ...data._records import column_specs
+from ...data._records import present_specs
 from ...io._tabulate import dataset_table, record_column
 from .._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars, upright_histogram
 from .._framework import LENGTH, Analysis, Axis, Bars, Column, Context, Figure, Points, Report, Table, Value
@@ -91,13 +91,13 @@ def _record_values(data: Records) -> list[Value]:
 
 
 def _record_figure(data: Records) -> Figure:
-    """The second column against the first."""
+    """The second column of numbers against the first."""
     if isinstance(data, CatchSeries):
         known = np.isfinite(data.catch)
         bars = Bars(data.year[known] - 0.4, data.year[known] + 0.4, 0, data.catch[known])
         years = Axis(_("Year"), scale="whole", limits=(data.year[0] - 1, data.year[-1] + 1))
         return Figure(_("Catch by year"), years, Axis(_("Catch"), limits=(0, None)), [bars], view=_("Plot"))
-    declared = [record_column(data, spec) for spec in column_specs(type(data)) if getattr(data, spec.name) is not None]
+    declared = [record_column(data, spec) for spec in present_specs(data) if not spec.is_text]
     columns = [*declared, *(Column(name, name, values) for name, values in data.extras.items())]
     x, y = columns[0], columns[min(1, len(columns) - 1)]
     points = Points(np.asarray(x.values), np.asarray(y.values), size=6, opacity=0.7)

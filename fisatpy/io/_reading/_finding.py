@@ -143,8 +143,9 @@ def start_job(match: Match, progress: Progress) -> Job:
         job.table = table = replace(table, below=table.below[:end])
         job.rows, repeats = table.below, repeats[:end]
     job.skip(repeats, _("They repeat the header."))
-    _drop_summaries(job, match.key)
-    _drop_notes(job, match.key)
+    if not match.layout.sparse:
+        _drop_summaries(job, match.key)
+        _drop_notes(job, match.key)
     _refuse_split_numbers(job)
     top = table.header_rows[0] if table.header_rows else int(job.rows[0])
     if table.header is not None:

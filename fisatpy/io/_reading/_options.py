@@ -19,6 +19,7 @@ LayoutName = Literal[
     "length-weight",
     "catch-series",
     "mark-recapture",
+    "published-parameters",
 ]
 LAYOUT_NAMES = {
     "classes-down": N_("Length classes down, dates across"),
@@ -31,6 +32,7 @@ LAYOUT_NAMES = {
     "length-weight": N_("Length and weight"),
     "catch-series": N_("Catch series"),
     "mark-recapture": N_("Mark-recapture visits"),
+    "published-parameters": N_("Published parameters"),
 }
 ClassLabel = Literal["mid", "lower", "upper"]
 Decimal = Literal["point", "comma"]

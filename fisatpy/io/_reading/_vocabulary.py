@@ -116,6 +116,11 @@ _LENGTH_TYPES: dict[LengthType, str] = {
     "standard": r"sl|cp|ls|standard length|(comprimento|comp) padrao|estandar|longueur standard",
     "total": r"tl|ct|lt|total length|length total|(comprimento|comp|longitud|talla|largo|longueur|taille) totale?",
 }
+_BARE_LENGTH_TYPES: dict[LengthType, str] = {
+    "total": r"^totale?$",
+    "standard": r"^(standard|padrao)$",
+    "other": r"^(other|outr[oa]|otr[oa]|autre)$",
+}
 _UNITS: dict[LengthUnit, str] = {"mm": r"mm|mil+imet\w+", "cm": r"cms?|centimet\w+"}
 _WEIGHT_UNITS = {"kg": r"kgs?|[kq]u?ilo\w*", "g": r"g|gr|gram\w*"}
 _TIME_UNITS = {
@@ -193,6 +198,11 @@ def names_other_unit(header: str) -> bool:
 
 def length_type_in(text: str) -> LengthType | None:
     return _only_one_named(text, _LENGTH_TYPES)
+
+
+def length_type_named(text: str) -> LengthType | None:
+    """For a cell in a column of kinds of length, where one word is enough."""
+    return _only_one_named(text, _BARE_LENGTH_TYPES) or length_type_in(text)
 
 
 def weight_unit_in(text: str) -> str | None:

@@ -1,5 +1,8 @@
 """Growth indices, and comparisons between fits and with published values."""
 
 from ..._framework.running import AnyAnalysis
+from .auximetric import Auximetric
+from .comparison import GrowthComparison
+from .indices import GrowthIndices
 
-GROUP: list[AnyAnalysis] = []
+GROUP: list[AnyAnalysis] = [GrowthIndices(), Auximetric(), GrowthComparison()]

@@ -15,10 +15,12 @@ from . import (
     _length_columns,
     _length_weight,
     _mark_recapture,
+    _published,
 )
 from ._layout import Layout
 
 LAYOUTS: tuple[Layout, ...] = (
+    _published.LAYOUT,
     _increments.LAYOUT,
     _mark_recapture.LAYOUT,
     _classes_across.LAYOUT,

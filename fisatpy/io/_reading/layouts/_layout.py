@@ -15,6 +15,7 @@ class Layout:
 
     `versatile` layouts are alternative views of one list of animals, among which the user may choose.
     A `fallback` fits so many tables that it is not suggested beside another layout.
+    A `sparse` one has no column that every row fills, and so tells its own totals and notes from its data.
     """
 
     name: LayoutName
@@ -23,6 +24,7 @@ class Layout:
     read: Callable[[Job], Dataset]
     versatile: bool = False
     fallback: bool = False
+    sparse: bool = False
 
 
 def first(columns: list[int]) -> int | None:

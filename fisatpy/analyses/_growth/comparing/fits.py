@@ -1,0 +1,59 @@
+"""Growth curves from kept runs and stocks, brought to one unit."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import dataclass, replace
+
+from ...._feedback import Notice
+from ...._i18n import _
+from ...._text import list_briefly
+from ....data import LengthUnit, convert_length
+from ....data._units import LENGTH_TYPE_NAMES
+from ....project import KeptRun, Project
+from ....report import Value
+
+_GROWTH = ("linf", "k", "t0", "c", "wp", "t_anchor")
+
+
+@dataclass(frozen=True)
+class Fit:
+    """`values` holds the growth parameters that the run estimated, by their names in the stock."""
+
+    run: KeptRun
+    values: Mapping[str, Value]
+
+    def get(self, name: str) -> float | None:
+        return float(self.values[name].value) if name in self.values else None
+
+    @property
+    def linf(self) -> float:
+        return float(self.values["linf"].value)
+
+    @property
+    def k(self) -> float:
+        return float(self.values["k"].value)
+
+
+def kept_fits(project: Project, unit: LengthUnit) -> list[Fit]:
+    """A run of unknown unit is taken to be in `unit`."""
+    fits = []
+    for run in project.kept:
+        values = {value.stock: value for value in run.result.values if value.stock and value.stock in _GROWTH}
+        if {"linf", "k"} <= values.keys():
+            ratio, linf = convert_length(1, run.unit or unit, unit), values["linf"]
+            low, high, se = (part and part * ratio for part in (linf.low, linf.high, linf.se))
+            values["linf"] = replace(linf, value=float(linf.value) * ratio, low=low, high=high, se=se)
+            fits.append(Fit(run, values))
+    return fits
+
+
+def kinds_notice(kinds: Iterable[str | None]) -> list[Notice]:
+    known = set(kinds)
+    names = [_(name) for kind, name in LENGTH_TYPE_NAMES.items() if kind in known]
+    message = _("Different lengths were measured ({kinds}), so L∞ and φ' cannot be compared or averaged.")
+    return [Notice("length-types-differ", message.format(kinds=list_briefly(names)))] if len(names) > 1 else []
+
+
+def unit_notice(names: Iterable[str], unit: LengthUnit) -> list[Notice]:
+    listed = list(names)
+    message = _("No unit of length is known for {names}, so {unit} is assumed.")
+    return [Notice("unit-unknown", message.format(names=list_briefly(listed), unit=unit))] if listed else []
