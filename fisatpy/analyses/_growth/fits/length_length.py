@@ -1,0 +1,100 @@
+"""One kind of length from another."""
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ...._feedback import InputError, Notice
+from ...._i18n import N_, _
+from ...._text import format_number
+from ....data import LengthWeight
+from ....methods._regression import LineFit
+from ....methods.growth._fits._length_weight import rising_line
+from ..._drawing.point_choice import fitted_line_marks
+from ..._drawing.samples import length_axis
+from ..._framework import Analysis, Axis, Column, Context, Figure, Known, Report, Value, option
+from .points import Rows, left_out_option, with_fit
+
+_MAIN = "length"
+_TIGHT = 0.8
+
+
+def _lengths(known: Known) -> dict[str, str]:
+    if not known.data.extras:
+        raise InputError(_("These data have one kind of length. Import them with a column for each kind."))
+    return {_MAIN: length_axis(known.data).label, **{name: name for name in known.data.extras}}
+
+
+def _closest_other(known: Known) -> str:
+    """Further columns may be years or tag numbers, but a second length follows the first closely."""
+    if known["given"] != _MAIN:
+        return _MAIN
+
+    def closeness(name: str) -> float:
+        both = np.isfinite(known.data.extras[name])
+        try:
+            return rising_line(known.data.length[both], known.data.extras[name][both]).r_squared
+        except InputError:
+            return 0.0
+
+    return str(max(known.data.extras, key=closeness))
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    given: str = option(N_("From"), N_("The length that you have."), choices=_lengths, default=_MAIN)
+    wanted: str = option(N_("To"), N_("The length to work out from it."), choices=_lengths, suggest=_closest_other)
+    excluded: tuple[int, ...] = left_out_option()
+
+
+class LengthLength(Analysis[LengthWeight, Options]):
+    name = "length-length"
+    title = N_("Length-length")
+    purpose = N_("The line that turns one kind of length into another, for the Convert lengths page.")
+    tab, example = "growth", "weights"
+
+    def report(self, data: LengthWeight, options: Options, context: Context) -> Report:
+        if options.given == options.wanted:
+            raise InputError(_("Choose two different lengths."), field="wanted")
+        # A further column is named by its header, which carries its own unit.
+        (x, x_axis), (y, y_axis) = (
+            (data.length, length_axis(data)) if name == _MAIN else (data.extras[name], Axis(name))
+            for name in (options.given, options.wanted)
+        )
+        rows = Rows.of(data, options.excluded, np.isfinite(x + y) & (x > 0) & (y > 0))
+        figure = rows.plot(Figure(_("Length against length"), x_axis, y_axis, [], view=_("Line")), x, y)
+        try:
+            line = rising_line(x[rows.used], y[rows.used])
+        except InputError as error:
+            return rows.refusal(error, figure)
+        residuals = y - line.predict(x)
+        notices = rows.outlier_notices(residuals)
+        if line.r_squared < _TIGHT:
+            message = _("The two columns agree poorly for lengths of the same animals. Check that both are lengths.")
+            notices.append(Notice("loose-relation", message))
+        equation = _equation(line, x_axis.label, y_axis.label)
+        table = rows.table(
+            Column("given", x_axis.label, x, x_axis.unit),
+            Column("wanted", y_axis.label, y, y_axis.unit),
+            Column("residual", _("Residual"), residuals, y_axis.unit),
+        )
+        figures = [
+            replace(with_fit(figure, fitted_line_marks(line, x[rows.used])), title=equation),
+            rows.residual_plot(x_axis, x, residuals, Axis(_("Residual"), y_axis.unit)),
+        ]
+        values = [*_values(line, y_axis.unit), Value("equation", _("Equation"), equation, minor=True)]
+        return Report(values=values, figures=figures, tables=[table], notices=notices, actions=rows.actions)
+
+
+def _equation(line: LineFit, given: str, wanted: str) -> str:
+    return f"{wanted} = {format_number(line.intercept, 5)} + {format_number(line.slope, 5)} × {given}"
+
+
+def _values(line: LineFit, unit: str) -> list[Value]:
+    low, high = line.intercept_low, line.intercept_high
+    return [
+        Value("intercept", _("Intercept"), line.intercept, unit, low=low, high=high, se=line.intercept_se),
+        Value("slope", _("Slope"), line.slope, low=line.slope_low, high=line.slope_high, se=line.slope_se),
+        Value("r_squared", "r²", line.r_squared),
+        Value("points", _("Points"), line.n),
+    ]

@@ -1,0 +1,108 @@
+"""The length-weight relationship."""
+
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+
+from ...._feedback import InputError, Notice
+from ...._i18n import N_, _
+from ....data import LengthWeight
+from ....data._dataset import Floats
+from ....methods._least_squares import Estimate
+from ....methods.growth._fits._length_weight import LengthWeightFit, length_weight
+from ..._drawing.samples import length_axis
+from ..._framework import GRAMS, LENGTH, Analysis, Axis, Column, Context, Figure, Report, Value, option, stock_option
+from .points import Rows, curve_marks, left_out_option, with_fit
+from .values import adoptable, estimated
+
+_GRAMS_IN = {"g": 1.0, "kg": 1000.0}
+_PLAUSIBLE_CONDITION = (0.02, 200)
+"""100 W/L³ in g and cm, from below an eel's to above that of a crab measured on its carapace."""
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    weights_in: Literal["g", "kg"] | None = option(
+        N_("Weights are in"),
+        N_("The file does not say. a and W∞ are always given for grams."),
+        choices={"g": N_("grams"), "kg": N_("kilograms")},
+        blank=N_("g (assumed)"),
+        when=lambda known: known.data.weight_unit is None,
+    )
+    linf: float | None = stock_option("linf", blank=N_("no W∞"))
+    excluded: tuple[int, ...] = left_out_option()
+
+
+class LengthWeightCurve(Analysis[LengthWeight, Options]):
+    name = "length-weight"
+    title = N_("Length-weight")
+    purpose = N_("a and b of W = a L^b, whether growth is isometric, and W∞.")
+    tab, example, needs_unit = "growth", "weights", True
+
+    def report(self, data: LengthWeight, options: Options, context: Context) -> Report:
+        if data.weight is None or np.isnan(data.weight).all():
+            raise InputError(_("These data have no weights. Import them with a column of weights."))
+        unit = data.weight_unit or options.weights_in
+        grams = data.weight * _GRAMS_IN[unit or "g"]
+        rows = Rows.of(data, options.excluded, np.isfinite(grams))
+        empty = Figure(_("Length and weight"), length_axis(data), Axis(_("Weight"), GRAMS), [], view=_("Curve"))
+        figure = rows.plot(empty, data.length, grams)
+        try:
+            fit = length_weight(data.length[rows.used], grams[rows.used])
+            values = _values(fit, options.linf)
+        except InputError as error:
+            return rows.refusal(error, figure)
+        along = np.linspace(data.length[rows.used].min(), data.length[rows.used].max(), 100)
+        marks = curve_marks(along, *fit.weight_at(along))
+        log_axes = length_axis(data, scale="log"), Axis(_("Weight"), GRAMS, scale="log")
+        residuals = np.log(grams) - fit.line.predict(np.log(data.length))
+        figures = [
+            with_fit(figure, marks),
+            rows.plot(Figure(_("Length and weight"), *log_axes, marks, view=_("Logarithms")), data.length, grams),
+            rows.residual_plot(length_axis(data), data.length, residuals, Axis(_("Residual of ln W"))),
+        ]
+        table = rows.table(
+            Column("length", _("Length"), data.length, LENGTH),
+            Column("weight", _("Weight"), grams, GRAMS),
+            Column("fitted", _("Fitted"), fit.weight_at(data.length)[0], GRAMS),
+            Column("residual", _("Residual of ln W"), residuals),
+        )
+        notices = [
+            *_unit_notices(data.length[rows.used] * context.in_cm(1), grams[rows.used], assumed=unit is None),
+            *fit.notices,
+            *rows.outlier_notices(residuals),
+        ]
+        if options.linf and options.linf > 1.5 * along[-1]:
+            notices.append(Notice("winf-extrapolated", _("L∞ is far beyond the animals weighed, so W∞ is uncertain.")))
+        return Report(values=values, figures=figures, tables=[table], notices=notices, actions=rows.actions)
+
+
+def _values(fit: LengthWeightFit, linf: float | None) -> list[Value]:
+    shape = _("positive") if fit.b.value > 3 else _("negative")
+    values = [
+        adoptable("a", fit.a),
+        adoptable("b", fit.b),
+        Value("p_isometry", _("p of b = 3"), fit.p_isometry),
+        Value("allometry", _("Allometry"), shape if fit.p_isometry < 0.05 else _("not shown")),
+    ]
+    if linf:
+        winf, low, high = map(float, fit.weight_at(linf))
+        values.append(estimated("winf", "W∞", Estimate(winf, None, low, high), GRAMS))
+    return [
+        *values,
+        Value("r_squared", "r²", fit.line.r_squared),
+        Value("points", _("Points"), fit.line.n),
+        Value("bias_factor", _("Mean / fitted weight"), fit.bias_factor, minor=True),
+    ]
+
+
+def _unit_notices(centimetres: Floats, grams: Floats, *, assumed: bool) -> list[Notice]:
+    notices = []
+    if assumed:
+        message = _("The file gives no unit of weight, so grams are assumed. If it is kg, say so: a depends on it.")
+        notices.append(Notice("weight-unit-assumed", message))
+    if not _PLAUSIBLE_CONDITION[0] < np.median(100 * grams / centimetres**3) < _PLAUSIBLE_CONDITION[1]:
+        message = _("An animal of {length:.4g} cm would weigh {weight:.4g} g. Check the units of length and weight.")
+        notices.append(Notice("unlikely-units", message.format(length=np.median(centimetres), weight=np.median(grams))))
+    return notices

@@ -1,0 +1,53 @@
+"""Estimates as the values of a report."""
+
+from dataclasses import replace
+from typing import Any
+
+from ...._feedback import InputError
+from ...._i18n import _
+from ....methods._least_squares import Estimate
+from ....methods.growth._fits._result import GrowthFit
+from ....project._parameters import PARAMETERS
+from ..._framework import Context, Value, stock_value
+
+
+def estimated(name: str, label: str, estimate: Estimate, unit: str = "", **details: Any) -> Value:
+    return Value(name, label, estimate.value, unit, low=estimate.low, high=estimate.high, se=estimate.se, **details)
+
+
+def adoptable(parameter: str, estimate: Estimate) -> Value:
+    """Refuses a value that no stock can have."""
+    declared = PARAMETERS[parameter]
+    try:
+        declared.bounds.check(estimate.value, _(declared.label), parameter)
+    except InputError as error:
+        message = _("The fit gives {name} = {value:.3g}, which no stock has. Check the columns and their units.")
+        raise InputError(message.format(name=_(declared.label), value=estimate.value)) from error
+    return stock_value(parameter, estimate.value, low=estimate.low, high=estimate.high, se=estimate.se)
+
+
+def growth_values(fit: GrowthFit, context: Context, *more: Value, year_start: float = 0.0) -> list[Value]:
+    """`year_start` is the time of year at the zero of the fit's own times."""
+    values = [adoptable("linf", fit.linf), adoptable("k", fit.k), *more]
+    if season := fit.season:
+        values += [
+            adoptable("c", season.c),
+            adoptable("wp", _later(season.ts, year_start + 0.5)),
+            estimated("ts", _("Summer point"), _later(season.ts, year_start), minor=True),
+            Value("p_season", _("p of no season"), season.p_value, minor=True),
+        ]
+    else:
+        values.append(stock_value("c", 0, minor=True))
+    return [
+        *values,
+        estimated("phi_prime", "φ'", fit.phi_prime(context.unit)),
+        Value("points", _("Points"), len(fit.residuals)),
+    ]
+
+
+def _later(time: Estimate, by: float) -> Estimate:
+    """A time of year from 0 to 1. Its interval may run over either end of the year."""
+    value = (time.value + by) % 1
+    if time.low is None or time.high is None:
+        return replace(time, value=value)
+    return Estimate(value, time.se, time.low + value - time.value, time.high + value - time.value)

@@ -1,0 +1,1 @@
+"""Curves fitted to increments, ages and weights."""
