@@ -1,5 +1,8 @@
 """Modal progression: find the modes, then link them into cohorts."""
 
 from ..._framework.running import AnyAnalysis
+from .bhattacharya import Bhattacharya
+from .link_means import LinkMeans
+from .normsep import NormalSeparation
 
-GROUP: list[AnyAnalysis] = []
+GROUP: list[AnyAnalysis] = [Bhattacharya(), NormalSeparation(), LinkMeans()]
