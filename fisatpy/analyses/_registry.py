@@ -5,6 +5,7 @@ from collections.abc import Iterable
 
 from .._feedback import InputError
 from .._i18n import _
+from . import _mark_recapture
 from ._data import editing
 from ._data.summary import Summary
 from ._framework.running import AnyAnalysis
@@ -13,9 +14,11 @@ from ._growth.elefan.by_eye import FitByEye
 from ._growth.elefan.k_scan import KScan
 from ._growth.elefan.search import Search
 from ._growth.elefan.surface import Surface
+from ._mortality import recruitment, total
 from ._mortality.catch_curve import LengthCatchCurve
 from ._mortality.exploitation import Exploitation
 from ._mortality.natural_mortality import NaturalMortality
+from ._yield import absolute, published
 from ._yield.relative_yield import RelativeYield
 
 _IN_ORDER: list[AnyAnalysis] = [
@@ -32,7 +35,12 @@ _IN_ORDER: list[AnyAnalysis] = [
     LengthCatchCurve(),
     NaturalMortality(),
     Exploitation(),
+    *total.GROUP,
+    *recruitment.GROUP,
     RelativeYield(),
+    *absolute.GROUP,
+    *published.GROUP,
+    *_mark_recapture.GROUP,
 ]
 ANALYSES = {analysis.name: analysis for analysis in _IN_ORDER}
 

@@ -19,7 +19,7 @@ _SMALLEST_EIGENVALUE = 1e-13
 
 
 @dataclass(frozen=True)
-class Estimate:
+class FittedValue:
     """A value with its standard error and 95% interval, each None where it has none."""
 
     value: float
@@ -41,10 +41,10 @@ class Uncertainty:
 
         return float(stdtrit(self.degrees_of_freedom, 0.975))
 
-    def estimate(self, value: float, gradient: ArrayLike) -> Estimate:
+    def estimate(self, value: float, gradient: ArrayLike) -> FittedValue:
         """`gradient` holds the derivatives of `value` by the leading parameters."""
         se = float(self._errors(gradient))
-        return Estimate(float(value), se, float(value - self.t_critical * se), float(value + self.t_critical * se))
+        return FittedValue(float(value), se, float(value - self.t_critical * se), float(value + self.t_critical * se))
 
     def band(self, values: Floats, gradients: ArrayLike) -> tuple[Floats, Floats]:
         """The lower and upper 95% limits of a curve. `gradients` has a row for each leading parameter."""
@@ -66,7 +66,7 @@ class CurveFit:
     residuals: Floats
     sum_of_squares: float
 
-    def estimate(self, index: int) -> Estimate:
+    def estimate(self, index: int) -> FittedValue:
         return self.uncertainty.estimate(self.parameters[index], np.eye(len(self.parameters))[index])
 
 

@@ -32,5 +32,6 @@ def contour_marks(
         if lines := [np.asarray(line) for line in generator.lines(level)]:
             pieces += [(line[:, 0], line[:, 1]) for line in lines]
             longest = max(lines, key=len)
-            texts.append(Text(*longest[len(longest) * 2 // 3], format_number(level), boxed=True, frames=False))
+            across, up = longest[len(longest) * 2 // 3]
+            texts.append(Text(across, up, format_number(level), boxed=True, frames=False))
     return [joined(pieces, colour=colour, width=1, opacity=0.8, frames=False), *texts]

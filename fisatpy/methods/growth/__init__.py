@@ -1,32 +1,70 @@
 """Growth: the curve, and the ways to estimate it."""
 
+from .._least_squares import FittedValue
 from ._curve import GrowthCurve
 from ._elefan._anchoring import StartingPoint
 from ._elefan._restructure import Restructured, restructure
 from ._elefan._score import ElefanFit, classes_hit, elefan_score
 from ._elefan._search import ElefanSearch, best_by_window, elefan_search
 from ._elefan._surface import ResponseSurface, response_surface
-from ._indices import phi_prime
+from ._fits._fabens import appeldoorn, fabens
+from ._fits._gulland_holt import gulland_holt
+from ._fits._length_at_age import LengthAtAgeFit, length_at_age
+from ._fits._length_weight import LengthWeightFit, length_weight
+from ._fits._munro import munro
+from ._fits._result import GrowthFit, Season
+from ._indices import MeanGrowth, longevity, mean_growth, pauly_t0, phi, phi_prime
+from ._modes._bhattacharya import BhattacharyaComponent, bhattacharya, propose_runs
+from ._modes._linking import linked_increments, linked_lengths_at_age, propose_links
+from ._modes._mode import Mode, separation_indices
+from ._modes._normsep import MixtureFit, Normsep, normsep
 from ._powell_wetherall import PowellWetherall, WetherallPoints, powell_wetherall
 from ._shepherd import ShepherdSurface, shepherd_surface
 
 __all__ = [
+    "BhattacharyaComponent",
     "ElefanFit",
     "ElefanSearch",
+    "FittedValue",
     "GrowthCurve",
+    "GrowthFit",
+    "LengthAtAgeFit",
+    "LengthWeightFit",
+    "MeanGrowth",
+    "MixtureFit",
+    "Mode",
+    "Normsep",
     "PowellWetherall",
     "ResponseSurface",
     "Restructured",
+    "Season",
     "ShepherdSurface",
     "StartingPoint",
     "WetherallPoints",
+    "appeldoorn",
     "best_by_window",
+    "bhattacharya",
     "classes_hit",
     "elefan_score",
     "elefan_search",
+    "fabens",
+    "gulland_holt",
+    "length_at_age",
+    "length_weight",
+    "linked_increments",
+    "linked_lengths_at_age",
+    "longevity",
+    "mean_growth",
+    "munro",
+    "normsep",
+    "pauly_t0",
+    "phi",
     "phi_prime",
     "powell_wetherall",
+    "propose_links",
+    "propose_runs",
     "response_surface",
     "restructure",
+    "separation_indices",
     "shepherd_surface",
 ]

@@ -9,7 +9,7 @@ from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ....data import LengthWeight
 from ....data._dataset import Floats
-from ....methods._least_squares import Estimate
+from ....methods._least_squares import FittedValue
 from ....methods.growth._fits._length_weight import LengthWeightFit, length_weight
 from ..._drawing.samples import length_axis
 from ..._framework import GRAMS, LENGTH, Analysis, Axis, Column, Context, Figure, Report, Value, option, stock_option
@@ -88,7 +88,7 @@ def _values(fit: LengthWeightFit, linf: float | None) -> list[Value]:
     ]
     if linf:
         winf, low, high = map(float, fit.weight_at(linf))
-        values.append(estimated("winf", "W∞", Estimate(winf, None, low, high), GRAMS))
+        values.append(estimated("winf", "W∞", FittedValue(winf, None, low, high), GRAMS))
     return [
         *values,
         Value("r_squared", "r²", fit.line.r_squared),

@@ -5,17 +5,17 @@ from typing import Any
 
 from ...._feedback import InputError
 from ...._i18n import _
-from ....methods._least_squares import Estimate
+from ....methods._least_squares import FittedValue
 from ....methods.growth._fits._result import GrowthFit
 from ....project._parameters import PARAMETERS
 from ..._framework import Context, Value, stock_value
 
 
-def estimated(name: str, label: str, estimate: Estimate, unit: str = "", **details: Any) -> Value:
+def estimated(name: str, label: str, estimate: FittedValue, unit: str = "", **details: Any) -> Value:
     return Value(name, label, estimate.value, unit, low=estimate.low, high=estimate.high, se=estimate.se, **details)
 
 
-def adoptable(parameter: str, estimate: Estimate) -> Value:
+def adoptable(parameter: str, estimate: FittedValue) -> Value:
     """Refuses a value that no stock can have."""
     declared = PARAMETERS[parameter]
     try:
@@ -45,9 +45,9 @@ def growth_values(fit: GrowthFit, context: Context, *more: Value, year_start: fl
     ]
 
 
-def _later(time: Estimate, by: float) -> Estimate:
+def _later(time: FittedValue, by: float) -> FittedValue:
     """A time of year from 0 to 1. Its interval may run over either end of the year."""
     value = (time.value + by) % 1
     if time.low is None or time.high is None:
         return replace(time, value=value)
-    return Estimate(value, time.se, time.low + value - time.value, time.high + value - time.value)
+    return FittedValue(value, time.se, time.low + value - time.value, time.high + value - time.value)

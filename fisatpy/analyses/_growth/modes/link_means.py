@@ -118,12 +118,12 @@ class LinkMeans(TwoStepAnalysis[LengthFrequency, Options, Modes]):
 
         steps = linked_increments(data, list(linked.values()))
         aged, age_notices = linked_lengths_at_age(data, list(linked.values()), yearly=options.yearly)
-        for label, page, dataset, name in (
-            (_("Fit the increments"), "fabens", steps, _("{name}: increments")),
-            (_("Fit the lengths at age"), "length-at-age", aged, _("{name}: lengths at age")),
+        for label, page, changes, dataset, name in (
+            (_("Fit the increments"), "fabens", {}, steps, _("{name}: increments")),
+            (_("Fit the lengths at age"), "length-at-age", {"relative_ages": True}, aged, _("{name}: lengths at age")),
         ):
             named = name.format(name=context.entry.name)
-            actions.append(Action(label, analysis=page, dataset=dataset, dataset_name=named))
+            actions.append(Action(label, changes, analysis=page, dataset=dataset, dataset_name=named))
         members = [
             Column("cohort", _("Cohort"), [number for number, cohort in linked.items() for _mode in cohort]),
             *mode_columns(data, [mode for cohort in linked.values() for mode in cohort]),

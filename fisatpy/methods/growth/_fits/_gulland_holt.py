@@ -9,7 +9,7 @@ from ...._feedback import InputError, Notice, require_positive
 from ...._i18n import _
 from ....data import Increments
 from ....data._dataset import Floats, frozen_array
-from ..._least_squares import Estimate, Uncertainty
+from ..._least_squares import FittedValue, Uncertainty
 from ..._regression import LineFit, fit_line
 from ._increments import check_increments, longer_lengths, rates_by_length
 from ._result import GrowthFit, judge_curve
@@ -48,7 +48,7 @@ def _free(lengths: Floats, rates: Floats) -> GrowthFit:
     covariance = np.array([[line.intercept_se**2, line.covariance], [line.covariance, line.slope_se**2]])
     uncertainty = Uncertainty(change @ covariance @ change.T, line.n - 2)
     return GrowthFit(
-        linf=Estimate(linf, uncertainty.estimate(linf, [1]).se, *_fieller(line)),
+        linf=FittedValue(linf, uncertainty.estimate(linf, [1]).se, *_fieller(line)),
         k=uncertainty.estimate(k, [0, 1]),
         uncertainty=uncertainty,
         residuals=line.residuals,
@@ -75,7 +75,7 @@ def _forced(lengths: Floats, rates: Floats, linf: float) -> GrowthFit:
     residuals = rates - k * (linf - lengths)
     uncertainty = Uncertainty(np.diag([0, residuals.var(ddof=1) / len(rates) / room**2]), len(rates) - 1)
     return GrowthFit(
-        linf=Estimate(linf),
+        linf=FittedValue(linf),
         k=uncertainty.estimate(k, [0, 1]),
         uncertainty=uncertainty,
         residuals=frozen_array(residuals),

@@ -9,7 +9,7 @@ from ...._feedback import InputError, Notice
 from ...._i18n import _
 from ....data import LengthAtAge
 from ....data._dataset import Floats
-from ..._least_squares import CurveFit, Estimate, Model, fit_curve, require_points
+from ..._least_squares import CurveFit, FittedValue, Model, fit_curve, require_points
 from .._curve import GrowthCurve
 from ._result import GrowthFit, Season, judge_curve, no_growth
 from ._season import fit_season, shows_season, waves
@@ -23,7 +23,7 @@ _AGE_BINS = 500
 class LengthAtAgeFit(GrowthFit):
     """The `ts` of its season is a fraction of a year of age, not of the calendar."""
 
-    t0: Estimate
+    t0: FittedValue
     _parameters: Floats
 
     def length_at(self, ages: ArrayLike) -> tuple[Floats, Floats, Floats]:
@@ -116,10 +116,10 @@ def _start(data: LengthAtAge, counts: Floats) -> Floats:
     return np.array([linf, k, youngest + np.log(to_grow / linf) / k])
 
 
-def _t0(fit: CurveFit, season: Season) -> Estimate:
+def _t0(fit: CurveFit, season: Season) -> FittedValue:
     """The clock's limits are carried over one by one, as the curve may be flat at t0."""
     clock = GrowthCurve(1, 1, c=season.c.value, ts=season.ts.value)
     t0 = clock.calendar_time(fit.parameters[2])
     origin = fit.uncertainty.estimate(fit.parameters[2], [0, 0, 1, *-waves(t0)])
     low, high = clock.calendar_time(np.array([origin.low, origin.high])).tolist()
-    return Estimate(float(t0), (high - low) / (2 * fit.uncertainty.t_critical), low, high)
+    return FittedValue(float(t0), (high - low) / (2 * fit.uncertainty.t_critical), low, high)

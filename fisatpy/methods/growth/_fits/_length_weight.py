@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 from ...._feedback import InputError, Notice
 from ...._i18n import _
 from ....data._dataset import Floats
-from ..._least_squares import Estimate, require_points
+from ..._least_squares import FittedValue, require_points
 from ..._regression import LineFit, fit_line
 
 _STEEPEST = 20
@@ -23,8 +23,8 @@ class LengthWeightFit:
     a L^b is the median weight; times `bias_factor`, exp(s²/2), it is the mean.
     """
 
-    a: Estimate
-    b: Estimate
+    a: FittedValue
+    b: FittedValue
     p_isometry: float
     bias_factor: float
     line: LineFit
@@ -54,8 +54,8 @@ def length_weight(lengths: ArrayLike, weights: ArrayLike) -> LengthWeightFit:
         message = _("b is outside the usual 2.5 to 3.5. Look for wrong points, or a narrow range of lengths.")
         notices.append(Notice("unusual-b", message))
     return LengthWeightFit(
-        a=Estimate(a, a * line.intercept_se, math.exp(line.intercept_low), math.exp(line.intercept_high)),
-        b=Estimate(line.slope, line.slope_se, line.slope_low, line.slope_high),
+        a=FittedValue(a, a * line.intercept_se, math.exp(line.intercept_low), math.exp(line.intercept_high)),
+        b=FittedValue(line.slope, line.slope_se, line.slope_low, line.slope_high),
         p_isometry=float(2 * stdtr(line.n - 2, -departure / max(line.slope_se, 1e-9))),
         bias_factor=math.exp(line.residuals @ line.residuals / (line.n - 2) / 2),
         line=line,

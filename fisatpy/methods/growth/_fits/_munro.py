@@ -9,7 +9,7 @@ from ...._feedback import InputError
 from ...._i18n import _
 from ....data import Increments, LengthUnit
 from ....data._dataset import Floats, frozen_array
-from ..._least_squares import Estimate, Uncertainty
+from ..._least_squares import FittedValue, Uncertainty
 from ._increments import check_increments, longer_lengths
 from ._result import GrowthFit, judge_curve
 
@@ -25,7 +25,7 @@ class _BootstrappedFit(GrowthFit):
 
     draws: Floats
 
-    def phi_prime(self, unit: LengthUnit) -> Estimate:
+    def phi_prime(self, unit: LengthUnit) -> FittedValue:
         linf, k = self.draws
         value = super().phi_prime(unit).value
         return _percentiles(value, value + np.log10(k / self.k.value * (linf / self.linf.value) ** 2))
@@ -71,7 +71,7 @@ def munro(data: Increments, *, rng: np.random.Generator) -> GrowthFit:
     draws = np.array([longest * (1 + np.exp(log_gaps)), means])
     linf, k = _percentiles(asymptote, draws[0]), _percentiles(float(rates.mean()), draws[1])
     if np.mean(log_gaps >= _LOG_GAPS[-2]) > 0.025:
-        linf = Estimate(linf.value, linf.se)
+        linf = FittedValue(linf.value, linf.se)
     return _BootstrappedFit(
         linf=linf,
         k=k,
@@ -82,8 +82,8 @@ def munro(data: Increments, *, rng: np.random.Generator) -> GrowthFit:
     )
 
 
-def _percentiles(value: float, draws: Floats) -> Estimate:
-    return Estimate(value, float(draws.std(ddof=1)), *np.quantile(draws, [0.025, 0.975]).tolist())
+def _percentiles(value: float, draws: Floats) -> FittedValue:
+    return FittedValue(value, float(draws.std(ddof=1)), *np.quantile(draws, [0.025, 0.975]).tolist())
 
 
 def _batch_moments(data: Increments, asymptotes: Floats, rng: np.random.Generator) -> Floats:

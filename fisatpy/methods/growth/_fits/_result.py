@@ -11,7 +11,7 @@ from ...._i18n import _
 from ...._text import format_number
 from ....data import LengthUnit
 from ....data._dataset import Floats
-from ..._least_squares import Estimate, Uncertainty
+from ..._least_squares import FittedValue, Uncertainty
 from .._indices import phi_prime
 
 _FAR_BEYOND = 1.5
@@ -23,8 +23,8 @@ _FEW_POINTS = 10
 class Season:
     """`ts` is the time of the fastest growth. `p_value` is that of the F test against growth without a season."""
 
-    c: Estimate
-    ts: Estimate
+    c: FittedValue
+    ts: FittedValue
     p_value: float
 
 
@@ -32,14 +32,14 @@ class Season:
 class GrowthFit:
     """`uncertainty` covers L∞ and K, then any further parameters. `residuals` are observed minus fitted."""
 
-    linf: Estimate
-    k: Estimate
+    linf: FittedValue
+    k: FittedValue
     season: Season | None = None
     uncertainty: Uncertainty
     residuals: Floats
     notices: tuple[Notice, ...] = ()
 
-    def phi_prime(self, unit: LengthUnit) -> Estimate:
+    def phi_prime(self, unit: LengthUnit) -> FittedValue:
         linf, k = self.linf.value, self.k.value
         return self.uncertainty.estimate(phi_prime(linf, k, unit), np.array([2 / linf, 1 / k]) / math.log(10))
 
@@ -66,7 +66,7 @@ def no_growth() -> InputError:
     )
 
 
-def judge_curve(linf: Estimate, k: Estimate, lengths: Floats) -> list[Notice]:
+def judge_curve(linf: FittedValue, k: FittedValue, lengths: Floats) -> list[Notice]:
     """Refuses a curve that is none, and lists the doubts about any other."""
     longest = float(lengths.max())
     if linf.se is not None and (k.value <= 0 or linf.value > _OUT_OF_SIGHT * longest):

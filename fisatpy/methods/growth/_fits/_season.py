@@ -11,7 +11,7 @@ import numpy as np
 from ...._feedback import Notice
 from ...._i18n import _
 from ....data._dataset import Floats
-from ..._least_squares import CurveFit, Estimate, Model, fit_at, fit_curve
+from ..._least_squares import CurveFit, FittedValue, Model, fit_at, fit_curve
 from ._result import Season
 
 _LEAST_CONTRAST = 0.03
@@ -69,7 +69,7 @@ def _season(fit: CurveFit, plain: CurveFit) -> Season:
     turn = np.array([*others, -math.sin(angle), math.cos(angle)]) / (math.tau * max(size, 1e-12))
     ts = fit.uncertainty.estimate(angle / math.tau % 1, turn)
     if fit.uncertainty.t_critical * (ts.se or 0) > 0.5:
-        ts = Estimate(ts.value)
+        ts = FittedValue(ts.value)
     left = min(fit.sum_of_squares / plain.sum_of_squares, 1) if plain.sum_of_squares else 1
     p_value = left ** (fit.uncertainty.degrees_of_freedom / 2)  # the tail of F with 2 degrees of freedom
     return Season(replace(c, low=max(c.low or 0, 0.0), high=min(c.high or 0, 1.0)), ts, p_value)
