@@ -69,7 +69,9 @@ def current_runs(entry: Entry, project: Project, progress: Progress = no_progres
     context = Context(entry, project, progress)
     for analysis in (analysis for name, analysis in ANALYSES.items() if name in entry.results):
         try:
-            if analysis.slow and not is_current(analysis, entry, resolve_options(analysis, entry, project).values):
+            if analysis.slow and not is_current(
+                analysis, entry, project, resolve_options(analysis, entry, project).values
+            ):
                 run = replay(analysis, context)
                 stale = Notice("stale", _("Stale: the options have changed since this result."))
                 runs.append(replace(run, report=replace(run.report, notices=(stale, *run.report.notices))))

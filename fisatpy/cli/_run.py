@@ -14,7 +14,7 @@ from ..analyses._api import in_unit, require_options, run_on
 from ..analyses._exporting import export_workbook
 from ..analyses._framework import Context
 from ..analyses._framework.running import AnyAnalysis, default_executor
-from ..io import ReadOptions, example_source, load_project, read
+from ..io import Imported, Question, ReadOptions, example_source, load_project, open_source, read, read_split
 from ..io._project_file import SUFFIX
 from ..project import Entry, Project
 from ._output import print_json, print_report
@@ -34,12 +34,12 @@ def run_command(analysis: AnyAnalysis, words: Sequence[str], *, as_json: bool, w
         raise InputError(_("The workbook would replace the data file. Give it another name."))
     if file and file.lower().endswith(SUFFIX):
         project = load_project(file).project
-        entry = _entry_named(project, dataset, reading)
+        entry = _entry_named(analysis, project, dataset, reading)
     elif dataset:
         raise InputError(_("dataset chooses among the datasets of a project file, but none was given."))
     else:
-        entry, reading = _load(file, reading) if file else _typed_entry(reading)
-        project = Project((entry,))
+        project, reading = _load(analysis, file, reading) if file else _typed_values(reading)
+        entry = project.entries[0]
     try:
         with default_executor(analysis) as executor:
             run = run_on(analysis, Context(entry, project, _show_progress, executor), options)
@@ -69,28 +69,39 @@ def _split(words: Sequence[str]) -> tuple[str | None, dict[str, str]]:
     return (files[0] if files else None), texts
 
 
-def _load(file: str, reading: Mapping[str, Any]) -> tuple[Entry, dict[str, Any]]:
-    """The entry, and the reading options as they were used."""
-    source = example_source(file.removeprefix("example:")) if file.startswith("example:") else Path(file)
-    imported = read(source, ReadOptions(**reading))
-    used = {name: value for name, value in asdict(imported.options).items() if value is not None}
-    return Entry(imported.name, imported.dataset, tuple(imported.notices)), used
+def _load(analysis: AnyAnalysis, file: str, reading: Mapping[str, Any]) -> tuple[Project, dict[str, Any]]:
+    """The file as a project, and the reading options as they were used."""
+    source = example_source(file.removeprefix("example:")) if file.startswith("example:") else open_source(file)
+    kind = getattr(analysis.data_types[0], "kind", None) if len(analysis.data_types) == 1 else None
+    try:
+        parts: Sequence[Imported] = [read(source, ReadOptions(**reading), kind=kind)]
+    except Question as question:
+        if not (analysis.takes_all_stocks and question.field == "stock" and "stock" not in reading):
+            raise
+        parts = read_split(source, "stock", ReadOptions(**reading), kind=kind)
+    project = Project()
+    for part in parts:
+        project = project.added(Entry(part.name, part.dataset, tuple(part.notices)))
+    used = asdict(parts[0].options) | ({"stock": None} if len(parts) > 1 else {})
+    return project, {name: value for name, value in used.items() if value is not None}
 
 
-def _entry_named(project: Project, name: str | None, reading: Mapping[str, Any]) -> Entry:
+def _entry_named(analysis: AnyAnalysis, project: Project, name: str | None, reading: Mapping[str, Any]) -> Entry:
     for option in reading:
         raise InputError(_("{name} says how to read a data file, and does not apply to a project.").format(name=option))
     found = [entry for entry in project.entries if name in (None, entry.name)]
+    if analysis.takes_all_stocks and name is None:
+        found = [entry for entry in found if analysis.takes(entry.data)][:1]
     if len(found) != 1:
         names = list_briefly((entry.name for entry in project.entries), most=30)
         raise InputError(_("Choose one of the project's datasets with dataset=NAME: {names}.").format(names=names))
     return found[0]
 
 
-def _typed_entry(reading: Mapping[str, Any]) -> tuple[Entry, dict[str, Any]]:
+def _typed_values(reading: Mapping[str, Any]) -> tuple[Project, dict[str, Any]]:
     for name in reading.keys() - {"unit"}:
         raise InputError(_("{name} says how to read a data file, but none was given.").format(name=name))
-    return in_unit(Entry(_("Typed values")), reading.get("unit")), dict(reading)
+    return Project().added(in_unit(Entry(_("Typed values")), reading.get("unit"))), dict(reading)
 
 
 def _show_progress(share: float | None) -> None:

@@ -81,7 +81,7 @@ def test_the_sample_of_each_format_opens_whole(sample):
                 name: value for name, value in value_dict(result.values).items() if isinstance(value, float)
             }
             assert {key: values[key] for key in saved_values} == pytest.approx(saved_values, rel=1e-4, abs=1e-6), name
-            assert result.fingerprint in (None, entry.fingerprint)
+            assert analysis.takes_all_stocks or result.fingerprint in (None, entry.fingerprint)
             checked += 1
     assert checked >= 9
 

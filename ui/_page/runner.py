@@ -79,7 +79,7 @@ class Runner(QObject):
         if inputs == self._inputs:
             return
         self._inputs = inputs
-        if not analysis.slow or is_current(analysis, entry, resolution.values):
+        if not analysis.slow or is_current(analysis, entry, project, resolution.values):
             self._request(_Request(entry, project, execute))
         elif saved:
             self._request(_Request(entry, project, replay))

@@ -13,6 +13,8 @@ from .._widgets.basics import STRETCH, button, column, label, literal, row
 from .analysis_bar import AnalysisBar
 from .stock_panel import StockPanel
 
+_TABS_WITH_STOCK = {analysis.tab for analysis in ANALYSES.values() if any(option.stock for option in analysis.options)}
+
 
 class Workspace(QWidget):
     help_wanted = Signal()
@@ -63,6 +65,7 @@ class Workspace(QWidget):
         self.tabs.setCurrentIndex(self._tab_names.index(analysis.tab))
         self.tabs.blockSignals(False)
         self._refresh()
+        self.stock_panel.setVisible(analysis.tab in _TABS_WITH_STOCK)
         self._stack.setCurrentWidget(self._pages[name])
 
     def _drop_pages(self) -> None:

@@ -58,6 +58,7 @@ class Analysis(Generic[DataT, OptionsT]):
     """Subclass as `Analysis[the dataset types it takes, its Options]`; None among them means that it needs no data.
 
     One that looks at other datasets or at kept runs says so with `reads_project`, and is rerun when they change.
+    One that `takes_all_stocks` gets each stock of a file as an entry of the project, on the command line too.
     """
 
     name: ClassVar[str]
@@ -72,6 +73,7 @@ class Analysis(Generic[DataT, OptionsT]):
     pausable: ClassVar[bool] = False
     keeps_partial: ClassVar[bool] = False
     reads_project: ClassVar[bool] = False
+    takes_all_stocks: ClassVar[bool] = False
 
     def report(self, data: DataT, options: OptionsT, context: Context) -> Report:
         raise NotImplementedError

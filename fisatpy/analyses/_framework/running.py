@@ -1,5 +1,6 @@
 """Runs an analysis on an entry of a project."""
 
+import hashlib
 import time
 from collections.abc import Mapping
 from concurrent.futures import Executor
@@ -59,10 +60,10 @@ def execute(analysis: AnyAnalysis, context: Context, *, afresh: bool = False) ->
     resolution.require_complete()
     values, outcome = resolution.values, None
     if isinstance(analysis, TwoStepAnalysis):
-        if not afresh and is_current(analysis, context.entry, values):
+        if not afresh and is_current(analysis, context.entry, context.project, values):
             outcome = context.entry.results[analysis.name].outcome
         else:
-            if analysis.keeps_partial and is_current(analysis, context.entry, values):
+            if analysis.keeps_partial and is_current(analysis, context.entry, context.project, values):
                 saved = context.entry.results[analysis.name].outcome
                 context = replace(context, earlier=from_plain(saved, analysis.outcome_type))
             data = _as_seen_by(analysis, context.entry).data
@@ -82,7 +83,7 @@ def present_partial(analysis: AnyAnalysis, context: Context, outcome: Any) -> Ru
 def replay(analysis: AnyAnalysis, context: Context) -> Run:
     """Shows the entry's saved outcome again, with the options that made it, however these have changed since."""
     saved = context.entry.results[analysis.name]
-    if saved.fingerprint != _as_seen_by(analysis, context.entry).fingerprint:
+    if saved.fingerprint != _fingerprint(analysis, context.entry, context.project):
         raise InputError(_("The data have changed since this analysis was run. Run it again."))
     settings = context.entry.settings.get(analysis.name, {})
     given = {
@@ -94,13 +95,13 @@ def replay(analysis: AnyAnalysis, context: Context) -> Run:
     return present(analysis, context, resolution.values, saved.outcome)
 
 
-def is_current(analysis: AnyAnalysis, entry: Entry, values: Mapping[str, Any]) -> bool:
+def is_current(analysis: AnyAnalysis, entry: Entry, project: Project, values: Mapping[str, Any]) -> bool:
     """Whether the entry's saved outcome is what these option values would give."""
     saved = entry.results.get(analysis.name)
     return (
         saved is not None
         and saved.outcome is not None
-        and saved.fingerprint == _as_seen_by(analysis, entry).fingerprint
+        and saved.fingerprint == _fingerprint(analysis, entry, project)
         and all(
             to_plain(saved.options.get(option.name, option.default)) == to_plain(values.get(option.name))
             for option in analysis.options
@@ -118,7 +119,16 @@ def present(analysis: AnyAnalysis, context: Context, values: Mapping[str, Any], 
         report = analysis.report(entry.data, options, context)
     notices = (*report.notices, *_input_notices(analysis, context.entry, values))
     report = report_in_unit(replace(report, notices=tuple(dict.fromkeys(notices))), entry.unit)
-    return Run(report, Result(analysis.name, dict(values), entry.fingerprint, tuple(report.values), outcome), 0.0)
+    fingerprint = _fingerprint(analysis, context.entry, context.project)
+    return Run(report, Result(analysis.name, dict(values), fingerprint, tuple(report.values), outcome), 0.0)
+
+
+def _fingerprint(analysis: AnyAnalysis, entry: Entry, project: Project) -> str | None:
+    """Identifies the data that a result rests on."""
+    if not analysis.takes_all_stocks:
+        return _as_seen_by(analysis, entry).fingerprint
+    stocks = " ".join(each.fingerprint or "" for each in project.entries if analysis.takes(each.data))
+    return hashlib.blake2b(stocks.encode(), digest_size=16).hexdigest()
 
 
 def _as_seen_by(analysis: AnyAnalysis, entry: Entry) -> Entry:
