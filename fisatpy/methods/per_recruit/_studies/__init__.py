@@ -1,0 +1,1 @@
+"""Tables of published parameters: one kind of length, gaps filled, means, and the yield of each row."""

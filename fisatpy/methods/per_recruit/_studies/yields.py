@@ -1,0 +1,79 @@
+"""Yield per recruit, row by row."""
+
+import math
+from dataclasses import dataclass, replace
+
+from ...._feedback import InputError
+from ...._i18n import N_, _
+from ....data import PublishedParameters
+from .._absolute import YieldPerRecruit
+
+_NEEDED = {
+    "winf": N_("W∞ (or L∞, a and b)"),
+    "k": "K",
+    "m": "M",
+    "f": N_("F (or Z)"),
+    "tc": N_("tc (or Lc and L∞)"),
+    "tr": N_("tr (or Lr and L∞)"),
+}
+
+
+@dataclass(frozen=True)
+class StudyYield:
+    """`gain` is the relative change in yield with the later first capture: None without yield, or beyond L∞."""
+
+    model: YieldPerRecruit
+    f: float
+    yield_per_recruit: float
+    biomass_share: float
+    gain: float | None
+
+
+@dataclass(frozen=True)
+class StudyYields:
+    """Each row, counted from 0, is in `results`, or in `problems` with the reason."""
+
+    results: dict[int, StudyYield]
+    problems: dict[int, str]
+
+
+def yield_by_study(table: PublishedParameters, *, longer_by: float = 0.2, cubic: bool = False) -> StudyYields:
+    """Beverton and Holt's knife-edge model for each row of a table that `fill_studies` has completed.
+
+    The later first capture is at (1 + `longer_by`) Lc. A blank t0 is 0, and b is 3 where blank or with `cubic`.
+    """
+    if not 0 < longer_by < math.inf:
+        raise InputError(_("The rise in the length at first capture must be above zero."), field="longer_by")
+    found = StudyYields({}, {})
+    for row in range(table.rows):
+        cells = {name: float(table.numbers(name)[row]) for name in (*_NEEDED, "t0", "b", "z", "linf", "lc", "lr")}
+        given = {name: value for name, value in cells.items() if not math.isnan(value)}
+        try:
+            _check(given)
+            found.results[row] = _run({**given, "b": 3.0} if cubic else given, longer_by)
+        except InputError as error:
+            found.problems[row] = str(error)
+    return found
+
+
+def _check(given: dict[str, float]) -> None:
+    for length, age in (("lc", "tc"), ("lr", "tr")):
+        if age not in given and given.get(length, 0) >= given.get("linf", math.inf):
+            raise InputError(_("{length} is not below L∞.").format(length=length.capitalize()))
+    if max(given.get("m", 0), given.get("f", 0)) > given.get("z", math.inf):
+        raise InputError(_("Z is below M or F, though it is their sum."))
+    if lacking := [_(label) for name, label in _NEEDED.items() if name not in given]:
+        raise InputError(_("Lacks {inputs}.").format(inputs="; ".join(lacking)))
+
+
+def _run(given: dict[str, float], longer_by: float) -> StudyYield:
+    model = YieldPerRecruit(
+        **{name: given[name] for name in ("winf", "k", "m", "tc", "tr", "t0", "b") if name in given}
+    )
+    now = model.at(given["f"])
+    current, gain = float(now.yield_per_recruit), None
+    later_share = -math.expm1(-model.k * (model.tc - model.t0)) * (1 + longer_by)
+    if current > 0 and later_share < 1:
+        later = replace(model, tc=model.t0 - math.log1p(-later_share) / model.k)
+        gain = float(later.at(given["f"]).yield_per_recruit) / current - 1
+    return StudyYield(model, given["f"], current, float(now.biomass_share), gain)
