@@ -26,6 +26,7 @@ from .._framework import (
     option,
     stock_option,
 )
+from .absolute.inputs import selection_option
 
 
 def _current_e(known: Known) -> float | None:
@@ -39,6 +40,8 @@ class Options:
     k: float = stock_option("k")
     m: float = stock_option("m")
     lc: float = stock_option("lc")
+    selection: str = selection_option()
+    l75: float = stock_option("l75", when=lambda known: known["selection"] == "ogive")
     z: float | None = stock_option("z", section=N_("Current fishery"))
     e: float | None = option(
         "E",
@@ -57,7 +60,7 @@ class RelativeYield(Analysis[None, Options]):
     tab = "yield"
 
     def report(self, data: None, options: Options, context: Context) -> Report:
-        model = relative_yield(linf=options.linf, k=options.k, m=options.m, lc=options.lc)
+        model = relative_yield(linf=options.linf, k=options.k, m=options.m, lc=options.lc, l75=options.l75)
         references: list[tuple[str, str, float | None, Colour]] = [
             ("e_max", "Emax", model.e_max, "orange"),
             ("e_01", "E0.1", model.e_01, "green"),
@@ -66,6 +69,8 @@ class RelativeYield(Analysis[None, Options]):
         values = [Value(name, label, e) for name, label, e, colour in references if e is not None]
         rules = [Rule(x=e, text=label, colour=colour) for name, label, e, colour in references if e is not None]
         rates = np.linspace(0, 1, 101)
+        if model.spread:
+            rates = rates[:-1]  # the yield drops to nothing at E = 1, which no fishery reaches
         yields, biomasses = model.yield_at(rates), 100 * model.biomass_at(rates)
         yield_marks: list[Mark] = [*rules, Line(rates, yields)]
         biomass_marks: list[Mark] = [*rules, Line(rates, biomasses)]

@@ -181,6 +181,16 @@ def age_at_length(length: ArrayLike, *, linf: float, k: float, t0: float = 0.0) 
     return t0 - np.log1p(-lengths / linf) / k
 
 
+def ogive_spread(*, linf: float, lc: float, l75: float | None) -> float:
+    """(L75 - Lc)/L∞, or 0 for a knife edge."""
+    if l75 is None:
+        return 0.0
+    if not l75 > lc:
+        message = _("L75 ({l75:.4g}) must be above Lc ({lc:.4g}). Correct it, or choose knife-edge selection.")
+        raise InputError(message.format(l75=l75, lc=lc), field="l75")
+    return (l75 - lc) / linf
+
+
 def first_f_below(function: Callable[[float], float], level: float, m: float) -> float | None:
     """The lowest F at which `function`, which starts above `level`, comes down to it."""
     from scipy.optimize import brentq

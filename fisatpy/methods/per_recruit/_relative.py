@@ -1,7 +1,7 @@
-"""Beverton and Holt's relative yield and biomass per recruit, with knife-edge selection."""
+"""Beverton and Holt's relative yield and biomass per recruit."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -10,6 +10,7 @@ from numpy.typing import ArrayLike
 from ..._feedback import InputError, Notice, require_positive
 from ..._i18n import _
 from ...data._dataset import Floats
+from ._absolute import YieldPerRecruit, age_at_length, first_f_below, ogive_spread
 
 
 @dataclass(frozen=True)
@@ -18,10 +19,13 @@ class RelativeYield:
 
     With U = 1 - Lc/L∞, m = (1 - E) K/M and Q(m) = 1 - 3U/(1 + m) + 3U²/(1 + 2m) - U³/(1 + 3m):
     Y'/R = E U^(M/K) Q(m), and the biomass above Lc is (1 - E) Q(m)/Q(K/M) of the unfished (Beverton and Holt 1966).
+    A `spread`, (L75 - Lc)/L∞, above 0 replaces the knife edge by a logistic ogive, which is integrated over the
+    cohort's life; the biomass is then that open to the gear, each length counted by its chance of capture.
     """
 
     lc_over_linf: float
     m_over_k: float
+    spread: float = field(default=0.0, kw_only=True)
 
     def __post_init__(self) -> None:
         require_positive(lc_over_linf=self.lc_over_linf, m_over_k=self.m_over_k)
@@ -31,22 +35,26 @@ class RelativeYield:
     def yield_at(self, e: ArrayLike) -> Floats:
         """Y'/R."""
         e = _exploitation_rates(e)
+        if self.spread:
+            return np.where(e < 1, self._ogive.at(self._f(e)).yield_per_recruit, 0)
         return e * (1 - self.lc_over_linf) ** self.m_over_k * self._mean_weight(e)
 
     def biomass_at(self, e: ArrayLike) -> Floats:
         """The biomass per recruit as a share of the unfished."""
         e = _exploitation_rates(e)
+        if self.spread:
+            return np.where(e < 1, self._ogive.at(self._f(e)).biomass_share, 0)
         return (1 - e) * self._mean_weight(e) / self._mean_weight(np.zeros(()))
 
     @cached_property
     def e_max(self) -> float | None:
         """The E of the highest yield; None if the yield rises all the way to E = 1."""
-        return _falls_to(self._slope, 0)
+        return self._slope_falls_to(0)
 
     @cached_property
     def e_01(self) -> float | None:
         """The E at which the yield's slope against E is a tenth of that at zero; None if it stays steeper."""
-        return _falls_to(self._slope, self._slope(0) / 10)
+        return self._slope_falls_to(0.1)
 
     @cached_property
     def e_05(self) -> float:
@@ -71,10 +79,28 @@ class RelativeYield:
             )
         return (Notice("no-yield-maximum", message),)
 
+    @cached_property
+    def _ogive(self) -> YieldPerRecruit:
+        tc = float(age_at_length(self.lc_over_linf, linf=1, k=1))
+        return YieldPerRecruit(winf=1, k=1, m=self.m_over_k, tc=tc, spread=self.spread)
+
+    def _f(self, e: Floats) -> Floats:
+        """F/K, with 0 standing in at E = 1, where an ogive takes every animal before it has any weight."""
+        return self.m_over_k * e / np.where(e < 1, 1 - e, np.inf)
+
+    def _slope_falls_to(self, share: float) -> float | None:
+        """The E at which the yield's slope against E is this share of that at zero."""
+        if not self.spread:
+            return _falls_to(self._slope, share * self._slope(0))
+        ogive, m = self._ogive, self.m_over_k
+        f = first_f_below(lambda f: ogive.slope_at(f) * (1 + f / m) ** 2, share * ogive.slope_at(0), m)
+        return None if f is None else f / (f + m)
+
     def _mean_weight(self, e: Floats) -> Floats:
         """Q: the mean weight of the catch as a share of W∞."""
         u, m = 1 - self.lc_over_linf, (1 - e) / self.m_over_k
-        return 1 - 3 * u / (1 + m) + 3 * u**2 / (1 + 2 * m) - u**3 / (1 + 3 * m)
+        # Rounding can take the sum below zero when Lc is tiny.
+        return np.maximum(1 - 3 * u / (1 + m) + 3 * u**2 / (1 + 2 * m) - u**3 / (1 + 3 * m), 0)
 
     def _slope(self, e: float) -> float:
         """The slope of the yield against E, without the constant factor U^(M/K)."""
@@ -83,10 +109,13 @@ class RelativeYield:
         return float(self._mean_weight(np.asarray(e))) - e * dq_dm / self.m_over_k
 
 
-def relative_yield(*, linf: float, k: float, m: float, lc: float) -> RelativeYield:
-    """The per-recruit curves of a stock that is caught from the length `lc`, in the unit of `linf`."""
+def relative_yield(*, linf: float, k: float, m: float, lc: float, l75: float | None = None) -> RelativeYield:
+    """The per-recruit curves of a stock that is caught from the length `lc`, in the unit of `linf`.
+
+    With `l75`, selection is a logistic ogive that is a half at `lc`.
+    """
     require_positive(linf=linf, k=k, m=m, lc=lc)
-    return RelativeYield(lc_over_linf=lc / linf, m_over_k=m / k)
+    return RelativeYield(lc_over_linf=lc / linf, m_over_k=m / k, spread=ogive_spread(linf=linf, lc=lc, l75=l75))
 
 
 def _exploitation_rates(e: ArrayLike) -> Floats:
