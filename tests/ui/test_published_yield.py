@@ -1,6 +1,5 @@
 import pytest
 
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.data import PublishedParameters
 
 
@@ -31,6 +30,6 @@ def test_gaps_are_filled_and_a_study_is_picked_and_opened(user):
     _name, f, expected, *_rest = list(user.page.shown.run.report.tables[0].rows())[2]
     user.click_plot(f, expected)
     assert user.values["yield_per_recruit"] == expected
-    if "yield-per-recruit" in ANALYSES:
-        user.click("Open this study")
-        assert user.values["yield_per_recruit"] == pytest.approx(expected)
+    user.click("Open this study")
+    assert user.options["f"] == f
+    assert user.values["yield_per_recruit"] == pytest.approx(expected)

@@ -170,6 +170,7 @@ def _notices(found: StudyYields, filled: FilledStudies) -> list[Notice]:
 
 def _opening(chosen: StudyYield) -> list[Action]:
     given = {name: getattr(chosen.model, name) for name in ("winf", "k", "m", "tc", "tr", "t0", "b")} | {"f": chosen.f}
+    given |= {"sizes_as": "ages", "weight_from": "typed", "selection": "knife-edge"}
     # Every other option returns to its default, so that nothing typed on that page earlier changes the row's result.
     return [
         Action(_("Open this study"), {**{each.name: None for each in page.options}, **given}, analysis=page.name)
