@@ -117,7 +117,7 @@ def views(figures: Sequence[Figure]) -> dict[str, list[Figure]]:
     """The figures that go together, by the name of their view."""
     grouped: dict[str, list[Figure]] = {}
     for figure in figures:
-        grouped.setdefault(figure.view, []).append(figure)
+        grouped.setdefault(figure.view or figure.title, []).append(figure)
     return grouped
 
 

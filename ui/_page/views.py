@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QGuiApplication
-from PySide6.QtWidgets import QMenu, QSizePolicy, QTabBar, QWidget
+from PySide6.QtWidgets import QMenu, QSizePolicy, QSplitter, QTabBar, QWidget
 
 from fisatpy._i18n import _
 from fisatpy.io._workbook import values_table
@@ -15,7 +15,7 @@ from .._plot.export import figure_image, sheet_for
 from .._widgets.basics import column, holder, label, literal, row, tip, tool
 from .._widgets.table import ROW_HEIGHT, TableView
 
-_INLINE_ROWS = 4
+_INLINE_ROWS = 5
 
 
 class Views(QWidget):
@@ -36,8 +36,17 @@ class Views(QWidget):
         self._footer = holder(footer)
         top = row(self.tabs, self._reset, self._copy, self._save, spacing=0)
         top.setStretch(0, 1)
-        layout = column(top, self.canvas, self.table, self._footer, self.inline_table, spacing=1)
-        layout.setStretchFactor(self.canvas, 1)
+        plot = column(self.canvas, self._footer, spacing=1)
+        plot.setStretch(0, 1)
+        self._plot = QSplitter(Qt.Orientation.Vertical)
+        self._plot.addWidget(holder(plot))
+        self._plot.addWidget(self.inline_table)
+        self._plot.setStretchFactor(0, 1)
+        self._plot.setChildrenCollapsible(False)
+        self.inline_table.setMinimumHeight(2 * ROW_HEIGHT)
+        self._inline_rows = 0
+        layout = column(top, self._plot, self.table, spacing=1)
+        layout.setStretchFactor(self._plot, 1)
         layout.setStretchFactor(self.table, 1)
         self.setLayout(layout)
         self._contents: list[tuple[str, list[Figure] | Table]] = []
@@ -94,7 +103,7 @@ class Views(QWidget):
     def _show_current(self) -> None:
         content = self._current
         is_plot = isinstance(content, list)
-        for widget in (self.canvas, self._footer, self._reset, self._save):
+        for widget in (self._plot, self._reset, self._save):
             widget.setVisible(is_plot)
         self.table.setVisible(not is_plot)
         self.inline_table.setVisible(is_plot and self._inline is not None)
@@ -107,7 +116,13 @@ class Views(QWidget):
             self._hint.setToolTip(tip(hint))
             if self._inline is not None:
                 self.inline_table.show_table(self._inline)
-                self.inline_table.setFixedHeight(ROW_HEIGHT * (min(len(self._inline), _INLINE_ROWS) + 1) + 6)
+                self._make_room_for(min(len(self._inline), _INLINE_ROWS))
+
+    def _make_room_for(self, rows: int) -> None:
+        """Only when the number changes, so that a height set by the user stays."""
+        if rows != self._inline_rows:
+            self._inline_rows, height = rows, ROW_HEIGHT * (rows + 1) + 6
+            self._plot.setSizes([max(self._plot.height() - height, 1), height])
 
     def _offer_menu(self, at: QPoint) -> None:
         menu = QMenu(self)
