@@ -1,0 +1,161 @@
+"""The size of a closed population from marks and recaptures, and mortality since stocking."""
+
+import math
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+
+from ..._feedback import InputError, Notice
+from ..._i18n import N_, _
+from ...data import MarkRecapture
+from ...methods.mark_recapture import animals_seen, chapman, petersen, stocking_mortality, two_visits
+from ...methods.mark_recapture._visits import informative
+from .._examples import example_entry
+from .._framework import PERCENT, Action, Analysis, Column, Context, Known, Report, Table, Value, option
+from .estimates import NAMES, POOLING, Estimates, doubts, estimate, running
+from .figures import catch_figure, comparison_figure, running_figure
+
+_MOST = 10**12
+
+
+def _typed_count(label: str, help: str, least: int) -> Any:
+    return option(label, help, at_least=least, at_most=_MOST, when=lambda known: known.data is None)
+
+
+def _visit_choices(known: Known) -> dict[int, str]:
+    return {row + 1: str(row + 1) for row in informative(known.data).tolist()}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    marked: int | None = _typed_count(N_("Marked"), N_("Animals marked and released on the first visit."), 1)
+    caught: int | None = _typed_count(N_("Caught"), N_("All the animals caught on the second visit."), 1)
+    recaptured: int | None = _typed_count(N_("Recaptured"), N_("Those of the second visit that bore a mark."), 0)
+    visit: int | None = option(
+        N_("Single visit"),
+        N_("The visit that Petersen and Chapman use, with all the marks made before it. By default, the last."),
+        choices=_visit_choices,
+        suggest=lambda known: max(_visit_choices(known)),
+        when=lambda known: known.data is not None and known.data.rows > 2,
+    )
+    stocked: int | None = option(
+        N_("Stocked"),
+        N_("Animals first put in the pond. It gives the mortality since then."),
+        at_least=1,
+        at_most=_MOST,
+        blank=N_("unknown"),
+    )
+    estimator: str = option(
+        N_("Mortality from"),
+        N_("The estimate of the population that is compared with the number stocked."),
+        choices=NAMES,
+        default="chapman_mean",
+        when=lambda known: known["stocked"],
+    )
+
+
+class Population(Analysis[MarkRecapture | None, Options]):
+    name = "mark-recapture"
+    title = N_("Population size")
+    purpose = N_("How many animals a pond or lake holds, from marked animals caught again.")
+    tab = "mark-recapture"
+    example = "pond"
+
+    def report(self, data: MarkRecapture | None, options: Options, context: Context) -> Report:
+        if data is None:
+            if options.marked is None or options.caught is None or options.recaptured is None:
+                return self._invitation()
+            data = two_visits(options.marked, options.caught, options.recaptured)
+        estimates = estimate(data, options.visit - 1 if options.visit else int(informative(data)[-1]))
+        so_far = running(data)
+        figures = [comparison_figure(estimates, options.stocked), catch_figure(data)]
+        if estimates.is_pooled and data.recaptured.any():
+            figures.append(running_figure(data, so_far, options.stocked))
+        mortality, notices = _mortality(estimates, options)
+        return Report(
+            values=[*mortality, *_values(estimates)],
+            figures=figures,
+            tables=[_visit_table(data, so_far)],
+            notices=[*notices, *doubts(estimates)],
+        )
+
+    def _invitation(self) -> Report:
+        example = example_entry(self.example)
+        return Report(
+            refusal=_(
+                "For two visits, type the numbers marked, caught and recaptured. For more, open a table with a row "
+                "for each visit, or choose Data > Type in a new dataset > Mark-recapture visits."
+            ),
+            actions=[Action(_("Try an example"), dataset=example.data, dataset_name=example.name)],
+        )
+
+
+def _limits(low: float, high: float) -> dict[str, Any]:
+    return {"low": low if math.isfinite(low) else None, "high": high if math.isfinite(high) else None}
+
+
+def _values(estimates: Estimates) -> list[Value]:
+    visits = estimates.visits
+    return [
+        *(
+            Value(
+                f"n_{name}",
+                estimates.label(name),
+                size.n,
+                se=size.se,
+                minor=(name in POOLING) != estimates.is_pooled,
+                **_limits(size.low, size.high),
+            )
+            for name, size in estimates.sizes.items()
+            if math.isfinite(size.n)
+        ),
+        Value("animals_seen", _("Animals seen"), animals_seen(visits)),
+        Value("recaptures", _("Recaptures"), int(visits.recaptured.sum())),
+    ]
+
+
+def _mortality(estimates: Estimates, options: Options) -> tuple[list[Value], list[Notice]]:
+    stocked, size = options.stocked, estimates.sizes[options.estimator]
+    if stocked is None or not estimates.visits.recaptured.any():
+        return [], []
+    if math.isinf(size.n):
+        message = _("That visit had no recaptures. Choose another visit or another estimator.")
+        raise InputError(message, field="estimator")
+    loss, seen, notices = stocking_mortality(size, stocked), animals_seen(estimates.visits), []
+    if seen > stocked:
+        message = _(
+            "{seen} different animals were seen, but only {stocked} were stocked. Check the counts: "
+            "if they are right, animals bred, entered or lost their marks, and the mortality means nothing."
+        )
+        notices.append(Notice("seen-above-stocked", message.format(seen=seen, stocked=stocked)))
+    if size.n > stocked:
+        message = _(
+            "The estimate, {size:.0f}, is above the {stocked} stocked, so the mortality comes out negative. "
+            "That can be chance, or a sign of breeding, lost marks, or marked animals avoiding the net."
+        )
+        notices.append(Notice("estimate-above-stocked", message.format(size=size.n, stocked=stocked)))
+    elif loss.low < 0:
+        message = _("The interval reaches above the number stocked, so the data do not show that any animals died.")
+        notices.append(Notice("interval-above-stocked", message))
+    source = "chapman" if options.estimator == "chapman_mean" and not estimates.is_pooled else options.estimator
+    label = _("Mortality, by {estimator}").format(estimator=estimates.label(source))
+    return [Value("mortality_percent", label, loss.percent, PERCENT, **_limits(loss.low, loss.high))], notices
+
+
+def _visit_table(visits: MarkRecapture, so_far: dict[str, np.ndarray]) -> Table:
+    single = np.full((3, visits.rows), np.nan)
+    for row in informative(visits).tolist():
+        size = chapman(visits, row=row)
+        single[:, row] = petersen(visits, row=row).n, size.n, size.se
+    columns = [
+        Column("visit", _("Visit"), np.arange(1, visits.rows + 1)),
+        Column("caught", _("Caught"), visits.caught.astype(int)),
+        Column("recaptured", _("Recaptured"), visits.recaptured.astype(int)),
+        Column("marked_before", _("Marked before"), visits.marked_before.astype(int)),
+        Column("petersen", "Petersen", single[0]),
+        Column("chapman", "Chapman", single[1]),
+        Column("chapman_se", _("SE of Chapman"), single[2]),
+        *(Column(name, _("{estimator} so far").format(estimator=_(NAMES[name])), so_far[name][0]) for name in POOLING),
+    ]
+    return Table("visits", _("Visits"), columns)

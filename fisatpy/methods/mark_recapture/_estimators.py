@@ -1,0 +1,125 @@
+"""Estimators for a closed population. On each visit n are caught, m of them marked, out of M marked before."""
+
+import math
+from dataclasses import dataclass
+
+from ..._feedback import InputError
+from ..._i18n import _
+from ...data import MarkRecapture
+from ...data._dataset import Floats
+from ._visits import informative
+
+_TAIL = 0.025
+_Z = 1.959963984540054
+_POISSON_BELOW = 50
+
+
+@dataclass(frozen=True)
+class PopulationSize:
+    """A number of animals with its 95% interval.
+
+    `n` and `high` are infinite where the data set no bound; `low` is 0 where they give no interval.
+    A normal interval is not cut at the number of animals seen: compare `low` with `animals_seen`.
+    """
+
+    n: float
+    low: float
+    high: float
+    se: float | None = None
+
+
+def petersen(visits: MarkRecapture, *, row: int | None = None) -> PopulationSize:
+    """N = M n / m (Petersen 1896), with the Clopper-Pearson interval of m/n.
+
+    `row` is the visit, counted from 0. By default it is the last with a catch.
+    """
+    from scipy.special import betaincinv
+
+    marked, caught, recaptured = _one_visit(visits, row)
+    unmarked = caught - recaptured
+    least = betaincinv(recaptured, unmarked + 1, _TAIL) if recaptured else 0.0
+    most = betaincinv(recaptured + 1, unmarked, 1 - _TAIL) if unmarked else 1.0
+    return PopulationSize(_ratio(marked * caught, recaptured), _ratio(marked, most), _ratio(marked, least))
+
+
+def chapman(visits: MarkRecapture, *, row: int | None = None) -> PopulationSize:
+    """N = (M+1)(n+1)/(m+1) - 1 (Chapman 1951), with a normal interval. `row` is as for `petersen`.
+
+    The variance is (M+1)(n+1)(M-m)(n-m) / ((m+1)²(m+2)).
+    """
+    sizes, variances = _chapman_terms(visits)
+    row = _checked_row(visits, row)
+    return _normal(sizes[row], variances[row])
+
+
+def chapman_mean(visits: MarkRecapture) -> PopulationSize:
+    """The mean of Chapman's estimates over the v visits that could have recaptures, with the variance Σ var / v².
+
+    It runs low while few animals are marked, and its normal interval then covers far less often than 95%.
+    """
+    sizes, variances = _chapman_terms(visits)
+    rows = informative(visits)
+    return _normal(sizes[rows].mean(), variances[rows].sum() / len(rows) ** 2)
+
+
+def schnabel(visits: MarkRecapture) -> PopulationSize:
+    """N = Σ nM / Σ m (Schnabel 1938). Σ m has exact Poisson limits below 50, and Σ m ± 1.96 √Σ m from there on."""
+    from scipy.special import gammaincinv
+
+    marked, caught, recaptured = _later_visits(visits)
+    chances, total = float(caught @ marked), recaptured.sum()
+    if total < _POISSON_BELOW:
+        least, most = gammaincinv(total, _TAIL) if total else 0.0, gammaincinv(total + 1, 1 - _TAIL)
+    else:
+        least, most = total - _Z * math.sqrt(total), total + _Z * math.sqrt(total)
+    return PopulationSize(_ratio(chances, total), _ratio(chances, most), _ratio(chances, least))
+
+
+def schumacher_eschmeyer(visits: MarkRecapture) -> PopulationSize:
+    """N = Σ nM² / Σ mM (Schumacher and Eschmeyer 1943).
+
+    1/N is the slope through the origin of m/n on M, weighted by n. Its interval is Student's t on the scatter about
+    that line, so there is none without scatter, as with only two visits.
+    """
+    from scipy.special import stdtrit
+
+    marked, caught, recaptured = _later_visits(visits)
+    weight, freedom = caught @ marked**2, len(marked) - 1
+    slope = float(recaptured @ marked / weight)
+    scatter = caught @ (recaptured / caught - slope * marked) ** 2
+    if not freedom or scatter < 1e-20:
+        return PopulationSize(_ratio(1, slope), 0.0, math.inf)
+    margin = stdtrit(freedom, 1 - _TAIL) * math.sqrt(scatter / freedom / weight)
+    return PopulationSize(_ratio(1, slope), _ratio(1, slope + margin), _ratio(1, slope - margin))
+
+
+def _later_visits(visits: MarkRecapture) -> tuple[Floats, Floats, Floats]:
+    rows = informative(visits)
+    return visits.marked_before[rows], visits.caught[rows], visits.recaptured[rows]
+
+
+def _one_visit(visits: MarkRecapture, row: int | None) -> tuple[float, float, float]:
+    row = _checked_row(visits, row)
+    return visits.marked_before[row], visits.caught[row], visits.recaptured[row]
+
+
+def _checked_row(visits: MarkRecapture, row: int | None) -> int:
+    rows = informative(visits)
+    if row is not None and row not in rows:
+        raise InputError(_("Choose a visit with a catch, made after some animals were marked."), field="row")
+    return int(rows[-1]) if row is None else row
+
+
+def _chapman_terms(visits: MarkRecapture) -> tuple[Floats, Floats]:
+    marked, caught, recaptured = visits.marked_before, visits.caught, visits.recaptured
+    ratio = (marked + 1) * (caught + 1) / (recaptured + 1)
+    return ratio - 1, ratio * (marked - recaptured) * (caught - recaptured) / ((recaptured + 1) * (recaptured + 2))
+
+
+def _normal(size: float, variance: float) -> PopulationSize:
+    size, se = float(size), math.sqrt(variance)
+    return PopulationSize(size, max(size - _Z * se, 0.0), size + _Z * se, se)
+
+
+def _ratio(top: float, bottom: float) -> float:
+    return float(top / bottom) if bottom > 0 else math.inf

@@ -1,0 +1,33 @@
+"""What a table of visits shows without any model."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._feedback import InputError, require_positive
+from ..._i18n import _
+from ...data import MarkRecapture
+
+
+def two_visits(marked: int, caught: int, recaptured: int) -> MarkRecapture:
+    """`marked` animals were released; of the `caught` on a second visit, `recaptured` bore a mark."""
+    require_positive(marked=marked, caught=caught)
+    for most, message in (
+        (caught, _("More animals were recaptured ({recaptured}) than were caught ({most}). Check both counts.")),
+        (marked, _("More animals were recaptured ({recaptured}) than were marked ({most}). Check both counts.")),
+    ):
+        if recaptured > most:
+            raise InputError(message.format(recaptured=recaptured, most=most), field="recaptured")
+    return MarkRecapture(caught=np.array([marked, caught], float), recaptured=np.array([0, recaptured], float))
+
+
+def animals_seen(visits: MarkRecapture) -> int:
+    """The animals known to be different: the most, on any visit, of those marked before plus those caught unmarked."""
+    return int((visits.marked_before + visits.caught - visits.recaptured).max())
+
+
+def informative(visits: MarkRecapture) -> NDArray[np.intp]:
+    """The rows on which a recapture was possible."""
+    rows = np.flatnonzero((visits.marked_before > 0) & (visits.caught > 0))
+    if not len(rows):
+        raise InputError(_("At least two visits are needed: one that marks animals, and a later one with a catch."))
+    return rows
