@@ -22,6 +22,18 @@ def format_number(value: float, digits: int = 4) -> str:
     return text.rstrip("0").rstrip(".") if "." in text else text
 
 
+def interval_text(low: float | None, high: float | None) -> str:
+    """An end that is missing is open. Narrow intervals get the digits that tell their ends apart."""
+    if low is None and high is None:
+        return ""
+    ends = -math.inf if low is None else low, math.inf if high is None else high
+    for digits in range(3, 7):
+        first, last = (format_number(end, digits) for end in ends)
+        if first != last:
+            break
+    return f"{first} – {last}" if first and last else ""
+
+
 def parse_typed_number(text: str) -> float | None:
     """A typed number with a decimal point or comma, or None. Thousands marks are not accepted."""
     text = text.strip().replace("−", "-")

@@ -6,7 +6,7 @@ from dataclasses import asdict
 from typing import Any
 
 from .._i18n import _
-from .._text import format_number
+from .._text import interval_text
 from ..analyses import Run
 from ..analyses._framework.analysis import TABS
 from ..analyses._framework.option import Option
@@ -59,9 +59,8 @@ def print_report(analysis: AnyAnalysis, run: Run) -> None:
 
 
 def _interval(value: Value) -> str:
-    if value.low is None or value.high is None:
-        return ""
-    return _("95%: {low} to {high}").format(low=format_number(value.low), high=format_number(value.high))
+    interval = interval_text(value.low, value.high)
+    return interval and f"95%: {interval}"
 
 
 def print_json(run: Run, reading: Mapping[str, Any]) -> None:

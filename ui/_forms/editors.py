@@ -34,6 +34,7 @@ class Editor(QWidget):
     """The new value, or None for the default; and a token shared by the edits of one gesture."""
 
     is_wide = False
+    needed_width = 70
 
     def __init__(self, option: Option) -> None:
         super().__init__()
@@ -190,6 +191,7 @@ class ChoiceEditor(Editor):
             self._choices = choices
             self.box.clear()
             self.box.addItems(list(choices.values()))
+            self.needed_width = max(map(self.fontMetrics().horizontalAdvance, choices.values()), default=0) + 30
             self.box.view().setMinimumWidth(self.box.view().sizeHintForColumn(0) + 24)
         self.box.setCurrentIndex(list(choices).index(value) if value in list(choices) else -1)
 

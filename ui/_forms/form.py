@@ -17,7 +17,7 @@ from fisatpy.report._units import unit_text, with_unit
 from .._widgets.basics import STRETCH, column, holder, label, tip, tool
 from .editors import Slider, TextEditor, TickEditor, editor_for
 
-_LABEL_WIDTH = 112
+_LABEL_WIDTH, _ROW_WIDTH = 120, 212
 _ORIGINS = {
     "stock": N_("Taken from the stock parameters."),
     "suggested": N_("Worked out from the data."),
@@ -46,15 +46,7 @@ class Field(QWidget):
         grid.setVerticalSpacing(1)
         grid.setColumnMinimumWidth(2, 20)
         grid.setColumnStretch(1, 1)
-        if isinstance(self.editor, TickEditor):
-            grid.addWidget(self.editor, 0, 0, 1, 2)
-        elif self.editor.is_wide:
-            grid.addWidget(self.label, 0, 0, 1, 2)
-            grid.addWidget(self.editor, 1, 0, 1, 3)
-        else:
-            self.label.setFixedWidth(60 if option.choices and len(_(option.label)) < 9 else _LABEL_WIDTH)
-            grid.addWidget(self.label, 0, 0)
-            grid.addWidget(self.editor, 0, 1)
+        self._grid, self._label_width = grid, -1
         grid.addWidget(self.reset, 0, 2)
         if self.slider:
             grid.addWidget(self.slider, 2, 0, 1, 2)
@@ -77,6 +69,25 @@ class Field(QWidget):
                     value = resolution.values.get(option.name, given)
                     editor.show_value(value, known, is_refused=bool(error) or option in resolution.missing)
         self.show_problem(error)
+        self._arrange()
+
+    def _arrange(self) -> None:
+        """The label beside the editor, as narrow as that takes, or above it where even that leaves too little room."""
+        room = _ROW_WIDTH - self.editor.needed_width
+        words = max(map(self.fontMetrics().horizontalAdvance, self.label.text().split()), default=0)
+        one_line = self.fontMetrics().horizontalAdvance(self.label.text()) + 2
+        fits = words < _LABEL_WIDTH <= room or one_line <= room
+        width = max(min(room, _LABEL_WIDTH), words + 2) if fits and not self.editor.is_wide else 0
+        if width == self._label_width:
+            return
+        self._label_width = width
+        if isinstance(self.editor, TickEditor):
+            self._grid.addWidget(self.editor, 0, 0, 1, 2)
+            return
+        self.label.setMinimumWidth(width)
+        self.label.setMaximumWidth(width or _ROW_WIDTH)
+        self._grid.addWidget(self.label, 0, 0, 1, 1 if width else 2)
+        self._grid.addWidget(self.editor, *((0, 1, 1, 1) if width else (1, 0, 1, 3)))
 
     def show_problem(self, error: InputError | None) -> None:
         self.problem.setText(str(error or ""))

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from fisatpy._text import format_number
+from fisatpy._text import interval_text
 from fisatpy.report import Value
 from fisatpy.report._report import cell_text
 from fisatpy.report._units import with_unit
@@ -27,10 +27,9 @@ class _Tile(QWidget):
             self.setMinimumWidth(0)
         self._name.setText(name)
         self._number.setText(cell_text(value.value) or "–")
-        has_interval = value.low is not None and value.high is not None
-        self._interval.setVisible(has_interval)
-        if value.low is not None and value.high is not None:
-            self._interval.setText(f"({format_number(value.low, 3)} – {format_number(value.high, 3)})")
+        interval = interval_text(value.low, value.high)
+        self._interval.setVisible(bool(interval))
+        self._interval.setText(f"({interval})")
         # A tile never shrinks, so that its neighbours stand still during a drag.
         self.setMinimumWidth(max(self.minimumWidth(), self.sizeHint().width()))
 

@@ -164,7 +164,11 @@ class AnalysisPage(QWidget):
         if shown.run is None:
             self._say(_("Check the options, then press Run."))
             return
-        self.shown, report = shown, shown.run.report
+        report = shown.run.report
+        if report.refusal and not (report.figures or report.tables):
+            self._say(report.refusal, [(action.label, partial(self._apply, action)) for action in report.actions])
+            return
+        self.shown = shown
         self._stack.setCurrentIndex(1)
         self.headline.show_values(report.values)
         self.headline.setEnabled(not shown.is_stale)
@@ -234,8 +238,11 @@ class AnalysisPage(QWidget):
     def _act(self, caption: str) -> None:
         for action in self._actions:
             if action.label == caption:
-                apply_action(self._session, action, action.analysis or self.analysis.name)
+                self._apply(action)
                 return
+
+    def _apply(self, action: Action) -> None:
+        apply_action(self._session, action, action.analysis or self.analysis.name)
 
     def _open_example(self) -> None:
         self._session.add(_("Open an example"), example_entry(self.analysis.example))

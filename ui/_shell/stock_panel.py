@@ -6,7 +6,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QMenu, QPushBut
 
 from fisatpy import InputError
 from fisatpy._i18n import _
-from fisatpy._text import format_number, parse_typed_number
+from fisatpy._text import format_number, interval_text, parse_typed_number
 from fisatpy.analyses._adopting import copy_parameters, set_parameters
 from fisatpy.analyses._exporting import source_text
 from fisatpy.data import LengthUnit
@@ -45,8 +45,8 @@ class _Row:
             stale, note = entry.stock.why_stale(self.name, entry.fingerprint), source_text(estimate)
             if stale:
                 note = _("Stale: {source}").format(source=note)
-            if estimate.low is not None and estimate.high is not None:
-                note = f"{format_number(estimate.low, 3)} – {format_number(estimate.high, 3)}\n{note}"
+            if interval := interval_text(estimate.low, estimate.high):
+                note = f"{interval}\n{note}"
             self.note.setText(note)
             self.note.setToolTip(tip(stale or ""))
             set_role(self.note, "stale" if stale else "small")
