@@ -1,5 +1,6 @@
 """Frozen datasets. Each checks itself when it is made and raises `InputError`."""
 
+from ._catch_at_age import CatchAtAge
 from ._dataset import Dataset
 from ._dates import date_of, decimal_year
 from ._length_frequency import Animals, LengthFrequency
@@ -10,6 +11,7 @@ from ._units import LengthType, LengthUnit, convert_length
 
 __all__ = [
     "Animals",
+    "CatchAtAge",
     "CatchSeries",
     "Dataset",
     "Increments",

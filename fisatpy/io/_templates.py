@@ -83,6 +83,12 @@ TEMPLATES = (
         ((2019, 820, 110), (2020, 1040, 150), (2021, 1130, 190), (2022, 1075, 230), (2023, 960, 260)),
     ),
     Template(
+        "catch-at-age",
+        N_("Give each age a row and each year a column. Write the numbers caught, and 5+ for age 5 and older."),
+        ("Age", 2021, 2022, 2023),
+        ((1, 120, 95, 140), (2, 410, 380, 300), (3, 220, 215, 190), (4, 105, 118, 110), ("5+", 98, 104, 112)),
+    ),
+    Template(
         "mark-recapture",
         N_("Write one row for each visit: all animals caught, those already marked, and those marked and released."),
         ("Visit", "Caught", "Recaptured", "Newly marked"),
@@ -135,7 +141,7 @@ def write_template(template: Template, path: Path) -> None:
 
 
 def _instructions(template: Template) -> list[str]:
-    has_lengths = template.layout not in ("catch-series", "mark-recapture")
+    has_lengths = template.layout not in ("catch-series", "catch-at-age", "mark-recapture")
     return [
         template.title,
         _(template.instructions),

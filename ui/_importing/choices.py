@@ -37,6 +37,7 @@ _BY_LAYOUT = {
     "length-at-age": (*_LENGTHS, "time_unit", "age_column", "length_column", "count_column"),
     "length-weight": (*_LENGTHS, "length_column", "weight_column", "second_length_column"),
     "catch-series": ("year_column", "catch_column", "effort_column"),
+    "catch-at-age": ("age_column", "count_column", "year_column"),
     "mark-recapture": ("caught_column", "recaptured_column", "newly_marked_column"),
     "published-parameters": _LENGTHS,
 }

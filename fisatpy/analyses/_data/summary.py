@@ -5,11 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._i18n import N_, _
-from ...data import CatchSeries, Dataset, LengthFrequency, Records
+from ...data import CatchAtAge, CatchSeries, Dataset, LengthFrequency, Records
 from ...data._records import present_specs
 from ...io._tabulate import dataset_table, record_column
 from .._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars, upright_histogram
-from .._framework import LENGTH, Analysis, Axis, Bars, Column, Context, Figure, Points, Report, Table, Value
+from .._framework import LENGTH, YEARS, Analysis, Axis, Bars, Column, Context, Figure, Points, Report, Table, Value
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -87,6 +87,17 @@ def _record_values(data: Records) -> list[Value]:
             Value("last_year", _("Last year"), int(data.year[-1])),
             Value("total", _("Total catch"), float(np.nansum(data.catch))),
         ]
+    if isinstance(data, CatchAtAge):
+        oldest = f"{data.age.max():g}" + "+" * bool(data.is_plus_group[data.age.argmax()])
+        values += [
+            Value("total", _("Animals"), float(data.count.sum())),
+            Value("ages", _("Ages"), f"{data.age.min():g}–{oldest}"),
+        ]
+        if data.years:
+            values += [
+                Value("first_year", _("First year"), data.years[0]),
+                Value("last_year", _("Last year"), data.years[-1]),
+            ]
     return values
 
 
@@ -97,6 +108,11 @@ def _record_figure(data: Records) -> Figure:
         bars = Bars(data.year[known] - 0.4, data.year[known] + 0.4, 0, data.catch[known])
         years = Axis(_("Year"), scale="whole", limits=(data.year[0] - 1, data.year[-1] + 1))
         return Figure(_("Catch by year"), years, Axis(_("Catch"), limits=(0, None)), [bars], view=_("Plot"))
+    if isinstance(data, CatchAtAge):
+        ages, rows = np.unique(data.age, return_inverse=True)
+        bars = Bars(ages - 0.4, ages + 0.4, 0, np.bincount(rows, data.count))
+        across = Axis(_("Age"), YEARS, scale="whole")
+        return Figure(_("Catch by age"), across, Axis(_("Count"), limits=(0, None)), [bars], view=_("Plot"))
     declared = [record_column(data, spec) for spec in present_specs(data) if not spec.is_text]
     columns = [*declared, *(Column(name, name, values) for name, values in data.extras.items())]
     x, y = columns[0], columns[min(1, len(columns) - 1)]

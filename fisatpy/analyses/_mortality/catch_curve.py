@@ -16,6 +16,7 @@ from ...methods.mortality import (
     catch_curve_points,
     default_catch_curve_range,
 )
+from ...methods.mortality._coverage import coverage_notices, season_notices
 from .._drawing.point_choice import excluded_option, fitted_line_marks, point_choice, residual_figure
 from .._drawing.samples import length_axis
 from .._framework import (
@@ -119,7 +120,12 @@ class LengthCatchCurve(Analysis[LengthFrequency, Options]):
                 residual_figure(curve.line, points.ages[curve.used], figure.x),
             ],
             tables=[_table(points, curve, capture)],
-            notices=[*curve.notices, *capture.notices],
+            notices=[
+                *curve.notices,
+                *capture.notices,
+                *coverage_notices(data),
+                *season_notices(context.entry.stock.get("c")),
+            ],
         )
 
 

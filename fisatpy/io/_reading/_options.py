@@ -18,6 +18,7 @@ LayoutName = Literal[
     "length-at-age",
     "length-weight",
     "catch-series",
+    "catch-at-age",
     "mark-recapture",
     "published-parameters",
 ]
@@ -31,6 +32,7 @@ LAYOUT_NAMES = {
     "length-at-age": N_("Length at age"),
     "length-weight": N_("Length and weight"),
     "catch-series": N_("Catch series"),
+    "catch-at-age": N_("Catch at age"),
     "mark-recapture": N_("Mark-recapture visits"),
     "published-parameters": N_("Published parameters"),
 }

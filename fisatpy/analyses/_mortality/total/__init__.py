@@ -1,5 +1,18 @@
 """Total mortality by methods other than the plain length-converted catch curve."""
 
 from ..._framework.running import AnyAnalysis
+from .ages import AgeCatchCurve
+from .by_year import CatchCurveByYear
+from .comparison import ZComparison
+from .cumulated import JonesVanZalinge
+from .mean_length import MeanLengthMortality
+from .seasonal import SeasonalCatchCurve
 
-GROUP: list[AnyAnalysis] = []
+GROUP: list[AnyAnalysis] = [
+    SeasonalCatchCurve(),
+    CatchCurveByYear(),
+    AgeCatchCurve(),
+    JonesVanZalinge(),
+    MeanLengthMortality(),
+    ZComparison(),
+]

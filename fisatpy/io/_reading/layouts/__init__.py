@@ -5,6 +5,7 @@ To add one, write a module with a `LAYOUT`, list it here, and name it in `_optio
 
 from . import (
     _animals,
+    _catch_at_age,
     _catch_series,
     _catches_across,
     _classes_across,
@@ -23,6 +24,7 @@ LAYOUTS: tuple[Layout, ...] = (
     _published.LAYOUT,
     _increments.LAYOUT,
     _mark_recapture.LAYOUT,
+    _catch_at_age.LAYOUT,
     _classes_across.LAYOUT,
     _classes_down.LAYOUT,
     _catches_across.LAYOUT,

@@ -1,0 +1,31 @@
+"""Jones and van Zalinge's cumulated catch curve."""
+
+from dataclasses import replace
+
+from ...._i18n import N_, _
+from ....data import LengthFrequency
+from ....methods.mortality import jones_van_zalinge_points
+from ..._framework import LENGTH, Analysis, Axis, Column, Context, Figure, Report, chosen_samples
+from ..catch_curve import Options
+from .picking import line_report
+
+
+class JonesVanZalinge(Analysis[LengthFrequency, Options]):
+    name = "jones-van-zalinge"
+    title = N_("Jones-van Zalinge")
+    purpose = N_("Total mortality from the catch summed from each length up.")
+    tab = "mortality"
+
+    def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
+        points = jones_van_zalinge_points(chosen_samples(data, options.samples), options.linf, options.k)
+        # The sign makes length rise to the right, as the handles of the range need.
+        points = replace(points, x=-points.x, z_per_slope=-points.z_per_slope)
+        x, y = Axis("−ln(L∞ − L)"), Axis(_("ln(catch from L up)"))
+        columns = [
+            Column("length", _("Mid-length"), points.keys, LENGTH),
+            Column("cumulated", _("Catch from L up"), points.counts),
+            Column("x", x.label, points.x),
+        ]
+        figure = Figure(_("Cumulated catch curve"), x, y, [], view=_("Catch curve"))
+        span = options.from_length, options.to_length
+        return line_report(figure, points, span, options.excluded, columns, ("from_length", "to_length"))

@@ -1,0 +1,99 @@
+"""The catch curve for seasonal growth."""
+
+from contextlib import suppress
+from dataclasses import dataclass
+from typing import Any
+
+from ...._feedback import InputError
+from ...._i18n import N_, _
+from ....data import LengthFrequency
+from ....methods.growth import GrowthCurve
+from ....methods.mortality import MortalityPoints, seasonal_catch_curve_points
+from ....methods.mortality._seasonal import default_slices_per_year
+from ..._drawing.point_choice import excluded_option
+from ..._framework import (
+    PER_YEAR,
+    YEARS,
+    Analysis,
+    Axis,
+    Column,
+    Context,
+    Figure,
+    Known,
+    Report,
+    Value,
+    chosen_samples,
+    option,
+    samples_option,
+    stock_option,
+)
+from ..._framework.running import execute
+from ..catch_curve import LengthCatchCurve
+from .picking import line_report, with_second_estimate
+
+
+def _inputs(data: LengthFrequency, values: Any) -> tuple[LengthFrequency, GrowthCurve]:
+    curve = GrowthCurve(values["linf"], values["k"], values["t_anchor"], values["c"], (values["wp"] + 0.5) % 1)
+    return chosen_samples(data, values["samples"]), curve
+
+
+def _points(data: LengthFrequency, values: Any) -> MortalityPoints:
+    return seasonal_catch_curve_points(*_inputs(data, values), slices_per_year=values["slices_per_year"])
+
+
+def _default_range(known: Known) -> tuple[float, float]:
+    return _points(known.data, known).default_range
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    linf: float = stock_option("linf")
+    k: float = stock_option("k")
+    c: float = stock_option("c")
+    wp: float = stock_option("wp", suggest=lambda known: None if known["c"] else 0.0)
+    t_anchor: float = stock_option("t_anchor")
+    samples: tuple[int, ...] = samples_option()
+    slices_per_year: int = option(
+        N_("Slices per year"),
+        N_("Growth curves born in each year. By default, the fewest that give a line."),
+        at_least=1,
+        at_most=24,
+        suggest=lambda known: default_slices_per_year(*_inputs(known.data, known)),
+    )
+    from_age: float = option(
+        N_("From age"),
+        N_("Age of the first slice on the line. By default, the first that the gear held fully all year."),
+        unit=YEARS,
+        suggest=lambda known: _default_range(known)[0],
+    )
+    to_age: float = option(
+        N_("To age"),
+        N_("Age of the last slice on the line. By default it stops before the thin tail."),
+        unit=YEARS,
+        suggest=lambda known: _default_range(known)[1],
+    )
+    excluded: tuple[float, ...] = excluded_option(YEARS)
+
+
+class SeasonalCatchCurve(Analysis[LengthFrequency, Options]):
+    name = "seasonal-catch-curve"
+    title = N_("Seasonal catch curve")
+    purpose = N_("Total mortality where growth slows down for part of the year.")
+    tab = "mortality"
+    example = "shrimp"
+    reads_project = True  # so that it follows the range chosen on the plain curve's page
+
+    def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
+        points = _points(data, vars(options))
+        figure = Figure(_(self.title), Axis(_("Relative age"), YEARS), Axis("ln N"), [], view=_("Catch curve"))
+        columns = [Column("age", _("Relative age"), points.keys, YEARS), Column("count", _("Count"), points.counts)]
+        report = line_report(figure, points, (options.from_age, options.to_age), options.excluded, columns)
+        same = {"linf": options.linf, "k": options.k, "samples": options.samples}
+        entry = context.entry.with_settings(LengthCatchCurve.name, same)
+        with suppress(InputError):
+            plain = execute(LengthCatchCurve(), Context(entry, context.project)).report.values
+            if plain and report.values:
+                z = plain[0]
+                beside = Value("z_plain", _("Z, plain curve"), z.value, PER_YEAR, low=z.low, high=z.high)
+                return with_second_estimate(report, beside)
+        return report

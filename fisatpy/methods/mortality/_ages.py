@@ -1,0 +1,103 @@
+"""Total mortality from numbers at age."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..._feedback import InputError, Notice
+from ..._i18n import _
+from ..._text import list_briefly
+from ...data import CatchAtAge, LengthAtAge
+from ...data._catch_at_age import OLDEST_AGE
+from ...data._dataset import Floats, frozen_array
+from .._regression import FEWEST_POINTS
+from ._limb import MortalityPoints
+
+_THIN_COUNT = 5
+_LARGE_MISSING_TAIL = 0.02
+
+
+@dataclass(frozen=True, eq=False)
+class AgeComposition:
+    """`counts[age]` from age 0. With `has_plus_group`, the last count includes all older animals."""
+
+    counts: Floats
+    has_plus_group: bool = False
+
+
+@dataclass(frozen=True)
+class ChapmanRobson:
+    z: float
+    z_se: float
+    z_low: float
+    z_high: float
+    notices: tuple[Notice, ...] = ()
+
+
+def age_composition(data: CatchAtAge | LengthAtAge, *, year: int | None = None) -> AgeComposition:
+    """The animals by completed years of age, in one `year` or in all. The youngest plus group takes in all older."""
+    if data.age.max() > OLDEST_AGE:
+        raise InputError(_("Some ages are above {oldest} years. Check their unit.").format(oldest=OLDEST_AGE))
+    ages = np.floor(data.age + 1e-9).astype(int)
+    counts = np.ones(data.rows) if data.count is None else data.count
+    plus = data.is_plus_group if isinstance(data, CatchAtAge) else np.zeros(data.rows, bool)
+    if year is not None:
+        if not isinstance(data, CatchAtAge) or year not in data.years:
+            raise InputError(_("The data have no year {year}.").format(year=year), field="year")
+        ages, counts, plus = (each[data.year == year] for each in (ages, counts, plus))
+    ages = np.minimum(ages, ages[plus].min(initial=OLDEST_AGE))
+    return AgeComposition(frozen_array(np.bincount(ages, counts)), bool(plus.any()))
+
+
+def age_catch_curve_points(composition: AgeComposition) -> MortalityPoints:
+    """ln N = a - Z t, without the plus group and the empty ages (Ricker 1975). Call `fit` on the result for Z.
+
+    The default range runs from one age after the fullest to the last with five animals, if that leaves a line.
+    """
+    single = composition.counts[:-1] if composition.has_plus_group else composition.counts
+    ages = np.flatnonzero(single)
+    if not len(ages):
+        raise InputError(_("No age holds any animals, apart from a plus group. Check the counts."))
+    counts, final, peak = single[ages], len(ages) - 1, int(single[ages].argmax())
+    first = peak + 1 if final - peak >= FEWEST_POINTS else peak
+    sound = counts >= (_THIN_COUNT if np.array_equal(counts, np.round(counts)) else 0)
+    last = min(max(int(np.flatnonzero(sound).max(initial=0)), first + FEWEST_POINTS - 1), final)
+    notices = []
+    if gaps := sorted(set(range(ages[0], ages[-1])) - set(ages.tolist())):
+        message = _("Ages without animals are left out: {ages}.").format(ages=list_briefly(gaps))
+        notices.append(Notice("empty-age", message))
+    keys = frozen_array(ages)
+    span = float(ages[first]), float(ages[last])
+    return MortalityPoints(keys, frozen_array(counts), keys, span, notices=tuple(notices))
+
+
+def chapman_robson(composition: AgeComposition, from_age: int) -> ChapmanRobson:
+    """Survival S = T/(n + T - 1), for n animals whose ages above `from_age` sum to T (Chapman & Robson 1960).
+
+    Z = -ln S - (n - 1)(n - 2)/(n (T + 1)(n + T - 1)). With m animals in a plus group, S = T/(n - m + T) and Z = -ln S.
+    The standard error is widened by the counts' overdispersion.
+    """
+    counts = composition.counts[max(from_age, 0) :]
+    steps = np.arange(len(counts))
+    n, total = float(counts.sum()), float(steps @ counts)
+    aged = n - float(counts[-1]) if composition.has_plus_group and len(counts) else n
+    if aged <= 2 or total <= 0:
+        raise InputError(_("Chapman-Robson needs at least three animals, in two or more ages of the range."))
+    survival = total / (aged + total) if composition.has_plus_group else total / (n + total - 1)
+    z, beyond = -math.log(survival), 0.0
+    expected = n * (1 - survival) * survival**steps
+    notices = []
+    if composition.has_plus_group:
+        beyond = survival ** (len(counts) - 1)
+        expected[-1] = n * beyond
+    else:
+        z -= (n - 1) * (n - 2) / (n * (total + 1) * (n + total - 1))
+        if (missing := survival ** len(counts)) > _LARGE_MISSING_TAIL and n * missing > _THIN_COUNT:
+            message = _("The ages stop while animals are still common, so Chapman-Robson's Z is too high.")
+            notices.append(Notice("ages-truncated", message))
+    testable = expected >= 1
+    misfit = float(((counts - expected)[testable] ** 2 / expected[testable]).sum())
+    dispersion = max(misfit / max(int(testable.sum()) - 2, 1), 1)
+    se = (1 - survival) * math.sqrt(dispersion / (n * survival * (1 - beyond)))
+    return ChapmanRobson(z, se, z - 1.96 * se, z + 1.96 * se, tuple(notices))

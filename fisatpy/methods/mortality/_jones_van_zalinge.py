@@ -1,0 +1,30 @@
+"""Total mortality from the cumulated catch curve."""
+
+import numpy as np
+
+from ..._feedback import Notice
+from ..._i18n import _
+from ...data import LengthFrequency
+from ...data._dataset import frozen_array
+from ._catch_curve_points import catch_curve_points, default_catch_curve_range
+from ._coverage import coverage_notices
+from ._limb import MortalityPoints
+
+
+def jones_van_zalinge_points(data: LengthFrequency, linf: float, k: float) -> MortalityPoints:
+    """ln(catch from L up) = a + (Z/K) ln(L∞ - L), with L a class's lower limit (Jones & van Zalinge 1981).
+
+    The points are named by mid-length, and the default range is the catch curve's. Call `fit` on the result for Z.
+    """
+    span = default_catch_curve_range(catch_curve_points(data, linf, k))
+    cumulated = np.cumsum(data.pooled_counts[::-1])[::-1]
+    usable = (data.edges[:-1] < linf) & (cumulated > 0)
+    message = _("The interval of Z is too narrow: each point holds the animals of all the points after it.")
+    return MortalityPoints(
+        keys=frozen_array(data.mid_lengths[usable]),
+        counts=frozen_array(cumulated[usable]),
+        x=frozen_array(np.log(linf - data.edges[:-1][usable])),
+        default_range=span,
+        z_per_slope=k,
+        notices=(Notice("interval-too-narrow", message), *coverage_notices(data)),
+    )
