@@ -8,7 +8,7 @@ from fisatpy.analyses._yield.absolute.isopleth import _surface
 def test_a_stock_without_weights_is_led_to_a_typed_winf(user):
     user.load_example_of("relative-yield")
     user.go_to("yield-per-recruit")
-    assert "Length-weight" in user.page.shown.run.report.refusal
+    assert "Length-weight" in user.page.placeholder.text.text()
     user.click("Type W∞")
     user.set_option("winf", 1250)
     assert "typed-with-stock" in user.notices
@@ -23,6 +23,9 @@ def test_a_stock_without_weights_is_led_to_a_typed_winf(user):
 def test_dragging_the_marker_compares_with_today_on_the_same_grid(user):
     user.load_example_of("yield-isopleth")
     assert user.values["yield_change_percent"] == 0
+    stock = {name: user.options[name] for name in ("linf", "k", "m", "f")}
+    near = [run("yield-per-recruit", winf=1, lc=user.values["best_lc"] + step, **stock) for step in (-0.05, 0, 0.05)]
+    assert max(near, key=lambda each: each.values["yield_per_recruit"]) is near[1]
     grids = _surface.cache_info().misses
     user.drag_plot([(user.options["f"], user.options["lc"]), (1, 18), (1, 24)])
     assert user.options["try_lc"] == pytest.approx(24, abs=0.5)

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from ..._feedback import InputError, Notice, require_positive
 from ..._i18n import _
 from ...data._dataset import Floats
-from ._cohort import Cohorts, cohorts
+from ._cohort import Cohorts, cohorts, sums_after_fishing
 
 HIGHEST_E = 0.999
 """Reference points are sought up to this exploitation rate."""
@@ -152,11 +152,7 @@ class YieldPerRecruit:
         terms = np.stack(
             [open_to_gear, open_to_gear * life.age, mass * life.selected, mass * life.recruited, mass * life.mature], 1
         )
-        rates = -f.ravel() / self.k
-        # Row by row, the survivors fit in the processor's cache.
-        sums = np.stack(
-            [row @ np.exp(np.outer(exposure, rates)) for row, exposure in zip(terms, life.exposure, strict=True)]
-        )
+        sums = sums_after_fishing(terms, life.exposure, f.ravel() / self.k)
         number, age, biomass, total = (sums[:, index].reshape(shape) for index in range(4))
         shares = [(sums[:, index] / terms[:, index].sum(axis=1, keepdims=True)).reshape(shape) for index in (2, 3, 4)]
         unit = self.winf / self.k

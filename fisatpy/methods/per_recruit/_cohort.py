@@ -62,9 +62,22 @@ def cohorts(
     return Cohorts(*(column.reshape(len(capture), -1) for column in columns))
 
 
+def sums_after_fishing(terms: Floats, exposure: Floats, f: Floats) -> Floats:
+    """`terms[cohort, kind, age]`, thinned by each F and summed over age, as `[cohort, kind, f]`."""
+    sums = np.empty((*terms.shape[:2], len(f)))
+    # One cohort at a time fits in the processor's cache. Unfished ages and empty panels need no exponential.
+    for index, (row, exposed) in enumerate(zip(terms, exposure, strict=True)):
+        fished = (exposed > 0) & row.any(axis=0)
+        survival = np.multiply.outer(exposed[fished], -f)
+        # Underflow is slow, and what lies below exp(-300) counts for nothing.
+        np.exp(np.maximum(survival, -300, out=survival), out=survival)
+        sums[index] = row[:, fished] @ survival + row[:, ~fished].sum(axis=1, keepdims=True)
+    return sums
+
+
 @cache
 def _rule(order: int) -> tuple[Floats, Floats, Floats]:
     """Nodes and weights on -1 to 1, and the matrix that integrates from -1 up to each node."""
     nodes, weights = legendre.leggauss(order)
     basis = np.linalg.inv(legendre.legvander(nodes, order - 1))
-    return nodes, weights, legendre.legval(nodes, legendre.legint(basis, lbnd=-1))
+    return nodes, weights, legendre.legval(nodes, legendre.legint(basis, lbnd=-1)).astype(float)

@@ -113,9 +113,19 @@ def _surface(
     share = grid.spr if show == "spr" and grid.spr is not None else grid.total_biomass_share
     z = (grid.yield_per_recruit if show == "yield" else 100 * share)[:, :-1]
     # At a given F the yield is F times this biomass, which also ranks the lengths at F = 0.
-    best = lengths[grid.biomass.argmax(axis=0)]
+    best = _peaks(lengths, grid.biomass)
     best_yield = grid.yield_per_recruit.max(axis=0)[:-1]
     return _Surface(x, f, lengths, z, contour_marks(x, lengths, z), best[:-1], best_yield, float(best[-1]))
+
+
+def _peaks(lengths: Floats, z: Floats) -> Floats:
+    """Where each column peaks, by a parabola through its highest cell, so that the line has no steps."""
+    top = z.argmax(axis=0)
+    middle = top.clip(1, len(lengths) - 2)
+    below, at, above = (z[middle + step, np.arange(z.shape[1])] for step in (-1, 0, 1))
+    bend = 2 * at - below - above
+    shift = np.divide(above - below, 2 * bend, out=np.zeros_like(at), where=(top == middle) & (bend > 0))
+    return np.asarray(lengths[top] + shift * (lengths[1] - lengths[0]))
 
 
 class YieldIsopleth(Analysis[None, Options]):
@@ -187,7 +197,7 @@ def _figure(surface: _Surface, options: Options) -> Figure:
         Line(x[1:], surface.best_lc[1:], colour="ink", width=2, label=_("Lc of the highest yield")),
         *([] if options.lm is None else [Rule(y=options.lm, text="Lm", colour="red")]),
         Points([today], [options.lc], colour="red", symbol="diamond", size=12, label=_("Today")),
-        Points([marker], [options.try_lc], colour="blue", symbol="ring", size=18, label=_("Marker")),
+        Points([marker], [options.try_lc], colour="red", symbol="ring", size=18, label=_("Marker")),
     ]
     return Figure(
         shown,
