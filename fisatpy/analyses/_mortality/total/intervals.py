@@ -20,5 +20,12 @@ def interval_figure(label: str, categories: Sequence[str], series: Mapping[str, 
             marks.append(Line(np.repeat(x, 3), ends.ravel(), colour=colour, width=3))
         if known.any():
             marks.append(Points(x[known], rows[known, 0], colour=colour, label=name, size=12))
+    highest = max(float(np.nan_to_num(rows).max()) for rows in series.values())
     across = Axis(label, limits=(-0.5, len(categories) - 0.5), ticks=list(enumerate(categories)))
-    return Figure(_("Z with 95% intervals"), across, Axis("Z", PER_YEAR, limits=(0, None)), marks, view=_("Intervals"))
+    return Figure(
+        _("Z with 95% intervals"),
+        across,
+        Axis("Z", PER_YEAR, limits=(0, 1.3 * highest or None)),
+        marks,
+        view=_("Intervals"),
+    )
