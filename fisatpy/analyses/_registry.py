@@ -6,6 +6,7 @@ from collections.abc import Iterable
 from .._feedback import InputError
 from .._i18n import _
 from . import _mark_recapture
+from ._catch import reconstruction, sra
 from ._data import editing
 from ._data.summary import Summary
 from ._framework.running import AnyAnalysis
@@ -40,6 +41,8 @@ _IN_ORDER: list[AnyAnalysis] = [
     RelativeYield(),
     *absolute.GROUP,
     *published.GROUP,
+    *reconstruction.GROUP,
+    *sra.GROUP,
     *_mark_recapture.GROUP,
 ]
 ANALYSES = {analysis.name: analysis for analysis in _IN_ORDER}

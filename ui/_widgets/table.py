@@ -11,9 +11,12 @@ from fisatpy._i18n import _
 from fisatpy.report import Table
 from fisatpy.report._report import cell_text, plain
 
+from .basics import tip
+
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 ROW_HEIGHT = 22
+_WIDEST_COLUMN, _LONG_TEXT = 240, 30
 
 
 def clipboard_text(rows: Iterable[Iterable[Any]]) -> str:
@@ -44,6 +47,9 @@ class _Model(QAbstractTableModel):
         return len(self.table.columns)
 
     def data(self, index: Index, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
+        if role == Qt.ItemDataRole.ToolTipRole:
+            text = self.data(index)
+            return tip(text) if len(text) > _LONG_TEXT else None
         if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmentRole):
             return None
         cell = self.table.columns[index.column()].values[index.row()]
@@ -95,6 +101,9 @@ class TableView(QTableView):
         behaviour = QAbstractItemView.SelectionBehavior
         self.setSelectionBehavior(behaviour.SelectRows if table.on_click else behaviour.SelectItems)
         self.resizeColumnsToContents()
+        for number in range(len(table.columns) - 1):
+            header = self.horizontalHeader().sectionSizeHint(number)
+            self.setColumnWidth(number, min(self.columnWidth(number), max(_WIDEST_COLUMN, header)))
         self.verticalScrollBar().setValue(scroll)
         if table.current_row is not None:
             self.selectRow(table.current_row)

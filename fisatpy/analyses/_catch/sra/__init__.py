@@ -1,0 +1,5 @@
+"""Stock reduction analysis."""
+
+from ..._framework.running import AnyAnalysis
+
+GROUP: list[AnyAnalysis] = []
