@@ -1,5 +1,6 @@
 """Stock reduction analysis."""
 
 from ..._framework.running import AnyAnalysis
+from .single import Sra
 
-GROUP: list[AnyAnalysis] = []
+GROUP: list[AnyAnalysis] = [Sra()]

@@ -1,0 +1,139 @@
+"""Stock reduction analysis of one catch series."""
+
+import numpy as np
+
+from ...._feedback import Notice, Progress, no_progress
+from ...._i18n import N_, _
+from ....data import CatchSeries
+from ....methods.stock_reduction import StockReduction, changing_catches, project_stock
+from ....methods.stock_reduction._fit import Attempt, attempt, fishing_pressure
+from ....methods.stock_reduction._projection import SILVA_SCENARIOS
+from ....methods.stock_reduction._series import gap_message, known_years, years_text
+from ....methods.stock_reduction._verdicts import rejection_message
+from ....project import Entry
+from ..._framework import Action, Colour, Context, Report, TwoStepAnalysis
+from .figures import Scenario, catch_figure, cloud_figure, kobe_figure, prior_figures, status_figures
+from .options import SCENARIOS, Options, rounded
+from .tables import fit_values, prior_table, projection_table, range_labels, scenario_values, year_table
+
+_COLOURS: dict[str, Colour] = {
+    "rising": "red",
+    "stable": "purple",
+    "falling": "green",
+    "own": "sky",
+    "constant": "orange",
+}
+_RANGE_OPTIONS = [f"{name}_{end}" for name in ("r", "k", "first", "middle", "last") for end in ("min", "max")]
+
+
+class Sra(TwoStepAnalysis[CatchSeries, Options, Attempt]):
+    name = "sra"
+    title = N_("Stock reduction")
+    purpose = N_("MSY and the state of a stock from its catches alone (SRA, CMSY).")
+    tab = "catch"
+    example = "catches"
+
+    def compute(self, data: CatchSeries, options: Options, context: Context) -> Attempt:
+        return assess(data, options, context.progress)
+
+    def present(self, data: CatchSeries, options: Options, outcome: Attempt, context: Context) -> Report:
+        fit, unit, has_gap = outcome.fit, options.catch_unit or _("catch units"), _has_open_gap(data, options)
+        priors = prior_figures(options.series(data), options.ranges, unit, is_bridged=not has_gap)
+        if fit is None:
+            mend = [
+                Action(_("Reconstruct the catches"), analysis="catch-reconstruction"),
+                Action(_("Interpolate the gaps"), {"interpolate": True}),
+            ]
+            actions = mend if has_gap else _reset(context.entry)
+            return Report(figures=priors, actions=actions, refusal=why_refused(data, options, outcome))
+        scenarios, runs = scenarios_of(fit, options), fit.runs
+        cloud = 2 * runs.depletion, fishing_pressure(fit.series.catches[-1], runs.depletion, runs.r * runs.k / 4)
+        return Report(
+            values=[*fit_values(fit, unit), *(value for each in scenarios for value in scenario_values(each))],
+            figures=[
+                *priors,
+                cloud_figure(fit, unit),
+                catch_figure(fit, scenarios, unit),
+                *status_figures(fit, scenarios),
+                kobe_figure(fit, scenarios, cloud),
+            ],
+            tables=[
+                prior_table(fit),
+                year_table(fit, unit),
+                *([projection_table(scenarios, unit)] if scenarios else []),
+            ],
+            notices=[*fit.notices, *assumptions(data, options, context.entry), *_collapses(scenarios)],
+            actions=[_rerun(fit), *_reset(context.entry)],
+        )
+
+
+def assess(data: CatchSeries, options: Options, progress: Progress = no_progress) -> Attempt:
+    if _has_open_gap(data, options):
+        return Attempt(None, {})
+    rng = np.random.default_rng(options.seed)
+    return attempt(options.series(data), options.ranges, options.pairs, options.extend_k, rng, progress)
+
+
+def why_refused(data: CatchSeries, options: Options, outcome: Attempt) -> str:
+    series = options.series(data)
+    return rejection_message(outcome.fates, series, options.ranges) if outcome.fates else gap_message(series)
+
+
+def scenarios_of(fit: StockReduction, options: Options) -> list[Scenario]:
+    last, years = fit.series.catches[-1], options.years_ahead
+    if not years:
+        return []
+    plans = {
+        name: (_(SCENARIOS[name]), changing_catches(last, SILVA_SCENARIOS[name], years)) for name in options.scenarios
+    }
+    if options.changes:
+        plans["own"] = _("Own changes"), changing_catches(last, options.changes, years)
+    if options.constant_catch is not None:
+        plans["constant"] = _("Constant catch"), np.full(years, options.constant_catch)
+    # Every scenario meets the same luck, so that they differ by their catches alone.
+    return [
+        Scenario(name, label, _COLOURS[name], project_stock(fit, catches, rng=np.random.default_rng([options.seed, 1])))
+        for name, (label, catches) in plans.items()
+    ]
+
+
+def assumptions(data: CatchSeries, options: Options, entry: Entry) -> list[Notice]:
+    notices, given, known = [], entry.settings.get(Sra.name, {}), known_years(data)
+    if not (
+        given.keys() & {"resilience", "r_min", "r_max"} or options.growth_k or options.maturity_age or options.max_age
+    ):
+        message = _("Medium resilience is assumed. Choose the species' own, or give K or ages under More options.")
+        notices.append(Notice("resilience-assumed", message))
+    if blank := [int(year) for year in data.year if not known[0] <= year <= known[-1]]:
+        message = _("No catch is known for {years}, so the analysis covers {first} to {last}.")
+        message = message.format(years=years_text(blank), first=options.from_year, last=options.to_year)
+        notices.append(Notice("blank-ends", message))
+    return notices
+
+
+def _has_open_gap(data: CatchSeries, options: Options) -> bool:
+    return not options.interpolate and bool(options.series(data).interpolated.any())
+
+
+def _collapses(scenarios: list[Scenario]) -> list[Notice]:
+    message = _("{scenario}: the stock collapses by {year} in most runs, and F/Fmsy has no value from then on.")
+    return [
+        Notice("projected-collapse", message.format(scenario=each.label, year=year))
+        for each in scenarios
+        for year in each.projection.years[each.projection.collapsed > 0.5][:1]
+    ]
+
+
+def _rerun(fit: StockReduction) -> Action:
+    changes: dict[str, object] = {"extend_k": False}
+    for name in range_labels(fit):
+        changes[f"{name}_min"], changes[f"{name}_max"] = rounded(getattr(fit.posterior, name))
+    if fit.priors.middle:
+        changes["middle_year"] = fit.priors.middle_year
+    return Action(_("Rerun with the posteriors"), changes)
+
+
+def _reset(entry: Entry) -> list[Action]:
+    names = [*_RANGE_OPTIONS, "middle_year", "use_middle", "extend_k"]
+    is_edited = entry.settings.get(Sra.name, {}).keys() & names
+    return [Action(_("Back to the proposed priors"), dict.fromkeys(names))] if is_edited else []

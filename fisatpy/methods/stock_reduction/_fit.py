@@ -1,0 +1,224 @@
+"""From viable runs to reference points and the stock's status."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._feedback import InputError, Notice, Progress, no_progress, require_positive
+from ..._i18n import _
+from ...data._dataset import Floats
+from ._priors import Priors, Range
+from ._sampling import FATES, RECRUITMENT_LIMIT, Draws, Sampler
+from ._series import YearlyCatches
+from ._verdicts import doubts, rejection_message
+
+QUANTILES = (0.025, 0.5, 0.975)
+_FEWEST_PAIRS, _FEWEST_RUNS = 20, 300  # with fewer, the status changes from seed to seed
+_KEPT_PAIRS, _KEPT_RUNS = 2000, 1000
+
+
+@dataclass(frozen=True)
+class Interval:
+    value: float
+    low: float
+    high: float
+
+    def times(self, factor: float) -> "Interval":
+        return Interval(self.value * factor, self.low * factor, self.high * factor)
+
+
+@dataclass(frozen=True, eq=False)
+class Trajectory:
+    """A value for each year, with the limits that hold 95% of the runs."""
+
+    value: Floats
+    low: Floats
+    high: Floats
+
+    @property
+    def last(self) -> Interval:
+        return Interval(float(self.value[-1]), float(self.low[-1]), float(self.high[-1]))
+
+
+@dataclass(frozen=True, eq=False)
+class Runs:
+    """A sample of the runs behind the status: r, k and B/k in the last year."""
+
+    r: Floats
+    k: Floats
+    depletion: Floats
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class StockReduction:
+    """`posterior` holds 95% of all viable runs. `cloud_r` and `cloud_k` are a sample of the viable pairs.
+
+    `quadrants` are the shares of runs in the last year that are: healthy, under overfishing only, overfished only,
+    and both. Without the last window B/k would end within `free_ending`; the window rejects `last_rejects` of those
+    runs. `k_floor` is the lowest k tried.
+    """
+
+    series: YearlyCatches
+    priors: Priors
+    posterior: Priors
+    r: Interval
+    k: Interval
+    msy: Interval
+    b_over_bmsy: Trajectory
+    f_over_fmsy: Trajectory
+    quadrants: tuple[float, ...]
+    viable_runs: int
+    viable_pairs: int
+    cloud_r: Floats
+    cloud_k: Floats
+    runs: Runs
+    free_ending: Range
+    last_rejects: float
+    k_floor: float
+
+    @property
+    def bmsy(self) -> Interval:
+        return self.k.times(0.5)
+
+    @property
+    def fmsy(self) -> Interval:
+        """Of a stock above half of Bmsy. Below, `f_over_fmsy` uses a lower one."""
+        return self.r.times(0.5)
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return doubts(self)
+
+
+@dataclass(frozen=True, eq=False)
+class Attempt:
+    """A fit, or none where almost no run was viable, with how many runs met each of `FATES`."""
+
+    fit: StockReduction | None
+    fates: dict[str, int]
+
+
+def stock_reduction(
+    series: YearlyCatches,
+    priors: Priors,
+    *,
+    pairs: int = 10_000,
+    extend_k: bool = True,
+    rng: np.random.Generator | None = None,
+    progress: Progress = no_progress,
+) -> StockReduction:
+    """CMSY (Froese et al. 2017, Fish and Fisheries 18: 506-526).
+
+    B(t+1) = B + r B (1 - B/k) exp(ε) - c exp(η), where c is the trailing 3-year mean catch, ε and η are normal with
+    deviation 0.1, and production is multiplied by 4 B/k below B/k = 0.25. Each of `pairs` log-uniform pairs of r and k
+    is run 33 times. With `extend_k`, the lower bound of k is halved if viable pairs crowd against it.
+    Where almost no run is viable, the `InputError` names the window that rejects them.
+    """
+    tried = attempt(series, priors, pairs, extend_k, np.random.default_rng(rng), progress)
+    if tried.fit is None:
+        raise InputError(rejection_message(tried.fates, series, priors))
+    return tried.fit
+
+
+def attempt(
+    series: YearlyCatches,
+    priors: Priors,
+    pairs: int,
+    extend_k: bool,
+    rng: np.random.Generator,
+    progress: Progress = no_progress,
+) -> Attempt:
+    require_positive(pairs=pairs)
+    require_middle_year(series, priors)
+    even, found, k_floor = Sampler(series, priors, rng, progress).search(pairs, extend_k=extend_k)
+    fates = dict(zip(FATES, found.fates.tolist(), strict=True))
+    distinct = np.unique(found.r, return_index=True)[1]
+    if len(distinct) < _FEWEST_PAIRS or len(found.r) < _FEWEST_RUNS:
+        return Attempt(None, fates)
+    r, k, msy = _reference_points(found.r[distinct], found.k[distinct], priors.r)
+    core = (found.r >= r.low) & (found.r <= r.high) & (found.k >= k.low) & (found.k <= k.high)
+    if np.count_nonzero(core) < 3:
+        return Attempt(None, fates)
+    paths, core_r, core_k = found.paths[core].astype(float), found.r[core], found.k[core]
+    pressure = fishing_pressure(series.catches, paths, (core_r * core_k / 4)[:, None])
+    low, median, high = np.quantile(paths, QUANTILES, axis=0)
+    f_low, f_high = np.quantile(pressure, QUANTILES[::2], axis=0)
+    cloud, sample = rng.permutation(distinct)[:_KEPT_PAIRS], rng.permutation(len(paths))[:_KEPT_RUNS]
+    unconstrained = even if len(even.endings) > 100 else found
+    fit = StockReduction(
+        series=series,
+        priors=priors,
+        posterior=_posterior(found, series, priors),
+        r=r,
+        k=k,
+        msy=msy,
+        b_over_bmsy=Trajectory(2 * median, 2 * low, 2 * high),
+        f_over_fmsy=Trajectory(fishing_pressure(series.catches, median, msy.value), f_low, f_high),
+        quadrants=quadrant_shares(paths[:, -1], pressure[:, -1]),
+        viable_runs=len(found.r),
+        viable_pairs=len(distinct),
+        cloud_r=found.r[cloud],
+        cloud_k=found.k[cloud],
+        runs=Runs(core_r[sample], core_k[sample], paths[sample, -1]),
+        free_ending=_central(unconstrained.endings),
+        last_rejects=1 - len(unconstrained.r) / len(unconstrained.endings),
+        k_floor=k_floor,
+    )
+    return Attempt(fit, fates)
+
+
+def require_middle_year(series: YearlyCatches, priors: Priors) -> None:
+    first, last = series.years[[0, -1]]
+    if priors.middle_year is not None and not first < priors.middle_year < last:
+        message = _("The year of the middle window must be after {first} and before {last}.")
+        raise InputError(message.format(first=first, last=last), field="middle_year")
+
+
+def fishing_pressure(catch: Floats, depletion: Floats, msy: Floats | float) -> Floats:
+    """F/Fmsy, where F = catch/B and Fmsy = r/2, lowered with recruitment. It is infinite for a collapsed stock."""
+    sustainable = msy * 2 * depletion * np.minimum(depletion / RECRUITMENT_LIMIT, 1)
+    return np.asarray(np.divide(catch, sustainable, out=np.full(sustainable.shape, np.inf), where=sustainable > 0))
+
+
+def quadrant_shares(depletion: Floats, pressure: Floats) -> tuple[float, ...]:
+    return tuple((np.bincount(2 * (depletion < 0.5) + (pressure > 1), minlength=4) / len(depletion)).tolist())
+
+
+def _reference_points(r: Floats, k: Floats, prior_r: Range) -> tuple[Interval, Interval, Interval]:
+    """r is taken from the range that viable pairs occupy, however thinly, because they thin out towards high r."""
+    reach = (r.max() - prior_r[0]) / (prior_r[1] - prior_r[0])
+    counts, edges = np.histogram(np.log(r), 100 if reach > 0.8 else 50 if reach > 0.5 else 25 if reach > 0.3 else 12)
+    occupied = ((edges[:-1] + edges[1:]) / 2)[counts > 0]
+    median, best, low, high = np.exp(np.quantile(occupied, (0.5, 0.75, 0.5125, 0.9875))).tolist()
+    log_msy = np.log(r * k / 4)[r > median]
+    msy, spread = float(np.exp(log_msy.mean())), float(np.exp(log_msy.std(ddof=int(len(log_msy) > 1))))
+    return (
+        Interval(best, low, high),
+        Interval(4 * msy / best, 4 * msy / high / spread, 4 * msy / low * spread),
+        Interval(msy, msy / spread**1.96, msy * spread**1.96),
+    )
+
+
+def _posterior(found: Draws, series: YearlyCatches, priors: Priors) -> Priors:
+    def window(year: int, prior: Range) -> Range:
+        low, high = np.clip(_central(found.paths[:, year]), *prior).tolist()
+        return (low, high) if low < high else prior
+
+    middle = None
+    if priors.middle and priors.middle_year is not None:
+        middle = window(priors.middle_year - int(series.years[0]), priors.middle)
+    return Priors(
+        r=_central(found.r),
+        k=_central(found.k),
+        first=window(0, priors.first),
+        last=window(-1, priors.last),
+        middle=middle,
+        middle_year=priors.middle_year,
+    )
+
+
+def _central(values: NDArray[Any]) -> Range:
+    low, high = np.quantile(values, QUANTILES[::2]).tolist()
+    return low, high

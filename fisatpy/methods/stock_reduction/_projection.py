@@ -1,0 +1,65 @@
+"""The viable runs carried on under future catches."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..._feedback import InputError
+from ..._i18n import _
+from ...data._dataset import Floats
+from ._fit import QUANTILES, StockReduction, Trajectory, fishing_pressure, quadrant_shares
+from ._sampling import NOISE_SD, next_biomass
+
+SILVA_SCENARIOS = {"rising": (20, -5), "stable": (20, -20), "falling": (-20, 5)}
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Projection:
+    """The years after the data. `collapsed` is the share of runs under 1% of k, whose F/Fmsy is infinite.
+
+    `quadrants` are those of `StockReduction`, in the last year projected.
+    """
+
+    years: NDArray[np.int64]
+    catches: Floats
+    b_over_bmsy: Trajectory
+    f_over_fmsy: Trajectory
+    collapsed: Floats
+    quadrants: tuple[float, ...]
+
+
+def changing_catches(last_catch: float, percent_changes: Sequence[float], years: int) -> Floats:
+    """Each year's catch is the one before, changed by the next of `percent_changes`, which repeat."""
+    if not len(percent_changes) or min(percent_changes) < -100:
+        raise InputError(_("Give at least one yearly change, and none below -100%."), field="changes")
+    return last_catch * np.cumprod(1 + np.resize(np.asarray(percent_changes, float), years) / 100)
+
+
+def project_stock(fit: StockReduction, catches: ArrayLike, *, rng: np.random.Generator | None = None) -> Projection:
+    """Runs the model on, with its noise, under unsmoothed `catches` that start in the year after the data."""
+    future = np.atleast_1d(np.asarray(catches, float))
+    if not future.size or not (np.isfinite(future) & (future >= 0)).all():
+        raise InputError(_("A projection needs at least one catch, and none may be negative or missing."))
+    runs, rng = fit.runs, np.random.default_rng(rng)
+    b, r, steps = runs.depletion.astype(np.float32), runs.r.astype(np.float32), []
+    for catch in (fit.series.catches[-1], *future[:-1]):
+        luck, error = np.exp(NOISE_SD * rng.standard_normal((2, len(b)), dtype=np.float32))
+        b = next_biomass(b, r, np.minimum(catch / runs.k * error, 10).astype(np.float32), luck)
+        steps.append(b)
+    paths = np.array(steps, float).T
+    pressure = fishing_pressure(future, paths, (runs.r * runs.k / 4)[:, None])
+    return Projection(
+        years=fit.series.years[-1] + np.arange(1, len(future) + 1),
+        catches=future,
+        b_over_bmsy=_spread(2 * paths),
+        f_over_fmsy=_spread(pressure),
+        collapsed=(paths == 0).mean(axis=0),
+        quadrants=quadrant_shares(paths[:, -1], pressure[:, -1]),
+    )
+
+
+def _spread(values: Floats) -> Trajectory:
+    low, median, high = np.quantile(values, QUANTILES, axis=0, method="nearest")
+    return Trajectory(median, low, high)

@@ -1,0 +1,86 @@
+"""Why there is no result, or how far to trust one."""
+
+from collections.abc import Mapping
+from typing import TYPE_CHECKING
+
+from ..._feedback import Notice
+from ..._i18n import _
+from ..._text import format_number
+from ._priors import Priors
+from ._series import YearlyCatches, years_text
+
+if TYPE_CHECKING:
+    from ._fit import StockReduction
+
+_FEW_PAIRS, _FEW_RUNS = 100, 1000
+_SHORT_SERIES = 15
+
+
+def rejection_message(fates: Mapping[str, int], series: YearlyCatches, priors: Priors) -> str:
+    """Blames the window that lets through the smallest share of the runs that reach it."""
+    total, viable = sum(fates.values()), fates["viable"]
+    opening = _("Too few runs are viable: {viable} of {total}.").format(viable=viable, total=total)
+    if total - fates["collapsed"] < total / 1000:
+        cause = _("The catches empty the stock in nearly every run. Raise the range of k, of r, or the first window.")
+        return f"{opening} {cause}"
+    at_last = viable + fates["below_last"] + fates["above_last"]
+    at_middle = at_last + fates["below_middle"] + fates["above_middle"]
+    if priors.middle and (not at_last or (viable + 1) / (at_last + 1) > at_last / at_middle):
+        name, window, year = "middle", priors.middle, priors.middle_year
+        cause = _(
+            "The middle window (B/k {low:g} to {high:g} in {year}) rejects them: {above} runs pass above it and "
+            "{below} below. Widen, move or drop that window, or try another resilience."
+        )
+    else:
+        name, window, year = "last", priors.last, int(series.years[-1])
+        cause = _(
+            "The last window (B/k {low:g} to {high:g} in {year}) rejects them: {above} runs end above it and "
+            "{below} below. Widen or move that window, or try another resilience."
+        )
+    cause = cause.format(
+        low=window[0], high=window[1], year=year, above=fates[f"above_{name}"], below=fates[f"below_{name}"]
+    )
+    return f"{opening} {cause}"
+
+
+def doubts(fit: "StockReduction") -> tuple[Notice, ...]:
+    series, notices = fit.series, [Notice("status-follows-window", _window_message(fit))]
+    if series.interpolated.any():
+        message = _("The catches of {years} are interpolated, not reported.")
+        notices.append(Notice("interpolated", message.format(years=years_text(series.years[series.interpolated]))))
+    if not series.catches.all():
+        message = _("The catch is zero in {years}. If it is really unknown, leave it blank in the data.")
+        notices.append(Notice("zero-catch", message.format(years=years_text(series.years[series.catches == 0]))))
+    if fit.viable_pairs < _FEW_PAIRS or fit.viable_runs < _FEW_RUNS:
+        message = _("Only {count} pairs of r and k are viable: the priors barely fit the catches. Check the windows.")
+        notices.append(Notice("few-viable", message.format(count=fit.viable_pairs)))
+    if fit.k_floor < fit.priors.k[0]:
+        message = _("Viable pairs crowded against the lowest k, so it was halved to {k}.")
+        notices.append(Notice("k-extended", message.format(k=format_number(fit.k_floor))))
+    if len(series.years) < _SHORT_SERIES:
+        message = _("With only {count} years of catches, the result is little more than the priors.")
+        notices.append(Notice("short-series", message.format(count=len(series.years))))
+    return tuple(notices)
+
+
+def _window_message(fit: "StockReduction") -> str:
+    low, high = (2 * end for end in fit.priors.last)
+    status = fit.b_over_bmsy.last
+    if high <= 1:
+        opening = _("The last window assumes B/Bmsy {low:.2f} to {high:.2f}, so “overfished” is assumed, not found.")
+    elif low >= 1:
+        opening = _(
+            "The last window assumes B/Bmsy {low:.2f} to {high:.2f}, so “not overfished” is assumed, not found."
+        )
+    else:
+        opening = _("The status rests on the last window, which assumes B/Bmsy {low:.2f} to {high:.2f}.")
+    detail = _(
+        "The result's interval fills {filled:.0%} of that window. Without it, runs would end at {low:.2f} to "
+        "{high:.2f}; it rejects {rejected:.0%} of them."
+    ).format(
+        filled=(status.high - status.low) / (high - low),
+        low=2 * fit.free_ending[0],
+        high=2 * fit.free_ending[1],
+        rejected=fit.last_rejects,
+    )
+    return f"{opening.format(low=low, high=high)} {detail}"
