@@ -35,7 +35,8 @@ def describe(path, thing):
     if inspect.isfunction(thing) or inspect.isfunction(thing.__init__):
         for place, parameter in enumerate(inspect.signature(thing).parameters.values()):
             if not parameter.name.startswith("_") and parameter.name != "self":
-                yield f"{path}({parameter.name}{'' if parameter.kind is parameter.KEYWORD_ONLY else f' @{place}'})"
+                by_name = parameter.kind in (parameter.KEYWORD_ONLY, parameter.VAR_KEYWORD)
+                yield f"{path}({parameter.name}{'' if by_name else f' @{place}'})"
     if inspect.isclass(thing):
         for name, member in vars(thing).items():
             if not name.startswith("_") and name not in getattr(thing, "__dataclass_fields__", ()):

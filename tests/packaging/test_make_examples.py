@@ -13,8 +13,8 @@ def test_the_shipped_index_is_the_one_that_the_script_writes(tmp_path):
         shipped = listing.read_text(encoding="utf-8")
         assert (tmp_path / listing.name).read_text(encoding="utf-8") == shipped
         for entry in tomllib.loads(shipped)["example"]:
-            assert "simulated" in entry["title"]
-            assert "simulated" in entry["description"]
+            assert "simulated" in entry["title"].lower()
+            assert "simulated" in entry["description"].lower()
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda example: example.name)

@@ -6,7 +6,7 @@ from fisatpy.data import MarkRecapture
 def test_the_empty_page_leads_to_the_example_and_its_mortality(user):
     user.load_example_of("catch-curve")
     user.go_to("mark-recapture")
-    assert "Type in a new dataset" in user.page.shown.run.report.refusal
+    assert "Type in a new dataset" in user.page.placeholder.text.text()
     user.click("Try an example")
     assert user.values["n_schnabel_low"] < 600 < user.values["n_schnabel_high"]
     assert "chapman-mean-low" in user.notices
