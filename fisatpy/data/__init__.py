@@ -1,6 +1,7 @@
 """Frozen datasets. Each checks itself when it is made and raises `InputError`."""
 
 from ._catch_at_age import CatchAtAge
+from ._climate import MonthlyClimate
 from ._dataset import Dataset
 from ._dates import date_of, decimal_year
 from ._length_frequency import Animals, LengthFrequency
@@ -21,6 +22,7 @@ __all__ = [
     "LengthUnit",
     "LengthWeight",
     "MarkRecapture",
+    "MonthlyClimate",
     "Pooling",
     "PublishedParameters",
     "Records",

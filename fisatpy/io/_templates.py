@@ -89,6 +89,12 @@ TEMPLATES = (
         ((1, 120, 95, 140), (2, 410, 380, 300), (3, 220, 215, 190), (4, 105, 118, 110), ("5+", 98, 104, 112)),
     ),
     Template(
+        "monthly-climate",
+        N_("Write one row for each month, with the temperature, the rainfall or both. Leave unknown values blank."),
+        ("Year", "Month", "Temperature", "Rainfall"),
+        ((2022, 11, 27.1, 35), (2022, 12, 27.6, 60), (2023, 1, 28.2, 140), (2023, 2, 28.5, 210), (2023, 3, 28.4, 305)),
+    ),
+    Template(
         "mark-recapture",
         N_("Write one row for each visit: all animals caught, those already marked, and those marked and released."),
         ("Visit", "Caught", "Recaptured", "Newly marked"),
@@ -141,7 +147,7 @@ def write_template(template: Template, path: Path) -> None:
 
 
 def _instructions(template: Template) -> list[str]:
-    has_lengths = template.layout not in ("catch-series", "catch-at-age", "mark-recapture")
+    has_lengths = template.layout not in ("catch-series", "catch-at-age", "monthly-climate", "mark-recapture")
     return [
         template.title,
         _(template.instructions),

@@ -20,7 +20,7 @@ def test_a_template_reads_back_as_its_layout_with_its_unit(template, tmp_path):
     imported = read(path)
     assert imported.options.layout == template.layout
     assert imported.dataset.unit == (
-        None if template.layout in ("catch-series", "catch-at-age", "mark-recapture") else "cm"
+        None if template.layout in ("catch-series", "catch-at-age", "monthly-climate", "mark-recapture") else "cm"
     )
     assert not {"rows-skipped", "column-ignored", "layout-assumed"} & {notice.code for notice in imported.notices}
     data, instructions = load_workbook(path).worksheets

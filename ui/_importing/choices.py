@@ -38,6 +38,10 @@ _BY_LAYOUT = {
     "length-weight": (*_LENGTHS, "length_column", "weight_column", "second_length_column"),
     "catch-series": ("year_column", "catch_column", "effort_column"),
     "catch-at-age": ("age_column", "count_column", "year_column"),
+    "monthly-climate": (
+        *("day_first", "date_column", "year_column", "month_column"),
+        *("temperature_column", "rainfall_column", "climate_variable"),
+    ),
     "mark-recapture": ("caught_column", "recaptured_column", "newly_marked_column"),
     "published-parameters": _LENGTHS,
 }

@@ -19,13 +19,13 @@ from .wording import FIXED_VALUES, option_label, options_named
 _GROUP_COLUMNS = tuple(f"{group}_column" for group in GROUPS)
 _COLUMNS = tuple(name for name in OPTIONS if name.endswith("_column") and name not in _GROUP_COLUMNS)
 _SECTIONS = {
-    N_("Table"): ("sheet", "cells", "layout", *_COLUMNS),
+    N_("Table"): ("sheet", "cells", "layout", "climate_variable", *_COLUMNS),
     N_("Lengths"): ("unit", "length_type", "class_width", "class_label"),
     N_("Time"): ("day_first", "first_year", "time_unit", "pool"),
     N_("Filter or split"): GROUPS,
 }
 _RARE = ("decimal", "separator", "encoding", *_GROUP_COLUMNS)
-_RARE_UNLESS_USED = (*_COLUMNS, "day_first", "first_year", "time_unit")
+_RARE_UNLESS_USED = (*_COLUMNS, "climate_variable", "day_first", "first_year", "time_unit")
 _HELP = {
     "day_first": N_("Whether 01/02/2020 is the 1st of February or the 2nd of January."),
     "sheet": N_("The sheet that holds the table."),

@@ -29,6 +29,7 @@ FIXED_VALUES: dict[str, dict[Any, str]] = {
         "month-of-year": N_("Month, all years together"),
     },
     "time_unit": {"years": N_("Years"), "months": N_("Months"), "weeks": N_("Weeks"), "days": N_("Days")},
+    "climate_variable": {"temperature": N_("Temperature"), "rainfall": N_("Rainfall")},
     "separator": {
         "comma": N_("Comma"),
         "semicolon": N_("Semicolon"),

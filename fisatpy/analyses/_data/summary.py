@@ -5,11 +5,25 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._i18n import N_, _
-from ...data import CatchAtAge, CatchSeries, Dataset, LengthFrequency, Records
+from ...data import CatchAtAge, CatchSeries, Dataset, LengthFrequency, MonthlyClimate, Records
 from ...data._records import present_specs
 from ...io._tabulate import dataset_table, record_column
 from .._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars, upright_histogram
-from .._framework import LENGTH, YEARS, Analysis, Axis, Bars, Column, Context, Figure, Points, Report, Table, Value
+from .._framework import (
+    LENGTH,
+    YEARS,
+    Analysis,
+    Axis,
+    Bars,
+    Column,
+    Context,
+    Figure,
+    Line,
+    Points,
+    Report,
+    Table,
+    Value,
+)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -30,7 +44,7 @@ class Summary(Analysis[Dataset, Options]):
             tables = [dataset_table(data), _sample_table(data)]
         else:
             assert isinstance(data, Records)
-            values, figures, tables = _record_values(data), [_record_figure(data)], [dataset_table(data)]
+            values, figures, tables = _record_values(data), _record_figures(data), [dataset_table(data)]
         return Report(values=[kind, *values], figures=figures, tables=tables, notices=context.entry.notices)
 
 
@@ -87,6 +101,14 @@ def _record_values(data: Records) -> list[Value]:
             Value("last_year", _("Last year"), int(data.year[-1])),
             Value("total", _("Total catch"), float(np.nansum(data.catch))),
         ]
+    if isinstance(data, MonthlyClimate):
+        first, last = int(data.year.min()), int(data.year.max())
+        complete = np.isfinite(list(data.variables.values())).all(axis=0).sum()
+        values += [
+            Value("first_year", _("First year"), first),
+            Value("last_year", _("Last year"), last),
+            Value("months_with_gaps", _("Months with gaps"), int(12 * (last - first + 1) - complete)),
+        ]
     if isinstance(data, CatchAtAge):
         oldest = f"{data.age.max():g}" + "+" * bool(data.is_plus_group[data.age.argmax()])
         values += [
@@ -99,6 +121,21 @@ def _record_values(data: Records) -> list[Value]:
                 Value("last_year", _("Last year"), data.years[-1]),
             ]
     return values
+
+
+def _record_figures(data: Records) -> list[Figure]:
+    if not isinstance(data, MonthlyClimate):
+        return [_record_figure(data)]
+    labels = {"temperature": _("Temperature"), "rainfall": _("Rainfall")}
+    months = (12 * (data.year - data.year.min()) + data.month - 1).astype(int)
+    times = data.year.min() + (np.arange(months.max() + 1) + 0.5) / 12
+    figures = []
+    for name, values in data.variables.items():
+        series = np.full(len(times), np.nan)
+        series[months] = values
+        marks = [Line(times, series, width=1), Points(times[months], values, size=3)]
+        figures.append(Figure(labels[name], Axis(_("Date"), scale="date"), Axis(labels[name]), marks, view=_("Plot")))
+    return figures
 
 
 def _record_figure(data: Records) -> Figure:

@@ -76,7 +76,7 @@ def parse_year(cell: Cell) -> DateParts | None:
 
 
 def parse_month(cell: Cell) -> DateParts | None:
-    text = display(cell)
+    text = re.sub(r"[.,]0+$", "", display(cell))
     return (
         DateParts(month=int(text)) if text.isdecimal() and len(text) <= 2 and 1 <= int(text) <= 12 else parse_date(cell)
     )

@@ -19,6 +19,7 @@ LayoutName = Literal[
     "length-weight",
     "catch-series",
     "catch-at-age",
+    "monthly-climate",
     "mark-recapture",
     "published-parameters",
 ]
@@ -33,6 +34,7 @@ LAYOUT_NAMES = {
     "length-weight": N_("Length and weight"),
     "catch-series": N_("Catch series"),
     "catch-at-age": N_("Catch at age"),
+    "monthly-climate": N_("Monthly climate"),
     "mark-recapture": N_("Mark-recapture visits"),
     "published-parameters": N_("Published parameters"),
 }
@@ -79,6 +81,9 @@ class ReadOptions:
     time_unit: Literal["years", "months", "weeks", "days"] | None = _option(
         N_("Unit of time"), N_("The unit of ages, or of the time between two measurements.")
     )
+    climate_variable: Literal["temperature", "rainfall"] | None = _option(
+        N_("The months hold"), N_("What a table of years by months holds.")
+    )
     stock: str | None = _filter(N_("Stock"))
     species: str | None = _filter(N_("Species"))
     sex: str | None = _filter(N_("Sex"))
@@ -97,6 +102,8 @@ class ReadOptions:
     interval_column: str | None = _column(N_("Time between column"))
     catch_column: str | None = _column(N_("Catch column"))
     effort_column: str | None = _column(N_("Effort column"))
+    temperature_column: str | None = _column(N_("Temperature column"))
+    rainfall_column: str | None = _column(N_("Rainfall column"))
     caught_column: str | None = _column(N_("Caught column"))
     recaptured_column: str | None = _column(N_("Recaptured column"))
     newly_marked_column: str | None = _column(N_("Newly marked column"))

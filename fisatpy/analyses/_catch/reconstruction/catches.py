@@ -1,0 +1,143 @@
+"""Filling the gaps of a catch series with a generalised linear model."""
+
+import re
+
+import numpy as np
+
+from ...._feedback import InputError
+from ...._i18n import N_, _
+from ....data import CatchSeries
+from ....methods.reconstruction import PreparedCatches, Reconstruction, prepare_catches, reconstruct_catches
+from ....methods.reconstruction._cautions import model_name
+from ..._framework import PERCENT, Action, Analysis, Column, Context, Report, Table, Value
+from .figures import catch_figure, diagnostic_figures
+from .options import Options
+
+_STATUS = {"reported": N_("reported"), "filled": N_("filled"), "replaced": N_("replaced"), "unknown": N_("unknown")}
+
+
+class CatchReconstruction(Analysis[CatchSeries, Options]):
+    name = "catch-reconstruction"
+    title = N_("Reconstruction")
+    purpose = N_("Fills unknown and doubtful catches from a wider catch category and the environment.")
+    tab = "catch"
+    example = "catch-gaps"
+
+    def report(self, data: CatchSeries, options: Options, context: Context) -> Report:
+        prepared = prepare_catches(
+            data,
+            predictors=options.predictors,
+            wider=None if options.wider == "none" else options.wider,
+            excluded=options.excluded,
+            fill_lone_gaps=options.fill_lone_gaps,
+            smooth_repeats=options.smooth_repeats,
+            first_estimates=options.first_estimates,
+            share=None if options.share is None else options.share / 100,
+        )
+        try:
+            result = reconstruct_catches(
+                prepared,
+                family=options.family,
+                link=options.link,
+                square_root=options.square_root,
+                year_terms=options.year_terms,
+                interactions=options.interactions,
+            )
+        except InputError as error:
+            figure = catch_figure(prepared.year, prepared.reported, options.excluded, None)
+            return Report(figures=[figure], notices=prepared.notices, refusal=str(error))
+        name = _("{name}, reconstructed").format(name=context.entry.name)
+        return Report(
+            values=_values(result),
+            figures=[
+                catch_figure(prepared.year, prepared.reported, options.excluded, result),
+                *diagnostic_figures(result.diagnostics, options.excluded),
+            ],
+            tables=[_models(result), _catches(prepared, result), _coefficients(result), _diagnostics(result)],
+            notices=result.notices,
+            actions=[Action(_("Assess the stock"), analysis="sra", dataset=result.series, dataset_name=name)],
+        )
+
+
+def _values(result: Reconstruction) -> list[Value]:
+    model, checks = result.model, result.diagnostics
+    values = [
+        Value("model", _("Model"), model_name(model)),
+        Value("aic", "AIC", model.aic),
+        Value("terms", _("Terms"), len(model.terms)),
+        Value("filled", _("Filled"), result.status.count("filled")),
+        Value("replaced", _("Replaced"), result.status.count("replaced")),
+        Value("shapiro_p", _("Shapiro-Wilk p"), checks.shapiro_p),
+        Value("breusch_pagan_p", _("Breusch-Pagan p"), checks.breusch_pagan_p),
+        Value("fitted_years", _("Fitted years"), len(checks.year), minor=True),
+        Value("dispersion", _("Dispersion"), result.dispersion, minor=True),
+    ]
+    for term, estimate, se in zip(("intercept", *model.terms), result.coefficients, result.se, strict=True):
+        name = "coefficient_" + re.sub(r"\W+", "_", term).strip("_")
+        while any(value.name == name for value in values):
+            name += "_"
+        values.append(Value(name, _("Coefficient of {term}").format(term=term), estimate, se=se, minor=True))
+    for row in np.flatnonzero(np.isin(result.status, ("filled", "replaced"))):
+        year, low, high = int(result.year[row]), result.low[row], result.high[row]
+        label = _("Catch in {year}").format(year=year)
+        values.append(Value(f"catch_{year}", label, result.catch[row], low=low, high=high, minor=True))
+    return values
+
+
+def _models(result: Reconstruction) -> Table:
+    models, aic = result.models, np.array([model.aic for model in result.models])
+    terms = [", ".join(model.terms) if model.converged else _("did not converge") for model in models]
+    return Table(
+        "models",
+        _("Models"),
+        [
+            Column("model", _("Model"), [model_name(model) for model in models]),
+            Column("aic", "AIC", aic),
+            Column("delta_aic", "ΔAIC", aic - np.nanmin(aic)),
+            Column("explained", _("Deviance explained"), [100 * m.deviance_explained for m in models], PERCENT),
+            Column("terms", _("Terms, in order of entry"), terms),
+        ],
+        on_click=[{"family": model.family, "link": model.link} if model.converged else {} for model in models],
+        current_row=models.index(result.model),
+        inline=True,
+    )
+
+
+def _catches(prepared: PreparedCatches, result: Reconstruction) -> Table:
+    estimates = np.where(prepared.response == prepared.reported, np.nan, prepared.response)
+    columns = [
+        Column("year", _("Year"), result.year.astype(int)),
+        Column("catch", _("Catch"), result.catch),
+        Column("status", _("Status"), [_(_STATUS[status]) for status in result.status]),
+        Column("reported", _("Reported"), prepared.reported),
+        Column("predicted", _("Predicted"), result.predicted),
+        Column("low", _("Lower 95% limit"), result.low),
+        Column("high", _("Upper 95% limit"), result.high),
+    ]
+    if not np.isnan(estimates).all():
+        columns.append(Column("first_estimate", _("First estimate"), estimates))
+    return Table("catches", _("Years"), columns)
+
+
+def _coefficients(result: Reconstruction) -> Table:
+    columns = [
+        Column("term", _("Term"), [_("Intercept"), *result.model.terms]),
+        Column("estimate", _("Estimate"), result.coefficients),
+        Column("se", _("Standard error"), result.se),
+        Column("p", "p", result.p),
+        Column("aic", _("AIC on entry"), result.model.path),
+    ]
+    return Table("coefficients", _("Coefficients"), columns)
+
+
+def _diagnostics(result: Reconstruction) -> Table:
+    checks = result.diagnostics
+    columns = [
+        Column("year", _("Year"), checks.year.astype(int)),
+        Column("pearson", _("Pearson residual"), checks.pearson),
+        Column("standardised", _("Standardised"), checks.residuals),
+        Column("leverage", _("Leverage"), checks.leverage),
+        Column("cook", _("Cook's distance"), checks.cook),
+        Column("doubtful", _("Doubtful"), checks.doubtful),
+    ]
+    return Table("diagnostics", _("Diagnostics"), columns)

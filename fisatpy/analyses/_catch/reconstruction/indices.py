@@ -1,0 +1,153 @@
+"""Yearly indices of the environment, to serve as predictors of the catch."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...._feedback import InputError, Notice
+from ...._i18n import N_, _
+from ...._text import list_briefly
+from ....data import CatchSeries, MonthlyClimate
+from ....data._dataset import Floats
+from ....methods.reconstruction import EnvironmentIndices, environment_indices, with_indices
+from ....methods.reconstruction._environment import PREFIXES, by_year_and_month
+from ..._framework import (
+    Action,
+    Analysis,
+    Axis,
+    Colour,
+    Column,
+    Context,
+    Figure,
+    Known,
+    Line,
+    Mark,
+    Points,
+    Report,
+    Table,
+    Value,
+    option,
+)
+
+_MONTH_NAMES = (
+    *(N_("Jan"), N_("Feb"), N_("Mar"), N_("Apr"), N_("May"), N_("Jun")),
+    *(N_("Jul"), N_("Aug"), N_("Sep"), N_("Oct"), N_("Nov"), N_("Dec")),
+)
+_MONTHS = dict(enumerate(_MONTH_NAMES, 1))
+_VARIABLES = {"temperature": N_("Temperature"), "rainfall": N_("Rainfall")}
+
+
+def _monthly_means(data: MonthlyClimate, variable: str) -> Floats:
+    grid = by_year_and_month(data, variable)
+    counts = np.isfinite(grid).sum(axis=0)
+    return np.asarray(np.nansum(grid, axis=0) / np.where(counts, counts, np.nan))
+
+
+def _rainy_months(known: Known) -> tuple[int, ...]:
+    if "rainfall" not in known.data.variables:
+        return ()
+    means = _monthly_means(known.data, "rainfall")
+    return tuple((np.flatnonzero(means > np.nanmean(means)) + 1).tolist())
+
+
+def _other_months(known: Known) -> tuple[int, ...]:
+    return tuple(month for month in _MONTHS if known["wet_months"] and month not in known["wet_months"])
+
+
+def _catch_series(known: Known) -> dict[int, str]:
+    return {entry.key: entry.name for entry in known.project.entries if isinstance(entry.data, CatchSeries)}
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    series: int | None = option(
+        N_("Catch series"),
+        N_("The catch series of this project that gets the indices as predictors."),
+        choices=_catch_series,
+        suggest=lambda known: max(_catch_series(known), default=None),
+        when=_catch_series,
+    )
+    join_seasons: bool = option(
+        N_("Join across New Year"),
+        N_("A season from November to March counts in the year of its March. Otherwise by the calendar year."),
+        default=True,
+    )
+    wet_months: tuple[int, ...] = option(
+        N_("Wet months"), N_("By default, those with more rain than the mean."), choices=_MONTHS, suggest=_rainy_months
+    )
+    dry_months: tuple[int, ...] = option(
+        N_("Dry months"), N_("By default, those that are not wet."), choices=_MONTHS, suggest=_other_months
+    )
+
+
+class Indices(Analysis[MonthlyClimate, Options]):
+    name = "environment-indices"
+    title = N_("Climate indices")
+    purpose = N_("Yearly indices of temperature and rainfall, to help fill the gaps of a catch series.")
+    tab = "catch"
+    example = "climate"
+    reads_project = True
+
+    def report(self, data: MonthlyClimate, options: Options, context: Context) -> Report:
+        result = environment_indices(
+            data, dry_months=options.dry_months, wet_months=options.wet_months, join_seasons=options.join_seasons
+        )
+        actions, notices = _adding(result, options, context)
+        if not options.wet_months and not options.dry_months:
+            notices.append(Notice("no-seasons", _("Tick the wet and dry months to get the indices of the seasons.")))
+        columns = [Column(name, name, values) for name, values in result.indices.items()]
+        complete = np.isfinite(list(result.indices.values())).all(axis=0)
+        return Report(
+            values=[
+                Value("indices", _("Indices"), len(columns)),
+                Value("complete_years", _("Complete years"), int(complete.sum())),
+                Value("incomplete_years", _("Incomplete years"), int((~complete).sum())),
+            ],
+            figures=[figure for variable in data.variables for figure in _figures(data, variable, result, options)],
+            tables=[Table("indices", _("Indices"), [Column("year", _("Year"), result.year.astype(int)), *columns])],
+            notices=[*result.notices, *notices],
+            actions=actions,
+        )
+
+
+def _adding(result: EnvironmentIndices, options: Options, context: Context) -> tuple[list[Action], list[Notice]]:
+    entry = context.project.find(options.series)
+    if entry is None or not isinstance(entry.data, CatchSeries):
+        return [], [Notice("no-catch-series", _("Open a catch series too, and these indices can be added to it."))]
+    try:
+        joined = with_indices(entry.data, result)
+    except InputError as error:
+        return [], [Notice("no-common-years", str(error))]
+    notices = []
+    if same := [name for name in result.indices if name in entry.data.extras]:
+        message = _("In the new dataset, the indices take the place of the columns {names}.")
+        notices.append(Notice("columns-replaced", message.format(names=list_briefly(same))))
+    name = _("{name} with indices").format(name=entry.name)
+    return [
+        Action(_("Add to the catch series"), analysis="catch-reconstruction", dataset=joined, dataset_name=name)
+    ], notices
+
+
+def _figures(data: MonthlyClimate, variable: str, result: EnvironmentIndices, options: Options) -> list[Figure]:
+    label, means, months = _(_VARIABLES[variable]), _monthly_means(data, variable), np.arange(1, 13)
+    parts: list[tuple[str, str, Colour, tuple[int, ...]]] = [
+        ("mean", _("Whole year"), "grey", ()),
+        ("wet", _("Wet months"), "blue", options.wet_months),
+        ("dry", _("Dry months"), "orange", options.dry_months),
+    ]
+    yearly: list[Mark] = []
+    monthly: list[Mark] = [Line(months, means, colour="grey")]
+    for part, caption, colour, ticked in parts:
+        if (values := result.indices.get(f"{PREFIXES[variable]}_{part}")) is not None:
+            yearly += [
+                Line(result.year, values, colour=colour, label=caption),
+                Points(result.year, values, colour=colour, size=4),
+            ]
+        if ticked:
+            chosen = np.isin(months, ticked)
+            monthly.append(Points(months[chosen], means[chosen], colour=colour, label=caption))
+    calendar = Axis(_("Month"), ticks=[(month, _(name)) for month, name in _MONTHS.items()])
+    return [
+        Figure(label, calendar, Axis(label), monthly, view=_("Seasons")),
+        Figure(label, Axis(_("Year"), scale="whole"), Axis(label), yearly, view=_("By year")),
+    ]

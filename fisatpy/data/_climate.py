@@ -1,0 +1,47 @@
+"""Temperature and rainfall by month."""
+
+from dataclasses import dataclass
+from typing import ClassVar
+
+import numpy as np
+
+from .._feedback import InputError
+from .._i18n import N_, _
+from ._dataset import Floats
+from ._records import Records, _refuse_rows, column
+
+_COLDEST, _HOTTEST = -90, 350  # wide enough for any scale, yet codes for gaps such as -99 and 999 lie outside
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class MonthlyClimate(Records):
+    """One row for each `month` (1 to 12) of a `year`, with either or both variables. What is unknown is NaN."""
+
+    kind: ClassVar[str] = "monthly-climate"
+    _title: ClassVar[str] = N_("Monthly temperature and rainfall")
+
+    year: Floats = column(N_("Year"))
+    month: Floats = column(N_("Month"))
+    temperature: Floats | None = column(N_("Temperature"), required=False, gaps=True)
+    rainfall: Floats | None = column(N_("Rainfall"), required=False, gaps=True)
+
+    @property
+    def variables(self) -> dict[str, Floats]:
+        """Those of "temperature" and "rainfall" that hold any value."""
+        columns = {name: self.numbers(name) for name in ("temperature", "rainfall")}
+        return {name: values for name, values in columns.items() if not np.isnan(values).all()}
+
+    def _check(self) -> None:
+        if not self.variables:
+            raise InputError(_("Give the temperature or the rainfall of at least one month."))
+        _refuse_rows(~np.isin(self.year, np.arange(1000, 3000)), _("A year must be a whole number of four digits."))
+        _refuse_rows(~np.isin(self.month, np.arange(1, 13)), _("A month must be a whole number from 1 to 12."))
+        repeated = np.ones(self.rows, bool)
+        repeated[np.unique(12 * self.year + self.month, return_index=True)[1]] = False
+        _refuse_rows(repeated, _("Each month may appear only once in a year. Give monthly values, of one place."))
+        temperature = self.numbers("temperature")
+        _refuse_rows(
+            (temperature < _COLDEST) | (temperature > _HOTTEST),
+            _("That is no possible temperature. Leave unknown months blank."),
+        )
+        _refuse_rows(self.numbers("rainfall") < 0, _("Rainfall cannot be negative. Leave unknown months blank."))

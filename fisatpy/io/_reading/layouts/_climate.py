@@ -1,0 +1,116 @@
+"""Monthly temperature and rainfall: a row for each month, or a matrix of years by months."""
+
+import re
+from datetime import date
+
+import numpy as np
+
+from ...._feedback import InputError
+from ...._i18n import _
+from ....data import MonthlyClimate
+from .._dates import parse_month
+from .._dating import filtered_days
+from .._errors import Question
+from .._groups import filter_rows
+from .._job import Job
+from .._sheet import Region, joined_columns
+from .._table import Table
+from .._vocabulary import fold
+from ._catch_series import _year_columns, _years
+from ._layout import Layout
+from ._records import make_records, numbers_in
+
+_WORDS = {
+    "temperature": re.compile(r"\b(temp|temperatur[ae]s?|sst|tsm)\b"),
+    "rainfall": re.compile(r"\b(rain|rainfall|prec|prcp|precip\w*|pluvio\w*|chuvas?|lluvias?|pluies?)\b"),
+}
+_OTHER_DATA = ("length", "catch", "weight", "count", "age", "caught")
+
+
+def _is_chosen(table: Table) -> bool:
+    return table.options.layout == "monthly-climate" or table.options.climate_variable is not None
+
+
+def _columns_of(table: Table, variable: str) -> list[int]:
+    if getattr(table.options, f"{variable}_column") is not None:
+        return table.candidates(variable)
+    return [c for c in table.used if _WORDS[variable].search(fold(table.full_header(c))) and table.is_numeric(c)]
+
+
+def _variables_in_titles(table: Table) -> list[str]:
+    rows = [*table.above[-5:].tolist(), table.header or 0]
+    words = fold(" ".join([table.sheet.name, *(table.sheet.text(row, c) for row in rows for c in table.used)]))
+    return [variable for variable, pattern in _WORDS.items() if pattern.search(words)]
+
+
+def _month_columns(table: Table) -> list[int]:
+    """The columns of January to December, if the table is a matrix."""
+    headers = {column: table.sheet.cell(table.header or 0, column) for column in table.used}
+    months = [(p.month, c) for c, cell in headers.items() if (p := parse_month(cell)) and p.month and not p.year]
+    if sorted(month for month, _column in months) != list(range(1, 13)) or not _year_columns(table):
+        return []
+    named = not table.sheet.text(table.header or 0, months[0][1]).isdecimal()
+    return [c for _month, c in sorted(months)] if named or _is_chosen(table) or _variables_in_titles(table) else []
+
+
+def _fits(table: Table) -> int | None:
+    if table.header is None:
+        return None
+    if _month_columns(table):
+        return _year_columns(table)[0]
+    dates = table.candidates("month") or table.candidates("date")
+    if _is_chosen(table):
+        return dates[0] if dates else None
+    variables = [column for variable in _WORDS for column in _columns_of(table, variable)]
+    other = any(role in _OTHER_DATA for column, role in table.roles.items() if column not in variables)
+    return dates[0] if dates and variables and not other else None
+
+
+def _read(job: Job) -> MonthlyClimate:
+    months = _month_columns(job.table)
+    return _read_matrix(job, months) if months else _read_rows(job)
+
+
+def _read_rows(job: Job) -> MonthlyClimate:
+    columns = {name: job.choose(name, "values", _columns_of(job.table, name), ask=True) for name in _WORDS}
+    if all(column is None for column in columns.values()):
+        message = _("No temperature or rainfall was recognised. Set {option} or rainfall_column to one of: {names}.")
+        raise job.table.ask_column("temperature_column", message, job.table.used)
+    days = filtered_days(job)
+    assert days is not None
+    dates = [date.fromordinal(day) if day else None for day in days.tolist()]
+    values = {name: numbers_in(job, column) for name, column in columns.items()}
+    values["year"] = np.array([day.year if day else np.nan for day in dates])
+    values["month"] = np.array([day.month if day else np.nan for day in dates])
+    return make_records(job, MonthlyClimate, values, needed=("year",))
+
+
+def _read_matrix(job: Job, months: list[int]) -> MonthlyClimate:
+    named = [job.options.climate_variable] if job.options.climate_variable else _variables_in_titles(job.table)
+    if len(named) != 1:
+        message = _("This table of years by months does not say what it holds. Set climate_variable to: {names}.")
+        raise Question(message.format(names=", ".join(_WORDS)), field="climate_variable", choices=tuple(_WORDS))
+    job.found["climate_variable"] = named[0]
+    key, top = job.require("year", "dates", _year_columns(job.table)), job.table.header or 0
+    for column in months:
+        job.mark(column, "values")
+    job.regions.append(Region("dates", top, min(months), top, max(months)))
+    filter_rows(job)
+    years = _years(job, key)
+    years = years[job.skip(np.isnan(years), _("The year is missing."))]
+    cells = joined_columns([job.cells(column) for column in months])
+    values = job.numbers(cells).reshape(12, -1).T.ravel()
+    try:
+        return MonthlyClimate(
+            year=np.repeat(years, 12),
+            month=np.tile(np.arange(1.0, 13), len(years)),
+            temperature=values if named[0] == "temperature" else None,
+            rainfall=values if named[0] == "rainfall" else None,
+        )
+    except InputError as error:
+        row, month = divmod(error.row or 0, 12)
+        place = month * len(years) + row
+        raise cells.error(place, _("Cell {address} holds “{text}”. {reason}"), reason=error) from None
+
+
+LAYOUT = Layout("monthly-climate", MonthlyClimate.kind, _fits, _read)

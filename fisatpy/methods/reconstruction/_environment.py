@@ -1,0 +1,97 @@
+"""Yearly indices of monthly temperature and rainfall."""
+
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._feedback import InputError, Notice
+from ..._i18n import _
+from ...data import CatchSeries, MonthlyClimate
+from ...data._dataset import Floats
+from ._years import naming_years, on_years
+
+PREFIXES = {"temperature": "sst", "rainfall": "rain"}
+
+
+@dataclass(frozen=True, eq=False)
+class EnvironmentIndices:
+    """`indices` are named sst_ or rain_, then mean, cv, dry, dry_range, wet or wet_range."""
+
+    year: Floats
+    indices: Mapping[str, Floats]
+    notices: tuple[Notice, ...]
+
+
+def environment_indices(
+    data: MonthlyClimate,
+    *,
+    dry_months: Collection[int] = (),
+    wet_months: Collection[int] = (),
+    join_seasons: bool = True,
+) -> EnvironmentIndices:
+    """Each year's mean and CV (sample deviation / mean), and the mean and range of its dry and its wet months.
+
+    With `join_seasons`, a season that runs across New Year counts in the year in which it ends; otherwise it takes
+    the months of one calendar year. An index that lacks any of its months is NaN.
+    """
+    seasons = {"dry": sorted(set(dry_months)), "wet": sorted(set(wet_months))}
+    for season, months in seasons.items():
+        if not set(months) <= set(range(1, 13)):
+            raise InputError(_("A month must be a whole number from 1 to 12."), field=f"{season}_months")
+    if set(dry_months) & set(wet_months):
+        raise InputError(_("A month cannot be both dry and wet. Untick it in one season."), field="dry_months")
+    years = np.arange(data.year.min(), data.year.max() + 1)
+    carried = {season: _before_new_year(months) if join_seasons else [] for season, months in seasons.items()}
+    indices: dict[str, Floats] = {}
+    notices = []
+    if any(carried.values()):
+        message = _("The season that runs across New Year is counted in the year in which it ends.")
+        notices.append(Notice("season-across-new-year", message))
+    messages = {
+        "temperature": _("Some temperature indices of {years} are blank, because months that they need are missing."),
+        "rainfall": _("Some rainfall indices of {years} are blank, because months that they need are missing."),
+    }
+    for variable in data.variables:
+        grid = by_year_and_month(data, variable)
+        mean = grid.mean(axis=1)
+        own = {"mean": mean, "cv": grid.std(axis=1, ddof=1) / np.where(mean > 0, mean, np.nan)}
+        incomplete = np.isnan(mean)
+        year_before = np.vstack([np.full(12, np.nan), grid[:-1]])
+        for season, months in seasons.items():
+            if months:
+                values = np.array([(year_before if m in carried[season] else grid)[:, int(m) - 1] for m in months])
+                own |= {season: values.mean(axis=0), f"{season}_range": np.ptp(values, axis=0)}
+                incomplete |= np.isnan(own[season])
+        indices |= {f"{PREFIXES[variable]}_{name}": values for name, values in own.items()}
+        notices += naming_years("incomplete-years", messages[variable], years[incomplete])
+    return EnvironmentIndices(years, indices, tuple(notices))
+
+
+def by_year_and_month(data: MonthlyClimate, variable: str) -> Floats:
+    rows = (data.year - data.year.min()).astype(int)
+    grid = np.full((rows.max() + 1, 12), np.nan)
+    grid[rows, data.month.astype(int) - 1] = data.numbers(variable)
+    return grid
+
+
+def _before_new_year(months: list[int]) -> list[int]:
+    if 1 not in months or len(months) == 12:
+        return []
+    return [month for month in months if set(range(int(month), 13)) <= set(months)]
+
+
+def with_indices(series: CatchSeries, indices: EnvironmentIndices) -> CatchSeries:
+    """The series over all its years, with the indices among its `extras`, in place of any of the same name."""
+    years = np.arange(series.year[0], series.year[-1] + 1)
+    added = {name: on_years(years, indices.year, values) for name, values in indices.indices.items()}
+    added = {name: values for name, values in added.items() if not np.isnan(values).all()}
+    if not added:
+        raise InputError(_("The catch series and the indices have no year in common."), field="series")
+    return replace(
+        series,
+        year=years,
+        catch=on_years(years, series.year, series.catch),
+        effort=None if series.effort is None else on_years(years, series.year, series.effort),
+        extras={name: on_years(years, series.year, values) for name, values in series.extras.items()} | added,
+    )

@@ -1,0 +1,165 @@
+"""Catches for the unknown years, predicted by a generalised linear model."""
+
+from dataclasses import dataclass
+from typing import get_args
+
+import numpy as np
+
+from ..._feedback import InputError, Notice
+from ..._i18n import _
+from ...data import CatchSeries
+from ...data._dataset import Floats
+from ._cautions import extrapolation_notices, model_notices
+from ._diagnostics import ModelDiagnostics, diagnose, diagnostic_notices
+from ._glm import fit_model, prediction_limits
+from ._preparation import Flags, PreparedCatches
+from ._selection import CatchModel, Family, Link, select_forward
+from ._years import naming_years
+
+_FEWEST_YEARS = 5
+
+
+@dataclass(frozen=True, eq=False)
+class Reconstruction:
+    """`status` is "reported", "filled", "replaced" or "unknown". `low` and `high` are 95% prediction limits.
+
+    `coefficients`, with their `se` and `p`, are the intercept's and then those of `model.terms`.
+    """
+
+    year: Floats
+    catch: Floats
+    status: tuple[str, ...]
+    predicted: Floats
+    low: Floats
+    high: Floats
+    model: CatchModel
+    models: tuple[CatchModel, ...]
+    coefficients: Floats
+    se: Floats
+    p: Floats
+    dispersion: float
+    diagnostics: ModelDiagnostics
+    notices: tuple[Notice, ...]
+
+    @property
+    def series(self) -> CatchSeries:
+        """From the first to the last year that has a catch."""
+        known = np.flatnonzero(~np.isnan(self.catch))
+        span = slice(known[0], known[-1] + 1)
+        return CatchSeries(year=self.year[span], catch=self.catch[span])
+
+
+def reconstruct_catches(
+    data: PreparedCatches,
+    *,
+    family: Family | None = None,
+    link: Link | None = None,
+    square_root: bool = True,
+    year_terms: bool = True,
+    interactions: bool = True,
+) -> Reconstruction:
+    """g(E[√catch]) = Xβ, with terms chosen forwards by AIC (Akaike 1974) for each of two families and two links.
+
+    The model used is that of lowest AIC among those of the given `family` and `link`. Its mean, squared back, fills
+    the gaps and replaces the catches that preparation dropped or changed.
+    """
+    years, power = data.year, 2 if square_root else 1
+    candidates, parents, notices = _candidates(data, square_root, year_terms, interactions)
+    complete = np.isfinite([years, *candidates.values()]).all(axis=0)
+    used = complete & (data.response > 0)
+    _require_enough(data.response, used)
+    y = data.response[used] ** (1 / power)
+    varying = {name: values[used] for name, values in candidates.items() if np.ptp(values[used]) > 0}
+    models = tuple(select_forward(y, varying, parents, f, g) for f in get_args(Family) for g in get_args(Link))
+    allowed = [m for m in models if m.converged and family in (None, m.family) and link in (None, m.link)]
+    if not allowed:
+        raise InputError(_("This model does not converge. Choose another distribution or link."), field="link")
+    model = min(allowed, key=lambda each: each.aic)
+    terms = {name: candidates[name] for name in model.terms}
+    design = np.column_stack([np.ones(len(years)), *terms.values()])
+    fit = fit_model(model, y, design, used)
+    low, high = prediction_limits(model, fit)
+    checks = diagnose(model, fit, y, design, years, used)
+
+    kept = data.response == data.reported
+    catch = np.where(kept, data.reported, fit.mean**power)
+    unknown = np.isnan(catch)
+    status = np.select([kept, unknown, np.isnan(data.reported)], ["reported", "unknown", "filled"], "replaced")
+    lacking = np.isnan(design).any(axis=1)
+    for code, message, which in (
+        (
+            "zero-catches",
+            _("The zero catches of {years} are kept, but cannot be fitted. Exclude any that mean “unknown”."),
+            kept & (data.reported == 0),
+        ),
+        (
+            "predictors-missing",
+            _("Predictors are missing in {years}, so those catches were left out of the fit."),
+            ~complete & (data.response > 0),
+        ),
+        ("unfilled-years", _("No catch can be predicted for {years}: a predictor is missing."), unknown & lacking),
+        (
+            "impossible-prediction",
+            _("The model gives no possible catch for {years}. Try another link."),
+            unknown & ~lacking,
+        ),
+        (
+            "estimates-fitted",
+            _("The first estimates for {years} are fitted as if they were data, so the limits are too narrow."),
+            used & ~kept,
+        ),
+    ):
+        notices += naming_years(code, message, years[which])
+    notices += diagnostic_notices(checks) + model_notices(models, model)
+    notices += extrapolation_notices(years, catch, data.response[used], terms, used, ~kept & ~unknown)
+    return Reconstruction(
+        year=years,
+        catch=catch,
+        status=tuple(status.tolist()),
+        predicted=fit.mean**power,
+        low=low**power,
+        high=high**power,
+        model=model,
+        models=models,
+        coefficients=fit.coefficients,
+        se=fit.se,
+        p=fit.p,
+        dispersion=fit.dispersion,
+        diagnostics=checks,
+        notices=(*data.notices, *notices),
+    )
+
+
+def _candidates(
+    data: PreparedCatches, square_root: bool, year_terms: bool, interactions: bool
+) -> tuple[dict[str, Floats], dict[str, set[str]], list[Notice]]:
+    """The terms on offer, and for each interaction those that must enter before it."""
+    parents: dict[str, set[str]] = {}
+    terms, notices = dict(data.predictors), []
+    for name, values in data.predictors.items():
+        if square_root and (values < 0).any():
+            message = _("{name} has negative values, so it enters without a square root.")
+            notices.append(Notice("not-transformed", message.format(name=name)))
+        elif square_root:
+            terms[name] = np.sqrt(values)
+    if interactions and data.wider in terms:
+        products = {f"{data.wider}_x_{name}": terms[data.wider] * x for name, x in terms.items() if name != data.wider}
+        if products and data.share is not None:
+            del terms[data.wider]  # alone, it would only reproduce the first estimates that were made from it
+        else:
+            parents = {f"{data.wider}_x_{name}": {data.wider, name} for name in terms}
+        terms |= products
+    if year_terms:
+        terms |= {"year_squared": data.year**2, "sin_year": np.sin(data.year)}
+    return terms, parents, notices
+
+
+def _require_enough(response: Floats, used: Flags) -> None:
+    if used.sum() < _FEWEST_YEARS:
+        message = _(
+            "A model needs {fewest} years with a catch above zero and every predictor; these data have {count}. "
+            "Untick the predictors with gaps, exclude fewer years, or use first estimates."
+        )
+        raise InputError(message.format(fewest=_FEWEST_YEARS, count=used.sum()), field="predictors")
+    if np.ptp(response[used]) == 0:
+        raise InputError(_("All the reported catches are equal, so there is nothing for a model to explain."))

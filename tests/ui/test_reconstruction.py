@@ -1,0 +1,27 @@
+from fisatpy.analyses._examples import example_entry
+
+
+def test_from_a_table_with_gaps_to_a_kobe_plot(user):
+    gaps = example_entry("catch-gaps").data
+    user.load(gaps, "shrimp")
+    user.load(example_entry("climate").data, "climate")
+    user.go_to("environment-indices")
+    assert {4, 5} <= set(user.options["wet_months"])
+    user.click("Add to the catch series")
+    assert "rain_dry" in user.options["predictors"]
+    assert user.values["filled"] == 11
+    assert "doubtful-years" in user.notices
+
+    reported = gaps.catch[gaps.year == 2008][0]
+    user.click_plot(2008, reported)
+    assert user.options["excluded"] == (2008,)
+    assert user.values["catch_2008"] > 2 * reported
+
+    user.click("Assess the stock")
+    assert user.page.analysis.name == "sra"
+    if user.page.run_button.isVisible():
+        user.click(user.page.run_button)
+    assert user.values["msy"] > 0
+    tabs = user.page.views.tabs
+    user.show_view(next(tabs.tabText(i) for i in range(tabs.count()) if "Kobe" in tabs.tabText(i)))
+    assert user.page.views.canvas.panels
