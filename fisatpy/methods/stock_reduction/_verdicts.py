@@ -40,6 +40,9 @@ def rejection_message(fates: Mapping[str, int], series: YearlyCatches, priors: P
     cause = cause.format(
         low=window[0], high=window[1], year=year, above=fates[f"above_{name}"], below=fates[f"below_{name}"]
     )
+    if name == "middle" and viable < at_last / 2:
+        also = _("The last window then rejects {share:.0%} of those left.").format(share=1 - viable / at_last)
+        cause = f"{cause} {also}"
     return f"{opening} {cause}"
 
 

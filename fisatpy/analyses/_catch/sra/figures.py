@@ -42,7 +42,10 @@ def prior_figures(series: YearlyCatches, priors: Priors, unit: str, *, is_bridge
             Line(years, catches, colour="ink", label=_("Catch")),
             Points(years, catches, colour="ink", size=4),
         ]
-    windows: list[Mark] = [Rule(y=0.5, text="Bmsy"), _window_bars(series, priors, 1)]
+    windows: list[Mark] = [
+        Line(years[[0, -1]], [0.5, 0.5], colour="grey", dash="dashed", width=1, label="Bmsy"),
+        _window_bars(series, priors, 1),
+    ]
     for year, (low, high) in _windows(series, priors):
         text = _("{low:g} to {high:g}").format(low=low, high=high)
         is_late = year > years.mean()
@@ -86,16 +89,25 @@ def status_figures(fit: StockReduction, scenarios: Sequence[Scenario]) -> list[F
         top = None if is_biomass else _pressure_top(fit, scenarios)
         marks: list[Mark] = [
             Rule(y=1),
-            Band(years, past.low, past.high, label=_("95% of the runs") if is_biomass else ""),
+            Band(
+                years, past.low, np.minimum(past.high, top or np.inf), label=_("95% of the runs") if is_biomass else ""
+            ),
             Line(years, past.value),
         ]
         for each in scenarios:
             future = getattr(each.projection, name)
             low, high = (
-                np.minimum(np.r_[getattr(past, end)[-1], getattr(future, end)], 1e3) for end in ("low", "high")
+                np.minimum(np.r_[getattr(past, end)[-1], getattr(future, end)], top or np.inf)
+                for end in ("low", "high")
             )
             marks.append(Band(np.r_[years[-1], each.projection.years], low, high, colour=each.colour, opacity=0.08))
-            marks.append(replace(_future(fit, each, past.value, future.value), label=each.label if is_biomass else ""))
+            marks.append(
+                replace(
+                    _future(fit, each, past.value, future.value),
+                    label=each.label if is_biomass else "",
+                    frames=is_biomass,
+                )
+            )
         if is_biomass:
             marks.append(_window_bars(fit.series, fit.priors, 2))
         figures.append(Figure(label, _year_axis(), Axis(label, limits=(0, top)), marks, view=_("Through time")))
@@ -108,15 +120,17 @@ def kobe_figure(fit: StockReduction, scenarios: Sequence[Scenario], cloud: tuple
     b, f, years = fit.b_over_bmsy.value, fit.f_over_fmsy.value, fit.series.years
     marks = [
         *plain.marks[:4],
-        Points(*cloud, colour="grey", size=3, opacity=0.5, label=_("Runs in {year}").format(year=years[-1])),
+        Points(
+            *cloud, colour="grey", size=3, opacity=0.5, frames=False, label=_("Runs in {year}").format(year=years[-1])
+        ),
         *plain.marks[4:],
         Text(b[0], f[0], str(years[0]), side="above"),
         Text(b[-1], f[-1], str(years[-1]), side="above"),
     ]
     for each in scenarios:
         x, y = np.r_[b[-1], each.projection.b_over_bmsy.value], np.r_[f[-1], each.projection.f_over_fmsy.value]
-        marks.append(Line(x, _finite(y), colour=each.colour, dash="dashed", label=each.label))
-        marks.append(Points(x[-1:], _finite(y[-1:]), colour=each.colour))
+        marks.append(Line(x, _finite(y), colour=each.colour, dash="dashed", label=each.label, frames=False))
+        marks.append(Points(x[-1:], _finite(y[-1:]), colour=each.colour, frames=False))
     corners = ((right, 0.04), (right, 0.96), (0, 0.04), (0, 0.96))
     for label, share, (side, height) in zip(QUADRANTS.values(), fit.quadrants, corners, strict=True):
         text = _("{status}: {share:.0%}").format(status=_(label), share=share)
@@ -126,7 +140,7 @@ def kobe_figure(fit: StockReduction, scenarios: Sequence[Scenario], cloud: tuple
 
 def small_kobe(fit: StockReduction, title: str, top: float | None = None) -> Figure:
     b, f = fit.b_over_bmsy.value, fit.f_over_fmsy.value
-    right, top = max(2.0, 1.05 * float(b.max())), top or _pressure_top(fit, ())
+    right, top = max(2.0, 1.05 * float(b.max())), top or 1.1 * max(1.8, float(f.max()))
     marks = [
         Bars(1, right, 0, 1, colour="green", opacity=0.2),
         Bars(1, right, 1, top, colour="orange", opacity=0.2),

@@ -43,6 +43,17 @@ def interpolate_option(**details: Any) -> Any:
     return option(N_("Interpolate gaps"), help_text, default=False, **details)
 
 
+def pairs_option() -> Any:
+    return option(
+        N_("Pairs of r and k"),
+        N_("How many to draw at first. More are drawn if few are viable."),
+        at_least=500,
+        at_most=50_000,
+        default=10_000,
+        section=ADVANCED,
+    )
+
+
 def _series(known: Known) -> YearlyCatches:
     """Bridged even where the user has not agreed to it, so that the priors can be shown beside the refusal."""
     return yearly_catches(known.data, from_year=known["from_year"], to_year=known["to_year"], interpolate=True)
@@ -214,14 +225,7 @@ class Options:
         display=True,
         section=ADVANCED,
     )
-    pairs: int = option(
-        N_("Pairs of r and k"),
-        N_("How many to draw at first. More are drawn if few are viable."),
-        at_least=500,
-        at_most=50_000,
-        default=10_000,
-        section=ADVANCED,
-    )
+    pairs: int = pairs_option()
     seed: int = seed_option()
 
     def series(self, data: CatchSeries) -> YearlyCatches:

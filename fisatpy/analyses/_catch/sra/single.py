@@ -62,7 +62,12 @@ class Sra(TwoStepAnalysis[CatchSeries, Options, Attempt]):
                 year_table(fit, unit),
                 *([projection_table(scenarios, unit)] if scenarios else []),
             ],
-            notices=[*fit.notices, *assumptions(data, options, context.entry), *_collapses(scenarios)],
+            notices=[
+                *fit.notices,
+                *blank_ends(data, options),
+                *_assumed_resilience(options, context.entry),
+                *_collapses(scenarios),
+            ],
             actions=[_rerun(fit), *_reset(context.entry)],
         )
 
@@ -97,18 +102,22 @@ def scenarios_of(fit: StockReduction, options: Options) -> list[Scenario]:
     ]
 
 
-def assumptions(data: CatchSeries, options: Options, entry: Entry) -> list[Notice]:
-    notices, given, known = [], entry.settings.get(Sra.name, {}), known_years(data)
-    if not (
-        given.keys() & {"resilience", "r_min", "r_max"} or options.growth_k or options.maturity_age or options.max_age
-    ):
-        message = _("Medium resilience is assumed. Choose the species' own, or give K or ages under More options.")
-        notices.append(Notice("resilience-assumed", message))
-    if blank := [int(year) for year in data.year if not known[0] <= year <= known[-1]]:
-        message = _("No catch is known for {years}, so the analysis covers {first} to {last}.")
-        message = message.format(years=years_text(blank), first=options.from_year, last=options.to_year)
-        notices.append(Notice("blank-ends", message))
-    return notices
+def blank_ends(data: CatchSeries, options: Options) -> tuple[Notice, ...]:
+    known = known_years(data)
+    if not (blank := [int(year) for year in data.year if not known[0] <= year <= known[-1]]):
+        return ()
+    message = _("No catch is known for {years}, so the analysis covers {first} to {last}.")
+    return (
+        Notice("blank-ends", message.format(years=years_text(blank), first=options.from_year, last=options.to_year)),
+    )
+
+
+def _assumed_resilience(options: Options, entry: Entry) -> list[Notice]:
+    is_chosen = entry.settings.get(Sra.name, {}).keys() & {"resilience", "r_min", "r_max"}
+    if is_chosen or options.growth_k or options.maturity_age or options.max_age:
+        return []
+    message = _("Medium resilience is assumed. Choose the species' own, or give K or ages under More options.")
+    return [Notice("resilience-assumed", message)]
 
 
 def _has_open_gap(data: CatchSeries, options: Options) -> bool:

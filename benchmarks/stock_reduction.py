@@ -1,0 +1,53 @@
+"""Times the stock reduction analysis of 60 simulated stocks of 66 years. Target: a minute, under 1 GB (Linux only)."""
+
+import multiprocessing
+import os
+import re
+import sys
+import time
+from pathlib import Path
+
+import numpy as np
+
+from fisatpy._parallel import all_cores
+from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.running import execute
+from fisatpy.analyses._registry import ANALYSES
+from fisatpy.data import CatchSeries
+from fisatpy.project import Entry, Project
+
+STOCKS, YEARS = 60, 66
+TARGET_SECONDS, TARGET_MB = 60, 1000
+
+
+def simulated_catches(rng: np.random.Generator) -> CatchSeries:
+    r, k = rng.uniform(0.3, 0.7), 10 ** rng.uniform(3, 5)
+    course = [0.1, rng.uniform(1, 1.7), rng.uniform(0.5, 1.8)]
+    biomass, catches = 0.85 * k, []
+    for pressure in np.interp(np.arange(YEARS), [0, int(rng.integers(25, 50)), YEARS - 1], course):
+        catches.append(pressure * r / 2 * biomass * rng.lognormal(0, 0.15))
+        biomass += r * biomass * (1 - biomass / k) * rng.lognormal(0, 0.1) - catches[-1]
+    return CatchSeries(year=np.arange(1946, 1946 + YEARS, dtype=np.float64), catch=np.array(catches))
+
+
+def peak_megabytes(process: int | None) -> float:
+    return int(re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{process}/status").read_text())[0]) / 1000
+
+
+def main() -> int:
+    rng, project = np.random.default_rng(1), Project()
+    for number in range(1, STOCKS + 1):
+        project = project.added(Entry(f"Stock {number}", simulated_catches(rng)))
+    start = time.perf_counter()
+    with all_cores() as executor:
+        run = execute(ANALYSES["sra-batch"], Context(project.entries[0], project, executor=executor))
+        workers = [child.pid for child in multiprocessing.active_children()]
+        megabytes = sum(peak_megabytes(process) for process in (os.getpid(), *workers))
+    seconds = time.perf_counter() - start
+    print(f"{run.values['assessed']} of {STOCKS} stocks assessed in {seconds:.1f} s on {len(workers)} workers")
+    print(f"{megabytes:.0f} MB: the peaks of all the processes, added up")
+    return int(seconds > TARGET_SECONDS or megabytes > TARGET_MB)
+
+
+if __name__ == "__main__":
+    sys.exit(main())

@@ -1,0 +1,22 @@
+"""Choosing among the catch series of the project."""
+
+from typing import Any
+
+from ...._i18n import N_
+from ....data import CatchSeries
+from ....project import Entry, Project
+from ..._framework import Known, option
+
+
+def stocks_option(help_text: str, **details: Any) -> Any:
+    return option(N_("Stocks"), help_text, choices=stock_names, blank=N_("none"), **details)
+
+
+def stock_names(known: Known) -> dict[int, str]:
+    return {entry.key: entry.name for entry in known.project.entries if isinstance(entry.data, CatchSeries)}
+
+
+def ticked(project: Project, keys: tuple[int, ...]) -> list[tuple[Entry, CatchSeries]]:
+    return [
+        (entry, entry.data) for entry in project.entries if entry.key in keys and isinstance(entry.data, CatchSeries)
+    ]

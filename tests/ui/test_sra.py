@@ -1,0 +1,97 @@
+"""The pages of stock reduction analysis."""
+
+import threading
+from dataclasses import replace
+
+import numpy as np
+import openpyxl
+import pytest
+
+from fisatpy._parallel import as_finished
+from fisatpy.analyses import run
+from fisatpy.analyses._catch.sra import batch
+from fisatpy.analyses._examples import example_entry
+from fisatpy.analyses._registry import ANALYSES
+
+CATCHES = example_entry("catches").data
+GAPPED = replace(CATCHES, catch=np.where(CATCHES.year == 1997, np.nan, CATCHES.catch))
+
+
+def table(user, name):
+    (found,) = (each for each in user.page.shown.run.report.tables if each.name == name)
+    return {column.name: list(column.values) for column in found.columns}
+
+
+def test_from_a_gap_to_a_kobe_plot_and_projections(user, monkeypatch):
+    user.load(GAPPED)
+    user.go_to("sra")
+    assert "1997" in user.page.shown.run.report.refusal
+    assert user.page.views.figures
+    user.click("Interpolate the gaps")
+    user.show_view("Kobe plot")
+    assert "interpolated" in user.notices
+    assert user.values["msy"] == pytest.approx(2500, rel=0.1)
+
+    posteriors = table(user, "priors")
+    user.click("Rerun with the posteriors")
+    assert table(user, "priors")["prior_high"] == pytest.approx(posteriors["posterior_high"], rel=1e-3)
+    user.click("Back to the proposed priors")
+    assert table(user, "priors") == posteriors
+
+    monkeypatch.setattr(ANALYSES["sra"], "compute", None)
+    user.set_option("constant_catch", 9000)
+    assert user.values["b_over_bmsy_constant"] == 0
+    assert "projected-collapse" in user.notices
+
+
+def test_stocks_are_summed_into_a_region(user):
+    user.load(CATCHES, "north")
+    user.load(GAPPED, "south")
+    user.go_to("sum-catches")
+    assert "south: 1997" in user.page.shown.run.report.notices[0].message
+    user.click("Make it a dataset")
+    assert user.session.entry.name == "Region"
+    np.testing.assert_equal(user.session.entry.data.catch, 2 * GAPPED.catch)
+    assert "1997" in user.page.shown.run.report.refusal
+
+
+def test_a_batch_is_cancelled_resumed_and_exported(user, monkeypatch, tmp_path):
+    user.load(CATCHES, "north")
+    user.session.edit_entry("Set", lambda entry: entry.with_settings("sra", {"last_max": 0.45}))
+    user.load(GAPPED, "gapped")
+    user.load(CATCHES, "south")
+    user.go_to("sra-batch")
+    sizes = []
+
+    def stalling_once(work, tasks, executor, progress):
+        sizes.append(len(tasks))
+        if len(sizes) > 1:
+            yield from as_finished(work, tasks, executor, progress)
+            return
+        yield 0, work(tasks[0])
+        while not threading.Event().wait(0.01):
+            progress(0.3)
+
+    monkeypatch.setattr(batch, "as_finished", stalling_once)
+    user.page.run_button.click()
+    user.qtbot.waitUntil(lambda: user.page.shown.is_partial, timeout=60_000)
+    assert user.values["assessed"] == 1
+    user.click("Cancel")
+    assert "incomplete" in user.notices
+
+    user.click("Run")
+    assert sizes == [3, 2]
+    assert "incomplete" not in user.notices
+    stocks = table(user, "stocks")
+    assert stocks["msy"] == [run("sra", CATCHES, last_max=0.45).values["msy"], None, run("sra", CATCHES).values["msy"]]
+    assert "1997" in stocks["notes"][1]
+
+    user.will_pick_file(tmp_path / "all.xlsx")
+    user.click("Excel…")
+    book = openpyxl.load_workbook(tmp_path / "all.xlsx")
+    first_cells = [row[0] for sheet in book for row in sheet.iter_rows(values_only=True)]
+    assert min(first_cells.count("north"), first_cells.count("south")) > CATCHES.rows
+
+    user.session.edit_entry("Set", lambda entry: entry.with_settings("sra", {"resilience": "low"}))
+    user.wait()
+    assert user.page.shown.is_stale
