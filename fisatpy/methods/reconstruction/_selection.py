@@ -12,6 +12,7 @@ Family = Literal["gamma", "inverse-gaussian"]
 Link = Literal["log", "identity"]
 VARIANCE_POWER = {"gamma": 2, "inverse-gaussian": 3}
 SPARE_YEARS = 2
+_RUNAWAY = 1000
 _MOST_ITERATIONS, _MOST_HALVINGS, _TOLERANCE = 100, 20, 1e-10
 
 
@@ -102,6 +103,8 @@ def _fit_together(y: Floats, designs: Floats, start: Floats, family: Family, lin
             mean, deviance = np.where(worse[:, None], mean, trial), np.where(worse, deviance, reached)
             if (settled | worse).all():
                 break
+    # The inverse Gaussian deviance levels off as a mean runs away, which would pass for convergence.
+    settled &= mean.max(axis=1) < _RUNAWAY * y.max()
     return np.where(settled[:, None], mean, np.nan)
 
 
