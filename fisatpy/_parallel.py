@@ -9,12 +9,14 @@ from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import FIRST_COMPLETED, Executor, ProcessPoolExecutor, wait
 from typing import TypeVar
 
-from ._feedback import Progress, no_progress
+from ._feedback import InputError, Progress, no_progress
+from ._i18n import _
 
 TaskT = TypeVar("TaskT")
 ResultT = TypeVar("ResultT")
 
 _POLL_SECONDS = 0.1
+_CONNECTING_SECONDS = 10
 _MOST_WORKERS = 61  # Windows allows no more
 
 
@@ -58,6 +60,22 @@ def all_cores() -> Iterator[Executor]:
         raise
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+@contextlib.contextmanager
+def cluster(address: str) -> Iterator[Executor]:
+    """The workers of a Dask scheduler. They need the same version of FiSATpy."""
+    try:
+        from distributed import Client
+    except ImportError:
+        raise InputError(_("--scheduler needs Dask. Install FiSATpy with its “cluster” extra.")) from None
+    try:
+        client = Client(address, timeout=_CONNECTING_SECONDS, set_as_default=False)
+    except (OSError, ValueError) as error:
+        message = _("No Dask scheduler answers at {address}: {reason}")
+        raise InputError(message.format(address=address, reason=error)) from error
+    with client:
+        yield client.get_executor(pure=False)
 
 
 def _prepare_worker() -> None:

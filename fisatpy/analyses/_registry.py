@@ -5,7 +5,7 @@ from collections.abc import Iterable
 
 from .._feedback import InputError
 from .._i18n import _
-from . import _mark_recapture
+from . import _mark_recapture, _penna
 from ._catch import reconstruction, sra
 from ._data import editing
 from ._data.summary import Summary
@@ -44,6 +44,7 @@ _IN_ORDER: list[AnyAnalysis] = [
     *reconstruction.GROUP,
     *sra.GROUP,
     *_mark_recapture.GROUP,
+    *_penna.GROUP,
 ]
 ANALYSES = {analysis.name: analysis for analysis in _IN_ORDER}
 

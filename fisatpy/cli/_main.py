@@ -31,7 +31,13 @@ def run_command_line(arguments: Sequence[str] | None) -> int:
             print_options(find_analysis(parsed.analysis))
         else:
             words = [*parsed.words, *late_words]
-            run_command(find_analysis(parsed.analysis), words, as_json=parsed.json, workbook=parsed.xlsx)
+            run_command(
+                find_analysis(parsed.analysis),
+                words,
+                as_json=parsed.json,
+                workbook=parsed.xlsx,
+                scheduler=parsed.scheduler,
+            )
     except InputError as error:
         named = error.field and error.field not in str(error).split()
         print(f"{error} [{error.field}]" if named else error, file=sys.stderr)
@@ -56,4 +62,5 @@ def _parser() -> argparse.ArgumentParser:
     )
     run.add_argument("--json", action="store_true", help=_("print one JSON object"))
     run.add_argument("--xlsx", type=Path, metavar="OUT", help=_("write an Excel workbook"))
+    run.add_argument("--scheduler", metavar="ADDRESS", help=_("run a batch on this Dask scheduler"))
     return parser

@@ -9,6 +9,7 @@ from typing import Any
 
 from .._feedback import InputError
 from .._i18n import _
+from .._parallel import cluster
 from .._text import list_briefly
 from ..analyses._api import in_unit, require_options, run_on
 from ..analyses._exporting import export_workbook
@@ -23,7 +24,11 @@ from ._reading_options import READING_OPTIONS
 _SETTING = re.compile(r"([A-Za-z_]\w*)=(.*)", re.DOTALL)
 
 
-def run_command(analysis: AnyAnalysis, words: Sequence[str], *, as_json: bool, workbook: Path | None) -> None:
+def run_command(
+    analysis: AnyAnalysis, words: Sequence[str], *, as_json: bool, workbook: Path | None, scheduler: str | None
+) -> None:
+    if scheduler and not analysis.parallel:
+        raise InputError(_("{analysis} is no batch, so it cannot use --scheduler.").format(analysis=analysis.name))
     file, texts = _split(words)
     require_options(analysis, texts, also=[*READING_OPTIONS, "dataset"])
     dataset = texts.pop("dataset", None)
@@ -41,7 +46,7 @@ def run_command(analysis: AnyAnalysis, words: Sequence[str], *, as_json: bool, w
         project, reading = _load(analysis, file, reading) if file else _typed_values(reading)
         entry = project.entries[0]
     try:
-        with default_executor(analysis) as executor:
+        with cluster(scheduler) if scheduler else default_executor(analysis) as executor:
             run = run_on(analysis, Context(entry, project, _show_progress, executor), options)
     finally:
         _show_progress(None)

@@ -166,6 +166,7 @@ class CatchSeries(Records):
     year: Floats = column(N_("Year"))
     catch: Floats = column(N_("Catch"), gaps=True)
     effort: Floats | None = column(N_("Effort"), required=False, gaps=True)
+    catch_unit: str | None = None  # "kg", "t" or "1000 t"
 
     def _check(self) -> None:
         _refuse_rows(self.year != np.round(self.year), _("A year must be a whole number."))

@@ -1,7 +1,7 @@
 """A dataset as a table, in the layout that the reader takes back."""
 
 from .._i18n import _
-from ..data import Dataset, LengthFrequency, LengthWeight, Records
+from ..data import Dataset, LengthFrequency, Records
 from ..data._records import ColumnSpec, present_specs
 from ..data._units import LENGTH_TYPE_NAMES
 from ..report import Column, Table
@@ -52,8 +52,7 @@ def record_column(data: Records, spec: ColumnSpec) -> Column:
         elif kind := _kind_of_length(data):
             label = _("{column}, {kind}").format(column=label, kind=kind)
         return Column(spec.name, label, values, LENGTH)
-    weighed = isinstance(data, LengthWeight) and spec.name == "weight"
-    return Column(spec.name, label, values, (getattr(data, "weight_unit", "") or "") if weighed else spec.unit)
+    return Column(spec.name, label, values, getattr(data, f"{spec.name}_unit", None) or spec.unit)
 
 
 def _kind_of_length(data: Dataset) -> str:

@@ -26,7 +26,7 @@ from .._widgets.basics import STRETCH, button, column, holder, literal, row, set
 
 _TYPING_PAUSE_MS = 600
 _SLIDER_STEPS = 1000
-_MOST_ROWS = 9
+_MOST_ROWS = 12
 
 
 class Editor(QWidget):

@@ -149,6 +149,14 @@ class AnalysisPage(QWidget):
             offers.append((_("Run again"), self._run))
         return offers
 
+    def _batches_elsewhere(self) -> list[Offer]:
+        """A run over all stocks is kept with the dataset that was in view when it was made."""
+        entries = self._session.project.entries if self.analysis.takes_all_stocks else ()
+        return [
+            (_("Show the run made from “{name}”").format(name=entry.name), partial(self._session.select, entry.key))
+            for entry in [entry for entry in entries if self.analysis.name in entry.results][:3]
+        ]
+
     def _say(self, text: str, offers: list[Offer] | None = None, problem: InputError | None = None) -> None:
         self.shown = Shown(problem=problem)
         self._waiting.clear()
@@ -162,7 +170,7 @@ class AnalysisPage(QWidget):
             self.form.show_problem(shown.problem)
             return
         if shown.run is None:
-            self._say(_("Check the options, then press Run."))
+            self._say(_("Check the options, then press Run."), self._batches_elsewhere())
             return
         report = shown.run.report
         if report.refusal and not (report.figures or report.tables):

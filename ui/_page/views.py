@@ -15,7 +15,7 @@ from .._plot.export import figure_image, sheet_for
 from .._widgets.basics import column, holder, label, literal, row, tip, tool
 from .._widgets.table import ROW_HEIGHT, TableView
 
-_INLINE_ROWS = 5
+_INLINE_ROWS, _SCROLL_BAR = 5, 18
 
 
 class Views(QWidget):
@@ -121,7 +121,7 @@ class Views(QWidget):
     def _make_room_for(self, rows: int) -> None:
         """Only when the number changes, so that a height set by the user stays."""
         if rows != self._inline_rows:
-            self._inline_rows, height = rows, ROW_HEIGHT * (rows + 1) + 6
+            self._inline_rows, height = rows, ROW_HEIGHT * (rows + 1) + _SCROLL_BAR
             self._plot.setSizes([max(self._plot.height() - height, 1), height])
 
     def _offer_menu(self, at: QPoint) -> None:

@@ -4,6 +4,7 @@ from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabBar, QWidget
 
 from fisatpy._i18n import _
+from fisatpy.analyses._framework import ADVANCED
 from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._registry import ANALYSES
 
@@ -13,7 +14,11 @@ from .._widgets.basics import STRETCH, button, column, label, literal, row
 from .analysis_bar import AnalysisBar
 from .stock_panel import StockPanel
 
-_TABS_WITH_STOCK = {analysis.tab for analysis in ANALYSES.values() if any(option.stock for option in analysis.options)}
+_TABS_WITH_STOCK = {
+    analysis.tab
+    for analysis in ANALYSES.values()
+    if any(option.stock and option.section != ADVANCED for option in analysis.options)
+}
 
 
 class Workspace(QWidget):

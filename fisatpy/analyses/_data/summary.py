@@ -144,7 +144,9 @@ def _record_figure(data: Records) -> Figure:
         known = np.isfinite(data.catch)
         bars = Bars(data.year[known] - 0.4, data.year[known] + 0.4, 0, data.catch[known])
         years = Axis(_("Year"), scale="whole", limits=(data.year[0] - 1, data.year[-1] + 1))
-        return Figure(_("Catch by year"), years, Axis(_("Catch"), limits=(0, None)), [bars], view=_("Plot"))
+        return Figure(
+            _("Catch by year"), years, Axis(_("Catch"), data.catch_unit or "", limits=(0, None)), [bars], view=_("Plot")
+        )
     if isinstance(data, CatchAtAge):
         ages, rows = np.unique(data.age, return_inverse=True)
         bars = Bars(ages - 0.4, ages + 0.4, 0, np.bincount(rows, data.count))

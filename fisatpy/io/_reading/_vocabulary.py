@@ -205,6 +205,13 @@ def length_type_named(text: str) -> LengthType | None:
     return _only_one_named(text, _BARE_LENGTH_TYPES) or length_type_in(text)
 
 
+def catch_unit_in(text: str) -> str | None:
+    unit = _only_one_named(text, {"kg": _WEIGHT_UNITS["kg"], "t": r"t|tons?|tonnes?|toneladas?"})
+    if re.search(r"\d|\b(mil\w*|thousands?)\b", fold(text)):  # a multiple, which may be of any size
+        return "1000 t" if unit == "t" and re.search(r"(?<![\d.,] )\b(1000|mil|thousands?)\W+t", fold(text)) else None
+    return unit
+
+
 def weight_unit_in(text: str) -> str | None:
     return _only_one_named(text, _WEIGHT_UNITS)
 

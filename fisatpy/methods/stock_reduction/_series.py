@@ -62,7 +62,12 @@ def sum_catches(parts: Sequence[CatchSeries], *, missing_as_zero: bool = False) 
     """The yearly total. It is unknown where any part is; with `missing_as_zero`, only where all are."""
     years, catches = aligned(parts)
     unknown = np.isnan(catches).all(axis=0) if missing_as_zero else np.isnan(catches).any(axis=0)
-    return CatchSeries(year=years.astype(float), catch=np.where(unknown, np.nan, np.nansum(catches, axis=0)))
+    units = {part.catch_unit for part in parts}
+    if len(stated := sorted(unit for unit in units if unit)) > 1:
+        message = _("The catches are in different units ({units}), so they cannot be added. Convert them first.")
+        raise InputError(message.format(units=", ".join(stated)), field="stocks")
+    total = np.where(unknown, np.nan, np.nansum(catches, axis=0))
+    return CatchSeries(year=years.astype(float), catch=total, catch_unit=units.pop() if len(units) == 1 else None)
 
 
 def aligned(parts: Sequence[CatchSeries]) -> tuple[NDArray[np.int64], Floats]:

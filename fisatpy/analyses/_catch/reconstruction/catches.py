@@ -1,6 +1,7 @@
 """Filling the gaps of a catch series with a generalised linear model."""
 
 import re
+from dataclasses import replace
 
 import numpy as np
 
@@ -55,7 +56,14 @@ class CatchReconstruction(Analysis[CatchSeries, Options]):
             ],
             tables=[_models(result), _catches(prepared, result), _coefficients(result), _diagnostics(result)],
             notices=result.notices,
-            actions=[Action(_("Assess the stock"), analysis="sra", dataset=result.series, dataset_name=name)],
+            actions=[
+                Action(
+                    _("Assess the stock"),
+                    analysis="sra",
+                    dataset=replace(result.series, catch_unit=data.catch_unit),
+                    dataset_name=name,
+                )
+            ],
         )
 
 

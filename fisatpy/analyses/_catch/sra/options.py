@@ -221,6 +221,7 @@ class Options:
     catch_unit: str = option(
         N_("Unit of catch"),
         N_("Labels the catches and biomasses, such as t or kg. Nothing is converted."),
+        suggest=lambda known: known.data.catch_unit,
         default="",
         display=True,
         section=ADVANCED,

@@ -84,7 +84,7 @@ class SumCatches(Analysis[CatchSeries, Options]):
             if np.isnan(row).any()
         ]
         make = Action(_("Make it a dataset"), analysis="sra", dataset=total, dataset_name=options.region)
-        y = Axis(_("Catch"), _("catch units"), limits=(0, None))
+        y = Axis(_("Catch"), total.catch_unit or _("catch units"), limits=(0, None))
         return Report(
             values=[
                 Value("stocks", _("Stocks"), len(parts)),

@@ -12,7 +12,7 @@ from .._job import Job
 from .._options import EVERY_GROUP, GROUPS
 from .._sheet import Cell, Floats, display
 from .._table import Table
-from .._vocabulary import is_missing
+from .._vocabulary import catch_unit_in, is_missing
 from ._layout import Layout
 from ._records import extra_columns, make_records, numbers_in
 
@@ -71,7 +71,9 @@ def _read(job: Job) -> CatchSeries:
     order = order[job.skip(outside, _("Nothing is known of those years."))[order]]
     job.rows = rows[order]
     ordered = {name: None if values is None else values[order] for name, values in columns.items()}
-    return make_records(job, CatchSeries, ordered, extras={name: values[order] for name, values in extras.items()})
+    extras = {name: values[order] for name, values in extras.items()}
+    unit = catch_unit_in(job.table.full_header(catch_column))
+    return make_records(job, CatchSeries, ordered, extras=extras, catch_unit=unit)
 
 
 def _years(job: Job, column: int) -> Floats:
