@@ -1,0 +1,64 @@
+"""Running the Penna model."""
+
+import math
+from collections.abc import Callable
+from functools import partial
+
+import numpy as np
+
+from ..._bounds import Bounds
+from ..._feedback import InputError, Progress, no_progress
+from ..._i18n import _
+from ._model import PennaModel, no_mature_fish_yet, whole_number
+from ._population import Population
+from ._record import Record
+from ._run import PennaRun
+from ._traits import Traits
+
+
+def simulate_penna(
+    model: PennaModel,
+    *,
+    steps: int,
+    average_last: int,
+    rng: np.random.Generator,
+    progress: Progress = no_progress,
+    publish: Callable[[Callable[[], PennaRun]], None] | None = None,
+) -> PennaRun:
+    """Run `model` for `steps`, or until the stock dies out, and average the last `average_last` of them.
+
+    Fish that share θ, age, age at maturity and the first T set bits of the genotype are interchangeable, so each
+    event is a binomial draw on a group of them. In distribution this is exactly the model of single fish.
+
+    After each step, `publish` is given a function that makes the run so far. Call it on the simulating thread, or
+    once the simulation has stopped.
+    """
+    steps = whole_number(steps, Bounds(at_least=1), _("The number of steps"), "steps")
+    average_last = whole_number(average_last, Bounds(at_least=1), _("The number of steps to average"), "average_last")
+    if average_last > steps:
+        message = _("The last {last} steps cannot be averaged in a run of {steps}. Average fewer, or run for longer.")
+        raise InputError(message.format(last=average_last, steps=steps), field="average_last")
+
+    traits = Traits(model)
+    population = Population(model, traits, rng)
+    record = Record(steps, average_last, traits.k_values, model.selection_length)
+    capture, maturity_length = None, None
+    for number in range(1, steps + 1):
+        if number == model.fishing_from:
+            if record.selection_length is None:
+                record.selection_length = maturity_length
+            if model.effort > 0:
+                if record.selection_length is None:
+                    raise no_mature_fish_yet()
+                capture = traits.capture(record.selection_length)
+        step = population.step(capture, partial(progress, (number - 1) / steps))
+        if not math.isnan(step.maturity_length):
+            maturity_length = step.maturity_length
+        record.add(step)
+        record.extinct = population.size == 0
+        if publish is not None:
+            publish(record.run)
+        if record.extinct:
+            break
+    progress(1.0)
+    return record.run()

@@ -1,0 +1,44 @@
+"""What follows from a fish's θ and age alone, in tables indexed by its cell: 64 θ + age."""
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ._model import BITS, PennaModel
+
+Floats = NDArray[np.float64]
+Integers = NDArray[np.int64]
+
+THETAS = BITS + 1
+CELLS = THETAS * BITS
+LAST_AGE = BITS - 1
+
+
+def age_of(cell: Integers) -> Integers:
+    return cell & LAST_AGE
+
+
+def theta_of(cell: Integers) -> Integers:
+    return cell >> 6
+
+
+class Traits:
+    def __init__(self, model: PennaModel) -> None:
+        self._model = model
+        self.k_values = model.beta * np.arange(THETAS) / BITS
+        k = np.repeat(self.k_values, BITS)
+        self.age = age_of(np.arange(CELLS)).astype(float)
+        self.length = -model.linf * np.expm1(-k * np.maximum(self.age - model.j0, 0))
+        self.weight = model.weight_a * self.length**model.weight_b
+        self.maturing = _logistic(model.maturity_slope * (self.length - model.alpha * k * model.linf))
+
+    def capture(self, selection_length: float) -> Floats:
+        """The probability of being caught in one step."""
+        model = self._model
+        capture = model.effort * _logistic(model.selection_slope * (self.length - selection_length))
+        if model.upper_length is not None:
+            capture *= _logistic(model.selection_slope * (model.upper_length - self.length))
+        return capture
+
+
+def _logistic(x: Floats) -> Floats:
+    return 1 / (1 + np.exp(-np.maximum(x, -700)))
