@@ -6,9 +6,9 @@ from typing import NamedTuple
 import numpy as np
 
 from ._model import BITS, PennaModel
-from ._traits import LAST_AGE, THETAS, Integers
+from ._traits import CELLS, LAST_AGE, THETAS, Floats, Integers, age_of
 
-_MOST_DRAWN_SINGLY_PER_AGE = 1000  # about what one more call of `binomial` costs
+_MOST_PLACED_SINGLY = 30_000
 _YOUNG_PER_BATCH = 200_000
 
 
@@ -16,7 +16,7 @@ class Young(NamedTuple):
     """Groups of newborn fish."""
 
     number: Integers
-    theta: Integers
+    cell: Integers
     genotype: Integers
 
 
@@ -24,26 +24,23 @@ class _Heredity:
     def __init__(self, model: PennaModel, rng: np.random.Generator) -> None:
         self._model = model
         self._rng = rng
-        self._chance_of_losing_a_bit = np.arange(THETAS)[:, None] / BITS
+        shifts, chances = _theta_shifts(model)
+        self._shift_chances = chances.repeat(BITS, axis=0)
+        # No fish moves beyond the table, but empty entries would.
+        self._shifted = (np.arange(CELLS)[:, None] + BITS * shifts) % CELLS
 
-    def _mutate_phenotypes(self, table: Integers) -> Integers:
-        """`table` has one row for each θ."""
+    def _mutate_phenotypes(self, place: Integers, number: Integers) -> tuple[Integers, Integers]:
+        """Groups at their `place` in a flattened table with 64 columns and a row for each θ; pooled, after mutation."""
+        place, number = _occupied(np.bincount(place, number))
         if self._model.mutation_rate == 0:
-            return table
-        mutants = self._rng.binomial(table, self._model.mutation_rate)
-        unchanged = table - mutants
-        for _flip in range(self._model.mutations):
-            down = self._rng.binomial(mutants, self._chance_of_losing_a_bit)
-            up = mutants - down
-            mutants[0] = 0
-            mutants[1:] = up[:-1]
-            mutants[:-1] += down[1:]
-        return unchanged + mutants
+            return place, number
+        moved = self._rng.multinomial(number, self._shift_chances.take(place, axis=0))
+        return _occupied(np.bincount(self._shifted.take(place, axis=0).ravel(), moved.ravel()))
 
     def doomed_young(self, copies: Young) -> Young:
         """Young that fill the capacity all die in their first step, so they need no genotypes."""
-        table = np.bincount(copies.theta, copies.number, THETAS).astype(np.int64)[:, None]
-        return Young(self._mutate_phenotypes(table)[:, 0], np.arange(THETAS), np.zeros(THETAS, np.int64))
+        cell, number = self._mutate_phenotypes(copies.cell, copies.number)
+        return Young(number, cell, np.zeros_like(cell))
 
 
 class FirstBit(_Heredity):
@@ -60,29 +57,27 @@ class FirstBit(_Heredity):
         return age < genotype
 
     def mutate(self, copies: Young) -> Iterator[Young]:
-        ages = int(copies.genotype.max()) + 1
-        table = np.bincount(copies.theta * ages + copies.genotype, copies.number, THETAS * ages)
-        young = self._mutate_phenotypes(table.astype(np.int64).reshape(THETAS, ages))
-        harmed = self._rng.binomial(young, self._below[:ages])
-        young -= harmed
-        few = harmed.sum() < _MOST_DRAWN_SINGLY_PER_AGE * ages
-        young += self._place_singly(harmed) if few and self._model.mutations == 1 else self._place_by_age(harmed)
-        theta, genotype = young.nonzero()
-        yield Young(young[theta, genotype], theta, genotype)
+        place, number = self._mutate_phenotypes(copies.cell + copies.genotype, copies.number)
+        inherited = age_of(place)
+        harmed = self._rng.binomial(number, self._below[inherited])
+        if self._model.mutations == 1 and (total := harmed.sum()) <= _MOST_PLACED_SINGLY:
+            # One new bit is equally likely anywhere below the mother's.
+            bit = (self._rng.random(total) * inherited.astype(float).repeat(harmed)).astype(np.int64)
+            young = np.bincount((place - inherited).repeat(harmed) + bit, minlength=place[-1] + 1)
+        else:
+            young = np.zeros(CELLS, np.int64)
+            young[place] = harmed
+            young = self._place_by_age(young.reshape(THETAS, BITS), int(inherited.max())).ravel()
+        young[place] += number - harmed
+        place, number = _occupied(young)
+        genotype = age_of(place)
+        yield Young(number, place - genotype, genotype)
 
-    def _place_singly(self, harmed: Integers) -> Integers:
-        """One new bit is equally likely anywhere below the mother's."""
-        theta, inherited = harmed.nonzero()
-        number = harmed[theta, inherited]
-        limit = inherited.astype(float).repeat(number)
-        place = (self._rng.random(limit.size) * limit).astype(np.int64) + (theta * harmed.shape[1]).repeat(number)
-        return np.bincount(place, minlength=harmed.size).reshape(harmed.shape)
-
-    def _place_by_age(self, harmed: Integers) -> Integers:
+    def _place_by_age(self, harmed: Integers, latest: int) -> Integers:
         """Young whose first bit is known to lie at or below an age are alike whatever their mothers', so they pool."""
         placed = np.zeros_like(harmed)
         pool = np.zeros(THETAS, np.int64)
-        for age in reversed(range(harmed.shape[1] - 1)):
+        for age in reversed(range(latest)):
             pool += harmed[:, age + 1]
             if pool.any():
                 placed[:, age] = self._rng.binomial(pool, 1 - self._below[age] / self._below[age + 1])
@@ -110,7 +105,7 @@ class FirstBits(_Heredity):
         for start in range(0, ends[-1], batch):
             mothers = slice(ends.searchsorted(start, "right"), ends.searchsorted(start + batch) + 1)
             number = np.diff(np.minimum(ends[mothers], start + batch), prepend=start)
-            theta = self._flip_bits(copies.theta[mothers].repeat(number))
+            theta = self._flip_bits((copies.cell[mothers] // BITS).repeat(number))
             yield _regroup(theta, self._set_bits(copies.genotype[mothers].repeat(number)))
 
     def _flip_bits(self, theta: Integers) -> Integers:
@@ -130,7 +125,24 @@ class FirstBits(_Heredity):
         return genotype ^ beyond
 
 
+def _theta_shifts(model: PennaModel) -> tuple[Integers, Floats]:
+    """The changes of θ from mother to young, and the chance of each for each θ of the mother."""
+    theta = np.arange(THETAS)
+    one_flip = np.diag(theta[1:] / BITS, -1) + np.diag(1 - theta[:-1] / BITS, 1)
+    chances = model.mutation_rate * np.linalg.matrix_power(one_flip, model.mutations)
+    chances += (1 - model.mutation_rate) * np.eye(THETAS)
+    # No change comes last, so that it takes what rounding leaves over.
+    shifts = np.array([shift for shift in range(-model.mutations, model.mutations + 1, 2) if shift] + [0])
+    padded = np.pad(np.minimum(chances, 1), ((0, 0), (BITS, BITS)))
+    return shifts, padded[theta[:, None], theta[:, None] + shifts + BITS]
+
+
+def _occupied(table: np.ndarray) -> tuple[Integers, Integers]:
+    place = (table > 0).nonzero()[0]
+    return place, table[place].astype(np.int64)
+
+
 def _regroup(theta: Integers, genotype: Integers) -> Young:
     genotypes, kind = np.unique(genotype, return_inverse=True)
     keys, number = np.unique(kind * THETAS + theta, return_counts=True)
-    return Young(number, keys % THETAS, genotypes[keys // THETAS])
+    return Young(number, keys % THETAS * BITS, genotypes[keys // THETAS])

@@ -10,13 +10,13 @@ class PennaRun:
     """A finished run, or one so far. Lengths are in cm, ages in steps, and biomass and catch in tonnes.
 
     The means and distributions cover the last `averaged_steps` of the `steps_done`. Until the run reaches the steps
-    that it was asked to average, these are a few of the latest, and the standard errors are NaN. Length and age at
+    that it was asked to average, that is the latest step alone, and the standard errors are NaN. Length and age at
     maturity are over the mature fish; `k_sd` is the spread of K among fish. Each `_se` is the standard error of a mean,
     from 10 batch means. It is too small if a batch is shorter than the population's memory, and it leaves out lasting
     differences between runs, such as the life span that each settles on: replicates show those.
 
     If the last fish died in step `extinct_at`, the population, biomass and catch are 0, the other means are NaN, and
-    the distributions describe the steps before the end.
+    the distributions describe the last of the stock.
 
     `selection_length` is the one typed, or the one taken when fishing started (None until then).
 

@@ -1,6 +1,5 @@
 """Running the Penna model."""
 
-import math
 from collections.abc import Callable
 from functools import partial
 
@@ -9,6 +8,8 @@ import numpy as np
 from ..._bounds import Bounds
 from ..._feedback import InputError, Progress, no_progress
 from ..._i18n import _
+from ._census import Step
+from ._draws import Event
 from ._model import PennaModel, no_mature_fish_yet, whole_number
 from ._population import Population
 from ._record import Record
@@ -41,24 +42,24 @@ def simulate_penna(
 
     traits = Traits(model)
     population = Population(model, traits, rng)
-    record = Record(steps, average_last, traits.k_values, model.selection_length)
-    capture, maturity_length = None, None
+    record = Record(steps, average_last, traits, model.selection_length)
+    capture: Event | None = None
+    last_breeding: Step | None = None
     for number in range(1, steps + 1):
         if number == model.fishing_from:
-            if record.selection_length is None:
-                record.selection_length = maturity_length
+            if record.selection_length is None and last_breeding is not None:
+                record.selection_length = last_breeding.maturity(traits)[0]
             if model.effort > 0:
                 if record.selection_length is None:
                     raise no_mature_fish_yet()
-                capture = traits.capture(record.selection_length)
+                capture = Event(traits.capture(record.selection_length))
         step = population.step(capture, partial(progress, (number - 1) / steps))
-        if not math.isnan(step.maturity_length):
-            maturity_length = step.maturity_length
+        if step.breeders:
+            last_breeding = step
         record.add(step)
-        record.extinct = population.size == 0
         if publish is not None:
             publish(record.run)
-        if record.extinct:
+        if step.after.size == 0:
             break
     progress(1.0)
     return record.run()

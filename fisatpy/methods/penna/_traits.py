@@ -17,8 +17,8 @@ def age_of(cell: Integers) -> Integers:
     return cell & LAST_AGE
 
 
-def theta_of(cell: Integers) -> Integers:
-    return cell >> 6
+def birth_cell_of(cell: Integers) -> Integers:
+    return cell & ~LAST_AGE
 
 
 class Traits:
@@ -26,8 +26,8 @@ class Traits:
         self._model = model
         self.k_values = model.beta * np.arange(THETAS) / BITS
         k = np.repeat(self.k_values, BITS)
-        self.age = age_of(np.arange(CELLS)).astype(float)
-        self.length = -model.linf * np.expm1(-k * np.maximum(self.age - model.j0, 0))
+        age = age_of(np.arange(CELLS))
+        self.length = -model.linf * np.expm1(-k * np.maximum(age - model.j0, 0))
         self.weight = model.weight_a * self.length**model.weight_b
         self.maturing = _logistic(model.maturity_slope * (self.length - model.alpha * k * model.linf))
 
