@@ -13,7 +13,7 @@ from fisatpy.methods.penna import PennaModel
 from fisatpy.project import Entry, Project
 
 SMALL = {"steps": 100, "capacity": 20_000}
-SWEEP = {**SMALL, "efforts": (0.2, 0.6), "selection_lengths": ("Lm",), "mutation_rates": (0.5,), "replicates": 2}
+SWEEP = {**SMALL, "experiment": "evolution", "efforts": (0.2, 0.6), "mutation_rates": (0.5,), "replicates": 2}
 
 
 def table(result, name):
@@ -86,7 +86,9 @@ def test_extinct_runs_are_marked_and_count_as_no_catch():
     assert all(figure.marks[-1].label == "Extinction" for figure in result.report.figures)
 
 
-@pytest.mark.parametrize(("experiment", "steps"), [("evolution", 100_000), ("rare-mutation", 150_000)])
+@pytest.mark.parametrize(
+    ("experiment", "steps"), [("effort", 100_000), ("evolution", 100_000), ("rare-mutation", 150_000)]
+)
 def test_full_presets_have_the_timing_of_the_thesis(experiment, steps):
     context = context_of({"experiment": experiment, "quick": False})
     values = resolve_options(ANALYSES["penna-sweep"], context.entry, context.project).values

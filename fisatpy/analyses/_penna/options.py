@@ -115,7 +115,7 @@ def steps_option(**details: Any) -> Any:
 def fishing_from_option(**details: Any) -> Any:
     return option(
         N_("Fishing from step"),
-        N_("The population evolves unfished until this step. By default, fishing starts half-way."),
+        N_("The population evolves unfished until this step."),
         at_least=1,
         **{"suggest": lambda known: known["steps"] // 2 + 1, **details},
     )
@@ -124,7 +124,7 @@ def fishing_from_option(**details: Any) -> Any:
 def average_last_option(**details: Any) -> Any:
     return option(
         N_("Steps to average"),
-        N_("The results are means over this many of the last steps. By default, the last fifth of the run."),
+        N_("The results are means over this many of the last steps."),
         at_least=1,
         **{"suggest": lambda known: max(known["steps"] // 5, 1), **details},
     )

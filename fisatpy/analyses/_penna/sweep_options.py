@@ -20,7 +20,6 @@ AT_MATURITY = "Lm"
 
 _LISTS = ("efforts", "mutation_rates", "selection_lengths")
 _TENTHS = tuple(tenth / 10 for tenth in range(11))
-_QUICK_STEPS = 4000
 _THESIS_FISHING_FROM, _THESIS_AVERAGE_LAST = 50_001, 20_000
 _MOST_REPLICATES = 100
 
@@ -31,10 +30,15 @@ class Experiment(NamedTuple):
     mutation_rates: tuple[float, ...] = (0.0,)
     selection_lengths: tuple[str, ...] = (AT_MATURITY,)
     steps: int = 100_000
+    quick_steps: int = 4000
+    unfished_share: float = 0.5
 
 
 EXPERIMENTS = {
-    "effort": Experiment(N_("Fishing, no mutation"), selection_lengths=("85", AT_MATURITY)),
+    # Fishing must wait until one K is left, or it selects among the first fish's lineages.
+    "effort": Experiment(
+        N_("Fishing, no mutation"), selection_lengths=("85", AT_MATURITY), quick_steps=6000, unfished_share=0.75
+    ),
     "mutation": Experiment(N_("Mutation, no fishing"), efforts=(0.0,), mutation_rates=_TENTHS),
     "evolution": Experiment(N_("Fishing and mutation"), mutation_rates=(0.1, 0.3, 0.5)),
     "rare-mutation": Experiment(N_("Fishing, rare mutation"), mutation_rates=(0.001,), steps=150_000),
@@ -43,6 +47,14 @@ EXPERIMENTS = {
 
 def _experiment(known: Known) -> Experiment:
     return EXPERIMENTS[known["experiment"]]
+
+
+def _steps(known: Known) -> int:
+    return _experiment(known).quick_steps if known["quick"] else _experiment(known).steps
+
+
+def _fishing_from(known: Known) -> int:
+    return min(int(known["steps"] * _experiment(known).unfished_share) + 1, _THESIS_FISHING_FROM)
 
 
 def _sizes(known: Known) -> dict[int, str]:
@@ -65,7 +77,7 @@ class Options(SharedOptions):
     )
     quick: bool = option(
         N_("Quick version"),
-        N_("Runs of 4,000 steps, which show the trends. The thesis's runs have 100,000 steps or more."),
+        N_("Runs of a few thousand steps, which show the trends. The thesis's runs have 100,000 steps or more."),
         default=True,
     )
     efforts: tuple[float, ...] = option(
@@ -88,14 +100,14 @@ class Options(SharedOptions):
         unit=CM,
         suggest=lambda known: _experiment(known).selection_lengths,
     )
-    steps: int = steps_option(suggest=lambda known: _QUICK_STEPS if known["quick"] else _experiment(known).steps)
+    steps: int = steps_option(suggest=_steps)
     replicates: int = option(
         N_("Replicates"),
         N_("Runs of each combination, with different seeds. Two or more give standard errors."),
         choices=_sizes,
         default=1,
     )
-    fishing_from: int = fishing_from_option(suggest=lambda known: min(known["steps"] // 2 + 1, _THESIS_FISHING_FROM))
+    fishing_from: int = fishing_from_option(suggest=_fishing_from)
     average_last: int = average_last_option(suggest=lambda known: min(known["steps"] // 5, _THESIS_AVERAGE_LAST) or 1)
     across: Factor = option(
         N_("Plot against"),
