@@ -1,4 +1,4 @@
-"""Exact binomial draws for thousands of small groups, where `Generator.binomial` spends its time on setting up."""
+"""Exact random draws for thousands of small groups, where `Generator.binomial` spends its time on setting up."""
 
 import numpy as np
 
@@ -7,30 +7,37 @@ from ._traits import Floats, Integers
 _MOST_TRIALS_PER_GROUP = 100  # beyond this, a binomial draw is cheaper than its trials
 
 
-def thin(number: Integers, chance: float, rng: np.random.Generator) -> Integers:
-    """Binomial(number, chance), by one random byte per trial. The byte that ties with `chance` is drawn again."""
-    ends = number.cumsum()
-    if ends[-1] > _MOST_TRIALS_PER_GROUP * number.size or chance == 1:
-        return rng.binomial(number, chance)
-    words = int(ends[-1]) // 64 + 1
-    trials = _random_words(8 * words, rng).view(np.uint8)
-    tie, remainder = divmod(256 * chance, 1)
-    success = trials < int(tie)
-    tied = (trials == int(tie)).nonzero()[0]
-    success[tied] = rng.random(tied.size) < remainder
+def random_bytes(size: int, rng: np.random.Generator) -> np.ndarray:
+    if isinstance(rng.bit_generator, np.random.PCG64):  # raw words are quicker, but some generators' are half empty
+        words = rng.bit_generator.random_raw(size // 8 + 1)
+    else:
+        words = rng.integers(2**64, size=size // 8 + 1, dtype=np.uint64)
+    return words.view(np.uint8)[:size]
 
-    bits = np.packbits(success, bitorder="little").view("<u8")
+
+def trials(size: int, chance: float, rng: np.random.Generator) -> np.ndarray:
+    """Successes, from one random byte each. The byte that ties with `chance` is settled by a further draw."""
+    byte = random_bytes(size, rng)
+    tie, remainder = divmod(256 * chance, 1)
+    success = byte < int(tie)
+    if remainder:
+        tied = (byte == int(tie)).nonzero()[0]
+        success[tied] = rng.random(tied.size) < remainder
+    return success
+
+
+def thin(number: Integers, chance: float, rng: np.random.Generator) -> Integers:
+    """Binomial(number, chance), by counting each group's stretch of one string of trials."""
+    ends = number.cumsum()
+    total = int(ends[-1])
+    if total > _MOST_TRIALS_PER_GROUP * number.size:
+        return rng.binomial(number, chance)
+    bits = np.packbits(trials(64 * (total // 64 + 1), chance, rng), bitorder="little").view("<u8")
     word = ends >> 6
     beyond_end = np.bitwise_count(bits[word] >> (ends & 63).view(np.uint64))
     before_end = np.bitwise_count(bits).astype(np.int64).cumsum()[word] - beyond_end
     before_end[1:] -= before_end[:-1].copy()
     return before_end
-
-
-def _random_words(size: int, rng: np.random.Generator) -> np.ndarray:
-    if isinstance(rng.bit_generator, np.random.PCG64):  # raw words are quicker, but some generators' are half empty
-        return rng.bit_generator.random_raw(size)
-    return rng.integers(2**64, size=size, dtype=np.uint64)
 
 
 class Event:

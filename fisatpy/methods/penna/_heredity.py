@@ -5,10 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ._draws import random_bytes, trials
 from ._model import BITS, PennaModel
 from ._traits import CELLS, LAST_AGE, THETAS, Floats, Integers, age_of
 
-_MOST_PLACED_SINGLY = 30_000
+_MOST_MUTATIONS_DRAWN_SINGLY = 100_000  # beyond this, draws on groups are cheaper
 _YOUNG_PER_BATCH = 200_000
 
 
@@ -28,6 +29,19 @@ class _Heredity:
         self._shift_chances = chances.repeat(BITS, axis=0)
         # No fish moves beyond the table, but empty entries would.
         self._shifted = (np.arange(CELLS)[:, None] + BITS * shifts) % CELLS
+
+    def _random_positions(self, size: int) -> np.ndarray:
+        return random_bytes(size, self._rng) & LAST_AGE
+
+    def _thetas_of_single_young(self, cell: Integers, number: Integers) -> np.ndarray:
+        theta = (cell // BITS).astype(np.uint8).repeat(number)
+        if self._model.mutation_rate > 0:
+            mutant = trials(theta.size, self._model.mutation_rate, self._rng)
+            for _flip in range(self._model.mutations):
+                was_set = self._random_positions(theta.size) < theta
+                theta += (mutant & ~was_set).view(np.uint8)
+                theta -= (mutant & was_set).view(np.uint8)
+        return theta
 
     def _mutate_phenotypes(self, place: Integers, number: Integers) -> tuple[Integers, Integers]:
         """Groups at their `place` in a flattened table with 64 columns and a row for each θ; pooled, after mutation."""
@@ -57,21 +71,26 @@ class FirstBit(_Heredity):
         return age < genotype
 
     def mutate(self, copies: Young) -> Iterator[Young]:
-        place, number = self._mutate_phenotypes(copies.cell + copies.genotype, copies.number)
-        inherited = age_of(place)
-        harmed = self._rng.binomial(number, self._below[inherited])
-        if self._model.mutations == 1 and (total := harmed.sum()) <= _MOST_PLACED_SINGLY:
-            # One new bit is equally likely anywhere below the mother's.
-            bit = (self._rng.random(total) * inherited.astype(float).repeat(harmed)).astype(np.int64)
-            young = np.bincount((place - inherited).repeat(harmed) + bit, minlength=place[-1] + 1)
-        else:
-            young = np.zeros(CELLS, np.int64)
-            young[place] = harmed
-            young = self._place_by_age(young.reshape(THETAS, BITS), int(inherited.max())).ravel()
-        young[place] += number - harmed
-        place, number = _occupied(young)
+        few = int(copies.number.sum()) * max(self._model.mutations, 1) <= _MOST_MUTATIONS_DRAWN_SINGLY
+        place, number = _occupied(self._mutate_singly(copies) if few else self._mutate_groups(copies))
         genotype = age_of(place)
         yield Young(number, place - genotype, genotype)
+
+    def _mutate_singly(self, copies: Young) -> Integers:
+        genotype = copies.genotype.astype(np.uint8).repeat(copies.number)
+        for _mutation in range(self._model.mutations):
+            np.minimum(genotype, self._random_positions(genotype.size), out=genotype)
+        theta = self._thetas_of_single_young(copies.cell, copies.number)
+        return np.bincount(theta.astype(np.uint16) * BITS + genotype)
+
+    def _mutate_groups(self, copies: Young) -> Integers:
+        place, number = self._mutate_phenotypes(copies.cell + copies.genotype, copies.number)
+        inherited = age_of(place)
+        harmed = np.zeros(CELLS, np.int64)
+        harmed[place] = self._rng.binomial(number, self._below[inherited])
+        young = self._place_by_age(harmed.reshape(THETAS, BITS), int(inherited.max())).ravel()
+        young[place] += number - harmed[place]
+        return young
 
     def _place_by_age(self, harmed: Integers, latest: int) -> Integers:
         """Young whose first bit is known to lie at or below an age are alike whatever their mothers', so they pool."""
@@ -105,20 +124,12 @@ class FirstBits(_Heredity):
         for start in range(0, ends[-1], batch):
             mothers = slice(ends.searchsorted(start, "right"), ends.searchsorted(start + batch) + 1)
             number = np.diff(np.minimum(ends[mothers], start + batch), prepend=start)
-            theta = self._flip_bits((copies.cell[mothers] // BITS).repeat(number))
+            theta = self._thetas_of_single_young(copies.cell[mothers], number)
             yield _regroup(theta, self._set_bits(copies.genotype[mothers].repeat(number)))
-
-    def _flip_bits(self, theta: Integers) -> Integers:
-        mutants = np.flatnonzero(self._rng.random(theta.size) < self._model.mutation_rate)
-        changed = theta[mutants]
-        for _flip in range(self._model.mutations):
-            changed += 1 - 2 * (self._rng.integers(BITS, size=changed.size) < changed)
-        theta[mutants] = changed
-        return theta
 
     def _set_bits(self, genotype: Integers) -> Integers:
         for _mutation in range(self._model.mutations):
-            genotype |= self._bit[self._rng.integers(BITS, size=genotype.size)]
+            genotype |= self._bit[self._random_positions(genotype.size)]
         beyond = genotype.copy()
         for _kept in range(self._model.threshold):
             beyond &= beyond - 1

@@ -11,7 +11,7 @@ BITS = 64
 """The length of the genotype and of the phenotype, and so the number of ages."""
 
 _LARGEST_EXACT_COUNT = 2**53
-_LARGEST_CAPACITY_FISH_BY_FISH = 10_000_000
+_LARGEST_CAPACITY_FISH_BY_FISH = 2_000_000
 _LOG_HEAVIEST_KG = math.log(1e6)
 
 _WHOLE_NUMBERS = {
