@@ -7,15 +7,15 @@ from .._feedback import InputError
 from .._i18n import _
 from . import _mark_recapture, _penna
 from ._catch import reconstruction, sra
-from ._data import editing
+from ._data import editing, planning
 from ._data.summary import Summary
 from ._framework.running import AnyAnalysis
-from ._growth import comparing, fits, length_based, modes
+from ._growth import comparing, fits, length_based, likelihood, modes, resampling
 from ._growth.elefan.by_eye import FitByEye
 from ._growth.elefan.k_scan import KScan
 from ._growth.elefan.search import Search
 from ._growth.elefan.surface import Surface
-from ._mortality import recruitment, total
+from ._mortality import recruitment, total, uncertainty
 from ._mortality.catch_curve import LengthCatchCurve
 from ._mortality.exploitation import Exploitation
 from ._mortality.natural_mortality import NaturalMortality
@@ -25,10 +25,13 @@ from ._yield.relative_yield import RelativeYield
 _IN_ORDER: list[AnyAnalysis] = [
     Summary(),
     *editing.GROUP,
+    *planning.GROUP,
     Search(),
     FitByEye(),
     KScan(),
     Surface(),
+    *resampling.GROUP,
+    *likelihood.GROUP,
     *length_based.GROUP,
     *modes.GROUP,
     *fits.GROUP,
@@ -36,6 +39,7 @@ _IN_ORDER: list[AnyAnalysis] = [
     LengthCatchCurve(),
     NaturalMortality(),
     Exploitation(),
+    *uncertainty.GROUP,
     *total.GROUP,
     *recruitment.GROUP,
     RelativeYield(),

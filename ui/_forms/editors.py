@@ -81,6 +81,7 @@ class TextEditor(Editor):
         set_role(self.field, "error" if is_refused else "")
         if self._typing is None and self.field.text() != typed_text(value):
             self.field.setText(typed_text(value))
+            self.field.setCursorPosition(0)
 
     def finish(self) -> None:
         self._pause.stop()

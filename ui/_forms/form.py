@@ -20,7 +20,7 @@ from .editors import Slider, TextEditor, TickEditor, editor_for
 _LABEL_WIDTH, _ROW_WIDTH = 120, 212
 _ORIGINS = {
     "stock": N_("Taken from the stock parameters."),
-    "suggested": N_("Worked out from the data."),
+    "suggested": N_("Worked out for you."),
     "user": N_("Set by you."),
 }
 

@@ -1,0 +1,5 @@
+"""Growth by likelihood."""
+
+from ..._framework.running import AnyAnalysis
+
+GROUP: list[AnyAnalysis] = []
