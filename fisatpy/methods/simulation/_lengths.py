@@ -38,7 +38,7 @@ def simulate_lengths(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.rando
     cohorts = _draw_cohorts(stock, min(times), max(times), rng)
     sizes = _sample_sizes(stock, cohorts, plan, times, rng)
     classes = [
-        _sample(stock, cohorts, plan, time, size, rng) // plan.class_width
+        _measure(_sample(stock, cohorts, plan, time, size, rng), plan, rng) // plan.class_width
         for time, size in zip(times, sizes, strict=True)
     ]
     first, last = int(min(map(np.min, classes))), int(max(map(np.max, classes)))
@@ -94,6 +94,16 @@ def _sample(
     return pool[np.minimum(ndtr(scores) * len(pool), len(pool) - 1).astype(int)]
 
 
+def _measure(lengths: Floats, plan: SamplingPlan, rng: np.random.Generator) -> Floats:
+    if plan.measurement_sd:
+        lengths = np.abs(rng.normal(lengths, plan.measurement_sd))
+    if plan.rounded_share:
+        # The nudge keeps a length rounded to a class limit from falling just below it.
+        rounded = (np.round(lengths / plan.rounded_to) + 1e-9) * plan.rounded_to
+        lengths = np.where(rng.random(len(lengths)) < plan.rounded_share, rounded, lengths)
+    return lengths
+
+
 def _catch(stock: SimulatedStock, cohorts: _Cohorts, time: float, size: int, rng: np.random.Generator) -> Floats:
     """The lengths of `size` animals that the gear retained."""
     batches, caught, met = [], 0, 0
@@ -117,7 +127,13 @@ def _retained(stock: SimulatedStock, cohorts: _Cohorts, time: float, count: int,
     growing_time = np.maximum(growth.growth_time(time) - growth.growth_time(births), 0)
     linf, k = _vary(growth.linf, stock.linf_cv, count, rng), _vary(growth.k, stock.k_cv, count, rng)
     lengths = -linf * np.expm1(-k * growing_time)
-    return lengths[lengths >= rng.logistic(stock.l50, (stock.l75 - stock.l50) / math.log(3), count)]
+    kept = lengths >= rng.logistic(stock.l50, (stock.l75 - stock.l50) / math.log(3), count)
+    if stock.escape_l50 is not None:
+        spread = (stock.escape_l75 or stock.escape_l50) - stock.escape_l50
+        kept &= lengths < rng.logistic(stock.escape_l50, spread / math.log(3), count)
+    if stock.extra_z:
+        kept &= time - births < stock.extra_z_age + rng.exponential(1 / stock.extra_z, count)
+    return lengths[kept]
 
 
 def _births_of_survivors(
