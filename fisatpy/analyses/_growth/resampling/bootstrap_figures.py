@@ -1,0 +1,55 @@
+"""The cloud of bootstrapped curves, and the band round the central one."""
+
+import math
+
+import numpy as np
+
+from ...._i18n import _
+from ....data import LengthFrequency
+from ....methods.growth import GrowthCurve
+from ....methods.growth._bootstrap import ElefanBootstrap, median_and_limits
+from ..._drawing.cohorts import cohort_lines
+from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars
+from ..._framework import LENGTH, PER_YEAR, YEARS, Axis, Band, Figure, Line, Mark, Points
+from .options import RepeatedSearchOptions
+
+_AGES = 160
+
+
+def cloud_figure(outcome: ElefanBootstrap, central: GrowthCurve, options: RepeatedSearchOptions) -> Figure:
+    linf, k = outcome.draws.T[:2]
+    (x, left, right), (y, bottom, top) = median_and_limits(linf), median_and_limits(k)
+    box = np.array(options.ranges[0])[[0, 1, 1, 0, 0]], np.array(options.ranges[1])[[0, 0, 1, 1, 0]]
+    marks = [
+        Line(*box, colour="grey", dash="dashed", width=1, label=_("Limits of the search")),
+        Points(linf, k, size=5, opacity=0.5, label=_("Resamples")),
+        Line([left, right, np.nan, x, x], [y, y, np.nan, bottom, top], colour="ink", label=_("Medians and 95% limits")),
+        Points([central.linf], [central.k], colour="red", symbol="diamond", size=12, label=_("Central curve")),
+    ]
+    x_axis, y_axis = Axis("L∞", LENGTH), Axis("K", PER_YEAR, scale="log")
+    return Figure(_("Best curve of each resample"), x_axis, y_axis, marks, view=_("L∞ and K"))
+
+
+def band_figures(
+    data: LengthFrequency, outcome: ElefanBootstrap, central: GrowthCurve, max_age: float | None
+) -> list[Figure]:
+    oldest, anchor = max_age or central.default_max_age, central.t_anchor
+    ages = np.linspace(0, oldest, _AGES)
+    low, high = outcome.band(ages, matched_at=float(np.average(data.mid_lengths, weights=data.pooled_counts)))
+    band = Band(ages, low, high, colour="red", label=_("95% of the resamples"))
+    line = Line(ages, central.length(anchor + ages, anchor), colour="red", label=_("Central curve"))
+    first, last = date_span(data)
+    marks: list[Mark] = [sideways_bars(data, histogram_extents(data), colour="sky")]
+    for year in range(math.floor(first - oldest - anchor) + 1, math.ceil(last - anchor)):
+        marks.append(Band(year + anchor + ages, low, high, colour="red", opacity=0.12, frames=False))
+    marks.append(cohort_lines(central, (first, last), max_age, colour="red", label=line.label))
+    return [
+        Figure(_("Growth curve"), Axis(_("Relative age"), YEARS), length_axis(data, limits=(0, None)), [band, line]),
+        Figure(
+            _("Samples, with the central curve and its 95% band"),
+            date_axis(data),
+            length_axis(data, limits=(0, float(data.edges[-1]) * 1.06)),
+            marks,
+            view=_("Samples"),
+        ),
+    ]

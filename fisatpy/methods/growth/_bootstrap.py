@@ -1,0 +1,187 @@
+"""ELEFAN on redrawn samples, and summaries of the curves that it finds."""
+
+import math
+from collections.abc import Callable
+from concurrent.futures import Executor
+from dataclasses import astuple, dataclass, replace
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..._feedback import InputError, Progress, no_progress, require_positive
+from ..._i18n import _
+from ..._parallel import as_finished
+from ...data import LengthFrequency
+from ...data._dataset import Floats
+from ._curve import GrowthCurve
+from ._elefan._anchoring import StartingPoint
+from ._elefan._restructure import Restructured, restructure
+from ._elefan._search import elefan_search
+
+_MEDIAN_AND_LIMITS = (0.5, 0.025, 0.975)
+_CLASSES_TO_SHOW_A_FACTOR = 8  # fewer counts can share a divisor by chance
+_MOST_INFERRED = 10_000
+_MOST_COMPARED = 500
+_GAP_IN_K, _SMALLEST_CLUSTER = 1.25, 0.1
+
+
+@dataclass(frozen=True, eq=False)
+class ElefanBootstrap:
+    """`draws` has a row of L∞, K, t_anchor, C, ts and Rn for each resample that gave a curve, in the order drawn.
+
+    `done` marks the resamples that have been tried, and `fitted` those among them that gave a curve.
+    """
+
+    draws: Floats
+    done: NDArray[np.bool_]
+    fitted: NDArray[np.bool_]
+
+    @property
+    def central_curve(self) -> GrowthCurve:
+        """The draw nearest to all others (the medoid). Separate medians need not make a curve that fits."""
+        linf, k, anchor, c, ts, _rn = self.draws.T
+        growth = np.log([linf, k])
+        growth /= np.maximum(growth.std(axis=1, keepdims=True), 1e-6)
+        turns = np.array([np.exp(1j * math.tau * anchor), c * np.exp(1j * math.tau * ts)]) / 2
+        squares = sum((axis[:, None] - axis[:_MOST_COMPARED]) ** 2 for axis in (*growth, *turns.real, *turns.imag))
+        return GrowthCurve(*self.draws[np.sqrt(squares).sum(axis=1).argmin(), :5].tolist())
+
+    def band(self, ages: ArrayLike, *, matched_at: float) -> tuple[Floats, Floats]:
+        """The 95% limits of length at each of the `ages` of a cohort of the central curve.
+
+        Of each draw's yearly cohorts, it takes the one that passes the length `matched_at` at the nearest date.
+        """
+        central = self.central_curve
+        linf, k, anchor, c, ts, _rn = self.draws.T[:, :, None]
+        length = min(matched_at, 0.8 * float(linf.min()))
+        passing = central.t_anchor - math.log1p(-length / central.linf) / central.k
+        birth = anchor + np.round(passing - anchor + np.log1p(-length / linf) / k)
+        time = central.t_anchor + np.asarray(ages, dtype=float)
+        season = c / math.tau * (np.sin(math.tau * (time - ts)) - np.sin(math.tau * (birth - ts)))
+        lengths = -linf * np.expm1(-k * np.maximum(time - birth + season, 0))
+        low, high = np.quantile(lengths, _MEDIAN_AND_LIMITS[1:], axis=0)
+        return low, high
+
+    @property
+    def k_clusters(self) -> list[Floats]:
+        """The K of each group that holds a tenth of the draws, where groups are parted by a nearly empty 25% of K."""
+        k = np.sort(self.draws[:, 1])
+        strays = len(k) // 50
+        sparse = np.flatnonzero(k[strays + 1 :] > _GAP_IN_K * k[: len(k) - strays - 1]) + 1 + strays // 2
+        return [group for group in np.split(k, sparse) if len(group) >= max(_SMALLEST_CLUSTER * len(k), 3)]
+
+
+def median_and_limits(values: ArrayLike) -> tuple[float, float, float]:
+    """The median, and the 2.5th and 97.5th percentiles."""
+    median, low, high = np.quantile(np.asarray(values, dtype=float), _MEDIAN_AND_LIMITS).tolist()
+    return median, low, high
+
+
+def circular_median_and_limits(times: ArrayLike) -> tuple[float, float, float]:
+    """The same for times of year. An interval that spans the new year has its lower limit above its upper."""
+    times = np.asarray(times, dtype=float)
+    centre = float(np.angle(np.exp(1j * math.tau * times).sum())) / math.tau
+    median, low, high = ((centre + part) % 1 % 1 for part in median_and_limits((times - centre + 0.5) % 1 - 0.5))
+    return median, low, high
+
+
+def animals_measured(data: LengthFrequency) -> NDArray[np.int64]:
+    """How many animals each sample rests on, as far as its counts show.
+
+    Whole counts are animals, unless they share a factor. Among fractional counts the smallest stands for one animal.
+    """
+    sizes = []
+    for column in data.counts.T:
+        counts = column[column > 0]
+        if not np.array_equal(counts, np.round(counts)):
+            sizes.append(round(min(counts.sum() / counts.min(), _MOST_INFERRED)))
+        else:
+            factor = math.gcd(*map(int, counts)) if len(counts) >= _CLASSES_TO_SHOW_A_FACTOR else 1
+            sizes.append(min(int(counts.sum()) // factor, 2**62))
+    return np.array(sizes, dtype=np.int64)
+
+
+def redrawn(data: LengthFrequency, sizes: NDArray[np.int64], rng: np.random.Generator) -> LengthFrequency:
+    """`sizes` animals drawn with replacement from each sample, none of them empty, and raised to its total."""
+    counts = rng.multinomial(sizes, (data.counts / data.sample_sizes).T).T
+    return replace(data, counts=counts * (data.sample_sizes / sizes), animals=None)
+
+
+def elefan_bootstrap(
+    restructured: Restructured,
+    linf_range: tuple[float, float],
+    k_range: tuple[float, float],
+    *,
+    resamples: int = 200,
+    measured: int | None = None,
+    seasonal: bool = False,
+    start: StartingPoint | None = None,
+    max_age: float | None = None,
+    effort: float = 0.5,
+    rng: np.random.Generator,
+    executor: Executor | None = None,
+    progress: Progress = no_progress,
+    earlier: ElefanBootstrap | None = None,
+    publish: Callable[[Callable[[], ElefanBootstrap]], None] = lambda so_far: None,
+) -> ElefanBootstrap:
+    """Redraw the animals within each sample, restructure and search again (Schwamborn et al. 2019).
+
+    `measured` is the number of animals behind each sample; by default, `animals_measured`. Each resample has its own
+    seed, so the result is the same on any executor, and when it goes on from an unfinished `earlier` one.
+    After each resample, `publish` gets a function that gives the result so far.
+    """
+    require_positive(resamples=resamples, measured=1 if measured is None else measured)
+    data = replace(restructured.data, animals=None)
+    sizes = animals_measured(data) if measured is None else np.full(len(data.dates), measured, dtype=np.int64)
+    job = _Job(replace(restructured, data=data), sizes, linf_range, k_range, seasonal, start, max_age, effort)
+    seed = int(rng.integers(2**63))
+    rows, done = np.full((resamples, 6), np.nan), np.zeros(resamples, dtype=bool)
+    if earlier:
+        rows[earlier.fitted], done[:] = earlier.draws, earlier.done
+    waiting = np.flatnonzero(~done).tolist()
+
+    def so_far() -> ElefanBootstrap:
+        fitted = ~np.isnan(rows[:, 0])
+        return ElefanBootstrap(rows[fitted], done.copy(), fitted)
+
+    def report(share: float) -> None:
+        progress(1 - (1 - share) * len(waiting) / resamples)
+
+    for place, row in as_finished(job.fit, [(seed, number) for number in waiting], executor, report):
+        rows[waiting[place]], done[waiting[place]] = row, True
+        if not np.isnan(row[0]):
+            publish(so_far)
+    if np.isnan(rows).all():
+        raise InputError(_("No resample has a peak for a growth curve to pass through. The samples are too small."))
+    return so_far()
+
+
+@dataclass(frozen=True, eq=False)
+class _Job:
+    original: Restructured
+    sizes: NDArray[np.int64]
+    linf_range: tuple[float, float]
+    k_range: tuple[float, float]
+    seasonal: bool
+    start: StartingPoint | None
+    max_age: float | None
+    effort: float
+
+    def fit(self, seed: tuple[int, int]) -> tuple[float, ...]:
+        rng, original = np.random.default_rng(seed), self.original
+        data = redrawn(original.data, self.sizes, rng)
+        try:
+            restructured = restructure(data, moving_average=original.moving_average, square_root=original.square_root)
+        except InputError:  # a tiny resample can lack peaks
+            return (math.nan,) * 6
+        best = elefan_search(
+            restructured,
+            self.linf_range,
+            self.k_range,
+            seasonal=self.seasonal,
+            start=self.start,
+            max_age=self.max_age,
+            rng=rng,
+            effort=self.effort,
+        ).best
+        return (*astuple(best.curve), best.rn)

@@ -1,0 +1,91 @@
+"""How the best ELEFAN curve depends on the class width and the moving average."""
+
+from collections.abc import Callable, Sequence
+from concurrent.futures import Executor
+from dataclasses import dataclass
+from functools import partial
+from itertools import product
+
+import numpy as np
+
+from ..._feedback import InputError, Progress, no_progress
+from ..._i18n import _
+from ..._parallel import as_finished
+from ...data import LengthFrequency
+from ...data._regroup import regroup
+from ._elefan._anchoring import StartingPoint
+from ._elefan._restructure import restructure
+from ._elefan._score import ElefanFit
+from ._elefan._search import ElefanSearch, elefan_search
+
+_FEWEST_CLASSES = 6
+
+
+@dataclass(frozen=True)
+class SettingFit:
+    """The best `fit` with one class width and window, and the limits that it lies on.
+
+    It is None where the classes are too few to show cohorts: under six, no more than the window, or without a peak.
+    """
+
+    class_width: float
+    moving_average: int
+    fit: ElefanFit | None = None
+    on_bounds: tuple[str, ...] = ()
+
+
+def elefan_sensitivity(
+    data: LengthFrequency,
+    linf_range: tuple[float, float],
+    k_range: tuple[float, float],
+    *,
+    class_widths: Sequence[float],
+    windows: Sequence[int],
+    seasonal: bool = False,
+    square_root: bool = False,
+    start: StartingPoint | None = None,
+    max_age: float | None = None,
+    effort: float = 1.0,
+    rng: np.random.Generator,
+    executor: Executor | None = None,
+    progress: Progress = no_progress,
+) -> tuple[SettingFit, ...]:
+    """A full search for each class width and window. Their curves can be compared; their Rn cannot.
+
+    Widths must be whole multiples of the present one, unless the data keep their `animals`.
+    """
+    if not windows or any(window < 3 or window % 2 == 0 for window in windows):
+        raise InputError(_("Give at least one moving average, each an odd number from 3 up."), field="windows")
+    if not class_widths:
+        raise InputError(_("Give at least one class width."), field="class_widths")
+    if not data.is_dated:
+        raise InputError(_("ELEFAN follows samples through time, but the sample has no date. Give it one."))
+    data = data.without_empty_samples()
+    try:
+        groupings = [_regrouped(data, width) for width in sorted(set(class_widths))]
+    except InputError as error:
+        raise InputError(str(error), field="class_widths") from error
+    search = partial(elefan_search, linf_range=linf_range, k_range=k_range, seasonal=seasonal, start=start)
+    work = partial(_fit, partial(search, max_age=max_age, effort=effort), square_root, int(rng.integers(2**63)))
+    found = dict(as_finished(work, list(product(groupings, sorted(set(windows)))), executor, progress))
+    return tuple(found[index] for index in sorted(found))
+
+
+def _regrouped(data: LengthFrequency, width: float) -> LengthFrequency:
+    if np.isclose(width, data.class_width):
+        return data
+    return regroup(data, width, first_edge=float(data.edges[0]) if data.edges[0] >= 0 else None)
+
+
+def _fit(
+    search: Callable[..., ElefanSearch], square_root: bool, seed: int, task: tuple[LengthFrequency, int]
+) -> SettingFit:
+    data, window = task
+    if np.count_nonzero(data.pooled_counts) < max(_FEWEST_CLASSES, window + 1):
+        return SettingFit(data.class_width, window)
+    try:
+        restructured = restructure(data, moving_average=window, square_root=square_root)
+    except InputError:
+        return SettingFit(data.class_width, window)
+    found = search(restructured, rng=np.random.default_rng(seed))
+    return SettingFit(data.class_width, window, found.best, found.on_bounds)
