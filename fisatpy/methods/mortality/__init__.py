@@ -10,6 +10,7 @@ from ._limb import MortalityLine, MortalityPoints
 from ._mean_length import MeanLengthZ, mean_length_above, mean_length_z
 from ._natural import M_ESTIMATORS, MEstimate, MEstimator, NaturalMortality, natural_mortality
 from ._seasonal import seasonal_catch_curve_points
+from ._uncertainty import ExploitationDraws, exploitation_draws, lognormal_growth_draws
 
 __all__ = [
     "M_ESTIMATORS",
@@ -19,6 +20,7 @@ __all__ = [
     "CatchCurvePoints",
     "ChapmanRobson",
     "Exploitation",
+    "ExploitationDraws",
     "MEstimate",
     "MEstimator",
     "MeanLengthZ",
@@ -33,7 +35,9 @@ __all__ = [
     "chapman_robson",
     "default_catch_curve_range",
     "exploitation",
+    "exploitation_draws",
     "jones_van_zalinge_points",
+    "lognormal_growth_draws",
     "mean_length_above",
     "mean_length_z",
     "natural_mortality",

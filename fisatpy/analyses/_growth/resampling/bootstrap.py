@@ -119,7 +119,7 @@ class Bootstrap(TwoStepAnalysis[LengthFrequency, Options, ElefanBootstrap]):
                     ),
                 ),
             ],
-            actions=[Action(_("Carry through to E"), {"source": self.name}, analysis="exploitation-uncertainty")][:0],
+            actions=[Action(_("Carry through to E"), {"source": self.name}, analysis="exploitation-uncertainty")],
         )
 
 

@@ -1,0 +1,160 @@
+"""Draws of growth, carried through the catch curve and M to the exploitation rate."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..._bounds import Bounds
+from ..._feedback import InputError, require_positive
+from ..._i18n import _
+from ...data import LengthFrequency
+from ...data._dataset import Floats
+from .._regression import FEWEST_POINTS
+from ..per_recruit import RelativeYield
+from ._capture import _PARTLY_CAUGHT, _logistic
+
+_REFINEMENTS = 30
+
+
+@dataclass(frozen=True, eq=False)
+class ExploitationDraws:
+    """One entry for each draw that gave a Z; `without_z` counts the others.
+
+    F and E are negative where M exceeds Z. `lc` and `e_max` are NaN where no selection curve fits.
+    `e_max` is for knife-edge selection, and is 1 where the yield per recruit has no maximum.
+    """
+
+    linf: Floats
+    k: Floats
+    z: Floats
+    m: Floats
+    lc: Floats
+    e_max: Floats
+    without_z: int
+
+    @property
+    def f(self) -> Floats:
+        return self.z - self.m
+
+    @property
+    def e(self) -> Floats:
+        return self.f / self.z
+
+    @property
+    def chance_above_e_max(self) -> float | None:
+        """The share of the draws with an Emax whose E exceeds it."""
+        known = ~np.isnan(self.e_max)
+        return float(np.mean(self.e[known] > self.e_max[known])) if known.any() else None
+
+
+def lognormal_growth_draws(
+    linf: float, k: float, *, linf_cv: float, k_cv: float, correlation: float, count: int, rng: np.random.Generator
+) -> Floats:
+    """Rows of L∞ and K with these medians and coefficients of variation; `correlation` is that of their logarithms."""
+    require_positive(linf=linf, k=k, count=count)
+    Bounds(at_least=-1, at_most=1).check(correlation, _("Correlation"), "correlation")
+    first, second = rng.standard_normal((2, count))
+    scores = np.column_stack([first, correlation * first + math.sqrt(1 - correlation**2) * second])
+    draws: Floats = np.array([linf, k]) * np.exp(scores * np.sqrt(np.log1p(np.square([linf_cv, k_cv]))))
+    return draws
+
+
+def exploitation_draws(
+    data: LengthFrequency,
+    growth: ArrayLike,
+    natural_mortality: Callable[[float, float], float],
+    *,
+    from_length: float,
+    to_length: float,
+    excluded: ArrayLike = (),
+    m_error: float,
+    regression_error: bool = True,
+    lc: float | None = None,
+    rng: np.random.Generator,
+) -> ExploitationDraws:
+    """Z, M, Lc and Emax for each row of `growth`, whose first two columns are L∞ and K.
+
+    Each row gets its own catch curve over the same classes, less those that reach its L∞. With `regression_error`, the
+    line is drawn from its Student's t distribution. Under three points, or a line that does not descend, give no Z.
+    Lc is the L50 of that line, unless `lc` is given. M = `natural_mortality`(L∞, K) exp(ε), where ε is normal with
+    the deviation `m_error`.
+    """
+    growth = np.asarray(growth, dtype=float)
+    if growth.ndim != 2 or growth.shape[1] < 2 or not (np.isfinite(growth[:, :2]) & (growth[:, :2] > 0)).all():
+        raise InputError(_("Each draw of growth needs an L∞ and a K above zero."), field="growth")
+    Bounds(at_least=0).check(m_error, _("Error of M"), "m_error")
+    m_factors = np.exp(m_error * rng.standard_normal(len(growth)))
+    filled, tolerance = data.pooled_counts > 0, data.class_width / 50
+    lengths, tops, counts = data.mid_lengths[filled], data.edges[1:][filled], data.pooled_counts[filled]
+    left = lengths < from_length - tolerance
+    in_range = ~left & (lengths <= to_length + tolerance)
+    chosen = in_range & ~(np.abs(lengths[:, None] - np.asarray(excluded, dtype=float)) <= tolerance).any(axis=1)
+
+    rows = np.flatnonzero((chosen & (tops < growth[:, :1])).sum(axis=1) >= FEWEST_POINTS)
+    linf, k = growth[rows, :1], growth[rows, 1:2]
+    aged = tops < linf
+    ages = -np.log1p(-np.where(aged, lengths / linf, 0)) / k
+    log_catches = np.log(counts * k / np.log1p(data.class_width / np.where(aged, linf - tops, 1)))
+    z, residuals = _draw_lines(ages, log_catches, chosen & aged, rng if regression_error else None)
+    if not (falls := z > 0).any():
+        raise InputError(_("No draw of growth gives a Z. Check L∞ and the range of the catch curve."))
+
+    linf, k, z = linf[falls, 0], k[falls, 0], z[falls]
+    m = np.array(list(map(natural_mortality, linf.tolist(), k.tolist()))) * m_factors[rows[falls]]
+    if lc is None:
+        caught = np.exp(np.minimum(residuals[falls][:, left], 0))
+        l50 = _l50(lengths, caught, (left | chosen & aged)[falls], data.class_width, lengths[in_range][0])
+    else:
+        l50 = np.full(len(z), lc)
+    e_max = [
+        (RelativeYield(size, rate).e_max or 1.0) if size < 1 else math.nan
+        for size, rate in zip((l50 / linf).tolist(), (m / k).tolist(), strict=True)
+    ]
+    return ExploitationDraws(linf, k, z, m, l50, np.array(e_max), len(growth) - len(z))
+
+
+def _draw_lines(
+    x: Floats, y: Floats, used: NDArray[np.bool_], rng: np.random.Generator | None
+) -> tuple[Floats, Floats]:
+    """Minus the slope of each row's line, and the height of every point above it."""
+    n = used.sum(axis=1, keepdims=True)
+
+    def total(values: Floats) -> Floats:
+        return np.asarray(values.sum(axis=1, where=used, keepdims=True))
+
+    x, y = x - total(x) / n, y - total(y) / n
+    slope = total(x * y) / total(x * x)
+    if rng:
+        scatter = np.sqrt(total((y - slope * x) ** 2) / rng.chisquare(n - 2))
+        slope = slope + scatter / np.sqrt(total(x * x)) * rng.standard_normal(n.shape)
+        y = y - scatter / np.sqrt(n) * rng.standard_normal(n.shape)
+    return -slope[:, 0], y - slope * x
+
+
+def _l50(lengths: Floats, caught: Floats, used: NDArray[np.bool_], width: float, first: float) -> Floats:
+    """`capture_probability` for all draws at once. `caught` holds the classes left of `first`; the rest are at 1."""
+    shares = np.ones(used.shape)
+    shares[:, : caught.shape[1]] = caught
+    partly = ((shares > _PARTLY_CAUGHT[0]) & (shares < _PARTLY_CAUGHT[1])).sum(axis=1)
+    fits = (partly >= 2) & (shares.min(axis=1) <= 0.5)
+    reach = np.flatnonzero(used.any(axis=0))[-1] + 1
+    lengths, shares, weights = lengths[:reach], shares[:, :reach], used[:, :reach].astype(float)
+
+    grid = np.meshgrid(np.linspace(lengths[0], lengths[-1], 60), np.geomspace(width / 4, np.ptp(lengths), 10))
+    middles, spreads = (axis.reshape(-1, 1) for axis in grid)
+    curves = _logistic((lengths - middles) / spreads, 0.0, 1.0)
+    best = (weights @ (curves**2).T - 2 * (weights * shares) @ curves.T).argmin(axis=1)
+    middle, spread = middles[best], spreads[best]
+    for _step in range(_REFINEMENTS):  # Gauss-Newton, in steps of at most half the spread
+        scaled = (lengths - middle) / spread
+        fitted = _logistic(scaled, 0.0, 1.0)
+        rise = weights * math.log(3) * fitted * (1 - fitted)
+        slopes = np.stack([rise, rise * scaled], axis=1)
+        normal = slopes @ slopes.transpose(0, 2, 1) + 1e-6 * np.eye(2)
+        step = np.linalg.solve(normal, slopes @ (fitted - shares)[:, :, None]).clip(-0.5, 0.5)
+        middle, spread = middle + spread * step[:, 0], np.maximum(spread * (1 + step[:, 1]), width / 100)
+    fits &= ((spread < middle) & (middle >= lengths[0]) & (middle <= first))[:, 0]
+    return np.where(fits, middle[:, 0], np.nan)
