@@ -1,5 +1,6 @@
 """Growth by likelihood."""
 
 from ..._framework.running import AnyAnalysis
+from .page import GrowthLikelihood
 
-GROUP: list[AnyAnalysis] = []
+GROUP: list[AnyAnalysis] = [GrowthLikelihood()]

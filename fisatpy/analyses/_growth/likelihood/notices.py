@@ -1,0 +1,104 @@
+"""When not to trust a likelihood fit."""
+
+import math
+from collections.abc import Iterator
+
+import numpy as np
+
+from ...._feedback import Notice
+from ...._i18n import _
+from ....data import LengthFrequency
+from ....methods.growth import GrowthCurve
+from ....methods.growth._likelihood._fit import CLEAR_GAIN
+from ....methods.growth._likelihood._result import LikelihoodFit
+
+_FEWEST_SAMPLES = 5
+_WIDE_K, _WIDE_LINF = 2.0, 1.4  # the upper limit over the lower
+_RIDGE_CORRELATION = -0.7
+_ANOTHER_K, _ANOTHER_LINF = 1.25, 1.15
+_RIVAL_SUPPORT = 0.025
+_MOST_MISPLACED, _MOST_CORRELATED = 0.08, 0.35
+_BROAD_PULSE = 0.22
+_FAR_BEYOND = 1.3
+
+
+def lacks_season(fit: LikelihoodFit) -> bool:
+    return fit.season_gain > CLEAR_GAIN
+
+
+def lacks_pulse(fit: LikelihoodFit) -> bool:
+    return fit.pulse_gain > CLEAR_GAIN + fit.season_gain
+
+
+def notices(data: LengthFrequency, fit: LikelihoodFit, *, pulses_chosen: bool) -> Iterator[Notice]:
+    yield from _about_the_evidence(data, fit)
+    yield from _about_the_model(fit, pulses_chosen)
+    other = fit.elefan
+    if other and _differ(other, fit.curve) and not _within_intervals(other, fit):
+        message = _(
+            "A quick ELEFAN search prefers another curve (L∞ {linf:.3g}, K {k:.2g}). "
+            "The highest Rn is often the wrong curve, but see which follows the modes."
+        )
+        yield Notice("differs-from-elefan", message.format(linf=other.linf, k=other.k))
+
+
+def _differ(one: GrowthCurve, other: GrowthCurve) -> bool:
+    apart = np.abs(np.log([one.k / other.k, one.linf / other.linf]))
+    return bool((apart > np.log([_ANOTHER_K, _ANOTHER_LINF])).any())
+
+
+def _within_intervals(curve: GrowthCurve, fit: LikelihoodFit) -> bool:
+    return fit.linf.low <= curve.linf <= fit.linf.high and fit.k.low <= curve.k <= fit.k.high
+
+
+def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[Notice]:
+    if len(fit.times) < _FEWEST_SAMPLES:
+        message = _(
+            "With fewer than five samples, K rests on the spacing of the modes, and the intervals may be too narrow."
+        )
+        yield Notice("few-samples", message)
+    for rival in fit.optima[1:]:
+        if rival.support > _RIVAL_SUPPORT and _differ(rival.curve, fit.curve):
+            message = _("A different curve (L∞ {linf:.3g}, K {k:.2g}) fits about as well. The intervals allow for it.")
+            yield Notice("rival-curve", message.format(linf=rival.curve.linf, k=rival.curve.k))
+            break
+    if fit.k.high > _WIDE_K * fit.k.low or fit.linf.high > _WIDE_LINF * fit.linf.low:
+        logs = np.log(fit.draws) - np.log(fit.draws).mean(axis=0)
+        if logs[:, 0] @ logs[:, 1] < _RIDGE_CORRELATION * math.prod(np.linalg.norm(logs, axis=0)):
+            message = _(
+                "These samples cannot tell L∞ from K: a higher L∞ with a lower K fits about as well. "
+                "Report the intervals, and compare stocks by φ'."
+            )
+            yield Notice("linf-k-confounded", message)
+        else:
+            message = _("These samples say little about growth: the modes do not move clearly. Report the intervals.")
+            yield Notice("growth-uncertain", message)
+    if fit.linf.value > _FAR_BEYOND * data.largest_length:
+        message = _("L∞ lies far above the longest animal ({length:.3g}), so it is an extrapolation.")
+        yield Notice("linf-beyond-lengths", message.format(length=data.largest_length))
+
+
+def _about_the_model(fit: LikelihoodFit, pulses_chosen: bool) -> Iterator[Notice]:
+    if fit.misplaced > _MOST_MISPLACED or fit.residual_correlation > _MOST_CORRELATED:
+        message = _(
+            "The model fits these samples poorly, so the values may be wrong by more than their intervals. "
+            "Look at the residuals for modes that it misses."
+        )
+        yield Notice("poor-fit", message)
+    labels = {"linf": "L∞", "k": "K", "z": "Z", "linf_cv": _("Variation in L∞ between animals")}
+    for name in fit.on_bounds:
+        if name in labels:
+            message = _("{name} ended at a limit of the search: the samples did not decide it. Distrust this fit.")
+            yield Notice("on-bound", message.format(name=labels[name]))
+    if fit.pulse_sd > _BROAD_PULSE:
+        message = _("Young animals seem to arrive for most of the year, which leaves only faint cohorts to follow.")
+        yield Notice("broad-recruitment", message)
+    if lacks_season(fit):
+        yield Notice("season-missing", _("Seasonal growth would fit clearly better. Allow it and run again."))
+    if lacks_pulse(fit):
+        yield Notice("pulse-missing", _("Two pulses a year would fit clearly better. Allow them and run again."))
+    if pulses_chosen and fit.second_pulse is not None:
+        message = _("Two pulses a year fit clearly better than one and were used. Check that this suits the species.")
+        yield Notice("two-pulses-chosen", message)
+    if fit.l50 is None:
+        yield Notice("no-selection", _("Even the smallest class seems to be caught in full, so there is no L50."))

@@ -1,0 +1,1 @@
+"""Growth, mortality and selection fitted to length frequencies by likelihood."""

@@ -1,0 +1,76 @@
+"""Growth by likelihood."""
+
+import numpy as np
+
+from ...._feedback import InputError, Progress, no_progress
+from ...._i18n import _
+from ....data import LengthFrequency
+from .._curve import GrowthCurve
+from .._elefan._restructure import restructure
+from .._elefan._search import elefan_search
+from ._noise import persistence
+from ._result import LikelihoodFit
+from ._samples import Samples, prepare
+from ._scoring import State
+from ._search import aliases, race, refine, screening_noise, starting_curves, starts, with_season
+from ._summary import summarise
+
+CLEAR_GAIN = 10.0
+"""The scaled deviance that a season or a second pulse must save, after paying for its parameters, to be believed."""
+
+
+def likelihood_fit(
+    data: LengthFrequency,
+    *,
+    seasonal: bool = False,
+    pulses: int | None = None,
+    rng: np.random.Generator,
+    progress: Progress = no_progress,
+) -> LikelihoodFit:
+    """Fit growth, Z and selection to dated samples, after Schnute and Fournier (1980) and Fournier et al. (1990).
+
+    The share of a class is in proportion to selection(L) Σ strength exp(-Z age) P(class | age), summed over cohorts
+    that are normal round the growth curve. The counts are overdispersed multinomial. The strength and timing of
+    cohorts, the lean of each sample and a smooth departure by length are random effects. There are 1 or 2 `pulses`
+    a year; None takes two only where they fit clearly better. No starting values are needed.
+    """
+    if pulses not in (None, 1, 2):
+        raise InputError(_("There can be one or two recruitment pulses a year."), field="pulses")
+
+    def stage(start: float, end: float) -> Progress:
+        return lambda done: progress(start + (end - start) * done)
+
+    samples = prepare(data)
+    elefan = _quick_elefan(data, samples, seasonal, rng)
+    curves = starting_curves(data, samples, elefan)
+    points = starts(samples, curves, seasonal=seasonal, pulses=1)
+    states = refine(samples, race(samples, points, screening_noise(samples), stage(0.05, 0.35)), stage(0.35, 0.5))
+
+    points = aliases(samples, states[0].point, 2)
+    points += starts(samples, curves if pulses == 2 else elefan[:2], seasonal=seasonal, pulses=2)
+    paired = race(samples, points, states[0].problem.noise, stage(0.5, 0.75))
+    pulse_gain = _gain(states[0], paired[0])
+    season_gain = 0.0 if seasonal else _gain(states[0], with_season(states[0]))
+    # A second pulse can mimic a season, so it must also beat that explanation.
+    if pulses == 2 or (pulses is None and pulse_gain > CLEAR_GAIN + season_gain):
+        states, pulse_gain = refine(samples, paired, stage(0.75, 0.95)), 0.0
+        season_gain = 0.0 if seasonal else _gain(states[0], with_season(states[0]))
+    fit = summarise(states, rng, season_gain=season_gain, pulse_gain=pulse_gain, elefan=next(iter(elefan), None))
+    progress(1.0)
+    return fit
+
+
+def _gain(simple: State, richer: State) -> float:
+    return max(2 * (simple.marginal_loss - richer.marginal_loss) / persistence(simple), 0.0)
+
+
+def _quick_elefan(
+    data: LengthFrequency, samples: Samples, seasonal: bool, rng: np.random.Generator
+) -> list[GrowthCurve]:
+    """The curves with the highest Rn, best first; none where the samples have no peaks."""
+    linf_range = 0.85 * samples.scale, 1.4 * samples.scale
+    try:
+        search = elefan_search(restructure(data), linf_range, (0.1, 10), seasonal=seasonal, rng=rng, effort=0.15)
+    except InputError:
+        return []
+    return [fit.curve for fit in (search.best, *search.runners_up[:2])]

@@ -1,0 +1,156 @@
+"""The expected share of each class in each sample, and its derivatives."""
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ....data._dataset import Floats
+from . import _parameters as at
+from ._parameters import FIXED, Point
+from ._samples import Samples
+
+_STRAYS = 0.002
+"""The share of animals that may have any length, so that a few odd ones cannot lead the fit."""
+_MOST_AGES = 30
+_LEAD = 0.5
+"""Years before the middle of a pulse from which its earliest animals are allowed for."""
+
+
+@dataclass(frozen=True, eq=False)
+class _Cohorts:
+    """Each array is `[sample, cohort]`. `slopes` gives the derivatives of the log number, mean and deviation."""
+
+    numbers: Floats
+    means: Floats
+    deviations: Floats
+    slopes: Callable[[], Floats]
+
+
+class Model:
+    """The cohorts that matter near one `Point`. A vector holds the fixed parameters, bumps, strengths and delays."""
+
+    def __init__(self, samples: Samples, near: Point) -> None:
+        self.samples, self.near = samples, near
+        linf, k, z = np.exp(near.fixed[[at.LINF, at.K, at.Z]])
+        recruited = -math.log(1 - min(samples.quantile(0.5) / linf, 0.9)) / k
+        ages = int(np.clip(math.ceil(min(4.5 / k, recruited + 6.5 / z) + 1), 3, _MOST_AGES))
+        self.pulse = np.repeat(np.arange(near.pulses), ages)
+        age = np.tile(np.arange(ages), near.pulses)
+        self.oldest = age == ages - 1
+        births = near.fixed[at.ANCHOR] + self.pulse * near.fixed[at.GAP]
+        self.year = np.floor(samples.times[:, None] - births + _LEAD) - age
+        codes, index = np.unique(2 * self.year + self.pulse, return_inverse=True)
+        self.cohorts = [divmod(int(code), 2) for code in codes]
+        self.index = index.reshape(self.year.shape)
+        self.bumps = slice(FIXED, FIXED + samples.bumps.shape[1])
+        self.strengths = slice(self.bumps.stop, self.bumps.stop + len(codes))
+        self.delays = slice(self.strengths.stop, self.strengths.stop + len(codes))
+        self.size = self.delays.stop
+
+    def pack(self, point: Point) -> tuple[Floats, Floats]:
+        vector = np.zeros(self.size)
+        vector[:FIXED], vector[self.bumps] = point.fixed, point.bumps
+        vector[self.strengths], vector[self.delays] = np.array([point.cohorts.get(c, (0, 0)) for c in self.cohorts]).T
+        return vector, np.zeros((len(self.year), self.samples.tilts.shape[2])) + point.tilts
+
+    def unpack(self, vector: Floats, tilts: Floats) -> Point:
+        cohorts = dict(zip(self.cohorts, zip(vector[self.strengths], vector[self.delays], strict=True), strict=True))
+        return replace(self.near, fixed=vector[:FIXED], bumps=vector[self.bumps], tilts=tilts, cohorts=cohorts)
+
+    def expected(self, vector: Floats, tilts: Floats) -> tuple[Floats, Callable[[], Floats]]:
+        """The shares `[sample, class]`, and a function for their derivatives by the vector and then by the tilts."""
+        from scipy.special import ndtr
+
+        samples, cohorts = self.samples, self._cohorts(vector)
+        scores = ((samples.edges[:, None] - cohorts.means[:, None]) / cohorts.deviations[:, None]).clip(-7, 7)
+        within = np.diff(ndtr(scores), axis=1)
+        present = (within @ cohorts.numbers[..., None])[..., 0] + 1e-100
+        odds, retained, lean = self._capture(vector, tilts)
+        catchable = retained * lean
+        catchable /= (present * catchable).sum(axis=1, keepdims=True)
+        shares = present * catchable
+
+        def derivatives() -> Floats:
+            density = np.exp(-0.5 * scores**2)
+            by_cohort = np.concatenate([within, np.diff(density, axis=1), np.diff(density * scores, axis=1)], axis=2)
+            narrowness = -cohorts.numbers / cohorts.deviations / math.sqrt(math.tau)
+            weights = np.concatenate([cohorts.numbers, narrowness, narrowness], axis=1)
+            slopes = by_cohort @ (cohorts.slopes() * weights[..., None])
+            slopes *= catchable[..., None]
+            slopes[..., at.L50] = -shares * (1 - retained) / math.exp(vector[at.SELECTION])
+            slopes[..., at.SELECTION] = -shares * (1 - retained) * odds
+            slopes[..., self.bumps] = shares[..., None] * samples.bumps
+            slopes[..., self.size :] = shares[..., None] * samples.tilts
+            slopes -= shares[..., None] * slopes.sum(axis=1, keepdims=True)
+            return slopes
+
+        return (shares + _STRAYS / shares.shape[1]) / (1 + _STRAYS), derivatives
+
+    def animals_by_cohort(self, vector: Floats, tilts: Floats) -> Floats:
+        """How many of the animals measured belong to each cohort."""
+        from scipy.special import ndtr
+
+        cohorts = self._cohorts(vector)
+        scores = (self.samples.edges[:, None] - cohorts.means[:, None]) / cohorts.deviations[:, None]
+        _odds, retained, lean = self._capture(vector, tilts)
+        caught = np.einsum("sca,sc->sa", np.diff(ndtr(scores), axis=1), retained * lean) * cohorts.numbers + 1e-100
+        caught *= (self.samples.sizes / caught.sum(axis=1))[:, None]
+        return np.bincount(self.index.ravel(), caught.ravel()).astype(float)
+
+    def _capture(self, vector: Floats, tilts: Floats) -> tuple[Floats, Floats, Floats]:
+        samples = self.samples
+        odds = (samples.mid_lengths - vector[at.L50]) / math.exp(vector[at.SELECTION])
+        lean = samples.bumps @ vector[self.bumps] + (samples.tilts @ tilts[..., None])[..., 0]
+        return odds, 1 / (1 + np.exp(-odds.clip(-50, 50))), np.exp(lean.clip(-30, 30))
+
+    def _cohorts(self, vector: Floats) -> _Cohorts:
+        linf, k, z, linf_cv, k_cv, pulse_sd = np.exp(vector[[at.LINF, at.K, at.Z, at.LINF_CV, at.K_CV, at.PULSE_SD]])
+        times = self.samples.times[:, None]
+        births = self.year + vector[at.ANCHOR] + self.pulse * vector[at.GAP]
+        ages = times - births
+        season = vector[[at.SEASON_X, at.SEASON_Y]]
+        shrink = 1 / math.sqrt(1 + season @ season)
+        x, y = season * shrink
+        sine, cosine = np.sin(math.tau * births), np.cos(math.tau * births)
+        by_x, by_y = (np.sin(math.tau * times) - sine) / math.tau, (cosine - np.cos(math.tau * times)) / math.tau
+        grown = k * (ages + x * by_x + y * by_y - vector[self.delays][self.index])
+        born = grown > 0
+        # Before the middle of its pulse a cohort's curve goes on as a straight line, below length zero.
+        lived = grown * born
+        left = np.exp(-lived)
+        means = linf * (1 - left + grown - lived)
+        from_linf, from_k = (linf_cv * linf * (1 - left)) ** 2, (k_cv * linf * lived * left) ** 2
+        from_pulse = (pulse_sd * k * linf * left) ** 2
+        deviations = np.sqrt(from_linf + from_k + from_pulse + (self.samples.width / 4) ** 2)
+        logs = vector[self.strengths][self.index] + self.pulse * vector[at.SHARE] - z * ages
+        logs -= self.oldest * math.log(-math.expm1(-z))
+
+        def slopes() -> Floats:
+            # Half the change of the variance with `grown`, over the deviation.
+            widening = linf**2 * left**2 * k_cv**2 * lived + (linf_cv * linf) ** 2 * (1 - left) * left
+            widening = born * (widening - from_k - from_pulse) / deviations
+            by_grown = np.stack([np.zeros_like(left), linf * left, widening], axis=1)
+            out = np.zeros((*by_grown.shape, self.size + self.samples.tilts.shape[2]))
+            out[..., at.K] = by_grown * grown[:, None]
+            out[..., at.ANCHOR] = -k * by_grown * (1 + x * cosine + y * sine)[:, None]
+            if self.near.seasonal:
+                out[..., at.SEASON_X] = k * shrink * by_grown * ((1 - x * x) * by_x - x * y * by_y)[:, None]
+                out[..., at.SEASON_Y] = k * shrink * by_grown * ((1 - y * y) * by_y - x * y * by_x)[:, None]
+            number, mean, deviation = out[:, 0], out[:, 1], out[:, 2]
+            number[..., at.ANCHOR], number[..., at.SHARE] = z, self.pulse
+            number[..., at.Z] = -z * ages - self.oldest * z / math.expm1(z)
+            mean[..., at.LINF] = means
+            deviation[..., at.LINF] = (from_linf + from_k + from_pulse) / deviations
+            deviation[..., at.LINF_CV], deviation[..., at.K_CV] = from_linf / deviations, from_k / deviations
+            deviation[..., at.PULSE_SD] = from_pulse / deviations
+            deviation[..., at.K] += from_pulse / deviations
+            out[..., at.GAP] = out[..., at.ANCHOR] * self.pulse
+            rows, columns = np.indices(self.index.shape, sparse=True)
+            number[rows, columns, self.strengths.start + self.index] = 1
+            mean[rows, columns, self.delays.start + self.index] = -k * linf * left
+            deviation[rows, columns, self.delays.start + self.index] = -k * widening
+            return out.reshape(len(out), -1, out.shape[-1])
+
+        return _Cohorts(np.exp(logs - logs.max(axis=1, keepdims=True)), means, deviations, slopes)

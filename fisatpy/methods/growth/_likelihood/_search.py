@@ -1,0 +1,111 @@
+"""Finds the optima of the likelihood without starting values."""
+
+import math
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from ...._feedback import Progress
+from ....data import LengthFrequency
+from .._curve import GrowthCurve
+from .._shepherd import shepherd_surface
+from ._noise import settle
+from ._parameters import ANCHOR, GAP, LINF, SHARE, K, Noise, Point, Z, start_at
+from ._samples import Samples
+from ._scoring import State, climb
+
+_K_GRID = np.geomspace(0.07, 7, 91)
+_HEATS = ((3, 10), (6, 5), (15, 4))
+"""Steps to take, and how many distinct points then go on."""
+_SCREENING_SIZE = 150
+
+
+def starting_curves(data: LengthFrequency, samples: Samples, hints: Iterable[GrowthCurve]) -> list[GrowthCurve]:
+    """The peaks of Shepherd's score, a ladder of K from slow to fast, and the `hints`."""
+    linf = samples.scale * np.array([1.0, 1.25])
+    surface = shepherd_surface(data, np.maximum(linf, samples.scale * samples.edges[2]), _K_GRID)
+    cells = [(0, column) for column in range(5, len(_K_GRID), 10)]
+    for row, score in enumerate(surface.score):
+        peaks = 1 + np.flatnonzero((score[1:-1] > score[:-2]) & (score[1:-1] >= score[2:]))
+        cells += [(row, int(column)) for column in peaks[np.argsort(-score[peaks])][: 4 - 2 * row]]
+    return [*hints, *(GrowthCurve(linf[i], _K_GRID[j], surface.t_anchor[i, j]) for i, j in cells)]
+
+
+def starts(samples: Samples, curves: Iterable[GrowthCurve], *, seasonal: bool, pulses: int) -> list[Point]:
+    return [
+        start_at(samples, curve.linf / samples.scale, curve.k, curve.t_anchor, seasonal=seasonal, pulses=pulses)
+        for curve in curves
+    ]
+
+
+def screening_noise(samples: Samples) -> Noise:
+    """Large samples are played down at first, so that every start is judged on the broad picture."""
+    return Noise(dispersion=max(float(np.median(samples.sizes)) / _SCREENING_SIZE, 1.5))
+
+
+def race(samples: Samples, points: list[Point], noise: Noise, progress: Progress) -> list[State]:
+    """A few steps from every point, then more from ever fewer. Best first."""
+    states: list[State] = []
+    for heat, (steps, kept) in enumerate(_HEATS):
+        states = []
+        for number, point in enumerate(points):
+            progress((heat + number / len(points)) / len(_HEATS))
+            states.append(_lighten(climb(samples, point, noise, steps, tolerance=0.1)))
+        states = distinct(states)[:kept]
+        points = [state.point for state in states]
+    return states
+
+
+def _lighten(state: State) -> State:
+    """The same state without each sample's information matrix, which is large in a long series."""
+    light = State(state.problem, state.vector, state.tilts)
+    light.marginal_loss = state.marginal_loss
+    return light
+
+
+def aliases(samples: Samples, point: Point, pulses: int) -> list[Point]:
+    """Faster and slower curves that put a cohort at the typical length on the same day of the year."""
+    linf, k = np.exp(point.fixed[[LINF, K]])
+    typical, found = min(samples.quantile(0.4), 0.8 * linf), []
+    crossing = point.fixed[ANCHOR] - math.log(1 - typical / linf) / k
+    changes = [(1, 0.5), (1, 2), (1, 0.72), (1, 1.4), (1.25, 0.65), (0.9, 1.25)]
+    for longer, faster in changes if pulses == point.pulses else [(1, 1), (1, 2), (1, 1.4)]:
+        fixed = point.fixed.copy()
+        fixed[[LINF, K, Z]] += np.log([longer, faster, faster])
+        fixed[ANCHOR] = (crossing + math.log(1 - typical / linf / longer) / k / faster) % 1
+        if pulses == point.pulses:
+            found.append(Point(fixed, point.seasonal, pulses))
+            continue
+        for gap in 0.35, 0.65:
+            fixed[[GAP, SHARE]] = gap, -0.7
+            found.append(Point(fixed.copy(), point.seasonal, pulses))
+    return found
+
+
+def refine(samples: Samples, states: list[State], progress: Progress) -> list[State]:
+    """Learns the noise from the best state, tries its aliases, and ranks all optima under that one noise."""
+    best = settle(states[0], 2)
+    noise = best.problem.noise
+    others = race(samples, aliases(samples, best.point, best.point.pulses), noise, progress)
+    best, *others = distinct([best, *(climb(samples, state.point, noise, 15) for state in (*states[1:], *others))])
+    best = settle(best, 3)
+    return distinct([best, *(climb(samples, state.point, best.problem.noise, 15) for state in others[:4])])
+
+
+def with_season(state: State) -> State:
+    return climb(state.problem.samples, replace(state.point, seasonal=True), state.problem.noise, 15)
+
+
+def distinct(states: list[State]) -> list[State]:
+    kept: list[State] = []
+    for state in sorted(states, key=lambda state: state.marginal_loss):
+        if not any(_alike(state, other) for other in kept):
+            kept.append(state)
+    return kept
+
+
+def _alike(one: State, other: State) -> bool:
+    apart = one.vector[: ANCHOR + 1] - other.vector[: ANCHOR + 1]
+    in_phase = abs((apart[ANCHOR] + 0.5) % 1 - 0.5) < 0.15 or one.point.pulses == 2
+    return bool(abs(apart[LINF]) < 0.05 and abs(apart[K]) < 0.1 and in_phase)
