@@ -1,5 +1,6 @@
 """New length frequencies from old ones, and their summary by sex and period."""
 
+from ._adequacy import Adequacy, Finding, check_adequacy
 from ._convert import convert_lengths
 from ._merge import merge_datasets
 from ._raising import capture_factors, correct_for_capture, raise_samples, raising_factors, sample_weights
@@ -7,12 +8,15 @@ from ._sexes import SexRatio, SexSummary, select_sex, summarise_by_sex
 from ._statistics import Anova, ChiSquare, LengthStatistics
 
 __all__ = [
+    "Adequacy",
     "Anova",
     "ChiSquare",
+    "Finding",
     "LengthStatistics",
     "SexRatio",
     "SexSummary",
     "capture_factors",
+    "check_adequacy",
     "convert_lengths",
     "correct_for_capture",
     "merge_datasets",

@@ -53,6 +53,17 @@ def simulate_lengths(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.rando
     )
 
 
+def expected_draws(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.random.Generator) -> float:
+    """Roughly how many animals, caught or not, the plan has to simulate: the measure of its cost."""
+    times = [decimal_year(day) for day in plan.dates]
+    cohorts = _draw_cohorts(stock, min(times), max(times), rng)
+    retained = np.array([len(_retained(stock, cohorts, time, _ABUNDANCE_DRAWS, rng)) for time in times])
+    if not retained.any():
+        raise _nothing_to_catch()
+    needed = max(5 * plan.sample_size, _HAUL_POOL) if plan.haul_correlation else plan.sample_size
+    return float(np.sum(needed * _ABUNDANCE_DRAWS / np.maximum(retained, 1)))
+
+
 def _draw_cohorts(stock: SimulatedStock, start: float, end: float, rng: np.random.Generator) -> _Cohorts:
     margin = 1 + 5 * stock.pulse_sd
     years = np.arange(math.floor(start + math.log(_RAREST_SURVIVAL) / stock.z - margin), math.ceil(end + margin))
