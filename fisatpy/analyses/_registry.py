@@ -24,8 +24,8 @@ from ._yield.relative_yield import RelativeYield
 
 _IN_ORDER: list[AnyAnalysis] = [
     Summary(),
-    *editing.GROUP,
     *planning.GROUP,
+    *editing.GROUP,
     Search(),
     FitByEye(),
     KScan(),

@@ -18,6 +18,8 @@ def test_shepherd_is_a_surface_or_a_scan(user):
     user.load_example_of("shepherd")
     user.click_plot(50, 0.6)
     assert (user.values["linf"], user.values["k"]) == pytest.approx((50, 0.6), rel=0.03)
+    user.click_plot(50, 5)
+    assert "one-cohort" in user.notices
     user.click("Back to the best")
     for name, value in (("linf_min", 50), ("linf_max", 50), ("k_max", 1.5)):
         user.set_option(name, value)

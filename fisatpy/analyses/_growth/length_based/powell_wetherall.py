@@ -106,7 +106,17 @@ class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
         ]
         return Report(
             values=[
-                stock_value("linf", fit.linf, low=fit.linf_interval[0], high=fit.linf_interval[1]),
+                # Its interval stays out of the stock, where it would pass for the whole uncertainty.
+                stock_value("linf", fit.linf),
+                Value(
+                    "linf_sampling",
+                    _("L∞ with its sampling error"),
+                    fit.linf,
+                    LENGTH,
+                    low=fit.linf_interval[0],
+                    high=fit.linf_interval[1],
+                    minor=True,
+                ),
                 Value("z_over_k", "Z/K", fit.z_over_k, low=fit.z_over_k_interval[0], high=fit.z_over_k_interval[1]),
                 Value("r_squared", "r²", fit.line.r_squared),
                 Value("points", _("Points"), fit.line.n),
@@ -122,7 +132,7 @@ def _doubts(data: LengthFrequency, fit: PowellWetherall) -> Iterator[Notice]:
     message = _(
         "L∞ is sensitive to the choice of points: starting up to two classes earlier or later gives "
         "{low:.4g} to {high:.4g}. "
-        "The intervals allow for sampling alone, and take the counts as animals measured."
+        "The intervals allow for sampling alone: on simulated stocks the true L∞ was usually outside them."
     )
     yield Notice("sensitive-to-points", message.format(low=fit.linf_nearby[0], high=fit.linf_nearby[1]))
     if fit.linf < data.largest_length - data.class_width / 2:

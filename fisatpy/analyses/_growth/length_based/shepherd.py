@@ -4,6 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ...._feedback import Notice
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.growth import GrowthCurve, phi_prime, shepherd_surface
@@ -12,6 +13,8 @@ from ..._drawing.samples import date_axis, date_span, histogram_extents, length_
 from ..._framework import Analysis, Context, Figure, Report, Value, stock_value
 from ..elefan.fit_report import fit_notices
 from ..grid import Grid, GridOptions, back_to_best
+
+_ONE_COHORT_K = 2.3  # 90% of L∞ within a year
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -48,9 +51,17 @@ class Shepherd(Analysis[LengthFrequency, Options]):
             ],
             figures=[*surfaces, scan, replace(samples, view=scan.view), samples],
             tables=[grid.table("score", _("Score"))],
-            notices=fit_notices(data, curve, grid.on_bounds(cell)),
+            notices=[*fit_notices(data, curve, grid.on_bounds(cell)), *_one_cohort_notices(curve)],
             actions=back_to_best(pick_linf=options.pick_linf, pick_k=options.pick_k),
         )
+
+
+def _one_cohort_notices(curve: GrowthCurve) -> list[Notice]:
+    message = _(
+        "At this K nearly the whole catch is under a year old. The score is drawn to such curves: "
+        "if the species lives for several years, lower “K to”."
+    )
+    return [Notice("one-cohort", message)] if curve.k > _ONE_COHORT_K else []
 
 
 def _samples_figure(data: LengthFrequency, curve: GrowthCurve) -> Figure:
