@@ -22,7 +22,7 @@ _MEDIAN_AND_LIMITS = (0.5, 0.025, 0.975)
 _CLASSES_TO_SHOW_A_FACTOR = 8  # fewer counts can share a divisor by chance
 _MOST_INFERRED = 10_000
 _MOST_COMPARED = 500
-_GAP_IN_K, _SMALLEST_CLUSTER = 1.25, 0.1
+_FINEST_BANDWIDTH, _VALLEY, _SMALLEST_CLUSTER = 0.06, 0.5, 0.1
 
 
 @dataclass(frozen=True, eq=False)
@@ -64,11 +64,16 @@ class ElefanBootstrap:
 
     @property
     def k_clusters(self) -> list[Floats]:
-        """The K of each group that holds a tenth of the draws, where groups are parted by a nearly empty 25% of K."""
+        """The K of each group that holds a tenth of the draws. Groups part at deep valleys in the density of log K."""
         k = np.sort(self.draws[:, 1])
-        strays = len(k) // 50
-        sparse = np.flatnonzero(k[strays + 1 :] > _GAP_IN_K * k[: len(k) - strays - 1]) + 1 + strays // 2
-        return [group for group in np.split(k, sparse) if len(group) >= max(_SMALLEST_CLUSTER * len(k), 3)]
+        logs = np.log(k)
+        grid = np.linspace(logs[0], logs[-1], 200)
+        bandwidth = max(0.6 * logs.std() * len(k) ** -0.2, _FINEST_BANDWIDTH)
+        density = np.exp(-0.5 * ((grid[:, None] - logs) / bandwidth) ** 2).sum(axis=1)
+        lower_rim = np.minimum(np.maximum.accumulate(density), np.maximum.accumulate(density[::-1])[::-1])
+        is_valley = np.r_[False, (density[1:-1] <= density[:-2]) & (density[1:-1] < density[2:]), False]
+        groups = np.split(k, np.searchsorted(logs, grid[is_valley & (density < _VALLEY * lower_rim)]))
+        return [group for group in groups if len(group) >= max(_SMALLEST_CLUSTER * len(k), 5)]
 
 
 def median_and_limits(values: ArrayLike) -> tuple[float, float, float]:

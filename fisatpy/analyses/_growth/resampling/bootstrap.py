@@ -1,14 +1,16 @@
 """Bootstrapped ELEFAN."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ...._feedback import Notice
 from ...._i18n import N_, _
 from ...._text import format_number, list_briefly
 from ....data import LengthFrequency
+from ....data._dataset import Floats
 from ....methods.growth import GrowthCurve, phi_prime
 from ....methods.growth._bootstrap import (
     ElefanBootstrap,
@@ -160,9 +162,8 @@ def _count_notices(outcome: ElefanBootstrap) -> Iterator[Notice]:
 
 def _bound_notices(outcome: ElefanBootstrap, options: Options) -> Iterator[Notice]:
     piles = []
-    for name, values, ends, scale in zip(
-        ("L∞", "K"), outcome.draws.T, options.ranges, (np.asarray, np.log), strict=False
-    ):
+    for name, values, ends in zip(("L∞", "K"), outcome.draws.T, options.ranges, strict=False):
+        scale: Callable[[ArrayLike], Floats] = np.log if name == "K" else np.asarray
         reach = _NEAR_BOUND * np.ptp(scale(ends))
         for end in ends if reach else ():
             if (share := np.mean(np.abs(scale(values) - scale(end)) <= reach)) >= _PILED:

@@ -22,7 +22,8 @@ def distribution_figures(found: ExploitationDraws) -> list[Figure]:
     has_e_max = found.chance_above_e_max is not None
     if has_e_max:
         marks.insert(1, _bars(e_max, span, "orange", "Emax"))
-    figures = [_histogram(_("Exploitation rate"), Axis("E"), marks, view="E")]
+    e_axis = Axis(_("E, with lower values drawn at -1") if span[0] <= _LOWEST_E else "E")
+    figures = [_histogram(_("Exploitation rate"), e_axis, marks, view="E")]
     if has_e_max:
         above = e > e_max
         pairs = [
@@ -30,7 +31,7 @@ def distribution_figures(found: ExploitationDraws) -> list[Figure]:
             Points(e_max[~above], e[~above], size=4, opacity=0.4, label=_("E below Emax")),
             Points(e_max[above], e[above], size=4, opacity=0.4, colour="red", label=_("E above Emax")),
         ]
-        figures.append(Figure(_("Each draw"), Axis("Emax"), Axis("E"), pairs, view="E", beside=True))
+        figures.append(Figure(_("Each draw"), Axis("Emax"), e_axis, pairs, view="E", beside=True))
     panels = [("Z", found.z, PER_YEAR), ("M", found.m, PER_YEAR), ("F", found.f, PER_YEAR), ("Lc", found.lc, LENGTH)]
     for index, (name, values, unit) in enumerate(panels):
         if not np.isnan(values).all():

@@ -14,7 +14,6 @@ from ....methods.mortality import ExploitationDraws, exploitation_draws, lognorm
 from ..._framework import (
     LENGTH,
     PER_YEAR,
-    PERCENT,
     Action,
     Analysis,
     Column,
@@ -143,9 +142,9 @@ def _values(found: ExploitationDraws, columns: list[Column], *, is_lc_given: boo
             minor = name in ("linf", "k")
             yield Value(name, column.label, median, column.unit, low=low, high=high, stock=stock, minor=minor)
     if (chance := found.chance_above_e_max) is not None:
-        yield Value("chance_above_e_max", _("Chance E > Emax"), 100 * chance, PERCENT)
-    yield Value("chance_above_half", _("Chance E > 0.5"), 100 * float(np.mean(found.e > 0.5)), PERCENT)
-    yield Value("chance_m_above_z", _("Chance M > Z"), 100 * float(np.mean(found.f < 0)), PERCENT, minor=True)
+        yield Value("chance_above_e_max", _("Chance E > Emax"), chance)
+    yield Value("chance_above_half", _("Chance E > 0.5"), float(np.mean(found.e > 0.5)))
+    yield Value("chance_m_above_z", _("Chance M > Z"), float(np.mean(found.f < 0)), minor=True)
     yield Value("without_z", _("Draws without Z"), found.without_z, minor=True)
 
 
@@ -177,6 +176,11 @@ def _draw_notices(found: ExploitationDraws) -> Iterator[Notice]:
         message = _(
             "M exceeds Z in {some} of {count} draws, which is impossible. They are kept, with F and E negative."
         )
+        if impossible > count / 2:
+            message = _(
+                "M exceeds Z in {some} of {count} draws, so F and E mean nothing. "
+                "Check the growth, the catch curve's range and the estimators of M."
+            )
         yield Notice("m-exceeds-z", message.format(some=impossible, count=count))
     if found.without_z:
         message = _("Draws that give no Z are left out: {some} of {count}. Their L∞ is too low, or their line rises.")

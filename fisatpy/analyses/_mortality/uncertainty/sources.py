@@ -13,7 +13,7 @@ from ..._framework.resolution import resolve
 from ..._framework.running import AnyAnalysis
 
 TYPED = "typed"
-PAGES = {"growth-likelihood": N_("Likelihood fit"), "elefan-bootstrap": N_("ELEFAN bootstrap")}
+PAGES = {"growth-likelihood": N_("Growth by likelihood"), "elefan-bootstrap": N_("ELEFAN bootstrap")}
 SOURCES = {**PAGES, TYPED: N_("Typed values")}
 
 
