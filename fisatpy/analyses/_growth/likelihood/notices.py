@@ -20,6 +20,7 @@ _RIVAL_SUPPORT = 0.025
 _MOST_MISPLACED, _MOST_CORRELATED = 0.08, 0.35
 _BROAD_PULSE = 0.22
 _FAR_BEYOND = 1.3
+_ONE_SEASON = 0.9  # the mean resultant of the times of year: all within about three months
 
 
 def lacks_season(fit: LikelihoodFit) -> bool:
@@ -57,6 +58,9 @@ def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[N
             "With fewer than five samples, K rests on the spacing of the modes, and the intervals may be too narrow."
         )
         yield Notice("few-samples", message)
+    elif abs(np.exp(1j * math.tau * fit.times).mean()) > _ONE_SEASON:
+        message = _("All samples are from one season, so K rests on the spacing of the modes, not on their progress.")
+        yield Notice("one-season", message)
     for rival in fit.optima[1:]:
         if rival.support > _RIVAL_SUPPORT and _differ(rival.curve, fit.curve):
             message = _("A different curve (L∞ {linf:.3g}, K {k:.2g}) fits about as well. The intervals allow for it.")
@@ -100,5 +104,7 @@ def _about_the_model(fit: LikelihoodFit, pulses_chosen: bool) -> Iterator[Notice
     if pulses_chosen and fit.second_pulse is not None:
         message = _("Two pulses a year fit clearly better than one and were used. Check that this suits the species.")
         yield Notice("two-pulses-chosen", message)
+    if fit.heaped:
+        yield Notice("rounded-lengths", _("Lengths seem to have been rounded unevenly. The fit allows for it."))
     if fit.l50 is None:
         yield Notice("no-selection", _("Even the smallest class seems to be caught in full, so there is no L50."))

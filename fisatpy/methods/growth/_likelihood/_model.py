@@ -8,11 +8,13 @@ import numpy as np
 
 from ....data._dataset import Floats
 from . import _parameters as at
+from ._moments import moment_slopes, moments, normal_score_slopes, normal_scores
 from ._parameters import FIXED, Point
 from ._samples import Samples
 
 _STRAYS = 0.002
 """The share of animals that may have any length, so that a few odd ones cannot lead the fit."""
+_TRAITS = [at.LINF, at.LINF_CV, at.K_CV, at.PULSE_SD, at.PULSE_SKEW]
 _MOST_AGES = 30
 _LEAD = 0.5
 """Years before the middle of a pulse from which its earliest animals are allowed for."""
@@ -20,12 +22,18 @@ _LEAD = 0.5
 
 @dataclass(frozen=True, eq=False)
 class _Cohorts:
-    """Each array is `[sample, cohort]`. `slopes` gives the derivatives of the log number, mean and deviation."""
+    """Each array is `[sample, cohort]`. `slopes` gives the derivatives of the log number and of the other three."""
 
     numbers: Floats
     means: Floats
     deviations: Floats
+    skews: Floats
     slopes: Callable[[], Floats]
+
+    def scores(self, edges: Floats) -> tuple[Floats, Floats]:
+        """Standardised lengths and normal scores, `[sample, edge, cohort]`."""
+        standard = (edges[:, None] - self.means[:, None]) / self.deviations[:, None]
+        return standard, normal_scores(standard, self.skews[:, None]).clip(-7, 7)
 
 
 class Model:
@@ -64,7 +72,7 @@ class Model:
         from scipy.special import ndtr
 
         samples, cohorts = self.samples, self._cohorts(vector)
-        scores = ((samples.edges[:, None] - cohorts.means[:, None]) / cohorts.deviations[:, None]).clip(-7, 7)
+        standard, scores = cohorts.scores(samples.edges)
         within = np.diff(ndtr(scores), axis=1)
         present = (within @ cohorts.numbers[..., None])[..., 0] + 1e-100
         odds, retained, lean = self._capture(vector, tilts)
@@ -73,10 +81,13 @@ class Model:
         shares = present * catchable
 
         def derivatives() -> Floats:
-            density = np.exp(-0.5 * scores**2)
-            by_cohort = np.concatenate([within, np.diff(density, axis=1), np.diff(density * scores, axis=1)], axis=2)
-            narrowness = -cohorts.numbers / cohorts.deviations / math.sqrt(math.tau)
-            weights = np.concatenate([cohorts.numbers, narrowness, narrowness], axis=1)
+            density = np.exp(-0.5 * scores**2) * (np.abs(scores) < 7)
+            by_standard, by_skew = (density * part for part in normal_score_slopes(standard, cohorts.skews[:, None]))
+            by_moment = [np.diff(part, axis=1) for part in (by_standard, by_standard * standard, by_skew)]
+            by_cohort = np.concatenate([within, *by_moment], axis=2)
+            height = cohorts.numbers / math.sqrt(math.tau)
+            narrowness = -height / cohorts.deviations
+            weights = np.concatenate([cohorts.numbers, narrowness, narrowness, height], axis=1)
             slopes = by_cohort @ (cohorts.slopes() * weights[..., None])
             slopes *= catchable[..., None]
             slopes[..., at.L50] = -shares * (1 - retained) / math.exp(vector[at.SELECTION])
@@ -93,7 +104,7 @@ class Model:
         from scipy.special import ndtr
 
         cohorts = self._cohorts(vector)
-        scores = (self.samples.edges[:, None] - cohorts.means[:, None]) / cohorts.deviations[:, None]
+        _standard, scores = cohorts.scores(self.samples.edges)
         _odds, retained, lean = self._capture(vector, tilts)
         caught = np.einsum("sca,sc->sa", np.diff(ndtr(scores), axis=1), retained * lean) * cohorts.numbers + 1e-100
         caught *= (self.samples.sizes / caught.sum(axis=1))[:, None]
@@ -103,10 +114,10 @@ class Model:
         samples = self.samples
         odds = (samples.mid_lengths - vector[at.L50]) / math.exp(vector[at.SELECTION])
         lean = samples.bumps @ vector[self.bumps] + (samples.tilts @ tilts[..., None])[..., 0]
-        return odds, 1 / (1 + np.exp(-odds.clip(-50, 50))), np.exp(lean.clip(-30, 30))
+        return odds, 1 / (1 + np.exp(-odds.clip(-50, 50))), samples.heaping * np.exp(lean.clip(-30, 30))
 
     def _cohorts(self, vector: Floats) -> _Cohorts:
-        linf, k, z, linf_cv, k_cv, pulse_sd = np.exp(vector[[at.LINF, at.K, at.Z, at.LINF_CV, at.K_CV, at.PULSE_SD]])
+        k, z = np.exp(vector[[at.K, at.Z]])
         times = self.samples.times[:, None]
         births = self.year + vector[at.ANCHOR] + self.pulse * vector[at.GAP]
         ages = times - births
@@ -116,41 +127,29 @@ class Model:
         sine, cosine = np.sin(math.tau * births), np.cos(math.tau * births)
         by_x, by_y = (np.sin(math.tau * times) - sine) / math.tau, (cosine - np.cos(math.tau * times)) / math.tau
         grown = k * (ages + x * by_x + y * by_y - vector[self.delays][self.index])
-        born = grown > 0
-        # Before the middle of its pulse a cohort's curve goes on as a straight line, below length zero.
-        lived = grown * born
-        left = np.exp(-lived)
-        means = linf * (1 - left + grown - lived)
-        from_linf, from_k = (linf_cv * linf * (1 - left)) ** 2, (k_cv * linf * lived * left) ** 2
-        from_pulse = (pulse_sd * k * linf * left) ** 2
-        deviations = np.sqrt(from_linf + from_k + from_pulse + (self.samples.width / 4) ** 2)
+        traits, least_deviation = vector[_TRAITS], self.samples.width / 4
+        traits[_TRAITS.index(at.PULSE_SD)] += vector[at.K]
         logs = vector[self.strengths][self.index] + self.pulse * vector[at.SHARE] - z * ages
         logs -= self.oldest * math.log(-math.expm1(-z))
 
         def slopes() -> Floats:
-            # Half the change of the variance with `grown`, over the deviation.
-            widening = linf**2 * left**2 * k_cv**2 * lived + (linf_cv * linf) ** 2 * (1 - left) * left
-            widening = born * (widening - from_k - from_pulse) / deviations
-            by_grown = np.stack([np.zeros_like(left), linf * left, widening], axis=1)
-            out = np.zeros((*by_grown.shape, self.size + self.samples.tilts.shape[2]))
-            out[..., at.K] = by_grown * grown[:, None]
-            out[..., at.ANCHOR] = -k * by_grown * (1 + x * cosine + y * sine)[:, None]
+            by_grown, *by_traits = moment_slopes(grown, traits, least_deviation)
+            out = np.zeros((len(ages), 4, len(self.pulse), self.size + self.samples.tilts.shape[2]))
+            number, shape = out[:, 0], out[:, 1:]
+            for index, by_trait in zip(_TRAITS, by_traits, strict=True):
+                shape[..., index] = by_trait
+            shape[..., at.K] = by_grown * grown[:, None] + shape[..., at.PULSE_SD]
+            shape[..., at.ANCHOR] = -k * by_grown * (1 + x * cosine + y * sine)[:, None]
             if self.near.seasonal:
-                out[..., at.SEASON_X] = k * shrink * by_grown * ((1 - x * x) * by_x - x * y * by_y)[:, None]
-                out[..., at.SEASON_Y] = k * shrink * by_grown * ((1 - y * y) * by_y - x * y * by_x)[:, None]
-            number, mean, deviation = out[:, 0], out[:, 1], out[:, 2]
+                shape[..., at.SEASON_X] = k * shrink * by_grown * ((1 - x * x) * by_x - x * y * by_y)[:, None]
+                shape[..., at.SEASON_Y] = k * shrink * by_grown * ((1 - y * y) * by_y - x * y * by_x)[:, None]
             number[..., at.ANCHOR], number[..., at.SHARE] = z, self.pulse
             number[..., at.Z] = -z * ages - self.oldest * z / math.expm1(z)
-            mean[..., at.LINF] = means
-            deviation[..., at.LINF] = (from_linf + from_k + from_pulse) / deviations
-            deviation[..., at.LINF_CV], deviation[..., at.K_CV] = from_linf / deviations, from_k / deviations
-            deviation[..., at.PULSE_SD] = from_pulse / deviations
-            deviation[..., at.K] += from_pulse / deviations
             out[..., at.GAP] = out[..., at.ANCHOR] * self.pulse
             rows, columns = np.indices(self.index.shape, sparse=True)
             number[rows, columns, self.strengths.start + self.index] = 1
-            mean[rows, columns, self.delays.start + self.index] = -k * linf * left
-            deviation[rows, columns, self.delays.start + self.index] = -k * widening
+            shape[rows, :, columns, self.delays.start + self.index] = -k * by_grown.transpose(0, 2, 1)
             return out.reshape(len(out), -1, out.shape[-1])
 
-        return _Cohorts(np.exp(logs - logs.max(axis=1, keepdims=True)), means, deviations, slopes)
+        means, deviations, skews = moments(grown, traits, least_deviation).transpose(1, 0, 2)
+        return _Cohorts(np.exp(logs - logs.max(axis=1, keepdims=True)), means, deviations, skews, slopes)

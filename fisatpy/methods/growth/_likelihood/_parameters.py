@@ -8,9 +8,9 @@ import numpy as np
 from ....data._dataset import Floats
 from ._samples import Samples
 
-FIXED = 13
-LINF, K, ANCHOR, Z, L50, SELECTION, LINF_CV, K_CV, PULSE_SD, SEASON_X, SEASON_Y, GAP, SHARE = range(FIXED)
-"""All are logarithms but ANCHOR, L50, the season, the GAP to the second pulse, and the log odds of its SHARE."""
+FIXED = 14
+LINF, K, ANCHOR, Z, L50, SELECTION, LINF_CV, K_CV, PULSE_SD, PULSE_SKEW, SEASON_X, SEASON_Y, GAP, SHARE = range(FIXED)
+"""All are logarithms but ANCHOR, L50, the skew, the season, the GAP to the second pulse and its SHARE (log odds)."""
 
 _USUAL_Z_OVER_K, _Z_OVER_K_SD = 2.5, 0.8
 
@@ -52,6 +52,7 @@ def _table(samples: Samples) -> Floats:
             (log(0.06), 0.6, log(0.005), log(0.3)),
             (log(0.06), 0.6, log(0.005), log(0.4)),
             (log(0.07), 0.7, log(0.005), log(0.4)),
+            (0.0, 0.2, -2, 2),
             (0.0, 1.5, -10, 10),
             (0.0, 1.5, -10, 10),
             (0.5, 0.2, 0.2, 0.8),

@@ -42,6 +42,7 @@ class LikelihoodFit:
     `curve_draws` has 1,000 rows of L∞, K, t_anchor, C and ts; `profile` has rows of K, L∞ and the extra deviance.
     `observed`, `expected` (shares of each sample) and `residuals` are `[class, sample]`, over `edges` and `times`.
     `misplaced` is the share of animals that the fit puts in the wrong class, beyond what chance would.
+    `heaped` is whether lengths seem to have been rounded to favourite classes, which the fit then allows for.
     `season_gain` and `pulse_gain` are the scaled deviance that a season or a second pulse would save, where not fitted.
     `on_bounds` names those of "linf", "k", "z", "linf_cv" and "pulse_sd" that ended at a limit of the search.
     """
@@ -73,6 +74,7 @@ class LikelihoodFit:
     effective_size: float
     residual_correlation: float
     misplaced: float
+    heaped: bool
     season_gain: float
     pulse_gain: float
     on_bounds: tuple[str, ...]

@@ -9,6 +9,7 @@ from ...._feedback import InputError
 from ...._i18n import _
 from ....data import LengthFrequency
 from ....data._dataset import Floats
+from ._heaping import heaping
 
 _FEWEST_CLASSES, _MOST_CLASSES = 6, 90
 _LARGEST_SAMPLE = 2_000
@@ -20,7 +21,7 @@ class Samples:
     """`shares[sample, class]`, each sample worth `sizes` animals. `edges` are in units of `scale`, a long animal.
 
     `tilts[sample, class, 3]` are the smooth ways in which one sample may lean, and `bumps[class, bump]` those in which
-    all may depart from constant Z and logistic selection.
+    all may depart from constant Z and logistic selection. `heaping` multiplies each class, where lengths were rounded.
     """
 
     times: Floats
@@ -30,6 +31,7 @@ class Samples:
     sizes: Floats
     tilts: Floats
     bumps: Floats
+    heaping: Floats
 
     @property
     def mid_lengths(self) -> Floats:
@@ -60,7 +62,8 @@ def prepare(data: LengthFrequency) -> Samples:
     edges = edges / scale
     centres, spacing = np.linspace(edges[0], 1, _BUMPS, retstep=True)
     bumps = np.exp(-0.5 * ((np.minimum(edges[1:], 1)[:, None] - centres) / spacing) ** 2)
-    return Samples(times, edges, scale, shares, sizes, _tilts(shares), bumps / np.linalg.norm(bumps, axis=1)[:, None])
+    bumps /= np.linalg.norm(bumps, axis=1)[:, None]
+    return Samples(times, edges, scale, shares, sizes, _tilts(shares), bumps, heaping(shares * sizes[:, None]))
 
 
 def _sizes(counts: Floats) -> Floats:
