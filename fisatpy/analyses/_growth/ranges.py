@@ -1,4 +1,4 @@
-"""The values of L∞ and K that a search tries by default."""
+"""The values of L∞ and K that a search tries. The pages that search share them."""
 
 from typing import Any
 
@@ -23,6 +23,7 @@ def linf_min_option() -> Any:
         above=0,
         at_most=1e5,
         suggest=lambda known: rounded(0.8 * known.data.largest_length),
+        shared=True,
     )
 
 
@@ -34,12 +35,21 @@ def linf_max_option() -> Any:
         at_most=1e5,
         after="linf_min",
         suggest=lambda known: rounded(1.3 * known.data.largest_length),
+        shared=True,
     )
 
 
+def seasonal_option() -> Any:
+    return option(N_("Seasonal growth"), N_("Search for C and the winter point too."), default=False, shared=True)
+
+
 def k_min_option() -> Any:
-    return option(N_("K from"), N_("The lowest K to try."), unit=PER_YEAR, at_least=0.01, at_most=100, default=0.1)
+    return option(
+        N_("K from"), N_("The lowest K to try."), unit=PER_YEAR, at_least=0.01, at_most=100, default=0.1, shared=True
+    )
 
 
 def k_max_option() -> Any:
-    return option(N_("K to"), N_("The highest K to try."), unit=PER_YEAR, at_most=100, after="k_min", default=10.0)
+    return option(
+        N_("K to"), N_("The highest K to try."), unit=PER_YEAR, at_most=100, after="k_min", default=10.0, shared=True
+    )

@@ -1,6 +1,7 @@
 """Growth: the curve, and the ways to estimate it."""
 
 from .._least_squares import FittedValue
+from ._bootstrap import ElefanBootstrap, elefan_bootstrap
 from ._curve import GrowthCurve
 from ._elefan._anchoring import StartingPoint
 from ._elefan._restructure import Restructured, restructure
@@ -19,10 +20,12 @@ from ._modes._linking import linked_increments, linked_lengths_at_age, propose_l
 from ._modes._mode import Mode, separation_indices
 from ._modes._normsep import MixtureFit, Normsep, normsep
 from ._powell_wetherall import PowellWetherall, WetherallPoints, powell_wetherall
+from ._sensitivity import SettingFit, elefan_sensitivity
 from ._shepherd import ShepherdSurface, shepherd_surface
 
 __all__ = [
     "BhattacharyaComponent",
+    "ElefanBootstrap",
     "ElefanFit",
     "ElefanSearch",
     "FittedValue",
@@ -38,6 +41,7 @@ __all__ = [
     "ResponseSurface",
     "Restructured",
     "Season",
+    "SettingFit",
     "ShepherdSurface",
     "StartingPoint",
     "WetherallPoints",
@@ -45,8 +49,10 @@ __all__ = [
     "best_by_window",
     "bhattacharya",
     "classes_hit",
+    "elefan_bootstrap",
     "elefan_score",
     "elefan_search",
+    "elefan_sensitivity",
     "fabens",
     "gulland_holt",
     "length_at_age",

@@ -29,7 +29,7 @@ from ..._framework import (
     option,
     seed_option,
 )
-from ..ranges import k_max_option, k_min_option, linf_max_option, linf_min_option
+from ..ranges import k_max_option, k_min_option, linf_max_option, linf_min_option, seasonal_option
 from .figures import sample_figures
 from .fit_report import fit_actions, fit_notices, fit_values
 from .options import ElefanOptions
@@ -45,7 +45,7 @@ class Options(ElefanOptions):
     linf_max: float = linf_max_option()
     k_min: float = k_min_option()
     k_max: float = k_max_option()
-    seasonal: bool = option(N_("Seasonal growth"), N_("Search for C and the winter point too."), default=False)
+    seasonal: bool = seasonal_option()
     thoroughness: float = option(
         N_("Thoroughness"),
         N_("Scales the number of curves tried."),

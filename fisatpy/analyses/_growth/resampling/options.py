@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from ...._i18n import N_
 from ..._framework import ADVANCED, option, seed_option
 from ..elefan.options import ElefanOptions
-from ..ranges import k_max_option, k_min_option, linf_max_option, linf_min_option
+from ..ranges import k_max_option, k_min_option, linf_max_option, linf_min_option, seasonal_option
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -14,7 +14,7 @@ class RepeatedSearchOptions(ElefanOptions):
     linf_max: float = linf_max_option()
     k_min: float = k_min_option()
     k_max: float = k_max_option()
-    seasonal: bool = option(N_("Seasonal growth"), N_("Search for C and the winter point too."), default=False)
+    seasonal: bool = seasonal_option()
     thoroughness: float = option(
         N_("Thoroughness"),
         N_("Scales the number of curves tried in each search: 1 is as on the ELEFAN search page."),
