@@ -8,9 +8,9 @@ import numpy as np
 
 from ....data._dataset import Floats
 from . import _parameters as at
-from ._moments import moment_slopes, moments, normal_score_slopes, normal_scores
 from ._parameters import FIXED, Point
 from ._samples import Samples
+from ._shape import normal_score_slopes, normal_scores, shape, shape_slopes
 
 _STRAYS = 0.002
 """The share of animals that may have any length, so that a few odd ones cannot lead the fit."""
@@ -25,14 +25,14 @@ class _Cohorts:
     """Each array is `[sample, cohort]`. `slopes` gives the derivatives of the log number and of the other three."""
 
     numbers: Floats
-    means: Floats
+    medians: Floats
     deviations: Floats
     skews: Floats
     slopes: Callable[[], Floats]
 
     def scores(self, edges: Floats) -> tuple[Floats, Floats]:
         """Standardised lengths and normal scores, `[sample, edge, cohort]`."""
-        standard = (edges[:, None] - self.means[:, None]) / self.deviations[:, None]
+        standard = (edges[:, None] - self.medians[:, None]) / self.deviations[:, None]
         return standard, normal_scores(standard, self.skews[:, None]).clip(-7, 7)
 
 
@@ -82,9 +82,10 @@ class Model:
 
         def derivatives() -> Floats:
             density = np.exp(-0.5 * scores**2) * (np.abs(scores) < 7)
-            by_standard, by_skew = (density * part for part in normal_score_slopes(standard, cohorts.skews[:, None]))
-            by_moment = [np.diff(part, axis=1) for part in (by_standard, by_standard * standard, by_skew)]
-            by_cohort = np.concatenate([within, *by_moment], axis=2)
+            score_slopes = normal_score_slopes(standard, cohorts.skews[:, None], scores)
+            by_standard, by_skew = (density * part for part in score_slopes)
+            by_shape = [np.diff(part, axis=1) for part in (by_standard, by_standard * standard, by_skew)]
+            by_cohort = np.concatenate([within, *by_shape], axis=2)
             height = cohorts.numbers / math.sqrt(math.tau)
             narrowness = -height / cohorts.deviations
             weights = np.concatenate([cohorts.numbers, narrowness, narrowness, height], axis=1)
@@ -133,23 +134,23 @@ class Model:
         logs -= self.oldest * math.log(-math.expm1(-z))
 
         def slopes() -> Floats:
-            by_grown, *by_traits = moment_slopes(grown, traits, least_deviation)
+            by_grown, *by_traits = shape_slopes(grown, traits, least_deviation)
             out = np.zeros((len(ages), 4, len(self.pulse), self.size + self.samples.tilts.shape[2]))
-            number, shape = out[:, 0], out[:, 1:]
+            number, form = out[:, 0], out[:, 1:]
             for index, by_trait in zip(_TRAITS, by_traits, strict=True):
-                shape[..., index] = by_trait
-            shape[..., at.K] = by_grown * grown[:, None] + shape[..., at.PULSE_SD]
-            shape[..., at.ANCHOR] = -k * by_grown * (1 + x * cosine + y * sine)[:, None]
+                form[..., index] = by_trait
+            form[..., at.K] = by_grown * grown[:, None] + form[..., at.PULSE_SD]
+            form[..., at.ANCHOR] = -k * by_grown * (1 + x * cosine + y * sine)[:, None]
             if self.near.seasonal:
-                shape[..., at.SEASON_X] = k * shrink * by_grown * ((1 - x * x) * by_x - x * y * by_y)[:, None]
-                shape[..., at.SEASON_Y] = k * shrink * by_grown * ((1 - y * y) * by_y - x * y * by_x)[:, None]
+                form[..., at.SEASON_X] = k * shrink * by_grown * ((1 - x * x) * by_x - x * y * by_y)[:, None]
+                form[..., at.SEASON_Y] = k * shrink * by_grown * ((1 - y * y) * by_y - x * y * by_x)[:, None]
             number[..., at.ANCHOR], number[..., at.SHARE] = z, self.pulse
             number[..., at.Z] = -z * ages - self.oldest * z / math.expm1(z)
             out[..., at.GAP] = out[..., at.ANCHOR] * self.pulse
             rows, columns = np.indices(self.index.shape, sparse=True)
             number[rows, columns, self.strengths.start + self.index] = 1
-            shape[rows, :, columns, self.delays.start + self.index] = -k * by_grown.transpose(0, 2, 1)
+            form[rows, :, columns, self.delays.start + self.index] = -k * by_grown.transpose(0, 2, 1)
             return out.reshape(len(out), -1, out.shape[-1])
 
-        means, deviations, skews = moments(grown, traits, least_deviation).transpose(1, 0, 2)
-        return _Cohorts(np.exp(logs - logs.max(axis=1, keepdims=True)), means, deviations, skews, slopes)
+        medians, deviations, skews = shape(grown, traits, least_deviation).transpose(1, 0, 2)
+        return _Cohorts(np.exp(logs - logs.max(axis=1, keepdims=True)), medians, deviations, skews, slopes)

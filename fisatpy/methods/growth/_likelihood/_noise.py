@@ -1,6 +1,7 @@
 """How noisy the samples are, judged from a fit."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -64,4 +65,12 @@ def settle(state: State, rounds: int) -> State:
     """Fits the parameters and the noise in turn."""
     for _round in range(rounds):
         state = climb(state.problem.samples, state.point, estimate_noise(state), 8)
+    return state
+
+
+def settle_effects(state: State) -> State:
+    """As `settle`, but keeps the dispersion, so that the marginal loss can still be compared with another state's."""
+    for _round in range(2):
+        noise = replace(estimate_noise(state), dispersion=state.problem.noise.dispersion)
+        state = climb(state.problem.samples, state.point, noise, 8)
     return state

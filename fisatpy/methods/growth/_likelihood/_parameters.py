@@ -49,7 +49,7 @@ def _table(samples: Samples) -> Floats:
             (log(1.5), 3.0, log(0.03), log(30)),
             (rise, 0.25, first - 0.3, 1),
             (log(0.03), 1.0, log(min(samples.width / 10, 0.01)), log(0.3)),
-            (log(0.06), 0.6, log(0.005), log(0.3)),
+            (log(0.06), 0.5, log(0.005), log(0.25)),
             (log(0.06), 0.6, log(0.005), log(0.4)),
             (log(0.07), 0.7, log(0.005), log(0.4)),
             (0.0, 0.2, -2, 2),

@@ -10,15 +10,17 @@ from ...._feedback import Progress
 from ....data import LengthFrequency
 from .._curve import GrowthCurve
 from .._shepherd import shepherd_surface
-from ._noise import settle
+from ._noise import settle, settle_effects
 from ._parameters import ANCHOR, GAP, LINF, SHARE, K, Noise, Point, Z, start_at
 from ._samples import Samples
 from ._scoring import State, climb
 
 _K_GRID = np.geomspace(0.07, 7, 91)
-_HEATS = ((3, 10), (6, 5), (15, 4))
+_HEATS = ((3, 11), (6, 6), (15, 5))
 """Steps to take, and how many distinct points then go on."""
 _SCREENING_SIZE = 150
+_RIVALS = 6
+_WITHIN_REACH = 25
 
 
 def starting_curves(data: LengthFrequency, samples: Samples, hints: Iterable[GrowthCurve]) -> list[GrowthCurve]:
@@ -84,13 +86,16 @@ def aliases(samples: Samples, point: Point, pulses: int) -> list[Point]:
 
 
 def refine(samples: Samples, states: list[State], progress: Progress) -> list[State]:
-    """Learns the noise from the best state, tries its aliases, and ranks all optima under that one noise."""
+    """Learns the noise from the best state, tries its aliases, and ranks all optima under that one dispersion."""
     best = settle(states[0], 2)
     noise = best.problem.noise
     others = race(samples, aliases(samples, best.point, best.point.pulses), noise, progress)
     best, *others = distinct([best, *(climb(samples, state.point, noise, 15) for state in (*states[1:], *others))])
     best = settle(best, 3)
-    return distinct([best, *(climb(samples, state.point, best.problem.noise, 15) for state in others[:4])])
+    others = [climb(samples, state.point, best.problem.noise, 15) for state in others[:_RIVALS]]
+    # A close rival gets variances of its own: those that suit the best would count against it.
+    reach = best.marginal_loss + _WITHIN_REACH
+    return distinct([best, *(settle_effects(state) if state.marginal_loss < reach else state for state in others)])
 
 
 def with_season(state: State) -> State:

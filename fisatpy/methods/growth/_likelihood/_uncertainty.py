@@ -11,7 +11,7 @@ _DRAWS = 4_000
 _FEWEST_DEGREES = 4
 _PROFILE_STEPS = 6
 _RIDGE_ERROR = {LINF: 0.015, K: -0.03, Z: -0.02}
-_RATE_ERROR = {K: 0.015, Z: 0.03}
+_RATE_ERROR = {K: 0.015, Z: 0.06}
 """Errors that more animals do not shrink, as logarithms: along the ridge of L∞ and K, and across it. Cohorts are not
 quite normal, and the gear and Z never quite as modelled. The sizes were set on simulated stocks."""
 

@@ -1,0 +1,58 @@
+"""The distribution of length within one cohort: a shifted log-normal, skewed either way.
+
+It is exact where animals differ only in birth date, or only in L∞, and right to second order for a mixture of causes.
+A normal curve will not do: it biases K by a tenth or more in fast growers with a long pulse.
+"""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ....data._dataset import Floats
+
+_LEAST_SKEW, _MOST_SKEW = 1e-6, 1.5
+_STEP = 1e-20
+
+
+def shape(grown: NDArray[Any], traits: NDArray[Any], least_deviation: float) -> NDArray[Any]:
+    """The median, the deviation and a third of the skewness of length, on the last axis but one.
+
+    `grown` is K times the age. `traits` are the logarithms of L∞, of the log-normal variation of L∞ and of K, and of K
+    times the deviation of the pulse; and a third of the pulse's own skewness.
+    """
+    linf, linf_cv, k_cv, pulse = np.exp(traits[:4])
+    born = grown.real > 0
+    left = linf * np.exp(-grown)
+    by_linf, by_k, by_pulse = born * linf_cv * (linf - left), born * k_cv * grown * left, pulse * left
+    variance = by_linf**2 + by_k**2 + by_pulse**2 + least_deviation**2
+    deviation = np.sqrt(variance)
+    third = linf_cv * by_linf * (by_linf**2 + 2 * by_k**2 + 2 * by_pulse**2)
+    third += k_cv * by_k * (1 - grown) * (by_k**2 + 2 * by_pulse**2) + (traits[4] - pulse) * by_pulse**2 * by_pulse
+    skew = third / (variance * deviation)
+    skew /= np.sqrt(np.sqrt(1 + (skew / _MOST_SKEW) ** 4))
+    median = linf - left - (k_cv * by_k * grown + (pulse - traits[4]) * by_pulse + skew * deviation) / 2
+    return np.stack([median, deviation, skew], axis=-2)
+
+
+def shape_slopes(grown: Floats, traits: Floats, least_deviation: float) -> Floats:
+    """The derivatives by `grown` and then by each trait, on the first axis. A complex step is exact to rounding."""
+    steps = 1j * _STEP * np.eye(1 + len(traits))[..., None, None]
+    return shape(grown + steps[0], traits[:, None, None, None] + steps[1:], least_deviation).imag / _STEP
+
+
+def normal_scores(standard: Floats, skew: Floats) -> Floats:
+    """The normal score of each length, given in deviations from the median."""
+    skew = _not_zero(skew)
+    return np.log1p(np.maximum(skew * standard, 1e-12 - 1)) / skew
+
+
+def normal_score_slopes(standard: Floats, skew: Floats, scores: Floats) -> tuple[Floats, Floats]:
+    """The derivatives of `normal_scores` by its two arguments."""
+    skew = _not_zero(skew)
+    by_standard = 1 / np.maximum(1 + skew * standard, 1e-12)
+    return by_standard, (standard * by_standard - scores) / skew
+
+
+def _not_zero(skew: Floats) -> Floats:
+    return np.where(np.abs(skew) < _LEAST_SKEW, _LEAST_SKEW, skew)
