@@ -16,6 +16,7 @@ from ..._framework import LENGTH, PER_YEAR, Axis, Band, Bars, Figure, Line, Mark
 
 _BAND_DRAWS = 200
 _MOST_BANDS = 40
+_FEW_SAMPLES = 24
 _CHI_SQUARED_95 = 3.84
 _LARGEST_RESIDUAL = 4
 
@@ -36,7 +37,7 @@ def _curves(data: LengthFrequency, fit: LikelihoodFit, frame: Figure) -> Figure:
     span = date_span(data)
     # Older cohorts are too rare to matter, and their curves would only hide the samples.
     oldest = min(fit.curve.default_max_age, math.ceil(fit.times[0] - fit.cohorts[0].birth) + 1)
-    marks: list[Mark] = [sideways_bars(data, histogram_extents(data), colour="sky"), *_bands(fit, span, oldest)]
+    marks: list[Mark] = [sideways_bars(data, histogram_extents(data), colour="sky"), *_bands(data, fit, span, oldest)]
     if fit.second_pulse is not None:
         second = replace(fit.curve, t_anchor=fit.second_pulse)
         marks.append(cohort_lines(second, span, oldest, colour="green", dash="dashed", label=_("Second pulse")))
@@ -44,12 +45,17 @@ def _curves(data: LengthFrequency, fit: LikelihoodFit, frame: Figure) -> Figure:
     return replace(frame, title=_("Samples, each scaled to its fullest class"), marks=marks, view=_("Curves"))
 
 
-def _bands(fit: LikelihoodFit, span: tuple[float, float], oldest: int) -> list[Mark]:
+def _bands(data: LengthFrequency, fit: LikelihoodFit, span: tuple[float, float], oldest: int) -> list[Mark]:
     anchor = fit.curve.t_anchor
     curves = [GrowthCurve(*row) for row in fit.curve_draws[:_BAND_DRAWS].tolist()]
     years = np.arange(math.floor(span[0] - oldest - anchor) + 1, math.ceil(span[1] - anchor))[-_MOST_BANDS:, None]
     times = np.linspace(np.maximum(years + anchor, span[0]), np.minimum(years + anchor + oldest, span[1]), 60).T[0]
-    lengths = [curve.length(times, years + anchor + (curve.t_anchor - anchor + 0.5) % 1 - 0.5) for curve in curves]
+    # Of each drawn curve's cohorts, take the one that reaches a typical length at the nearest date.
+    typical = min(float(np.average(data.mid_lengths, weights=data.pooled_counts)), 0.8 * fit.linf.value)
+    linf, k, anchors = fit.curve_draws[:_BAND_DRAWS, :3].T
+    later = anchors - np.log1p(-np.minimum(typical / linf, 0.99)) / k
+    later -= anchor - math.log1p(-typical / fit.linf.value) / fit.k.value
+    lengths = [curve.length(times, years + birth) for curve, birth in zip(curves, anchors - later.round(), strict=True)]
     low, high = np.quantile(lengths, [0.025, 0.975], axis=0).clip(0)
     return [
         Band(*edges, colour="red", frames=False, label="" if number else _("95% band"))
@@ -65,7 +71,7 @@ def _histograms(data: LengthFrequency, fit: LikelihoodFit, frame: Figure) -> Fig
     outlines = [(time + extent, mids) for time, extent in zip(fit.times, (fit.expected * reach).T, strict=True)]
     marks = [
         Bars(starts, ends, fit.edges[rows], fit.edges[rows + 1], colour="sky", label=_("Observed")),
-        joined(outlines, colour="red", width=1.3, label=_("Fitted")),
+        joined(outlines, colour="red", width=1.3 if len(outlines) <= _FEW_SAMPLES else 0.7, label=_("Fitted")),
     ]
     return replace(frame, title=_("Observed and fitted samples"), marks=marks, view=_("Fit"))
 
@@ -106,7 +112,7 @@ def _profile(fit: LikelihoodFit) -> Figure:
 
 def _cloud(fit: LikelihoodFit) -> Figure:
     marks = [
-        Points(*fit.draws.T, size=3, opacity=0.4, label=_("Draws")),
+        Points(*fit.draws.T, size=3, opacity=0.4),
         Points([fit.linf.value], [fit.k.value], colour="red", symbol="diamond", size=11, label=_("Best fit")),
     ]
     if fit.elefan:

@@ -59,7 +59,10 @@ def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[N
         )
         yield Notice("few-samples", message)
     elif abs(np.exp(1j * math.tau * fit.times).mean()) > _ONE_SEASON:
-        message = _("All samples are from one season, so K rests on the spacing of the modes, not on their progress.")
+        message = _(
+            "All samples are dated in one season, so K rests on the spacing of the modes. "
+            "If each is a whole year's catch, this method does not suit them."
+        )
         yield Notice("one-season", message)
     for rival in fit.optima[1:]:
         if rival.support > _RIVAL_SUPPORT and _differ(rival.curve, fit.curve):
@@ -75,7 +78,7 @@ def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[N
             )
             yield Notice("linf-k-confounded", message)
         else:
-            message = _("These samples say little about growth: the modes do not move clearly. Report the intervals.")
+            message = _("These samples leave growth very uncertain. Report the intervals, not just the values.")
             yield Notice("growth-uncertain", message)
     if fit.linf.value > _FAR_BEYOND * data.largest_length:
         message = _("L∞ lies far above the longest animal ({length:.3g}), so it is an extrapolation.")

@@ -41,20 +41,24 @@ def likelihood_fit(
         return lambda done: progress(start + (end - start) * done)
 
     samples = prepare(data)
+    if seasonal and samples.is_yearly:
+        raise InputError(_("Seasonal growth needs samples from several times of the year."), field="seasonal")
     elefan = _quick_elefan(data, samples, seasonal, rng)
     curves = starting_curves(data, samples, elefan)
     points = starts(samples, curves, seasonal=seasonal, pulses=1)
     states = refine(samples, race(samples, points, screening_noise(samples), stage(0.05, 0.35)), stage(0.35, 0.5))
 
-    points = aliases(samples, states[0].point, 2)
-    points += starts(samples, curves if pulses == 2 else elefan[:2], seasonal=seasonal, pulses=2)
-    paired = race(samples, points, states[0].problem.noise, stage(0.5, 0.75))
-    pulse_gain = _gain(states[0], paired[0])
-    season_gain = 0.0 if seasonal else _gain(states[0], with_season(states[0]))
+    paired, pulse_gain, season_gain = states, 0.0, _season_gain(states[0])
+    # In yearly samples, two pulses cannot be told from growth at half the pace.
+    if pulses == 2 or not samples.is_yearly:
+        points = aliases(samples, states[0].point, 2)
+        points += starts(samples, curves if pulses == 2 else elefan[:2], seasonal=seasonal, pulses=2)
+        paired = race(samples, points, states[0].problem.noise, stage(0.5, 0.75))
+        pulse_gain = _gain(states[0], paired[0])
     # A second pulse can mimic a season, so it must also beat that explanation.
     if pulses == 2 or (pulses is None and pulse_gain > CLEAR_GAIN + season_gain):
         states, pulse_gain = refine(samples, paired, stage(0.75, 0.95)), 0.0
-        season_gain = 0.0 if seasonal else _gain(states[0], with_season(states[0]))
+        season_gain = _season_gain(states[0])
     fit = summarise(states, rng, season_gain=season_gain, pulse_gain=pulse_gain, elefan=next(iter(elefan), None))
     progress(1.0)
     return fit
@@ -62,6 +66,10 @@ def likelihood_fit(
 
 def _gain(simple: State, richer: State) -> float:
     return max(2 * (simple.marginal_loss - richer.marginal_loss) / persistence(simple), 0.0)
+
+
+def _season_gain(state: State) -> float:
+    return 0.0 if state.point.seasonal or state.problem.samples.is_yearly else _gain(state, with_season(state))
 
 
 def _quick_elefan(

@@ -14,7 +14,7 @@ from ._shape import normal_score_slopes, normal_scores, shape, shape_slopes
 
 _STRAYS = 0.002
 """The share of animals that may have any length, so that a few odd ones cannot lead the fit."""
-_TRAITS = [at.LINF, at.LINF_CV, at.K_CV, at.PULSE_SD, at.PULSE_SKEW]
+_TRAITS = [at.LINF, at.LINF_CV, at.K_CV, at.PULSE_SD, at.PULSE_SKEW, at.BLUR]
 _MOST_AGES = 30
 _LEAD = 0.5
 """Years before the middle of a pulse from which its earliest animals are allowed for."""

@@ -8,9 +8,12 @@ import numpy as np
 from ....data._dataset import Floats
 from ._samples import Samples
 
-FIXED = 14
-LINF, K, ANCHOR, Z, L50, SELECTION, LINF_CV, K_CV, PULSE_SD, PULSE_SKEW, SEASON_X, SEASON_Y, GAP, SHARE = range(FIXED)
-"""All are logarithms but ANCHOR, L50, the skew, the season, the GAP to the second pulse and its SHARE (log odds)."""
+FIXED = 15
+LINF, K, ANCHOR, Z, L50, SELECTION, LINF_CV, K_CV, PULSE_SD, PULSE_SKEW, BLUR, SEASON_X, SEASON_Y, GAP, SHARE = range(
+    FIXED
+)
+"""All are logarithms but ANCHOR, L50, the skew, the season, the GAP to the second pulse and its SHARE (log odds).
+BLUR is the error of measuring."""
 
 _USUAL_Z_OVER_K, _Z_OVER_K_SD = 2.5, 0.8
 
@@ -41,18 +44,22 @@ class Point:
 def _table(samples: Samples) -> Floats:
     """Rows of prior mean, prior deviation, lowest and highest value."""
     log, first, rise = math.log, samples.edges[0], samples.quantile(0.1)
+    blur = 0.7 * samples.width if samples.is_heaped else 0.007
+    # A cohort that is seen once a year must outlast the year, or nothing links one sample to the next.
+    most_k, most_z = (2, 5) if samples.is_yearly else (15, 30)
     return np.array(
         [
             (0.0, 0.3, log(0.5), log(3)),
-            (log(0.6), 2.0, log(0.03), log(15)),
+            (log(0.6), 1.25, log(0.03), log(most_k)),
             (0.5, 5.0, -3, 4),
-            (log(1.5), 3.0, log(0.03), log(30)),
+            (log(1.5), 3.0, log(0.03), log(most_z)),
             (rise, 0.25, first - 0.3, 1),
             (log(0.03), 1.0, log(min(samples.width / 10, 0.01)), log(0.3)),
             (log(0.06), 0.5, log(0.005), log(0.25)),
             (log(0.06), 0.6, log(0.005), log(0.4)),
             (log(0.07), 0.7, log(0.005), log(0.4)),
             (0.0, 0.2, -2, 2),
+            (log(blur), 1.0, log(1e-4), log(0.15)),
             (0.0, 1.5, -10, 10),
             (0.0, 1.5, -10, 10),
             (0.5, 0.2, 0.2, 0.8),

@@ -14,6 +14,7 @@ from ._heaping import heaping
 _FEWEST_CLASSES, _MOST_CLASSES = 6, 90
 _LARGEST_SAMPLE = 2_000
 _BUMPS = 8
+_NEARLY_A_YEAR = 0.75
 
 
 @dataclass(frozen=True, eq=False)
@@ -40,6 +41,15 @@ class Samples:
     @property
     def width(self) -> float:
         return float(self.edges[1] - self.edges[0])
+
+    @property
+    def is_heaped(self) -> bool:
+        return bool(np.ptp(self.heaping))
+
+    @property
+    def is_yearly(self) -> bool:
+        """Whether no two samples are close enough in time to show growth within a year."""
+        return bool((np.diff(self.times) > _NEARLY_A_YEAR).all())
 
     def quantile(self, share: float) -> float:
         return _quantile(self.edges, self.shares, self.sizes, share)

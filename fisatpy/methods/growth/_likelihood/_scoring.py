@@ -101,7 +101,9 @@ def climb(
 ) -> State:
     """Takes up to `steps` steps, and stops at one that gains less than `tolerance`."""
     problem = Problem(samples, start, noise)
-    state, damping = State(problem, *problem.model.pack(start)), 1e-3 if start.cohorts else 3e-2
+    vector, tilts = problem.model.pack(start)
+    state = State(problem, vector.clip(problem.low, problem.high), tilts)
+    damping = 1e-3 if start.cohorts else 3e-2
     for _step in range(steps):
         curvature, vector = state.curvature, state.vector
         gradient = curvature.scores.sum(axis=0) - state.pull

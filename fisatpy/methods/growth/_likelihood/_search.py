@@ -92,6 +92,7 @@ def refine(samples: Samples, states: list[State], progress: Progress) -> list[St
     others = race(samples, aliases(samples, best.point, best.point.pulses), noise, progress)
     best, *others = distinct([best, *(climb(samples, state.point, noise, 15) for state in (*states[1:], *others))])
     best = settle(best, 3)
+    best = climb(samples, best.point, best.problem.noise, 40, tolerance=0.001)
     others = [climb(samples, state.point, best.problem.noise, 15) for state in others[:_RIVALS]]
     # A close rival gets variances of its own: those that suit the best would count against it.
     reach = best.marginal_loss + _WITHIN_REACH

@@ -19,13 +19,13 @@ def shape(grown: NDArray[Any], traits: NDArray[Any], least_deviation: float) -> 
     """The median, the deviation and a third of the skewness of length, on the last axis but one.
 
     `grown` is K times the age. `traits` are the logarithms of L∞, of the log-normal variation of L∞ and of K, and of K
-    times the deviation of the pulse; and a third of the pulse's own skewness.
+    times the deviation of the pulse; a third of the pulse's own skewness; and the log error of measuring.
     """
     linf, linf_cv, k_cv, pulse = np.exp(traits[:4])
     born = grown.real > 0
     left = linf * np.exp(-grown)
     by_linf, by_k, by_pulse = born * linf_cv * (linf - left), born * k_cv * grown * left, pulse * left
-    variance = by_linf**2 + by_k**2 + by_pulse**2 + least_deviation**2
+    variance = by_linf**2 + by_k**2 + by_pulse**2 + np.exp(2 * traits[5]) + least_deviation**2
     deviation = np.sqrt(variance)
     third = linf_cv * by_linf * (by_linf**2 + 2 * by_k**2 + 2 * by_pulse**2)
     third += k_cv * by_k * (1 - grown) * (by_k**2 + 2 * by_pulse**2) + (traits[4] - pulse) * by_pulse**2 * by_pulse

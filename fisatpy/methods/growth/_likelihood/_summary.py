@@ -60,7 +60,7 @@ def summarise(
         effective_size=float(samples.sizes.mean() / dispersion),
         residual_correlation=residual_correlation(best),
         misplaced=_misplaced(best),
-        heaped=bool(np.ptp(samples.heaping)),
+        heaped=samples.is_heaped,
         season_gain=season_gain,
         pulse_gain=pulse_gain,
         on_bounds=tuple(name for name, index in _BOUNDED.items() if at_limit[index]),

@@ -4,7 +4,7 @@ import numpy as np
 
 from ....data._dataset import Floats
 from ._noise import persistence
-from ._parameters import FIXED, LINF, K, Z
+from ._parameters import ANCHOR, FIXED, LINF, K, Z
 from ._scoring import State, climb
 
 _DRAWS = 4_000
@@ -63,8 +63,21 @@ def draw(states: list[State], rng: np.random.Generator) -> Floats:
             normal = rng.standard_normal((count, FIXED)) @ np.linalg.cholesky(covariance(state)).T
             tails = np.sqrt(_degrees(state) / rng.chisquare(_degrees(state), (count, 1)))
             drawn = state.vector[:FIXED] + normal * tails
-            parts.append(drawn.clip(state.problem.low[:FIXED], state.problem.high[:FIXED]))
+            parts.append(_through_the_modes(state, drawn))
     return rng.permutation(np.concatenate(parts))
+
+
+def _through_the_modes(state: State, drawn: Floats) -> Floats:
+    """Bounds the draws and bends their anchors, for what is nearly normal is the date at a typical length."""
+    fixed, problem = state.vector[:FIXED], state.problem
+    bounded = drawn.clip(problem.low[:FIXED], problem.high[:FIXED])
+    linf, k = np.exp(fixed[[LINF, K]])
+    length = min(problem.samples.quantile(0.4), 0.8 * linf)
+    age, moved = -np.log1p(-length / linf) / k, drawn - fixed
+    crossing = drawn[:, ANCHOR] + age * (1 - moved[:, K]) - moved[:, LINF] * length / (linf - length) / k
+    reached = np.minimum(length / np.exp(bounded[:, LINF]), 0.99)
+    bounded[:, ANCHOR] = crossing + np.log1p(-reached) / np.exp(bounded[:, K])
+    return bounded
 
 
 def profile(best: State) -> Floats:
@@ -80,7 +93,7 @@ def profile(best: State) -> Floats:
             along = state.covariance[K] / state.covariance[K, K]
             vector = (state.vector + direction * along).clip(state.problem.low, state.problem.high)
             start = state.problem.model.unpack(vector, state.tilts)
-            state = climb(problem.samples, start, problem.noise, 8, tolerance=0.03, hold_k=True)
+            state = climb(problem.samples, start, problem.noise, 20, tolerance=0.005, hold_k=True)
             rows.append((state.vector[K], state.vector[LINF], state.loss))
     table = np.array(sorted(rows))
     table[:, 2] = 2 * (table[:, 2] - table[:, 2].min()) * best.covariance[K, K] / variance
