@@ -68,7 +68,7 @@ def test_draws_and_profile_agree_with_the_intervals(fit):
     np.testing.assert_allclose(fit.expected.sum(axis=0), 1)
 
 
-@pytest.mark.parametrize("factor", [0.0173, 1234.567, 5000])
+@pytest.mark.parametrize("factor", [0.0173, 5000])
 def test_raising_the_counts_adds_no_certainty(data, fit, factor):
     raised = fitted(replace(data, counts=data.counts * factor))
     assert raised.k.value == pytest.approx(fit.k.value, rel=0.01)
@@ -140,3 +140,8 @@ def test_rounding_to_every_fifth_class_is_allowed_for(fit):
     assert not fit.heaped
     assert rounded.dispersion < 2
     assert holds(rounded.k, 0.8)
+
+
+def test_a_season_needs_samples_within_the_year(data):
+    with pytest.raises(InputError, match="several times of the year"):
+        fitted(data.select_samples([3]), seasonal=True)

@@ -85,7 +85,7 @@ class State:
 
     @cached_property
     def covariance(self) -> Floats:
-        return np.linalg.inv(self.hessian)
+        return np.asarray(np.linalg.inv(self.hessian), dtype=float)
 
     @cached_property
     def marginal_loss(self) -> float:

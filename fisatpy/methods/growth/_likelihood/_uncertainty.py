@@ -84,7 +84,7 @@ def profile(best: State) -> Floats:
     """Rows of log K, log L∞ and the rise in deviance with all else refitted, scaled to the widened variance of K."""
     problem, variance = best.problem, covariance(best)[K, K]
     stride = np.clip(3.6 * np.sqrt(variance), 0.1, 1.2) / _PROFILE_STEPS
-    rows = [(best.vector[K], best.vector[LINF], best.loss)]
+    rows = [(best.vector[K], best.vector[LINF], best.marginal_loss)]
     for direction in -stride, stride:
         state = best
         for _step in range(_PROFILE_STEPS):
@@ -94,7 +94,7 @@ def profile(best: State) -> Floats:
             vector = (state.vector + direction * along).clip(state.problem.low, state.problem.high)
             start = state.problem.model.unpack(vector, state.tilts)
             state = climb(problem.samples, start, problem.noise, 20, tolerance=0.005, hold_k=True)
-            rows.append((state.vector[K], state.vector[LINF], state.loss))
+            rows.append((state.vector[K], state.vector[LINF], state.marginal_loss))
     table = np.array(sorted(rows))
     table[:, 2] = 2 * (table[:, 2] - table[:, 2].min()) * best.covariance[K, K] / variance
     return table
