@@ -7,7 +7,7 @@ from .._feedback import InputError
 from .._i18n import _
 from . import _mark_recapture, _penna
 from ._catch import reconstruction, sra
-from ._data import editing, planning
+from ._data import editing, planning, selection
 from ._data.summary import Summary
 from ._framework.running import AnyAnalysis
 from ._growth import comparing, fits, length_based, likelihood, modes, resampling
@@ -15,17 +15,18 @@ from ._growth.elefan.by_eye import FitByEye
 from ._growth.elefan.k_scan import KScan
 from ._growth.elefan.search import Search
 from ._growth.elefan.surface import Surface
-from ._mortality import recruitment, total, uncertainty
+from ._mortality import cohorts, recruitment, total, uncertainty
 from ._mortality.catch_curve import LengthCatchCurve
 from ._mortality.exploitation import Exploitation
 from ._mortality.natural_mortality import NaturalMortality
-from ._yield import absolute, published
+from ._yield import absolute, prediction, published
 from ._yield.relative_yield import RelativeYield
 
 _IN_ORDER: list[AnyAnalysis] = [
     Summary(),
     *planning.GROUP,
     *editing.GROUP,
+    *selection.GROUP,
     Search(),
     FitByEye(),
     KScan(),
@@ -42,8 +43,10 @@ _IN_ORDER: list[AnyAnalysis] = [
     *uncertainty.GROUP,
     *total.GROUP,
     *recruitment.GROUP,
+    *cohorts.GROUP,
     RelativeYield(),
     *absolute.GROUP,
+    *prediction.GROUP,
     *published.GROUP,
     *reconstruction.GROUP,
     *sra.GROUP,

@@ -15,6 +15,8 @@ from ._fits._length_weight import LengthWeightFit, length_weight
 from ._fits._munro import munro
 from ._fits._result import GrowthFit, Season
 from ._indices import MeanGrowth, longevity, mean_growth, pauly_t0, phi, phi_prime
+from ._likelihood._fit import likelihood_fit
+from ._likelihood._result import CohortStrength, Interval, LikelihoodFit, Optimum
 from ._modes._bhattacharya import BhattacharyaComponent, bhattacharya, propose_runs
 from ._modes._linking import linked_increments, linked_lengths_at_age, propose_links
 from ._modes._mode import Mode, separation_indices
@@ -25,18 +27,22 @@ from ._shepherd import ShepherdSurface, shepherd_surface
 
 __all__ = [
     "BhattacharyaComponent",
+    "CohortStrength",
     "ElefanBootstrap",
     "ElefanFit",
     "ElefanSearch",
     "FittedValue",
     "GrowthCurve",
     "GrowthFit",
+    "Interval",
     "LengthAtAgeFit",
     "LengthWeightFit",
+    "LikelihoodFit",
     "MeanGrowth",
     "MixtureFit",
     "Mode",
     "Normsep",
+    "Optimum",
     "PowellWetherall",
     "ResponseSurface",
     "Restructured",
@@ -57,6 +63,7 @@ __all__ = [
     "gulland_holt",
     "length_at_age",
     "length_weight",
+    "likelihood_fit",
     "linked_increments",
     "linked_lengths_at_age",
     "longevity",
