@@ -1,5 +1,6 @@
 """Cohort analysis, by length and by age."""
 
 from ..._framework.running import AnyAnalysis
+from .by_length import LengthCohorts
 
-GROUP: list[AnyAnalysis] = []
+GROUP: list[AnyAnalysis] = [LengthCohorts()]

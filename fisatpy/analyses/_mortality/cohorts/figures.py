@@ -1,0 +1,42 @@
+"""The figures that analyses by length and by age share."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+from ...._i18n import _
+from ....data._dataset import Floats
+from ..._framework import PER_YEAR, Axis, Bars, Figure, Line, Points, series_colour
+
+TERMINAL_ES = (0.1, 0.3, 0.5, 0.7, 0.9)
+
+
+def f_axis() -> Axis:
+    return Axis("F", PER_YEAR, limits=(0, None))
+
+
+def fate_figures(
+    axis: Axis, edges: Floats, f: Floats, survivors: Floats, natural_deaths: Floats, catch: Floats
+) -> tuple[Figure, Figure]:
+    """The F curve, and under it what becomes of the animals that enter each class."""
+    inset, mids = 0.04 * (edges[1:] - edges[:-1]), (edges[:-1] + edges[1:]) / 2
+    left, right, uncaught = edges[:-1] + inset, edges[1:] - inset, survivors + natural_deaths
+    bars = [
+        Bars(left, right, 0, survivors, colour="sky", label=_("Survivors")),
+        Bars(left, right, survivors, uncaught, colour="grey", label=_("Natural deaths")),
+        Bars(left, right, uncaught, uncaught + catch, colour="orange", label=_("Catch")),
+    ]
+    curve = [Line(mids, f, colour="red"), Points(mids, f, colour="red", size=6)]
+    return (
+        Figure(_("Fishing mortality"), axis, f_axis(), curve, view=_("Population")),
+        Figure(_("What becomes of the animals"), axis, Axis(_("Number"), limits=(0, None)), bars, view=_("Population")),
+    )
+
+
+def terminal_figure(chosen: Figure, x: Floats, trials: Sequence[Floats]) -> Figure:
+    """`chosen`, over the same curve for each of `TERMINAL_ES`. The highest may run off the top."""
+    lines = [
+        Line(x, f, colour=series_colour(i), label=f"E = {e:g}", dash="dashed", frames=e < TERMINAL_ES[-1])
+        for i, (e, f) in enumerate(zip(TERMINAL_ES, trials, strict=True))
+    ]
+    hint = _("Where the curves run together, F does not depend on the terminal value.")
+    return replace(chosen, marks=[*lines, *chosen.marks], view=_("Terminal value"), hint=hint)
