@@ -7,6 +7,7 @@ from .._feedback import InputError
 from .._i18n import _
 from . import _mark_recapture, _penna
 from ._catch import reconstruction, sra
+from ._catch.surplus_production import SurplusProduction
 from ._data import editing, planning, selection
 from ._data.summary import Summary
 from ._framework.running import AnyAnalysis
@@ -50,6 +51,7 @@ _IN_ORDER: list[AnyAnalysis] = [
     *published.GROUP,
     *reconstruction.GROUP,
     *sra.GROUP,
+    SurplusProduction(),
     *_mark_recapture.GROUP,
     *_penna.GROUP,
 ]

@@ -26,3 +26,15 @@ def test_shepherd_is_a_surface_or_a_scan(user):
     assert user.page.views.tabs.tabText(0) == "Scan"
     user.click("Use these values")
     assert user.session.entry.stock.get("k") == pytest.approx(0.6, rel=0.05)
+
+
+def test_the_maximum_length_grows_with_the_samples_and_leads_to_the_scan(user):
+    user.load_example_of("maximum-length")
+    first = user.values["l_max"]
+    assert user.values["l_max_low"] < user.values["l_observed"] < user.values["l_max_high"]
+    user.set_option("among", 100)
+    assert user.values["l_max"] > first
+    assert "far-extrapolation" in user.notices
+    linf = user.values["linf_taylor"]
+    user.click("K-scan with this L∞")
+    assert user.values["linf"] == linf

@@ -10,6 +10,7 @@ from .option import Known, option
 
 ADVANCED = N_("More options")
 """The section that a form shows last, and folded."""
+_POOLED = N_("The samples to pool, counted from 1. They should cover whole years.")
 
 
 def seed_option() -> Any:
@@ -28,10 +29,10 @@ def chosen_samples(data: LengthFrequency, samples: tuple[int, ...]) -> LengthFre
     return data.select_samples([number - 1 for number in samples])
 
 
-def samples_option() -> Any:
+def samples_option(help: str = _POOLED) -> Any:
     return option(
         N_("Samples"),
-        N_("The samples to pool, counted from 1. They should cover whole years."),
+        help,
         choices=sample_choices,
         suggest=lambda known: tuple(sample_choices(known)),
         section=ADVANCED,

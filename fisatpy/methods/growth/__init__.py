@@ -17,6 +17,7 @@ from ._fits._result import GrowthFit, Season
 from ._indices import MeanGrowth, longevity, mean_growth, pauly_t0, phi, phi_prime
 from ._likelihood._fit import likelihood_fit
 from ._likelihood._result import CohortStrength, Interval, LikelihoodFit, Optimum
+from ._maximum_length import MaximumLength, longest_animals, maximum_length
 from ._modes._bhattacharya import BhattacharyaComponent, bhattacharya, propose_runs
 from ._modes._linking import linked_increments, linked_lengths_at_age, propose_links
 from ._modes._mode import Mode, separation_indices
@@ -38,6 +39,7 @@ __all__ = [
     "LengthAtAgeFit",
     "LengthWeightFit",
     "LikelihoodFit",
+    "MaximumLength",
     "MeanGrowth",
     "MixtureFit",
     "Mode",
@@ -66,7 +68,9 @@ __all__ = [
     "likelihood_fit",
     "linked_increments",
     "linked_lengths_at_age",
+    "longest_animals",
     "longevity",
+    "maximum_length",
     "mean_growth",
     "munro",
     "normsep",

@@ -1,7 +1,8 @@
 """Growth from length frequencies, other than by ELEFAN."""
 
 from ..._framework.running import AnyAnalysis
+from .maximum_length import MaximumLengthPage
 from .powell_wetherall import PowellWetherallPlot
 from .shepherd import Shepherd
 
-GROUP: list[AnyAnalysis] = [PowellWetherallPlot(), Shepherd()]
+GROUP: list[AnyAnalysis] = [PowellWetherallPlot(), Shepherd(), MaximumLengthPage()]

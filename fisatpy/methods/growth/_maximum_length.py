@@ -1,0 +1,62 @@
+"""The greatest length to be expected, from the longest animal of each sample."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._feedback import InputError, require_positive
+from ..._i18n import _
+from ...data import LengthFrequency
+from ...data._dataset import Floats
+
+_FEWEST_SAMPLES = 4
+_SIMULATED_VALUES = 200_000
+
+
+@dataclass(frozen=True)
+class MaximumLength:
+    """A Gumbel distribution of the longest animal in a sample, and `length`: the mean longest in so many samples."""
+
+    location: float
+    scale: float
+    length: float
+    low: float
+    high: float
+
+
+def longest_animals(data: LengthFrequency) -> Floats:
+    """Of each sample that is not empty: as measured where that is kept, or else the mid-length of its last class."""
+    data = data.without_empty_samples()
+    if data.animals is None:
+        return np.where(data.counts > 0, data.mid_lengths[:, None], 0).max(axis=0)
+    longest = np.zeros(len(data.dates))
+    np.maximum.at(longest, data.animals.sample, data.animals.length * (data.animals.count > 0))
+    return longest
+
+
+def maximum_length(longest: ArrayLike, *, among: int | None = None, rng: np.random.Generator) -> MaximumLength:
+    """Fits P(longest ≤ L) = exp(-exp(-(L - location)/scale)) by L-moments (after Formacion et al. 1991).
+
+    The mean longest `among` n samples, by default as many as were given, is location + scale (γ + ln n).
+    Its error in units of the fitted scale has one distribution for every Gumbel, so simulation gives an exact interval.
+    """
+    lengths = np.asarray(longest, dtype=float)
+    if len(lengths) < _FEWEST_SAMPLES:
+        raise InputError(_("The fit needs at least four samples, not {count}.").format(count=len(lengths)))
+    if not np.ptp(lengths) > 0:
+        raise InputError(_("The longest animal is the same in every sample, so there is no spread to fit."))
+    among = len(lengths) if among is None else among
+    require_positive(among=among)
+    reach = np.euler_gamma + math.log(among)
+    location, scale = map(float, _fit(lengths))
+    locations, scales = _fit(rng.gumbel(size=(max(_SIMULATED_VALUES // len(lengths), 1000), len(lengths))))
+    low, high = location + scale * np.quantile((reach - locations) / scales, [0.025, 0.975])
+    return MaximumLength(location, scale, location + scale * reach, float(low), float(high))
+
+
+def _fit(lengths: Floats) -> tuple[Floats, Floats]:
+    count = lengths.shape[-1]
+    scale = np.sort(lengths) @ np.linspace(-1, 1, count) / count / math.log(2)
+    return lengths.mean(axis=-1) - np.euler_gamma * scale, scale
