@@ -1,0 +1,119 @@
+"""Yield, value or biomass over the factor on effort and the length at first capture."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from ...._feedback import InputError
+from ...._i18n import N_, _
+from ....data import LengthFrequency
+from ....data._dataset import Floats
+from ....methods.prediction._thompson_bell import HIGHEST_FACTOR
+from ....report._units import with_unit
+from ..._drawing.contours import contour_marks
+from ..._framework import (
+    LENGTH,
+    Analysis,
+    Axis,
+    Column,
+    Context,
+    DragPoint,
+    Figure,
+    HeatMap,
+    Line,
+    Points,
+    Report,
+    Rule,
+    Table,
+    Value,
+    option,
+)
+from ..absolute.isopleth import _peaks, _snapping
+from . import from_vpa
+from .scenario import Measure, Scenario
+
+STEPS = 60
+
+
+@dataclass(frozen=True, kw_only=True)
+class _Plot:
+    show: str = option(
+        N_("Show"),
+        N_("What the colours and contours stand for."),
+        choices={"yield": N_("Yield"), "value": N_("Value"), "biomass": N_("Mean biomass")},
+        default="yield",
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(from_vpa.Options, _Plot):
+    pass
+
+
+class ThompsonBellIsopleth(Analysis[LengthFrequency, Options]):
+    name = "thompson-bell-isopleth"
+    title = N_("Effort and mesh")
+    purpose = N_("Thompson and Bell's isopleths: what a change of effort and of length at first capture would give.")
+    tab = "yield"
+    example = "catch-at-length"
+    example_options = from_vpa.EXAMPLE_OPTIONS
+    reads_project = True
+
+    def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
+        if not from_vpa.has_weights(options, context):
+            return from_vpa.without_weights()
+        scenario = from_vpa.scenario(data, options, context)
+        if options.show not in scenario.measures:
+            raise InputError(_("The value of the catch needs prices. Type at least one."), field="prices")
+        measure, model, values = scenario.measures[options.show], scenario.model, scenario.values()
+        if len(model.edges) < 4:
+            raise InputError(_("The VPA has too few length classes to try another length at first capture."))
+        factors = np.linspace(0, min(max(3, np.ceil(options.factor)), HIGHEST_FACTOR), STEPS + 1)
+        lowest = max(min(model.edges[0], scenario.ogive.lc, scenario.lc), model.edges[1] / 10)
+        lengths = np.linspace(lowest, model.edges[-2], STEPS + 1)
+        # One row at a time keeps the memory small, however many classes there are.
+        columns = np.append(factors, 1)
+        z = np.array([measure.of(model.at(columns, fleet=scenario.fleet, f=f)) for f in scenario.f_with(lengths)])
+        best, tables = None, []
+        if options.show != "biomass":
+            peaks = _peaks(lengths, z)
+            best = peaks[1:-1]
+            values.append(Value("best_lc", _("Best Lc at today's effort"), float(peaks[-1]), LENGTH))
+            ridge = [
+                Column("factor", _("Factor"), factors[1:]),
+                Column("best_lc", _("Best Lc"), best, LENGTH),
+                Column(measure.name, measure.label, z.max(axis=0)[1:-1], measure.unit),
+            ]
+            tables.append(Table("best_lc", _("Best Lc"), ridge))
+        return Report(
+            values=values,
+            figures=[_figure(scenario, measure, factors, lengths, z[:, :-1], best)],
+            tables=tables,
+            notices=scenario.notices(),
+            actions=from_vpa.actions(),
+        )
+
+
+def _figure(
+    scenario: Scenario, measure: Measure, factors: Floats, lengths: Floats, z: Floats, best: Floats | None
+) -> Figure:
+    shown, marker = with_unit(measure.label, measure.unit and _(measure.unit)), (scenario.options.factor, scenario.lc)
+    marks = [
+        HeatMap(factors, lengths, z, label=shown),
+        *contour_marks(factors, lengths, z),
+        *([] if best is None else [Line(factors[1:], best, colour="ink", width=2, label=_("Best Lc"))]),
+        Rule(y=scenario.ogive.lc, colour="red", dash="dotted"),
+        Points([1], [scenario.ogive.lc], colour="red", symbol="diamond", size=12, label=_("Today")),
+        Points([marker[0]], [marker[1]], colour="red", symbol="ring", size=18, label=_("Marker")),
+    ]
+    # Rounding must not carry the marker into the plus group.
+    reachable = lengths[[float(f"{length:.4g}") <= lengths[-1] for length in lengths]]
+    return Figure(
+        shown,
+        Axis(scenario.factor_label, limits=(0, factors[-1])),
+        Axis(_("Length at first capture"), LENGTH, limits=(lengths[0], lengths[-1])),
+        marks,
+        view=_("Isopleths"),
+        handles=[DragPoint(_snapping("factor", factors), _snapping("new_lc", reachable), at=marker)],
+        hint=_("Drag the marker, or click. Below the dotted line the result is a guess."),
+    )
