@@ -154,6 +154,6 @@ def _which_vpa(vpa: LengthVPA, options: Options, known: Known) -> Notice:
     methods = _VPA_OPTIONS["method"].choices_for(known) or {}
     text = message.format(method=methods[options.method], e=format_number(options.terminal_e), start=vpa.lower[-1])
     if differing:
-        message = _("{vpa} Set here, and not as on the VPA's page: {names}.")
+        message = _("{vpa} Set for this prediction only: {names}.")
         return Notice("vpa-differs", message.format(vpa=text, names=", ".join(differing)))
     return Notice("vpa-used", text)

@@ -112,7 +112,7 @@ class Scenario:
                 ),
                 Value(f"{name}_today", measure.today_label, old, measure.unit, minor=True),
             ]
-        return [*values, Value("lc_today", _("Lc today"), self.ogive.lc, LENGTH, minor=not self.changes_selection)]
+        return [*values, Value("lc_today", _("Lc today"), self.ogive.lc, LENGTH, minor=True)]
 
     def notices(self) -> list[Notice]:
         notices, edges = list(self.vpa_notices), self.model.edges
