@@ -7,6 +7,7 @@ from ..._feedback import InputError
 from ..._i18n import _
 from ...data._dataset import Floats
 
+MOST_NATURAL_DECAY = 50  # M t over a whole life; beyond it the numbers are absurd, and soon overflow
 _MOST_STEPS = 100
 
 

@@ -10,11 +10,10 @@ from ..._i18n import _
 from ..._text import format_number, list_briefly
 from ...data import LengthFrequency
 from ...data._dataset import Floats
-from ._catch_equation import step_back, terminal_f_of
+from ._catch_equation import MOST_NATURAL_DECAY, step_back, terminal_f_of
 from ._yearly_catch import raising_notices, yearly_catch_notices, years_sampled
 
 _NEAR_LINF = 0.95
-_MOST_NATURAL_DECAY = 50  # M t over all classes; beyond it the numbers are absurd, and soon overflow
 _WIDE_CLASS = 1.2  # Z dt, beyond which Jones's F is out by over a tenth
 _GROWTH_STEPS = 400
 
@@ -105,7 +104,7 @@ def length_vpa(
     lower = np.maximum(data.edges[first : last + 1], 0)
     catch = np.append(data.pooled_counts[first:last], data.pooled_counts[last:].sum()) / years
     dt = -np.diff(np.log(linf - lower)) / k
-    if m * dt.sum() > _MOST_NATURAL_DECAY:
+    if m * dt.sum() > MOST_NATURAL_DECAY:
         message = _("With M/K = {ratio:.3g}, no animal would live to reach the last class. Check M and K.")
         raise InputError(message.format(ratio=m / k), field="m")
     survivors = catch / terminal_e

@@ -18,6 +18,7 @@ from ..._framework import (
     LENGTH,
     PER_YEAR,
     YEARS,
+    Action,
     Analysis,
     Axis,
     Column,
@@ -119,6 +120,7 @@ class LengthCohorts(Analysis[LengthFrequency, Options]):
             figures=_figures(data, vpa, options),
             tables=[_table(vpa, weights)],
             notices=vpa.notices,
+            actions=[Action(_("Predict the yield"), analysis="thompson-bell")],
         )
 
 

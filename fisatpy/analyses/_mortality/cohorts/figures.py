@@ -5,7 +5,7 @@ from dataclasses import replace
 
 from ...._i18n import _
 from ....data._dataset import Floats
-from ..._framework import PER_YEAR, Axis, Bars, Figure, Line, Points, series_colour
+from ..._framework import PER_YEAR, YEARS, Axis, Bars, Column, Figure, Line, Points, Table, series_colour
 
 TERMINAL_ES = (0.1, 0.3, 0.5, 0.7, 0.9)
 
@@ -40,3 +40,21 @@ def terminal_figure(chosen: Figure, x: Floats, trials: Sequence[Floats]) -> Figu
     ]
     hint = _("Where the curves run together, F does not depend on the terminal value.")
     return replace(chosen, marks=[*lines, *chosen.marks], view=_("Terminal value"), hint=hint)
+
+
+def age_names(ages: Floats, has_plus_group: bool) -> list[str]:
+    return [f"{age:g}+" if has_plus_group and age == ages[-1] else f"{age:g}" for age in ages]
+
+
+def age_axis(ages: Floats, has_plus_group: bool) -> Axis:
+    ticks = list(zip(ages.tolist(), age_names(ages, has_plus_group), strict=True))
+    return Axis(_("Age"), YEARS, ticks=ticks[:: -1 - len(ticks) // 16][::-1])
+
+
+def by_age_table(name: str, title: str, years: Sequence[int], ages: Sequence[str], values: Floats) -> Table:
+    """`values[year, age]`, with a column for each age."""
+    columns = [
+        Column(f"age_{age.rstrip('+')}", _("Age {age}").format(age=age), column)
+        for age, column in zip(ages, values.T, strict=True)
+    ]
+    return Table(name, title, [Column("year", _("Year"), years), *columns] if years else columns)

@@ -1,0 +1,100 @@
+"""Catch at length cut into ages along a growth curve."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..._feedback import InputError, Notice
+from ..._i18n import _
+from ..._text import format_number, list_briefly
+from ...data import CatchAtAge, LengthFrequency
+from ...data._catch_at_age import OLDEST_AGE
+from ...data._dataset import Floats
+from ..growth import GrowthCurve
+from ..mortality._coverage import covers_year
+from ._yearly_catch import raising_notices
+
+_LAST_DISTINCT = 0.9  # of L∞
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class SlicedCatch:
+    """`limits[sample, a]` is the length that parts age a from age a + 1."""
+
+    catch: CatchAtAge
+    limits: Floats
+    notices: tuple[Notice, ...] = ()
+
+
+def default_plus_age(data: LengthFrequency, growth: GrowthCurve, t0: float) -> int:
+    """The age at 90% of L∞, at the largest length, or where a year's growth falls below a class: the youngest."""
+    share = min(data.largest_length / growth.linf, _LAST_DISTINCT)
+    slowed = 1 + math.log(-math.expm1(-growth.k) * growth.linf / data.class_width) / growth.k
+    return min(max(math.floor(t0 + min(-math.log1p(-share) / growth.k, slowed)), 1), OLDEST_AGE)
+
+
+def slice_ages(
+    data: LengthFrequency,
+    growth: GrowthCurve,
+    *,
+    t0: float = 0.0,
+    by_cohort: bool = False,
+    plus_group: int | None = None,
+) -> SlicedCatch:
+    """The numbers by age and calendar year. A class that straddles a limit is shared in proportion to length.
+
+    Age a runs from L(a) to L(a + 1), with L(t) = L∞ (1 - exp(-K (t - t0))). With `by_cohort`, each sample is instead
+    cut halfway in age between the yearly cohorts of `growth`, with its anchor and season, and age is the year of
+    capture less the year in which the cohort had length zero.
+    """
+    data._require_animals()
+    oldest = default_plus_age(data, growth, 0 if by_cohort else t0) if plus_group is None else plus_group
+    if not 1 <= oldest <= OLDEST_AGE:
+        message = _("The plus group must start at an age from {low} to {high}.")
+        raise InputError(message.format(low=1, high=OLDEST_AGE), field="plus_group")
+    if by_cohort:
+        times = data.times[:, None]
+        limits = growth.length(times, np.floor(times) + growth.t_anchor - np.arange(oldest) - 0.5)
+    else:
+        since_zero = np.maximum(np.arange(1, oldest + 1) - t0, 0)
+        limits = np.tile(-growth.linf * np.expm1(-growth.k * since_zero), (len(data.dates), 1))
+    shorter = np.vstack([np.zeros(len(data.dates)), data.counts.cumsum(axis=0)]).T
+    by_sample = np.array(
+        [
+            np.diff(np.interp(cuts, data.edges, below), prepend=0, append=below[-1])
+            for cuts, below in zip(limits, shorter, strict=True)
+        ]
+    )
+    sample_years = np.array([day.year if day else 0 for day in data.dates])
+    years = np.unique(sample_years[data.sample_sizes > 0])
+    counts = np.maximum((years[:, None] == sample_years) @ by_sample, 0)
+    youngest = int(counts.any(axis=0).argmax())
+    ages = np.tile(np.arange(youngest, oldest + 1.0), len(years))
+    catch = CatchAtAge(
+        age=ages,
+        count=counts[:, youngest:].ravel(),
+        year=np.repeat(years, oldest + 1 - youngest).astype(float) if data.is_dated else None,
+        plus_group=(ages == oldest).astype(float),
+    )
+    return SlicedCatch(catch=catch, limits=limits, notices=tuple(_notices(data, growth, limits, sample_years)))
+
+
+def _notices(data: LengthFrequency, growth: GrowthCurve, limits: Floats, sample_years: Floats) -> list[Notice]:
+    notices = raising_notices(data)
+    if beyond := data.pooled_counts[data.mid_lengths >= growth.linf].sum():
+        message = _("{share}% of the catch is at or beyond L∞ and has no age on the curve. It is in the plus group.")
+        notices.append(Notice("beyond-linf", message.format(share=format_number(100 * beyond / data.total, 2))))
+    if limits.shape[1] > 1 and np.ptp(limits[0, -2:]) < data.class_width:
+        message = _("The oldest ages are less than one class apart, so they cannot be told apart. Pool more of them.")
+        notices.append(Notice("ages-too-close", message))
+    if len(data.dates) > 1 and np.median(np.diff(data.times)) < 0.9:
+        short = [
+            year
+            for year in np.unique(sample_years).tolist()
+            if not covers_year(data.select_samples(np.flatnonzero(sample_years == year)))
+        ]
+        if short:
+            message = _("The samples cover only part of {years}. Unless the fishery was closed, that catch is too low.")
+            notices.append(Notice("part-of-year", message.format(years=list_briefly(short))))
+    return notices
