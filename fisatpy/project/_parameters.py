@@ -23,11 +23,15 @@ _RATE = Bounds(at_least=0.001, at_most=100)
 _SHARE = Bounds(at_least=0, at_most=1)
 
 PARAMETERS = {
-    "linf": Parameter("L∞", N_("Asymptotic length."), LENGTH, _LENGTH, "elefan"),
-    "k": Parameter("K", N_("Growth coefficient: how fast length nears L∞."), PER_YEAR, _RATE, "elefan"),
+    "linf": Parameter("L∞", N_("Asymptotic length."), LENGTH, _LENGTH, "growth-likelihood"),
+    "k": Parameter("K", N_("Growth coefficient: how fast length nears L∞."), PER_YEAR, _RATE, "growth-likelihood"),
     "t0": Parameter("t0", N_("Age at which the curve has length zero."), YEARS, Bounds(at_least=-50, at_most=50)),
     "t_anchor": Parameter(
-        N_("Anchor"), N_("Time of year, from 0 to 1, at which a cohort has length zero."), "", _SHARE, "elefan"
+        N_("Anchor"),
+        N_("Time of year, from 0 to 1, at which a cohort has length zero."),
+        "",
+        _SHARE,
+        "growth-likelihood",
     ),
     "c": Parameter("C", N_("Strength of the seasonal swing in growth: 0 is none, 1 a full stop."), "", _SHARE),
     "wp": Parameter("WP", N_("Winter point: the time of year, from 0 to 1, of the slowest growth."), "", _SHARE),

@@ -60,8 +60,8 @@ def test_a_page_that_lacks_an_input_leads_to_where_it_is_estimated(user):
     user.click(user.window.start_page.example_buttons["fish"])
     user.go_to("catch-curve")
     assert "L∞" in user.page.placeholder.text.text()
-    user.click("Go to ELEFAN search")
-    assert user.page.analysis.name == "elefan"
+    user.click("Go to Growth by likelihood")
+    assert user.page.analysis.name == "growth-likelihood"
 
 
 def test_yield_needs_no_data_file(user):

@@ -20,10 +20,14 @@ _MOST_WITHOUT_MENU = 8
 class AnalysisBar(QWidget):
     chosen = Signal(str)
 
-    def __init__(self) -> None:
+    def __init__(self, data_actions: Sequence[QAction]) -> None:
         super().__init__()
         self._flow, group = FlowLayout(across=4, down=3), QButtonGroup(self)
         self.setLayout(self._flow)
+        self._data_buttons = [QToolButton() for _action in data_actions]
+        for shortcut, action in zip(self._data_buttons, data_actions, strict=True):
+            shortcut.setDefaultAction(action)
+            self._flow.addWidget(shortcut)
         self.pills = {}
         for name, analysis in ANALYSES.items():
             pill = self.pills[name] = tool(_(analysis.title), partial(self.chosen.emit, name), "pill", checkable=True)
@@ -35,15 +39,7 @@ class AnalysisBar(QWidget):
         self._others_button.setMenu(self.others)
         self._others_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self._flow.addWidget(self._others_button)
-        self._data_buttons: list[QToolButton] = []
         self._shown: object = None
-
-    def offer_on_data_tab(self, actions: Sequence[QAction]) -> None:
-        for action in actions:
-            shortcut = QToolButton()
-            shortcut.setDefaultAction(action)
-            self._data_buttons.append(shortcut)
-            self._flow.addWidget(shortcut)
 
     def show_for(self, current: str, data: Dataset | None) -> None:
         if (current, type(data)) == self._shown:

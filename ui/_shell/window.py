@@ -27,11 +27,10 @@ class MainWindow(QMainWindow):
         self._may_close = False
         self.setStyleSheet(style_sheet())
         self.setAcceptDrops(True)
-        self.workspace = Workspace(self.session)
         self.help_window, self.kept_dialog = HelpWindow(self), KeptRunsDialog(self.session, self)
         self.menus = Menus(self)
         self.start_page = StartPage(self.commands, self.menus)
-        self.workspace.bar.offer_on_data_tab(self.menus.data_shortcuts)
+        self.workspace = Workspace(self.session, self.menus.data_shortcuts)
         self._stack = QStackedWidget()
         self._stack.addWidget(self.start_page)
         self._stack.addWidget(self.workspace)

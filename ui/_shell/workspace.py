@@ -1,6 +1,9 @@
 """The tabs, the list of analyses in each, and the page in view."""
 
+from collections.abc import Sequence
+
 from PySide6.QtCore import Signal
+from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabBar, QWidget
 
 from fisatpy._i18n import _
@@ -25,7 +28,7 @@ class Workspace(QWidget):
     help_wanted = Signal()
     kept_wanted = Signal()
 
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, data_actions: Sequence[QAction]) -> None:
         super().__init__()
         self._session = session
         self._pages: dict[str, AnalysisPage] = {}
@@ -41,7 +44,7 @@ class Workspace(QWidget):
         self.dataset_box.setAccessibleName(_("Dataset"))
         self.kept_button = button("", self.kept_wanted.emit)
         self.stock_panel, self._stack = StockPanel(session), QStackedWidget()
-        self.bar = AnalysisBar()
+        self.bar = AnalysisBar(data_actions)
         self.bar.chosen.connect(self.show_page)
         pages = column(self.bar, self._stack, margin=6)
         pages.setStretchFactor(self._stack, 1)

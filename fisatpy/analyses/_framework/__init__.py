@@ -7,7 +7,15 @@ from ...report._marks import Band, Bars, Colour, HeatMap, Line, Mark, Points, Ru
 from ...report._report import Action
 from ...report._units import GRAMS, LENGTH, LENGTH_PER_YEAR, PER_YEAR, PERCENT, YEARS
 from .analysis import Analysis, Context, TwoStepAnalysis
-from .common import ADVANCED, chosen_samples, sample_choices, samples_option, seed_option, stock_value
+from .common import (
+    ADVANCED,
+    chosen_samples,
+    other_length_frequencies,
+    sample_choices,
+    samples_option,
+    seed_option,
+    stock_value,
+)
 from .option import Known, option, stock_option
 
 __all__ = [
@@ -47,7 +55,7 @@ __all__ = [
     "TwoStepAnalysis",
     "Value",
     "chosen_samples",
-    "option",
+    "option", "other_length_frequencies",
     "sample_choices",
     "samples_option",
     "seed_option",

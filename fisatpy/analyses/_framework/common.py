@@ -39,6 +39,14 @@ def samples_option(help: str = _POOLED) -> Any:
     )
 
 
+def other_length_frequencies(known: Known) -> dict[int, str]:
+    return {
+        entry.key: entry.name
+        for entry in known.project.entries
+        if entry.key != known.entry.key and isinstance(entry.data, LengthFrequency)
+    }
+
+
 def stock_value(parameter: str, value: float, *, name: str = "", label: str = "", **details: Any) -> Value:
     """A value that "Use these values" puts into the stock. `details` are the optional fields of `Value`."""
     declared = PARAMETERS[parameter]

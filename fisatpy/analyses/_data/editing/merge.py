@@ -8,16 +8,8 @@ from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.samples import merge_datasets
 from ....methods.samples._animals import looks_raised
-from ..._framework import Analysis, Column, Context, Known, Report, Table, option
+from ..._framework import Analysis, Column, Context, Report, Table, option, other_length_frequencies
 from .preview import preview, uneven_class_notices
-
-
-def _other_datasets(known: Known) -> dict[int, str]:
-    return {
-        entry.key: entry.name
-        for entry in known.project.entries
-        if entry.key != known.entry.key and isinstance(entry.data, LengthFrequency)
-    }
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -25,10 +17,10 @@ class Options:
     datasets: tuple[int, ...] = option(
         N_("Merge with"),
         N_("The other length frequencies that are open. Samples of the same date add up."),
-        choices=_other_datasets,
+        choices=other_length_frequencies,
         default=(),
         blank=N_("none"),
-        when=_other_datasets,
+        when=other_length_frequencies,
     )
 
 

@@ -61,7 +61,7 @@ class Outcome:
 class GrowthLikelihood(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
     name = "growth-likelihood"
     title = N_("Growth by likelihood")
-    purpose = N_("Fit growth, mortality and selection to the whole of every sample, with intervals.")
+    purpose = N_("Recommended: the most accurate on simulated stocks. Fits growth, Z and selection, with intervals.")
     tab = "growth"
     needs_unit = True
     slow = True

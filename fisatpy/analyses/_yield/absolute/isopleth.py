@@ -28,11 +28,11 @@ from ..._framework import (
     Points,
     Report,
     Rule,
-    Scale,
     Table,
     Value,
     option,
 )
+from ..isopleth_parts import peak_lengths, snapping
 from . import inputs
 
 NAME = "yield-isopleth"
@@ -113,19 +113,9 @@ def _surface(
     share = grid.spr if show == "spr" and grid.spr is not None else grid.total_biomass_share
     z = (grid.yield_per_recruit if show == "yield" else 100 * share)[:, :-1]
     # At a given F the yield is F times this biomass, which also ranks the lengths at F = 0.
-    best = _peaks(lengths, grid.biomass)
+    best = peak_lengths(lengths, grid.biomass)
     best_yield = grid.yield_per_recruit.max(axis=0)[:-1]
     return _Surface(x, f, lengths, z, contour_marks(x, lengths, z), best[:-1], best_yield, float(best[-1]))
-
-
-def _peaks(lengths: Floats, z: Floats) -> Floats:
-    """Where each column peaks, by a parabola through its highest cell, so that the line has no steps."""
-    top = z.argmax(axis=0)
-    middle = top.clip(1, len(lengths) - 2)
-    below, at, above = (z[middle + step, np.arange(z.shape[1])] for step in (-1, 0, 1))
-    bend = 2 * at - below - above
-    shift = np.divide(above - below, 2 * bend, out=np.zeros_like(at), where=(top == middle) & (bend > 0))
-    return np.asarray(lengths[top] + shift * (lengths[1] - lengths[0]))
 
 
 class YieldIsopleth(Analysis[None, Options]):
@@ -206,12 +196,7 @@ def _figure(surface: _Surface, options: Options) -> Figure:
         marks,
         view=_("Isopleths"),
         handles=[
-            DragPoint(_snapping("try_" + options.across, x), _snapping("try_lc", lengths), at=(marker, options.try_lc))
+            DragPoint(snapping("try_" + options.across, x), snapping("try_lc", lengths), at=(marker, options.try_lc))
         ],
         hint=_("Drag the marker, or click, to compare another fishery with today's."),
     )
-
-
-def _snapping(name: str, cells: Floats) -> Scale:
-    """Keeps the marker on the grid, wherever the pointer goes."""
-    return Scale(name, cells, [float(f"{cell:.4g}") for cell in cells])

@@ -28,7 +28,7 @@ from ..._framework import (
     Value,
     option,
 )
-from ..absolute.isopleth import _peaks, _snapping
+from ..isopleth_parts import peak_lengths, snapping
 from . import from_vpa
 from .scenario import Measure, Scenario
 
@@ -76,7 +76,7 @@ class ThompsonBellIsopleth(Analysis[LengthFrequency, Options]):
         z = np.array([measure.of(model.at(columns, fleet=scenario.fleet, f=f)) for f in scenario.f_with(lengths)])
         best, tables = None, []
         if options.show != "biomass":
-            peaks = _peaks(lengths, z)
+            peaks = peak_lengths(lengths, z)
             best = peaks[1:-1]
             values.append(Value("best_lc", _("Best Lc at today's effort"), float(peaks[-1]), LENGTH))
             ridge = [
@@ -114,6 +114,6 @@ def _figure(
         Axis(_("Length at first capture"), LENGTH, limits=(lengths[0], lengths[-1])),
         marks,
         view=_("Isopleths"),
-        handles=[DragPoint(_snapping("factor", factors), _snapping("new_lc", reachable), at=marker)],
+        handles=[DragPoint(snapping("factor", factors), snapping("new_lc", reachable), at=marker)],
         hint=_("Drag the marker, or click. Below the dotted line the result is a guess."),
     )

@@ -4,23 +4,14 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ..._framework import LENGTH, Known, option
+from ..._framework import LENGTH, Known, option, other_length_frequencies
 
 _CHANGE, _PRICES, _FLEETS, _TODAY = N_("Change to try"), N_("Prices"), N_("Fleets"), N_("Selection today")
 ALL_FLEETS = -1
 
 
-def _other_datasets(known: Known) -> dict[int, str]:
-    return {
-        entry.key: entry.name
-        for entry in known.project.entries
-        if entry.key != known.entry.key and isinstance(entry.data, LengthFrequency)
-    }
-
-
 def _fleet_choices(known: Known) -> dict[int, str]:
-    others = {key: name for key, name in _other_datasets(known).items() if key in known["fleets"]}
+    others = {key: name for key, name in other_length_frequencies(known).items() if key in known["fleets"]}
     return {ALL_FLEETS: _("All fleets"), known.entry.key: known.entry.name, **others}
 
 
@@ -88,9 +79,9 @@ class PredictionOptions:
     fleets: tuple[int, ...] = option(
         N_("Other fleets"),
         N_("Open datasets with the catch of other fleets from the same stock, in the same length classes."),
-        choices=_other_datasets,
+        choices=other_length_frequencies,
         default=(),
-        when=_other_datasets,
+        when=other_length_frequencies,
         section=_FLEETS,
         shared=True,
     )
