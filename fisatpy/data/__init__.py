@@ -8,13 +8,16 @@ from ._length_frequency import Animals, LengthFrequency
 from ._published import PublishedParameters
 from ._records import CatchSeries, Increments, LengthAtAge, LengthWeight, MarkRecapture, Records
 from ._regroup import Pooling, pool_samples, regroup, suggested_class_width
+from ._selection import CodendCatch, GillnetCatch
 from ._units import LengthType, LengthUnit, convert_length
 
 __all__ = [
     "Animals",
     "CatchAtAge",
     "CatchSeries",
+    "CodendCatch",
     "Dataset",
+    "GillnetCatch",
     "Increments",
     "LengthAtAge",
     "LengthFrequency",

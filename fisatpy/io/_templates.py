@@ -19,10 +19,11 @@ class Template:
     instructions: str
     headers: _Row
     rows: tuple[_Row, ...]
+    name: str = ""  # for a second use of a layout
 
     @property
     def title(self) -> str:
-        return _(LAYOUT_NAMES[self.layout])
+        return _(self.name or LAYOUT_NAMES[self.layout])
 
 
 _JAN, _FEB, _MAR, _OCT = (date(2024, month, 15) for month in (1, 2, 3, 10))
@@ -87,6 +88,25 @@ TEMPLATES = (
         N_("Give each age a row and each year a column. Write the numbers caught, and 5+ for age 5 and older."),
         ("Age", 2021, 2022, 2023),
         ((1, 120, 95, 140), (2, 410, 380, 300), (3, 220, 215, 190), (4, 105, 118, 110), ("5+", 98, 104, 112)),
+    ),
+    Template(
+        "counts",
+        N_("Write one row for each length class, with the numbers in the whole year's catch, not in the sample."),
+        ("Mid-length (cm)", "Count"),
+        ((15, 18200), (25, 96400), (35, 71500), (45, 33800), (55, 12100), (65, 3900)),
+        N_("A year's catch at length"),
+    ),
+    Template(
+        "gillnet-catch",
+        N_("Give each length class a row, and head a column with each mesh size. Write the counts; a blank is zero."),
+        ("Mid-length (cm)", "Mesh 50 mm", "Mesh 60 mm"),
+        ((14.5, 48, 6), (15.5, 71, 17), (16.5, 69, 34), (17.5, 50, 52), (18.5, 31, 66), (19.5, 12, 60)),
+    ),
+    Template(
+        "codend-catch",
+        N_("Write one row for each length class, with the numbers in the codend and in its cover. A blank is zero."),
+        ("Mid-length (cm)", "Codend", "Cover"),
+        ((10.5, 2, 31), (11.5, 9, 48), (12.5, 24, 43), (13.5, 47, 30), (14.5, 58, 13), (15.5, 44, 3)),
     ),
     Template(
         "monthly-climate",

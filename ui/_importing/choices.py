@@ -38,6 +38,8 @@ _BY_LAYOUT = {
     "length-weight": (*_LENGTHS, "length_column", "weight_column", "second_length_column"),
     "catch-series": ("year_column", "catch_column", "effort_column"),
     "catch-at-age": ("age_column", "count_column", "year_column"),
+    "gillnet-catch": (*_LENGTHS, "class_label", "length_column", "mesh_column", "count_column"),
+    "codend-catch": (*_LENGTHS, "class_label", "length_column", "codend_column", "cover_column"),
     "monthly-climate": (
         *("day_first", "date_column", "year_column", "month_column"),
         *("temperature_column", "rainfall_column", "climate_variable"),

@@ -5,7 +5,16 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._i18n import N_, _
-from ...data import CatchAtAge, CatchSeries, Dataset, LengthFrequency, MonthlyClimate, Records
+from ...data import (
+    CatchAtAge,
+    CatchSeries,
+    CodendCatch,
+    Dataset,
+    GillnetCatch,
+    LengthFrequency,
+    MonthlyClimate,
+    Records,
+)
 from ...data._records import present_specs
 from ...io._tabulate import dataset_table, record_column
 from .._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars, upright_histogram
@@ -24,6 +33,7 @@ from .._framework import (
     Table,
     Value,
 )
+from .selection import gillnet, trawl
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -109,6 +119,16 @@ def _record_values(data: Records) -> list[Value]:
             Value("last_year", _("Last year"), last),
             Value("months_with_gaps", _("Months with gaps"), int(12 * (last - first + 1) - complete)),
         ]
+    if isinstance(data, GillnetCatch):
+        values += [
+            Value("total", _("Animals"), float(data.count.sum())),
+            Value("meshes", _("Meshes"), "; ".join(gillnet.mesh_name(data, mesh) for mesh in data.meshes)),
+        ]
+    if isinstance(data, CodendCatch):
+        values += [
+            Value("codend", _("In the codend"), float(data.codend.sum())),
+            Value("cover", _("In the cover"), float(data.cover.sum())),
+        ]
     if isinstance(data, CatchAtAge):
         oldest = f"{data.age.max():g}" + "+" * bool(data.is_plus_group[data.age.argmax()])
         values += [
@@ -124,6 +144,10 @@ def _record_values(data: Records) -> list[Value]:
 
 
 def _record_figures(data: Records) -> list[Figure]:
+    if isinstance(data, GillnetCatch):
+        return [gillnet.catch_figure(data)]
+    if isinstance(data, CodendCatch):
+        return [trawl.catch_figure(data)]
     if not isinstance(data, MonthlyClimate):
         return [_record_figure(data)]
     labels = {"temperature": _("Temperature"), "rainfall": _("Rainfall")}

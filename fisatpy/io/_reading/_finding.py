@@ -71,6 +71,7 @@ def _grid_below(match: Match, rows: Indices, place: int) -> Match | None:
     layouts = ["classes-across"] if role_of(table.sheet.text(row, table.used[0])) else []
     dates = sum(parse_date(table.sheet.cell(row, column)) is not None for column in table.used)
     layouts += ["classes-down"] if table.sheet.cell(row, match.key) == "" and dates > 1 else []
+    layouts += ["gillnet-catch"] if table.sheet.cell(row, match.key) == "" else []
     grid = _match(_table_at(table.sheet, table.options, table.columns, rows, place + 1), None) if layouts else None
     return grid if grid and grid.layout.name in layouts else None
 

@@ -19,6 +19,8 @@ LayoutName = Literal[
     "length-weight",
     "catch-series",
     "catch-at-age",
+    "gillnet-catch",
+    "codend-catch",
     "monthly-climate",
     "mark-recapture",
     "published-parameters",
@@ -34,6 +36,8 @@ LAYOUT_NAMES = {
     "length-weight": N_("Length and weight"),
     "catch-series": N_("Catch series"),
     "catch-at-age": N_("Catch at age"),
+    "gillnet-catch": N_("Gillnet catches by mesh"),
+    "codend-catch": N_("Codend and cover counts"),
     "monthly-climate": N_("Monthly climate"),
     "mark-recapture": N_("Mark-recapture visits"),
     "published-parameters": N_("Published parameters"),
@@ -102,6 +106,9 @@ class ReadOptions:
     interval_column: str | None = _column(N_("Time between column"))
     catch_column: str | None = _column(N_("Catch column"))
     effort_column: str | None = _column(N_("Effort column"))
+    mesh_column: str | None = _column(N_("Mesh column"))
+    codend_column: str | None = _column(N_("Codend column"))
+    cover_column: str | None = _column(N_("Cover column"))
     temperature_column: str | None = _column(N_("Temperature column"))
     rainfall_column: str | None = _column(N_("Rainfall column"))
     caught_column: str | None = _column(N_("Caught column"))

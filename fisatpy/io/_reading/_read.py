@@ -8,7 +8,7 @@ from typing import Any
 from ..._feedback import InputError, Notice, Progress, no_progress
 from ..._i18n import _
 from ..._text import list_briefly
-from ...data import Dataset, LengthFrequency, pool_samples
+from ...data import Dataset, GillnetCatch, LengthFrequency, pool_samples
 from ._errors import Question, ReadError
 from ._finding import Match, find_table, start_job
 from ._groups import refuse_unused_filters
@@ -66,6 +66,9 @@ def read(
         dataset = _pooled(match.layout.read(job), options)
         refuse_unused_filters(job)
     except InputError as error:
+        if isinstance(error, Question) and kind == GillnetCatch.kind and kind in error.choices and not options.layout:
+            # Whoever asks for gillnet catches has answered whether the headers are meshes.
+            return read(source, replace(options, layout="gillnet-catch"), progress=advance)
         raise _with_context(error, _filled(options, found, job), job) from error.__cause__
     _note_alternatives(source, match, job)
     advance(1.0)

@@ -3,7 +3,14 @@
 from ._adequacy import Adequacy, Finding, check_adequacy
 from ._convert import convert_lengths
 from ._merge import merge_datasets
-from ._raising import capture_factors, correct_for_capture, raise_samples, raising_factors, sample_weights
+from ._raising import (
+    capture_factors,
+    correct_for_capture,
+    correct_for_selection,
+    raise_samples,
+    raising_factors,
+    sample_weights,
+)
 from ._sexes import SexRatio, SexSummary, select_sex, summarise_by_sex
 from ._statistics import Anova, ChiSquare, LengthStatistics
 
@@ -19,6 +26,7 @@ __all__ = [
     "check_adequacy",
     "convert_lengths",
     "correct_for_capture",
+    "correct_for_selection",
     "merge_datasets",
     "raise_samples",
     "raising_factors",

@@ -64,7 +64,22 @@ def correct_for_capture(
     data: LengthFrequency, lc: float, l75: float, *, largest_factor: float = 10.0
 ) -> LengthFrequency:
     """Every count multiplied by `capture_factors` at the mid-length of its class."""
-    by_class = capture_factors(data.mid_lengths, lc, l75, largest_factor=largest_factor)
+    return _raise_classes(data, capture_factors(data.mid_lengths, lc, l75, largest_factor=largest_factor))
+
+
+def correct_for_selection(
+    data: LengthFrequency, probabilities: ArrayLike, *, largest_factor: float = 10.0
+) -> LengthFrequency:
+    """Every count divided by its class's probability of capture, but multiplied by at most `largest_factor`."""
+    shares = np.asarray(probabilities, dtype=float)
+    if shares.shape != data.mid_lengths.shape or not ((shares >= 0) & (shares <= 1)).all():
+        raise InputError(_("Give each length class one probability, from 0 to 1."), field="probabilities")
+    if not 1 <= largest_factor < math.inf:
+        raise InputError(_("The largest factor must be at least 1."), field="largest_factor")
+    return _raise_classes(data, 1 / np.maximum(shares, 1 / largest_factor))
+
+
+def _raise_classes(data: LengthFrequency, by_class: Floats) -> LengthFrequency:
     animals = data.animals and replace(data.animals, count=data.animals.count * by_class[class_of(data.animals, data)])
     return replace(data, counts=data.counts * by_class[:, None], animals=animals)
 

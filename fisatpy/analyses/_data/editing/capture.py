@@ -1,4 +1,4 @@
-"""Counts corrected for the small animals that the gear lets through."""
+"""Counts corrected for the animals that the gear misses."""
 
 from dataclasses import dataclass, replace
 
@@ -6,8 +6,10 @@ import numpy as np
 
 from ...._feedback import Notice
 from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.samples import capture_factors, correct_for_capture
+from ...._text import list_briefly
+from ....data import GillnetCatch, LengthFrequency
+from ....data._dataset import Floats
+from ....methods.samples import capture_factors, correct_for_capture, correct_for_selection
 from ..._drawing.samples import length_axis
 from ..._framework import (
     LENGTH,
@@ -16,6 +18,7 @@ from ..._framework import (
     Column,
     Context,
     Figure,
+    Known,
     Line,
     Points,
     Report,
@@ -24,15 +27,47 @@ from ..._framework import (
     option,
     stock_option,
 )
+from ..selection.curves import BorrowedCurve, borrow_curve, selection_entries
 from .preview import preview
 
 _NO_LIMIT = 1e300
+_STOCK = 0  # no dataset has this key
+
+
+def _curves(known: Known) -> dict[int, str]:
+    return {_STOCK: _("Lc and L75"), **{entry.key: entry.name for entry in selection_entries(known.project)}}
+
+
+def _uses_stock(known: Known) -> bool:
+    return bool(known["curve"] == _STOCK)
+
+
+def _meshes_tried(known: Known) -> tuple[float, ...]:
+    source = known.project.find(known["curve"])
+    return source.data.meshes if source and isinstance(source.data, GillnetCatch) else ()
 
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    lc: float = stock_option("lc")
-    l75: float = stock_option("l75")
+    curve: int = option(
+        N_("Selection curve"),
+        N_("The stock's Lc and L75, or the curve fitted to an open gillnet or codend dataset."),
+        choices=_curves,
+        default=_STOCK,
+    )
+    lc: float = stock_option("lc", when=_uses_stock)
+    l75: float = stock_option("l75", when=_uses_stock)
+    meshes: tuple[float, ...] = option(
+        N_("Meshes used"),
+        N_(
+            "The meshes that caught these samples, in the gillnet dataset's unit. Repeat one that had twice the effort."
+        ),
+        above=0,
+        at_most=10_000,
+        default=(),
+        suggest=_meshes_tried,
+        when=_meshes_tried,
+    )
     largest_factor: float = option(
         N_("Largest factor"),
         N_("No count is multiplied by more than this, or one stray small animal would become thousands."),
@@ -48,21 +83,22 @@ class CorrectForCapture(Analysis[LengthFrequency, Options]):
     purpose = N_("Makes a copy of the data with each count divided by its probability of capture.")
     tab = "data"
     example = "sexes"
+    reads_project = True
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
-        lc, l75, most = options.lc, options.l75, options.largest_factor
-        new = correct_for_capture(data, lc, l75, largest_factor=most)
-        factors = capture_factors(data.mid_lengths, lc, l75, largest_factor=most)
-        probabilities = 1 / capture_factors(data.mid_lengths, lc, l75, largest_factor=_NO_LIMIT)
-        notices = []
-        if (limited := (probabilities < 1 / most) & (data.pooled_counts > 0)).any():
-            message = _(
-                "The gear barely catches the classes up to {length:g}. Their counts are multiplied by only {factor:g}, "
-                "so they remain too low."
-            )
-            notices.append(Notice("factor-limited", message.format(length=data.mid_lengths[limited][-1], factor=most)))
-        if lc > data.largest_length or l75 < data.edges[0]:
-            message = _("Lc and L75 lie outside the lengths in the data. Check their values and their unit.")
+        most, source = options.largest_factor, context.project.find(options.curve) if options.curve else None
+        if source:
+            curve = borrow_curve(source, context.entry, context.project, options.meshes)
+            probabilities = curve.retention(data.mid_lengths)
+            new = correct_for_selection(data, probabilities, largest_factor=most)
+        else:
+            new = correct_for_capture(data, options.lc, options.l75, largest_factor=most)
+            curve = _stock_curve(data, options.lc, options.l75)
+            probabilities = curve.retention(data.mid_lengths)
+        factors = 1 / np.maximum(probabilities, 1 / most)
+        notices = [*_limit_notices(data, probabilities, most), *curve.notices]
+        if source and probabilities[data.pooled_counts > 0].max(initial=0) < 0.5:
+            message = _("The curve hardly reaches the lengths in the data. Check the units and the meshes.")
             notices.append(Notice("selection-outside-data", message))
         columns = [
             Column("length", _("Mid-length"), data.mid_lengths, LENGTH),
@@ -75,10 +111,35 @@ class CorrectForCapture(Analysis[LengthFrequency, Options]):
         report = preview(data, new, name, tables=[Table("factors", _("Factors"), columns)], notices=notices)
         along = np.linspace(data.edges[0], data.edges[-1], 200)
         marks = [
-            Line(along, 1 / capture_factors(along, lc, l75, largest_factor=_NO_LIMIT), label=_("Selection curve")),
+            Line(along, curve.retention(along), label=_("Selection curve")),
             Points(data.mid_lengths, 1 / factors, colour="orange", size=6, label=_("Used")),
-            Rule(x=lc, text="Lc"),
+            *([] if source else [Rule(x=options.lc, text="Lc")]),
         ]
         probability = Axis(_("Probability of capture"), limits=(0, 1.05))
-        curve = Figure(_("Selection by the gear"), length_axis(data), probability, marks, view=_("Selection"))
-        return replace(report, figures=[*report.figures, curve])
+        figure = Figure(_("Selection by the gear"), length_axis(data), probability, marks, view=_("Selection"))
+        return replace(report, figures=[*report.figures, figure])
+
+
+def _stock_curve(data: LengthFrequency, lc: float, l75: float) -> BorrowedCurve:
+    notices = []
+    if lc > data.largest_length or l75 < data.edges[0]:
+        message = _("Lc and L75 lie outside the lengths in the data. Check their values and their unit.")
+        notices.append(Notice("selection-outside-data", message))
+    return BorrowedCurve(lambda lengths: 1 / capture_factors(lengths, lc, l75, largest_factor=_NO_LIMIT), notices)
+
+
+def _limit_notices(data: LengthFrequency, probabilities: Floats, most: float) -> list[Notice]:
+    limited = data.mid_lengths[(probabilities < 1 / most) & (data.pooled_counts > 0)]
+    if not len(limited):
+        return []
+    if (probabilities[data.mid_lengths <= limited[-1]] < 1 / most).all():
+        message = _(
+            "The gear barely catches the classes up to {length:g}. Their counts are multiplied by only {factor:g}, "
+            "so they remain too low."
+        )
+        return [Notice("factor-limited", message.format(length=limited[-1], factor=most))]
+    message = _(
+        "The gear barely catches the classes {lengths}. Their counts are multiplied by only {factor:g}, "
+        "so they remain too low."
+    )
+    return [Notice("factor-limited", message.format(lengths=list_briefly(limited.tolist()), factor=most))]

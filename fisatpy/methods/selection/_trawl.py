@@ -1,0 +1,179 @@
+"""The logistic selection of a codend, from a covered-codend experiment."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._feedback import InputError, Notice
+from ..._i18n import _
+from ...data import CodendCatch
+from ...data._dataset import Floats
+from .._regression import FEWEST_POINTS
+
+_LOG_3 = math.log(3)
+_FEWEST_FULL_CLASSES = 5
+_NOTABLE_DISPERSION = 2
+
+
+@dataclass(frozen=True, eq=False)
+class TrawlSelection:
+    """logit r(L) = `intercept` + `slope` L. Their `covariance` matrix includes the `dispersion`.
+
+    `lengths`, the `observed` shares retained and the deviance `residuals` are of the rows that hold animals.
+    A 95% interval reaches `t_critical` standard errors either way.
+    """
+
+    intercept: float
+    slope: float
+    covariance: Floats
+    dispersion: float
+    t_critical: float
+    lengths: Floats
+    observed: Floats
+    residuals: Floats
+    notices: tuple[Notice, ...]
+
+    @property
+    def l50(self) -> float:
+        return self.length_at(0.5)[0]
+
+    @property
+    def selection_range(self) -> float:
+        """L75 - L25."""
+        return 2 * _LOG_3 / self.slope
+
+    @property
+    def selection_range_se(self) -> float:
+        return self.selection_range * math.sqrt(self.covariance[1, 1]) / self.slope
+
+    def length_at(self, share: float) -> tuple[float, float]:
+        """The length at which `share` is retained, and its standard error by the delta method."""
+        if not 0 < share < 1:
+            raise InputError(_("The share retained must lie between 0 and 1."), field="share")
+        length = (math.log(share / (1 - share)) - self.intercept) / self.slope
+        return length, float(self._logit_se(length)) / self.slope
+
+    def retention(self, lengths: ArrayLike) -> Floats:
+        return _logistic(self.intercept + self.slope * np.asarray(lengths, dtype=float))
+
+    def confidence_band(self, lengths: ArrayLike) -> tuple[Floats, Floats]:
+        logits = self.intercept + self.slope * np.asarray(lengths, dtype=float)
+        reach = self.t_critical * self._logit_se(lengths)
+        return _logistic(logits - reach), _logistic(logits + reach)
+
+    def _logit_se(self, lengths: ArrayLike) -> Floats:
+        x, matrix = np.asarray(lengths, dtype=float), self.covariance
+        return np.sqrt(np.maximum(matrix[0, 0] + 2 * x * matrix[0, 1] + x**2 * matrix[1, 1], 0))
+
+
+def _logistic(logits: Floats) -> Floats:
+    return np.exp(-np.logaddexp(0, -logits))
+
+
+def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sampled: float = 1.0) -> TrawlSelection:
+    """Binomial maximum likelihood (Millar and Fryer 1999), with variances multiplied by Pearson's χ²/df if above 1.
+
+    Where only a share of each catch was measured, ln(`codend_sampled` / `cover_sampled`) is an offset on the logit.
+    """
+    from scipy.special import stdtrit, xlogy
+
+    for name, share in ("codend_sampled", codend_sampled), ("cover_sampled", cover_sampled):
+        if not 0 < share <= 1:
+            raise InputError(_("The share measured must be above 0 and at most 1."), field=name)
+    filled = data.codend + data.cover > 0
+    lengths, kept, lost = data.length[filled], data.codend[filled], data.cover[filled]
+    _require_overlap(lengths, kept, lost)
+    totals = kept + lost
+    (intercept, slope), covariance = _fit(lengths, kept, totals)
+    if slope <= 0:
+        raise _wrong_slope()
+    logits = np.clip(intercept + slope * lengths, -200, 200)
+    to_keep, to_lose = totals * _logistic(logits), totals * _logistic(-logits)
+    pearson = (kept - to_keep) ** 2 * totals / (to_keep * to_lose)
+    # One stray animal where almost none is expected would swamp χ².
+    full = np.minimum(to_keep, to_lose) >= 1
+    judged = pearson[full] if full.sum() >= _FEWEST_FULL_CLASSES else pearson
+    dispersion = max(float(judged.sum()) / (len(judged) - 2), 1.0)
+    t = float(stdtrit(len(judged) - 2, 0.975))
+    deviances = 2 * (xlogy(kept, kept / to_keep) + xlogy(lost, lost / to_lose))
+    intercept -= math.log(codend_sampled / cover_sampled)
+    if intercept >= -_LOG_3:
+        raise InputError(
+            _("The codend keeps much of the catch at every length, so these data show no selection curve.")
+        )
+    is_uncertain = slope <= t * math.sqrt(dispersion * covariance[1, 1])
+    return TrawlSelection(
+        intercept=intercept,
+        slope=slope,
+        covariance=dispersion * covariance,
+        dispersion=dispersion,
+        t_critical=t,
+        lengths=lengths,
+        observed=kept / (kept + lost * codend_sampled / cover_sampled),
+        residuals=np.sign(kept - to_keep) * np.sqrt(np.maximum(deviances, 0)),
+        notices=_notices(lengths, (np.array([-_LOG_3, _LOG_3]) - intercept) / slope, dispersion, is_uncertain),
+    )
+
+
+def _wrong_slope() -> InputError:
+    return InputError(
+        _("The share kept in the codend does not rise with length. Check that codend and cover are not swapped.")
+    )
+
+
+def _require_overlap(lengths: Floats, kept: Floats, lost: Floats) -> None:
+    if not (kept.any() and lost.any()):
+        raise InputError(_("A selection curve needs animals in both the codend and the cover, but one is empty."))
+    retained, escaped = lengths[kept > 0], lengths[lost > 0]
+    if escaped.max() <= retained.min():
+        message = _(
+            "Codend and cover are completely separated: none escaped above {high:g} and none was kept below {low:g}. "
+            "L50 is near these lengths, but the steepness of the curve cannot be estimated. "
+            "Use narrower length classes or add hauls."
+        )
+        raise InputError(message.format(high=escaped.max(), low=retained.min()))
+    if retained.max() <= escaped.min():
+        raise _wrong_slope()
+    if len(np.unique(lengths)) < FEWEST_POINTS:
+        raise InputError(_("A selection curve needs animals in at least three length classes."))
+
+
+def _fit(lengths: Floats, kept: Floats, totals: Floats) -> tuple[list[float], Floats]:
+    """The intercept and slope, and their binomial covariance, by Newton's method on standardised lengths."""
+    centre = float(np.average(lengths, weights=totals))
+    spread = math.sqrt(np.average((lengths - centre) ** 2, weights=totals))
+    design = np.column_stack([np.ones(len(lengths)), (lengths - centre) / spread])
+
+    def misfit(at: Floats) -> float:
+        return float(kept @ np.logaddexp(0, -design @ at) + (totals - kept) @ np.logaddexp(0, design @ at))
+
+    estimate = np.zeros(2)
+    for _iteration in range(200):
+        shares = _logistic(design @ estimate)
+        covariance = np.linalg.pinv(design.T * (totals * shares * (1 - shares)) @ design)
+        step = covariance @ design.T @ (kept - totals * shares)
+        while misfit(estimate + step) > misfit(estimate):
+            step /= 2
+        estimate += step
+        if np.abs(step).max() < 1e-9:
+            back = np.array([[1, -centre / spread], [0, 1 / spread]])
+            return (back @ estimate).tolist(), back @ covariance @ back.T
+    raise InputError(_("The curve could not be fitted: codend and cover barely overlap. Use narrower length classes."))
+
+
+def _notices(lengths: Floats, quartiles: Floats, dispersion: float, is_uncertain: bool) -> tuple[Notice, ...]:
+    notices = []
+    if dispersion > _NOTABLE_DISPERSION:
+        message = _(
+            "The counts vary {times:.1f} times as much as chance explains, and the intervals were widened to match. "
+            "Look for a pattern in the residuals."
+        )
+        notices.append(Notice("overdispersed", message.format(times=dispersion)))
+    if quartiles[0] < lengths.min() or quartiles[1] > lengths.max():
+        message = _("L25 or L75 lies outside the lengths caught, so part of the curve is extrapolated.")
+        notices.append(Notice("selection-extrapolated", message))
+    if is_uncertain:
+        notices.append(Notice("slope-uncertain", _("The slope may well be zero, so the curve is unreliable.")))
+    return tuple(notices)
