@@ -8,12 +8,16 @@ from PySide6.QtWidgets import QWidget
 from fisatpy import InputError, Notice, Progress
 from fisatpy._i18n import _
 from fisatpy.analyses import Run
-from fisatpy.analyses._exporting import current_runs, export_workbook
+from fisatpy.analyses._exporting import current_runs, export_project_workbook, export_workbook
+from fisatpy.analyses._reporting import gather_chapters
 from fisatpy.report._figure import Figure
 
 from ._dialogs import ask_file_to_save, show_problem
 from ._jobs import Job
 from ._plot.export import save_figures
+from ._plot.sheet_dialog import ask_sheet
+from ._report import drawing_report
+from ._report.waiting import Waiting
 from ._session import Session
 
 Writer = Callable[[Path, Progress], Sequence[Notice] | None]
@@ -32,6 +36,23 @@ def export_runs(parent: QWidget, session: Session, run: Run | None = None) -> No
                 path, entry, [run] if run else current_runs(entry, project, progress)
             ),
         )
+
+
+def export_report(parent: QWidget, session: Session) -> None:
+    project = session.project
+    if path := ask_file_to_save(parent, _("Export"), _("Report"), {".pdf": _("PDF document")}):
+        waiting = Waiting(parent.window(), session.jobs, path, lambda: announce_saved(session, path))
+        waiting.start(
+            lambda progress: gather_chapters(project, progress),
+            lambda chapters: drawing_report(path, project, chapters),
+        )
+
+
+def export_project(parent: QWidget, session: Session) -> None:
+    project = session.project
+    if path := ask_file_to_save(parent, _("Export"), _("Results"), {".xlsx": _("Excel workbook")}):
+        waiting = Waiting(parent.window(), session.jobs, path, lambda: announce_saved(session, path))
+        waiting.start(lambda progress: export_project_workbook(path, project, progress))
 
 
 def save_workbook(parent: QWidget, session: Session, stem: str, write: Writer) -> None:
@@ -57,9 +78,10 @@ def save_in_background(parent: QWidget, session: Session, stem: str, formats: Ma
 
 def export_figures(parent: QWidget, session: Session, figures: Sequence[Figure], stem: str) -> None:
     formats = {".png": _("PNG image, 300 dpi"), ".svg": _("SVG drawing"), ".pdf": _("PDF document")}
-    if path := ask_file_to_save(parent, _("Save the plot"), stem, formats):
+    sheet = ask_sheet(parent, figures)
+    if sheet and (path := ask_file_to_save(parent, _("Save the plot"), stem, formats)):
         try:
-            save_figures(path, figures)
+            save_figures(path, figures, sheet)
         except InputError as error:
             show_problem(parent, str(error))
         else:

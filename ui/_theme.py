@@ -10,7 +10,7 @@ from PySide6.QtGui import QColor, QGuiApplication
 @dataclass(frozen=True)
 class Theme:
     colours: Mapping[str, str]
-    colour_map: str = "viridis"
+    colour_map: str | None = "viridis"
 
     def colour(self, name: str, opacity: float = 1.0) -> QColor:
         colour = QColor(self.colours[name])
@@ -55,6 +55,23 @@ DARK = Theme(
         "warning_paper": "#3A3220",
     }
 )
+GREY = Theme(
+    {
+        **LIGHT.colours,
+        "ink": "#000000",
+        "red": "#101010",
+        "blue": "#404040",
+        "green": "#686868",
+        "grey": "#707070",
+        "yellow": "#808080",
+        "orange": "#969696",
+        "purple": "#ACACAC",
+        "sky": "#C0C0C0",
+        "pale": "#DADADA",
+    },
+    colour_map=None,
+)
+"""For print. Without a colour map, heat maps run from dark grey to light."""
 
 
 def current_theme() -> Theme:

@@ -5,18 +5,20 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .._feedback import InputError, Notice, Progress, no_progress
+from .._feedback import Progress, no_progress
 from .._i18n import _
 from ..io._tabulate import dataset_table
-from ..io._workbook import Section, write_workbook
-from ..project import Entry, Estimate, Project, Result
+from ..io._workbook import Part, Section, write_parts
+from ..project import Entry, Estimate, Project
 from ..project._parameters import PARAMETERS
-from ..report import Column, Report, Table
+from ..report import Column, Table
 from ..report._report import table_in_unit
 from ..report._units import unit_text
+from ._comparing import comparison_table
 from ._framework import Context
-from ._framework.running import Run, execute, is_current, replay, resolve_options
+from ._framework.running import Run
 from ._registry import ANALYSES
+from ._reporting import gather_chapters, latest_run
 
 
 def section(run: Run, entry: Entry) -> Section:
@@ -53,10 +55,26 @@ def source_text(estimate: Estimate) -> str:
 
 def export_workbook(path: Path, entry: Entry, runs: Sequence[Run]) -> None:
     """The entry's data and stock parameters, then each run's results, options and tables."""
+    write_parts(path, [_part(entry, runs)])
+
+
+def export_project_workbook(path: Path, project: Project, progress: Progress = no_progress) -> None:
+    """A contents sheet, then every dataset as in `export_workbook`, then the kept runs."""
+    chapters = gather_chapters(project, lambda share: progress(share / 2))
+    parts = [_part(chapter.entry, chapter.runs) for chapter in chapters]
+    if len(parts) > 1:
+        # A sheet's name has room for only the start of the dataset's, which the number makes unique.
+        parts = [replace(part, prefix=f"{number} {part.subject[:8]}") for number, part in enumerate(parts, 1)]
+    if project.kept:
+        parts.append(Part("", [comparison_table(project.kept)]))
+    write_parts(path, parts, with_contents=True, progress=lambda share: progress((1 + share) / 2))
+
+
+def _part(entry: Entry, runs: Sequence[Run]) -> Part:
     front = [table_in_unit(dataset_table(entry.data), entry.unit)] if entry.data else []
     if entry.stock.estimates:
         front.append(stock_table(entry))
-    write_workbook(path, entry.name, front, [section(run, entry) for run in runs])
+    return Part(entry.name, front, [section(run, entry) for run in runs])
 
 
 def _cell(value: Any) -> Any:
@@ -65,18 +83,5 @@ def _cell(value: Any) -> Any:
 
 def current_runs(entry: Entry, project: Project, progress: Progress = no_progress) -> list[Run]:
     """Every analysis that was opened on the entry, brought up to date. Slow work is not redone, but marked if stale."""
-    runs = []
     context = Context(entry, project, progress)
-    for analysis in (analysis for name, analysis in ANALYSES.items() if name in entry.results):
-        try:
-            if analysis.slow and not is_current(
-                analysis, entry, project, resolve_options(analysis, entry, project).values
-            ):
-                run = replay(analysis, context)
-                stale = Notice("stale", _("Stale: the options have changed since this result."))
-                runs.append(replace(run, report=replace(run.report, notices=(stale, *run.report.notices))))
-            else:
-                runs.append(execute(analysis, context))
-        except InputError as error:
-            runs.append(Run(Report(refusal=str(error)), Result(analysis.name, {}, None, ()), 0.0))
-    return runs
+    return [latest_run(analysis, context) for name, analysis in ANALYSES.items() if name in entry.results]

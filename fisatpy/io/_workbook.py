@@ -1,5 +1,6 @@
 """Tables and reports to an Excel workbook."""
 
+import math
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -8,7 +9,7 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-from .._feedback import InputError
+from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
 from .._version import VERSION
 from ..report import Column, Report, Table, Value
@@ -29,24 +30,67 @@ class Section:
     report: Report
 
 
+@dataclass(frozen=True)
+class Part:
+    """The sheets about one subject. Their names start with `prefix`."""
+
+    subject: str
+    tables: Sequence[Table]
+    sections: Sequence[Section] = ()
+    prefix: str = ""
+
+
 def write_workbook(path: Path, subject: str, tables: Sequence[Table], sections: Sequence[Section] = ()) -> None:
     """Each of `tables` stands alone on a sheet, from cell A1, so that it can be read back."""
+    write_parts(path, [Part(subject, tables, sections)])
+
+
+def write_parts(
+    path: Path, parts: Sequence[Part], *, with_contents: bool = False, progress: Progress = no_progress
+) -> None:
     from openpyxl import Workbook
 
-    for table in (*tables, *(table for section in sections for table in section.report.tables)):
-        if len(table) > _MOST_ROWS or len(table.columns) > _MOST_COLUMNS:
-            raise InputError(_("The table “{title}” is too large for an Excel sheet.").format(title=table.title))
+    sheets: list[tuple[Part, Table | Section]] = []
+    for part in parts:
+        sheets += [(part, table) for table in part.tables]
+        sheets += [(part, section) for section in part.sections]
+        for table in (*part.tables, *(table for section in part.sections for table in section.report.tables)):
+            if len(table) > _MOST_ROWS or len(table.columns) > _MOST_COLUMNS:
+                raise InputError(_("The table “{title}” is too large for an Excel sheet.").format(title=table.title))
+    names = [_("Contents")] if with_contents else []
+    for part, content in sheets:
+        names.append(_sheet_name(f"{part.prefix} {content.title}", names))
     with replacing(path) as scratch:
         book = Workbook(write_only=True)
         book.properties.creator = f"FiSATpy {VERSION}"
-        for table in tables:
-            _Sheet(book, table.title, [table], frozen=True).add_table(table)
-        for section in sections:
-            _write_section(book, subject, section)
         # Packed in memory, because openpyxl leaves its files open when a write fails.
         packed = BytesIO()
-        book.save(packed)
+        try:
+            if with_contents:
+                _write_contents(book, names.pop(0), names, sheets)
+            for index, (name, (part, content)) in enumerate(zip(names, sheets, strict=True)):
+                progress(index / len(sheets))
+                if isinstance(content, Table):
+                    _Sheet(book, name, [content], frozen=True).add_table(content)
+                else:
+                    _write_section(book, name, part.subject, content)
+        finally:
+            book.save(packed)  # also after Cancel, since only this removes openpyxl's temporary files
         scratch.write_bytes(packed.getbuffer())
+
+
+def _write_contents(book: Any, name: str, names: Sequence[str], sheets: Sequence[tuple[Part, Table | Section]]) -> None:
+    columns = [
+        Column("sheet", _("Sheet"), names),
+        Column("dataset", _("Dataset"), [part.subject for part, content in sheets]),
+        Column("title", _("Contents"), [content.title for part, content in sheets]),
+    ]
+    table = Table("contents", name, columns)
+    sheet = _Sheet(book, name, [table])
+    sheet.add([f"FiSATpy {VERSION}"], "title")
+    sheet.add([column.header for column in columns], "header")
+    for target, *rest in table.rows():
+        sheet.add([sheet.link(target), *rest])
 
 
 def values_table(values: Sequence[Value]) -> Table:
@@ -61,11 +105,11 @@ def values_table(values: Sequence[Value]) -> Table:
     return Table("values", _("Results"), [c for c in columns if any(cell not in (None, "") for cell in c.values)])
 
 
-def _write_section(book: Any, subject: str, section: Section) -> None:
+def _write_section(book: Any, name: str, subject: str, section: Section) -> None:
     report = section.report
     tables = [values_table(report.values), section.options, *(t for t in report.tables if t.name != DATA_TABLE)]
     tables = [table for table in tables if len(table)]
-    sheet = _Sheet(book, section.title, tables)
+    sheet = _Sheet(book, name, tables)
     sheet.add([section.title], "title")
     sheet.add([_("{subject}; FiSATpy {version}").format(subject=subject, version=VERSION)])
     for message in (report.refusal, *(notice.message for notice in report.notices)):
@@ -88,6 +132,7 @@ class _Sheet:
             "heading": Font(bold=True, size=12),
             "header": Font(bold=True),
             "notice": Font(italic=True, color="9C5700"),
+            "link": Font(underline="single", color="0563C1"),
         }
         self._header_fill = PatternFill("solid", fgColor="DDEBF7")
         if frozen:
@@ -108,15 +153,24 @@ class _Sheet:
     def add(self, row: Iterable[Any], style: str = "") -> None:
         self._sheet.append([self._cell(value, style) for value in row])
 
+    def link(self, sheet_name: str) -> Any:
+        from openpyxl.worksheet.hyperlink import Hyperlink
+
+        cell = self._cell(sheet_name, "link")
+        cell.hyperlink = Hyperlink("", location=f"'{sheet_name}'!A1")
+        return cell
+
     def _cell(self, value: Any, style: str) -> Any:
         from openpyxl.cell import WriteOnlyCell
 
         if isinstance(value, date):
             # Excel has no dates before 1900.
             return value if value.year >= 1900 else value.isoformat()
-        if isinstance(value, float) and float(f"{value:.16g}") != value:
-            cell = WriteOnlyCell(self._sheet, repr(value))  # openpyxl writes 16 digits, and this one needs 17
+        if isinstance(value, float) and float(f"{value:.6g}") != value:
+            cell = WriteOnlyCell(self._sheet, repr(value))  # openpyxl writes 16 digits, and some need 17
             cell.data_type = "n"
+            if math.isfinite(value) and not value.is_integer():
+                cell.number_format = _number_format(value)
             return cell
         if not isinstance(value, str):
             return value
@@ -131,10 +185,16 @@ class _Sheet:
         return cell
 
 
+def _number_format(value: float) -> str:
+    """Shows about four digits of a long fraction; the cell keeps them all."""
+    magnitude = math.floor(math.log10(abs(value)))
+    return "0.000E+00" if magnitude < -4 else "0." + "0" * max(3 - magnitude, 2)
+
+
 def _sheet_name(title: str, taken: Sequence[str]) -> str:
     stem = " ".join(re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", title).split()) or _("Sheet")
-    name, number = stem[:_LONGEST_SHEET_NAME], 1
+    name, number = stem[:_LONGEST_SHEET_NAME].rstrip(), 1
     while name.casefold() in (other.casefold() for other in taken):
         number += 1
-        name = f"{stem[: _LONGEST_SHEET_NAME - 4]} {number}"
+        name = f"{stem[: _LONGEST_SHEET_NAME - 4].rstrip()} {number}"
     return name

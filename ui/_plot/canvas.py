@@ -39,6 +39,7 @@ class Canvas(pg.GraphicsLayoutWidget):
         self._press: _Press | None = None
         self._arrangement: list[bool] = []
         self.panels: list[Panel] = []
+        self._columns: dict[int, list[Panel]] = {}
         self.ci.setContentsMargins(4, 6, 4, 2)
         self.ci.setSpacing(6)
         self.setMinimumSize(240, 160)
@@ -60,10 +61,20 @@ class Canvas(pg.GraphicsLayoutWidget):
             self._arrange(figures, theme)
         for panel, figure in zip(self.panels, figures, strict=True):
             panel.show_figure(figure, theme, hold_view=self.is_dragging)
+        if not self.is_dragging:
+            self._align_axes()
 
     def reset_zoom(self) -> None:
         for panel in self.panels:
             panel.reset_view()
+        self._align_axes()
+
+    def _align_axes(self) -> None:
+        """Panels in a column share the widths of their margins, so that their x axes line up."""
+        for panels in self._columns.values():
+            left, right = (max(widths) for widths in zip(*(panel.margins for panel in panels), strict=True))
+            for panel in panels:
+                panel.set_margins(left, right)
 
     def _arrange(self, figures: Sequence[Figure], theme: Theme) -> None:
         self._press, self._arrangement = None, [figure.beside for figure in figures]
@@ -74,8 +85,10 @@ class Canvas(pg.GraphicsLayoutWidget):
             if not (rows and panel.figure.beside):
                 rows.append([])
             rows[-1].append(panel)
+        self._columns = {}
         for row, panels in enumerate(rows):
             for column, panel in enumerate(panels):
+                self._columns.setdefault(column, []).append(panel)
                 self.ci.addItem(panel, row, column, colspan=max(map(len, rows)) if len(panels) == 1 else 1)
 
     def _point_in(self, panel: Panel, event: QMouseEvent) -> QPointF:

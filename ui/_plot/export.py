@@ -2,10 +2,10 @@
 
 import contextlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 
-from PySide6.QtCore import QBuffer, QCoreApplication, QEvent, QIODevice, QMarginsF, QRectF, QSize, QSizeF
+from PySide6.QtCore import QBuffer, QCoreApplication, QEvent, QIODevice, QMarginsF, QPointF, QRectF, QSize, QSizeF
 from PySide6.QtGui import QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
@@ -14,11 +14,14 @@ from fisatpy._i18n import _
 from fisatpy.io._atomic import replacing
 from fisatpy.report._figure import Figure
 
-from .._theme import LIGHT, Theme
+from .._theme import GREY, LIGHT
 from .canvas import Canvas
+from .greyscale import told_apart
 
 SCREEN_DPI, PRINT_DPI = 96, 300
 _MM_PER_INCH = 25.4
+_TEXT_SCALE = 8 / 9  # plots are lettered in 12 pixels, which are 9 points; journals ask for about 8
+_NARROWEST_PANEL_MM = 70
 
 
 @dataclass(frozen=True)
@@ -27,9 +30,10 @@ class Sheet:
 
     width_mm: float = 200
     height_mm: float = 130
-    theme: Theme = LIGHT
+    greyscale: bool = False
+    titles: bool = True
 
-    def pixels(self, dpi: int) -> QSize:
+    def pixels(self, dpi: float) -> QSize:
         return QSize(round(self.width_mm * dpi / _MM_PER_INCH), round(self.height_mm * dpi / _MM_PER_INCH))
 
 
@@ -38,29 +42,46 @@ def sheet_for(figures: Sequence[Figure]) -> Sheet:
     return Sheet(240 if len(figures) > rows else 200, 50 + 70 * rows)
 
 
+def fitted_sheet(figures: Sequence[Figure], width_mm: float) -> Sheet:
+    """A sheet of this width, with a height that suits the figures."""
+    rows = max(sum(not figure.beside for figure in _arranged(figures, width_mm)[1:]), 0) + 1
+    return Sheet(width_mm, min(round(22 + (40 + width_mm / 8) * rows), 220))
+
+
+def _arranged(figures: Sequence[Figure], width_mm: float) -> Sequence[Figure]:
+    """Figures that would be too narrow side by side go one under another."""
+    return figures if width_mm >= 2 * _NARROWEST_PANEL_MM else [replace(figure, beside=False) for figure in figures]
+
+
 def paint_figures(painter: QPainter, target: QRectF, figures: Sequence[Figure], sheet: Sheet) -> None:
-    source = QRectF(0, 0, sheet.pixels(SCREEN_DPI).width(), sheet.pixels(SCREEN_DPI).height())
-    canvas = Canvas(sheet.theme)
+    source = QRectF(QPointF(), sheet.pixels(SCREEN_DPI / _TEXT_SCALE).toSizeF())
+    theme, figures = GREY if sheet.greyscale else LIGHT, _arranged(figures, sheet.width_mm)
+    if sheet.greyscale:
+        figures = told_apart(figures)
+    if not sheet.titles:
+        figures = [replace(figure, title="") for figure in figures]
+    canvas = Canvas(theme)
     canvas.show_figures(figures)
     canvas.ci.setGeometry(source)
-    # A second pass, because legends wrap only once their width is known.
-    for _pass in range(2):
+    # More passes, because legends and labels wrap only once their room is known.
+    for _pass in range(3):
         canvas.ci.layout.activate()
         for panel in canvas.panels:
             panel.layout().activate()
         canvas.show_figures(figures)
         QCoreApplication.sendPostedEvents(None, QEvent.Type.LayoutRequest)
-    painter.fillRect(target, sheet.theme.colour("paper"))
+    painter.fillRect(target, theme.colour("paper"))
     canvas.scene().render(painter, target, source)
     canvas.close()
     canvas.deleteLater()
+    QCoreApplication.sendPostedEvents(canvas, QEvent.Type.DeferredDelete)  # a report is drawn with no event loop
 
 
-def figure_image(figures: Sequence[Figure], sheet: Sheet) -> QImage:
-    image = QImage(sheet.pixels(PRINT_DPI), QImage.Format.Format_RGB32)
+def figure_image(figures: Sequence[Figure], sheet: Sheet, dpi: float = PRINT_DPI) -> QImage:
+    image = QImage(sheet.pixels(dpi), QImage.Format.Format_RGB32)
     with painting_on(image) as painter:
         paint_figures(painter, QRectF(image.rect()), figures, sheet)
-    dots_per_metre = round(PRINT_DPI * 1000 / _MM_PER_INCH)
+    dots_per_metre = round(dpi * 1000 / _MM_PER_INCH)
     image.setDotsPerMeterX(dots_per_metre)
     image.setDotsPerMeterY(dots_per_metre)
     return image

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen, QTextOption
 
 from fisatpy.report._figure import Axis, Figure
 from fisatpy.report._marks import HeatMap, Line, Mark, Points, Rule
@@ -16,7 +16,7 @@ from .._theme import Theme
 from .painting import heat_image, paint_points, pen
 from .scales import ticks
 
-_ROW = 17
+_ROW, _LINE = 17, 15
 _SWATCH = 22
 
 
@@ -28,6 +28,17 @@ def plot_font(*, bold: bool = False) -> QFont:
     return font
 
 
+def _wrapped(text: str, font: QFont, width: float) -> list[str]:
+    """Two lines at the most; the second is elided if need be."""
+    metrics, words = QFontMetricsF(font), text.split(" ")
+    if metrics.horizontalAdvance(text) <= width:
+        return [text] if text else []
+    fitting = (count for count in range(1, len(words)) if metrics.horizontalAdvance(" ".join(words[:count])) <= width)
+    cut = max(fitting, default=1)
+    lines = " ".join(words[:cut]), " ".join(words[cut:])
+    return [metrics.elidedText(line, Qt.TextElideMode.ElideRight, width) for line in lines if line]
+
+
 class AxisItem(pg.AxisItem):
     def __init__(self, side: str) -> None:
         self._axis = Axis("")
@@ -35,26 +46,39 @@ class AxisItem(pg.AxisItem):
         self.enableAutoSIPrefix(False)
         self.setStyle(tickFont=plot_font(), tickTextOffset=3, hideOverlappingLabels=False, tickAlpha=255)
         self.label.setFont(plot_font())
+        self.label.document().setDefaultTextOption(QTextOption(Qt.AlignmentFlag.AlignHCenter))
         self._look: tuple[Any, ...] = ()
+        self._extra = 0
         self.picture: Any = None
 
+    @property
+    def _length(self) -> float:
+        """Endless until the axis has been laid out."""
+        length = self.height() if self.orientation in ("left", "right") else self.width()
+        return length if length > 60 else np.inf
+
     def show_axis(self, axis: Axis | None, theme: Theme) -> None:
-        if (axis, theme) == self._look:
+        self._axis = axis or Axis("")
+        lines = _wrapped(with_unit(self._axis.label, self._axis.unit), plot_font(), self._length + 24)
+        if (axis, theme, lines) == self._look:
             return
-        self._look, self._axis = (axis, theme), axis or Axis("")
+        self._look, self._extra = (axis, theme, lines), _LINE * max(len(lines) - 1, 0)
         self.setVisible(axis is not None)
         self.setPen(QPen(theme.colour("grey"), 1))
         self.setTextPen(theme.colour("ink"))
-        self.setLabel(html.escape(with_unit(self._axis.label, self._axis.unit)), color=theme.colours["ink"])
+        self.label.setTextWidth(-1)
+        self.setLabel("<br>".join(map(html.escape, lines)), color=theme.colours["ink"])
+        if self._extra:
+            self.label.setTextWidth(self.label.boundingRect().width() + 2)  # lines are centred only in a set width
         if self.orientation in ("top", "bottom"):
-            self.setHeight(0 if axis is None else 38 if axis.label else 22)
+            self.setHeight(0 if axis is None else 38 + self._extra if axis.label else 22)
         self.picture = None
         self.update()
 
     def width_for(self, low: float, high: float) -> float:
         metrics = QFontMetricsF(plot_font())
         widest = max((metrics.horizontalAdvance(text) for place, text in ticks(self._axis, low, high, 12)), default=0)
-        return max(widest, 26) + (32 if self._axis.label else 12)
+        return max(widest, 26) + (32 + self._extra if self._axis.label else 12)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
         room = 34 if self.orientation in ("left", "right") else 68 if self._axis.scale == "date" else 58
@@ -81,23 +105,27 @@ class AxisItem(pg.AxisItem):
 class Header(pg.GraphicsWidget):
     """The title, then the legend, wrapped into as many rows as they need."""
 
-    def __init__(self, figure: Figure, theme: Theme) -> None:
+    def __init__(self, theme: Theme) -> None:
         super().__init__()
-        self._figure, self._theme = figure, theme
-        self._keys: list[tuple[Mark, QPointF]] = []
+        self._theme = theme
+        self._keys: list[tuple[Mark, str, QPointF]] = []
+        self._title: list[str] = []
 
     def show_figure(self, figure: Figure, theme: Theme, width: float) -> None:
-        self._figure, self._theme, self._keys = figure, theme, []
+        self._theme, self._keys = theme, []
         labelled = {m.label: m for m in figure.marks if m.label and not isinstance(m, HeatMap) and _has_content(m)}
         metrics = QFontMetricsF(plot_font())
-        x, row = QFontMetricsF(plot_font(bold=True)).horizontalAdvance(figure.title) + 18, 0
+        self._title = _wrapped(figure.title, plot_font(bold=True), max(width, 60))
+        x = QFontMetricsF(plot_font(bold=True)).horizontalAdvance(self._title[-1]) + 18 if self._title else 0
+        row = max(len(self._title) - 1, 0)
         for label, mark in labelled.items():
-            needed = _SWATCH + metrics.horizontalAdvance(label)
-            if x + needed > width:
+            text = metrics.elidedText(label, Qt.TextElideMode.ElideRight, width - _SWATCH)
+            needed = _SWATCH + metrics.horizontalAdvance(text)
+            if x and x + needed > width:
                 x, row = 0, row + 1
-            self._keys.append((mark, QPointF(x, (row + 0.5) * _ROW)))
+            self._keys.append((mark, text, QPointF(x, (row + 0.5) * _ROW)))
             x += needed + 12
-        self.setFixedHeight((row + 1) * _ROW + 3)
+        self.setFixedHeight((row + 1) * _ROW + 3 if self._title or self._keys else 3)
         self.update()
 
     def paint(self, painter: QPainter, *unused: Any) -> None:
@@ -105,10 +133,10 @@ class Header(pg.GraphicsWidget):
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(theme.colour("ink"))
         painter.setFont(plot_font(bold=True))
-        title = painter.fontMetrics().elidedText(self._figure.title, Qt.TextElideMode.ElideRight, int(self.width()))
-        painter.drawText(QPointF(0, _ROW / 2 + baseline), title)
+        for row, line in enumerate(self._title):
+            painter.drawText(QPointF(0, (row + 0.5) * _ROW + baseline), line)
         painter.setFont(plot_font())
-        for mark, at in self._keys:
+        for mark, text, at in self._keys:
             if isinstance(mark, Line | Rule):
                 painter.setPen(pen(theme, mark))
                 painter.drawLine(QLineF(at, at + QPointF(_SWATCH - 4, 0)))
@@ -117,7 +145,7 @@ class Header(pg.GraphicsWidget):
             else:
                 painter.fillRect(QRectF(at.x() + 6, at.y() - 5, 12, 10), theme.colour(mark.colour, mark.opacity))
             painter.setPen(theme.colour("ink"))
-            painter.drawText(at + QPointF(_SWATCH, baseline), mark.label)
+            painter.drawText(at + QPointF(_SWATCH, baseline), text)
 
 
 def _has_content(mark: Mark) -> bool:

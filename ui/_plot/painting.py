@@ -165,7 +165,8 @@ def heat_span(mark: HeatMap) -> Span:
 
 def heat_image(shares: Floats, theme: Theme) -> QImage:
     """One pixel for each share of the colour scale, with the first row at the bottom; clear where NaN."""
-    table = pg.colormap.get(theme.colour_map).getLookupTable(nPts=256, alpha=True)
+    ramp = pg.colormap.get(theme.colour_map) if theme.colour_map else pg.ColorMap([0, 1], ["#383838", "#DCDCDC"])
+    table = ramp.getLookupTable(nPts=256, alpha=True)
     pixels = table[(np.nan_to_num(shares).clip(0, 1) * 255).astype(int)]
     pixels[np.isnan(shares)] = 0
     pixels = np.ascontiguousarray(pixels[::-1])

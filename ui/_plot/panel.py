@@ -37,9 +37,11 @@ class Panel(pg.GraphicsWidget):
         super().__init__()
         self.figure, self.theme, self.interactive = figure, theme, interactive
         self.is_zoomed = False
+        self._home_y = (0.0, 1.0)
+        self._heat_map: HeatMap | None = None
         self.view = pg.ViewBox(self, enableMenu=False, defaultPadding=0)
         self.view.disableAutoRange()
-        self._marks, self._header, self._bar = _Marks(self), Header(figure, theme), ColourBar(theme)
+        self._marks, self._header, self._bar = _Marks(self), Header(theme), ColourBar(theme)
         self._axes = {side: AxisItem(side) for side in ("left", "bottom", "top", "right")}
         for side in ("left", "bottom", "top"):
             self._axes[side].linkToView(self.view)
@@ -77,13 +79,10 @@ class Panel(pg.GraphicsWidget):
         right = Axis(heat_map.label) if heat_map else None
         for side, axis in ("left", figure.y), ("bottom", figure.x), ("top", top), ("right", right):
             self._axes[side].show_axis(axis, theme)
-        self._bar.setFixedWidth(ColourBar.WIDTH if heat_map else _RIGHT_MARGIN)
+        self._heat_map = heat_map
         self._bar.setOpacity(1 if heat_map else 0)
         if heat_map:
             self._axes["right"].setRange(*heat_span(heat_map))
-            self._axes["right"].setWidth(self._axes["right"].width_for(*heat_span(heat_map)))
-        else:
-            self._axes["right"].setWidth(0)
         if not (hold_view or self.is_zoomed):
             self.reset_view()
         if not hold_view:
@@ -102,7 +101,20 @@ class Panel(pg.GraphicsWidget):
             maxYRange=height * _WIDEST_ZOOM,
         )
         self.view.setRange(xRange=x_span, yRange=y_span, padding=0)
-        self._axes["left"].setWidth(self._axes["left"].width_for(*y_span))
+        self._home_y = y_span
+
+    @property
+    def margins(self) -> tuple[float, float]:
+        """The room needed to the left and right of the marks."""
+        left = self._axes["left"].width_for(*self._home_y)
+        if not self._heat_map:
+            return left, _RIGHT_MARGIN
+        return left, ColourBar.WIDTH + self._axes["right"].width_for(*heat_span(self._heat_map))
+
+    def set_margins(self, left: float, right: float) -> None:
+        self._axes["left"].setWidth(left)
+        self._axes["right"].setWidth(right - ColourBar.WIDTH if self._heat_map else 0)
+        self._bar.setFixedWidth(ColourBar.WIDTH if self._heat_map else right)
 
     def _fit_parts(self, *unused: Any) -> None:
         self._marks.setGeometry(QRectF(0, 0, self.view.width(), self.view.height()))

@@ -1,0 +1,115 @@
+"""What a report of the whole project holds, and its methods in words."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from .._feedback import InputError, Notice, Progress, no_progress
+from .._i18n import _
+from .._text import list_briefly
+from ..project import Entry, Project, Result
+from ..report import Report
+from ..report._report import cell_text
+from ..report._units import unit_text
+from ._framework import Context
+from ._framework.option import Known, NotYetKnown, Option
+from ._framework.running import AnyAnalysis, Run, execute, is_current, replay, resolve_options
+from ._registry import ANALYSES
+
+_OVERVIEW, _SEED = "summary", "seed"
+_MOST_LISTED = 40
+
+
+@dataclass(frozen=True)
+class Chapter:
+    """One dataset: its `overview`, if it has data, and the analyses that gave a result."""
+
+    entry: Entry
+    overview: Run | None
+    runs: Sequence[Run]
+
+
+def gather_chapters(project: Project, progress: Progress = no_progress) -> list[Chapter]:
+    steps, done, chapters = sum(len(entry.results) + 1 for entry in project.entries), 0, []
+    for entry in project.entries:
+        runs = []
+        for name in (name for name in ANALYSES if name in entry.results and name != _OVERVIEW):
+            context = Context(entry, project, _part_of(progress, done, steps))
+            context.progress(0)
+            runs.append(latest_run(ANALYSES[name], context))
+            done += 1
+        progress(done / steps)
+        overview = execute(ANALYSES[_OVERVIEW], Context(entry, project)) if entry.data else None
+        done += 1
+        runs = [run for run in runs if _is_a_result(run.report)]
+        if overview or runs or entry.stock.estimates:
+            chapters.append(Chapter(entry, overview, runs))
+    if not (chapters or project.kept):
+        raise InputError(_("There is nothing to report yet. Open a data file or run an analysis first."))
+    return chapters
+
+
+def _part_of(progress: Progress, done: int, steps: int) -> Progress:
+    return lambda share: progress((done + share) / steps)
+
+
+def latest_run(analysis: AnyAnalysis, context: Context) -> Run:
+    """An opened analysis, brought up to date. Slow work is not redone, but marked if stale."""
+    entry, project = context.entry, context.project
+    saved = entry.results[analysis.name]
+    try:
+        if not analysis.slow or is_current(analysis, entry, project, resolve_options(analysis, entry, project).values):
+            return execute(analysis, context)
+        run = replay(analysis, context)
+    except InputError as error:
+        if analysis.slow:
+            return Run(Report(values=saved.values, notices=(Notice("stale", str(error)),)), saved, 0.0)
+        return Run(Report(refusal=str(error)), Result(analysis.name, {}, None, ()), 0.0)
+    stale = Notice("stale", _("Stale: the options have changed since this result."))
+    return replace(run, report=replace(run.report, notices=(stale, *run.report.notices)))
+
+
+def is_stale(run: Run) -> bool:
+    return any(notice.code == "stale" for notice in run.report.notices)
+
+
+def _is_a_result(report: Report) -> bool:
+    is_preview = any(action.dataset and action.analysis == _OVERVIEW for action in report.actions)
+    return bool(report.values or report.tables) and not report.refusal and not is_preview
+
+
+def used_options(result: Result, entry: Entry, project: Project) -> list[tuple[Option, str]]:
+    """The options that had a bearing on the result, each with its value in words."""
+    known, used = Known(entry, project, result.options), []
+    for option in ANALYSES[result.analysis].options:
+        value, choices = result.options.get(option.name), None
+        try:
+            if option.when and not option.when(known):
+                continue
+            choices = option.choices_for(known)
+        except (InputError, NotYetKnown, AttributeError):
+            pass  # a stale or kept result can outlive the data that its choices came from
+        if value is None and option.blank:
+            used.append((option, _(option.blank)))
+        elif value not in (None, (), [], ""):
+            items = value if isinstance(value, tuple | list) else [value]
+            text = list_briefly((_in_words(item, choices) for item in items), _MOST_LISTED)
+            unit = unit_text(option.unit, entry.unit)
+            used.append((option, f"{text} {unit}".strip()))
+    return used
+
+
+def _in_words(value: Any, choices: Any) -> str:
+    return choices[value] if choices and value in choices else cell_text(value, 6)
+
+
+def methods_text(result: Result, entry: Entry, project: Project) -> str:
+    used = used_options(result, entry, project)
+    method = _(ANALYSES[result.analysis].title)
+    sentences = [_("The method “{method}” was applied to “{dataset}”.").format(method=method, dataset=entry.name)]
+    if settings := "; ".join(f"{_(option.label)} = {text}" for option, text in used if option.name != _SEED):
+        sentences.append(_("The settings were: {settings}.").format(settings=settings))
+    for option, text in used:
+        if option.name == _SEED:
+            sentences.append(_("Random numbers were drawn with seed {seed}.").format(seed=text))
+    return " ".join(sentences)
