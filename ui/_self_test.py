@@ -1,43 +1,72 @@
-"""Proves an installation: every analysis runs on its example, draws, exports and has its help."""
+"""Proves an installation: every analysis runs on its example, draws and exports, and the window and the files work."""
 
+import contextlib
+import gc
+import sys
 import tempfile
+import time
 import traceback
+from collections.abc import Callable
+from concurrent.futures import Executor
+from functools import partial
+from importlib import resources
 from pathlib import Path
 
 import numpy as np
+from PySide6.QtCore import QCoreApplication, QEvent, QLibraryInfo, QTranslator
 from PySide6.QtGui import QImage
 
+from fisatpy._i18n import LANGUAGES, current_language, use_language
 from fisatpy.analyses._examples import ready_example
 from fisatpy.analyses._exporting import export_workbook
 from fisatpy.analyses._framework import Context
-from fisatpy.analyses._framework.running import AnyAnalysis, execute
+from fisatpy.analyses._framework.running import AnyAnalysis, default_executor, execute
 from fisatpy.analyses._registry import ANALYSES
+from fisatpy.io import SavedProject, load_project, read, save_project, write_dataset
 from fisatpy.project import Project
 from fisatpy.report._report import views
 
+from ._failures import log_file
 from ._plot.export import save_figures
 from ._shell.help import help_text
+from ._shell.window import MainWindow
 
 _FEWEST_COLOURS = 2
+_PAGE = "catch-curve"
+_PATIENCE_SECONDS = 120
 
 
 def self_test() -> int:
-    failed = 0
-    with tempfile.TemporaryDirectory() as folder:
-        for analysis in ANALYSES.values():
+    """Returns the exit status. The result is also logged, since a windowed program on Windows cannot print."""
+    checks: dict[str, Callable[[Path], None]] = {
+        **{name: partial(_exercise_with_workers, analysis) for name, analysis in ANALYSES.items()},
+        "project file": check_project_file,
+        "spreadsheets": check_spreadsheets,
+        "languages": check_languages,
+        "window": check_window,
+    }
+    failures = []
+    # As in the program, garbage is collected on this thread only: a Qt object freed by another one crashes it.
+    was_collecting = gc.isenabled()
+    gc.disable()
+    with tempfile.TemporaryDirectory(prefix="fisatpy avaliação ", ignore_cleanup_errors=True) as folder:
+        for name, check in checks.items():
             try:
-                exercise(analysis, Path(folder))
+                check(Path(folder))
             except Exception:
-                failed += 1
-                print(f"FAILED {analysis.name}\n{traceback.format_exc()}")
-    print(f"self-test: {len(ANALYSES) - failed} passed, {failed} failed")
-    return 1 if failed else 0
+                failures.append(f"FAILED {name}\n{traceback.format_exc()}")
+            QCoreApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+            gc.collect(0)
+    if was_collecting:
+        gc.enable()
+    _tell("\n".join([*failures, f"self-test: {len(checks) - len(failures)} passed, {len(failures)} failed"]))
+    return 1 if failures else 0
 
 
-def exercise(analysis: AnyAnalysis, folder: Path) -> None:
-    project = Project().added(ready_example(analysis))
+def exercise(analysis: AnyAnalysis, folder: Path, executor: Executor | None = None) -> None:
+    project = _example_project(analysis)
     entry = project.entries[0]
-    run = execute(analysis, Context(entry, project))
+    run = execute(analysis, Context(entry, project, executor=executor))
     if run.report.refusal or not run.report.figures or not help_text(analysis.name):
         raise RuntimeError(run.report.refusal or "no figure, or no help")
     export_workbook(folder / f"{analysis.name}.xlsx", entry, [run])
@@ -47,6 +76,87 @@ def exercise(analysis: AnyAnalysis, folder: Path) -> None:
             save_figures(stem.with_suffix(ending), figures)
         if _colours_in(QImage(str(stem.with_suffix(".png")))) < _FEWEST_COLOURS:
             raise RuntimeError(f"the plot “{figures[0].title}” is blank")
+
+
+def check_project_file(folder: Path) -> None:
+    project, path = _example_project(ANALYSES[_PAGE]), folder / "projeção.fisat"
+    save_project(path, SavedProject(project))
+    saved, loaded = project.entries[0], load_project(path).project.entries[0]
+    if (loaded.fingerprint, loaded.stock) != (saved.fingerprint, saved.stock):
+        raise RuntimeError("the project changed between saving and opening")
+
+
+def check_spreadsheets(folder: Path) -> None:
+    data = ready_example(ANALYSES[_PAGE]).data
+    assert data is not None
+    for path in (folder / "medições.xlsx", folder / "medições.csv"):
+        write_dataset(path, data)
+        if read(path).dataset.fingerprint != data.fingerprint:
+            raise RuntimeError(f"the data changed between writing and reading {path.name}")
+
+
+def check_languages(folder: Path) -> None:
+    before, catalogues = current_language(), resources.files("fisatpy_resources") / "translations"
+    qt_catalogues = QLibraryInfo.path(QLibraryInfo.LibraryPath.TranslationsPath)
+    try:
+        for language in LANGUAGES:
+            if (catalogues / f"{language}.mo").is_file():
+                use_language(language)
+                exercise(ANALYSES[_PAGE], folder)
+                if not QTranslator().load(f"qtbase_{language}", qt_catalogues):
+                    raise RuntimeError(f"Qt's own translation into {language} is missing")
+    finally:
+        use_language(before)
+
+
+def check_window(folder: Path) -> None:
+    errors: list[BaseException] = []
+    window = MainWindow()
+    # Qt hands an error in a slot to this hook, and goes on.
+    hook, sys.excepthook = sys.excepthook, lambda kind, error, trace: errors.append(error)
+    try:
+        if window.windowIcon().isNull():
+            raise RuntimeError("the icon cannot be drawn")
+        window.show()
+        window.session.start_over(_example_project(ANALYSES[_PAGE]), None, _PAGE)
+        _wait_until_idle(window)
+        page = window.workspace.page
+        if errors:
+            raise errors[0]
+        if not (page and page.shown.run) or _colours_in(page.views.canvas.grab().toImage()) < _FEWEST_COLOURS:
+            raise RuntimeError("the page shows no result")
+    finally:
+        sys.excepthook = hook
+        window.close_without_asking()
+        window.deleteLater()
+
+
+def _exercise_with_workers(analysis: AnyAnalysis, folder: Path) -> None:
+    with default_executor(analysis) as executor:
+        exercise(analysis, folder, executor)
+
+
+def _example_project(analysis: AnyAnalysis) -> Project:
+    return Project().added(ready_example(analysis))
+
+
+def _wait_until_idle(window: MainWindow) -> None:
+    deadline = time.monotonic() + _PATIENCE_SECONDS
+    QCoreApplication.processEvents()
+    while not window.is_idle:
+        if time.monotonic() > deadline:
+            raise RuntimeError("the page did not finish")
+        time.sleep(0.01)
+        QCoreApplication.processEvents()
+    QCoreApplication.processEvents()
+
+
+def _tell(result: str) -> None:
+    with contextlib.suppress(OSError):
+        path = log_file().with_name("self-test.log")
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(result + "\n", encoding="utf-8")
+    print(result.encode("ascii", "backslashreplace").decode())  # a Windows code page cannot hold every message
 
 
 def _colours_in(image: QImage) -> int:

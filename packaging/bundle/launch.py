@@ -1,0 +1,36 @@
+"""The script of both frozen programs. The name of the program chooses between the window and the command line."""
+
+import sys
+from pathlib import Path
+
+from fisatpy._startup import prepare_process
+
+
+def keep_output() -> None:
+    """A windowed program on Windows has no standard streams, so what it prints goes to a file."""
+    if sys.stdout is not None and sys.stderr is not None:
+        return
+    import platformdirs
+
+    try:
+        folder = platformdirs.user_log_path("FiSATpy", appauthor=False, ensure_exists=True)
+        log = (folder / "output.log").open("w", encoding="utf-8", errors="backslashreplace", buffering=1)
+    except OSError:
+        return
+    sys.stdout, sys.stderr = sys.stdout or log, sys.stderr or log
+
+
+def launch() -> int:
+    prepare_process()  # a worker process does its work in here, and never returns
+    if Path(sys.executable).stem.lower() == "fisatpy":
+        from fisatpy.cli import main as run_command_line
+
+        return run_command_line()
+    keep_output()
+    from fisatpy_ui import main as run_window
+
+    return run_window()
+
+
+if __name__ == "__main__":
+    sys.exit(launch())

@@ -1,0 +1,123 @@
+import configparser
+import shutil
+import sys
+import tarfile
+from importlib import metadata
+
+import bundle_contents
+import bundle_licences
+import linux_packages
+import pytest
+import windows_installer
+from bootstrap import ROOT, SetupError
+from bundle import launch
+from check_install import run
+from PySide6.QtGui import QImageReader
+
+from fisatpy.io._project_file import SUFFIX
+
+
+def kept(names, links):
+    files = [(name, name, "DATA" if name.endswith((".qm", ".mo", ".csv")) else "BINARY") for name in names]
+    return [file[0] for file in bundle_contents.used(files, lambda source: links.get(source, []))]
+
+
+@pytest.fixture
+def bundle(tmp_path):
+    folder = tmp_path / "pacote de avaliação" / "fisatpy"
+    for package in ("numpy", "PySide6", "fisatpy"):
+        (folder / "_internal" / package).mkdir(parents=True)
+    for program in ("fisatpy", "fisatpy-gui"):
+        shutil.copy(shutil.which("true") or sys.executable, folder / program)
+    return folder
+
+
+def test_linux_keeps_what_is_used():
+    qt = "PySide6/Qt"
+    wanted = [
+        f"{qt}/plugins/platforms/libqxcb.so",
+        f"{qt}/plugins/platforminputcontexts/libcomposeplatforminputcontextplugin.so",
+        f"{qt}/lib/libQt6XcbQpa.so.6",
+        f"{qt}/lib/libQt6DBus.so.6",
+        f"{qt}/translations/qtbase_pt_BR.qm",
+        "fisatpy_resources/translations/pt_BR.mo",
+        "numpy.libs/libgfortran-040039e1.so.5.0.0",
+        "libxcb-cursor.so.0",
+    ]
+    unwanted = [
+        f"{qt}/plugins/platforms/libqvnc.so",
+        f"{qt}/lib/libQt6Network.so.6",
+        f"{qt}/translations/qtbase_de.qm",
+        "libfontconfig.so.1",
+    ]
+    links = {wanted[0]: ["libQt6XcbQpa.so.6"], wanted[2]: ["libQt6DBus.so.6"], unwanted[0]: ["libQt6Network.so.6"]}
+    assert kept(wanted + unwanted, links) == wanted
+
+
+def test_windows_keeps_what_is_used():
+    wanted = [r"PySide6\plugins\platforms\qwindows.dll", r"PySide6\Qt6Gui.dll", "python311.dll", "libffi-8.dll"]
+    unwanted = [r"PySide6\opengl32sw.dll", r"PySide6\Qt6Quick.dll", r"PySide6\plugins\tls\qschannelbackend.dll"]
+    assert kept(wanted + unwanted, {wanted[0]: ["qt6gui.dll"]}) == wanted
+
+
+def test_depends_follow_the_binaries():
+    headers = "NEEDED libc.so.6\nNEEDED libEGL.so.1\nNEEDED libQt6Gui.so.6\n GLIBC_2.4\n GLIBC_2.34\n GLIBC_2.2.5"
+    assert linux_packages.depends(headers, ["libQt6Gui.so.6"]) == ["libc6 (>= 2.34)", "libegl1", "fonts-dejavu-core"]
+    with pytest.raises(SetupError, match="libQt6Gui"):
+        linux_packages.depends(headers, [])
+
+
+def test_licences_follow_the_bundle(bundle, monkeypatch):
+    owners = {"numpy": ["numpy"], "PySide6": ["PySide6_Essentials"], "fisatpy": ["fisatpy"], "scipy": ["scipy"]}
+    monkeypatch.setattr(metadata, "packages_distributions", lambda: owners)
+    assert bundle_licences.bundled_distributions(bundle) == ["numpy", "pyinstaller", "PySide6_Essentials"]
+    bundle_licences.copy_licence(metadata.distribution("numpy"), bundle / "licence")
+    assert "NumPy Developers" in (bundle / "licence/LICENSE.txt").read_text(encoding="utf-8")
+
+
+def test_a_package_with_no_licence_stops_the_build(tmp_path):
+    (tmp_path / "METADATA").write_text("Name: bare\n", encoding="utf-8")
+    with pytest.raises(SetupError, match="bare is in the bundle"):
+        bundle_licences.copy_licence(metadata.Distribution.at(tmp_path), tmp_path)
+
+
+@pytest.mark.skipif(sys.platform != "linux" or not all(map(shutil.which, ("dpkg-deb", "objdump"))), reason="needs dpkg")
+def test_the_linux_packages(bundle, tmp_path):
+    deb = linux_packages.pack_deb(bundle, "1.2.3", tmp_path, fast=True)
+    assert run("dpkg-deb", "--field", deb, "Depends", folder=tmp_path).startswith("libc6 (>= 2.")
+    run("dpkg-deb", "--extract", deb, "root", folder=tmp_path)
+    share = tmp_path / "root/usr/share"
+    desktop = configparser.ConfigParser(interpolation=None)
+    desktop.read(share / "applications/fisatpy-gui.desktop", encoding="utf-8")
+    entry, types = desktop["Desktop Entry"], (share / "mime/packages/fisatpy.xml").read_text(encoding="utf-8")
+    program = (tmp_path / "root/usr/bin" / entry["Exec"].split()[0]).readlink()
+    assert (tmp_path / "root" / program.relative_to("/")).is_file()
+    assert (share / f"icons/hicolor/scalable/apps/{entry['Icon']}.svg").is_file()
+    assert entry["MimeType"].rstrip(";") in types
+    assert f'"*{SUFFIX}"' in types
+    with tarfile.open(linux_packages.pack_tar(bundle, tmp_path / "a.tar.gz", fast=True)) as archive:
+        assert archive.getmember("fisatpy/fisatpy-gui").mode & 0o100
+
+
+def test_the_windows_icon_has_every_size(tmp_path, qapp):
+    reader = QImageReader(str(windows_installer.write_icon(tmp_path / "a.ico")))
+    sides = [reader.read().width() for index in range(reader.imageCount()) if reader.jumpToImage(index)]
+    assert sides == [16, 24, 32, 48, 64, 256]
+
+
+@pytest.mark.skipif(not shutil.which("makensis"), reason="needs NSIS")
+def test_the_windows_installer_compiles(bundle, tmp_path, qapp):
+    icon = windows_installer.write_icon(tmp_path / "a.ico")
+    assert windows_installer.pack_installer(bundle, "1.2.3", icon, tmp_path, fast=True).read_bytes().startswith(b"MZ")
+    assert f"Classes\\{SUFFIX}" in (ROOT / "packaging/bundle/windows/installer.nsi").read_text(encoding="utf-8")
+
+
+def test_a_windowed_program_prints_to_a_file(tmp_path, monkeypatch):
+    monkeypatch.setattr("platformdirs.user_log_path", lambda *arguments, **keywords: tmp_path)
+    with monkeypatch.context() as windowed:
+        windowed.setattr(sys, "stdout", None)
+        windowed.setattr(sys, "stderr", None)
+        launch.keep_output()
+        sys.stderr.write("L∞\n")
+        sys.stdout.close()
+    assert (tmp_path / "output.log").read_text(encoding="utf-8") == "L∞\n"
