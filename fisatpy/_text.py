@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Iterable
 
-from ._i18n import _
+from ._i18n import _, decimal_mark
 
 _TYPED_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
 
@@ -17,9 +17,14 @@ def format_number(value: float, digits: int = 4) -> str:
         return "0"
     magnitude = math.floor(math.log10(abs(value)))
     if not -5 < magnitude < 15:
-        return f"{value:.{digits}g}"
+        return localised(f"{value:.{digits}g}")
     text = f"{value:.{max(digits - 1 - magnitude, 0)}f}"
-    return text.rstrip("0").rstrip(".") if "." in text else text
+    return localised(text.rstrip("0").rstrip(".")) if "." in text else text
+
+
+def localised(number: str) -> str:
+    """A number written with a point, with the language's decimal mark."""
+    return number.replace(".", decimal_mark())
 
 
 def interval_text(low: float | None, high: float | None) -> str:
@@ -45,6 +50,7 @@ def parse_typed_number(text: str) -> float | None:
 
 def list_briefly(items: Iterable[object], most: int = 8) -> str:
     names = [format_number(item, 6) if isinstance(item, float) else str(item) for item in items]
+    separator = "; " if decimal_mark() == "," and any("," in name for name in names) else ", "
     if len(names) <= most:
-        return ", ".join(names)
-    return _("{first} and {count} more").format(first=", ".join(names[:most]), count=len(names) - most)
+        return separator.join(names)
+    return _("{first} and {count} more").format(first=separator.join(names[:most]), count=len(names) - most)

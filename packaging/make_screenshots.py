@@ -4,10 +4,12 @@ import time
 from pathlib import Path
 
 from fisatpy_ui._app import create_application
+from fisatpy_ui._importing import import_file
 from fisatpy_ui._shell.window import MainWindow
 from PySide6.QtWidgets import QApplication
 
-IMAGES = Path(__file__).resolve().parent.parent / "docs" / "images"
+ROOT = Path(__file__).resolve().parent.parent
+IMAGES = ROOT / "docs" / "images"
 
 
 def settle(window: MainWindow) -> None:
@@ -19,13 +21,18 @@ def settle(window: MainWindow) -> None:
 
 
 def visit(window: MainWindow, analysis: str, **options: object) -> None:
+    """Opens the page, runs it, uses its values and saves the picture."""
     window.session.edit_entry("", lambda entry: entry.with_settings(analysis, options))
     window.workspace.show_page(analysis)
     settle(window)
-    if window.workspace.page.use_button.isVisible():
-        window.workspace.page.use_button.click()
-        settle(window)
+    page = window.workspace.page
+    for button in (page.run_button, page.use_button):
+        if button.isVisible():
+            button.click()
+            settle(window)
     window.toast.hide()
+    window.grab().save(str(IMAGES / f"{analysis}.png"))
+    print(analysis, {value.name: value.value for value in page.shown.run.report.values if not value.minor})
 
 
 def main() -> None:
@@ -33,9 +40,15 @@ def main() -> None:
     window = MainWindow()
     window.resize(1366, 705)
     window.show()
-    window.commands.open_example("fish")
-    visit(window, "elefan", moving_average=7)
-    window.grab().save(str(IMAGES / "elefan.png"))
+    dialog = import_file(window, window.session, ROOT / "resources" / "examples" / "fish.csv")
+    settle(window)
+    dialog.grab().save(str(IMAGES / "import.png"))
+    dialog.import_button.click()
+    visit(window, "growth-likelihood")
+    visit(window, "catch-curve")
+    visit(window, "natural-mortality", temperature=20.0)
+    visit(window, "exploitation-uncertainty")
+    visit(window, "yield-isopleth")
     window.close_without_asking()
 
 

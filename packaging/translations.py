@@ -45,12 +45,15 @@ def saved_catalogue(language: str) -> Catalog:
 
 def updated(saved: Catalog) -> Catalog:
     catalogue = Catalog(saved.locale, project="FiSATpy", header_comment=_HEADER, fuzzy=False)
-    catalogue.creation_date, catalogue.revision_date = saved.creation_date, saved.creation_date
-    catalogue.last_translator, catalogue.language_team, catalogue.msgid_bugs_address = "model-translated", "none", ""
+    catalogue.mime_headers = saved.mime_headers
     for message, place in source_messages():
         known = saved.get(message)
         catalogue.add(message, known.string if known else None, locations=[(place, 0)])
     return catalogue
+
+
+def untranslated(catalogue: Catalog) -> list[object]:
+    return [each.id for each in catalogue if not (each.string and all(each.string))]
 
 
 def compiled(catalogue: Catalog) -> bytes:
@@ -65,7 +68,7 @@ def main() -> None:
         with (FOLDER / f"{language}.po").open("wb") as file:
             write_po(file, catalogue, width=120, include_lineno=False)
         (FOLDER / f"{language}.mo").write_bytes(compiled(catalogue))
-        print(f"{language}: {sum(not message.string for message in catalogue)} of {len(catalogue)} untranslated")
+        print(f"{language}: {len(untranslated(catalogue))} of {len(catalogue)} untranslated")
 
 
 if __name__ == "__main__":

@@ -2,6 +2,7 @@
 
 import argparse
 import importlib
+import os
 import sys
 from collections.abc import Sequence
 from importlib import resources
@@ -13,24 +14,38 @@ from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QApplication
 
 import fisatpy
-from fisatpy._i18n import _
+from fisatpy import InputError
+from fisatpy._i18n import LANGUAGES, _
+from fisatpy.io import load_project
 
 from ._failures import report_failures_in
+from ._language import apply_language
+from ._report import write_report
 from ._self_test import self_test
 from ._shell.window import MainWindow
 
 _LAPTOP = (1366, 768)
+_DISPLAYS = {"DISPLAY", "WAYLAND_DISPLAY"}
 
 
 def run_window(arguments: Sequence[str] | None) -> int:
     parser = argparse.ArgumentParser(prog="fisatpy-gui", description=_("Opens the FiSATpy window."))
     parser.add_argument("file", nargs="?", type=Path, help=_("a data file or project to open"))
     parser.add_argument("--self-test", action="store_true", help=_("run, draw and export every analysis, then stop"))
+    parser.add_argument("--report", type=Path, metavar="OUT.pdf", help=_("write a project's report, with no window"))
+    parser.add_argument("--language", choices=LANGUAGES, help=_("the language, for this run only"))
     parser.add_argument("--version", action="version", version=f"FiSATpy {fisatpy.__version__}")
     parsed = parser.parse_args(arguments)
+    if parsed.report and not parsed.file:
+        parser.error(_("--report needs a project file"))
+    if (parsed.report or parsed.self_test) and sys.platform == "linux" and not _DISPLAYS & os.environ.keys():
+        os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     application = create_application()
     if parsed.self_test:
         return self_test()
+    apply_language(parsed.language)
+    if parsed.report:
+        return _report(parsed.file, parsed.report)
     # Python collects garbage on whichever thread allocates, and a Qt object freed by a worker crashes the program.
     collector = GarbageCollector()
     window = open_window()
@@ -42,6 +57,17 @@ def run_window(arguments: Sequence[str] | None) -> int:
     status = application.exec()
     collector.timer.stop()
     return status
+
+
+def _report(project: Path, report: Path) -> int:
+    try:
+        if report.resolve() == project.resolve():
+            raise InputError(_("The report would replace the project. Give it another name."))
+        write_report(report, load_project(project).project)
+    except InputError as error:
+        print(error, file=sys.stderr)
+        return 2
+    return 0
 
 
 def create_application() -> QApplication:

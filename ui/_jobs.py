@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from PySide6.QtCore import QObject, Qt, Signal
+from shiboken6 import isValid
 
 from fisatpy import Cancelled, InputError
 
@@ -52,8 +53,9 @@ class Jobs(QObject):
     def is_idle(self) -> bool:
         return not self._running
 
-    def start(self, work: Callable[[Job], Any], on_end: Callable[[Job], object]) -> Job:
-        job = Job(on_end)
+    def start(self, work: Callable[[Job], Any], on_end: Callable[[Job], object], owner: QObject | None = None) -> Job:
+        """If `owner` has been deleted by the time the work ends, `on_end` is not called."""
+        job = Job(lambda job: on_end(job) if owner is None or isValid(owner) else None)
         if not self._is_shut:
             self._running.add(job)
             self._pool.submit(self._work, job, work)

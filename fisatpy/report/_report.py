@@ -71,7 +71,10 @@ class Table:
 
 @dataclass(frozen=True, eq=False)
 class Action:
-    """A button: it adds `dataset` to the project, if any, then sets `changes` on `analysis` (by default this one)."""
+    """A button: it sets `changes` on `analysis` (by default this one) and opens that page.
+
+    It acts on a new `dataset`, which it adds, or on the project's `entry` with that key, or on the dataset in view.
+    """
 
     label: str
     changes: Changes = field(default_factory=dict)
@@ -79,6 +82,7 @@ class Action:
     analysis: str | None = None
     dataset: Dataset | None = None
     dataset_name: str = ""
+    entry: int | None = None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -19,7 +19,7 @@ def test_a_gillnet_point_is_clicked_off_and_the_curve_corrects_another_unit(user
     before, points = user.values["points"], user.page.shown.run.report.figures[0].handles[0]
     user.click_plot(points.x[2], points.y[2])
     assert user.values["points"] == before - 1
-    user.click("Correct a copy of “survey”")
+    user.click("Correct “survey”")
     user.set_option("meshes", 55)
     assert user.values["total"] == pytest.approx(100 * len(MILLIMETRES), rel=0.15)
 
@@ -31,5 +31,5 @@ def test_a_codend_gives_lc_and_corrects_another_unit(user):
     assert user.values["selection_factor"] == pytest.approx(3.5, rel=0.03)
     user.click("Use these values")
     assert user.session.entry.stock.get("lc") == user.values["l50"]
-    user.click("Correct a copy of “survey”")
+    user.click("Correct “survey”")
     assert user.values["total"] == pytest.approx(100 * len(MILLIMETRES), rel=0.03)

@@ -210,7 +210,9 @@ class TickListEditor(Editor):
         self.list.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
         self._hold(self.list)
         self._choices: Mapping[Any, str] = {}
-        self._shortcuts = holder(row(button(_("All"), self._tick_all), button(_("None"), self._tick_none), STRETCH))
+        self._shortcuts = holder(
+            row(button(_("Tick all"), self._tick_all), button(_("Untick all"), self._tick_none), STRETCH)
+        )
         layout = self.layout()
         assert layout
         layout.addWidget(self._shortcuts)

@@ -3,7 +3,7 @@
 import re
 from typing import Any
 
-from fisatpy._i18n import N_, _
+from fisatpy._i18n import N_, _, current_language
 from fisatpy.io._reading import LAYOUT_NAMES
 from fisatpy.io._reading._options import EVERY_GROUP, GROUPS, NO_COLUMN
 
@@ -57,11 +57,17 @@ FIXED_VALUES: dict[str, dict[Any, str]] = {
 _LABELS = {"day_first": N_("Date order"), "class_label": N_("Class labels")}
 _GROUP_VALUES = {EVERY_GROUP: N_("All together"), SPLIT: N_("One dataset for each"), "?": N_("Not recorded")}
 _NAME = "|".join(sorted(OPTIONS, key=len, reverse=True))
-# Quoted text comes from the file, so it is matched only to be passed over.
-_ADVICE = re.compile(
-    rf"“[^”]*”|(?P<verb>\b[Ss]et |^(?=\w+ applies))(?P<names>(?:{_NAME})\b(?:(?:, | or )(?:{_NAME})\b)*)"
-    r"(?P<values> to\b:? (?:(?![Ss]et )[^.“])*)?"
-)
+_ADVICE_WORDS = {"en": ("[Ss]et", "to", "or", "applies"), "pt_BR": ("[Dd]efina", "como", "ou", "só")}
+"""How each language says "Set OPTION or OPTION to VALUE", and the word after an option that starts a sentence."""
+
+
+def _advice() -> re.Pattern[str]:
+    verb, to, either, applies = _ADVICE_WORDS[current_language()]
+    # Quoted text comes from the file, so it is matched only to be passed over.
+    return re.compile(
+        rf"“[^”]*”|(?P<verb>\b{verb} |^(?=\w+ {applies}))(?P<names>(?:{_NAME})\b(?:(?:, | {either} )(?:{_NAME})\b)*)"
+        rf"(?P<values> {to}\b:? (?:(?!{verb} )[^.“])*)?"
+    )
 
 
 def option_label(option: str) -> str:
@@ -81,16 +87,18 @@ def caption(option: str, value: Any) -> str:
 
 def in_plain_words(message: str) -> str:
     """The reader's "Set class_label to lower" becomes "Set “Class labels” to “Lower limits”"."""
-    return _ADVICE.sub(_relabelled, message)
+    return _advice().sub(_relabelled, message)
 
 
 def options_named(message: str) -> set[str]:
-    return {name for advice in _ADVICE.finditer(message) for name in re.findall(r"\w+", advice["names"] or "")} - {"or"}
+    return {name for advice in _advice().finditer(message) for name in re.findall(_NAME, advice["names"] or "")}
 
 
 def without_list_of_answers(message: str, option: str) -> str:
     """For a question whose answers stand beside it as buttons."""
-    return re.sub(rf"(?<=\.) Set {option} to (?:one of: .*|[\w, -]+ or [\w-]+\.)$", "", message, flags=re.DOTALL)
+    verb, to, either, _applies = _ADVICE_WORDS[current_language()]
+    answers = rf"(?<=\.) {verb} {option} {to} (?:[\w ]+: .*|[\w, -]+ {either} [\w-]+\.)$"
+    return re.sub(answers, "", message, flags=re.DOTALL)
 
 
 def _relabelled(advice: re.Match[str]) -> str:
@@ -99,6 +107,6 @@ def _relabelled(advice: re.Match[str]) -> str:
     spellings = {str(value).lower(): _(text) for value, text in FIXED_VALUES.get(names, {}).items()}
     values = advice["values"] or ""
     if names.endswith("_column"):
-        values = re.sub(rf"^ to {NO_COLUMN}\b", lambda _word: f" to “{caption(names, NO_COLUMN)}”", values)
+        values = re.sub(rf"^( \w+ ){NO_COLUMN}\b", lambda found: f"{found[1]}“{caption(names, NO_COLUMN)}”", values)
     values = re.sub(r"[\w-]+", lambda word: f"“{spellings[word[0]]}”" if word[0] in spellings else word[0], values)
     return advice["verb"] + re.sub(rf"\b({_NAME})\b", lambda name: f"“{option_label(name[0])}”", names) + values

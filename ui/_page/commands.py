@@ -39,6 +39,8 @@ def keep_run(parent: QWidget, session: Session, run: Run) -> None:
 
 
 def apply_action(session: Session, action: Action, analysis: str) -> None:
+    if action.entry is not None:
+        session.select(action.entry)
     if action.dataset is None:
         session.edit_entry(action.label, lambda entry: set_options(entry, analysis, action.changes))
     else:

@@ -97,7 +97,7 @@ class Runner(QObject):
         if entry is None or entry.key in self._slow:
             return
         self._slow[entry.key] = self._session.jobs.start(
-            lambda job: run_live(self._analysis, entry, project, job), lambda job: self._end_slow(entry.key, job)
+            lambda job: run_live(self._analysis, entry, project, job), lambda job: self._end_slow(entry.key, job), self
         )
         self._live.start()
         self.busy_changed.emit()
@@ -110,6 +110,7 @@ class Runner(QObject):
             self._quick = self._session.jobs.start(
                 lambda job: request.work(self._analysis, Context(request.entry, request.project, job.progress)),
                 lambda job: self._end_quick(request, job),
+                self,
             )
             self.busy_changed.emit()
 

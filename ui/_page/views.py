@@ -30,11 +30,11 @@ class Views(QWidget):
         self._hint.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._reset = tool(_("Reset zoom"), self.canvas.reset_zoom)
         self._copy = tool(_("Copy"), self.copy)
-        self._save = tool(_("Save as…"), self.save_wanted.emit)
+        self.save_button = tool(_("Save as…"), self.save_wanted.emit)
         footer = row(self._hint, self._read_out)
         footer.setStretch(0, 1)
         self._footer = holder(footer)
-        top = row(self.tabs, self._reset, self._copy, self._save, spacing=0)
+        top = row(self.tabs, self._reset, self._copy, self.save_button, spacing=0)
         top.setStretch(0, 1)
         plot = column(self.canvas, self._footer, spacing=1)
         plot.setStretch(0, 1)
@@ -103,7 +103,7 @@ class Views(QWidget):
     def _show_current(self) -> None:
         content = self._current
         is_plot = isinstance(content, list)
-        for widget in (self._plot, self._reset, self._save):
+        for widget in (self._plot, self._reset, self.save_button):
             widget.setVisible(is_plot)
         self.table.setVisible(not is_plot)
         self.inline_table.setVisible(is_plot and self._inline is not None)
@@ -127,7 +127,7 @@ class Views(QWidget):
     def _offer_menu(self, at: QPoint) -> None:
         menu = QMenu(self)
         menu.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
-        for each in (self._copy, self._save, self._reset):
+        for each in (self._copy, self.save_button, self._reset):
             menu.addAction(each.text(), each.click)
         menu.popup(self.canvas.mapToGlobal(at))
 

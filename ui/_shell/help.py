@@ -6,7 +6,7 @@ from PySide6.QtCore import QUrl
 from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QDialog, QTextBrowser, QWidget
 
-from fisatpy._i18n import _
+from fisatpy._i18n import _, current_language
 from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._registry import ANALYSES
 
@@ -16,7 +16,9 @@ CONTENTS = "index"
 
 
 def help_text(topic: str) -> str:
-    text = (resources.files("fisatpy_resources") / "help" / f"{topic}.md").read_text(encoding="utf-8")
+    folder = resources.files("fisatpy_resources") / "help"
+    translated = folder / current_language() / f"{topic}.md"
+    text = (translated if translated.is_file() else folder / f"{topic}.md").read_text(encoding="utf-8")
     return text + _list_of_analyses() if topic == CONTENTS else text
 
 

@@ -4,18 +4,19 @@ from collections.abc import Callable
 from functools import partial
 from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject
-from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtCore import QObject, QTimer
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMenu, QMessageBox
 
 import fisatpy
-from fisatpy._i18n import _
+from fisatpy._i18n import LANGUAGES, _
 from fisatpy.io._examples import examples
 
 from .._document.recent import recent_projects
-from .._exports import export_runs
+from .._exports import export_project, export_report, export_runs
 from .._grid import edit_dataset, new_dataset_menu
 from .._importing import template_menu
+from .._language import chosen_language
 from .._widgets.basics import literal, tip
 
 if TYPE_CHECKING:
@@ -46,6 +47,7 @@ class Menus(QObject):
         self._fill_file(bar.addMenu(_("&File")))
         self._fill_edit(bar.addMenu(_("&Edit")))
         self._fill_data(bar.addMenu(_("&Data")))
+        self._fill_language(bar.addMenu(_("&Language")))
         self._fill_help(bar.addMenu(_("&Help")))
         window.session.changed.connect(self._refresh)
         self._refresh()
@@ -62,7 +64,16 @@ class Menus(QObject):
         self.export_all = _add(
             menu, _("&Export this dataset's results to Excel…"), partial(export_runs, window, window.session), "Ctrl+E"
         )
-        self._need_entry += [self.export_all, _add(menu, _("Save the &plot as…"), self._save_plot)]
+        self.export_project = _add(
+            menu, _("Export the &whole project to Excel…"), partial(export_project, window, window.session)
+        )
+        self.report = _add(menu, _("Write a PDF repor&t…"), partial(export_report, window, window.session), "Ctrl+P")
+        self._need_entry += [
+            self.export_all,
+            self.export_project,
+            self.report,
+            _add(menu, _("Save the &plot as…"), self._save_plot),
+        ]
         menu.addSeparator()
         _add(menu, _("&Quit"), window.close, "Ctrl+Q")
 
@@ -90,6 +101,17 @@ class Menus(QObject):
             _add(menu, _("&Remove the dataset"), commands.remove_dataset),
         ]
         self.data_shortcuts = [self.open, self.edit_data]
+
+    def _fill_language(self, menu: QMenu) -> None:
+        self.languages, group = {}, QActionGroup(self)
+        for language, name in [(None, _("As the system")), *LANGUAGES.items()]:
+            # Later, because the switch deletes this very menu.
+            switch = partial(QTimer.singleShot, 0, self._window, partial(self._window.switch_language, language))
+            action = self.languages[language] = group.addAction(_add(menu, name, switch))
+            action.setCheckable(True)
+            action.setChecked(language == chosen_language())
+        menu.addSeparator()
+        menu.addAction(_("The Portuguese is model-translated")).setEnabled(False)
 
     def _fill_help(self, menu: QMenu) -> None:
         _add(menu, _("&Help on this page"), self._window.show_help, "F1")

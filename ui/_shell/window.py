@@ -2,11 +2,15 @@
 
 from pathlib import Path
 
-from PySide6.QtCore import QEvent, QTimer
+from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
-from PySide6.QtWidgets import QMainWindow, QStackedWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMenuBar, QStackedWidget
 
+from fisatpy._i18n import _
+
+from .._dialogs import show_problem
 from .._document.document import Document
+from .._language import apply_language, choose_language
 from .._session import Session
 from .._theme import style_sheet
 from .._widgets.toast import Toast
@@ -27,6 +31,12 @@ class MainWindow(QMainWindow):
         self._may_close = False
         self.setStyleSheet(style_sheet())
         self.setAcceptDrops(True)
+        self.toast = Toast(self)
+        self.session.announced.connect(self.toast.announce)
+        self.document.changed.connect(self._refresh)
+        self._build()
+
+    def _build(self) -> None:
         self.help_window, self.kept_dialog = HelpWindow(self), KeptRunsDialog(self.session, self)
         self.menus = Menus(self)
         self.start_page = StartPage(self.commands, self.menus)
@@ -35,12 +45,28 @@ class MainWindow(QMainWindow):
         self._stack.addWidget(self.start_page)
         self._stack.addWidget(self.workspace)
         self.setCentralWidget(self._stack)
-        self.toast = Toast(self)
         self.workspace.help_wanted.connect(self.show_help)
         self.workspace.kept_wanted.connect(self.kept_dialog.show)
-        self.session.announced.connect(self.toast.announce)
-        self.document.changed.connect(self._refresh)
         self._refresh()
+
+    def switch_language(self, language: str | None) -> None:
+        """Builds everything in view again. The project and its history stay."""
+        self.commands.finish_typing()
+        choose_language(language)
+        if not self.session.jobs.is_idle:
+            show_problem(self, _("An analysis is still running, so the language will change at the next start."))
+            return
+        apply_language()
+        menus = self.findChildren(QMenu, options=Qt.FindChildOption.FindDirectChildrenOnly)
+        for part in (self.help_window, self.kept_dialog, self.menus, self._stack, *menus):
+            part.deleteLater()
+        self.takeCentralWidget()
+        self.setMenuBar(QMenuBar())
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        self._build()
+        self.session.changed.emit()
+        if self.session.entry and self.session.page:
+            self.workspace.show_page(self.session.page)
 
     @property
     def is_idle(self) -> bool:

@@ -78,11 +78,13 @@ class Workspace(QWidget):
 
     def _drop_pages(self) -> None:
         self._session.page = None
+        self._stack.hide()  # or each page would come into view, and start work, as the one before it goes
         while self._pages:
             page = self._pages.popitem()[1]
             self._stack.removeWidget(page)
             page.hide()
             page.deleteLater()
+        self._stack.show()
 
     def _open_tab(self, index: int) -> None:
         """The page last used in the tab, or else the first that suits the dataset."""

@@ -11,7 +11,8 @@ _ASYMPTOTIC = r"(asymptotic|assintotico|asintotic[oa]|asymptotique)"
 # What may follow a name: its unit, and its kind of length.
 _DETAILS = (
     r"( (in|em|en|per|por|par|mm|cm|g|kg|1|y|yrs?|years?|anos?|ans?|annees?|months?|mes|meses|mois|days?|dias?|jours?"
-    r"|weeks?|semanas?|semaines?|total|fork|standard|carapace|length|another|measure|[tfsc]l|c[tcpf]|l[tfs]))*"
+    r"|weeks?|semanas?|semaines?|total|fork|standard|carapace|length|another|measure|[tfsc]l|c[tcpf]|l[tfs]"
+    r"|comprimento|longitud|talla|longueur|totale|furcal|padrao|d[aeo]|carapaca|cefalotorax|outra|medida))*"
 )
 _NUMBERS = {
     "linf": rf"{_SYMBOL} ?{_INFINITY}|{_ASYMPTOTIC} (\w+ )?length|(comprimento|longitud|talla|longueur|taille)"

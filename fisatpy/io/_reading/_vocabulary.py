@@ -59,7 +59,8 @@ _ROLES = {
     "unit": r"(length )?(units?|unidades?|unidad|unites?)",
     "statistic": _any(r"sd|se|std|stdev|cv|desvio|dp|variance|log|ln|log 10"),
     "growth": r"(d|delta) ?l|(length |growth )?(increment|incremento|growth|crescimento|crecimiento|croissance)",
-    "interval": rf"((d|delta) ?t|time (interval|between|elapsed)|elapsed( time)?)( (in |em |en )?({_TIME_UNIT}))?"
+    "interval": rf"((d|delta) ?t|time (interval|between|elapsed)|elapsed( time)?|tempo decorrido|tiempo transcurrido"
+    rf"|temps ecoule)( (in |em |en )?({_TIME_UNIT}))?"
     rf"|(interval|intervalo|intervalle|time|tempo|tiempo|temps|duration|duree) (in |em |en )?({_TIME_UNIT})"
     rf"|days|dias|jours|dal|tal|{_any('liberty|at large|liberdade|libertad|liberte')}",
     "second_length": rf"l ?(2|r|rec)|{_both(_LENGTH, _SECOND)}",

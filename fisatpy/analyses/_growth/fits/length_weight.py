@@ -84,7 +84,7 @@ def _values(fit: LengthWeightFit, linf: float | None) -> list[Value]:
         adoptable("a", fit.a),
         adoptable("b", fit.b),
         Value("p_isometry", _("p of b = 3"), fit.p_isometry),
-        Value("allometry", _("Allometry"), shape if fit.p_isometry < 0.05 else _("not shown")),
+        Value("allometry", _("Allometry"), shape if fit.p_isometry < 0.05 else _("not significant")),
     ]
     if linf:
         winf, low, high = map(float, fit.weight_at(linf))
