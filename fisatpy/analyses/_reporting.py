@@ -12,6 +12,7 @@ from ..report import Report
 from ..report._report import cell_text
 from ..report._units import unit_text
 from ._framework import Context
+from ._framework.common import ADVANCED
 from ._framework.option import Known, NotYetKnown, Option
 from ._framework.running import AnyAnalysis, Run, execute, is_current, replay, resolve_options
 from ._registry import ANALYSES
@@ -78,7 +79,7 @@ def _is_a_result(report: Report) -> bool:
     return bool(report.values or report.tables) and not report.refusal and not is_preview
 
 
-def used_options(result: Result, entry: Entry, project: Project) -> list[tuple[Option, str]]:
+def _used_options(result: Result, entry: Entry, project: Project) -> list[tuple[Option, str]]:
     """The options that had a bearing on the result, each with its value in words."""
     known, used = Known(entry, project, result.options), []
     for option in ANALYSES[result.analysis].options:
@@ -104,11 +105,23 @@ def _in_words(value: Any, choices: Any) -> str:
 
 
 def methods_text(result: Result, entry: Entry, project: Project) -> str:
-    used = used_options(result, entry, project)
-    method = _(ANALYSES[result.analysis].title)
-    sentences = [_("The method “{method}” was applied to “{dataset}”.").format(method=method, dataset=entry.name)]
-    if settings := "; ".join(f"{_(option.label)} = {text}" for option, text in used if option.name != _SEED):
-        sentences.append(_("The settings were: {settings}.").format(settings=settings))
+    used = _used_options(result, entry, project)
+    analysis = ANALYSES[result.analysis]
+    opening = (
+        _("The method “{method}” was applied to “{dataset}”.")
+        if result.fingerprint or analysis.needs_data
+        else _("The method “{method}” was run from parameters alone.")
+    )
+    sentences = [opening.format(method=_(analysis.title), dataset=entry.name)]
+    # A label such as "First, from" is clear only under the name of its section of the form.
+    sections: dict[str, list[str]] = {"": []}
+    for option, text in used:
+        if option.name != _SEED:
+            section = "" if option.section == ADVANCED else option.section
+            sections.setdefault(section, []).append(f"{_(option.label)} = {text}")
+    if general := sections.pop(""):
+        sentences.append(_("The settings were: {settings}.").format(settings="; ".join(general)))
+    sentences += [f"{_(section)}: {'; '.join(settings)}." for section, settings in sections.items()]
     for option, text in used:
         if option.name == _SEED:
             sentences.append(_("Random numbers were drawn with seed {seed}.").format(seed=text))

@@ -5,6 +5,7 @@ from datetime import date
 import numpy as np
 import openpyxl
 import pytest
+from fisatpy_ui._plot.sheet_dialog import SheetDialog
 from PySide6.QtGui import QImage
 
 from fisatpy.methods.growth import GrowthCurve
@@ -58,6 +59,7 @@ def test_from_a_spreadsheet_to_yield_and_export(user, spreadsheet, tmp_path):
     assert user.values["e"] == pytest.approx(e)
     assert user.values["e_05"] < user.values["e_01"] < user.values["e_max"]
 
+    user.monkeypatch.setattr(SheetDialog, "exec", lambda dialog: dialog.DialogCode.Accepted)
     for ending, start in (("png", b"\x89PNG"), ("svg", b"<?xml"), ("pdf", b"%PDF")):
         user.will_pick_file(tmp_path / f"plot.{ending}")
         user.click("Save as…")

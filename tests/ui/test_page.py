@@ -1,5 +1,6 @@
 import numpy as np
 import pytest
+from fisatpy_ui._plot.sheet_dialog import SheetDialog
 from fisatpy_ui._self_test import exercise
 from PySide6.QtGui import QGuiApplication
 
@@ -130,6 +131,7 @@ def test_kept_runs_are_compared_across_datasets(user, fish, shrimp):
 
 def test_a_file_that_cannot_be_written_gives_a_message(user, tmp_path):
     user.load_example_of("exploitation")
+    user.monkeypatch.setattr(SheetDialog, "exec", lambda dialog: dialog.DialogCode.Accepted)
     for caption, name in (("Excel…", "out.xlsx"), ("Save as…", "out.png")):
         user.will_pick_file(tmp_path / "missing" / name)
         user.click(caption)

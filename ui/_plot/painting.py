@@ -191,6 +191,10 @@ def _paint_text(painter: QPainter, frame: Frame, theme: Theme, mark: Text) -> No
         return
     width, height = painter.fontMetrics().horizontalAdvance(mark.text), painter.fontMetrics().capHeight()
     shift = {"centre": -width / 2, "above": -width / 2, "right": 10, "left": -width - 10}[mark.side]
+    if 0 <= x <= frame.width:  # the text of a place in view is never cut by the edge
+        if mark.side == "right" and x + shift + width > frame.width:
+            shift = -width - 10
+        shift = max(min(shift, frame.width - width - 2 - x), 2 - x)
     at = QPointF(x + shift, y + (-9 if mark.side == "above" else height / 2))
     if mark.boxed:
         painter.fillRect(QRectF(at.x() - 2, at.y() - height - 2, width + 4, height + 4), theme.colour("paper", 0.8))

@@ -111,6 +111,8 @@ def _date_ticks(low: float, high: float, most: int) -> Ticks:
         days = [date.fromordinal(int(number)) for number in numbers]
         return [(decimal_year(day), f"{day.day} {names[day.month - 1]} {day.year}") for day in days]
     step = next((months for months in (1, 2, 3, 4, 6) if (high - low) * 12 / months <= most), None)
+    if step is None and high - low < 2:  # whole years might give a single tick
+        step = 6
     if step is None:
         return [(year, f"{year:.0f}") for year in _round_values(low, high, most, 1)]
     days = [date(year, month, 1) for year in range(int(low), int(high) + 1) for month in range(1, 13, step)]

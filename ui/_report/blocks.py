@@ -1,4 +1,4 @@
-"""The pieces that pages are filled with. Every text is escaped here, so that markup in a user's file is never obeyed."""
+"""The pieces that fill pages. Every text is escaped here, so that markup in a user's file is never obeyed."""
 
 import html
 from collections.abc import Sequence

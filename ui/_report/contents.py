@@ -21,7 +21,7 @@ from .blocks import Block, Drawing, paragraph, reference, table_block
 from .sources import references, versions
 
 _MOST_ROWS, _MOST_COLUMNS = 25, 10
-_MOST_VIEWS = 3
+_MOST_VIEWS = 6
 _KEPT_SIDE_BY_SIDE = 4
 
 

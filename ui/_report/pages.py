@@ -36,6 +36,7 @@ def _font(pixels: int) -> QFont:
     font = QFont()
     font.setPixelSize(pixels)
     font.setHintingPreference(QFont.HintingPreference.PreferNoHinting)
+    font.setFeature(QFont.Tag("liga"), 0)  # or a search for "fish" would miss it
     return font
 
 
