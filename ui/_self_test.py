@@ -28,6 +28,7 @@ from fisatpy.report._report import views
 
 from ._failures import log_file
 from ._plot.export import save_figures
+from ._report import write_report
 from ._shell.help import help_text
 from ._shell.window import MainWindow
 
@@ -42,6 +43,7 @@ def self_test() -> int:
         **{name: partial(_exercise_with_workers, analysis) for name, analysis in ANALYSES.items()},
         "project file": check_project_file,
         "spreadsheets": check_spreadsheets,
+        "report": check_report,
         "languages": check_languages,
         "window": check_window,
     }
@@ -93,6 +95,15 @@ def check_spreadsheets(folder: Path) -> None:
         write_dataset(path, data)
         if read(path).dataset.fingerprint != data.fingerprint:
             raise RuntimeError(f"the data changed between writing and reading {path.name}")
+
+
+def check_report(folder: Path) -> None:
+    analysis, path = ANALYSES[_PAGE], folder / "relatório.pdf"
+    project = _example_project(analysis)
+    entry = project.entries[0]
+    write_report(path, project.replaced(entry.with_result(execute(analysis, Context(entry, project)).result)))
+    if b"/FontFile" not in path.read_bytes():
+        raise RuntimeError("the report has no text")
 
 
 def check_languages(folder: Path) -> None:

@@ -3,6 +3,7 @@ import shutil
 import sys
 import tarfile
 from importlib import metadata
+from types import SimpleNamespace
 
 import bundle_contents
 import bundle_licences
@@ -121,3 +122,11 @@ def test_a_windowed_program_prints_to_a_file(tmp_path, monkeypatch):
         sys.stderr.write("L∞\n")
         sys.stdout.close()
     assert (tmp_path / "output.log").read_text(encoding="utf-8") == "L∞\n"
+
+
+@pytest.mark.parametrize("original", [{}, {"LD_LIBRARY_PATH_ORIG": "/own"}])
+def test_other_programs_do_not_inherit_the_bundles_libraries(original, monkeypatch):
+    variables = {"LD_LIBRARY_PATH": "/opt/fisatpy/_internal", **original}
+    monkeypatch.setattr(launch, "os", SimpleNamespace(environ=variables))
+    launch.hide_our_libraries()
+    assert variables.get("LD_LIBRARY_PATH") == original.get("LD_LIBRARY_PATH_ORIG")

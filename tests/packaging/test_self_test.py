@@ -22,7 +22,7 @@ def log(tmp_path, monkeypatch, qapp):
 def test_a_whole_installation_passes_with_no_standard_output(log, monkeypatch):
     monkeypatch.setattr(sys, "stdout", None)
     status = _self_test.self_test()
-    assert log.read_text(encoding="utf-8") == "self-test: 5 passed, 0 failed\n"
+    assert log.read_text(encoding="utf-8") == "self-test: 6 passed, 0 failed\n"
     assert status == 0
     assert current_language() == "en"
 
@@ -34,4 +34,4 @@ def test_missing_pieces_are_named(log, monkeypatch, capsys):
     for result in (log.read_text(encoding="utf-8"), capsys.readouterr().out):
         assert "FAILED spreadsheets" in result
         assert "FAILED languages" in result
-        assert "3 passed, 2 failed" in result
+        assert "4 passed, 2 failed" in result
