@@ -49,11 +49,12 @@ def class_grid(job: Job, cells: Cells, header: str) -> ClassGrid:
             message = _("Classes such as “{text}” were read as from {low:g} up to, but not including, {high:g}.")
             text = display(cells.values[cells.codes[place]])
             job.note("class-label-assumed", message, text=text, low=lows[place], high=lows[place] + width)
-    for place in np.flatnonzero(np.isnan(lows) != np.isnan(highs)).tolist():
+    dashed = all(display(value).endswith("-") for value in cells.values)  # "10-, 12-, 14-" are lower limits
+    for place in np.flatnonzero((np.isnan(lows) != np.isnan(highs)) & (not dashed)).tolist():
         _note_open_class(job, cells, labels, place)
     first, index = float(labels.min()), _places(cells, labels, width)
     _check_steady_width(job, cells, index)
-    label = "lower" if ranged.any() else _class_label(job, header, first, width)
+    label = "lower" if ranged.any() or dashed else _class_label(job, header, first, width)
     job.found["class_label"] = label
     mid_lengths = first + width * (np.arange(index.max() + 1) + _SHIFTS[label])
     missing = mid_lengths[np.bincount(index) == 0]

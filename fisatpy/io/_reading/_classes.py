@@ -9,9 +9,10 @@ from ._sheet import Cell
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _UNIT = r"(?:\s*[cm]m)?"
 _RANGE = re.compile(
-    rf"(?i)(?:de |from )?{_NUMBER}{_UNIT}\s*(?:\|?[-–—−]+\|?|[⊢├_~]|to|até|al|[aà])\s*<?\s*{_NUMBER}{_UNIT}"
+    rf"(?i)(?:de |from )?{_NUMBER}{_UNIT}\s*(?:\|?[-–—−]+\|?|[⊢├][-–—─]*|[_~]|to|até|al|[aà])\s*<?\s*{_NUMBER}{_UNIT}"
 )
 _BRACKETED = re.compile(rf"(?i)[\[(\]]\s*{_NUMBER}\s*(?:[;–-]|,)\s*{_NUMBER}\s*[\])\[]{_UNIT}")
+_INEQUALITY = re.compile(rf"(?i){_NUMBER}\s*(?:≤|<=?)\s*[a-z]{{1,3}}\s*(?:≤|<=?)\s*{_NUMBER}{_UNIT}")
 _OPEN_ABOVE = re.compile(rf"(?i)(?:>=?|≥)\s*{_NUMBER}{_UNIT}|{_NUMBER}{_UNIT}\s*(?:\+|-|or more|ou mais|o más|et plus)")
 _OPEN_BELOW = re.compile(rf"(?i)(?:<=?|≤)\s*{_NUMBER}{_UNIT}")
 _R_NAME = re.compile(rf"[XL]_?{_NUMBER}")
@@ -33,7 +34,7 @@ def parse_limits(cell: Cell) -> Limits | None:
     if not isinstance(cell, str):
         return None
     text = unguarded(cell)
-    if match := _RANGE.fullmatch(text) or _BRACKETED.fullmatch(text):
+    if match := _RANGE.fullmatch(text) or _BRACKETED.fullmatch(text) or _INEQUALITY.fullmatch(text):
         low, high = _value(match[1]), _value(match[2])
         return Limits(low, high) if low < high else None
     if match := _OPEN_ABOVE.fullmatch(text):

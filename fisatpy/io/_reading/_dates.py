@@ -20,6 +20,9 @@ _SAMPLE_SIZE = re.compile(r"(?i)\(?\bn\s*=\s*\d+\)?")
 _QUARTER = re.compile(
     r"(?:(\d{4}) )?(?:(?:q|t|quarter|trim\w*) ([1-4])|([1-4]) (?:o )?(?:q|t|quarter|trim\w*))(?: (\d{4}))?"
 )
+_SEASON = re.compile(r"(\d{4})\s*[/–-]\s*(\d{2}|\d{4})")
+_NAMED_YEAR = re.compile(r"(?:y|yr|year|ano|annee) (\d{4})")
+_ROMAN_MONTHS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _FILLERS = frozenset({"x", "de", "del", "of", "st", "nd", "rd", "th", "er", "o"})
 _WEEKDAY = re.compile(r"^((mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?|\w+ feira|sabado|domingo) ")
 
@@ -33,7 +36,7 @@ class DateParts:
     day: int | None = None
     swappable: bool = False
     by_excel: bool = False
-    guess: str = ""  # "century", "serial" or "decimal"
+    guess: str = ""  # "century", "serial", "decimal" or "season"
 
     def ordered(self, day_first: bool) -> "DateParts":
         if not self.swappable:
@@ -54,12 +57,18 @@ class DateParts:
 def parse_date(cell: Cell) -> DateParts | None:
     if isinstance(cell, date):
         return replace(_whole(cell), by_excel=True) if cell.year in YEARS else None
-    text = unguarded(display(cell))
+    text = unguarded(display(cell)).rstrip("* ")  # a footnote's mark
     if len(text) > 60 or text.startswith("-"):
         return None
     if number := re.fullmatch(r"[Xx]?(\d{4,8})(?:[.,](\d+))?", text):
         return _from_number(int(number[1]), number[2] or "")
     words = _WEEKDAY.sub("", fold(_SAMPLE_SIZE.sub("", _TIME.sub("", text))))
+    if named := _NAMED_YEAR.fullmatch(words):
+        return _dated(named[1], None, None)
+    if numbered := re.fullmatch(r"(\d{4}) m (0[1-9]|1[012])", words):
+        return _dated(numbered[1], int(numbered[2]), None)
+    if (roman := re.fullmatch(r"(\d\d?) ([ivx]+) (\d{4})", words)) and roman[2] in _ROMAN_MONTHS:
+        return _dated(roman[3], _ROMAN_MONTHS.index(roman[2]) + 1, int(roman[1]))
     if quarter := _QUARTER.fullmatch(words):
         year = quarter[1] or quarter[4]
         return DateParts(int(year) if year else None, 3 * int(quarter[2] or quarter[3]) - 1)
@@ -67,7 +76,15 @@ def parse_date(cell: Cell) -> DateParts | None:
     numbers, names = [token for token in tokens if token.isdecimal()], [t for t in tokens if not t.isdecimal()]
     if len(names) == 1 and names[0] in MONTH_NUMBERS:
         return _with_month_name(MONTH_NUMBERS[names[0]], numbers, tokens[0] == names[0])
-    return None if names else _from_numbers(numbers, "/" in text)
+    return None if names else _from_numbers(numbers, "/" in text) or parse_season(text)
+
+
+def parse_season(cell: Cell) -> DateParts | None:
+    """A fishing season such as 2018/19, dated at the turn of the year."""
+    match = _SEASON.fullmatch(display(cell))
+    if match and int(match[1]) in YEARS and str(int(match[1]) + 1).endswith(match[2]):
+        return DateParts(int(match[1]), 12, 31, guess="season")
+    return None
 
 
 def parse_year(cell: Cell) -> DateParts | None:

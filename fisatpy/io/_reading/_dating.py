@@ -1,5 +1,6 @@
 """The dates of a table's samples, from one column or from columns of year, month and day."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import replace
 from datetime import date
@@ -7,7 +8,7 @@ from datetime import date
 import numpy as np
 
 from ..._i18n import _
-from ._dates import DateParts, likelier_order, parse_date, parse_month, parse_year, year_dot_month
+from ._dates import YEARS, DateParts, likelier_order, parse_date, parse_month, parse_season, parse_year, year_dot_month
 from ._groups import filter_rows
 from ._job import Job, ask_about
 from ._sheet import Cell, Cells, Indices, display
@@ -32,6 +33,7 @@ def resolve_dates(job: Job, cells: Cells, parts: Sequence[DateParts | None]) -> 
     np.minimum.at(first_seen, cells.codes, np.arange(len(cells.codes)))
     first_seen = np.sort(first_seen[first_seen < len(cells.codes)])
     known = {index: part for index in first_seen.tolist() if (part := parts[cells.codes[index]])}
+    known = _as_seasons(cells, known) or _as_days(known) or known
     day_first = _day_order(job, cells, known)
     _note_swapped_by_excel(job, list(known.values()))
     known = _with_years(job, cells, {index: part.ordered(day_first) for index, part in known.items()})
@@ -46,11 +48,35 @@ def resolve_dates(job: Job, cells: Cells, parts: Sequence[DateParts | None]) -> 
         "century": _("Years have two digits: “{text}” was read as {date}."),
         "serial": _("Numbers were read as Excel dates: {text} is {date}."),
         "decimal": _("Numbers were read as decimal years: {text} is {date}."),
+        "season": _("Seasons were dated at the turn of the year: {text} is {date}."),
     }
     for guess, (index, day) in guesses.items():
         if guess:
             job.note("date-assumed", explanations[guess], text=display(cells.values[cells.codes[index]]), date=day)
     return days[cells.codes]
+
+
+def _as_seasons(cells: Cells, known: dict[int, DateParts]) -> dict[int, DateParts]:
+    """2009/10 alone is October, but not in a series that goes on 2010/11."""
+    seasons = {}
+    for index in known:
+        if not (season := parse_season(cells.values[cells.codes[index]])):
+            return {}
+        seasons[index] = season
+    return seasons if len(set(seasons.values())) > 1 else {}
+
+
+def _as_days(known: dict[int, DateParts]) -> dict[int, DateParts]:
+    """Jan 12, Feb 16, Mar 14 are days: as years they would go back and forth while the months advance."""
+    if not all(part.guess == "century" and part.month and part.day is None for part in known.values()):
+        return {}
+    days = [(part.year or 0) % 100 for part in known.values()]
+    steps, months = np.diff(days), np.diff([part.month or 0 for part in known.values()]) % 12
+    if not (steps > 0).any() or not (steps < 0).any() or months.max() > 3 or not 1 <= min(days) <= max(days) <= 31:
+        return {}
+    if np.count_nonzero(steps) <= len(steps) / 2:  # a run of one year with a slip in it
+        return {}
+    return {index: DateParts(None, part.month, day) for (index, part), day in zip(known.items(), days, strict=True)}
 
 
 def _day_order(job: Job, cells: Cells, known: dict[int, DateParts]) -> bool:
@@ -102,6 +128,8 @@ def _with_years(job: Job, cells: Cells, known: dict[int, DateParts]) -> dict[int
     if all(part.year for part in known.values()):
         return known
     year, month, filled = job.options.first_year, 0, {}
+    if year is None and not next(iter(known.values())).year:
+        year = _year_in_titles(job)
     for index, part in known.items():
         if not part.year:
             if year is None:
@@ -109,10 +137,26 @@ def _with_years(job: Job, cells: Cells, known: dict[int, DateParts]) -> dict[int
             part = replace(part, year=year + ((part.month or 0) < month))
         year, month, filled[index] = part.year, part.month or 0, part
     years = [part.year or 0 for part in filled.values()]
-    if min(years) != max(years) or job.options.first_year is None:
+    if min(years) != max(years) or job.found.get("first_year", job.options.first_year) is None:
         message = _("Dates with no year were taken to be in order of time, from {first} to {last}.")
         job.note("year-assumed", message, first=min(years), last=max(years))
     return filled
+
+
+def _year_in_titles(job: Job) -> int | None:
+    """The one year that the lines over the table name. A year in brackets or beside a source is a citation's."""
+    table = job.table
+    lines = [" ".join(job.sheet.text(row, column) for column in table.columns) for row in table.above[-10:].tolist()]
+    years = {int(year): line for line in lines for year in re.findall(r"(?<!\d)\d{4}(?!\d)", line)}
+    if len(years) != 1:
+        return None
+    ((year, line),) = years.items()
+    if year not in YEARS or re.search(r"(?i)source|fonte|fuente|et al|\d\)|\d{4} ?[/–-] ?\d", line):
+        return None
+    message = _("The year, {year}, was taken from “{text}”. Set first_year to change that.")
+    job.note("year-assumed", message, year=year, text=" ".join(line.split())[:80])
+    job.found["first_year"] = year
+    return year
 
 
 def filtered_days(job: Job) -> Indices | None:

@@ -17,7 +17,7 @@ from ._numbers import is_number
 from ._options import ReadOptions
 from ._sheet import Cell, Flags, Indices, Region, Sheet, display
 from ._table import Table
-from ._vocabulary import is_missing, is_summary, role_of
+from ._vocabulary import is_missing, is_summary, names_statistic, role_of
 from .layouts import LAYOUTS, Layout
 
 _MOST_ROWS_SEARCHED = 200
@@ -68,7 +68,9 @@ def _grid_below(match: Match, rows: Indices, place: int) -> Match | None:
     if not match.layout.versatile or place + 2 >= len(rows):
         return None
     row = int(rows[place + 1])
-    layouts = ["classes-across"] if role_of(table.sheet.text(row, table.used[0])) else []
+    spanned = table.sheet.cell(row, table.used[0]) == "" and table.sheet.cell(int(rows[place]), match.key + 1) == ""
+    spanned = spanned and all(is_class(table.sheet.cell(row, match.key + step)) for step in range(3))
+    layouts = ["classes-across"] if spanned or role_of(table.sheet.text(row, table.used[0])) else []
     dates = sum(parse_date(table.sheet.cell(row, column)) is not None for column in table.used)
     layouts += ["classes-down"] if table.sheet.cell(row, match.key) == "" and dates > 1 else []
     layouts += ["gillnet-catch"] if table.sheet.cell(row, match.key) == "" else []
@@ -207,6 +209,8 @@ def _next_table(match: Match, worded: Flags, repeats: Flags) -> int:
         cells = [sheet.cell(int(rows[place]), column) for column in table.columns]
         if not place or is_summary(display(sheet.cell(int(rows[place]), match.key))):
             continue
+        if table.roles[match.key] in ("date", "month") and parse_date(sheet.cell(int(rows[place]), match.key)):
+            continue  # a month's name beside rising counts would pass for a header of classes
         other = _table_at(sheet, options, table.columns, rows, place)
         apart = bool((np.diff(rows[max(place - 3, 0) : place + 1]) > 1).any())
         heads_words = apart and sum(map(_is_worded, cells)) > 1 and not any(map(is_number, cells))
@@ -241,6 +245,9 @@ def _drop_summaries(job: Job, key: int) -> None:
         rows = job.rows[suspect]
         cells = job.sheet.column(column, rows)
         named = cells.spread([_is_worded(value) and is_summary(display(value)) for value in cells.values], bool)
+        if column == key and table.roles[key] == "length":
+            figures = cells.spread([_is_worded(v) and names_statistic(display(v)) for v in cells.values], bool)
+            named |= figures & (np.arange(len(rows)) > np.flatnonzero(~named & ~figures).max(initial=0))
         if column not in (key, *dated) and named.any():
             # "N" or "All" in a column of labels may well be a label, unless it comes only under the last record.
             plainly = cells.spread([display(value).lower().startswith(("tot", "sub")) for value in cells.values], bool)

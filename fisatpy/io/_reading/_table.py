@@ -12,7 +12,7 @@ from ._errors import Question
 from ._numbers import is_number, mostly_numbers
 from ._options import NO_COLUMN, ReadOptions
 from ._sheet import Cell, Indices, Sheet, column_index, column_letter, display
-from ._vocabulary import fold, is_missing, is_summary, role_of, sex_named
+from ._vocabulary import MONTH_NUMBERS, fold, is_missing, is_summary, role_of, sex_named
 
 _ROWS_TO_JUDGE = 40
 _MOST_GAPS_PASSED = 100_000
@@ -127,6 +127,10 @@ class Table:
             headers = {column: self._own_header(column) for column in roles}
             spellings = ("ct", "Ct", "CT") if "yr" in map(str.lower, headers.values()) else ("ct",)
             roles.update({column: "catch" for column, header in headers.items() if header in spellings})
+        if "year" in roles.values() and "month" not in roles.values() and list(roles.values()).count("length") > 1:
+            roles.update({column: "month" for column in roles if self._own_header(column).lower() == "mm"})
+        if "species" not in roles.values():
+            roles.update({column: "species" for column, role in roles.items() if role == "common_name"})
         if self.guessing:
             unknown = [column for column, role in roles.items() if role is None and self.holds_classes(column)]
             if "length" not in roles.values() and len(unknown) == 1:
@@ -146,6 +150,8 @@ class Table:
             ]
             if 2 * sum(map(bool, dated)) > len(cells):
                 return "date"
+        if role is None and cells and all(fold(display(cell)) in MONTH_NUMBERS for cell in cells):
+            return "month"
         if role is None and {"F", "M"} <= {sex_named(display(cell)) for cell in cells}:
             return "sex"
         if role is None and cells and not is_summary(own) and not own.strip("X.1") and self.numbers_rows(column):

@@ -33,6 +33,7 @@ MONTH_NUMBERS = {
 _LENGTH = (
     r"lengths?|len|lgth|lngt\w*|length\w+|\w+length|sizes?|comprimentos?|compr?|tamanhos?|tallas?|longitud(es)?|largo"
     r"|longueurs?|tailles?|tl|fl|sl|cl|cw|lt|lf|ls|lc|lp|lh|lcef|ct|cp|cc|cf|cz|dml|cefalotorax|carapace|carapaca|caparazon"
+    r"|long (totale?|tot|furcal|fourche|horquilla|estandar|standard)"
 )
 _CLASS = r"class(es|e)?|clases?|bins?|intervals?|intervalos?|intervalles?"
 _MID = r"mid\w*|ml|mean length|medio|media|marca|centro|centre|center|central|milieu|pm"
@@ -41,6 +42,12 @@ _FIRST = r"1|0|i|first|initial|inicial|initiale?|rel|released?|tag|tagging|tagge
 _FIRST += r"|marquage|soltura|liberacao|liberacion|start|captur[ae]"
 _SECOND = r"2|second|final|finale|rec|recap\w*|recovery|end"
 _TIME_UNIT = r"days?|dias?|jours?|years?|yrs?|anos?|ans|annees?|months?|meses|mois|weeks?|semanas|semaines"
+_OF_SAMPLING = r"( (of|de|da|do|del|d)( la)? (sampl|collect|colet|amostr|muestr|colect|captur|catch|pe[sc]|echant)\w*)?"
+_ANIMALS = (
+    r"fish(es)?|animals?|animais|animales|animaux|ind\w*|peixes|peces|poissons|ejemplares|exemplares|specimens|especimes"
+    r"|organismos|shrimps?|prawns|crabs|lobsters|camaroes|camarones|crevettes|caranguejos|lagostas|langostas"
+)
+_MEASURED = r"measured|sampled|raised|medidos|amostrados|muestreados|mesures"
 
 
 def _any(words: str) -> str:
@@ -74,25 +81,31 @@ _ROLES = {
     "cpue": _any(r"cpue|lpue|per|por|par"),
     "effort": _any(r"effort|esforco|esfuerzo"),
     "weight": rf"w|wt|tw|bw|pt|p|{_any('weights?|[a-z]+weight|wgt|pesos?|poids|mass|massa|masse')}",
-    "lower": rf"from|de|desde|li|min|lim inf|{_any('lower|inferior|inferieure?|low')}",
-    "upper": rf"to|ate|hasta|max|lim sup|{_any('upper|superior|superieure?|high')}",
-    "count": r"(n|no|nb|nr|num|numbers?|numeros?|nombres?)( (of|de|d|at))?"
-    r"( (fish|animals?|ind\w*|peixes|peces|poissons|ejemplares|exemplares|measured|length|total|obs))?"
-    rf"|f|fi|ni|qtde?|{_any('counts?|freq[a-z]*|frec[a-z]*|contagem|conteo|quantidade|cantidad|effectifs?|abundance')}"
+    "lower": rf"from|de|desde|li|min|(lim|limite|borne) inf|{_any('lower|inferior|inferieure?|low')}",
+    "upper": rf"to|ate|hasta|max|(lim|limite|borne) sup|{_any('upper|superior|superieure?|high')}",
+    "count": r"(n|no|nb|nbre|nr|nro|num|numbers?|numeros?|nombres?)( (of|de|d|at))?"
+    rf"( ({_ANIMALS}|length|total|obs))?( ({_MEASURED}))?|({_ANIMALS}) ({_MEASURED})"
+    r"|n(fish|ind)|qty|ejemplares|exemplares"
+    rf"|f|fi|ni|qtde?|{_any('counts?|freq[a-z]*|frec[a-z]*|contagem|conteo|quantidade|cantidad|effectifs?|ab[ou]ndanc[a-z]+')}"
     r"|individuals|individuos|individus|quantity|(hl|ca) ?no ?at ?lngt|catch no",
-    "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|{_any(_LENGTH)}|{_any(_CLASS)}",
+    "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|cent(re|er|ro)|milieu|{_any(_LENGTH)}|{_any(_CLASS)}",
     "date": _any(_DATE) + r"|period[oe]?|(month|mes|mois) (year|ano|annee)|(year|ano|annee) (month|mes|mois)",
-    "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an)",
-    "month": r"(\w+ )?(months?|mon|mes|meses|mois)",
+    "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an)" + _OF_SAMPLING,
+    "month": r"(\w+ )?(months?|mon|mes|meses|mois)" + _OF_SAMPLING + "|mo|mth",
     "quarter": r"quarter|qtr|trimestre",
-    "day": r"day|dd|dia|jour",
+    "day": r"(day|dd|dia|jour)" + _OF_SAMPLING,
     "caught": r"c( [ti])?|" + _any(r"caught|captured|capturados?|examined"),
     "catch": _any(
         r"catch(es)?|landings?|yield|capturas?|captures?|desembarques?|debarquements?|prises?|producao|production"
     ),
     "sex": _any(r"sex|sexo|sexe|gender"),
     "stock": _any(r"stocks?|estoques?"),
-    "species": r"spp?|" + _any(r"species|especies?|especes?|taxon|scientific name|nome cientifico|nombre cientifico"),
+    "species": r"spp?|"
+    + _any(
+        r"species|especies?|especes?|taxon|(sci|scientific|latin) ?name"
+        r"|(nome|nombre|nom) (cientifico|scientifique|latin)"
+    ),
+    "common_name": _any(r"common ?name|(nome|nombre|nom) (comum|comun|commun|vulgar|popular|vernaculaire)"),
     "site": r"(sampling |landing )?(sites?|stations?|location|locality|area|region|regiao|zon[ae]|local|localidade?"
     r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river)( (name|id|code|de \w+))?",
     "index": r"id|#|fish|animal|specimen|individual|individuo|ind|row|obs|ordem|\w+ (id|no|number|#)",
@@ -145,6 +158,7 @@ def fold(text: str) -> str:
 
 
 def _words(header: str) -> str:
+    header = re.sub(r"\b([A-Za-z])\.(?=[A-Za-zº]\b)", r"\1", header)  # C.T. is CT
     return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header))
 
 
@@ -161,6 +175,12 @@ def role_of(header: str) -> str | None:
 
 def is_summary(text: str) -> bool:
     return bool(_SUMMARY.fullmatch(fold(text))) or text in ("Σ", "∑")
+
+
+def names_statistic(text: str) -> bool:
+    """For the label of a row in a column of lengths, such as "Number of fish" or "Mean length"."""
+    averaged = re.search(r"\b(medi[oa]|moyenne|promedio)\b", fold(text))
+    return role_of(text) in ("count", "weight", "statistic", "percent") or bool(averaged)
 
 
 def is_missing(cell: object) -> bool:

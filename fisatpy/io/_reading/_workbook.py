@@ -11,6 +11,7 @@ from ..._feedback import Cancelled, InputError, Progress
 from ..._i18n import _
 from ._errors import ReadError
 from ._limits import MOST_WORKBOOK_CELLS, check_sheet_size, check_unpacked_size
+from ._open_document import error_cells
 from ._sheet import Sheet, column_index
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"
@@ -69,6 +70,8 @@ class Workbook:
 
     def _failed_cells(self, name: str, progress: Progress) -> Iterator[tuple[int, int, str]]:
         """Errors such as #REF! and formulas with no saved value: calamine gives blanks, which would count as zero."""
+        if self._archive and "content.xml" in self._archive.namelist():
+            yield from error_cells(self._archive, name)
         if not self._archive or not (member := self._member(self._archive, name)):
             return
         size, rest, width = self._archive.getinfo(member).file_size, b"", 1

@@ -3,9 +3,11 @@
 import numpy as np
 
 from ...._i18n import _
+from ...._text import list_briefly
 from ....data import LengthFrequency
 from .._class_grid import class_grid
 from .._classes import parse_limits, rough_class
+from .._dates import parse_date
 from .._dating import filtered_days
 from .._frequencies import drop_closing_statistics, from_animals, from_counts, measured_lengths
 from .._groups import sexes_of_rows
@@ -44,6 +46,10 @@ def _read(job: Job) -> LengthFrequency:
     lengths, days = lengths[kept], None if days is None else days[kept]
     if count_column is None and days is not None:
         _ask_if_tallied(job, lengths, days)
+    if count_column is None and job.options.count_column is None:
+        _note_possible_counts(job, key)
+    if days is None and job.options.date_column is None:
+        _note_possible_dates(job)
     counts = np.ones(len(lengths)) if count_column is None else _counts(job, count_column)
     if ranged:
         grid = class_grid(job, job.cells(key), header)
@@ -77,6 +83,27 @@ def _ask_if_tallied(job: Job, lengths: np.ndarray, days: np.ndarray) -> None:
         question = table.ask_column("count_column", message, beside)
         question.choices += (NO_COLUMN,)
         raise question
+
+
+def _note_possible_counts(job: Job, key: int) -> None:
+    """An empty column of counts, or unexplained numbers after the lengths where no weight shows single animals."""
+    table = job.table
+    columns = [c for c in table.used if table.roles[c] == "count" and not table.first_cells(c)]
+    if not table.candidates("weight"):
+        after = [c for c in table.used if c > key and c not in job.taken and table.is_numeric(c)]
+        columns += [c for c in after if table.roles[c] in (None, "catch", "caught", "percent")]
+    if columns:
+        message = _("Each row was read as one animal, with no count from {names}. Set count_column to change that.")
+        job.note("column-ignored", message, names=list_briefly(table.names[column] for column in columns))
+
+
+def _note_possible_dates(job: Job) -> None:
+    table = job.table
+    for column in table.used:
+        cells = table.first_cells(column)
+        if table.roles[column] is None and column not in job.taken and cells and all(map(parse_date, cells)):
+            message = _("The lengths were read as one undated sample. If “{name}” holds dates, set date_column to it.")
+            job.note("column-ignored", message, name=table.names[column])
 
 
 def _counts(job: Job, column: int) -> np.ndarray:

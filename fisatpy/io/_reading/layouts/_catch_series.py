@@ -1,12 +1,10 @@
 """A row for each year, with the catch and any other figures."""
 
-import re
-
 import numpy as np
 
 from ...._i18n import _
 from ....data import CatchSeries
-from .._dates import YEARS, parse_date
+from .._dates import YEARS, parse_date, parse_season
 from .._groups import ask_for_group, filter_rows
 from .._job import Job
 from .._options import EVERY_GROUP, GROUPS
@@ -16,15 +14,10 @@ from .._vocabulary import catch_unit_in, is_missing
 from ._layout import Layout
 from ._records import extra_columns, make_records, numbers_in
 
-_SEASON = re.compile(r"(\d{4})\s*[/–-]\s*(\d{2}|\d{4})")
-
 
 def _year_of(cell: Cell) -> int | None:
-    season = _SEASON.fullmatch(display(cell))
-    if season and int(season[2]) % 100 == (int(season[1]) + 1) % 100:
-        return int(season[1])
-    parts = parse_date(cell)
-    return parts.year if parts and parts.guess in ("", "century") else None
+    parts = parse_season(cell) or parse_date(cell)
+    return parts.year if parts and parts.guess in ("", "century", "season") else None
 
 
 def _year_columns(table: Table) -> list[int]:
@@ -81,7 +74,7 @@ def _years(job: Job, column: int) -> Floats:
     years = cells.spread([_year_of(value) for value in cells.values])
     blank = cells.spread([is_missing(value) for value in cells.values], bool)
     cells.refuse(np.isnan(years) & ~blank, _("Cell {address} holds “{text}”, which is not a year."))
-    if seasons := [display(value) for value in cells.values if _SEASON.fullmatch(display(value))]:
+    if seasons := [display(value) for value in cells.values if parse_season(value)]:
         job.note("date-assumed", _("Seasons such as {text} were named by their first year."), text=seasons[0])
     return years
 

@@ -6,7 +6,7 @@ from ...._i18n import _
 from ....data import MarkRecapture
 from .._groups import filter_rows
 from .._job import Job
-from .._sheet import Floats
+from .._sheet import Floats, display
 from .._table import Table
 from ._layout import Layout, first
 from ._records import make_records
@@ -17,7 +17,12 @@ def _caught_columns(table: Table) -> list[int]:
 
 
 def _fits(table: Table) -> int | None:
-    return first(_caught_columns(table)) if table.numeric_candidates("recaptured") else None
+    recaptured = table.numeric_candidates("recaptured")
+    if not recaptured:
+        return None
+    ticked = all(display(cell) in ("0", "1") for cell in table.first_cells(recaptured[0]))
+    lists_animals = ticked and table.numeric_candidates("length") and table.options.layout is None
+    return None if lists_animals else first(_caught_columns(table))
 
 
 def _read(job: Job) -> MarkRecapture:
