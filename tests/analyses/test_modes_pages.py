@@ -1,5 +1,6 @@
 from dataclasses import replace
 
+import numpy as np
 import pytest
 
 from fisatpy import InputError
@@ -51,3 +52,13 @@ def test_a_malformed_list_is_refused(fish, runs):
 def test_one_sample_cannot_be_linked(fish):
     with pytest.raises(InputError, match="two dated samples"):
         run("link-means", fish.select_samples([0]))
+
+
+def test_a_run_that_is_no_straight_line_is_reported(fish):
+    lengths = fish.mid_lengths
+    bell = 1000 * np.exp(-(((lengths - lengths.mean()) / (6 * fish.class_width)) ** 2) / 2)
+    runs = [1, lengths[len(lengths) // 2 - 4], lengths[len(lengths) // 2 + 4]]
+    for ripple, is_crooked in ((0, False), (0.3, True)):
+        counts = bell * (1 + ripple * (-1) ** np.arange(len(lengths)))
+        data = replace(fish, counts=counts[:, None], dates=fish.dates[:1], animals=None)
+        assert ("crooked-run" in codes(run("bhattacharya", data, runs=runs))) == is_crooked

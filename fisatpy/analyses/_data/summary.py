@@ -5,6 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._i18n import N_, _
+from ..._text import format_number
 from ...data import (
     CatchAtAge,
     CatchSeries,
@@ -130,10 +131,10 @@ def _record_values(data: Records) -> list[Value]:
             Value("cover", _("In the cover"), float(data.cover.sum())),
         ]
     if isinstance(data, CatchAtAge):
-        oldest = f"{data.age.max():g}" + "+" * bool(data.is_plus_group[data.age.argmax()])
+        oldest = format_number(data.age.max()) + "+" * bool(data.is_plus_group[data.age.argmax()])
         values += [
             Value("total", _("Animals"), float(data.count.sum())),
-            Value("ages", _("Ages"), f"{data.age.min():g}–{oldest}"),
+            Value("ages", _("Ages"), f"{format_number(data.age.min())}–{oldest}"),
         ]
         if data.years:
             values += [

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._feedback import Notice
 from ..._i18n import N_, _
-from ..._text import list_briefly
+from ..._text import list_briefly, localised
 from ...data._dataset import Floats
 from .._framework import (
     LENGTH,
@@ -153,4 +153,4 @@ def _phi_ticks(phi_at_one: float, k_min: float, k_max: float) -> list[tuple[floa
     low, high = phi_at_one + math.log10(k_min), phi_at_one + math.log10(k_max)
     step = next((step for step in (0.01, 0.02, 0.05, 0.1, 0.2) if (high - low) / step <= 12), 0.5)
     values = np.arange(math.ceil(low / step), math.floor(high / step) + 1) * step
-    return [(10 ** (value - phi_at_one), f"{value:.{1 if step >= 0.1 else 2}f}") for value in values]
+    return [(10 ** (value - phi_at_one), localised(f"{value:.{1 if step >= 0.1 else 2}f}")) for value in values]

@@ -13,14 +13,13 @@ from ..._i18n import _
 from ..._parallel import as_finished
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from ..samples._animals import animals_measured
 from ._curve import GrowthCurve
 from ._elefan._anchoring import StartingPoint
 from ._elefan._restructure import Restructured, restructure
 from ._elefan._search import elefan_search
 
 _MEDIAN_AND_LIMITS = (0.5, 0.025, 0.975)
-_CLASSES_TO_SHOW_A_FACTOR = 8  # fewer counts can share a divisor by chance
-_MOST_INFERRED = 10_000
 _MOST_COMPARED = 500
 _FINEST_BANDWIDTH, _VALLEY, _SMALLEST_CLUSTER = 0.06, 0.5, 0.1
 
@@ -90,22 +89,6 @@ def circular_median_and_limits(times: ArrayLike) -> tuple[float, float, float]:
     return median, low, high
 
 
-def animals_measured(data: LengthFrequency) -> NDArray[np.int64]:
-    """How many animals each sample rests on, as far as its counts show.
-
-    Whole counts are animals, unless they share a factor. Among fractional counts the smallest stands for one animal.
-    """
-    sizes = []
-    for column in data.counts.T:
-        counts = column[column > 0]
-        if not np.array_equal(counts, np.round(counts)):
-            sizes.append(round(min(counts.sum() / counts.min(), _MOST_INFERRED)))
-        else:
-            factor = math.gcd(*map(int, counts)) if len(counts) >= _CLASSES_TO_SHOW_A_FACTOR else 1
-            sizes.append(min(int(counts.sum()) // factor, 2**62))
-    return np.array(sizes, dtype=np.int64)
-
-
 def redrawn(data: LengthFrequency, sizes: NDArray[np.int64], rng: np.random.Generator) -> LengthFrequency:
     """`sizes` animals drawn with replacement from each sample, none of them empty, and raised to its total."""
     counts = rng.multinomial(sizes, (data.counts / data.sample_sizes).T).T
@@ -137,7 +120,9 @@ def elefan_bootstrap(
     """
     require_positive(resamples=resamples, measured=1 if measured is None else measured)
     data = replace(restructured.data, animals=None)
-    sizes = animals_measured(data) if measured is None else np.full(len(data.dates), measured, dtype=np.int64)
+    sizes = (
+        (animals_measured(data) if measured is None else np.full(len(data.dates), measured)).round().astype(np.int64)
+    )
     job = _Job(replace(restructured, data=data), sizes, linf_range, k_range, seasonal, start, max_age, effort)
     seed = int(rng.integers(2**63))
     rows, done = np.full((resamples, 6), np.nan), np.zeros(resamples, dtype=bool)

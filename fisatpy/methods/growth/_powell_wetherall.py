@@ -11,6 +11,7 @@ from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
 from .._regression import FEWEST_POINTS, LineFit, fit_line
+from ..samples._animals import animals_measured
 
 _THIN_SHARE, _THIN_COUNT = 0.005, 10
 _RESAMPLES = 1000
@@ -109,7 +110,7 @@ def powell_wetherall(
     starts = lengths[used][0] + data.class_width * np.arange(-_NEIGHBOURS, _NEIGHBOURS + 1)
     nearby = weights * allowed * (lengths >= starts[:, None] - tolerance)
     linf_nearby = _estimates(points.cut_offs, points.excesses, nearby)[0]
-    linf_draws, ratio_draws = _estimates(*_redrawn(points, weights * used, rng))
+    linf_draws, ratio_draws = _estimates(*_redrawn(points, _effective_animals(data), weights * used, rng))
     return PowellWetherall(
         points,
         used,
@@ -126,9 +127,17 @@ def _from_here_up(values: Floats) -> Floats:
     return np.cumsum(values[..., ::-1], axis=-1)[..., ::-1]
 
 
-def _redrawn(points: WetherallPoints, weights: Floats, rng: np.random.Generator) -> tuple[Floats, Floats, Floats]:
+def _effective_animals(data: LengthFrequency) -> float:
+    """The size of a simple sample as precise as the pool, whose samples may be raised by unequal factors (Kish)."""
+    data = data.without_empty_samples()
+    return float(data.total**2 / (data.sample_sizes**2 / animals_measured(data)).sum())
+
+
+def _redrawn(
+    points: WetherallPoints, animals: float, weights: Floats, rng: np.random.Generator
+) -> tuple[Floats, Floats, Floats]:
     """A Bayesian bootstrap, which takes fractional counts and never empties the largest class."""
-    counts = rng.gamma(points.counts, size=(_RESAMPLES, len(points.counts))) + 1e-300
+    counts = rng.gamma(points.counts * animals / points.counts.sum(), size=(_RESAMPLES, len(points.counts))) + 1e-300
     return (
         points.cut_offs,
         _from_here_up(counts * points.mid_lengths) / _from_here_up(counts) - points.cut_offs,

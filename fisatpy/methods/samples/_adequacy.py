@@ -67,7 +67,7 @@ def check_adequacy(data: LengthFrequency, *, known_max_length: float | None = No
         "months": _months(days),
         "gap": _gap([day.toordinal() for day in days]),
         "classes": _classes(classes),
-        "width": _width(data.class_width, suggested, classes),
+        "width": _width(data, suggested, classes),
         "small": _small_animals(data, max(data.largest_length, known_max_length or 0)),
         "large": _large_animals(data, known_max_length),
         "counts": _counts(raised),
@@ -137,9 +137,15 @@ def _classes(count: int) -> Finding:
     return _graded(count, 20, 10, str(count), advice)
 
 
-def _width(width: float, suggested: float, classes: int) -> Finding:
-    found = _("{width:g}, against a suggested {suggested:g}").format(width=width, suggested=suggested)
-    ratio = round(width / suggested, 6)
+def _with_unit(length: float, data: LengthFrequency) -> str:
+    return f"{format_number(length, 6)} {data.unit or ''}".strip()
+
+
+def _width(data: LengthFrequency, suggested: float, classes: int) -> Finding:
+    found = _("{width}, against a suggested {suggested}").format(
+        width=_with_unit(data.class_width, data), suggested=_with_unit(suggested, data)
+    )
+    ratio = round(data.class_width / suggested, 6)
     if ratio > _WIDTH_TOLERANCE:
         return Finding("doubtful", found, _("The classes are wide for animals of this size, which can hide modes."))
     if ratio < 1 / _WIDTH_TOLERANCE and classes > _MANY_CLASSES:
@@ -151,7 +157,7 @@ def _small_animals(data: LengthFrequency, largest: float) -> Finding:
     # The first percentile, so that one stray juvenile does not count.
     start = float(data.mid_lengths[np.searchsorted(np.cumsum(data.pooled_counts), 0.01 * data.total)])
     percent = round(100 * start / largest)
-    found = _("From {length:g}, {percent}% of the largest").format(length=start, percent=percent)
+    found = _("From {length}, {percent}% of the largest").format(length=_with_unit(start, data), percent=percent)
     advice = _("Small animals are scarce, and they say most about K. Add samples from a finer mesh or a nursery.")
     return _graded(-percent, -40, -60, found, advice)
 
@@ -161,7 +167,7 @@ def _large_animals(data: LengthFrequency, known_max: float | None) -> Finding:
     last_share = data.pooled_counts[np.flatnonzero(data.pooled_counts)[-1]] / data.total
     if known_max is not None:
         percent = round(100 * largest / known_max)
-        found = _("Up to {length:g}, {percent}% of the maximum").format(length=largest, percent=percent)
+        found = _("Up to {length}, {percent}% of the maximum").format(length=_with_unit(largest, data), percent=percent)
         advice = _("The largest animals are missing, so L∞ is an extrapolation and K depends on it.")
         if (finding := _graded(percent, 85, 70, found, advice)).verdict != "good":
             return finding
@@ -171,7 +177,7 @@ def _large_animals(data: LengthFrequency, known_max: float | None) -> Finding:
     if known_max is not None:
         return finding
     advice = _("To see whether the largest animals were caught, give the maximum length known for this stock.")
-    return Finding("unknown", _("Up to {length:g}").format(length=largest), advice)
+    return Finding("unknown", _("Up to {length}").format(length=_with_unit(largest, data)), advice)
 
 
 def _counts(raised: bool) -> Finding:

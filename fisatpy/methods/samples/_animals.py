@@ -1,13 +1,18 @@
 """What the measurements behind a length frequency tell."""
 
+import math
+
 import numpy as np
 from numpy.typing import NDArray
 
 from ...data import Animals, LengthFrequency
+from ...data._dataset import Floats
 
 _SLACK = 1e-7  # of a class, so that a length on a limit falls in the class above it
 _MOST_MEASURED_AT_ONE_LENGTH = 20_000
 _COUNTS_THAT_SHARE_NO_FACTOR_BY_CHANCE = 15
+_CLASSES_THAT_REACH_A_THIN_TAIL, _FULLEST_TAIL = 6, 10
+_MOST_INFERRED = 10_000
 
 
 def measurements(data: LengthFrequency) -> Animals:
@@ -43,10 +48,37 @@ def measuring_step(data: LengthFrequency) -> float | None:
 
 
 def looks_raised(data: LengthFrequency) -> bool:
-    """Whether the counts are fractional, huge, or in some sample all multiples of one number."""
+    """Whether the counts are fractional, huge, multiples of one number, or never small (raised, then rounded)."""
     counts = measurements(data).count
-    if (np.abs(counts - counts.round()) > 1e-9).any() or counts.max(initial=0) > _MOST_MEASURED_AT_ONE_LENGTH:
+    if not _are_whole(counts) or counts.max(initial=0) > _MOST_MEASURED_AT_ONE_LENGTH:
         return True
-    filled = (np.count_nonzero(data.counts, axis=0) >= _COUNTS_THAT_SHARE_NO_FACTOR_BY_CHANCE).nonzero()[0]
-    common = np.gcd.reduce(data.counts.round().astype(np.int64), axis=0)
-    return bool((common[filled] > 1).any() or (counts.size > 1 and counts.min() > 1 and np.ptp(counts) == 0))
+    samples = [column[column > 0] for column in data.counts.T]
+    groups = (*samples, np.concatenate(samples))
+    if any(len(held) >= _COUNTS_THAT_SHARE_NO_FACTOR_BY_CHANCE and _common_factor(held) > 1 for held in groups):
+        return True
+    if counts.min(initial=np.inf) == 1 and data.animals:
+        return False
+    tails = [held.min() for held in samples if len(held) >= _CLASSES_THAT_REACH_A_THIN_TAIL]
+    all_alike = counts.size > 1 and counts.min() > 1 and np.ptp(counts) == 0
+    return bool(all_alike or (tails and np.median(tails) >= _FULLEST_TAIL))
+
+
+def animals_measured(data: LengthFrequency) -> Floats:
+    """How many animals each sample rests on, as far as its counts show.
+
+    Where they look raised, a sample's common factor, or else its smallest count, stands for one animal.
+    """
+    sizes = data.sample_sizes.astype(float)
+    for sample in np.flatnonzero(sizes) if looks_raised(data) else ():
+        held = data.counts[data.counts[:, sample] > 0, sample]
+        factor = _common_factor(held) if _are_whole(held) else 1
+        sizes[sample] = min(held.sum() / (factor if factor > 1 else held.min()), _MOST_INFERRED)
+    return sizes
+
+
+def _are_whole(counts: Floats) -> bool:
+    return bool((np.abs(counts - counts.round()) <= 1e-9).all())
+
+
+def _common_factor(counts: Floats) -> int:
+    return math.gcd(*map(round, counts.tolist()))

@@ -8,7 +8,6 @@ from fisatpy import InputError
 from fisatpy.methods.growth import GrowthCurve, elefan_score, restructure
 from fisatpy.methods.growth._bootstrap import (
     ElefanBootstrap,
-    animals_measured,
     circular_median_and_limits,
     elefan_bootstrap,
     redrawn,
@@ -50,16 +49,9 @@ def test_executors_and_interruptions_change_nothing():
 
 def test_redrawn_counts_are_multinomial():
     rng = np.random.default_rng(1)
-    counts = np.array([redrawn(DATA, animals_measured(DATA), rng).counts for _ in range(400)])
+    counts = np.array([redrawn(DATA, DATA.sample_sizes.astype(int), rng).counts for _ in range(400)])
     assert (counts.sum(axis=1) == 400).all()
     assert counts.var(axis=0).sum() == pytest.approx((DATA.counts * (1 - DATA.counts / 400)).sum(), rel=0.03)
-
-
-@pytest.mark.parametrize("factor", [1, 0.25, 37.3, 1e10])
-def test_raising_adds_no_animals(factor):
-    counts = DATA.counts.copy()
-    counts[0] = 1
-    assert (animals_measured(replace(DATA, counts=counts * factor)) == counts.sum(axis=0)).all()
 
 
 def test_times_of_year_are_summarised_across_the_new_year():

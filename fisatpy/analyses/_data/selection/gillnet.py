@@ -7,6 +7,7 @@ import numpy as np
 
 from ...._feedback import InputError
 from ...._i18n import N_, _
+from ...._text import format_number
 from ....data import GillnetCatch, LengthUnit
 from ....methods.selection import GillnetSelection, MeshPair, gillnet_selection, mesh_pairs
 from ..._drawing.samples import length_axis
@@ -35,7 +36,7 @@ from .onward import correction_actions
 
 
 def mesh_name(data: GillnetCatch, mesh: float) -> str:
-    return f"{mesh:g} {data.mesh_unit or ''}".strip()
+    return f"{format_number(mesh, 6)} {data.mesh_unit or ''}".strip()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -118,7 +119,9 @@ def _ratio_figure(data: GillnetCatch, pairs: Sequence[MeshPair]) -> Figure:
     marks: list[Mark] = [Rule(y=0)]
     for index, pair in enumerate(pairs):
         x, y, colour = pair.lengths[pair.used], pair.log_ratios[pair.used], series_colour(index)
-        marks.append(Points(x, y, colour=colour, label=f"{pair.large:g} / {mesh_name(data, pair.small)}"))
+        marks.append(
+            Points(x, y, colour=colour, label=f"{format_number(pair.large, 6)} / {mesh_name(data, pair.small)}")
+        )
         if pair.line:
             marks.append(Line(x, pair.line.predict(x), colour=colour, dash="dotted" if pair.problem else "solid"))
     x, y = np.concatenate([pair.lengths for pair in pairs]), np.concatenate([pair.log_ratios for pair in pairs])
@@ -158,8 +161,8 @@ def _mesh_table(data: GillnetCatch, fit: GillnetSelection, meshes: Sequence[floa
         Column("mesh", _("Mesh"), meshes, data.mesh_unit or ""),
         Column("count", _("Count"), [data.counts_in(mesh).sum() for mesh in meshes]),
         Column("optimum", _("Optimum length"), fit.selection_factor * scaled, LENGTH),
-        Column("optimum_low", _("Lower 95%"), fit.selection_factor_low * scaled, LENGTH),
-        Column("optimum_high", _("Upper 95%"), fit.selection_factor_high * scaled, LENGTH),
+        Column("optimum_low", _("95% low"), fit.selection_factor_low * scaled, LENGTH),
+        Column("optimum_high", _("95% high"), fit.selection_factor_high * scaled, LENGTH),
     ]
     return Table("meshes", _("Meshes"), columns)
 

@@ -6,13 +6,14 @@ from ..._framework import Action, Context
 
 _PAGE = "correct-for-capture"
 _MOST_BUTTONS = 2
+_LONGEST_NAME = 20
 
 
 def correction_actions(context: Context) -> list[Action]:
     """For the length frequencies opened last. Without any, the page itself says what it needs."""
     actions = [
         Action(
-            _("Correct “{name}”").format(name=entry.name),
+            _("Correct “{name}”").format(name=_shortened(entry.name)),
             {"curve": context.entry.key},
             analysis=_PAGE,
             entry=entry.key,
@@ -21,3 +22,9 @@ def correction_actions(context: Context) -> list[Action]:
         if isinstance(entry.data, LengthFrequency)
     ]
     return actions[-_MOST_BUTTONS:] or [Action(_("Correct length frequencies"), analysis=_PAGE)]
+
+
+def _shortened(name: str) -> str:
+    """Cut in the middle, since copies of a dataset differ at the end of their names."""
+    half = _LONGEST_NAME // 2
+    return name if len(name) <= _LONGEST_NAME else f"{name[:half]}…{name[1 - half :]}"

@@ -221,6 +221,9 @@ def _add_stocks(found: _Findings, options: Options, context: Context, plane: Pla
             found.notices.append(Notice("no-weight", message.format(name=entry.name)))
             continue
         found.kinds.append(entry.data.length_type if entry.data else None)
+        # Copies of a dataset share its parameters, and their names would be printed over each other.
+        if not is_own and any(isinstance(mark, Text) and (mark.x, mark.y) == (size, k) for mark in found.marks):
+            continue
         found.marks += [
             Points([size], [k], symbol="diamond", size=13, colour="red" if is_own else "ink"),
             Text(size, k, _("This stock") if is_own else entry.name, side="above"),

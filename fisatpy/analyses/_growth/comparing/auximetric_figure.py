@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...._i18n import _
+from ...._text import localised
 from ....data import LengthUnit, convert_length
 from ....data._dataset import Floats
 from ..._framework import GRAMS, PER_YEAR, Axis, Figure, Line, Mark, Points, Text
@@ -50,7 +51,7 @@ def auximetric_figure(plane: Plane, marks: Sequence[Mark], mean: float | None) -
         ends = np.interp(level - np.log10(y[::-1]), at_k_of_one, np.log10(x))
         if ends[1] - ends[0] > 0.15 * np.log10(x[1] / x[0]):
             size = 10 ** (0.88 * ends[0] + 0.12 * ends[1])
-            text = f"{plane.symbol} = {level:.1f}"
+            text = localised(f"{plane.symbol} = {level:.1f}")
             grid.append(Text(size, float(10 ** (level - plane.index(size, 1))), text, colour="grey", frames=False))
     if mean is not None:
         label = _("Mean {index}").format(index=plane.symbol)

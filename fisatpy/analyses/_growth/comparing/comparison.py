@@ -8,7 +8,7 @@ import numpy as np
 
 from ...._feedback import Notice
 from ...._i18n import N_, _
-from ...._text import format_number, list_briefly
+from ...._text import interval_text, list_briefly
 from ....data import LengthUnit
 from ....methods.growth._curve import GrowthCurve
 from ....methods.growth._indices import longevity, mean_growth, phi_prime
@@ -183,4 +183,4 @@ def _table(fits: Sequence[Fit], unit: LengthUnit) -> Table:
 def _interval(value: Value) -> str | None:
     if value.low is None or value.high is None:
         return None
-    return f"{format_number(value.low, 4)} – {format_number(value.high, 4)}"
+    return interval_text(value.low, value.high)

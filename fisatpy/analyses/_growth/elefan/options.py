@@ -28,7 +28,7 @@ class ElefanOptions:
         N_("Sample"),
         N_("Makes the curve pass through a class of this sample, counted from 1. A click on the class does the same."),
         choices=sample_choices,
-        blank=N_("Free (best anchor)"),
+        blank=N_("None (free)"),
         section=_START,
     )
     start_length: float = option(

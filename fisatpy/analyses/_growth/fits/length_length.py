@@ -42,8 +42,10 @@ def _closest_other(known: Known) -> str:
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    given: str = option(N_("From"), N_("The length that you have."), choices=_lengths, default=_MAIN)
-    wanted: str = option(N_("To"), N_("The length to work out from it."), choices=_lengths, suggest=_closest_other)
+    given: str = option(N_("Known length"), N_("The length that you have."), choices=_lengths, default=_MAIN)
+    wanted: str = option(
+        N_("Wanted length"), N_("The length to work out from it."), choices=_lengths, suggest=_closest_other
+    )
     excluded: tuple[int, ...] = left_out_option()
 
 

@@ -10,6 +10,7 @@ from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.growth import PowellWetherall, powell_wetherall
 from ....methods.growth._powell_wetherall import wetherall_points
+from ....methods.samples._animals import looks_raised
 from ..._drawing.point_choice import excluded_option, fitted_line_marks, point_choice, residual_figure
 from ..._framework import (
     LENGTH,
@@ -135,6 +136,9 @@ def _doubts(data: LengthFrequency, fit: PowellWetherall) -> Iterator[Notice]:
         "The intervals allow for sampling alone: on simulated stocks the true L∞ was usually outside them."
     )
     yield Notice("sensitive-to-points", message.format(low=fit.linf_nearby[0], high=fit.linf_nearby[1]))
+    if looks_raised(data):
+        message = _("The counts look raised or scaled, so the intervals rest on a guess at the number measured.")
+        yield Notice("raised-counts", message)
     if fit.linf < data.largest_length - data.class_width / 2:
         message = _(
             "L∞ is below the largest animals ({length:g}). That can be right for a mean L∞, but check the range."

@@ -30,7 +30,7 @@ def _optima(fit: LikelihoodFit, unit: LengthUnit) -> Table:
         Column("shortfall", _("Extra deviance"), [round(optimum.shortfall, 1) for optimum in fit.optima]),
         Column("support", _("Support"), [round(100 * optimum.support, 1) for optimum in fit.optima], PERCENT),
     ]
-    return Table("optima", _("Rival curves"), columns)
+    return Table("optima", _("Rivals"), columns)
 
 
 def _cohorts(fit: LikelihoodFit) -> Table:
@@ -38,10 +38,10 @@ def _cohorts(fit: LikelihoodFit) -> Table:
     columns = [
         Column("birth", _("Date of length zero"), [date_of(cohort.birth).isoformat() for cohort in fit.cohorts]),
         Column("strength", _("Relative strength"), [strength.value for strength in strengths]),
-        Column("strength_low", _("Lower limit"), [strength.low for strength in strengths]),
-        Column("strength_high", _("Upper limit"), [strength.high for strength in strengths]),
+        Column("strength_low", _("95% low"), [strength.low for strength in strengths]),
+        Column("strength_high", _("95% high"), [strength.high for strength in strengths]),
     ]
-    return Table("cohorts", _("Cohort table"), columns)
+    return Table("cohorts", _("Strengths"), columns)
 
 
 def _fitted(data: LengthFrequency, fit: LikelihoodFit) -> Table:
@@ -53,4 +53,4 @@ def _fitted(data: LengthFrequency, fit: LikelihoodFit) -> Table:
         Column("fitted", _("Fitted"), (fit.expected * data.sample_sizes).T.ravel()),
         Column("residual", _("Residual"), fit.residuals.T.ravel()),
     ]
-    return Table("fitted", _("Fitted counts"), columns)
+    return Table("fitted", _("Counts"), columns)

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
+from ...._text import format_number, list_briefly
 from ....data import LengthFrequency
 from ....methods.growth._modes._bhattacharya import (
     BhattacharyaComponent,
@@ -45,6 +46,7 @@ from .drawing import component_values, mode_columns, normal_curve, sample_axis, 
 from .handing import Triple, flat, flat_modes, link_action, triples
 
 _UNPICKED: Run = (0.0, 0.0)
+_STRAIGHT = 0.5
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -137,6 +139,13 @@ class Bhattacharya(TwoStepAnalysis[LengthFrequency, Options, Proposal]):
         if explained > 1.1:
             message = _("The components hold more animals than the sample. A run probably spans two of them.")
             notices.append(Notice("components-exceed-sample", message))
+        if crooked := [each.mode.mean for each in ordered if each.line.r_squared < _STRAIGHT]:
+            message = _(
+                "The points are far from a straight line (r² under 0.5) for the means at {means}. Move those runs."
+            )
+            notices.append(
+                Notice("crooked-run", message.format(means=list_briefly(format_number(mean, 3) for mean in crooked)))
+            )
         everything = sorted((each for components, _problem in peeled for each in components), key=lambda c: c.mode)
         tables = [
             Table("components", _("Components"), _columns(data, ordered)[1:], inline=True),

@@ -14,11 +14,11 @@ from ....data._dataset import Floats
 from ....methods.growth import GrowthCurve, phi_prime
 from ....methods.growth._bootstrap import (
     ElefanBootstrap,
-    animals_measured,
     circular_median_and_limits,
     elefan_bootstrap,
     median_and_limits,
 )
+from ....methods.samples._animals import animals_measured, looks_raised
 from ..._framework import (
     ADVANCED,
     LENGTH,
@@ -39,7 +39,7 @@ from .options import RepeatedSearchOptions
 
 _ENOUGH_RESAMPLES = 200
 _NEAR_BOUND, _PILED = 0.015, 0.05
-_SMALLEST_RAISED_COUNT, _MOST_MEASURED = 10, 20_000
+_MOST_MEASURED = 20_000
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -104,7 +104,11 @@ class Bootstrap(TwoStepAnalysis[LengthFrequency, Options, ElefanBootstrap]):
         medians = {column.name: _median(column) for column in columns}
         numbers = Column("resample", _("Resample"), np.flatnonzero(outcome.fitted) + 1)
         return Report(
-            values=[*medians.values(), *_adopted(central, medians), Value("resamples", _("Resamples"), len(k))],
+            values=[
+                *medians.values(),
+                *_adopted(central, medians),
+                Value("resamples", _("Resamples"), len(k), minor=True),
+            ],
             figures=[cloud_figure(outcome, central, options), *band_figures(data, outcome, central, options.max_age)],
             tables=[Table("draws", _("Resamples"), [numbers, *columns])],
             notices=[
@@ -187,12 +191,7 @@ def _cluster_notices(outcome: ElefanBootstrap) -> Iterator[Notice]:
 
 def _raising_notices(data: LengthFrequency) -> Iterator[Notice]:
     sizes = animals_measured(data)
-    smallest = np.where(data.counts > 0, data.counts, np.inf).min(axis=0)
-    if (
-        not np.allclose(sizes, data.sample_sizes)
-        or np.median(smallest) >= _SMALLEST_RAISED_COUNT
-        or np.median(sizes) > _MOST_MEASURED
-    ):
+    if looks_raised(data) or np.median(sizes) > _MOST_MEASURED:
         message = _(
             "The counts look raised or scaled. About {size:.0f} animals were redrawn from each sample. "
             "If fewer were measured, the intervals are too narrow: set “Animals measured” under More options."

@@ -9,6 +9,7 @@ from ...._feedback import InputError
 from ...._i18n import _
 from ....data import LengthFrequency
 from ....data._dataset import Floats
+from ...samples._animals import animals_measured
 from ._heaping import heaping
 
 _FEWEST_CLASSES, _MOST_CLASSES = 6, 90
@@ -67,21 +68,13 @@ def prepare(data: LengthFrequency) -> Samples:
     # That no longer animal was caught is evidence. That no shorter one was may only be the gear, or a size limit.
     shares = np.pad(shares, ((0, 0), (0, math.ceil(len(shares.T) / 12))))
     edges = data.edges[filled[0]] + joined * data.class_width * np.arange(len(shares.T) + 1)
-    sizes = _sizes(counts)
+    sizes = np.minimum(animals_measured(data), _LARGEST_SAMPLE)
     scale = _quantile(edges, shares, sizes, 0.995)
     edges = edges / scale
     centres, spacing = np.linspace(edges[0], 1, _BUMPS, retstep=True)
     bumps = np.exp(-0.5 * ((np.minimum(edges[1:], 1)[:, None] - centres) / spacing) ** 2)
     bumps /= np.linalg.norm(bumps, axis=1)[:, None]
     return Samples(times, edges, scale, shares, sizes, _tilts(shares), bumps, heaping(shares * sizes[:, None]))
-
-
-def _sizes(counts: Floats) -> Floats:
-    """At most how many animals were measured. In raised counts and percentages, the smallest stands for one."""
-    totals = counts.sum(axis=1)
-    if (counts % 1).any():
-        totals = totals / np.where(counts > 0, counts, np.inf).min(axis=1)
-    return np.minimum(totals, _LARGEST_SAMPLE)
 
 
 def _quantile(edges: Floats, shares: Floats, sizes: Floats, share: float) -> float:

@@ -10,6 +10,7 @@ from ...._feedback import InputError, Notice, require_positive
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....data._dataset import Floats
+from ...samples._animals import animals_measured
 from ._mixture import NARROWEST, component_counts, derivatives
 from ._mode import Mode, names_of, overlap_notices, require_sample
 from ._search import Candidate, grow, polish
@@ -99,7 +100,7 @@ def normsep(
     if not chosen:
         message = _("Each component needs 3 classes that hold animals. Use fewer components or narrower classes.")
         raise InputError(message, field="components")
-    sizes = np.array([measured or effective_size(data.counts[:, sample]) for sample in chosen])
+    sizes = np.full(len(chosen), float(measured)) if measured else _assumed_sizes(data)[chosen]
     counts = np.pad((data.counts[:, chosen] / data.sample_sizes[chosen] * sizes).T, ((0, 0), (1, 1)))
 
     found: dict[int, list[Candidate]] = {}
@@ -117,15 +118,11 @@ def normsep(
     return Normsep(tuple(fits), (*doubts, *overlap_notices(data, [mode for fit in fits for mode in fit.modes])))
 
 
-def effective_size(counts: Floats) -> float:
-    """The total, unless the counts look raised or are percentages: then the smallest is taken as one animal."""
-    held = counts[counts > 0]
-    total = float(held.sum())
-    if total <= _MOST_EVER_MEASURED and (held == held.round()).all():
-        has_factor = len(held) > 5 and (np.gcd.reduce(held.astype(int)) > 1 or held.min() > 20)
-        if not has_factor:
-            return total
-    return total / max(float(held.min()), total / _MOST_ASSUMED)
+def _assumed_sizes(data: LengthFrequency) -> Floats:
+    """Cautious where counts are raised, since too many animals make BIC see components that are not there."""
+    sizes = animals_measured(data)
+    is_total = np.isclose(sizes, data.sample_sizes) & (sizes <= _MOST_EVER_MEASURED)
+    return np.where(is_total, data.sample_sizes, np.minimum(sizes, _MOST_ASSUMED))
 
 
 def _start(data: LengthFrequency, modes: Sequence[Mode], counts: Floats) -> Floats:
@@ -197,7 +194,7 @@ def _doubts(
         "raised-counts": (
             [fit.sample for fit in fits if not (measured or math.isclose(fit.size, data.sample_sizes[fit.sample]))],
             N_(
-                "The counts of {samples} look raised, so the smallest was taken as one animal, with at most 1000 in "
+                "The counts of {samples} look raised, so the number measured was guessed, with at most 1000 in "
                 "a sample. Give NORMSEP the number of animals measured."
             ),
         ),
