@@ -22,6 +22,7 @@ from .._exports import export_figures, export_runs
 from .._forms.form import Form
 from .._session import Session
 from .._widgets.basics import button, column, empty, holder, label, row, scrolled
+from .._widgets.tab_order import follow_layout
 from .commands import apply_action, keep_run, use_values
 from .headline import Headline
 from .notices import NoticeList
@@ -83,6 +84,7 @@ class AnalysisPage(QWidget):
             )
         )
         options.setFixedWidth(_OPTIONS_WIDTH)
+        self.run_button.setShortcut("F5")
         self.run_button.setVisible(self.analysis.slow)
         results = column(self.headline, self.views, self.notices, spacing=3)
         results.setStretchFactor(self.views, 1)
@@ -211,6 +213,7 @@ class AnalysisPage(QWidget):
             empty(self._action_buttons)
             for action in self._actions:
                 self._action_buttons.addWidget(button(action.label, partial(self._act, action.label)))
+            follow_layout(self)
 
     def _follow_job(self) -> None:
         job = self._runner.job

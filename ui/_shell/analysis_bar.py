@@ -30,8 +30,9 @@ class AnalysisBar(QWidget):
             self._flow.addWidget(shortcut)
         self.pills = {}
         for name, analysis in ANALYSES.items():
-            pill = self.pills[name] = tool(_(analysis.title), partial(self.chosen.emit, name), "pill", checkable=True)
+            pill = self.pills[name] = tool(_(analysis.title), lambda: None, "pill", checkable=True)
             pill.setToolTip(tip(_(analysis.purpose)))
+            pill.toggled.connect(partial(self._take, name))  # by the arrow keys too
             self._flow.addWidget(pill)
             group.addButton(pill)
         self.others = QMenu(self)
@@ -39,7 +40,11 @@ class AnalysisBar(QWidget):
         self._others_button.setMenu(self.others)
         self._others_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
         self._flow.addWidget(self._others_button)
-        self._shown: object = None
+        self._shown: tuple[str, type] | None = None
+
+    def _take(self, name: str, is_checked: bool) -> None:
+        if is_checked and not (self._shown and self._shown[0] == name):
+            self.chosen.emit(name)
 
     def show_for(self, current: str, data: Dataset | None) -> None:
         if (current, type(data)) == self._shown:

@@ -47,6 +47,7 @@ class Menus(QObject):
         self._fill_file(bar.addMenu(_("&File")))
         self._fill_edit(bar.addMenu(_("&Edit")))
         self._fill_data(bar.addMenu(_("&Data")))
+        self._fill_view(bar.addMenu(_("&View")))
         self._fill_language(bar.addMenu(_("&Language")))
         self._fill_help(bar.addMenu(_("&Help")))
         window.session.changed.connect(self._refresh)
@@ -82,6 +83,14 @@ class Menus(QObject):
         self.redo = _add(menu, "", self._window.session.redo, _Key.Redo)
         menu.addSeparator()
         self.paste = _add(menu, _("&Paste a table from Excel…"), self._window.commands.paste, _Key.Paste)
+
+    def _fill_view(self, menu: QMenu) -> None:
+        self.stock_panel = _add(menu, _("Stock parameters"), self._toggle_stock_panel, "F9")
+        self.stock_panel.setCheckable(True)
+        self.stock_panel.setChecked(True)
+
+    def _toggle_stock_panel(self) -> None:
+        self._window.workspace.want_stock_panel(self.stock_panel.isChecked())
 
     def _fill_data(self, menu: QMenu) -> None:
         window, commands, session = self._window, self._window.commands, self._window.session

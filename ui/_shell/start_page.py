@@ -24,9 +24,7 @@ def _menu_button(text: str, menu: QMenu) -> QPushButton:
 
 
 def _section(heading: str, *parts: QWidget | QLayout) -> QWidget:
-    section = holder(column(label(heading, "heading"), *parts, STRETCH, spacing=8))
-    section.setMinimumWidth(_COLUMN_WIDTH)
-    return section
+    return holder(column(label(heading, "heading"), *parts, STRETCH, spacing=8))
 
 
 class StartPage(QWidget):

@@ -64,6 +64,7 @@ class StockPanel(QWidget):
         self._session = session
         self._shown: object = None
         self.unit_box = QComboBox(placeholderText=_("unknown"))
+        self.unit_box.setAccessibleName(_("Lengths are in"))
         self.unit_box.addItems(_UNITS)
         self.unit_box.setToolTip(tip(_("States the unit that the lengths are in. It converts nothing.")))
         self.unit_box.activated.connect(self._declare_unit)

@@ -1,9 +1,10 @@
 """The tabs, the list of analyses in each, and the page in view."""
 
 from collections.abc import Sequence
+from functools import partial
 
-from PySide6.QtCore import Signal
-from PySide6.QtGui import QAction
+from PySide6.QtCore import Qt, Signal
+from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabBar, QWidget
 
 from fisatpy._i18n import _
@@ -14,6 +15,7 @@ from fisatpy.analyses._registry import ANALYSES
 from .._page.page import AnalysisPage
 from .._session import Session
 from .._widgets.basics import STRETCH, button, column, label, literal, row
+from .._widgets.tab_order import follow_layout
 from .analysis_bar import AnalysisBar
 from .stock_panel import StockPanel
 
@@ -34,15 +36,19 @@ class Workspace(QWidget):
         self._pages: dict[str, AnalysisPage] = {}
         self._last_in_tab = {a.tab: a.name for a in reversed(ANALYSES.values())}
         self._tab_names = [tab for tab in TABS if tab in self._last_in_tab]
+        self._is_stock_wanted = True
         self._datasets: list[tuple[int, str]] = []
-        self.tabs = QTabBar(documentMode=True, expanding=False, drawBase=False, usesScrollButtons=False)
+        self.tabs = QTabBar(documentMode=True, expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideNone)
         self.tabs.setStyleSheet("QTabBar { font-weight: bold; }")
         for tab in self._tab_names:
             self.tabs.addTab(literal(_(TABS[tab])))
         self.dataset_box = QComboBox(minimumContentsLength=24)
+        self.dataset_box.setMinimumWidth(120)
         self.dataset_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.dataset_box.setAccessibleName(_("Dataset"))
         self.kept_button = button("", self.kept_wanted.emit)
+        for index in range(self.tabs.count()):
+            QShortcut(QKeySequence(f"Ctrl+{index + 1}"), self, partial(self.tabs.setCurrentIndex, index))
         self.stock_panel, self._stack = StockPanel(session), QStackedWidget()
         self.bar = AnalysisBar(data_actions)
         self.bar.chosen.connect(self.show_page)
@@ -64,7 +70,7 @@ class Workspace(QWidget):
     def show_page(self, name: str) -> None:
         """Pages are built on first use, so that the window opens fast."""
         analysis = ANALYSES[name]
-        if name not in self._pages:
+        if is_new := name not in self._pages:
             self._pages[name] = AnalysisPage(analysis, self._session)
             self._pages[name].help_wanted.connect(self.help_wanted)
             self._stack.addWidget(self._pages[name])
@@ -73,8 +79,19 @@ class Workspace(QWidget):
         self.tabs.setCurrentIndex(self._tab_names.index(analysis.tab))
         self.tabs.blockSignals(False)
         self._refresh()
-        self.stock_panel.setVisible(analysis.tab in _TABS_WITH_STOCK)
+        self._show_stock_panel()
         self._stack.setCurrentWidget(self._pages[name])
+        if is_new:
+            follow_layout(self)
+
+    def want_stock_panel(self, is_wanted: bool) -> None:
+        self._is_stock_wanted = is_wanted
+        self._show_stock_panel()
+
+    def _show_stock_panel(self) -> None:
+        self.stock_panel.setVisible(
+            self._is_stock_wanted and self._tab_names[self.tabs.currentIndex()] in _TABS_WITH_STOCK
+        )
 
     def _drop_pages(self) -> None:
         self._session.page = None
