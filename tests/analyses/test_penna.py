@@ -108,3 +108,11 @@ def test_impossible_sweeps_are_refused(options, field):
     with pytest.raises(InputError) as refusal:
         execute(ANALYSES["penna-sweep"], context_of(options))
     assert refusal.value.field == field
+
+
+def test_survival_is_drawn_only_for_ages_that_enough_fish_reach():
+    result = run("penna", **SMALL)
+    ages = table(result, "ages")
+    common = [age for age, number in zip(ages["age"], ages["number"], strict=True) if number >= 1]
+    assert list(result.report.figures[-1].marks[0].x) == common
+    assert len(common) < len(ages["age"])

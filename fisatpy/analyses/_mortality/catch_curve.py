@@ -16,7 +16,7 @@ from ...methods.mortality import (
     catch_curve_points,
     default_catch_curve_range,
 )
-from ...methods.mortality._coverage import coverage_notices, season_notices
+from ...methods.mortality._coverage import sample_notices, season_notices
 from .._drawing.point_choice import excluded_option, fitted_line_marks, point_choice, residual_figure
 from .._drawing.samples import length_axis
 from .._framework import (
@@ -123,7 +123,7 @@ class LengthCatchCurve(Analysis[LengthFrequency, Options]):
             notices=[
                 *curve.notices,
                 *capture.notices,
-                *coverage_notices(data),
+                *sample_notices(data, options.linf),
                 *season_notices(context.entry.stock.get("c")),
             ],
         )

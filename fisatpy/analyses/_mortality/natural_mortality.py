@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._feedback import Notice
 from ..._i18n import N_, _
-from ..._text import format_number, list_briefly
+from ..._text import format_number, list_briefly, localised
 from ...data._units import LENGTH_TYPE_NAMES
 from ...methods.mortality import M_ESTIMATORS, MEstimate, MEstimator, natural_mortality
 from .._framework import (
@@ -139,7 +139,7 @@ def _table(usable: list[MEstimate], options: Options) -> Table:
                 [each.name in rates and each.name in options.estimators for each in M_ESTIMATORS],
             ),
             Column("lacking", _("Lacks"), [_lacking(each, options) for each in M_ESTIMATORS]),
-            Column("formula", _("Formula"), [each.formula for each in M_ESTIMATORS]),
+            Column("formula", _("Formula"), [localised(each.formula) for each in M_ESTIMATORS]),
             Column("reference", _("Reference"), [each.reference for each in M_ESTIMATORS]),
         ],
     )

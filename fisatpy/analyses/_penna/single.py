@@ -8,8 +8,7 @@ import numpy as np
 from ..._feedback import Notice
 from ..._i18n import N_, _
 from ...methods.penna import PennaRun, simulate_penna
-from ...report._units import unit_text
-from .._framework import Column, Context, Report, Table, TwoStepAnalysis, Value, option
+from .._framework import Context, Report, TwoStepAnalysis, Value, option
 from .measures import MEASURES, is_drifting, slot_notices, timing_notices
 from .options import CM, SharedOptions, average_last_option, fishing_from_option, steps_option
 from .single_views import detail_tables, run_figures
@@ -69,7 +68,7 @@ class Penna(TwoStepAnalysis[None, Options, PennaRun]):
         return Report(
             values=[*means, *_course(outcome, options)],
             figures=run_figures(outcome, options.steps, options.fishing_from if options.effort > 0 else None),
-            tables=[*([_mean_table(means)] if means else []), *detail_tables(outcome)],
+            tables=detail_tables(outcome),
             notices=_notices(outcome, options),
             actions=options.back_to_pintado(),
         )
@@ -93,16 +92,6 @@ def _course(run: PennaRun, options: Options) -> list[Value]:
         is_typed = options.selection_length is not None
         values.append(Value("selection_length", _("Selection length"), run.selection_length, CM, minor=is_typed))
     return values
-
-
-def _mean_table(means: list[Value]) -> Table:
-    columns = [
-        Column("quantity", _("Quantity"), [value.label for value in means]),
-        Column("mean", _("Mean"), [value.value for value in means]),
-        Column("se", _("Standard error"), [value.se for value in means]),
-        Column("unit", _("Unit"), [value.unit and unit_text(value.unit, None) for value in means]),
-    ]
-    return Table("means", _("Means"), columns)
 
 
 def _notices(run: PennaRun, options: Options) -> list[Notice]:

@@ -13,7 +13,9 @@ _HISTORIES = ("population", "biomass", "catch", "k_mean")
 def run_figures(run: PennaRun, steps: int, fishing_from: int | None) -> list[Figure]:
     ages = _ages(run)
     age_axis = Axis(_("Age"), YEARS, scale="whole")
-    survival = 100 * run.survival[ages]
+    # The survival of an age that only a few fish ever reached is noise.
+    common = np.flatnonzero(run.age_numbers >= 1)
+    survival = 100 * run.survival[common]
     return [
         *_through_time(run, steps, fishing_from),
         _k_distribution(run),
@@ -22,12 +24,15 @@ def run_figures(run: PennaRun, steps: int, fishing_from: int | None) -> list[Fig
             age_axis,
             Axis(_("Mean number of fish"), limits=(0, None)),
             [Bars(ages - 0.4, ages + 0.4, 0, run.age_numbers[ages])],
+            view=_("Ages"),
         ),
         Figure(
             _("Survival by age"),
             age_axis,
             Axis(_("Alive a year later"), PERCENT, limits=(0, 100)),
-            [Line(ages, survival), Points(ages, survival)],
+            [Line(common, survival), Points(common, survival)],
+            view=_("Ages"),
+            beside=True,
         ),
     ]
 

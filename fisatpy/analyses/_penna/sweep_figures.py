@@ -1,10 +1,12 @@
 """The curves of a sweep."""
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
 from ..._i18n import _
+from ..._text import format_number
 from .._framework import Axis, Figure, Line, Mark, Points, series_colour, series_dash
 from .measures import AMOUNTS, MEASURES, axis_of
 from .options import CM
@@ -19,10 +21,11 @@ def sweep_figures(points: list[Pooled], across: Factor) -> list[Figure]:
     limits = (min(places) - margin, max(places) + margin) if margin else (None, None)
     x = Axis(_(FACTORS[across]), CM if across == "selection_length" else "", limits=limits)
     has_extinction = any(point.extinct for point in points)
-    return [
+    *others, length, age = (
         Figure(_(MEASURES[name].label), x, axis_of(name, has_extinction=has_extinction), _marks(curves, across, name))
         for name in ("catch", "biomass", "population", "k_mean", "maturity_length", "maturity_age")
-    ]
+    )
+    return [*others, replace(length, view=_("Maturity")), replace(age, view=_("Maturity"), beside=True)]
 
 
 def _place(point: Pooled, across: Factor) -> float:
@@ -45,7 +48,7 @@ def _level(factor: Factor, value: float | None) -> str:
         return _("selection at maturity")
     if factor == "selection_length":
         return _("selection at {length:g} cm").format(length=value)
-    return f"{'γ' if factor == 'effort' else 'ω'} = {value:g}"
+    return f"{'γ' if factor == 'effort' else 'ω'} = {format_number(value, 6)}"
 
 
 def _marks(curves: dict[str, list[Pooled]], across: Factor, name: str) -> list[Mark]:

@@ -1,4 +1,4 @@
-"""Whether samples stand for a whole year, as catch curves assume."""
+"""Whether the samples and the growth suit the methods that turn lengths into ages."""
 
 import numpy as np
 
@@ -8,6 +8,8 @@ from ...data import LengthFrequency
 
 _LONGEST_GAP = 0.4  # quarterly samples pass; half a year without any does not
 _STRONG_SEASON = 0.3
+_FAR_BEYOND = 2.5  # heavy fishing can halve the largest length; a wrong unit is tenfold
+_MANY_ABOVE = 0.05
 
 
 def covers_year(data: LengthFrequency) -> bool:
@@ -22,6 +24,23 @@ def coverage_notices(data: LengthFrequency) -> tuple[Notice, ...]:
         return ()
     message = _("The samples cover much less than a year, so one strong cohort can bend the curve and bias Z.")
     return (Notice("part-of-year", message),)
+
+
+def linf_notices(data: LengthFrequency, linf: float) -> tuple[Notice, ...]:
+    """An L∞ in another unit, or of another stock, still gives a straight line and a tidy result."""
+    if linf > _FAR_BEYOND * (data.largest_length + data.class_width / 2):
+        message = _("L∞ ({linf:g}) is far above the largest animal ({largest:g}). Check L∞ and its unit.")
+        return (Notice("linf-beyond-lengths", message.format(linf=linf, largest=data.largest_length)),)
+    above = data.pooled_counts[data.mid_lengths > linf].sum()
+    if above > _MANY_ABOVE * data.total:
+        message = _("{share:.0%} of the animals are longer than L∞ ({linf:g}). Check L∞ and its unit.")
+        return (Notice("linf-below-lengths", message.format(share=above / data.total, linf=linf)),)
+    return ()
+
+
+def sample_notices(data: LengthFrequency, linf: float) -> tuple[Notice, ...]:
+    """The doubts that every estimate of Z from lengths shares."""
+    return *linf_notices(data, linf), *coverage_notices(data)
 
 
 def season_notices(c: float | None) -> tuple[Notice, ...]:

@@ -7,7 +7,7 @@ from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import frozen_array
 from ._catch_curve_points import catch_curve_points, default_catch_curve_range
-from ._coverage import coverage_notices
+from ._coverage import sample_notices
 from ._limb import MortalityPoints
 
 
@@ -26,5 +26,5 @@ def jones_van_zalinge_points(data: LengthFrequency, linf: float, k: float) -> Mo
         x=frozen_array(np.log(linf - data.edges[:-1][usable])),
         default_range=span,
         z_per_slope=k,
-        notices=(Notice("interval-too-narrow", message), *coverage_notices(data)),
+        notices=(Notice("interval-too-narrow", message), *sample_notices(data, linf)),
     )

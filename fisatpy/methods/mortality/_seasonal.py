@@ -9,7 +9,7 @@ from ...data._dataset import Floats, frozen_array
 from .._regression import FEWEST_POINTS
 from ..growth import GrowthCurve
 from ._catch_curve_points import catch_curve_points
-from ._coverage import coverage_notices
+from ._coverage import sample_notices
 from ._limb import MortalityPoints
 
 _MOST_SLICES = 2000
@@ -48,7 +48,7 @@ def seasonal_catch_curve_points(
     middles = ((births[:, :-1] + births[:, 1:]) / 2)[:, filled]
     counts, ages = counts[filled], frozen_array(np.round((times[:, None] - middles).mean(axis=0), 3))
 
-    notices = list(coverage_notices(data))
+    notices = list(sample_notices(data, curve.linf))
     first = int(np.argmax(counts))
     if slices_per_year == 1:
         # A cohort counts only if the gear already held it fully when sampling began.

@@ -84,7 +84,8 @@ def _values(result: Reconstruction) -> list[Value]:
         name = "coefficient_" + re.sub(r"\W+", "_", term).strip("_")
         while any(value.name == name for value in values):
             name += "_"
-        values.append(Value(name, _("Coefficient of {term}").format(term=term), estimate, se=se, minor=True))
+        label = _("Intercept") if name == "coefficient_intercept" else _("Coefficient of {term}").format(term=term)
+        values.append(Value(name, label, estimate, se=se, minor=True))
     for row in np.flatnonzero(np.isin(result.status, ("filled", "replaced"))):
         year, low, high = int(result.year[row]), result.low[row], result.high[row]
         label = _("Catch in {year}").format(year=year)
@@ -119,8 +120,8 @@ def _catches(prepared: PreparedCatches, result: Reconstruction) -> Table:
         Column("status", _("Status"), [_(_STATUS[status]) for status in result.status]),
         Column("reported", _("Reported"), prepared.reported),
         Column("predicted", _("Predicted"), result.predicted),
-        Column("low", _("Lower 95% limit"), result.low),
-        Column("high", _("Upper 95% limit"), result.high),
+        Column("low", _("Lower 95%"), result.low),
+        Column("high", _("Upper 95%"), result.high),
     ]
     if not np.isnan(estimates).all():
         columns.append(Column("first_estimate", _("First estimate"), estimates))

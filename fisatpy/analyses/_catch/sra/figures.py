@@ -43,7 +43,7 @@ def prior_figures(series: YearlyCatches, priors: Priors, unit: str, *, is_bridge
             Points(years, catches, colour="ink", size=4),
         ]
     windows: list[Mark] = [
-        Line(years[[0, -1]], [0.5, 0.5], colour="grey", dash="dashed", width=1, label="Bmsy"),
+        Line(years[[0, -1]], [0.5, 0.5], colour="grey", dash="dashed", width=1, label=_("Bmsy")),
         _window_bars(series, priors, 1),
     ]
     for year, (low, high) in _windows(series, priors):
@@ -84,7 +84,7 @@ def catch_figure(fit: StockReduction, scenarios: Sequence[Scenario], unit: str) 
 
 def status_figures(fit: StockReduction, scenarios: Sequence[Scenario]) -> list[Figure]:
     years, figures = fit.series.years, []
-    for name, label in (("b_over_bmsy", "B/Bmsy"), ("f_over_fmsy", "F/Fmsy")):
+    for name, label in (("b_over_bmsy", _("B/Bmsy")), ("f_over_fmsy", _("F/Fmsy"))):
         past, is_biomass = getattr(fit, name), name == "b_over_bmsy"
         top = None if is_biomass else _pressure_top(fit, scenarios)
         marks: list[Mark] = [
@@ -150,7 +150,7 @@ def small_kobe(fit: StockReduction, title: str, top: float | None = None) -> Fig
         Points(b[:1], f[:1], colour="ink", symbol="ring"),
         Points(b[-1:], f[-1:], symbol="diamond", size=13),
     ]
-    return Figure(title, Axis("B/Bmsy", limits=(0, right)), Axis("F/Fmsy", limits=(0, top)), marks)
+    return Figure(title, Axis(_("B/Bmsy"), limits=(0, right)), Axis(_("F/Fmsy"), limits=(0, top)), marks)
 
 
 def _pressure_top(fit: StockReduction, scenarios: Sequence[Scenario]) -> float:

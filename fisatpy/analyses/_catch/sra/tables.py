@@ -20,10 +20,10 @@ def fit_values(fit: StockReduction, unit: str) -> list[Value]:
         value("msy", _("MSY"), fit.msy, unit),
         value("r", "r", fit.r, PER_YEAR),
         value("k", "k", fit.k, unit),
-        value("b_over_bmsy", "B/Bmsy", fit.b_over_bmsy.last),
-        value("f_over_fmsy", "F/Fmsy", fit.f_over_fmsy.last),
-        value("bmsy", "Bmsy", fit.bmsy, unit, minor=True),
-        value("fmsy", "Fmsy", fit.fmsy, PER_YEAR, minor=True),
+        value("b_over_bmsy", _("B/Bmsy"), fit.b_over_bmsy.last),
+        value("f_over_fmsy", _("F/Fmsy"), fit.f_over_fmsy.last),
+        value("bmsy", _("Bmsy"), fit.bmsy, unit, minor=True),
+        value("fmsy", _("Fmsy"), fit.fmsy, PER_YEAR, minor=True),
         Value("last_year", _("Last year"), int(fit.series.years[-1]), minor=True),
         *(
             Value(f"percent_{name}", _(label), 100 * share, PERCENT, minor=True)
@@ -118,8 +118,8 @@ def _status_columns(status: StockReduction | Projection, unit: str) -> list[Colu
     series = status.series if isinstance(status, StockReduction) else status
     columns = [Column("year", _("Year"), series.years), Column("catch", _("Catch"), series.catches, unit)]
     for name, label, path in (
-        ("b_over_bmsy", "B/Bmsy", status.b_over_bmsy),
-        ("f_over_fmsy", "F/Fmsy", status.f_over_fmsy),
+        ("b_over_bmsy", _("B/Bmsy"), status.b_over_bmsy),
+        ("f_over_fmsy", _("F/Fmsy"), status.f_over_fmsy),
     ):
         columns += interval_columns(name, label, [path.value.tolist(), path.low.tolist(), path.high.tolist()])
     return columns

@@ -144,7 +144,7 @@ def _year_figures(vpa: AgeVPA, trials: list[AgeVPA]) -> list[Figure]:
     return [
         Figure(_("Mean F of the fully fished ages"), axis, mean_f, series(vpa.mean_f), view=_("Through time")),
         Figure(_("Recruits"), axis, recruits, series(vpa.recruits), view=_("Through time")),
-        Figure(_("F by age and year"), axis, age_axis(vpa.ages, vpa.has_plus_group), heat),
+        Figure(_("F by age and year"), axis, age_axis(vpa.ages, vpa.has_plus_group), heat, view=_("F map")),
         terminal_figure(chosen, years, [trial.mean_f for trial in trials]),
     ]
 

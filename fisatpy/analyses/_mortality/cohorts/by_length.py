@@ -10,7 +10,9 @@ from ....data import LengthFrequency
 from ....data._dataset import Floats
 from ....methods.cohorts import LengthVPA, length_vpa
 from ....methods.cohorts._length import default_plus_group
+from ....methods.cohorts._weights import weight_notices
 from ....methods.cohorts._yearly_catch import years_sampled
+from ....methods.mortality._coverage import linf_notices
 from ..._drawing.samples import length_axis
 from ..._framework import (
     ADVANCED,
@@ -119,7 +121,11 @@ class LengthCohorts(Analysis[LengthFrequency, Options]):
             values=_values(vpa, options, weights),
             figures=_figures(data, vpa, options),
             tables=[_table(vpa, weights)],
-            notices=vpa.notices,
+            notices=[
+                *linf_notices(data, options.linf),
+                *weight_notices(options.a, options.b, options.linf, context.entry.unit),
+                *vpa.notices,
+            ],
             actions=[Action(_("Predict the yield"), analysis="thompson-bell")],
         )
 

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 from ...._i18n import _
+from ...._text import format_number
 from ....data._dataset import Floats
 from ..._framework import PER_YEAR, YEARS, Axis, Bars, Column, Figure, Line, Points, Table, series_colour
 
@@ -35,7 +36,7 @@ def fate_figures(
 def terminal_figure(chosen: Figure, x: Floats, trials: Sequence[Floats]) -> Figure:
     """`chosen`, over the same curve for each of `TERMINAL_ES`. The highest may run off the top."""
     lines = [
-        Line(x, f, colour=series_colour(i), label=f"E = {e:g}", dash="dashed", frames=e < TERMINAL_ES[-1])
+        Line(x, f, colour=series_colour(i), label=f"E = {format_number(e)}", dash="dashed", frames=e < TERMINAL_ES[-1])
         for i, (e, f) in enumerate(zip(TERMINAL_ES, trials, strict=True))
     ]
     hint = _("Where the curves run together, F does not depend on the terminal value.")

@@ -9,6 +9,7 @@ from ....data import LengthFrequency
 from ....methods.cohorts import SlicedCatch, slice_ages
 from ....methods.cohorts._slicing import default_plus_age
 from ....methods.growth import GrowthCurve
+from ....methods.mortality._coverage import linf_notices
 from ..._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars, upright_histogram
 from ..._framework import (
     Action,
@@ -96,7 +97,7 @@ class SliceAges(Analysis[LengthFrequency, Options]):
                 Figure(_("Catch at age"), age_axis(ages, True), Axis(_("Catch"), limits=(0, None)), [bars]),
             ],
             tables=[by_age_table("catch", _("Catch by year"), sliced.catch.years, age_names(ages, True), counts)],
-            notices=sliced.notices,
+            notices=[*linf_notices(data, options.linf), *sliced.notices],
             actions=[
                 Action(
                     _("Use in age VPA"),

@@ -9,6 +9,7 @@ from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.growth import GrowthCurve
+from ....methods.mortality._coverage import linf_notices
 from ....methods.recruitment import Pulse, RecruitmentPattern, fit_pulses, recruitment_pattern
 from ..._framework import (
     PERCENT,
@@ -63,7 +64,7 @@ class Recruitment(Analysis[LengthFrequency, Options]):
         growth = GrowthCurve(options.linf, options.k, c=options.c, ts=((options.wp or 0) + 0.5) % 1)
         pattern = recruitment_pattern(chosen_samples(data, options.samples), growth, t0=options.t0 or 0)
         fit = fit_pulses(pattern, count=_COUNTS.get(options.pulses))
-        notices = [*pattern.notices, *fit.notices]
+        notices = [*linf_notices(data, options.linf), *pattern.notices, *fit.notices]
         if options.t0 is None:
             label, months = _("Relative month"), [str(month) for month in range(1, 13)]
             message = _(

@@ -9,7 +9,7 @@ from ...._i18n import N_, _
 from ...._text import list_briefly
 from ....data import LengthFrequency
 from ....methods.mortality import CatchCurve, catch_curve
-from ....methods.mortality._coverage import coverage_notices, covers_year, season_notices
+from ....methods.mortality._coverage import covers_year, sample_notices, season_notices
 from ..._framework import (
     ADVANCED,
     PER_YEAR,
@@ -58,7 +58,7 @@ class CatchCurveByYear(Analysis[LengthFrequency, Options]):
         if not data.is_dated:
             raise InputError(_("The sample has no date, so it cannot be split by year. Use the plain catch curve."))
         pooled, parts = _fit(data, options), _split(data, options.first_month)
-        notices = [*pooled.notices, *coverage_notices(data), *season_notices(context.entry.stock.get("c"))]
+        notices = [*pooled.notices, *sample_notices(data, options.linf), *season_notices(context.entry.stock.get("c"))]
         curves: dict[str, CatchCurve | None] = {}
         for year, part in parts.items():
             try:

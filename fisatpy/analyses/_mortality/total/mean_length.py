@@ -1,13 +1,16 @@
 """Total mortality from the mean length."""
 
+from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 
 import numpy as np
 
+from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.mortality import catch_curve_points, default_catch_curve_range, mean_length_above, mean_length_z
-from ....methods.mortality._coverage import coverage_notices
+from ....methods.mortality._coverage import sample_notices
 from ..._drawing.samples import length_axis, upright_histogram
 from ..._framework import (
     LENGTH,
@@ -90,8 +93,26 @@ class MeanLengthMortality(Analysis[LengthFrequency | None, Options]):
         ]
         values.append(Value("l_mean", _("Mean length"), options.l_mean, LENGTH))
         figures = [*([_histogram(data, options)] if data else []), _sensitivity(options, result.beverton_holt)]
-        notices = [*result.notices, *(coverage_notices(data) if data else ())]
+        notices = [*result.notices, *_doubts(data, options)]
         return Report(values=values, figures=figures, notices=notices)
+
+
+def _doubts(data: LengthFrequency | None, options: Options) -> Iterator[Notice]:
+    if options.adopt == "ault-ehrhardt" and options.l_max is None:
+        yield Notice("lmax-needed", _("Ault-Ehrhardt needs Lmax. Type it, or use Beverton-Holt."))
+    if data is None:
+        return
+    yield from sample_notices(data, options.linf)
+    # Where Z is below K, the fullest class can lie well above full selection; the catch curve's peak does not.
+    with suppress(InputError):
+        points = catch_curve_points(data, options.linf, options.k)
+        peak = float(points.mid_lengths[points.log_catches.argmax()])
+        if options.l_prime < peak - points.class_width:
+            message = _(
+                "L' lies below the peak of the catch curve ({peak:g}), where the gear misses animals, "
+                "so Z comes out too low. Raise L'."
+            )
+            yield Notice("l-prime-below-peak", message.format(peak=peak))
 
 
 def _histogram(data: LengthFrequency, options: Options) -> Figure:

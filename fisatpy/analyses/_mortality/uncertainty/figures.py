@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...._i18n import _
+from ...._text import localised
 from ....data._dataset import Floats
 from ....methods.mortality import ExploitationDraws
 from ..._framework import LENGTH, PER_YEAR, PERCENT, Axis, Bars, Colour, Figure, Line, Mark, Points, Rule
@@ -16,7 +17,7 @@ _LOWEST_E = -1.0  # E has no lower bound as Z nears zero
 def distribution_figures(found: ExploitationDraws) -> list[Figure]:
     e, e_max = np.maximum(found.e, _LOWEST_E), found.e_max
     span = min(float(np.quantile(e, 0.005)), 0), 1.0
-    marks: list[Mark] = [_bars(e, span, "blue", "E"), Rule(x=0.5, text="E = 0.5")]
+    marks: list[Mark] = [_bars(e, span, "blue", "E"), Rule(x=0.5, text=localised("E = 0.5"))]
     if span[0] < 0:
         marks.append(Rule(x=0, text="M = Z", dash="dotted"))
     has_e_max = found.chance_above_e_max is not None

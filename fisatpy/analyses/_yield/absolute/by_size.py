@@ -123,5 +123,5 @@ class YieldBySize(Analysis[None, Options]):
                 Figure(biomass.label, x, biomass, biomass_marks, view=view, beside=True),
             ],
             tables=[Table("sizes", _("At the current F"), columns, current_row=today, inline=True)],
-            notices=[*inputs.capture_notices(models), *inputs.mixing_notices(NAME, options, context)],
+            notices=[*inputs.capture_notices(models), *inputs.input_notices(NAME, options, context)],
         )

@@ -105,7 +105,7 @@ class YieldCurves(Analysis[None, Options]):
         if options.weight_from == "length-weight" and (options.a is None or options.b is None):
             return _without_weights()
         model = _model_from_ages(options) if options.sizes_as == "ages" else inputs.model_from_lengths(options)
-        notices = [*model.notices, *inputs.mixing_notices(NAME, options, context)]
+        notices = [*model.notices, *inputs.input_notices(NAME, options, context)]
         if options.f is None and options.z:
             notices += exploitation(options.z, options.m).notices
         candidates: list[tuple[str, str, float | None, Colour]] = [

@@ -6,6 +6,7 @@ from typing import Any
 
 from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
+from ....methods.cohorts._weights import weight_notices
 from ....methods.mortality import exploitation
 from ....methods.per_recruit import YieldPerRecruit
 from ....methods.per_recruit._absolute import age_at_length, ogive_spread
@@ -143,7 +144,14 @@ def model_from_lengths(options: Any) -> YieldPerRecruit:
     )
 
 
-def mixing_notices(page: str, options: Any, context: Context) -> list[Notice]:
+def input_notices(page: str, options: Any, context: Context) -> list[Notice]:
+    notices = _mixing_notices(page, options, context)
+    if options.weight_from == "length-weight":
+        notices += weight_notices(options.a, options.b, options.linf, context.entry.unit)
+    return notices
+
+
+def _mixing_notices(page: str, options: Any, context: Context) -> list[Notice]:
     """A typed W∞ or age often comes from another study than the stock's values, so say which of those join it."""
     known = Known(context.entry, context.project, {})
     borrowed = [

@@ -146,7 +146,7 @@ class YieldIsopleth(Analysis[None, Options]):
             ],
             figures=[_figure(surface, options)],
             tables=[Table("best_lc", _("Best Lc"), best)],
-            notices=[*inputs.capture_notices([model, tried]), *inputs.mixing_notices(NAME, options, context)],
+            notices=[*inputs.capture_notices([model, tried]), *inputs.input_notices(NAME, options, context)],
             actions=[Action(_("Back to today"), dict.fromkeys(("try_f", "try_e", "try_lc")))],
         )
 

@@ -124,7 +124,7 @@ def _curve(scenario: Scenario, measure: Measure, factors: Floats, curves: Predic
         Axis(scenario.factor_label, limits=(0, factors[-1])),
         Axis(measure.label, measure.unit, limits=(0, None)),
         marks,
-        view=_("Value") if measure.name == "value" else _("Yield and biomass"),
+        view=_("Value") if measure.name == "value" else _("Curves"),
         beside=measure.name == "biomass",
         handles=[Pick(Scale("factor", factors[factors <= HIGHEST_FACTOR]))],
         hint=_("Click to try another effort."),

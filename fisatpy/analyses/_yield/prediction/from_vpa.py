@@ -12,7 +12,9 @@ from ....data import LengthFrequency
 from ....data._dataset import Floats
 from ....methods.cohorts import LengthVPA, length_vpa
 from ....methods.cohorts._length import default_plus_group
+from ....methods.cohorts._weights import weight_notices
 from ....methods.cohorts._yearly_catch import raising_notices, yearly_catch_notices
+from ....methods.mortality._coverage import linf_notices
 from ....methods.prediction import ThompsonBell, prices_by_class
 from ..._framework import ADVANCED, Action, Context, Known, Report
 from ..._mortality.cohorts.by_length import LengthCohorts
@@ -129,7 +131,12 @@ def scenario(data: LengthFrequency, options: Options, context: Context) -> Scena
         raise InputError(_("This fleet catches nothing, so its effort makes no difference."), field="fleet")
     # Whether a catch was raised and covers a year is judged fleet by fleet, not on the undated sum.
     of_the_sum = {*raising_notices(fleets.total), *yearly_catch_notices(fleets.total, 1)}
-    notices = [*fleets.notices, *(notice for notice in vpa.notices if notice not in of_the_sum)]
+    notices = [
+        *linf_notices(fleets.total, linf),
+        *weight_notices(a, b, linf, context.entry.unit),
+        *fleets.notices,
+        *(notice for notice in vpa.notices if notice not in of_the_sum),
+    ]
     return Scenario(model, fleets.names, fleet, options, [_which_vpa(vpa, options, known), *notices])
 
 

@@ -135,7 +135,7 @@ def _figure(found: StudyYields, data: PublishedParameters, current: int) -> Figu
     marks.append(Points(*at, colour="ink", label=_("At the study's F")))
     return Figure(
         _("Yield curves"),
-        Axis(_("Fishing mortality F"), PER_YEAR, limits=(0, None)),
+        Axis(_("Fishing mortality, F"), PER_YEAR, limits=(0, None)),
         Axis(_("Yield per recruit"), GRAMS, limits=(0, None)),
         marks,
         view=_("Yield curves"),

@@ -6,6 +6,7 @@ from typing import Literal
 
 from ...._feedback import InputError
 from ...._i18n import N_, _
+from ...._text import format_number
 from ....data import LengthUnit, convert_length
 from ....methods.per_recruit._studies.conversion import LengthEquation, carapace_rows
 from ..._framework import Action, Known, option
@@ -92,5 +93,5 @@ def equation_actions(options: EquationOptions) -> list[Action]:
 
 def equation_text(equation: LengthEquation) -> str:
     y, x = (_("TL"), _("CL")) if equation.gives == "total" else (_("CL"), _("TL"))
-    a, b = equation.a, equation.b
-    return f"{y} = {a:g} + {b:g} {x}" if equation.form == "linear" else f"{y} = {a:g} {x}^{b:g}"
+    a, b = format_number(equation.a, 6), format_number(equation.b, 6)
+    return f"{y} = {a} + {b} {x}" if equation.form == "linear" else f"{y} = {a} {x}^{b}"
