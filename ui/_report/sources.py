@@ -16,12 +16,15 @@ def references(analyses: Iterable[str]) -> list[str]:
     """The paragraphs under "References" in the help pages, in any language, sorted and each once."""
     found = set()
     for name in analyses:
-        for section in re.findall(r"^#+ Refer[^\n]*\n(.*?)(?=^#|\Z)", help_text(name), re.MULTILINE | re.DOTALL):
+        # Pages that share a method leave its references to a page "about" it.
+        topics = [name, *re.findall(r"\((about-[\w-]+)\.md\)", help_text(name))]
+        text = "\n".join(map(help_text, topics))
+        for section in re.findall(r"^#+ Refer[^\n]*\n(.*?)(?=^#|\Z)", text, re.MULTILINE | re.DOTALL):
             unlinked = re.sub(r"\[([^]]*)]\([^)]*\)", r"\1", section)
             # A semicolon parts two works only where an author and a year follow it.
             for part in re.split(r"\n\s*\n|^- |;\s+(?=[A-Z][^;.()*]*\(\d{4})", unlinked, flags=re.MULTILINE):
-                if text := " ".join(part.split()).rstrip("."):
-                    found.add(f"{text}.")
+                if work := " ".join(part.split()).rstrip("."):
+                    found.add(f"{work}.")
     return sorted(found, key=str.casefold)
 
 
