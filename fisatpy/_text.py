@@ -3,6 +3,7 @@
 import math
 import re
 from collections.abc import Iterable
+from itertools import groupby
 
 from ._i18n import _, decimal_mark
 
@@ -54,3 +55,12 @@ def list_briefly(items: Iterable[object], most: int = 8) -> str:
     if len(names) <= most:
         return separator.join(names)
     return _("{first} and {count} more").format(first=separator.join(names[:most]), count=len(names) - most)
+
+
+def years_text(years: Iterable[float]) -> str:
+    """Rising years, with three or more in a row given by their ends."""
+    parts: list[object] = []
+    for _offset, numbered in groupby(enumerate(map(int, years)), lambda pair: pair[1] - pair[0]):
+        run = [year for _place, year in numbered]
+        parts += [f"{run[0]}–{run[-1]}"] if len(run) > 2 else run
+    return list_briefly(parts, 20)

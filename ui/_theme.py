@@ -92,6 +92,9 @@ _STYLE = """
     QToolButton[role="pill"] { border: 1px solid $pale; border-radius: 10px; padding: 1px 5px; }
     QToolButton[role="pill"]:hover, QToolButton[role="pill"]:focus { border-color: $blue; }
     QToolButton[role="pill"]:checked { background: $blue; color: $paper; border-color: $blue; }
+    QCheckBox::indicator:unchecked, QListView::indicator:unchecked {
+        border: 1px solid $grey; width: 12px; height: 12px;
+    }
     QToolButton[role="section"] { border: none; font-weight: bold; }
     QToolButton[role="section"]:focus { color: $blue; }
     QPushButton[role="primary"] {

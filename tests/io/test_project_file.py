@@ -80,7 +80,10 @@ def test_the_sample_of_each_format_opens_whole(sample):
             saved_values = {
                 name: value for name, value in value_dict(result.values).items() if isinstance(value, float)
             }
-            assert {key: values[key] for key in saved_values} == pytest.approx(saved_values, rel=1e-4, abs=1e-6), name
+            assert saved_values.keys() <= values.keys(), name
+            # Quick analyses are run afresh, and a later release may correct them.
+            if again is replay:
+                assert {key: values[key] for key in saved_values} == pytest.approx(saved_values, rel=1e-4), name
             assert analysis.takes_all_stocks or result.fingerprint in (None, entry.fingerprint)
             checked += 1
     assert checked >= 9

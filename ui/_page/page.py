@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import Signal
+from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QStackedWidget, QWidget
 
@@ -21,7 +21,7 @@ from fisatpy.project._parameters import PARAMETERS
 from .._exports import export_figures, export_runs
 from .._forms.form import Form
 from .._session import Session
-from .._widgets.basics import button, column, empty, holder, label, row, scrolled
+from .._widgets.basics import button, column, empty, holder, label, row, scrolled, tip
 from .._widgets.tab_order import follow_layout
 from .commands import apply_action, keep_run, use_values
 from .headline import Headline
@@ -123,7 +123,8 @@ class AnalysisPage(QWidget):
         try:
             resolution.require_complete()
         except InputError as error:
-            self._refuse(str(error), self._ways_on(error, resolution))
+            typing = "" if resolution.errors else " " + _("Type what is missing on the left, or estimate it first.")
+            self._refuse(f"{error}{typing}", self._ways_on(error, resolution))
             return
         self._runner.follow(entry, resolution)
         if self.shown.problem and not self._runner.is_catching_up:
@@ -212,7 +213,10 @@ class AnalysisPage(QWidget):
         if [action.label for action in before] != [action.label for action in self._actions]:
             empty(self._action_buttons)
             for action in self._actions:
-                self._action_buttons.addWidget(button(action.label, partial(self._act, action.label)))
+                caption = self.fontMetrics().elidedText(action.label, Qt.TextElideMode.ElideRight, _OPTIONS_WIDTH - 16)
+                offer = button(caption, partial(self._act, action.label))
+                offer.setToolTip(tip(action.label) if caption != action.label else "")
+                self._action_buttons.addWidget(offer)
             follow_layout(self)
 
     def _follow_job(self) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import pyqtgraph as pg
-from PySide6.QtCore import QEvent, QPointF, Qt, Signal
+from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent
 
 from fisatpy.report._figure import Figure
@@ -39,6 +39,8 @@ class Canvas(pg.GraphicsLayoutWidget):
         self._press: _Press | None = None
         self._arrangement: list[bool] = []
         self.panels: list[Panel] = []
+        self._settled = QTimer(self, singleShot=True, interval=0)  # labels wrap to a size that is known only later
+        self._settled.timeout.connect(self._refit)
         self._columns: dict[int, list[Panel]] = {}
         self.ci.setContentsMargins(4, 6, 4, 2)
         self.ci.setSpacing(6)
@@ -64,6 +66,10 @@ class Canvas(pg.GraphicsLayoutWidget):
         if not self.is_dragging:
             self._align_axes()
 
+    def _refit(self) -> None:
+        if self.panels:
+            self.show_figures(self.figures)
+
     def reset_zoom(self) -> None:
         for panel in self.panels:
             panel.reset_view()
@@ -80,6 +86,8 @@ class Canvas(pg.GraphicsLayoutWidget):
         self._press, self._arrangement = None, [figure.beside for figure in figures]
         self.ci.clear()
         self.panels = [Panel(figure, theme, interactive=self._own_theme is None) for figure in figures]
+        for panel in self.panels if self._own_theme is None else ():
+            panel.geometryChanged.connect(self._settled.start)
         rows: list[list[Panel]] = []
         for panel in self.panels:
             if not (rows and panel.figure.beside):

@@ -16,7 +16,8 @@ from .basics import tip
 Index = QModelIndex | QPersistentModelIndex
 ROOT = QModelIndex()
 ROW_HEIGHT = 22
-_WIDEST_COLUMN, _LONG_TEXT = 240, 30
+_ROOM, _WIDEST_COLUMN = 850, 240  # pixels: columns are narrowed only in a table that is wider than a laptop shows
+_LONG_TEXT = 30
 
 
 def clipboard_text(rows: Iterable[Iterable[Any]]) -> str:
@@ -101,7 +102,7 @@ class TableView(QTableView):
         behaviour = QAbstractItemView.SelectionBehavior
         self.setSelectionBehavior(behaviour.SelectRows if table.on_click else behaviour.SelectItems)
         self.resizeColumnsToContents()
-        for number in range(len(table.columns) - 1):
+        for number in range(len(table.columns) - 1 if self.horizontalHeader().length() > _ROOM else 0):
             header = self.horizontalHeader().sectionSizeHint(number)
             self.setColumnWidth(number, min(self.columnWidth(number), max(_WIDEST_COLUMN, header)))
         self.verticalScrollBar().setValue(scroll)

@@ -49,7 +49,7 @@ class Summary(Analysis[Dataset, Options]):
     tab = "data"
 
     def report(self, data: Dataset, options: Options, context: Context) -> Report:
-        kind = Value("kind", _("Kind"), data.kind, minor=True)
+        kind = Value("kind", _("Kind, as the command line names it"), data.kind, minor=True)
         if isinstance(data, LengthFrequency):
             values, figures = _frequency_values(data), _frequency_figures(data)
             tables = [dataset_table(data), _sample_table(data)]

@@ -39,12 +39,27 @@ def _damage_reported() -> Iterator[None]:
         ) from error
 
 
+def _old_error_cells(content: bytes, name: str) -> Iterator[tuple[int, int, str]]:
+    """Of an .xls file. xlrd is asked for these alone, and a file that only calamine can open goes unchecked."""
+    import xlrd
+
+    try:
+        sheet = xlrd.open_workbook(file_contents=content, on_demand=True, logfile=io.StringIO()).sheet_by_name(name)
+    except Exception:
+        return
+    for row in range(sheet.nrows):
+        for column, kind in enumerate(sheet.row_types(row)):
+            if kind == xlrd.XL_CELL_ERROR:
+                yield row, column, xlrd.error_text_from_code.get(sheet.cell_value(row, column), "#ERROR")
+
+
 class Workbook:
     def __init__(self, content: bytes) -> None:
         from python_calamine import CalamineWorkbook, SheetTypeEnum, SheetVisibleEnum
 
         with _damage_reported():
             self._archive = zipfile.ZipFile(io.BytesIO(content)) if content.startswith(_ZIP) else None
+            self._old_content = b"" if self._archive else content
             if self._archive:
                 check_unpacked_size(sum(member.file_size for member in self._archive.infolist()))
             self._book = CalamineWorkbook.from_filelike(io.BytesIO(content))
@@ -70,6 +85,8 @@ class Workbook:
 
     def _failed_cells(self, name: str, progress: Progress) -> Iterator[tuple[int, int, str]]:
         """Errors such as #REF! and formulas with no saved value: calamine gives blanks, which would count as zero."""
+        if self._old_content:
+            yield from _old_error_cells(self._old_content, name)
         if self._archive and "content.xml" in self._archive.namelist():
             yield from error_cells(self._archive, name)
         if not self._archive or not (member := self._member(self._archive, name)):

@@ -3,17 +3,13 @@
 import numpy as np
 
 from ..._feedback import Notice
-from ..._text import list_briefly
+from ..._text import years_text
 from ...data._dataset import Floats
 
 
 def naming_years(code: str, message: str, years: Floats, **details: object) -> list[Notice]:
     """A notice whose `message` holds {years}, written as runs such as 1960–1971; none if there are no years."""
-    if not len(years):
-        return []
-    runs = np.split(years, np.flatnonzero(np.diff(years) != 1) + 1)
-    names = [f"{run[0]:.0f}" if len(run) == 1 else f"{run[0]:.0f}–{run[-1]:.0f}" for run in runs]
-    return [Notice(code, message.format(years=list_briefly(names, 20), **details))]
+    return [Notice(code, message.format(years=years_text(years), **details))] if len(years) else []
 
 
 def on_years(wanted: Floats, years: Floats, values: Floats) -> Floats:

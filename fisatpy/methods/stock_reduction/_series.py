@@ -1,6 +1,6 @@
 """Catch series made ready for the model: unbroken, smoothed, or summed."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..._feedback import InputError
 from ..._i18n import _
-from ..._text import list_briefly
+from ..._text import years_text
 from ...data import CatchSeries
 from ...data._dataset import Floats
 
@@ -93,15 +93,6 @@ def gap_message(series: YearlyCatches) -> str:
         "No catch is known for {years}, and an unknown catch is not zero. "
         "Reconstruct the missing catches, or choose to interpolate them."
     ).format(years=years_text(series.years[series.interpolated]))
-
-
-def years_text(years: Iterable[int]) -> str:
-    """Rising years, with three or more in a row given by their ends."""
-    rising = np.fromiter(years, int)
-    parts: list[object] = []
-    for run in np.split(rising, np.flatnonzero(np.diff(rising) > 1) + 1):
-        parts += [f"{run[0]}-{run[-1]}"] if len(run) > 2 else run.tolist()
-    return list_briefly(parts, 20)
 
 
 def _span(first: int, last: int) -> NDArray[np.int64]:

@@ -5,9 +5,9 @@ from typing import TYPE_CHECKING
 
 from ..._feedback import Notice
 from ..._i18n import _
-from ..._text import format_number
+from ..._text import format_number, years_text
 from ._priors import Priors
-from ._series import YearlyCatches, years_text
+from ._series import YearlyCatches
 
 if TYPE_CHECKING:
     from ._fit import StockReduction

@@ -4,6 +4,7 @@ from pathlib import Path
 
 import pytest
 
+from fisatpy import InputError
 from fisatpy.io._reading import ReadError, read
 
 OASIS = "urn:oasis:names:tc:opendocument:xmlns"
@@ -59,3 +60,8 @@ def test_the_table_behind_a_cover_is_read(tmp_path, suffix):
 def test_an_error_in_an_ods_cell_is_not_a_zero(tmp_path):
     with pytest.raises(ReadError, match="E6 holds “#DIV/0!”"):
         read(ods(tmp_path, ERROR))
+
+
+def test_an_error_cell_of_an_xls_file_is_not_taken_for_zero():
+    with pytest.raises(InputError, match=r"C3.*#REF!"):
+        read(Path(__file__).parent / "files" / "made_up_error.xls")

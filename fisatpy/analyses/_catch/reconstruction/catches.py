@@ -120,8 +120,8 @@ def _catches(prepared: PreparedCatches, result: Reconstruction) -> Table:
         Column("status", _("Status"), [_(_STATUS[status]) for status in result.status]),
         Column("reported", _("Reported"), prepared.reported),
         Column("predicted", _("Predicted"), result.predicted),
-        Column("low", _("Lower 95%"), result.low),
-        Column("high", _("Upper 95%"), result.high),
+        Column("low", _("95% low"), result.low),
+        Column("high", _("95% high"), result.high),
     ]
     if not np.isnan(estimates).all():
         columns.append(Column("first_estimate", _("First estimate"), estimates))

@@ -4,11 +4,12 @@ import numpy as np
 
 from ...._feedback import Notice, Progress, no_progress
 from ...._i18n import N_, _
+from ...._text import years_text
 from ....data import CatchSeries
 from ....methods.stock_reduction import StockReduction, changing_catches, project_stock
 from ....methods.stock_reduction._fit import Attempt, attempt, fishing_pressure
 from ....methods.stock_reduction._projection import SILVA_SCENARIOS
-from ....methods.stock_reduction._series import gap_message, known_years, years_text
+from ....methods.stock_reduction._series import gap_message, known_years
 from ....methods.stock_reduction._verdicts import rejection_message
 from ....project import Entry
 from ..._framework import Action, Colour, Context, Report, TwoStepAnalysis

@@ -6,10 +6,10 @@ import numpy as np
 
 from ...._feedback import Notice
 from ...._i18n import N_, _
-from ...._text import list_briefly
+from ...._text import list_briefly, years_text
 from ....data import CatchSeries
 from ....methods.stock_reduction import sum_catches
-from ....methods.stock_reduction._series import aligned, years_text
+from ....methods.stock_reduction._series import aligned
 from ..._framework import (
     Action,
     Analysis,

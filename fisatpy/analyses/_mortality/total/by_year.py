@@ -87,8 +87,8 @@ class CatchCurveByYear(Analysis[LengthFrequency, Options]):
             Column("count", _("Animals"), [part.total for part in parts.values()]),
             Column("covered", _("Whole year"), [covers_year(part) for part in parts.values()]),
             Column("z", "Z", z, PER_YEAR),
-            Column("z_low", _("Lower 95%"), low, PER_YEAR),
-            Column("z_high", _("Upper 95%"), high, PER_YEAR),
+            Column("z_low", _("95% low"), low, PER_YEAR),
+            Column("z_high", _("95% high"), high, PER_YEAR),
             Column("r_squared", "r²", [c and c.line.r_squared for c in curves.values()]),
         ]
         intervals = interval_figure(_("Year"), list(curves), {"": np.array([z, low, high]).T})

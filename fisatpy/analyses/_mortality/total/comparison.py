@@ -131,8 +131,8 @@ def _table(rows: list[_Row], own: Entry, current: int) -> Table:
         Column("m", "M", [row.entry.stock.get("m") for row in rows], PER_YEAR),
         Column("f", "F", f, PER_YEAR),
         Column("e", "E", e),
-        Column("z_low", _("Lower 95%"), low, PER_YEAR),
-        Column("z_high", _("Upper 95%"), high, PER_YEAR),
+        Column("z_low", _("95% low"), low, PER_YEAR),
+        Column("z_high", _("95% high"), high, PER_YEAR),
         Column("remark", _("Remarks"), [row.remark for row in rows]),
     ]
     on_click = [{"method": row.method} if row.entry is own and row.z else {} for row in rows]
