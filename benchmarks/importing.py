@@ -7,13 +7,14 @@ from collections.abc import Callable
 from itertools import pairwise
 from pathlib import Path
 
+from PySide6.QtCore import QEventLoop, Qt, QTimer
+from PySide6.QtWidgets import QWidget
+from reading import write_csv
+
 from fisatpy_ui._app import create_application
 from fisatpy_ui._importing import import_file
 from fisatpy_ui._importing.choices import SPLIT
 from fisatpy_ui._session import Session
-from PySide6.QtCore import QEventLoop, Qt, QTimer
-from PySide6.QtWidgets import QWidget
-from reading import write_csv
 
 _TICKS_TO_SETTLE = 5
 

@@ -3,12 +3,12 @@
 import time
 
 import numpy as np
-from fisatpy_ui._app import create_application, open_window
-from fisatpy_ui._shell.window import MainWindow
 from stocks import monthly_samples
 from window import settle
 
 from fisatpy.project import Entry
+from fisatpy_ui._app import create_application, open_window
+from fisatpy_ui._shell.window import MainWindow
 
 PAGE = "yield-isopleth"
 STOCK = {"linf": 50, "k": 0.6, "m": 0.8, "f": 1.2, "lc": 15, "l75": 17, "lm": 25, "a": 0.01, "b": 2.87}

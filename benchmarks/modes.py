@@ -1,4 +1,4 @@
-"""Modal progression on 25 samples of about 70 classes: python benchmarks/modes.py"""
+"""Modal progression on 25 samples of about 90 classes: python benchmarks/modes.py"""
 
 import time
 from typing import Any

@@ -1,6 +1,6 @@
 """The time of one rerun of each page that runs by itself: python benchmarks/quick_pages.py [TAB...]
 
-Length frequencies are 25 samples of about 70 classes; other kinds of data are the page's example.
+Length frequencies are 25 samples of about 90 classes; other kinds of data are the page's example.
 """
 
 import statistics

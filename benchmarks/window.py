@@ -7,8 +7,6 @@ import sys
 import time
 
 import numpy as np
-from fisatpy_ui._app import create_application, open_window
-from fisatpy_ui._shell.window import MainWindow
 from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
@@ -16,6 +14,8 @@ from stocks import monthly_samples
 
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry
+from fisatpy_ui._app import create_application, open_window
+from fisatpy_ui._shell.window import MainWindow
 
 START = """
 from fisatpy_ui._app import create_application, open_window

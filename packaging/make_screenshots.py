@@ -3,10 +3,11 @@
 import time
 from pathlib import Path
 
+from PySide6.QtWidgets import QApplication
+
 from fisatpy_ui._app import create_application
 from fisatpy_ui._importing import import_file
 from fisatpy_ui._shell.window import MainWindow
-from PySide6.QtWidgets import QApplication
 
 ROOT = Path(__file__).resolve().parent.parent
 IMAGES = ROOT / "docs" / "images"

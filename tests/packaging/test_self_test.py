@@ -2,11 +2,11 @@ import sys
 
 import platformdirs
 import pytest
-from fisatpy_ui import _self_test
-from fisatpy_ui._app import create_application
 from PySide6.QtCore import QTranslator
 
 from fisatpy._i18n import current_language
+from fisatpy_ui import _self_test
+from fisatpy_ui._app import create_application
 
 
 @pytest.fixture

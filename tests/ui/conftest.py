@@ -5,8 +5,6 @@ import threading
 
 import platformdirs
 import pytest
-from fisatpy_ui._app import create_application
-from fisatpy_ui._shell.window import MainWindow
 from PySide6.QtCore import QEvent, QPointF, QSettings, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QInputDialog, QMessageBox
@@ -15,6 +13,8 @@ from fisatpy.analyses._examples import ready_example
 from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry
+from fisatpy_ui._app import create_application
+from fisatpy_ui._shell.window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
 

@@ -1,11 +1,11 @@
 import numpy as np
-from fisatpy_ui._plot.canvas import Canvas
-from fisatpy_ui._plot.greyscale import told_apart
-from fisatpy_ui._plot.sheet_dialog import SheetDialog
 from PySide6.QtGui import QImage
 
 from fisatpy.report._figure import Axis, Figure
 from fisatpy.report._marks import Line, Points, series_colour
+from fisatpy_ui._plot.canvas import Canvas
+from fisatpy_ui._plot.greyscale import told_apart
+from fisatpy_ui._plot.sheet_dialog import SheetDialog
 
 
 def test_the_dialog_sets_size_and_greyscale_and_remembers_them(user, tmp_path):

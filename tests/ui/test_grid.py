@@ -2,13 +2,13 @@ from datetime import date
 
 import numpy as np
 import pytest
-from fisatpy_ui._grid import GridDialog, edit_dataset, new_dataset_menu
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox
 
 from fisatpy.data import Animals, LengthWeight
 from fisatpy.data._regroup import group_animals
+from fisatpy_ui._grid import GridDialog, edit_dataset, new_dataset_menu
 
 KEYS = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
 WEIGHTS = LengthWeight(length=[10, 1 / 3, 30], weight=[0.1 + 0.2, np.nan, 1.234], unit="cm", weight_unit="g")

@@ -2,15 +2,15 @@ import threading
 
 import pytest
 import shiboken6
-from fisatpy_ui._importing import dialog as dialog_module
-from fisatpy_ui._importing import import_file, import_text, template_menu
-from fisatpy_ui._importing.choices import OPTIONS
-from fisatpy_ui._importing.wording import in_plain_words
 from openpyxl import Workbook
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtWidgets import QApplication, QLabel
 
 from fisatpy.io import read
+from fisatpy_ui._importing import dialog as dialog_module
+from fisatpy_ui._importing import import_file, import_text, template_menu
+from fisatpy_ui._importing.choices import OPTIONS
+from fisatpy_ui._importing.wording import in_plain_words
 
 GRID = "Mid-length (cm)\t2020-01-15\t2020-02-15\n11\t4\t1\n13\t18\t9\n15\t11\t21\n17\t5\t12\n"
 ANIMALS = "Date\tSex\tLength (cm)\tWeight (g)\n" + "".join(

@@ -1,6 +1,7 @@
 import pytest
-from fisatpy_ui._language import apply_language
 from PySide6.QtCore import Qt
+
+from fisatpy_ui._language import apply_language
 
 
 def test_tab_goes_from_the_list_of_pages_down_the_form_to_its_buttons(user):

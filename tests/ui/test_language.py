@@ -1,9 +1,6 @@
 import re
 
 import pytest
-from fisatpy_ui._importing.wording import in_plain_words, options_named
-from fisatpy_ui._language import apply_language, system_language
-from fisatpy_ui._shell.help import help_text
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QGuiApplication
 
@@ -18,6 +15,9 @@ from fisatpy.io import read, write_dataset
 from fisatpy.io._examples import examples
 from fisatpy.io._templates import TEMPLATES, write_template
 from fisatpy.project import Project
+from fisatpy_ui._importing.wording import in_plain_words, options_named
+from fisatpy_ui._language import apply_language, system_language
+from fisatpy_ui._shell.help import help_text
 
 
 @pytest.fixture(autouse=True)

@@ -5,11 +5,11 @@ from datetime import date
 import numpy as np
 import openpyxl
 import pytest
-from fisatpy_ui._plot.sheet_dialog import SheetDialog
 from PySide6.QtGui import QImage
 
 from fisatpy.methods.growth import GrowthCurve
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_lengths
+from fisatpy_ui._plot.sheet_dialog import SheetDialog
 
 
 @pytest.fixture

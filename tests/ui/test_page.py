@@ -1,10 +1,10 @@
 import numpy as np
 import pytest
-from fisatpy_ui._plot.sheet_dialog import SheetDialog
-from fisatpy_ui._self_test import exercise
 from PySide6.QtGui import QGuiApplication
 
 from fisatpy.analyses._registry import ANALYSES
+from fisatpy_ui._plot.sheet_dialog import SheetDialog
+from fisatpy_ui._self_test import exercise
 
 
 @pytest.mark.parametrize("name", ANALYSES)

@@ -4,11 +4,11 @@ from dataclasses import replace
 
 import openpyxl
 import pytest
+
+from fisatpy import InputError
 from fisatpy_ui._exports import export_project, export_report
 from fisatpy_ui._report import write_report
 from fisatpy_ui._report.waiting import Waiting
-
-from fisatpy import InputError
 
 
 def text_of(path):

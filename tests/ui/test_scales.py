@@ -1,11 +1,11 @@
 import math
 
 import pytest
-from fisatpy_ui._plot.scales import home_span, ticks
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fisatpy.analyses._framework import Axis, Bars, Line
+from fisatpy_ui._plot.scales import home_span, ticks
 
 
 @settings(derandomize=True, deadline=None)
