@@ -9,7 +9,7 @@ from .._text import list_briefly
 from ..data import convert_length
 from ..data._units import LENGTH_TYPE_NAMES
 from ..project import Entry, Estimate, Result
-from ..project._parameters import PARAMETERS
+from ..project._parameters import PARAMETERS, PARTNERS
 from ._framework import LENGTH, Changes
 from ._registry import ANALYSES
 
@@ -22,10 +22,12 @@ def adopt(entry: Entry, result: Result) -> Entry:
         for option in ANALYSES[result.analysis].options
         if option.stock and result.options.get(option.name) is not None and option.stock not in adopted
     }
-    estimates = {
-        name: Estimate(float(value.value), value.low, value.high, result.analysis, used, result.fingerprint)
-        for name, value in adopted.items()
-    }
+    estimates = {}
+    for name, value in adopted.items():
+        partners = {other: float(adopted[other].value) for other in PARTNERS.get(name, ()) if other in adopted}
+        estimates[name] = Estimate(
+            float(value.value), value.low, value.high, result.analysis, used | partners, result.fingerprint
+        )
     return set_parameters(entry, estimates)
 
 

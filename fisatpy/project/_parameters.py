@@ -43,3 +43,6 @@ PARAMETERS = {
     "a": Parameter("a", N_("Factor of W = a L^b, for grams and this dataset's unit of length."), "", Bounds(above=0)),
     "b": Parameter("b", N_("Exponent of W = a L^b."), "", Bounds(at_least=1, at_most=5)),
 }
+
+PARTNERS = {"k": ("linf",), "t0": ("linf", "k"), "t_anchor": ("linf", "k"), "l75": ("lc",), "a": ("b",)}
+"""A parameter that was fitted together with these means something only beside the values that they had."""

@@ -1,7 +1,8 @@
 import pytest
 
 from fisatpy import InputError
-from fisatpy.analyses._adopting import copy_parameters, set_parameters
+from fisatpy.analyses import run
+from fisatpy.analyses._adopting import adopt, copy_parameters, set_parameters
 from fisatpy.project import Entry, Estimate, Project, Stock
 
 
@@ -51,3 +52,13 @@ def test_parameters_copied_to_another_unit_describe_the_same_animal():
     assert (stock.get("linf"), stock.estimates["linf"].high, stock.get("k")) == (500, 550, 0.6)
     assert stock.get("a") * 500**3.1 == pytest.approx(0.01 * 50**3.1)
     assert stock.why_stale("k", None) is None
+
+
+def test_k_and_the_anchor_go_stale_when_linf_alone_is_replaced(fish):
+    entry = adopt(Entry("fish", fish), run("k-scan", fish, linf=50).result)
+    assert entry.stock.why_stale("k", entry.fingerprint) is None
+    entry = adopt(entry, run("powell-wetherall", fish).result)
+    assert [name for name in entry.stock.estimates if entry.stock.why_stale(name, entry.fingerprint)] == [
+        "k",
+        "t_anchor",
+    ]

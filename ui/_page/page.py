@@ -92,10 +92,6 @@ class AnalysisPage(QWidget):
         self._stack.addWidget(holder(results))
         self.setLayout(row(options, self._stack, spacing=10))
 
-    @property
-    def is_busy(self) -> bool:
-        return self._runner.job is not None
-
     def save_plot(self) -> None:
         if self._session.entry and self.shown.run and self.views.figures:
             export_figures(self, self._session, self.views.figures, _(self.analysis.title))
