@@ -36,6 +36,7 @@ class Field(QWidget):
         self.editor, self.slider = editor_for(option), Slider(option) if option.slider else None
         self.label, self.problem = label(wrap=True), label(role="error", wrap=True)
         self.label.setBuddy(self.editor)
+        self.editor.setParent(self)  # now, so that Tab reaches it before the slider
         self.reset = tool("↺", self._reset)
         self.reset.setToolTip(_("Back to the default"))
         self.reset.setFixedSize(20, 20)

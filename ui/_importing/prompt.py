@@ -12,8 +12,8 @@ from fisatpy.io import Question
 from fisatpy.io._reading._options import GROUPS
 
 from .._theme import current_theme
-from .._widgets.basics import button, column, empty, holder, label
-from .._widgets.flow import FlowLayout
+from .._widgets.basics import button, column, label
+from .._widgets.flow import Flow
 from .choices import SPLIT, TYPED
 from .fields import ListField, TypedField
 from .reading import Reading
@@ -31,14 +31,13 @@ class Prompt(QFrame):
         self._is_file = is_file
         self.text = label(role="heading", wrap=True)
         self.text.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
-        self._answers = FlowLayout()
-        self._answer_row = holder(self._answers)
-        self.setLayout(column(self.text, self._answer_row, margin=10))
+        self._answers = Flow(across=6, down=4)
+        self.setLayout(column(self.text, self._answers, margin=10))
         self.setObjectName("prompt")
         self.hide()
 
     def show_reading(self, reading: Reading) -> None:
-        empty(self._answers)
+        self._answers.clear()
         problem = reading.problem
         if isinstance(problem, Question) and problem.field:
             self._ask(problem, problem.field)
@@ -47,9 +46,9 @@ class Prompt(QFrame):
         elif reading.lacks_unit:
             self.text.setText(_("The unit is not stated. Are these lengths in millimetres or centimetres?"))
             self._offer("unit", ("mm", "cm"))
-        if reading.was_cancelled or (problem and self._is_file and not self._answers.count()):
-            self._answers.addWidget(button(_("Read again"), self.retried.emit))
-        self._answer_row.setVisible(self._answers.count() > 0)
+        if reading.was_cancelled or (problem and self._is_file and not self._answers.parts):
+            self._answers.add(button(_("Read again"), self.retried.emit))
+        self._answers.setVisible(bool(self._answers.parts))
         colours = current_theme().colours
         edge = colours["error" if problem and not isinstance(problem, Question) else "blue"]
         self.setStyleSheet(
@@ -61,13 +60,13 @@ class Prompt(QFrame):
         message = without_list_of_answers(str(question), option) if question.choices else str(question)
         self.text.setText(in_plain_words(message))
         if option == "cells":
-            self._answers.addWidget(label(_("Select the table with its headers, then click “Use selected cells”.")))
+            self._answers.add(label(_("Select the table with its headers, then click “Use selected cells”.")))
         elif option in TYPED:
             self._add_name(option)
             field = TypedField(option)
             field.chosen.connect(self.chosen)
-            self._answers.addWidget(field)
-            self._answers.addWidget(button(_("Apply"), field.commit, "primary"))
+            self._answers.add(field)
+            self._answers.add(button(_("Apply"), field.commit, "primary"))
             field.setFocus()
         elif question.choices:
             self._add_name(option)
@@ -78,7 +77,7 @@ class Prompt(QFrame):
     def _add_name(self, option: str) -> None:
         name = label(_("{option}:").format(option=option_label(option)))
         name.setContentsMargins(0, 4, 0, 0)
-        self._answers.addWidget(name)
+        self._answers.add(name)
 
     def _offer(self, option: str, values: Sequence[Any]) -> None:
         if len(values) > _MOST_BUTTONS:
@@ -87,9 +86,9 @@ class Prompt(QFrame):
             field.setItemText(0, _("Choose…"))
             field.setMinimumContentsLength(28)
             field.chosen.connect(self.chosen)
-            self._answers.addWidget(field)
+            self._answers.add(field)
             return
         for value in values:
             answer = button(caption(option, value), partial(self.chosen.emit, option, value), "primary")
             answer.setMinimumWidth(max(70, answer.minimumWidth()))
-            self._answers.addWidget(answer)
+            self._answers.add(answer)

@@ -11,7 +11,7 @@ from fisatpy.report._report import cell_text
 from fisatpy.report._units import with_unit
 
 from .._widgets.basics import column, label, row
-from .._widgets.flow import FlowLayout
+from .._widgets.flow import Flow
 
 
 class _Tile(QWidget):
@@ -34,20 +34,18 @@ class _Tile(QWidget):
         self.setMinimumWidth(max(self.minimumWidth(), self.sizeHint().width()))
 
 
-class Headline(QWidget):
+class Headline(Flow):
     def __init__(self) -> None:
-        super().__init__()
-        self._flow = FlowLayout(across=18, down=2)
-        self.setLayout(self._flow)
-        self.setMinimumHeight(36)
+        super().__init__(across=18, down=2, least_height=36)
         self._tiles: list[_Tile] = []
 
     def show_values(self, values: Sequence[Value]) -> None:
         main = [value for value in values if not value.minor]
         while len(self._tiles) < len(main):
             self._tiles.append(_Tile())
-            self._flow.addWidget(self._tiles[-1])
+            self.add(self._tiles[-1])
         for index, tile in enumerate(self._tiles):
             tile.setVisible(index < len(main))
             if index < len(main):
                 tile.show_value(main[index])
+        self.arrange()

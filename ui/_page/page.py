@@ -21,8 +21,8 @@ from fisatpy.project._parameters import PARAMETERS
 from .._exports import export_figures, export_runs
 from .._forms.form import Form
 from .._session import Session
-from .._widgets.basics import button, column, empty, holder, label, row, scrolled, tip
-from .._widgets.tab_order import follow_layout
+from .._widgets.basics import Pile, button, column, holder, label, row, scrolled, tip
+from .._widgets.tab_order import chain_tab_stops
 from .commands import apply_action, keep_run, use_values
 from .headline import Headline
 from .notices import NoticeList
@@ -55,7 +55,8 @@ class AnalysisPage(QWidget):
         self.use_button = button(_("Use these values"), self._on_run(use_values), "primary")
         self.keep_button = button(_("Keep…"), self._on_run(keep_run))
         self.export_button = button(_("Excel…"), self._on_run(export_runs))
-        self._action_buttons = column(spacing=3)
+        self._action_buttons = Pile(spacing=3)
+        self.help_button = button(_("Help"), self.help_wanted.emit)
         self._stack = QStackedWidget()
         self._lay_out()
         self.form.edited.connect(self._edit)
@@ -79,7 +80,7 @@ class AnalysisPage(QWidget):
                 self.run_button,
                 self.progress,
                 self.use_button,
-                row(self.keep_button, self.export_button, button(_("Help"), self.help_wanted.emit), spacing=3),
+                row(self.keep_button, self.export_button, self.help_button, spacing=3),
                 spacing=4,
             )
         )
@@ -91,6 +92,11 @@ class AnalysisPage(QWidget):
         self._stack.addWidget(self.placeholder)
         self._stack.addWidget(holder(results))
         self.setLayout(row(options, self._stack, spacing=10))
+
+    @property
+    def tab_parts(self) -> list[QWidget]:
+        buttons = [self.run_button, self.progress, self.use_button, self.keep_button, self.export_button]
+        return [self.form, self._action_buttons, *buttons, self.help_button, self._stack]
 
     def save_plot(self) -> None:
         if self._session.entry and self.shown.run and self.views.figures:
@@ -207,13 +213,14 @@ class AnalysisPage(QWidget):
             list(self.shown.run.report.actions) if self.shown.run and not self.shown.is_partial else [],
         )
         if [action.label for action in before] != [action.label for action in self._actions]:
-            empty(self._action_buttons)
-            for action in self._actions:
-                caption = self.fontMetrics().elidedText(action.label, Qt.TextElideMode.ElideRight, _OPTIONS_WIDTH - 16)
-                offer = button(caption, partial(self._act, action.label))
-                offer.setToolTip(tip(action.label) if caption != action.label else "")
-                self._action_buttons.addWidget(offer)
-            follow_layout(self)
+            self._action_buttons.fill([self._action_button(action.label) for action in self._actions])
+            chain_tab_stops(*self.tab_parts)
+
+    def _action_button(self, caption: str) -> QWidget:
+        short = self.fontMetrics().elidedText(caption, Qt.TextElideMode.ElideRight, _OPTIONS_WIDTH - 16)
+        made = button(short, partial(self._act, caption))
+        made.setToolTip(tip(caption) if short != caption else "")
+        return made
 
     def _follow_job(self) -> None:
         job = self._runner.job

@@ -5,41 +5,40 @@ from functools import partial
 
 from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QButtonGroup, QMenu, QToolButton, QWidget
+from PySide6.QtWidgets import QButtonGroup, QMenu, QToolButton
 
 from fisatpy._i18n import _
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.data import Dataset
 
 from .._widgets.basics import literal, tip, tool
-from .._widgets.flow import FlowLayout
+from .._widgets.flow import Flow
 
 _MOST_WITHOUT_MENU = 8
 
 
-class AnalysisBar(QWidget):
+class AnalysisBar(Flow):
     chosen = Signal(str)
 
     def __init__(self, data_actions: Sequence[QAction]) -> None:
-        super().__init__()
-        self._flow, group = FlowLayout(across=4, down=3), QButtonGroup(self)
-        self.setLayout(self._flow)
+        super().__init__(across=4, down=3)
+        group = QButtonGroup(self)
         self._data_buttons = [QToolButton() for _action in data_actions]
         for shortcut, action in zip(self._data_buttons, data_actions, strict=True):
             shortcut.setDefaultAction(action)
-            self._flow.addWidget(shortcut)
+            self.add(shortcut)
         self.pills = {}
         for name, analysis in ANALYSES.items():
             pill = self.pills[name] = tool(_(analysis.title), lambda: None, "pill", checkable=True)
             pill.setToolTip(tip(_(analysis.purpose)))
             pill.toggled.connect(partial(self._take, name))  # by the arrow keys too
-            self._flow.addWidget(pill)
+            self.add(pill)
             group.addButton(pill)
         self.others = QMenu(self)
         self._others_button = tool(_("For other data") + "  ", lambda: None)
         self._others_button.setMenu(self.others)
         self._others_button.setPopupMode(QToolButton.ToolButtonPopupMode.InstantPopup)
-        self._flow.addWidget(self._others_button)
+        self.add(self._others_button)
         self._shown: tuple[str, type] | None = None
 
     def _take(self, name: str, is_checked: bool) -> None:
@@ -62,3 +61,4 @@ class AnalysisBar(QWidget):
         self._others_button.setVisible(bool(tucked))
         for shortcut in self._data_buttons:
             shortcut.setVisible(tab == "data")
+        self.arrange()

@@ -3,13 +3,13 @@
 from functools import partial
 
 from PySide6.QtCore import Qt
-from PySide6.QtWidgets import QLayout, QMenu, QPushButton, QWidget
+from PySide6.QtWidgets import QMenu, QPushButton, QWidget
 
 from fisatpy._i18n import _
 from fisatpy.io._examples import examples
 
 from .._document.recent import recent_projects
-from .._widgets.basics import STRETCH, button, column, empty, holder, label, row, tip
+from .._widgets.basics import STRETCH, Pile, button, column, holder, label, row, tip
 from .commands import Commands
 from .menus import Menus
 
@@ -23,7 +23,7 @@ def _menu_button(text: str, menu: QMenu) -> QPushButton:
     return made
 
 
-def _section(heading: str, *parts: QWidget | QLayout) -> QWidget:
+def _section(heading: str, *parts: QWidget) -> QWidget:
     return holder(column(label(heading, "heading"), *parts, STRETCH, spacing=8))
 
 
@@ -31,7 +31,7 @@ class StartPage(QWidget):
     def __init__(self, commands: Commands, menus: Menus) -> None:
         super().__init__()
         self._commands = commands
-        self._recent = column(spacing=8)
+        self._recent = Pile(spacing=8)
         self.example_buttons = {}
         for name in _FEATURED:
             self.example_buttons[name] = button(_(examples()[name].title), partial(commands.open_example, name))
@@ -57,11 +57,10 @@ class StartPage(QWidget):
         self.setLayout(column(STRETCH, row(STRETCH, holder(content), STRETCH), STRETCH, STRETCH))
 
     def list_recent(self) -> None:
-        empty(self._recent)
+        shortcuts = []
         for path in recent_projects():
             name = self.fontMetrics().elidedText(path.stem, Qt.TextElideMode.ElideMiddle, _COLUMN_WIDTH - 20)
             shortcut = button(name, partial(self._commands.open_file, path))
             shortcut.setToolTip(tip(str(path)))
-            self._recent.addWidget(shortcut)
-        if not self._recent.count():
-            self._recent.addWidget(label(_("None yet"), "muted"))
+            shortcuts.append(shortcut)
+        self._recent.fill(shortcuts or [label(_("None yet"), "muted")])

@@ -15,7 +15,7 @@ from fisatpy.analyses._registry import ANALYSES
 from .._page.page import AnalysisPage
 from .._session import Session
 from .._widgets.basics import STRETCH, button, column, label, literal, row
-from .._widgets.tab_order import follow_layout
+from .._widgets.tab_order import chain_tab_stops
 from .analysis_bar import AnalysisBar
 from .stock_panel import StockPanel
 
@@ -82,7 +82,8 @@ class Workspace(QWidget):
         self._show_stock_panel()
         self._stack.setCurrentWidget(self._pages[name])
         if is_new:
-            follow_layout(self)
+            above = self.tabs, self.dataset_box, self.kept_button, self.bar
+            chain_tab_stops(*above, *self._pages[name].tab_parts, self.stock_panel)
 
     def want_stock_panel(self, is_wanted: bool) -> None:
         self._is_stock_wanted = is_wanted

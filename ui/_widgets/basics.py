@@ -1,7 +1,7 @@
 """Shorthands for labels, buttons and boxes."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from typing import TypeVar
 
 from PySide6.QtCore import Qt
@@ -19,6 +19,7 @@ from PySide6.QtWidgets import (
 )
 
 BoxT = TypeVar("BoxT", bound=QBoxLayout)
+_STRETCHED = Qt.AlignmentFlag(0)
 STRETCH = None
 """Among the parts of a `row` or `column`: empty room that grows."""
 
@@ -103,8 +104,19 @@ def scrolled(widget: QWidget) -> QScrollArea:
     return area
 
 
-def empty(layout: QLayout) -> None:
-    while item := layout.takeAt(0):
-        if widget := item.widget():
-            widget.hide()
-            widget.deleteLater()
+class Pile(QWidget):
+    """A column of widgets that is filled again and again."""
+
+    def __init__(self, spacing: int) -> None:
+        super().__init__()
+        self._parts: list[QWidget] = []
+        self._column = column(spacing=spacing)
+        self.setLayout(self._column)
+
+    def fill(self, parts: Sequence[QWidget], alignment: Qt.AlignmentFlag = _STRETCHED) -> None:
+        for old in self._parts:
+            old.hide()
+            old.deleteLater()
+        self._parts = list(parts)
+        for part in parts:
+            self._column.addWidget(part, alignment=alignment)

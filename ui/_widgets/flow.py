@@ -1,53 +1,43 @@
-"""A layout that wraps its items like words."""
+"""A widget that wraps its children like words."""
 
-from PySide6.QtCore import QPoint, QRect, QSize, Qt
-from PySide6.QtWidgets import QLayout, QLayoutItem
+from PySide6.QtCore import QEvent
+from PySide6.QtWidgets import QSizePolicy, QWidget
 
 
-class FlowLayout(QLayout):
-    def __init__(self, across: int = 6, down: int = 4) -> None:
+class Flow(QWidget):
+    """Places them itself, since a layout written in Python would hold layout items that Qt frees behind its back."""
+
+    def __init__(self, *, across: int, down: int, least_height: int = 0) -> None:
         super().__init__()
-        self._items: list[QLayoutItem] = []
-        self._across, self._down = across, down
-        self.setContentsMargins(0, 0, 0, 0)
+        self.parts: list[QWidget] = []
+        self._across, self._down, self._least_height = across, down, least_height
+        self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(least_height)
 
-    def addItem(self, item: QLayoutItem) -> None:
-        self._items.append(item)
+    def add(self, part: QWidget) -> None:
+        part.setParent(self)
+        part.show()
+        self.parts.append(part)
 
-    def count(self) -> int:
-        return len(self._items)
+    def clear(self) -> None:
+        while self.parts:
+            part = self.parts.pop()
+            part.hide()
+            part.deleteLater()
 
-    def itemAt(self, index: int) -> QLayoutItem | None:
-        return self._items[index] if 0 <= index < len(self._items) else None
+    def event(self, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.LayoutRequest, QEvent.Type.Resize, QEvent.Type.Show):
+            self.arrange()
+        return super().event(event)
 
-    def takeAt(self, index: int) -> QLayoutItem | None:
-        return self._items.pop(index) if 0 <= index < len(self._items) else None
-
-    def expandingDirections(self) -> Qt.Orientation:
-        return Qt.Orientation(0)
-
-    def hasHeightForWidth(self) -> bool:
-        return True
-
-    def heightForWidth(self, width: int) -> int:
-        return max((box.bottom() + 1 for item, box in self._placed(width)), default=0)
-
-    def sizeHint(self) -> QSize:
-        return QSize(120, max((item.sizeHint().height() for item in self._items), default=0))
-
-    def setGeometry(self, rect: QRect) -> None:
-        super().setGeometry(rect)
-        for item, box in self._placed(rect.width()):
-            item.setGeometry(box.translated(rect.topLeft()))
-
-    def _placed(self, width: int) -> list[tuple[QLayoutItem, QRect]]:
-        placed, x, y, bottom = [], 0, 0, 0
-        for item in self._items:
-            if item.isEmpty():
+    def arrange(self) -> None:
+        x = y = bottom = 0
+        for part in self.parts:
+            if part.isHidden():
                 continue
-            size = item.sizeHint()
-            if x and x + size.width() > width:
+            size = part.sizeHint().expandedTo(part.minimumSize())
+            if x and x + size.width() > self.width():
                 x, y = 0, bottom + self._down
-            placed.append((item, QRect(QPoint(x, y), size)))
+            part.setGeometry(x, y, size.width(), size.height())
             x, bottom = x + size.width() + self._across, max(bottom, y + size.height())
-        return placed
+        self.setFixedHeight(max(bottom, self._least_height))
