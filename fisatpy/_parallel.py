@@ -42,8 +42,13 @@ def as_finished(
                 yield pending.pop(future), future.result()
             progress(1 - len(pending) / len(tasks))
     finally:
-        for future in pending:
-            future.cancel()
+        if not isinstance(executor, _OwnPool):
+            for future in pending:
+                future.cancel()
+
+
+class _OwnPool(ProcessPoolExecutor):
+    """Stopped by killing its workers. Python 3.11 then fails to clean up if any of its futures was cancelled."""
 
 
 @contextlib.contextmanager
@@ -51,15 +56,15 @@ def all_cores() -> Iterator[Executor]:
     """Processes that start with the first task. Leaving on an error or a cancel stops them at once."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
     # Spawned, as on Windows: a fork of a program with threads and Qt can hang.
-    pool = ProcessPoolExecutor(min(cores, _MOST_WORKERS), multiprocessing.get_context("spawn"), _prepare_worker)
+    pool = _OwnPool(min(cores, _MOST_WORKERS), multiprocessing.get_context("spawn"), _prepare_worker)
     try:
         yield pool
     except BaseException:
         for process in list(pool._processes.values()):
             process.kill()
+        pool.shutdown()
         raise
-    finally:
-        pool.shutdown(cancel_futures=True)
+    pool.shutdown(cancel_futures=True)
 
 
 @contextlib.contextmanager

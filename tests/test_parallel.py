@@ -13,10 +13,11 @@ def test_processes_give_what_one_process_gives():
         assert sorted(as_finished(math.sqrt, range(9), executor)) == list(as_finished(math.sqrt, range(9), None))
 
 
+@pytest.mark.filterwarnings("error::pytest.PytestUnhandledThreadExceptionWarning")
 def test_a_cancel_stops_tasks_that_are_under_way():
     def cancel(share):
         raise Cancelled
 
     with pytest.raises(Cancelled), all_cores() as executor:
-        list(as_finished(time.sleep, [3600] * 5, executor, cancel))
+        list(as_finished(time.sleep, [3600] * 200, executor, cancel))
     assert not multiprocessing.active_children()
