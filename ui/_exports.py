@@ -7,9 +7,11 @@ from PySide6.QtWidgets import QWidget
 
 from fisatpy import InputError, Notice, Progress
 from fisatpy._i18n import _
-from fisatpy.analyses import Run
+from fisatpy.analyses import Run, up_to_date
+from fisatpy.analyses._adopting import fresh
 from fisatpy.analyses._exporting import current_runs, export_project_workbook, export_workbook
 from fisatpy.analyses._reporting import gather_chapters
+from fisatpy.project import Entry
 from fisatpy.report._figure import Figure
 
 from ._dialogs import ask_file_to_save, show_problem
@@ -23,19 +25,22 @@ from ._session import Session
 Writer = Callable[[Path, Progress], Sequence[Notice] | None]
 
 
-def export_runs(parent: QWidget, session: Session, run: Run | None = None) -> None:
-    """One run, or else every analysis made of the dataset in view."""
+def export_runs(parent: QWidget, session: Session) -> None:
+    """Every analysis made of the dataset in view."""
     entry, project = session.entry, session.project
+
+    def write(path: Path, progress: Progress) -> None:
+        assert entry
+        now = up_to_date(project, slow=False)
+        export_workbook(path, fresh(now, entry), current_runs(fresh(now, entry), now, progress), now)
+
     if entry:
-        stem = f"{entry.name} - {run.result.analysis}" if run else _("{name} - results").format(name=entry.name)
-        save_workbook(
-            parent,
-            session,
-            stem,
-            lambda path, progress: export_workbook(
-                path, entry, [run] if run else current_runs(entry, project, progress)
-            ),
-        )
+        save_workbook(parent, session, _("{name} - results").format(name=entry.name), write)
+
+
+def export_run(parent: QWidget, session: Session, entry: Entry, run: Run) -> None:
+    project, stem = session.project, " - ".join(filter(None, (entry.name, run.result.analysis)))
+    save_workbook(parent, session, stem, lambda path, progress: export_workbook(path, entry, [run], project))
 
 
 def export_report(parent: QWidget, session: Session) -> None:

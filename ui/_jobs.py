@@ -53,6 +53,10 @@ class Jobs(QObject):
     def is_idle(self) -> bool:
         return not self._running
 
+    @property
+    def count(self) -> int:
+        return len(self._running)
+
     def start(self, work: Callable[[Job], Any], on_end: Callable[[Job], object], owner: QObject | None = None) -> Job:
         """If `owner` has been deleted by the time the work ends, `on_end` is not called."""
         job = Job(lambda job: on_end(job) if owner is None or isValid(owner) else None)

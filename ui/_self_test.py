@@ -17,7 +17,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QLibraryInfo, QTranslator
 from PySide6.QtGui import QImage
 
 from fisatpy._i18n import LANGUAGES, current_language, use_language
-from fisatpy.analyses._examples import ready_example
+from fisatpy.analyses._examples import example_project, ready_example
 from fisatpy.analyses._exporting import export_workbook
 from fisatpy.analyses._framework import Context
 from fisatpy.analyses._framework.running import AnyAnalysis, default_executor, execute
@@ -66,12 +66,11 @@ def self_test() -> int:
 
 
 def exercise(analysis: AnyAnalysis, folder: Path, executor: Executor | None = None) -> None:
-    project = _example_project(analysis)
-    entry = project.entries[0]
+    project, entry = example_project(analysis)
     run = execute(analysis, Context(entry, project, executor=executor))
     if run.report.refusal or not run.report.figures or not help_text(analysis.name):
         raise RuntimeError(run.report.refusal or "no figure, or no help")
-    export_workbook(folder / f"{analysis.name}.xlsx", entry, [run])
+    export_workbook(folder / f"{analysis.name}.xlsx", entry, [run], project)
     for number, figures in enumerate(views(run.report.figures).values()):
         stem = folder / f"{analysis.name}-{number}"
         for ending in (".png", ".svg", ".pdf") if number == 0 else (".png",):
@@ -148,7 +147,7 @@ def _exercise_with_workers(analysis: AnyAnalysis, folder: Path) -> None:
 
 
 def _example_project(analysis: AnyAnalysis) -> Project:
-    return Project().added(ready_example(analysis))
+    return example_project(analysis)[0]
 
 
 def _wait_until_idle(window: MainWindow) -> None:

@@ -5,10 +5,12 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
+from fisatpy.analyses._framework.links import settled
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry, Project, Result
 
 from ._jobs import Jobs
+from ._updater import Updater
 
 _MOST_STEPS = 500
 
@@ -27,6 +29,8 @@ class _Step:
 
 class Session(QObject):
     changed = Signal()
+    noted = Signal()
+    """A result has been entered that changes no parameter and no dataset."""
     started_over = Signal()
     page_wanted = Signal(str)
     announced = Signal(str)
@@ -38,6 +42,7 @@ class Session(QObject):
         self._steps, self._now = [_Step(Project())], 0
         self._key: int | None = None
         self._revisions = self.first_revision = 0
+        self.updater = Updater(self)
 
     @property
     def project(self) -> Project:
@@ -56,7 +61,7 @@ class Session(QObject):
         """Another project takes this one's place, and its history and running work go."""
         self.jobs.abandon_all()
         self._revisions = self.first_revision = self._revisions + 1
-        self._steps, self._now, self._key = [_Step(project, revision=self._revisions)], 0, key
+        self._steps, self._now, self._key = [_Step(settled(project), revision=self._revisions)], 0, key
         self.started_over.emit()
         self.changed.emit()
         if self.entry:
@@ -71,7 +76,7 @@ class Session(QObject):
         continues = token is not None and self._steps[self._now].token is token
         self._key = select or (self.entry.key if self.entry else None)
         self._revisions += 1
-        step = _Step(project, description, self._key, self.page, token, self._revisions)
+        step = _Step(settled(project), description, self._key, self.page, token, self._revisions)
         self._steps = [*self._steps[: self._now + (not continues)], step][-_MOST_STEPS:]
         self._now = len(self._steps) - 1
         self.changed.emit()
@@ -79,6 +84,11 @@ class Session(QObject):
     def edit_entry(self, description: str, change: Callable[[Entry], Entry], *, token: object = None) -> None:
         if self.entry:
             self.edit(description, self.project.replaced(change(self.entry)), token=token)
+
+    def edit_project(self, description: str, change: Callable[[Project, Entry], Project]) -> None:
+        """`change` is given the dataset in view too."""
+        if self.entry:
+            self.edit(description, change(self.project, self.entry))
 
     def add(self, description: str, *entries: Entry) -> None:
         project = self.project
@@ -89,9 +99,14 @@ class Session(QObject):
     def note_result(self, key: int, result: Result) -> None:
         """A quick result follows from the options, so it is no step of its own."""
         if entry := self.project.find(key):
-            self._steps[self._now] = replace(
-                self._steps[self._now], project=self.project.replaced(entry.with_result(result))
-            )
+            self.amend(self.project.replaced(entry.with_result(result)), is_result_alone=True)
+
+    def amend(self, project: Project, *, is_result_alone: bool = False, was_slow: bool = False) -> None:
+        """Enters what follows from the last edit, as part of it. Slow work counts as a change to be saved."""
+        self._revisions += was_slow
+        now, step = settled(project), self._steps[self._now]
+        self._steps[self._now] = replace(step, project=now, revision=self._revisions if was_slow else step.revision)
+        (self.noted if is_result_alone and now is project else self.changed).emit()
 
     @property
     def undo_description(self) -> str | None:

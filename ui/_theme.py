@@ -85,6 +85,7 @@ _STYLE = """
     QLabel[role="error"] { color: $error; }
     QLabel[role="heading"] { font-weight: bold; }
     QLabel[role="value"] { font-size: 16px; font-weight: bold; }
+    QLabel[role="conclusion"] { font-size: 14px; font-weight: bold; padding: 2px 0 4px 0; }
     QLabel[role="title"] { font-size: 28px; font-weight: bold; }
     QLabel[role="notice"] { background: $warning_paper; color: $warning; padding: 2px 6px; }
     QLabel[role="toast"] { background: $ink; color: $paper; padding: 8px 14px; border-radius: 6px; }

@@ -2,5 +2,6 @@
 
 from ._api import analysis_names, run
 from ._framework.running import Run
+from ._updating import out_of_date, up_to_date
 
-__all__ = ["Run", "analysis_names", "run"]
+__all__ = ["Run", "analysis_names", "out_of_date", "run", "up_to_date"]

@@ -1,5 +1,6 @@
 """Runs one analysis from a script."""
 
+import time
 from collections.abc import Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import replace
@@ -9,9 +10,12 @@ from .._feedback import InputError, Notice, Progress, no_progress
 from .._i18n import _
 from ..data import Dataset, LengthUnit
 from ..project import Entry, Project
+from ..project._entry import stock_of
+from ._adopting import fresh, set_options
 from ._framework import Context
 from ._framework.running import AnyAnalysis, Run, execute, require_data, resolve_options
 from ._registry import ANALYSES, find_analysis, suggestion
+from ._updating import Update
 
 
 def analysis_names() -> tuple[str, ...]:
@@ -30,12 +34,11 @@ def run(
 ) -> Run:
     """Runs the named analysis. `options` are those of `fisatpy describe`; `unit` serves where the data state none.
 
-    Batches run on `executor`, or else in this process, with the same results.
+    Batches run on `executor`, or else in this process, with the same results. An option that names other data of the
+    stock, such as `aged`, takes a dataset.
     """
-    entry = Entry(_("the data"), data)
-    return run_on(
-        find_analysis(analysis), Context(in_unit(entry, unit), Project((entry,)), progress, executor), options
-    )
+    entry = in_unit(Entry(_("the data"), data), unit)
+    return run_on(find_analysis(analysis), Context(entry, Project((entry,)), progress, executor), options)[0]
 
 
 def in_unit(entry: Entry, unit: LengthUnit | None) -> Entry:
@@ -48,19 +51,47 @@ def in_unit(entry: Entry, unit: LengthUnit | None) -> Entry:
     return entry.with_unit(unit)
 
 
-def run_on(analysis: AnyAnalysis, context: Context, options: Mapping[str, Any]) -> Run:
-    """Unlike a page, a script has no plot to mend its options on, so a refusal is raised."""
+def run_on(analysis: AnyAnalysis, context: Context, options: Mapping[str, Any]) -> tuple[Run, Context]:
+    """The run, and the project that it saw. Unlike a page, a script has no plot to mend its options on, so a refusal
+    is raised."""
     require_options(analysis, options)
-    if context.entry.data and analysis.data_types:
-        require_data(analysis, context.entry)
-    entry = context.entry.with_settings(analysis.name, options)
-    finished = execute(analysis, replace(context, entry=entry))
+    start, entry = time.perf_counter(), context.entry
+    if entry.data and analysis.data_types and analysis.scope == "dataset":
+        require_data(analysis, entry)
+    project, options = _with_other_data(analysis, context.project, entry, options)
+    if analysis.sets_up:
+        project = set_options(project, entry, analysis.name, options)
+        project = analysis.set_up(fresh(project, entry), project)
+        project = Update("linked", stock_of(entry)).finish(project, context.progress)
+    else:
+        project = project.replaced(fresh(project, entry).with_settings(analysis.name, options))
+    context = replace(context, entry=fresh(project, entry), project=project)
+    finished = execute(analysis, context)
     if finished.report.refusal:
         raise InputError(finished.report.refusal)
     message = _("The option {name} has no effect with the other options as they are.")
-    idle = sorted(resolve_options(analysis, entry, context.project).idle & options.keys())
+    idle = sorted(resolve_options(analysis, context.entry, project).idle & options.keys())
     ignored = [Notice("option-ignored", message.format(name=name)) for name in idle]
-    return replace(finished, report=replace(finished.report, notices=(*finished.report.notices, *ignored)))
+    report = replace(finished.report, notices=(*finished.report.notices, *ignored))
+    return Run(report, finished.result, time.perf_counter() - start), context
+
+
+def _with_other_data(
+    analysis: AnyAnalysis, project: Project, entry: Entry, options: Mapping[str, Any]
+) -> tuple[Project, Mapping[str, Any]]:
+    """A dataset that is given as an option joins the stock, and the option takes its key."""
+    for option in analysis.options:
+        given = options.get(option.name)
+        if option.dataset and isinstance(given, Dataset | Entry):
+            other = given if isinstance(given, Entry) else Entry(_(option.label), given)
+            if not isinstance(other.data, option.dataset):
+                message = _("{option} needs {wanted}.").format(
+                    option=option.name, wanted=_(option.dataset._title).lower()
+                )
+                raise InputError(message, field=option.name)
+            project = project.added(other, beside=entry)
+            options = {**options, option.name: project.entries[-1].key}
+    return project, options
 
 
 def require_options(analysis: AnyAnalysis, names: Iterable[str], also: Iterable[str] = ()) -> None:

@@ -4,13 +4,14 @@ from collections.abc import Sequence
 from typing import Any
 
 from .._i18n import _
-from ..project import KeptRun
+from ..project import KeptRun, Project
 from ..report import Column, Table
 from ..report._units import with_unit
+from ._framework.currency import currency_of
 from ._registry import ANALYSES
 
 
-def comparison_table(runs: Sequence[KeptRun]) -> Table:
+def comparison_table(runs: Sequence[KeptRun], project: Project) -> Table:
     """A row for each value and a column for each run. Values in different units get different rows."""
     cells: list[dict[str, Any]] = []
     for run in runs:
@@ -19,6 +20,8 @@ def comparison_table(runs: Sequence[KeptRun]) -> Table:
             _("Dataset"): run.dataset_name,
             _("Method"): _(analysis.title) if analysis else run.result.analysis,
         }
+        if reason := currency_of(project).of_kept(run):
+            found[_("Stale")] = reason
         for value in run.result.values:
             header = with_unit(value.label, value.unit)
             found[header] = value.value
@@ -27,6 +30,7 @@ def comparison_table(runs: Sequence[KeptRun]) -> Table:
                 found[_("{value}, 95% high").format(value=header)] = value.high
         cells.append(found)
     headers = list(dict.fromkeys(header for found in cells for header in found))
+    headers.sort(key=lambda header: header != _("Stale"))
     columns = [
         Column(run.name, run.name, [found.get(h) for h in headers]) for run, found in zip(runs, cells, strict=True)
     ]

@@ -5,8 +5,9 @@ from dataclasses import replace
 from .._i18n import _
 from ..io import example_source, read
 from ..io._examples import examples
-from ..project import Entry, Estimate
+from ..project import Entry, Estimate, Project
 from ..project._parameters import PARAMETERS
+from ._framework.links import home
 from ._framework.running import AnyAnalysis
 
 
@@ -24,3 +25,14 @@ def ready_example(analysis: AnyAnalysis) -> Entry:
         truth["lc"] = truth["l50"]
     stock = entry.stock.updated({name: Estimate(value) for name, value in truth.items() if name in PARAMETERS})
     return replace(entry, stock=stock).with_settings(analysis.name, analysis.example_options)
+
+
+def example_project(analysis: AnyAnalysis, project: Project | None = None) -> tuple[Project, Entry]:
+    """The project with `ready_example` added, and the entry that the analysis then runs on."""
+    project = (project or Project()).added(ready_example(analysis))
+    entry = home(analysis, project.entries[-1], project).with_settings(
+        analysis.name, project.entries[-1].settings.get(analysis.name, {})
+    )
+    if analysis.scope == "project":
+        project = project.replaced(replace(project.entries[-1], settings={}))
+    return project.replaced(entry), entry

@@ -10,12 +10,15 @@ from .._i18n import _
 from ..io._tabulate import dataset_table
 from ..io._workbook import Part, Section, write_parts
 from ..project import Entry, Estimate, Project
+from ..project._entry import stock_of
 from ..project._parameters import PARAMETERS
 from ..report import Column, Table
 from ..report._report import table_in_unit
 from ..report._units import unit_text
 from ._comparing import comparison_table
 from ._framework import Context
+from ._framework.currency import Node, currency_of, title_of
+from ._framework.links import home
 from ._framework.running import Run
 from ._registry import ANALYSES
 from ._reporting import gather_chapters, latest_run
@@ -33,7 +36,7 @@ def section(run: Run, entry: Entry) -> Section:
     return Section(_(analysis.title), Table("options", _("Options"), columns), run.report)
 
 
-def stock_table(entry: Entry) -> Table:
+def stock_table(entry: Entry, project: Project) -> Table:
     estimates = {name: entry.stock.estimates[name] for name in PARAMETERS if name in entry.stock.estimates}
     columns = [
         Column("parameter", _("Parameter"), [_(PARAMETERS[name].label) for name in estimates]),
@@ -41,39 +44,43 @@ def stock_table(entry: Entry) -> Table:
         Column("unit", _("Unit"), [unit_text(PARAMETERS[name].unit, entry.unit) for name in estimates]),
         Column("low", _("95% low"), [each.low for each in estimates.values()]),
         Column("high", _("95% high"), [each.high for each in estimates.values()]),
-        Column("source", _("Source"), [source_text(each) for each in estimates.values()]),
-        Column("stale", _("Warning"), [entry.stock.why_stale(name, entry.fingerprint) for name in estimates]),
+        Column("source", _("Source"), [source_text(each, entry, project) for each in estimates.values()]),
+        Column("stale", _("Warning"), [currency_of(project).of_parameter(entry, name) for name in estimates]),
     ]
     return Table("stock", _("Stock parameters"), columns)
 
 
-def source_text(estimate: Estimate) -> str:
-    if estimate.source is None:
-        return _("Typed")
-    return _(ANALYSES[estimate.source].title) if estimate.source in ANALYSES else estimate.source
+def source_text(estimate: Estimate, entry: Entry, project: Project) -> str:
+    source = title_of(estimate.source) if estimate.source else _("Typed")
+    origin = project.find(estimate.origin)
+    if origin is None or (stock_of(origin), origin.group) == (stock_of(entry), entry.group):
+        return source
+    return _("{source}, from “{name}”").format(source=source, name=origin.name)
 
 
-def export_workbook(path: Path, entry: Entry, runs: Sequence[Run]) -> None:
+def export_workbook(path: Path, entry: Entry, runs: Sequence[Run], project: Project) -> None:
     """The entry's data and stock parameters, then each run's results, options and tables."""
-    write_parts(path, [_part(entry, runs)])
+    write_parts(path, [_part(entry, runs, project)])
 
 
 def export_project_workbook(path: Path, project: Project, progress: Progress = no_progress) -> None:
     """A contents sheet, then every dataset as in `export_workbook`, then the kept runs."""
     chapters = gather_chapters(project, lambda share: progress(share / 2))
-    parts = [_part(chapter.entry, chapter.runs) for chapter in chapters]
+    parts = [_part(chapter.entry, chapter.runs, chapter.project) for chapter in chapters]
     if len(parts) > 1:
         # A sheet's name has room for only the start of the dataset's, which the number makes unique.
         parts = [replace(part, prefix=f"{number} {part.subject[:8]}") for number, part in enumerate(parts, 1)]
     if project.kept:
-        parts.append(Part("", [comparison_table(project.kept)]))
+        parts.append(Part("", [comparison_table(project.kept, project)]))
     write_parts(path, parts, with_contents=True, progress=lambda share: progress((1 + share) / 2))
 
 
-def _part(entry: Entry, runs: Sequence[Run]) -> Part:
+def _part(entry: Entry, runs: Sequence[Run], project: Project) -> Part:
     front = [table_in_unit(dataset_table(entry.data), entry.unit)] if entry.data else []
+    if reason := currency_of(project).why(Node("data", entry.key)):
+        front.insert(0, Table("stale", _("Warning"), [Column("stale", _("Warning"), [reason])]))
     if entry.stock.estimates:
-        front.append(stock_table(entry))
+        front.append(stock_table(entry, project))
     return Part(entry.name, front, [section(run, entry) for run in runs])
 
 
@@ -83,5 +90,9 @@ def _cell(value: Any) -> Any:
 
 def current_runs(entry: Entry, project: Project, progress: Progress = no_progress) -> list[Run]:
     """Every analysis that was opened on the entry, brought up to date. Slow work is not redone, but marked if stale."""
-    context = Context(entry, project, progress)
-    return [latest_run(analysis, context) for name, analysis in ANALYSES.items() if name in entry.results]
+    homes = (
+        (analysis, home(analysis, entry, project)) for analysis in ANALYSES.values() if analysis.scope != "project"
+    )
+    return [
+        latest_run(analysis, Context(own, project, progress)) for analysis, own in homes if analysis.name in own.results
+    ]

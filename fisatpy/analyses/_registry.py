@@ -5,12 +5,12 @@ from collections.abc import Iterable
 
 from .._feedback import InputError
 from .._i18n import _
-from . import _mark_recapture, _penna
+from . import _assessment, _mark_recapture, _penna
 from ._catch import reconstruction, sra
 from ._catch.surplus_production import SurplusProduction
 from ._data import editing, planning, selection
 from ._data.summary import Summary
-from ._framework.running import AnyAnalysis
+from ._framework.analysis import ANALYSES, AnyAnalysis
 from ._growth import comparing, fits, length_based, likelihood, modes, resampling
 from ._growth.elefan.by_eye import FitByEye
 from ._growth.elefan.k_scan import KScan
@@ -28,6 +28,7 @@ _IN_ORDER: list[AnyAnalysis] = [
     *planning.GROUP,
     *editing.GROUP,
     *selection.GROUP,
+    *_assessment.GROUP,
     *likelihood.GROUP,
     Search(),
     FitByEye(),
@@ -55,7 +56,7 @@ _IN_ORDER: list[AnyAnalysis] = [
     *_mark_recapture.GROUP,
     *_penna.GROUP,
 ]
-ANALYSES = {analysis.name: analysis for analysis in _IN_ORDER}
+ANALYSES.update({analysis.name: analysis for analysis in _IN_ORDER})
 
 
 def find_analysis(name: str) -> AnyAnalysis:

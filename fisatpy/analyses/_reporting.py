@@ -14,8 +14,10 @@ from ..report._units import unit_text
 from ._framework import Context
 from ._framework.common import ADVANCED
 from ._framework.option import Known, NotYetKnown, Option
-from ._framework.running import AnyAnalysis, Run, execute, is_current, replay, resolve_options
+from ._framework.running import AnyAnalysis, Run, execute, is_current, replay, why_outdated
 from ._registry import ANALYSES
+from ._stocks import earlier_runs
+from ._updating import up_to_date
 
 _OVERVIEW, _SEED = "summary", "seed"
 _MOST_LISTED = 40
@@ -23,28 +25,32 @@ _MOST_LISTED = 40
 
 @dataclass(frozen=True)
 class Chapter:
-    """One dataset: its `overview`, if it has data, and the analyses that gave a result."""
+    """One dataset of the `project`, with its quick steps up to date: its `overview`, if any, and its results."""
 
+    project: Project
     entry: Entry
     overview: Run | None
     runs: Sequence[Run]
 
 
 def gather_chapters(project: Project, progress: Progress = no_progress) -> list[Chapter]:
-    steps, done, chapters = sum(len(entry.results) + 1 for entry in project.entries), 0, []
-    for entry in project.entries:
+    project = up_to_date(project, slow=False)
+    entries = (*project.entries, replace(project.general, name=_("The project")))
+    steps, done, chapters = sum(len(entry.results) + 1 for entry in entries), 0, []
+    for entry in entries:
         runs = []
         for name in (name for name in ANALYSES if name in entry.results and name != _OVERVIEW):
             context = Context(entry, project, _part_of(progress, done, steps))
             context.progress(0)
-            runs.append(latest_run(ANALYSES[name], context))
+            if ANALYSES[name].scope != "project" or entry is entries[-1] or entry in earlier_runs(project, name):
+                runs.append(latest_run(ANALYSES[name], context))
             done += 1
         progress(done / steps)
         overview = execute(ANALYSES[_OVERVIEW], Context(entry, project)) if entry.data else None
         done += 1
         runs = [run for run in runs if _is_a_result(run.report)]
         if overview or runs or entry.stock.estimates:
-            chapters.append(Chapter(entry, overview, runs))
+            chapters.append(Chapter(project, entry, overview, runs))
     if not (chapters or project.kept):
         raise InputError(_("There is nothing to report yet. Open a data file or run an analysis first."))
     return chapters
@@ -59,19 +65,19 @@ def latest_run(analysis: AnyAnalysis, context: Context) -> Run:
     entry, project = context.entry, context.project
     saved = entry.results[analysis.name]
     try:
-        if not analysis.slow or is_current(analysis, entry, project, resolve_options(analysis, entry, project).values):
+        if not analysis.slow or is_current(analysis, entry, project):
             return execute(analysis, context)
         run = replay(analysis, context)
     except InputError as error:
         if analysis.slow:
             return Run(Report(values=saved.values, notices=(Notice("stale", str(error)),)), saved, 0.0)
         return Run(Report(refusal=str(error)), Result(analysis.name, {}, None, ()), 0.0)
-    stale = Notice("stale", _("Stale: the options have changed since this result."))
+    stale = Notice("stale", why_outdated(analysis, entry))
     return replace(run, report=replace(run.report, notices=(stale, *run.report.notices)))
 
 
 def is_stale(run: Run) -> bool:
-    return any(notice.code == "stale" for notice in run.report.notices)
+    return any(notice.code in ("stale", "stale-input") for notice in run.report.notices)
 
 
 def _is_a_result(report: Report) -> bool:

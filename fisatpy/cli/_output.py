@@ -36,7 +36,9 @@ def _facts(option: Option) -> str:
     facts = [unit_text(option.unit, _("length")), str(option.bounds)]
     if isinstance(option.choices, Mapping) and not option.many:
         facts.append("|".join(map(str, option.choices)))
-    if option.many:
+    if option.dataset:
+        facts.append(_("a file"))
+    elif option.many:
         facts.append(_("list"))
     elif option.suggest:
         facts.append(_("default worked out"))
@@ -49,6 +51,8 @@ def _facts(option: Option) -> str:
 
 def print_report(analysis: AnyAnalysis, run: Run) -> None:
     print(_(analysis.title))
+    if run.report.conclusion:
+        print(run.report.conclusion + "\n")
     _print_columns((value.name, cell_text(value.value, 6), value.unit, _interval(value)) for value in run.report.values)
     for table in run.report.tables:
         if table.inline:
@@ -63,10 +67,10 @@ def _interval(value: Value) -> str:
     return interval and f"95%: {interval}"
 
 
-def print_json(run: Run, reading: Mapping[str, Any]) -> None:
+def print_json(run: Run, reading: Mapping[str, Any], files: Mapping[str, str]) -> None:
     document = {
         "analysis": run.result.analysis,
-        "options": {**reading, **run.result.options},
+        "options": {**reading, **run.result.options, **files},
         "values": {name: value for name, value in run.values.items() if value is not None},
         "tables": {
             table.name: {
@@ -79,6 +83,7 @@ def print_json(run: Run, reading: Mapping[str, Any]) -> None:
         },
         "notices": [asdict(notice) for notice in run.report.notices],
         "seconds": run.seconds,
+        **({"conclusion": run.report.conclusion} if run.report.conclusion else {}),
     }
     print(json.dumps(document, default=str, allow_nan=False))
 

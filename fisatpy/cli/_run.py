@@ -11,12 +11,18 @@ from .._feedback import InputError
 from .._i18n import _
 from .._parallel import cluster
 from .._text import list_briefly
+from ..analyses import up_to_date
+from ..analyses._adopting import fresh
 from ..analyses._api import in_unit, require_options, run_on
 from ..analyses._exporting import export_workbook
 from ..analyses._framework import Context
+from ..analyses._framework.links import home
+from ..analyses._framework.option import Option
 from ..analyses._framework.running import AnyAnalysis, default_executor
+from ..analyses._stocks import stocks, with_datasets
 from ..io import Imported, Question, ReadOptions, example_source, load_project, open_source, read, read_split
 from ..io._project_file import SUFFIX
+from ..io._reading._companions import with_companions
 from ..project import Entry, Project
 from ._output import print_json, print_report
 from ._reading_options import READING_OPTIONS
@@ -33,30 +39,52 @@ def run_command(
     require_options(analysis, texts, also=[*READING_OPTIONS, "dataset"])
     dataset = texts.pop("dataset", None)
     own = {option.name: option for option in analysis.options}
-    options = {name: own[name].parse(text) for name, text in texts.items() if name in own}
+    options = {name: own[name].parse(text) for name, text in texts.items() if name in own and not own[name].dataset}
     reading = {name: READING_OPTIONS[name].parse(text) for name, text in texts.items() if name not in own}
     if workbook and file and workbook.resolve() == Path(file).resolve():
         raise InputError(_("The workbook would replace the data file. Give it another name."))
     if file and file.lower().endswith(SUFFIX):
-        project = load_project(file).project
+        project = up_to_date(load_project(file).project, slow=False)
         entry = _entry_named(analysis, project, dataset, reading)
     elif dataset:
         raise InputError(_("dataset chooses among the datasets of a project file, but none was given."))
     else:
         project, reading = _load(analysis, file, reading) if file else _typed_values(reading)
         entry = project.entries[0]
+    read_from = entry
+    # A Penna run or a batch that format 1 kept with a dataset is still found there.
+    entry = entry if analysis.name in entry.settings and analysis.scope == "project" else home(analysis, entry, project)
+    others = {name: text for name, text in texts.items() if name in own and own[name].dataset}
+    options |= {name: _other_data(own[name], text, entry, project) for name, text in others.items()}
+    read_notices = [
+        notice for each in (read_from, *options.values()) if isinstance(each, Entry) for notice in each.notices
+    ]
     try:
         with cluster(scheduler) if scheduler else default_executor(analysis) as executor:
-            run = run_on(analysis, Context(entry, project, _show_progress, executor), options)
+            run, context = run_on(analysis, Context(entry, project, _show_progress, executor), options)
     finally:
         _show_progress(None)
-    run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys((*entry.notices, *run.report.notices)))))
+    run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys((*read_notices, *run.report.notices)))))
     if workbook:
-        export_workbook(workbook, entry, [run])
+        export_workbook(workbook, fresh(context.project, read_from), [run], context.project)
     if as_json:
-        print_json(run, reading)
+        print_json(run, reading, others)
     else:
         print_report(analysis, run)
+
+
+def _other_data(option: Option, text: str, entry: Entry, project: Project) -> Entry | int:
+    """A dataset of the stock by its name, or a file. One that states no unit has that of the main file."""
+    named = {"none": 0, **{each.name: each.key for each in project.stock_entries(entry)}}
+    if text in named and not Path(text).is_file():
+        return named[text]
+    assert option.dataset
+    try:
+        source = example_source(text.removeprefix("example:")) if text.startswith("example:") else open_source(text)
+        found = read(source, kind=option.dataset.kind)
+    except InputError as error:
+        raise InputError(f"{text}: {error}", field=option.name) from error
+    return Entry(found.name, found.dataset, tuple(found.notices))
 
 
 def _split(words: Sequence[str]) -> tuple[str | None, dict[str, str]]:
@@ -86,7 +114,8 @@ def _load(analysis: AnyAnalysis, file: str, reading: Mapping[str, Any]) -> tuple
         parts = read_split(source, "stock", ReadOptions(**reading), kind=kind)
     project = Project()
     for part in parts:
-        project = project.added(Entry(part.name, part.dataset, tuple(part.notices)))
+        own = with_companions(source, part) if analysis.scope == "stock" else (part,)
+        project = with_datasets(project, [Entry(each.name, each.dataset, tuple(each.notices)) for each in own])
     used = asdict(parts[0].options) | ({"stock": None} if len(parts) > 1 else {})
     return project, {name: value for name, value in used.items() if value is not None}
 
@@ -97,6 +126,10 @@ def _entry_named(analysis: AnyAnalysis, project: Project, name: str | None, read
     found = [entry for entry in project.entries if name in (None, entry.name)]
     if analysis.takes_all_stocks and name is None:
         found = [entry for entry in found if analysis.takes(entry.data)][:1]
+    elif name is None and analysis.scope == "project":
+        return found[0] if len(found) == 1 else project.general
+    elif name is None and len(stocks(project)) == 1:
+        found = [entry for entry in project.stock_entries(found[0]) if analysis.suits(entry.data)][:1] or found[:1]
     if len(found) != 1:
         names = list_briefly((entry.name for entry in project.entries), most=30)
         raise InputError(_("Choose one of the project's datasets with dataset=NAME: {names}.").format(names=names))

@@ -2,7 +2,7 @@
 
 import hashlib
 from collections.abc import Mapping
-from dataclasses import dataclass, fields, is_dataclass
+from dataclasses import MISSING, Field, dataclass, fields, is_dataclass
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -14,6 +14,9 @@ from .._i18n import N_
 from ._units import LengthType, LengthUnit
 
 Floats = NDArray[np.float64]
+
+ALWAYS_IN_FINGERPRINT = {"always_in_fingerprint": True}
+"""Marks a field that format 1's fingerprints hold even at its default. No new field may have it."""
 
 
 def frozen_array(values: ArrayLike, dtype: Any = np.float64) -> NDArray[Any]:
@@ -51,8 +54,8 @@ class Dataset:
 
 def _feed(digest: Any, value: Any) -> None:
     if is_dataclass(value):
-        # Unset fields are skipped, so that adding an optional field leaves saved fingerprints valid.
-        _feed(digest, {f.name: getattr(value, f.name) for f in fields(value)})
+        # Fields at their default are skipped, so that adding a field leaves saved fingerprints valid.
+        _feed(digest, {f.name: getattr(value, f.name) for f in fields(value) if not _is_unset(value, f)})
     elif isinstance(value, Mapping):
         for name, item in sorted(value.items()):
             if item is not None and not (isinstance(item, Mapping) and not item):
@@ -63,3 +66,11 @@ def _feed(digest: Any, value: Any) -> None:
         digest.update(repr(value.shape).encode() + numbers.astype("<f8").tobytes())
     else:
         digest.update(repr(value).encode())
+
+
+def _is_unset(owner: Any, declared: Field[Any]) -> bool:
+    value = getattr(owner, declared.name)
+    default = declared.default if declared.default_factory is MISSING else declared.default_factory()
+    if declared.metadata.get("always_in_fingerprint") or type(value) is not type(default):
+        return False
+    return not value if isinstance(value, Mapping) else bool(value == default)

@@ -1,7 +1,7 @@
 """Counts of animals by length class and sample."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from itertools import pairwise
@@ -13,7 +13,7 @@ from numpy.typing import NDArray
 from .._feedback import InputError, Notice
 from .._i18n import N_, _, ngettext
 from .._text import list_briefly
-from ._dataset import Dataset, Floats, frozen_array
+from ._dataset import ALWAYS_IN_FINGERPRINT, Dataset, Floats, frozen_array
 from ._dates import decimal_year
 
 MOST_CLASSES = 5_000
@@ -25,18 +25,30 @@ class Animals:
     """The measurements behind a length frequency, kept so that regrouping is exact and sexes can be compared.
 
     One entry per row of the source: the index of its `sample`, its `length`, the `count` of animals that it
-    stands for, and the index of its `sex` in `sex_names` (-1 where it was not recorded).
+    stands for, and the index of its `sex` in `sex_names` (-1 where it was not recorded). `site` is like `sex`, or
+    None where there are no sites.
     """
 
     sample: NDArray[np.int32]
     length: Floats
     count: Floats
     sex: NDArray[np.int16]
-    sex_names: tuple[str, ...] = ()
+    sex_names: tuple[str, ...] = field(default=(), metadata=ALWAYS_IN_FINGERPRINT)
+    site: NDArray[np.int16] | None = None
+    site_names: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
-        for name, dtype in ("sample", np.int32), ("length", np.float64), ("count", np.float64), ("sex", np.int16):
-            object.__setattr__(self, name, frozen_array(getattr(self, name), dtype))
+        for name, dtype in _ANIMAL_COLUMNS.items():
+            if getattr(self, name) is not None:
+                object.__setattr__(self, name, frozen_array(getattr(self, name), dtype))
+
+
+_ANIMAL_COLUMNS = {"sample": np.int32, "length": np.float64, "count": np.float64, "sex": np.int16, "site": np.int16}
+
+
+def some_animals(animals: Animals, kept: NDArray[np.bool_]) -> Animals:
+    columns = {name: getattr(animals, name) for name in _ANIMAL_COLUMNS}
+    return replace(animals, **{name: column[kept] for name, column in columns.items() if column is not None})
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -144,14 +156,8 @@ class LengthFrequency(Dataset):
             )
         animals = self.animals
         if animals:
-            kept = np.isin(animals.sample, chosen)
-            animals = replace(
-                animals,
-                sample=np.searchsorted(chosen, animals.sample[kept]).astype(np.int32),
-                length=animals.length[kept],
-                count=animals.count[kept],
-                sex=animals.sex[kept],
-            )
+            animals = some_animals(animals, np.isin(animals.sample, chosen))
+            animals = replace(animals, sample=np.searchsorted(chosen, animals.sample).astype(np.int32))
         return replace(self, dates=tuple(self.dates[i] for i in chosen), counts=self.counts[:, chosen], animals=animals)
 
     def without_empty_samples(self) -> "LengthFrequency":

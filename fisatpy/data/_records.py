@@ -1,8 +1,8 @@
 """Datasets that are a plain table: one row for each animal, year or visit."""
 
 from collections.abc import Mapping
-from dataclasses import MISSING, dataclass, field, fields
-from typing import Any, ClassVar
+from dataclasses import MISSING, dataclass, field, fields, replace
+from typing import Any, ClassVar, TypeVar
 
 import numpy as np
 from numpy.typing import NDArray
@@ -77,6 +77,14 @@ class Records(Dataset):
         raise NotImplementedError
 
 
+RecordsT = TypeVar("RecordsT", bound=Records)
+
+
+def some_rows(data: RecordsT, kept: NDArray[np.bool_]) -> RecordsT:
+    columns: dict[str, Any] = {spec.name: np.asarray(getattr(data, spec.name))[kept] for spec in present_specs(data)}
+    return replace(data, **columns, extras={name: values[kept] for name, values in data.extras.items()})
+
+
 def present_specs(data: Records) -> list[ColumnSpec]:
     return [spec for spec in column_specs(type(data)) if getattr(data, spec.name) is not None]
 
@@ -131,6 +139,7 @@ class LengthAtAge(Records):
     age: Floats = column(N_("Age"), N_("years"))
     length: Floats = column(N_("Length"), "length")
     count: Floats | None = column(N_("Count"), required=False)
+    sex: Texts | None = column(N_("Sex"), "text", required=False, gaps=True)
 
     def _check(self) -> None:
         _refuse_rows(self.age < 0, _("An age cannot be negative."))
@@ -148,6 +157,7 @@ class LengthWeight(Records):
 
     length: Floats = column(N_("Length"), "length")
     weight: Floats | None = column(N_("Weight"), required=False, gaps=True)
+    sex: Texts | None = column(N_("Sex"), "text", required=False, gaps=True)
     weight_unit: str | None = None  # "g" or "kg"
 
     def _check(self) -> None:

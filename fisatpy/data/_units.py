@@ -9,7 +9,7 @@ LengthUnit = Literal["mm", "cm"]
 LengthType = Literal["total", "fork", "standard", "carapace", "other"]
 
 UNIT_NAMES = {"mm": N_("millimetres"), "cm": N_("centimetres")}
-LENGTH_TYPE_NAMES = {
+LENGTH_TYPE_NAMES: dict[LengthType, str] = {
     "total": N_("total length"),
     "fork": N_("fork length"),
     "standard": N_("standard length"),

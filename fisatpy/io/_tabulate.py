@@ -34,6 +34,9 @@ def animal_table(data: LengthFrequency) -> Table:
     if animals.sex_names:
         names = (*animals.sex_names, "NA")  # blanks under a label would be taken for a merged cell
         columns.append(Column("sex", _("Sex"), [names[sex] for sex in animals.sex.tolist()]))
+    if animals.site is not None:
+        names = (*animals.site_names, "NA")
+        columns.append(Column("site", _("Site"), [names[site] for site in animals.site.tolist()]))
     if (animals.count != 1).any():
         columns.append(Column("count", _("Count"), animals.count))
     return Table("animals", _("Animals"), columns)

@@ -112,7 +112,7 @@ def _write_section(book: Any, name: str, subject: str, section: Section) -> None
     sheet = _Sheet(book, name, tables)
     sheet.add([section.title], "title")
     sheet.add([_("{subject}; FiSATpy {version}").format(subject=subject, version=VERSION)])
-    for message in (report.refusal, *(notice.message for notice in report.notices)):
+    for message in (report.conclusion, report.refusal, *(notice.message for notice in report.notices)):
         if message:
             sheet.add([message], "notice")
     for table in tables:

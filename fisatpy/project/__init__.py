@@ -1,6 +1,7 @@
-"""Datasets with their stock parameters, options and results. Immutable: an edit gives a new project."""
+"""Stocks and their datasets, with parameters, options and results. Immutable: an edit gives a new project."""
 
-from ._project import Entry, KeptRun, Project, Result
-from ._stock import Estimate, Stock
+from ._entry import Entry, KeptRun, Recipe, Result
+from ._project import Project
+from ._stock import Estimate, Link, Stock
 
-__all__ = ["Entry", "Estimate", "KeptRun", "Project", "Result", "Stock"]
+__all__ = ["Entry", "Estimate", "KeptRun", "Link", "Project", "Recipe", "Result", "Stock"]

@@ -1,107 +1,114 @@
-"""The project and its entries."""
+"""The project: its datasets, gathered in stocks."""
 
-from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
-from datetime import date
-from typing import Any
+from dataclasses import KW_ONLY, dataclass, field, replace
 
-from .._feedback import Notice
-from ..data import Dataset, LengthFrequency, LengthType, LengthUnit
-from ..report import Value
-from ._stock import Stock
+from ..data import Dataset
+from ._entry import Entry, KeptRun, stock_of
+from ._sharing import shared
 
-
-@dataclass(frozen=True, eq=False)
-class Result:
-    """What one run of an analysis used and found. `outcome` holds its costly work as plain data, for redrawing."""
-
-    analysis: str
-    options: Mapping[str, Any]
-    fingerprint: str | None
-    values: tuple[Value, ...]
-    outcome: Any = None
-
-
-@dataclass(frozen=True, eq=False)
-class KeptRun:
-    """A result set aside under a name, to compare with others. It outlives its dataset.
-
-    `period` holds the dates of the first and last samples.
-    """
-
-    name: str
-    dataset_name: str
-    unit: LengthUnit | None
-    result: Result
-    length_type: LengthType | None = None
-    period: tuple[date, date] | None = None
-
-
-@dataclass(frozen=True, eq=False)
-class Entry:
-    """One dataset, or none where the user works from typed values, with all that was done to it.
-
-    `settings` holds, by analysis, only the options that the user set. `notices` come from reading the file.
-    """
-
-    name: str
-    data: Dataset | None = None
-    notices: tuple[Notice, ...] = ()
-    stock: Stock = field(default_factory=Stock)
-    settings: Mapping[str, Mapping[str, Any]] = field(default_factory=dict)
-    results: Mapping[str, Result] = field(default_factory=dict)
-    key: int = 0
-
-    @property
-    def unit(self) -> LengthUnit | None:
-        return self.data.unit if self.data and self.data.unit else self.stock.unit
-
-    @property
-    def fingerprint(self) -> str | None:
-        return self.data.fingerprint if self.data else None
-
-    def with_settings(self, analysis: str, changes: Mapping[str, Any]) -> "Entry":
-        """A copy with these options set, or back at their defaults where None."""
-        merged = {**self.settings.get(analysis, {}), **changes}
-        kept = {name: value for name, value in merged.items() if value is not None}
-        return replace(self, settings={**self.settings, analysis: kept})
-
-    def with_result(self, result: Result) -> "Entry":
-        return replace(self, results={**self.results, result.analysis: result})
-
-    def kept_run(self, name: str, result: Result) -> KeptRun:
-        """`result` set aside with what a comparison must know of this dataset."""
-        days = []
-        if isinstance(self.data, LengthFrequency):
-            days = [day for day, size in zip(self.data.dates, self.data.sample_sizes, strict=True) if day and size]
-        length_type = self.data.length_type if self.data else None
-        period = (min(days), max(days)) if days else None
-        return KeptRun(name, self.name, self.unit, replace(result, outcome=None), length_type, period)
-
-    def with_unit(self, unit: LengthUnit) -> "Entry":
-        """A copy whose lengths are declared, not converted, to be in `unit`."""
-        return replace(self, data=self.data and replace(self.data, unit=unit), stock=replace(self.stock, unit=unit))
+GENERAL = -1
+"""The key of `Project.general`."""
 
 
 @dataclass(frozen=True, eq=False)
 class Project:
+    """`general` holds the work that belongs to no dataset. No key up to `last_key` is ever given again."""
+
     entries: tuple[Entry, ...] = ()
     kept: tuple[KeptRun, ...] = ()
+    _: KW_ONLY
+    general: Entry = field(default_factory=lambda: Entry("", key=GENERAL))
+    last_key: int = 0
 
     def find(self, key: int | None) -> Entry | None:
-        return next((entry for entry in self.entries if entry.key == key), None)
+        return self.general if key == GENERAL else next((entry for entry in self.entries if entry.key == key), None)
 
-    def added(self, entry: Entry) -> "Project":
-        """A copy with `entry` last, under a key and a name of its own."""
-        key = max((other.key for other in self.entries), default=0) + 1
+    def holding(self, kind: type[Dataset]) -> tuple[Entry, ...]:
+        """The entries whose data are of this kind."""
+        return tuple(entry for entry in self.entries if isinstance(entry.data, kind))
+
+    def stock_entries(self, entry: Entry) -> tuple[Entry, ...]:
+        """The datasets of the stock that `entry` belongs to, with the one that founded it first."""
+        key = stock_of(entry)
+        return tuple(sorted((each for each in self.entries if stock_of(each) == key), key=lambda each: each.key != key))
+
+    def added(self, entry: Entry, *, beside: Entry | None = None) -> "Project":
+        """A copy with `entry` last, under a key and a name of its own: in the stock of `beside`, or as a new stock."""
+        key = self._highest_key + 1
         name = unused_name(entry.name, {other.name for other in self.entries})
-        return replace(self, entries=(*self.entries, replace(entry, key=key, name=name)))
+        entry = replace(_with_key(entry, key), name=name, stock_key=key, group=entry.group if beside else "")
+        if beside:
+            unit = entry.stock.unit or beside.unit
+            stock = replace(entry.stock, unit=unit, species=beside.stock.species)
+            entry = replace(entry, stock_key=stock_of(beside), stock=stock)
+            if first := main_entry(self, beside, entry.group):
+                entry = shared(first, entry)
+        return replace(self, entries=(*self.entries, entry), last_key=key)
 
     def replaced(self, entry: Entry) -> "Project":
-        return replace(self, entries=tuple(entry if other.key == entry.key else other for other in self.entries))
+        """A copy with `entry` in place of the one with its key. The datasets of its group get its parameters too."""
+        before = self.find(entry.key)
+        if before is None:
+            return self
+        if entry.key == GENERAL:
+            return replace(self, general=entry)
+        if entry.stock_key is None and before.stock_key is not None:
+            entry = replace(entry, stock_key=before.stock_key)
+        first = main_entry(self, entry, entry.group)
+        if entry.recipe and entry.unit != before.unit and first and first.key != entry.key:
+            entry = before = shared(first, entry)
+        is_changed = entry.stock is not before.stock or entry.unit != before.unit
+
+        def following(other: Entry) -> Entry:
+            if other.key == entry.key:
+                return entry
+            if not is_changed or stock_of(other) != stock_of(entry):
+                return other
+            if other.stock.species != entry.stock.species:
+                other = replace(other, stock=replace(other.stock, species=entry.stock.species))
+            return shared(entry, other, before) if other.group == entry.group else other
+
+        return replace(self, entries=tuple(map(following, self.entries)))
 
     def removed(self, key: int) -> "Project":
-        return replace(self, entries=tuple(entry for entry in self.entries if entry.key != key))
+        """Datasets that were made from it keep the data that they have."""
+        entries = tuple(
+            replace(entry, recipe=None) if entry.recipe and entry.recipe.parent == key else entry
+            for entry in self.entries
+            if entry.key != key
+        )
+        return replace(self, entries=entries, last_key=self._highest_key)
+
+    @property
+    def _highest_key(self) -> int:
+        return max([self.last_key, *(entry.key for entry in self.entries)])
+
+
+def _with_key(entry: Entry, key: int) -> Entry:
+    """Parameters that followed the entry's own steps go on doing so."""
+    old, stock = entry.key, entry.stock
+    links = {name: replace(link, entry=key) if link.entry == old else link for name, link in stock.links.items()}
+    estimates = {
+        name: replace(each, origin=key) if each.origin == old else each for name, each in stock.estimates.items()
+    }
+    return replace(entry, key=key, stock=replace(stock, links=links, estimates=estimates))
+
+
+def main_entry(project: Project, entry: Entry, group: str) -> Entry | None:
+    """The first dataset of this group of the entry's stock."""
+    return next((each for each in project.stock_entries(entry) if each.group == group), None)
+
+
+def main_entries(project: Project) -> list[Entry]:
+    """One dataset for each set of parameters, with all the animals of a stock ahead of its groups."""
+    found: dict[tuple[int, str], Entry] = {}
+    for entry in sorted(project.entries, key=lambda each: (bool(each.group), each.key != stock_of(each))):
+        found.setdefault((stock_of(entry), entry.group), entry)
+    return list(found.values())
+
+
+def stock_name(project: Project, entry: Entry) -> str:
+    return entry.stock.species or next(iter(project.stock_entries(entry)), entry).name
 
 
 def unused_name(wanted: str, taken: set[str]) -> str:

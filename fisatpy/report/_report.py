@@ -50,7 +50,10 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A click on row i makes the changes `on_click[i]`. An `inline` table is shown under the figures."""
+    """A click on row i makes the changes `on_click[i]`.
+
+    An `inline` table is shown with the figures: under them, or in full `beside` those of the view with that name.
+    """
 
     name: str
     title: str
@@ -59,6 +62,7 @@ class Table:
     on_click: Sequence[Changes] = ()
     current_row: int | None = None
     inline: bool = False
+    beside: str = ""
 
     def __len__(self) -> int:
         return len(self.columns[0].values) if self.columns else 0
@@ -74,6 +78,8 @@ class Action:
     """A button: it sets `changes` on `analysis` (by default this one) and opens that page.
 
     It acts on a new `dataset`, which it adds, or on the project's `entry` with that key, or on the dataset in view.
+    A new dataset is made again whenever what it came from changes, with the `fixed` options as they are now, unless it
+    is `independent`. It joins the stock in view, as the `group` of that name if given, unless it is a `new_stock`.
     """
 
     label: str
@@ -83,11 +89,18 @@ class Action:
     dataset: Dataset | None = None
     dataset_name: str = ""
     entry: int | None = None
+    fixed: Changes = field(default_factory=dict)
+    independent: bool = False
+    group: str = ""
+    new_stock: bool = False
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Report:
-    """`refusal` says why there is no result, where the figures still help to mend the options."""
+    """`refusal` says why there is no result, where the figures still help to mend the options.
+
+    `conclusion` is what the result means, in a sentence or two.
+    """
 
     values: Sequence[Value] = ()
     tables: Sequence[Table] = ()
@@ -95,6 +108,7 @@ class Report:
     notices: Sequence[Notice] = ()
     actions: Sequence[Action] = ()
     refusal: str = ""
+    conclusion: str = ""
 
     def value_dict(self) -> dict[str, float | str | None]:
         """Every value by name, with `x_low`, `x_high` and `x_se` beside `x`. What is undefined is None."""

@@ -5,16 +5,18 @@ from importlib import resources
 
 import pytest
 
+from fisatpy._feedback import no_progress
 from fisatpy._plain import to_plain
+from fisatpy.analyses import out_of_date, up_to_date
 from fisatpy.analyses._adopting import adopt
-from fisatpy.analyses._examples import ready_example
+from fisatpy.analyses._deriving import remade, with_dataset
+from fisatpy.analyses._examples import example_project
 from fisatpy.analyses._framework import Context
 from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._framework.running import execute
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.cli._reading_options import READING_OPTIONS
 from fisatpy.io import SavedProject, load_project, save_project
-from fisatpy.project import Project
 
 HELP = resources.files("fisatpy_resources") / "help"
 
@@ -22,8 +24,8 @@ HELP = resources.files("fisatpy_resources") / "help"
 @pytest.fixture(scope="module", params=ANALYSES)
 def example(request):
     analysis = ANALYSES[request.param]
-    project = Project().added(ready_example(analysis))
-    context = Context(project.entries[0], project)
+    project, entry = example_project(analysis)
+    context = Context(entry, project)
     return analysis, context, execute(analysis, context)
 
 
@@ -52,19 +54,30 @@ def test_a_reopened_project_shows_the_same_without_redoing_costly_work(example, 
     save_project(tmp_path / "p.fisat", SavedProject(context.project.replaced(context.entry.with_result(run.result))))
     project = load_project(tmp_path / "p.fisat").project
     monkeypatch.setattr(analysis, "compute", None, raising=False)
-    again = execute(analysis, Context(project.entries[0], project))
+    again = execute(analysis, Context(project.find(context.entry.key), project))
     assert again.values == run.values
     assert again.report.notices == run.report.notices
     assert [list(table.rows()) for table in again.report.tables] == [list(table.rows()) for table in run.report.tables]
 
 
-def test_adopted_values_are_fresh(example):
+def test_adopted_values_are_current_and_stay_as_they_are(example):
     _analysis, context, run = example
-    entry = adopt(context.entry, run.result)
+    project = up_to_date(adopt(context.project, context.entry, run.result), slow=False)
+    entry = project.find(context.entry.key)
     for value in run.report.values:
         if value.stock:
-            assert entry.stock.get(value.stock) == value.value
+            assert entry.stock.get(value.stock) == pytest.approx(value.value, rel=1e-9)
             assert entry.stock.why_stale(value.stock, entry.fingerprint) is None
+    assert out_of_date(project) == ()
+
+
+def test_a_dataset_that_it_makes_can_be_made_again(example):
+    _analysis, context, run = example
+    for action in (action for action in run.report.actions if action.dataset and not action.independent):
+        project = with_dataset(context.project, context.entry, run.result, action)
+        assert out_of_date(project) == ()
+        data, made = remade(project, project.entries[-1], no_progress)
+        assert (data, made.problem) == (action.dataset, None)
 
 
 def test_buttons_set_options_that_exist(example):

@@ -29,7 +29,7 @@ def word(name, value):
 @pytest.mark.parametrize("name", [name for name, analysis in ANALYSES.items() if analysis.parallel])
 def test_a_cluster_gives_what_the_cores_give(name, scheduler, capsys):
     analysis, reports = ANALYSES[name], []
-    file = [f"example:{analysis.example}"] if analysis.needs_data else []
+    file = [f"example:{analysis.example}"] if analysis.data_types else []
     for flags in ([], ["--scheduler", scheduler]):
         assert (
             main(["run", name, *file, *(word(*each) for each in analysis.example_options.items()), "--json", *flags])

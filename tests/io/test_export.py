@@ -23,7 +23,7 @@ from fisatpy.data._regroup import group_animals
 from fisatpy.io import ReadOptions, read
 from fisatpy.io._cells import cells_for
 from fisatpy.io._export import write_dataset
-from fisatpy.project import Entry
+from fisatpy.project import Entry, Project
 
 QUICK = settings(max_examples=12, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
 DAYS = st.dates(date(1880, 1, 1), date(2090, 1, 1))
@@ -125,7 +125,7 @@ def test_an_export_reads_back_unchanged(tmp_path, ending, kind, drawn):
 @given(drawn=st.data())
 def test_the_data_sheet_of_a_results_workbook_reads_back(tmp_path, kind, drawn):
     data = drawn.draw(kind())
-    export_workbook(tmp_path / "results.xlsx", Entry("hake", data), [])
+    export_workbook(tmp_path / "results.xlsx", Entry("hake", data), [], Project())
     found = read(tmp_path / "results.xlsx").dataset
     assert type(found) is type(data)
     for name, value in vars(data).items():

@@ -1,8 +1,9 @@
+from dataclasses import dataclass, replace
+
 import pytest
 
 from fisatpy import InputError
-from fisatpy.analyses import run
-from fisatpy.analyses._adopting import adopt, copy_parameters, set_parameters
+from fisatpy.data import LengthWeight
 from fisatpy.project import Entry, Estimate, Project, Stock
 
 
@@ -25,9 +26,9 @@ def test_an_impossible_parameter_is_refused():
         Stock().updated({"c": Estimate(1.5)})
 
 
-def test_a_new_stock_parameter_replaces_values_typed_on_pages():
-    entry = Entry("a").with_settings("catch-curve", {"k": 1.0, "from_length": 10.0})
-    assert set_parameters(entry, {"k": Estimate(0.5)}).settings["catch-curve"] == {"from_length": 10.0}
+def test_clearing_a_parameter_leaves_its_dependants_stale():
+    stock = Stock({"k": Estimate(0.6), "z": Estimate(1.5, inputs={"k": 0.6})})
+    assert "cleared" in stock.updated({"k": None}).why_stale("z", None)
 
 
 def test_entries_get_their_own_keys_and_names():
@@ -35,30 +36,40 @@ def test_entries_get_their_own_keys_and_names():
     assert [(entry.key, entry.name) for entry in project.entries] == [(1, "a"), (2, "a (2)")]
 
 
-def test_parameters_copied_to_another_unit_describe_the_same_animal():
-    source = Entry(
-        "a",
-        stock=Stock(
-            {
-                "linf": Estimate(50, 45, 55),
-                "k": Estimate(0.6, inputs={"linf": 50}),
-                "a": Estimate(0.01),
-                "b": Estimate(3.1),
-            },
-            "cm",
-        ),
-    )
-    stock = copy_parameters(Entry("b", stock=Stock(unit="mm")), source).stock
+def test_the_key_of_a_removed_dataset_is_not_given_again():
+    project = Project().added(Entry("a")).added(Entry("b")).removed(2).added(Entry("c"))
+    assert [entry.key for entry in project.entries] == [1, 3]
+
+
+def test_the_datasets_of_a_stock_share_parameters_each_in_its_own_unit(fish):
+    weights = LengthWeight(length=[100, 200], weight=[10, 80], unit="mm")
+    project = Project().added(Entry("lengths", fish))
+    project = project.added(Entry("weights", weights), beside=project.entries[0]).added(Entry("another", fish))
+    typed = {"linf": Estimate(50, 45, 55), "k": Estimate(0.6), "a": Estimate(0.01), "b": Estimate(3.1)}
+    project = project.replaced(replace(project.entries[0], stock=Stock(typed)))
+    stock = project.entries[1].stock
     assert (stock.get("linf"), stock.estimates["linf"].high, stock.get("k")) == (500, 550, 0.6)
     assert stock.get("a") * 500**3.1 == pytest.approx(0.01 * 50**3.1)
-    assert stock.why_stale("k", None) is None
+    assert not project.entries[2].stock.estimates
+    project = project.replaced(replace(project.entries[1], stock=stock.updated({"lm": Estimate(230)})))
+    assert (project.entries[0].stock.get("lm"), project.entries[0].stock.get("a")) == (23, 0.01)
 
 
-def test_k_and_the_anchor_go_stale_when_linf_alone_is_replaced(fish):
-    entry = adopt(Entry("fish", fish), run("k-scan", fish, linf=50).result)
-    assert entry.stock.why_stale("k", entry.fingerprint) is None
-    entry = adopt(entry, run("powell-wetherall", fish).result)
-    assert [name for name in entry.stock.estimates if entry.stock.why_stale(name, entry.fingerprint)] == [
-        "k",
-        "t_anchor",
-    ]
+def test_a_copy_of_an_entry_is_a_stock_of_its_own(fish):
+    project = Project().added(Entry("a", fish))
+    project = project.added(replace(project.entries[0], name="b"))
+    project = project.replaced(replace(project.entries[1], stock=Stock({"k": Estimate(1)})))
+    assert project.entries[0].stock.get("k") is None
+
+
+def test_a_field_added_to_a_dataset_leaves_its_fingerprint_alone():
+    @dataclass(frozen=True, eq=False, kw_only=True)
+    class Later(LengthWeight):
+        gear: str = ""
+        hauls: tuple[int, ...] = ()
+        depth: float = 0.0
+
+    columns = {"length": [10, 20], "weight": [10, 80]}
+    assert (
+        Later(**columns).fingerprint == LengthWeight(**columns).fingerprint != Later(**columns, gear="net").fingerprint
+    )

@@ -9,7 +9,7 @@ from PySide6.QtCore import QEvent, QPointF, QSettings, Qt
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QInputDialog, QMessageBox
 
-from fisatpy.analyses._examples import ready_example
+from fisatpy.analyses._examples import example_project
 from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry
@@ -56,7 +56,8 @@ class User:
 
     def load_example_of(self, analysis):
         """The analysis's example with its true stock parameters, on its page."""
-        self.session.add("Load", ready_example(ANALYSES[analysis]))
+        project, _entry = example_project(ANALYSES[analysis], self.session.project)
+        self.session.edit("Load", project, select=project.entries[-1].key)
         self.window.workspace.show_page("summary")
         self.go_to(analysis)
 
@@ -65,7 +66,9 @@ class User:
         index = [tabs.tabText(i) for i in range(tabs.count())].index(TABS[ANALYSES[analysis].tab])
         self.qtbot.mouseClick(tabs, LEFT, pos=tabs.tabRect(index).center())
         bar = self.window.workspace.bar
-        if bar.pills[analysis].isVisible():
+        if not bar.isVisible():  # the tab has one page
+            self.wait()
+        elif bar.pills[analysis].isVisible():
             self.click(bar.pills[analysis])
         else:
             self.trigger(next(each for each in bar.others.actions() if each.text() == ANALYSES[analysis].title))

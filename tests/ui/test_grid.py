@@ -103,7 +103,7 @@ def test_rows_columns_and_the_clipboard_can_be_undone(user):
         steps.append(grid.rows)
         dialog.view.go_to(*place)
         act(dialog, title)
-    assert grid.rows[1:] == [(), ("", "0.30000000000000004", "", "1.234"), ("30", "")]
+    assert grid.rows[1:] == [(), ("", "0.30000000000000004", "", "1.234"), ("30", "", "")]
     for before in reversed(steps):
         act(dialog, "Undo")
         assert grid.rows == before

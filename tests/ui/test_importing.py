@@ -6,6 +6,7 @@ from openpyxl import Workbook
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtWidgets import QApplication, QLabel
 
+from fisatpy.analyses._stocks import stocks
 from fisatpy.io import read
 from fisatpy_ui._importing import dialog as dialog_module
 from fisatpy_ui._importing import import_file, import_text, template_menu
@@ -121,7 +122,7 @@ def test_a_split_adds_several_datasets_in_one_step(user):
     user.choose(dialog.form.fields["sex"], "One dataset for each")
     assert dialog.outcome.part_box.count() == 2
     imported(user, dialog)
-    assert [entry.data.total for entry in user.session.project.entries] == [20, 10]
+    assert [entry.data.total for entry in stocks(user.session.project)] == [20, 10]
     assert any(notice.code == "class-width-assumed" for notice in user.session.entry.notices)
     user.session.undo()
     assert not user.session.project.entries

@@ -41,7 +41,7 @@ def test_the_switch_keeps_the_work_and_changes_every_part(user):
     user.trigger(user.window.menus.languages["pt_BR"])
     user.wait()
     assert user.values == values
-    assert user.window.workspace.tabs.tabText(1) == "Crescimento"
+    assert user.window.workspace.tabs.tabText(2) == "Crescimento"
     assert user.window.workspace.stock_panel.rows["k"].field.text() == "0,6"
     user.set_option("lc", "60,5")
     assert "deve" in user.page.placeholder.text.text()

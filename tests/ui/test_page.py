@@ -81,14 +81,16 @@ def test_the_stock_panel_refuses_an_impossible_value_and_keeps_the_old(user):
     assert user.session.entry.stock.get("z") == 1.5
 
 
-def test_z_goes_stale_when_k_changes(user):
+def test_z_follows_k_and_is_marked_once_k_is_cleared(user):
     user.load_example_of("catch-curve")
     user.click("Use these values")
-    note = user.window.workspace.stock_panel.rows["z"].note
-    assert "Stale" not in note.text()
-    user.set_stock(k=0.9)
-    assert "Stale" in note.text()
+    z, note = user.values["z"], user.window.workspace.stock_panel.rows["z"].note
     user.go_to("exploitation")
+    user.set_stock(k=0.9)
+    assert user.options["z"] == pytest.approx(1.5 * z)
+    assert "Stale" not in note.text()
+    user.set_stock(k="")
+    assert "Stale" in note.text()
     assert "stale-input" in user.notices
 
 

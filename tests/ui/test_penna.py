@@ -66,7 +66,7 @@ def test_a_sweep_is_cancelled_saved_and_resumed(user, monkeypatch, tmp_path):
     assert user.values["finished"] == 1
     assert "incomplete" in user.notices
     save_project(tmp_path / "p.fisat", SavedProject(user.session.project))
-    saved = load_project(tmp_path / "p.fisat").project.entries[0].results["penna-sweep"].outcome
+    saved = load_project(tmp_path / "p.fisat").project.general.results["penna-sweep"].outcome
     assert [run is not None for run in saved["runs"]] == [True, False, False, False]
 
     user.click("Run")

@@ -10,7 +10,7 @@ from PySide6.QtCore import QEvent, QPointF, Qt
 from PySide6.QtWidgets import QAbstractButton, QApplication, QComboBox, QLineEdit, QListWidget, QMessageBox, QSlider
 
 from fisatpy._i18n import use_language
-from fisatpy.analyses._examples import ready_example
+from fisatpy.analyses._examples import example_project
 from fisatpy.analyses._registry import ANALYSES
 
 STEPS = 750
@@ -30,9 +30,10 @@ class Walker:
         ]
         return self.rng.choice(found) if found else None
 
-    def open_example(self):
-        analysis = self.rng.choice(list(ANALYSES.values()))
-        self.session.add("Example", ready_example(analysis))
+    def open_example(self, analysis=None):
+        analysis = analysis or self.rng.choice(list(ANALYSES.values()))
+        project, _entry = example_project(analysis, self.session.project)
+        self.session.edit("Example", project, select=project.entries[-1].key)
         self.window.workspace.show_page(analysis.name)
 
     def switch_page(self):
@@ -79,6 +80,10 @@ class Walker:
                 self.user._mouse(QEvent.Type.MouseMove, end, NONE, LEFT)
             self.user._mouse(QEvent.Type.MouseButtonRelease, end, LEFT, NONE)
 
+    def update_all(self):
+        if button := self.pick(QAbstractButton, self.window.workspace.update_bar):
+            button.click()
+
     def undo(self):
         self.session.undo()
 
@@ -100,7 +105,7 @@ class Walker:
     def step(self):
         weights = {
             self.open_example: 5, self.switch_page: 10, self.switch_dataset: 3,
-            self.type_option: 14, self.type_stock: 3,
+            self.type_option: 14, self.type_stock: 3, self.update_all: 2,
             self.choose: 10, self.press: 22, self.switch_view: 10, self.gesture: 10, self.undo: 8, self.redo: 2,
             self.remove_dataset: 1, self.save_and_reopen: 0.4, self.new_project: 0.6, self.switch_language: 0.4,
         }  # fmt: skip
@@ -128,8 +133,7 @@ def test_random_steps_break_nothing(user, seed, tmp_path, monkeypatch):
     try:
         for _ in range(STEPS):
             walker.step()
-        walker.session.add("Example", ready_example(ANALYSES["penna-sweep"]))
-        user.window.workspace.show_page("penna-sweep")
+        walker.open_example(ANALYSES["penna-sweep"])
         user.page.run_button.click()
         user.window.close_without_asking()
     finally:

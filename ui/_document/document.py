@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Callable
+from dataclasses import replace
 from pathlib import Path
 
 from PySide6.QtCore import QObject, QTimer, Signal
@@ -90,7 +91,8 @@ class Document(QObject):
         if self._autosave is None:
             self._warn_of_autosave(_("Its folder cannot be written."))
             return
-        path, saved, self._autosaved_revision = self._autosave.path, self._snapshot(), revision
+        saved = replace(self._snapshot(), copy_of=str(self.path.absolute()) if self.path else None)
+        path, self._autosaved_revision = self._autosave.path, revision
         self._enqueue(lambda: save_project(path, saved), self._end_autosave)
 
     def offer_recovery(self) -> None:
@@ -172,7 +174,7 @@ class Document(QObject):
 
     def _recover(self, saved: SavedProject, copy: Autosave) -> None:
         """The copy stays, as this window's own, until the work is saved."""
-        self._replace_work(saved, None)
+        self._replace_work(saved, Path(saved.copy_of) if saved.copy_of else None)
         self._autosave, self._saved_revision = copy, None
         self.changed.emit()
 

@@ -140,6 +140,8 @@ class GridDialog(QDialog):
             self._session.page_wanted.emit("summary")
         elif self.has_changes:
             taken = {other.name for other in self._session.project.entries if other.key != self._entry.key}
+            if self._entry.recipe and data != self._entry.data:
+                self._session.announced.emit(_("“{name}” no longer follows its source.").format(name=name))
             self._session.edit_entry(_("Edit the data"), lambda entry: _edited(entry, unused_name(name, taken), data))
         self.accept()
 
@@ -164,5 +166,5 @@ class GridDialog(QDialog):
 
 
 def _edited(entry: Entry, name: str, data: Dataset) -> Entry:
-    edited = replace(entry, name=name, data=data)
+    edited = replace(entry, name=name, data=data, recipe=entry.recipe if data == entry.data else None)
     return edited.with_unit(data.unit) if data.unit and data.unit != entry.unit else edited

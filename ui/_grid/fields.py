@@ -29,7 +29,7 @@ class Fields(QWidget):
         self.first, self.class_width, self.number = QLineEdit(self), QLineEdit(self), QLineEdit(self)
         parts = _labelled(_("Name"), self.name)
         if not isinstance(cells, RecordCells) or any(spec.unit == "length" for spec in cells.specs):
-            kinds = {kind: _(caption).capitalize() for kind, caption in LENGTH_TYPE_NAMES.items()}
+            kinds: dict[str, str] = {kind: _(caption).capitalize() for kind, caption in LENGTH_TYPE_NAMES.items()}
             parts += self._choice("unit", _("Length unit"), {"mm": "mm", "cm": "cm"})
             parts += self._choice("length_type", _("Kind of length"), kinds)
         if hasattr(cells.kind, "weight_unit"):

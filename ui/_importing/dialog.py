@@ -10,7 +10,9 @@ from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QSplitter, QWidget
 
 from fisatpy._i18n import _, ngettext
-from fisatpy.io._reading import Source, open_source, pasted_source
+from fisatpy._text import list_briefly
+from fisatpy.analyses._stocks import with_datasets
+from fisatpy.io._reading import Imported, Source, open_source, pasted_source
 from fisatpy.project import Entry
 
 from .._page.progress import JobProgress
@@ -23,6 +25,7 @@ from .outcome import Outcome
 from .preview import Preview
 from .prompt import Prompt
 from .reading import Reader, Reading
+from .stock_box import StockBox
 from .wording import in_plain_words
 
 _SIZE = QSize(1240, 670)
@@ -57,6 +60,7 @@ class ImportDialog(QDialog):
         self.form, self.prompt = ImportForm(), Prompt(is_file=is_file)
         self.preview, self.outcome = Preview(), Outcome()
         self.status, self.progress = label(role="muted"), JobProgress()
+        self.stock_box = StockBox(session)
         self.import_button = button(_("Import"), self._import, "primary")
         self.import_button.setDefault(True)
         self._reader = Reader(session.jobs, source, self.progress.follow, self._show)
@@ -87,7 +91,16 @@ class ImportDialog(QDialog):
         main.setStretch(1, 1)
         help_button, close_button = button(_("Help"), self._show_help), button(_("Close"), self.reject)
         self.progress.setFixedWidth(_FORM_WIDTH)
-        foot = row(help_button, self.status, self.progress, STRETCH, close_button, self.import_button, spacing=10)
+        foot = row(
+            help_button,
+            self.status,
+            self.progress,
+            STRETCH,
+            self.stock_box,
+            close_button,
+            self.import_button,
+            spacing=10,
+        )
         self.setLayout(column(row(self._form_area, main), foot, margin=10, spacing=8))
         self.resize(_SIZE.boundedTo(self.screen().availableSize() - QSize(20, 40)))
 
@@ -117,6 +130,12 @@ class ImportDialog(QDialog):
         self.import_button.setEnabled(self._is_ready)
         count = len(reading.parts)
         ready = ngettext("{count} dataset is ready.", "{count} datasets are ready.", count).format(count=count)
+        if count == 1 and (others := reading.companions[0]):
+            also = _("The same rows also give: {kinds}.").format(
+                kinds=list_briefly(_(each.dataset._title) for each in others)
+            )
+            ready = f"{ready} {also}"
+        self.stock_box.offer_for([part.dataset for part in reading.parts])
         self.status.setText(ready if self._is_ready else "")
 
     @property
@@ -127,14 +146,18 @@ class ImportDialog(QDialog):
         self.form.commit_typing()
         if not (self._is_ready and self.reading.source):
             return
-        entries = [
-            Entry(part.name, part.dataset, tuple(replace(n, message=in_plain_words(n.message)) for n in part.notices))
-            for part in self.reading.parts
-        ]
-        self._session.add(_("Import “{name}”").format(name=self.reading.source.name), *entries)
+        project = before = self._session.project
+        for part, others in zip(self.reading.parts, self.reading.companions, strict=True):
+            project = with_datasets(project, [_entry(each) for each in (part, *others)], self.stock_box.chosen)
+        description = _("Import “{name}”").format(name=self.reading.source.name)
+        self._session.edit(description, project, select=project.entries[len(before.entries)].key)
         self._session.page_wanted.emit("summary")
         self.accept()
 
     def _show_help(self) -> None:
         self._help = self._help or HelpWindow(self)
         self._help.show_topic("importing")
+
+
+def _entry(part: Imported) -> Entry:
+    return Entry(part.name, part.dataset, tuple(replace(n, message=in_plain_words(n.message)) for n in part.notices))

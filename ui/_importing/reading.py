@@ -9,6 +9,7 @@ from fisatpy._feedback import Progress
 from fisatpy._i18n import _
 from fisatpy.analyses import run
 from fisatpy.io._reading import Imported, ReadError, ReadOptions, Region, Sheet, Source, read, read_split
+from fisatpy.io._reading._companions import with_companions
 from fisatpy.report import Report
 
 from .._jobs import Job, Jobs
@@ -29,6 +30,8 @@ class Reading:
     summaries: tuple[Report, ...] = ()
     problem: InputError | None = None
     was_cancelled: bool = False
+    companions: tuple[tuple[Imported, ...], ...] = ()
+    """For each part, the other datasets that its rows give."""
 
     @property
     def lacks_unit(self) -> bool:
@@ -83,12 +86,15 @@ class Reader:
                 parts = (read(source, options, progress=progress),)
         except ReadError as error:
             return _recognised(source, error, error.options or options, progress, problem=error)
-        summaries = []
+        families, summaries = [with_companions(source, part, progress) for part in parts], []
+        parts = tuple(family[0] for family in families)
         for part in parts:
             progress(1)
             summaries.append(run("summary", part.dataset).report)
         reading = _recognised(source, parts[0], parts[0].options, progress)
-        return replace(reading, parts=parts, summaries=tuple(summaries))
+        return replace(
+            reading, parts=parts, summaries=tuple(summaries), companions=tuple(family[1:] for family in families)
+        )
 
     def _end(self, job: Job) -> None:
         self.job = None

@@ -1,6 +1,4 @@
-"""What a page's buttons do to the project."""
-
-from dataclasses import replace
+"""What a page's buttons do to the project. `entry` is the one that the page ran on."""
 
 from PySide6.QtWidgets import QWidget
 
@@ -8,10 +6,15 @@ from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy._text import list_briefly
 from fisatpy.analyses import Run
-from fisatpy.analyses._adopting import adopt, set_options
+from fisatpy.analyses._adopting import adopt, fresh, set_options
+from fisatpy.analyses._deriving import with_dataset, with_kept_run
 from fisatpy.analyses._framework import Action
+from fisatpy.analyses._framework.currency import title_of
+from fisatpy.analyses._framework.links import home
+from fisatpy.analyses._framework.running import AnyAnalysis
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry
+from fisatpy.project._entry import stock_of
 from fisatpy.project._parameters import PARAMETERS
 from fisatpy.project._project import unused_name
 
@@ -19,30 +22,44 @@ from .._dialogs import ask_name, show_problem
 from .._session import Session
 
 
-def use_values(parent: QWidget, session: Session, run: Run) -> None:
+def use_values(parent: QWidget, session: Session, entry: Entry, run: Run) -> None:
     try:
-        session.edit_entry(_("Use these values"), lambda entry: adopt(entry, run.result))
+        session.edit(_("Use these values"), adopt(session.project, entry, run.result))
     except InputError as error:
         show_problem(parent, str(error))
         return
-    names = list_briefly(_(PARAMETERS[value.stock].label) for value in run.report.values if value.stock)
-    session.announced.emit(_("Now in the stock parameters: {names}").format(names=names))
+    links, texts = fresh(session.project, entry).stock.links, []
+    for page in dict.fromkeys(link.analysis for link in links.values() if link.analysis):
+        names = [
+            _(PARAMETERS[name].label)
+            for name, link in links.items()
+            if link.analysis == page and (page == run.result.analysis or link != entry.stock.links.get(name))
+        ]
+        if names:
+            texts.append(_("Now following “{page}”: {names}.").format(page=title_of(page), names=list_briefly(names)))
+    session.announced.emit(" ".join(texts) or _("The stock has these values already."))
 
 
-def keep_run(parent: QWidget, session: Session, run: Run) -> None:
-    entry, taken = session.entry, {kept.name for kept in session.project.kept}
-    proposed = unused_name(_(ANALYSES[run.result.analysis].title), taken)
-    if entry and (name := ask_name(parent, _("Keep this run"), proposed)):
-        kept = entry.kept_run(unused_name(name, taken), run.result)
-        session.edit(_("Keep a run"), replace(session.project, kept=(*session.project.kept, kept)))
+def keep_run(parent: QWidget, session: Session, entry: Entry, run: Run) -> None:
+    proposed = unused_name(title_of(run.result.analysis), {kept.name for kept in session.project.kept})
+    if name := ask_name(parent, _("Keep this run"), proposed):
+        session.edit(_("Keep a run"), with_kept_run(session.project, entry, name, run.result))
         session.announced.emit(_("Kept. Compare runs with “Kept runs”."))
 
 
-def apply_action(session: Session, action: Action, analysis: str) -> None:
+def set_up_and_run(session: Session, entry: Entry, analysis: AnyAnalysis) -> None:
+    session.edit(_(analysis.title), analysis.set_up(entry, session.project))
+    session.updater.start_slow("linked", stock_of(entry))
+
+
+def apply_action(session: Session, entry: Entry, run: Run, action: Action) -> None:
+    page = action.analysis or run.result.analysis
     if action.entry is not None:
         session.select(action.entry)
-    if action.dataset is None:
-        session.edit_entry(action.label, lambda entry: set_options(entry, analysis, action.changes))
-    else:
-        session.add(action.label, Entry(action.dataset_name, action.dataset).with_settings(analysis, action.changes))
-    session.page_wanted.emit(analysis)
+    if action.dataset is not None:
+        project = with_dataset(session.project, entry, run.result, action)
+        session.edit(action.label, project, select=project.entries[-1].key)
+    elif action.changes and session.entry:
+        target = home(ANALYSES[page], session.entry, session.project)
+        session.edit(action.label, set_options(session.project, target, page, action.changes))
+    session.page_wanted.emit(page)

@@ -14,16 +14,18 @@ from fisatpy.analyses._adopting import set_options
 from fisatpy.analyses._examples import example_entry
 from fisatpy.analyses._framework import Action, Changes
 from fisatpy.analyses._framework.resolution import Resolution
-from fisatpy.analyses._framework.running import AnyAnalysis, resolve_options
+from fisatpy.analyses._framework.running import AnyAnalysis, resolve_options, why_outdated
 from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._stocks import earlier_runs, with_earlier_run
+from fisatpy.project import Entry
 from fisatpy.project._parameters import PARAMETERS
 
-from .._exports import export_figures, export_runs
+from .._exports import export_figures, export_run
 from .._forms.form import Form
 from .._session import Session
 from .._widgets.basics import Pile, button, column, holder, label, row, scrolled, tip
 from .._widgets.tab_order import chain_tab_stops
-from .commands import apply_action, keep_run, use_values
+from .commands import apply_action, keep_run, set_up_and_run, use_values
 from .headline import Headline
 from .notices import NoticeList
 from .placeholder import Offer, Placeholder
@@ -32,6 +34,7 @@ from .runner import Runner, Shown, Stopped
 from .views import Views
 
 _OPTIONS_WIDTH = 250
+_MOST_OFFERS = 6
 
 
 class AnalysisPage(QWidget):
@@ -51,11 +54,13 @@ class AnalysisPage(QWidget):
             Placeholder(),
             JobProgress(pausable=analysis.pausable),
         )
-        self.run_button = button(_("Run"), self._run, "primary")
+        self.conclusion = label(role="conclusion", wrap=True)
+        self.run_button = button(_("Assess") if analysis.sets_up else _("Run"), self._run, "primary")
         self.use_button = button(_("Use these values"), self._on_run(use_values), "primary")
         self.keep_button = button(_("Keep…"), self._on_run(keep_run))
-        self.export_button = button(_("Excel…"), self._on_run(export_runs))
+        self.export_button = button(_("Excel…"), self._on_run(export_run))
         self._action_buttons = Pile(spacing=3)
+        self._earlier_buttons, self._earlier_keys = Pile(spacing=3), list[int]()
         self.help_button = button(_("Help"), self.help_wanted.emit)
         self._stack = QStackedWidget()
         self._lay_out()
@@ -67,15 +72,18 @@ class AnalysisPage(QWidget):
         self._runner.busy_changed.connect(self._follow_job)
         self._runner.outdated.connect(self._refresh)
         session.changed.connect(self._refresh)
+        if analysis.sets_up:
+            session.updater.busy_changed.connect(self._follow_job)
 
     def _lay_out(self) -> None:
         self.keep_button.setToolTip(_("Keep this run under a name, to compare it with others"))
         self.export_button.setToolTip(_("Save the data, options and results as an Excel workbook"))
-        self.use_button.setToolTip(_("Put these values into the stock parameters, which later pages read"))
+        self.use_button.setToolTip(_("Let the stock parameters, which later pages read, follow this page"))
         options = holder(
             column(
                 label(_(self.analysis.purpose), "muted", wrap=True),
                 scrolled(self.form),
+                self._earlier_buttons,
                 self._action_buttons,
                 self.run_button,
                 self.progress,
@@ -86,8 +94,8 @@ class AnalysisPage(QWidget):
         )
         options.setFixedWidth(_OPTIONS_WIDTH)
         self.run_button.setShortcut("F5")
-        self.run_button.setVisible(self.analysis.slow)
-        results = column(self.headline, self.views, self.notices, spacing=3)
+        self.run_button.setVisible(self.analysis.slow or self.analysis.sets_up)
+        results = column(self.conclusion, self.headline, self.views, self.notices, spacing=3)
         results.setStretchFactor(self.views, 1)
         self._stack.addWidget(self.placeholder)
         self._stack.addWidget(holder(results))
@@ -107,9 +115,10 @@ class AnalysisPage(QWidget):
         self._refresh()
 
     def _refresh(self) -> None:
-        entry = self._session.entry
+        entry = self._runner.entry
         if entry is None or not self.isVisible():
             return
+        self._list_earlier_runs()
         if entry.key != self._key:
             self._key = entry.key
             self.views.canvas.reset_zoom()
@@ -118,7 +127,7 @@ class AnalysisPage(QWidget):
             resolution = resolve_options(self.analysis, entry, self._session.project)
         except InputError as error:
             self.form.hide()
-            self._refuse(str(error), [(_("Open a simulated example"), self._open_example)])
+            self._refuse(str(error), self._other_data())
             return
         self.form.show()
         self.form.show_state(resolution, entry.settings.get(self.analysis.name, {}))
@@ -147,20 +156,44 @@ class AnalysisPage(QWidget):
             for name in sources
             if name and name != self.analysis.name
         ]
-        entry = self._session.entry
+        entry = self._runner.entry
         if entry and error.field and error.field in entry.settings.get(self.analysis.name, {}):
             offers.append((_("Back to the default"), partial(self._edit, {error.field: None})))
+        if self.analysis.takes_all_stocks and not self._session.project.holding(self.analysis.data_types[0]):
+            offers += self._other_data()
         if isinstance(error, Stopped):
             offers.append((_("Run again"), self._run))
         return offers
 
-    def _batches_elsewhere(self) -> list[Offer]:
-        """A run over all stocks is kept with the dataset that was in view when it was made."""
-        entries = self._session.project.entries if self.analysis.takes_all_stocks else ()
-        return [
-            (_("Show the run made from “{name}”").format(name=entry.name), partial(self._session.select, entry.key))
-            for entry in [entry for entry in entries if self.analysis.name in entry.results][:3]
+    def _other_data(self) -> list[Offer]:
+        """The stock's own datasets that this page takes, and then an example."""
+        session = self._session
+        own = session.project.stock_entries(session.entry) if session.entry else ()
+        offers: list[Offer] = [
+            (_("Use “{name}”").format(name=entry.name), partial(session.select, entry.key))
+            for entry in own
+            if self.analysis.takes(entry.data)
         ]
+        return [*offers[:_MOST_OFFERS], (_("Open a simulated example"), self._open_example)]
+
+    def _list_earlier_runs(self) -> None:
+        name = self.analysis.name
+        holders = earlier_runs(self._session.project, name) if self.analysis.scope == "project" else []
+        if [entry.key for entry in holders] != self._earlier_keys:
+            self._earlier_keys = [entry.key for entry in holders]
+            captions = (_("Show the run made from “{name}”").format(name=entry.name) for entry in holders)
+            self._earlier_buttons.fill(
+                [
+                    self._side_button(text, partial(self._recall, key))
+                    for text, key in zip(captions, self._earlier_keys, strict=True)
+                ]
+            )
+
+    def _recall(self, key: int) -> None:
+        if entry := self._session.project.find(key):
+            self._session.edit(
+                _("Show an earlier run"), with_earlier_run(self._session.project, entry, self.analysis.name)
+            )
 
     def _say(self, text: str, offers: list[Offer] | None = None, problem: InputError | None = None) -> None:
         self.shown = Shown(problem=problem)
@@ -175,24 +208,38 @@ class AnalysisPage(QWidget):
             self.form.show_problem(shown.problem)
             return
         if shown.run is None:
-            self._say(_("Check the options, then press Run."), self._batches_elsewhere())
+            self._say(_("Check the options, then press Run."))
             return
         report = shown.run.report
         if report.refusal and not (report.figures or report.tables):
-            self._say(report.refusal, [(action.label, partial(self._apply, action)) for action in report.actions])
+            self._say(
+                report.refusal, [(action.label, partial(self._apply, shown.run, action)) for action in report.actions]
+            )
             return
         self.shown = shown
         self._stack.setCurrentIndex(1)
         self.headline.show_values(report.values)
         self.headline.setEnabled(not shown.is_stale)
+        self.headline.setVisible(not self.analysis.sets_up)
+        self._show_conclusion()
         self.views.show_report(report)
         if not self.views.canvas.is_dragging:  # the plot must keep its size under the pointer
-            stale = _("Stale: the options have changed since this result. Press Run.") if shown.is_stale else ""
-            messages = (stale, report.refusal, *(notice.message for notice in report.notices))
+            entry, stale = self._runner.entry, ""
+            if shown.is_stale and entry and self.analysis.name in entry.results:
+                stale = f"{why_outdated(self.analysis, entry)} {_('Press Run.')}"
+            refusal = "" if self.analysis.sets_up else report.refusal
+            messages = (stale, refusal, *(notice.message for notice in report.notices))
             self.notices.show_messages([message for message in messages if message])
         self._show_buttons()
         while self._waiting and not self._runner.is_catching_up:
             self._with_current_run(self._waiting.pop(0))
+
+    def _show_conclusion(self) -> None:
+        text = self.shown.run.report.conclusion if self.shown.run else ""
+        if self.shown.run and self.analysis.sets_up and not text:
+            text = _("Working…") if self._session.updater.slow_job else self.shown.run.report.refusal
+        self.conclusion.setText(text)
+        self.conclusion.setVisible(bool(text))
 
     def _show_again(self) -> None:
         if self.shown.run:
@@ -213,37 +260,53 @@ class AnalysisPage(QWidget):
             list(self.shown.run.report.actions) if self.shown.run and not self.shown.is_partial else [],
         )
         if [action.label for action in before] != [action.label for action in self._actions]:
-            self._action_buttons.fill([self._action_button(action.label) for action in self._actions])
+            self._action_buttons.fill(
+                [self._side_button(action.label, partial(self._act, action.label)) for action in self._actions]
+            )
             chain_tab_stops(*self.tab_parts)
 
-    def _action_button(self, caption: str) -> QWidget:
+    def _side_button(self, caption: str, on_click: Callable[[], object]) -> QWidget:
         short = self.fontMetrics().elidedText(caption, Qt.TextElideMode.ElideRight, _OPTIONS_WIDTH - 16)
-        made = button(short, partial(self._act, caption))
+        made = button(short, on_click)
         made.setToolTip(tip(caption) if short != caption else "")
         return made
 
     def _follow_job(self) -> None:
         job = self._runner.job
         is_slow_job = job is not None and self.analysis.slow and not self._runner.is_catching_up
+        if self.analysis.sets_up:
+            job = self._session.updater.slow_job
+            is_slow_job = job is not None
+            self._show_conclusion()
         self.progress.follow(job, at_once=is_slow_job)
         self.run_button.setEnabled(not is_slow_job)
 
     def _edit(self, changes: Changes, token: object = None) -> None:
         description = _("Change the options of {analysis}").format(analysis=_(self.analysis.title))
-        self._session.edit_entry(
-            description, lambda entry: set_options(entry, self.analysis.name, changes), token=token
-        )
+        if entry := self._runner.entry:
+            self._session.edit(
+                description, set_options(self._session.project, entry, self.analysis.name, changes), token=token
+            )
 
     def _run(self) -> None:
         self.form.finish_typing()
-        if not self.analysis.slow:
+        if self.analysis.sets_up and (entry := self._runner.entry):
+            try:
+                set_up_and_run(self._session, entry, self.analysis)
+            except InputError as error:
+                self._show(Shown(problem=error))
+        elif not self.analysis.slow:
             self._runner.forget()
             self._refresh()
         elif self.run_button.isEnabled():
             self._runner.run_slow()
 
-    def _on_run(self, command: Callable[[QWidget, Session, Run], object]) -> Callable[[], None]:
-        return partial(self._with_current_run, partial(command, self, self._session))
+    def _on_run(self, command: Callable[[QWidget, Session, Entry, Run], object]) -> Callable[[], None]:
+        def use(run: Run) -> None:
+            if entry := self._runner.entry:
+                command(self, self._session, entry, run)
+
+        return partial(self._with_current_run, use)
 
     def _with_current_run(self, use: Callable[[Run], object]) -> None:
         """A click straight after typing must act on the new result, not on the one still in view."""
@@ -255,12 +318,13 @@ class AnalysisPage(QWidget):
 
     def _act(self, caption: str) -> None:
         for action in self._actions:
-            if action.label == caption:
-                self._apply(action)
+            if action.label == caption and self.shown.run:
+                self._apply(self.shown.run, action)
                 return
 
-    def _apply(self, action: Action) -> None:
-        apply_action(self._session, action, action.analysis or self.analysis.name)
+    def _apply(self, run: Run, action: Action) -> None:
+        if entry := self._runner.entry:
+            apply_action(self._session, entry, run, action)
 
     def _open_example(self) -> None:
         self._session.add(_("Open an example"), example_entry(self.analysis.example))

@@ -10,8 +10,10 @@ from fisatpy import Cancelled, InputError
 from fisatpy._i18n import _
 from fisatpy.analyses import Run
 from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.currency import Node
+from fisatpy.analyses._framework.links import home
 from fisatpy.analyses._framework.resolution import Resolution
-from fisatpy.analyses._framework.running import AnyAnalysis, execute, is_current, replay
+from fisatpy.analyses._framework.running import AnyAnalysis, execute, is_current, replay, still_holds
 from fisatpy.project import Entry, Project
 
 from .._jobs import Job
@@ -47,6 +49,7 @@ class Runner(QObject):
         super().__init__(parent)
         self._analysis, self._session = analysis, session
         self._inputs: tuple[Any, ...] | None = None
+        self._answered: tuple[_Request, Run | None] | None = None
         self._wanted: _Request | None = None
         self._quick: Job | None = None
         self._slow: dict[int, Job] = {}
@@ -55,9 +58,15 @@ class Runner(QObject):
         self._live.timeout.connect(self._show_partial)
 
     @property
+    def entry(self) -> Entry | None:
+        """The entry that holds this page's options and result."""
+        in_view = self._session.entry
+        return in_view and home(self._analysis, in_view, self._session.project)
+
+    @property
     def job(self) -> Job | None:
         """The work under way for the dataset in view."""
-        entry = self._session.entry
+        entry = self.entry
         return (entry and self._slow.get(entry.key)) or self._quick
 
     @property
@@ -68,18 +77,13 @@ class Runner(QObject):
         """Brings the page up to date with complete options, unless it is already."""
         analysis, project = self._analysis, self._session.project
         saved = entry.results.get(analysis.name)
-        inputs = (
-            entry.key,
-            entry.fingerprint,
-            entry.stock,
-            resolution.values,
-            saved if analysis.slow else None,
-            self._session.revision if analysis.reads_project else None,
-        )
-        if inputs == self._inputs:
+        is_runnable = not analysis.slow or is_current(analysis, entry, project)
+        outcome = id(saved.outcome) if saved and analysis.slow else None
+        inputs = (entry.key, entry.fingerprint, entry.unit, resolution.values, is_runnable, outcome)
+        if inputs == self._inputs and (self._quick or self._still_holds(entry, project)):
             return
-        self._inputs = inputs
-        if not analysis.slow or is_current(analysis, entry, project, resolution.values):
+        self._inputs, self._answered = inputs, None
+        if is_runnable:
             self._request(_Request(entry, project, execute))
         elif saved:
             self._request(_Request(entry, project, replay))
@@ -87,13 +91,21 @@ class Runner(QObject):
             self._request(None)
             self.shown.emit(Shown())
 
+    def _still_holds(self, entry: Entry, project: Project) -> bool:
+        if self._answered is None:
+            return True
+        request, run = self._answered
+        if request.work is replay or request.project is project:
+            return True
+        return run is not None and still_holds(run, entry, project)
+
     def forget(self) -> None:
         """Whatever is under way no longer answers the options."""
         self._inputs = None
         self._request(None)
 
     def run_slow(self) -> None:
-        entry, project = self._session.entry, self._session.project
+        entry, project = self.entry, self._session.project
         if entry is None or entry.key in self._slow:
             return
         self._slow[entry.key] = self._session.jobs.start(
@@ -107,6 +119,7 @@ class Runner(QObject):
         if self._quick:
             self._quick.cancel()
         elif request:
+            self._session.updater.running_on_pages.add(self._step(request))
             self._quick = self._session.jobs.start(
                 lambda job: request.work(self._analysis, Context(request.entry, request.project, job.progress)),
                 lambda job: self._end_quick(request, job),
@@ -114,12 +127,20 @@ class Runner(QObject):
             )
             self.busy_changed.emit()
 
+    def _step(self, request: _Request) -> Node:
+        return Node("step", request.entry.key, self._analysis.name)
+
     def _end_quick(self, request: _Request, job: Job) -> None:
         self._quick, wanted = None, self._wanted
+        self._session.updater.running_on_pages.discard(self._step(request))
+        self._session.updater.wake()
         if wanted is request:
+            self._answered = None if job.is_cancelled else (request, job.value)
+            self.shown.emit(Shown(job.value, _problem(job), request.work is replay))
             if job.value and request.work is execute and not self._analysis.slow:
                 self._session.note_result(request.entry.key, job.value.result)
-            self.shown.emit(Shown(job.value, _problem(job), request.work is replay))
+            if job.value and self._quick is None and not self._still_holds(request.entry, self._session.project):
+                self.outdated.emit()
         elif wanted:
             self._request(wanted)
             # An answer that is one step behind keeps a drag moving.
@@ -128,7 +149,7 @@ class Runner(QObject):
         self.busy_changed.emit()
 
     def _show_partial(self) -> None:
-        entry = self._session.entry
+        entry = self.entry
         job = self._slow.get(entry.key) if entry else None
         if job and job.partial is not None and job.partial is not self._partial_shown:
             self._partial_shown = job.partial
@@ -143,7 +164,7 @@ class Runner(QObject):
         if entry and job.value:
             description = _("Run {analysis}").format(analysis=_(self._analysis.title))
             session.edit(description, session.project.replaced(entry.with_result(job.value.result)))
-        elif entry is session.entry and not isinstance(job.error, Cancelled):
+        elif entry is self.entry and not isinstance(job.error, Cancelled):
             self.shown.emit(Shown(problem=_problem(job)))
         else:
             self.outdated.emit()

@@ -14,8 +14,10 @@ from .._plot.canvas import Canvas
 from .._plot.export import figure_image, sheet_for
 from .._widgets.basics import column, holder, label, literal, row, tip, tool
 from .._widgets.table import ROW_HEIGHT, TableView
+from .side_tables import SideTables
 
 _INLINE_ROWS, _SCROLL_BAR = 5, 18
+_MOST_FOR_TABLES = 0.66
 
 
 class Views(QWidget):
@@ -45,8 +47,14 @@ class Views(QWidget):
         self._plot.setChildrenCollapsible(False)
         self.inline_table.setMinimumHeight(2 * ROW_HEIGHT)
         self._inline_rows = 0
-        layout = column(top, self._plot, self.table, spacing=1)
-        layout.setStretchFactor(self._plot, 1)
+        self.side_tables = SideTables()
+        self._spread = QSplitter(Qt.Orientation.Horizontal, childrenCollapsible=False)
+        self._spread.addWidget(self.side_tables)
+        self._spread.addWidget(self._plot)
+        self._spread.setStretchFactor(1, 1)
+        self._beside: list[Table] = []
+        layout = column(top, self._spread, self.table, spacing=1)
+        layout.setStretchFactor(self._spread, 1)
         layout.setStretchFactor(self.table, 1)
         self.setLayout(layout)
         self._contents: list[tuple[str, list[Figure] | Table]] = []
@@ -71,7 +79,10 @@ class Views(QWidget):
         return self._contents[index][1] if 0 <= index < len(self._contents) else None
 
     def show_report(self, report: Report) -> None:
-        self._inline = next((table for table in report.tables if table.inline and report.figures), None)
+        self._inline = next(
+            (table for table in report.tables if table.inline and not table.beside and report.figures), None
+        )
+        self._beside = [table for table in report.tables if table.beside]
         tables = [table for table in report.tables if table is not self._inline]
         if report.values:
             tables.append(values_table(report.values))
@@ -103,13 +114,16 @@ class Views(QWidget):
     def _show_current(self) -> None:
         content = self._current
         is_plot = isinstance(content, list)
-        for widget in (self._plot, self._reset, self.save_button):
+        for widget in (self._spread, self._reset, self.save_button):
             widget.setVisible(is_plot)
         self.table.setVisible(not is_plot)
         self.inline_table.setVisible(is_plot and self._inline is not None)
         if isinstance(content, Table):
             self.table.show_table(content)
         elif content:
+            if self.side_tables.show_tables([table for table in self._beside if table.beside == content[0].view]):
+                width = min(self.side_tables.needed_width, int(_MOST_FOR_TABLES * self.width()))
+                self._spread.setSizes([width, self.width() - width])
             self.canvas.show_figures(content)
             hint = next((figure.hint for figure in content if figure.hint), _("Scroll to zoom; drag to move."))
             self._hint.setText(hint)

@@ -26,6 +26,7 @@ _KEPT_SIDE_BY_SIDE = 4
 
 
 def report_blocks(project: Project, chapters: Sequence[Chapter]) -> Iterator[Block]:
+    project = chapters[0].project if chapters else project
     yield paragraph(_("FiSATpy report"), "title")
     yield paragraph(date.today().isoformat(), "muted")
     if len(chapters) > 1:
@@ -51,7 +52,7 @@ def _chapter(number: int, chapter: Chapter, project: Project) -> Iterator[Block]
         yield paragraph(_(entry.data._title), "muted", leading=True)
         yield from _findings(replace(report, values=[value for value in report.values if not value.minor]), 1)
     if entry.stock.estimates:
-        yield from _table(stock_table(entry))
+        yield from _table(stock_table(entry, project))
     for index, run in enumerate(chapter.runs, 1):
         yield from _analysis(f"{number}.{index}", run, entry, project)
 
@@ -66,9 +67,11 @@ def _analysis(number: str, run: Run, entry: Entry, project: Project) -> Iterator
 
 
 def _findings(report: Report, most_views: int) -> Iterator[Block]:
+    if report.conclusion:
+        yield paragraph(report.conclusion)
     for notice in report.notices:
         yield paragraph(_("Warning: {message}").format(message=notice.message), "warning")
-    if report.values:
+    if report.values and not report.conclusion:  # its own table says it better
         yield table_block(values_table(report.values))
     for figures in list(views(report.figures).values())[:most_views]:
         yield Drawing(figures)
@@ -95,7 +98,7 @@ def _kept_runs(project: Project) -> Iterator[Block]:
         yield paragraph(_("Kept runs"), "chapter")
     for start in range(0, len(project.kept), _KEPT_SIDE_BY_SIDE):
         runs = project.kept[start : start + _KEPT_SIDE_BY_SIDE]
-        yield table_block(comparison_table(runs))
+        yield table_block(comparison_table(runs, project))
         for run in (run for run in runs if run.result.analysis in ANALYSES):
             same = (entry.data for entry in project.entries if entry.fingerprint == run.result.fingerprint)
             entry = Entry(run.dataset_name, next(same, None), stock=Stock(unit=run.unit))

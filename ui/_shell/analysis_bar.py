@@ -61,4 +61,5 @@ class AnalysisBar(Flow):
         self._others_button.setVisible(bool(tucked))
         for shortcut in self._data_buttons:
             shortcut.setVisible(tab == "data")
+        self.setVisible(len(in_tab) > 1 or not ANALYSES[current].sets_up)
         self.arrange()

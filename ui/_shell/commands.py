@@ -1,17 +1,21 @@
 """What the menus and the start page do."""
 
+from collections.abc import Callable
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
+from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy.analyses._examples import example_entry
+from fisatpy.analyses._stocks import joined, set_apart
 from fisatpy.io import write_dataset
 from fisatpy.io._project_file import SUFFIX
 from fisatpy.io._reading import SUFFIXES
-from fisatpy.project import Entry, Stock
+from fisatpy.project import Entry, Project, Stock
 from fisatpy.project._project import unused_name
 
 from .._dialogs import ask_file_to_open, ask_name, show_problem
@@ -78,6 +82,21 @@ class Commands:
         if entry := self._session.entry:
             self._session.edit(_("Remove the dataset"), self._session.project.removed(entry.key))
             self._session.announced.emit(_("Removed “{name}”. Undo brings it back.").format(name=entry.name))
+
+    def join(self, target: Entry) -> None:
+        self._edit(_("Join two stocks"), partial(joined, target=target))
+
+    def set_apart(self) -> None:
+        self._edit(_("Make a stock of its own"), set_apart)
+
+    def detach(self) -> None:
+        self._session.edit_entry(_("Stop following its source"), lambda entry: replace(entry, recipe=None))
+
+    def _edit(self, description: str, change: Callable[[Project, Entry], Project]) -> None:
+        try:
+            self._session.edit_project(description, change)
+        except InputError as error:
+            show_problem(self._window, str(error))
 
     def finish_typing(self) -> None:
         """A number still under the cursor belongs to the work too."""

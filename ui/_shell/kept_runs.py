@@ -6,6 +6,7 @@ from PySide6.QtWidgets import QDialog, QListWidget, QWidget
 
 from fisatpy._i18n import _
 from fisatpy.analyses._comparing import comparison_table
+from fisatpy.analyses._framework.currency import currency_of
 from fisatpy.io._workbook import write_workbook
 from fisatpy.project._project import unused_name
 
@@ -33,12 +34,13 @@ class KeptRunsDialog(QDialog):
 
     def _refresh(self) -> None:
         kept = self._session.project.kept
-        if kept is not self._shown:
-            self._shown, chosen = kept, self.list.currentRow()
+        state = kept, [currency_of(self._session.project).of_kept(run) for run in kept]
+        if state != self._shown:
+            self._shown, chosen = state, self.list.currentRow()
             self.list.clear()
             self.list.addItems([run.name for run in kept])
             self.list.setCurrentRow(min(max(chosen, 0), len(kept) - 1))
-            self.table.show_table(comparison_table(kept))
+            self.table.show_table(comparison_table(kept, self._session.project))
 
     def rename(self) -> None:
         kept, index = list(self._session.project.kept), self.list.currentRow()

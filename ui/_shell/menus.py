@@ -10,7 +10,10 @@ from PySide6.QtWidgets import QMenu, QMessageBox
 
 import fisatpy
 from fisatpy._i18n import LANGUAGES, _
+from fisatpy.analyses._stocks import stocks
 from fisatpy.io._examples import examples
+from fisatpy.project._entry import stock_of
+from fisatpy.project._project import stock_name
 
 from .._document.recent import recent_projects
 from .._exports import export_project, export_report, export_runs
@@ -109,6 +112,11 @@ class Menus(QObject):
             _add(menu, _("Re&name the dataset…"), commands.rename_dataset),
             _add(menu, _("&Remove the dataset"), commands.remove_dataset),
         ]
+        menu.addSeparator()
+        self.join = _add_menu(menu, _("&Join this stock to"), QMenu(window))
+        self.set_apart = _add(menu, _("&Make this dataset a stock of its own"), commands.set_apart)
+        self.detach = _add(menu, _("Stop &following its source"), commands.detach)
+        menu.aboutToShow.connect(self.list_stocks)
         self.data_shortcuts = [self.open, self.edit_data]
 
     def _fill_language(self, menu: QMenu) -> None:
@@ -139,6 +147,17 @@ class Menus(QObject):
             action.setEnabled(session.entry is not None)
         for action in (self.edit_data, self.export_data):
             action.setEnabled(bool(session.entry and session.entry.data))
+
+    def list_stocks(self) -> None:
+        session = self._window.session
+        entry, project = session.entry, session.project
+        self.join.clear()
+        for other in stocks(project):
+            if entry and stock_of(other) != stock_of(entry):
+                _add(self.join, literal(stock_name(project, other)), partial(self._window.commands.join, other))
+        self.join.setEnabled(not self.join.isEmpty())
+        self.set_apart.setEnabled(entry is not None and len(project.stock_entries(entry)) > 1)
+        self.detach.setEnabled(bool(entry and entry.recipe))
 
     def _list_recent(self) -> None:
         self._recent.clear()

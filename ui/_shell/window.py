@@ -53,7 +53,7 @@ class MainWindow(QMainWindow):
         """Builds everything in view again. The project and its history stay."""
         self.commands.finish_typing()
         choose_language(language)
-        if not self.session.jobs.is_idle:
+        if self.session.jobs.count > (self.session.updater.job is not None):  # the updater outlives the widgets
             show_problem(self, _("An analysis is still running, so the language will change at the next start."))
             return
         apply_language()
@@ -70,7 +70,7 @@ class MainWindow(QMainWindow):
 
     @property
     def is_idle(self) -> bool:
-        return self.session.jobs.is_idle and self.document.jobs.is_idle
+        return self.session.jobs.is_idle and self.document.jobs.is_idle and not self.session.updater.is_busy
 
     def show_help(self) -> None:
         self.help_window.show_topic((self.session.entry and self.session.page) or CONTENTS)

@@ -11,6 +11,8 @@ from fisatpy._i18n import _
 from fisatpy.analyses._framework import ADVANCED
 from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._stocks import stocks
+from fisatpy.project._entry import stock_of
 
 from .._page.page import AnalysisPage
 from .._session import Session
@@ -18,11 +20,12 @@ from .._widgets.basics import STRETCH, button, column, label, literal, row
 from .._widgets.tab_order import chain_tab_stops
 from .analysis_bar import AnalysisBar
 from .stock_panel import StockPanel
+from .update_bar import UpdateBar
 
 _TABS_WITH_STOCK = {
     analysis.tab
     for analysis in ANALYSES.values()
-    if any(option.stock and option.section != ADVANCED for option in analysis.options)
+    if any(option.stock and option.section != ADVANCED for option in analysis.options) and not analysis.sets_up
 }
 
 
@@ -50,11 +53,12 @@ class Workspace(QWidget):
         for index in range(self.tabs.count()):
             QShortcut(QKeySequence(f"Ctrl+{index + 1}"), self, partial(self.tabs.setCurrentIndex, index))
         self.stock_panel, self._stack = StockPanel(session), QStackedWidget()
+        self.update_bar = UpdateBar(session)
         self.bar = AnalysisBar(data_actions)
         self.bar.chosen.connect(self.show_page)
         pages = column(self.bar, self._stack, margin=6)
         pages.setStretchFactor(self._stack, 1)
-        top = row(self.tabs, STRETCH, label(_("Dataset")), self.dataset_box, self.kept_button)
+        top = row(self.tabs, STRETCH, self.update_bar, label(_("Dataset")), self.dataset_box, self.kept_button)
         top.setContentsMargins(0, 2, 6, 0)
         self.setLayout(column(top, row(pages, self.stock_panel, spacing=0), spacing=0))
         self.tabs.currentChanged.connect(self._open_tab)
@@ -82,7 +86,7 @@ class Workspace(QWidget):
         self._show_stock_panel()
         self._stack.setCurrentWidget(self._pages[name])
         if is_new:
-            above = self.tabs, self.dataset_box, self.kept_button, self.bar
+            above = self.tabs, self.update_bar, self.dataset_box, self.kept_button, self.bar
             chain_tab_stops(*above, *self._pages[name].tab_parts, self.stock_panel)
 
     def want_stock_panel(self, is_wanted: bool) -> None:
@@ -116,13 +120,15 @@ class Workspace(QWidget):
 
     def _refresh(self) -> None:
         project, entry = self._session.project, self._session.entry
-        datasets = [(each.key, each.name) for each in project.entries]
+        by_stock = sorted(project.entries, key=lambda each: (stock_of(each), each.key != stock_of(each)))
+        firsts = {each.key for each in stocks(project)}
+        datasets = [(each.key, each.name if each.key in firsts else f"   {each.name}") for each in by_stock]
         if datasets != self._datasets:
             self._datasets = datasets
             self.dataset_box.clear()
             self.dataset_box.addItems([name for key, name in datasets])
         if entry:
-            self.dataset_box.setCurrentIndex(datasets.index((entry.key, entry.name)))
+            self.dataset_box.setCurrentIndex([key for key, name in datasets].index(entry.key))
         if entry and self._session.page:
             self.bar.show_for(self._session.page, entry.data)
         self.kept_button.setText(_("Kept runs ({count})").format(count=len(project.kept)))

@@ -10,6 +10,7 @@ from .analysis import Analysis, Context, TwoStepAnalysis
 from .common import (
     ADVANCED,
     chosen_samples,
+    dataset_option,
     other_length_frequencies,
     sample_choices,
     samples_option,
@@ -55,6 +56,7 @@ __all__ = [
     "TwoStepAnalysis",
     "Value",
     "chosen_samples",
+    "dataset_option",
     "option", "other_length_frequencies",
     "sample_choices",
     "samples_option",

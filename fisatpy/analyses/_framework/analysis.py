@@ -5,7 +5,7 @@ import typing
 from collections.abc import Callable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
-from typing import Any, ClassVar, Generic, TypeVar
+from typing import Any, ClassVar, Generic, Literal, TypeVar
 
 from ..._feedback import Progress, no_progress
 from ..._i18n import N_
@@ -16,6 +16,7 @@ from .option import Option, options_of
 
 TABS = {
     "data": N_("Data"),
+    "assessment": N_("Assessment"),
     "growth": N_("Growth"),
     "mortality": N_("Mortality"),
     "yield": N_("Yield"),
@@ -57,8 +58,10 @@ class Context:
 class Analysis(Generic[DataT, OptionsT]):
     """Subclass as `Analysis[the dataset types it takes, its Options]`; None among them means that it needs no data.
 
-    One that looks at other datasets or at kept runs says so with `reads_project`, and is rerun when they change.
+    Raise `version` whenever the same inputs come to give other numbers: saved results are then out of date.
+    `scope` is what its options and result belong to; one that takes no data belongs to a group, not to a dataset.
     One that `takes_all_stocks` gets each stock of a file as an entry of the project, on the command line too.
+    One that `sets_up` has steps of its own to link and run first.
     """
 
     name: ClassVar[str]
@@ -72,11 +75,17 @@ class Analysis(Generic[DataT, OptionsT]):
     parallel: ClassVar[bool] = False
     pausable: ClassVar[bool] = False
     keeps_partial: ClassVar[bool] = False
-    reads_project: ClassVar[bool] = False
+    version: ClassVar[int] = 1
+    scope: ClassVar[Literal["dataset", "stock", "project"]] = "dataset"
+    sets_up: ClassVar[bool] = False
     takes_all_stocks: ClassVar[bool] = False
 
     def report(self, data: DataT, options: OptionsT, context: Context) -> Report:
         raise NotImplementedError
+
+    def set_up(self, entry: Entry, project: Project) -> Project:
+        """The project with the datasets and links that this analysis rests on. It runs nothing slow."""
+        return project
 
     @property
     def options(self) -> tuple[Option, ...]:
@@ -126,3 +135,9 @@ class TwoStepAnalysis(Analysis[DataT, OptionsT], Generic[DataT, OptionsT, Outcom
     @property
     def outcome_type(self) -> Any:
         return self._type_arguments[2]
+
+
+AnyAnalysis = Analysis[Any, Any]
+
+ANALYSES: dict[str, AnyAnalysis] = {}
+"""Every analysis by name. `_registry.py` fills it, so that the analyses themselves may look one another up."""

@@ -3,7 +3,8 @@
 from typing import Any
 
 from ..._i18n import N_, _
-from ...data import LengthFrequency
+from ...data import Dataset, LengthFrequency
+from ...project import Entry
 from ...project._parameters import PARAMETERS
 from ...report import Value
 from .option import Known, option
@@ -40,11 +41,28 @@ def samples_option(help: str = _POOLED) -> Any:
 
 
 def other_length_frequencies(known: Known) -> dict[int, str]:
-    return {
-        entry.key: entry.name
-        for entry in known.project.entries
-        if entry.key != known.entry.key and isinstance(entry.data, LengthFrequency)
-    }
+    return {entry.key: entry.name for entry in known.project.holding(LengthFrequency) if entry.key != known.entry.key}
+
+
+def measured(known: Known, kind: type[Dataset]) -> list[Entry]:
+    """The stock's own datasets of this kind: for the group in view or for all animals, and not made by an analysis."""
+    return [
+        entry
+        for entry in known.project.stock_entries(known.entry)
+        if entry.group in ("", known.entry.group) and not entry.recipe and isinstance(entry.data, kind)
+    ]
+
+
+def dataset_option(kind: type[Dataset], label: str, help: str, **details: Any) -> Any:
+    """Another dataset of the stock, by default its first of this kind. 0 is none."""
+
+    def choices(known: Known) -> dict[int, str]:
+        return {0: _("None"), **{entry.key: entry.name for entry in measured(known, kind)}}
+
+    def first(known: Known) -> int | None:
+        return next((entry.key for entry in measured(known, kind)), None)
+
+    return option(label, help, choices=choices, suggest=first, when=first, default=0, dataset=kind, **details)
 
 
 def stock_value(parameter: str, value: float, *, name: str = "", label: str = "", **details: Any) -> Value:

@@ -13,6 +13,7 @@ from ..._bounds import Bounds
 from ..._feedback import InputError
 from ..._i18n import _
 from ..._text import list_briefly, parse_typed_number
+from ...data import Dataset
 from ...project import Entry, Project
 from ...project._parameters import PARAMETERS
 
@@ -50,7 +51,8 @@ class Option:
     `choices` maps values to labels, and may depend on the data. `after` names an option that this one may not be below.
     The form shows an option under its `section`, only `when` that holds, with a `slider` over that range.
     A `display` option changes how the work is shown, never the work. A `hidden` one is set by gestures and buttons.
-    A `shared` one, once set on a page, is set on every page that has it.
+    A `shared` one, once set on a page, is set on every page that has it. One that is `typed_only` takes the stock's
+    parameter only where that was typed. One with a `dataset` kind holds the key of an entry: in a script, data.
     """
 
     label: str
@@ -69,6 +71,8 @@ class Option:
     display: bool = False
     hidden: bool = False
     shared: bool = False
+    typed_only: bool = False
+    dataset: type[Dataset] | None = None
     # Filled in from the field's name and annotation.
     name: str = ""
     kind: type = float

@@ -64,8 +64,9 @@ def _resolve_one(option: Option, given: Any, resolution: Resolution) -> None:
 def _first_value(option: Option, given: Any, known: Known) -> tuple[Origin, Any]:
     if given is not None:
         return "user", given
-    if option.stock and (value := known.entry.stock.get(option.stock)) is not None:
-        return "stock", value
+    estimate = known.entry.stock.estimates.get(option.stock) if option.stock else None
+    if estimate and not (option.typed_only and estimate.source):
+        return "stock", estimate.value
     if option.suggest and (value := option.suggest(known)) is not None:
         return "suggested", value
     return "default", option.default

@@ -2,7 +2,7 @@
 
 import hashlib
 import time
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
@@ -12,14 +12,14 @@ from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ..._parallel import all_cores
 from ..._plain import from_plain, to_plain
-from ...project import Entry, Project, Result
+from ...project import Entry, Link, Project, Result
 from ...project._parameters import PARAMETERS
 from ...report import Report
 from ...report._report import report_in_unit
-from .analysis import Analysis, Context, TwoStepAnalysis
+from .analysis import AnyAnalysis, Context, TwoStepAnalysis
+from .currency import Currency, Node, currency_of, is_corrected, title_of
 from .resolution import Resolution, resolve
-
-AnyAnalysis = Analysis[Any, Any]
+from .watching import Watch, watch_of
 
 
 @dataclass(frozen=True, eq=False)
@@ -48,27 +48,70 @@ def require_data(analysis: AnyAnalysis, entry: Entry) -> None:
 
 
 def resolve_options(analysis: AnyAnalysis, entry: Entry, project: Project) -> Resolution:
+    context = watched(analysis, Context(entry, project))
     if analysis.needs_data:
-        require_data(analysis, entry)
-    return resolve(analysis.options, entry.settings.get(analysis.name, {}), _as_seen_by(analysis, entry), project)
+        require_data(analysis, context.entry)
+    given = context.entry.settings.get(analysis.name, {})
+    return resolve(analysis.options, given, _as_seen_by(analysis, context.entry), context.project)
+
+
+def watched(analysis: AnyAnalysis, context: Context, reader: Link | None = None) -> Context:
+    """The context that notes what is read. An analysis that another one runs adds to the notes of that one."""
+    if not (watch := watch_of(context.project)):
+        watch = Watch(_including(context.project, context.entry), reader or Link(context.entry.key, analysis.name))
+        context = replace(context, entry=watch.entry, project=watch.project)
+    watch.note(None, "version", analysis.name)
+    return context
+
+
+def _including(project: Project, entry: Entry) -> Project:
+    found = project.find(entry.key)
+    if found is None:
+        return replace(project, entries=(*project.entries, entry))
+    return project if found is entry else project.replaced(entry)
+
+
+def _watch(context: Context) -> Watch:
+    watch = watch_of(context.project)
+    assert watch
+    return watch
 
 
 def execute(analysis: AnyAnalysis, context: Context, *, afresh: bool = False) -> Run:
     """Runs with the entry's settings, reusing its saved outcome where that is current, unless `afresh`."""
-    start = time.perf_counter()
+    start, context = time.perf_counter(), watched(analysis, context)
     resolution = resolve_options(analysis, context.entry, context.project)
     resolution.require_complete()
-    values, outcome = resolution.values, None
+    values, outcome, watch = resolution.values, None, _watch(context)
+    costly: tuple[str, ...] = ()
     if isinstance(analysis, TwoStepAnalysis):
-        if not afresh and is_current(analysis, context.entry, context.project, values):
-            outcome = context.entry.results[analysis.name].outcome
+        saved = _reusable(analysis, context, values)
+        if saved:
+            costly = saved.costly_reads
+            watch.reads |= {path: (saved.reads or {})[path] for path in costly}
+        if saved and not afresh:
+            outcome = saved.outcome
         else:
-            if analysis.keeps_partial and is_current(analysis, context.entry, context.project, values):
-                saved = context.entry.results[analysis.name].outcome
-                context = replace(context, earlier=from_plain(saved, analysis.outcome_type))
-            data = _as_seen_by(analysis, context.entry).data
-            outcome = to_plain(analysis.compute(data, analysis.options_type(**values), context))
-    return replace(present(analysis, context, values, outcome), seconds=time.perf_counter() - start)
+            if saved and analysis.keeps_partial:
+                context = replace(context, earlier=from_plain(saved.outcome, analysis.outcome_type))
+            data, before, watch.reads = _as_seen_by(analysis, context.entry).data, watch.reads, {}
+            try:
+                outcome = to_plain(analysis.compute(data, analysis.options_type(**values), context))
+            finally:
+                costly, watch.reads = tuple({**dict.fromkeys(costly), **watch.reads}), before | watch.reads
+    run = _present(analysis, context, values, outcome)
+    return Run(run.report, replace(run.result, costly_reads=costly), time.perf_counter() - start)
+
+
+def attempt(analysis: AnyAnalysis, context: Context) -> Run:
+    """As `execute`, but a refusal is a result too, which holds until something that it read changes."""
+    context = watched(analysis, context)
+    try:
+        return execute(analysis, context)
+    except InputError as error:
+        reads = dict(_watch(context).reads)
+        result = Result(analysis.name, {}, None, (), version=analysis.version, reads=reads, problem=str(error))
+        return Run(Report(refusal=str(error)), result, 0.0)
 
 
 def default_executor(analysis: AnyAnalysis) -> AbstractContextManager[Executor | None]:
@@ -76,15 +119,16 @@ def default_executor(analysis: AnyAnalysis) -> AbstractContextManager[Executor |
 
 
 def present_partial(analysis: AnyAnalysis, context: Context, outcome: Any) -> Run:
+    context = watched(analysis, context)
     values = resolve_options(analysis, context.entry, context.project).values
-    return present(analysis, context, values, to_plain(outcome))
+    return _present(analysis, context, values, to_plain(outcome))
 
 
 def replay(analysis: AnyAnalysis, context: Context) -> Run:
     """Shows the entry's saved outcome again, with the options that made it, however these have changed since."""
-    saved = context.entry.results[analysis.name]
-    if saved.fingerprint != _fingerprint(analysis, context.entry, context.project):
-        raise InputError(_("The data have changed since this analysis was run. Run it again."))
+    saved, context = context.entry.results[analysis.name], watched(analysis, context)
+    if saved.outcome is None or saved.fingerprint != _fingerprint(analysis, context.entry, context.project):
+        raise InputError(saved.problem or _("The data have changed since this analysis was run. Run it again."))
     settings = context.entry.settings.get(analysis.name, {})
     given = {
         option.name: (settings if option.display else saved.options).get(option.name) for option in analysis.options
@@ -92,42 +136,76 @@ def replay(analysis: AnyAnalysis, context: Context) -> Run:
     bare = replace(_as_seen_by(analysis, context.entry), stock=replace(context.entry.stock, estimates={}))
     resolution = resolve(analysis.options, given, bare, context.project)
     resolution.require_complete()
-    return present(analysis, context, resolution.values, saved.outcome)
+    return replace(_present(analysis, context, resolution.values, saved.outcome), result=saved)
 
 
-def is_current(analysis: AnyAnalysis, entry: Entry, project: Project, values: Mapping[str, Any]) -> bool:
-    """Whether the entry's saved outcome is what these option values would give."""
-    saved = entry.results.get(analysis.name)
-    return (
-        saved is not None
-        and saved.outcome is not None
-        and saved.fingerprint == _fingerprint(analysis, entry, project)
+def is_current(analysis: AnyAnalysis, entry: Entry, project: Project) -> bool:
+    """Whether the entry's saved outcome is what its options would give now."""
+    context = watched(analysis, Context(entry, project))
+    try:
+        return bool(_reusable(analysis, context, resolve_options(analysis, context.entry, context.project).values))
+    except InputError:
+        return False
+
+
+def why_outdated(analysis: AnyAnalysis, entry: Entry) -> str:
+    """For a saved outcome that is not current."""
+    if is_corrected(entry.results[analysis.name]):
+        return _("Stale: this method has been corrected since this result.")
+    return _("Stale: the options or inputs have changed since this result.")
+
+
+def _reusable(analysis: AnyAnalysis, context: Context, values: Mapping[str, Any]) -> Result | None:
+    watch = _watch(context)
+    entry = watch.currency.project.find(context.entry.key)
+    saved = entry.results.get(analysis.name) if entry else None
+    if saved is None or saved.outcome is None or is_corrected(saved):
+        return None
+    costly = {path: (saved.reads or {})[path] for path in saved.costly_reads}
+    is_same = (
+        saved.fingerprint == _fingerprint(analysis, context.entry, context.project)
+        and not watch.currency.changed_read(costly, Link(context.entry.key, analysis.name))
         and all(
             to_plain(saved.options.get(option.name, option.default)) == to_plain(values.get(option.name))
             for option in analysis.options
             if not option.display
         )
     )
+    return saved if is_same else None
 
 
-def present(analysis: AnyAnalysis, context: Context, values: Mapping[str, Any], outcome: Any) -> Run:
-    entry = _as_seen_by(analysis, context.entry)
+def _present(analysis: AnyAnalysis, context: Context, values: Mapping[str, Any], outcome: Any) -> Run:
+    entry, watch = _as_seen_by(analysis, context.entry), _watch(context)
     options = analysis.options_type(**values)
     if isinstance(analysis, TwoStepAnalysis):
         report = analysis.present(entry.data, options, from_plain(outcome, analysis.outcome_type), context)
     else:
         report = analysis.report(entry.data, options, context)
-    notices = (*report.notices, *_input_notices(analysis, context.entry, values))
-    report = report_in_unit(replace(report, notices=tuple(dict.fromkeys(notices))), entry.unit)
     fingerprint = _fingerprint(analysis, context.entry, context.project)
-    return Run(report, Result(analysis.name, dict(values), fingerprint, tuple(report.values), outcome), 0.0)
+    is_outermost = watch.reader.analysis == analysis.name
+    stale = tuple(_stale_notices(watch.currency, watch.reads, watch.reader)) if is_outermost else ()
+    if stale and report.conclusion:
+        report = replace(report, conclusion=_("Stale: {source}").format(source=report.conclusion))
+    notices = (*stale, *report.notices, *_input_notices(analysis, context.entry))
+    report = report_in_unit(replace(report, notices=tuple(dict.fromkeys(notices))), entry.unit)
+    result = Result(
+        analysis.name,
+        dict(values),
+        fingerprint,
+        tuple(report.values),
+        outcome,
+        version=analysis.version,
+        reads=dict(watch.reads),
+        problem=report.refusal or None,
+    )
+    return Run(report, result, 0.0)
 
 
 def _fingerprint(analysis: AnyAnalysis, entry: Entry, project: Project) -> str | None:
     """Identifies the data that a result rests on."""
     if not analysis.takes_all_stocks:
         return _as_seen_by(analysis, entry).fingerprint
-    stocks = " ".join(each.fingerprint or "" for each in project.entries if analysis.takes(each.data))
+    stocks = " ".join(each.fingerprint or "" for each in project.holding(analysis.data_types[0]))
     return hashlib.blake2b(stocks.encode(), digest_size=16).hexdigest()
 
 
@@ -138,17 +216,35 @@ def _as_seen_by(analysis: AnyAnalysis, entry: Entry) -> Entry:
     )
 
 
-def _input_notices(analysis: AnyAnalysis, entry: Entry, values: Mapping[str, Any]) -> list[Notice]:
+def _input_notices(analysis: AnyAnalysis, entry: Entry) -> list[Notice]:
     notices = list(entry.data.notices()) if entry.data and analysis.takes(entry.data) else []
     if analysis.needs_unit and not entry.unit:
         message = _("No unit of length was given, so cm is assumed. If the lengths are in mm, set the unit.")
         notices.append(Notice("unit-assumed", message))
-    for option in analysis.options:
-        if (
-            option.stock
-            and values[option.name] == entry.stock.get(option.stock)
-            and (reason := entry.stock.why_stale(option.stock, entry.fingerprint))
-        ):
-            message = _("{name} is stale. {reason}").format(name=_(PARAMETERS[option.stock].label), reason=reason)
-            notices.append(Notice("stale-input", message))
     return notices
+
+
+def still_holds(run: Run, entry: Entry, project: Project) -> bool:
+    """Whether running it again would give the same report, marks included."""
+    currency, reads, reader = currency_of(project), run.result.reads or {}, Link(entry.key, run.result.analysis)
+    if currency.changed_read(reads, reader):
+        return False
+    marks = {notice for notice in run.report.notices if notice.code == "stale-input"}
+    return marks == set(_stale_notices(currency, reads, reader))
+
+
+def _stale_notices(currency: Currency, reads: Mapping[str, str], reader: Link) -> Iterator[Notice]:
+    """One notice for each cause by which something that was read is out of date."""
+    causes: dict[str, dict[str, None]] = {}
+    for node in currency.rests_on(reads, reader):
+        if reason := currency.why(node):
+            causes.setdefault(reason, {})[_name_of(node, currency.project)] = None
+    for reason, names in causes.items():
+        yield Notice("stale-input", _("Stale: {names}. {reason}").format(names=", ".join(names), reason=reason))
+
+
+def _name_of(node: Node, project: Project) -> str:
+    if node.kind == "parameter":
+        return _(PARAMETERS[node.name].label)
+    entry = project.find(node.key)
+    return f"“{entry.name if entry and node.kind == 'data' else title_of(node.name)}”"

@@ -87,7 +87,7 @@ class Population(Analysis[MarkRecapture | None, Options]):
                 "For two visits, type the numbers marked, caught and recaptured. For more, open a table with a row "
                 "for each visit, or choose Data > Type in a new dataset > Mark-recapture visits."
             ),
-            actions=[Action(_("Try an example"), dataset=example.data, dataset_name=example.name)],
+            actions=[Action(_("Try an example"), dataset=example.data, dataset_name=example.name, independent=True)],
         )
 
 

@@ -10,9 +10,10 @@ from ..._i18n import N_, _
 from ..._text import format_number, list_briefly, localised
 from ...data._units import LENGTH_TYPE_NAMES
 from ...methods.mortality import M_ESTIMATORS, MEstimate, MEstimator, natural_mortality
+from ...project import Entry
+from .._facts import maturity_age_option, max_age_option
 from .._framework import (
     PER_YEAR,
-    YEARS,
     Analysis,
     Axis,
     Bars,
@@ -47,12 +48,13 @@ _WIDE_SPREAD = 2
 class Options:
     linf: float | None = stock_option("linf", help=N_("Asymptotic total length."))
     k: float | None = stock_option("k")
-    temperature: float | None = option(N_("Temperature"), N_("Yearly mean temperature of the water."), unit="°C")
-    max_age: float | None = option(
-        N_("Maximum age"), N_("Age of the oldest animals."), unit=YEARS, above=0, at_most=500
-    )
-    maturity_age: float | None = option(
-        N_("Age at maturity"), N_("Age at which half of the animals are mature."), unit=YEARS, above=0, at_most=500
+    temperature: float | None = stock_option("temperature")
+    max_age: float | None = max_age_option()
+    maturity_age: float | None = maturity_age_option()
+    age_leads: bool = option(
+        N_("Maximum age leads"),
+        N_("Where the maximum age is known, only the formulas that use it alone are averaged: they err far less."),
+        default=False,
     )
     estimators: tuple[str, ...] = option(
         N_("In the mean"),
@@ -60,6 +62,13 @@ class Options:
         choices={estimator.name: estimator.label for estimator in M_ESTIMATORS},
         default=tuple(estimator.name for estimator in M_ESTIMATORS),
     )
+
+    @property
+    def averaged(self) -> list[MEstimator]:
+        """The estimators in the mean."""
+        ticked = [each for each in M_ESTIMATORS if each.name in self.estimators and not _lacking(each, self)]
+        from_age = [each for each in ticked if each.inputs == ("max_age",)]
+        return from_age if self.age_leads and from_age else ticked
 
 
 class NaturalMortality(Analysis[None, Options]):
@@ -72,8 +81,8 @@ class NaturalMortality(Analysis[None, Options]):
     def report(self, data: None, options: Options, context: Context) -> Report:
         found = natural_mortality(unit=context.unit, **{name: getattr(options, name) for name in _INPUT_NAMES})
         usable = [each for each in found.estimates if each.is_usable]
-        ticked = [each for each in usable if each.estimator.name in options.estimators]
-        mean = found.mean(options.estimators)
+        ticked = [each for each in usable if each.estimator in options.averaged]
+        mean = found.mean(each.name for each in options.averaged)
         values = [
             Value(f"m_{each.estimator.name}", _(each.estimator.label), each.m, PER_YEAR, minor=True) for each in usable
         ]
@@ -88,8 +97,14 @@ class NaturalMortality(Analysis[None, Options]):
             Value("m_highest", _("Highest"), max(rates), PER_YEAR),
             Value("estimators_used", _("Estimators"), len(rates)),
         ]
-        notices = [*found.notices, *_doubts(ticked, context)]
+        notices = [*found.notices, *_doubts(ticked, options, context)]
         return Report(values=[*headline, *values], figures=figures, tables=tables, notices=notices)
+
+
+def is_oldest_aged(options: Options, entry: Entry) -> bool:
+    """Whether the maximum age was worked out from the stock's aged animals, and not typed."""
+    is_typed = entry.stock.get("max_age") or "max_age" in entry.settings.get(NaturalMortality.name, {})
+    return options.max_age is not None and not is_typed
 
 
 def _lacking(estimator: MEstimator, options: Options) -> str:
@@ -100,7 +115,7 @@ def _figure(usable: list[MEstimate], options: Options, mean: float | None) -> Fi
     places = {estimator.name: -row for row, estimator in enumerate(M_ESTIMATORS)}
     names = [each.estimator.name for each in usable]
     y, m = np.array([places[name] for name in names]), np.array([each.m for each in usable])
-    ticked = np.isin(names, options.estimators)
+    ticked = np.isin(names, [each.name for each in options.averaged])
     marks: list[Mark] = [
         Bars(0, m, y - 0.04, y + 0.04, colour="pale"),
         Points(m[ticked], y[ticked], size=12, label=_("In the mean")),
@@ -136,7 +151,7 @@ def _table(usable: list[MEstimate], options: Options) -> Table:
             Column(
                 "used",
                 _("In the mean"),
-                [each.name in rates and each.name in options.estimators for each in M_ESTIMATORS],
+                [each.name in rates and each in options.averaged for each in M_ESTIMATORS],
             ),
             Column("lacking", _("Lacks"), [_lacking(each, options) for each in M_ESTIMATORS]),
             Column("formula", _("Formula"), [localised(each.formula) for each in M_ESTIMATORS]),
@@ -145,11 +160,17 @@ def _table(usable: list[MEstimate], options: Options) -> Table:
     )
 
 
-def _doubts(ticked: list[MEstimate], context: Context) -> Iterator[Notice]:
+def _doubts(ticked: list[MEstimate], options: Options, context: Context) -> Iterator[Notice]:
     length_type = context.entry.data and context.entry.data.length_type
     if length_type and length_type != "total" and any("linf" in each.estimator.inputs for each in ticked):
         message = _("The formulas with L∞ need total length, but these data are in {kind}. Convert L∞ first.")
         yield Notice("not-total-length", message.format(kind=_(LENGTH_TYPE_NAMES[length_type])))
+    if is_oldest_aged(options, context.entry) and any("max_age" in each.estimator.inputs for each in ticked):
+        message = _(
+            "The maximum age is that of the oldest aged animal ({age:g} years). Fishing and a small sample both hide "
+            "older ones, so M is probably too high. Type the species' maximum age if it is known."
+        )
+        yield Notice("max-age-from-sample", message.format(age=options.max_age))
     rates = [each.m for each in ticked]
     if max(rates) > _WIDE_SPREAD * min(rates):
         yield Notice(

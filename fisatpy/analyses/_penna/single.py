@@ -48,6 +48,7 @@ class Penna(TwoStepAnalysis[None, Options, PennaRun]):
     purpose = N_("Watch growth and maturity evolve in a population under size-selective fishing. It needs no data.")
     tab = "penna"
     example_options = {"steps": 300}  # noqa: RUF012
+    scope = "project"
     slow = True
     pausable = True
     keeps_partial = True

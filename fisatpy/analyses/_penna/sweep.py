@@ -24,6 +24,7 @@ class PennaSweep(TwoStepAnalysis[None, Options, Outcome]):
     purpose = N_("Run the Penna model for every combination of effort, mutation rate and selection length.")
     tab = "penna"
     example_options = {"efforts": (0.2, 0.7), "steps": 150}  # noqa: RUF012
+    scope = "project"
     slow = True
     parallel = True
     keeps_partial = True

@@ -4,7 +4,7 @@ import json
 import os
 import zipfile
 import zlib
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from pathlib import Path
 
 from ..._feedback import InputError
@@ -34,11 +34,15 @@ _DAMAGE = (
 
 @dataclass(frozen=True)
 class SavedProject:
-    """A project, with the key of the `entry` and the name of the `page` that were in view."""
+    """A project, with the key of the `entry` and the name of the `page` that were in view.
+
+    A safety copy has the path of the file that it is a `copy_of`.
+    """
 
     project: Project
     entry: int | None = None
     page: str | None = None
+    copy_of: str | None = field(default=None, kw_only=True)
 
 
 def save_project(path: str | os.PathLike[str], saved: SavedProject) -> None:
@@ -53,6 +57,7 @@ def save_project(path: str | os.PathLike[str], saved: SavedProject) -> None:
             "program": f"FiSATpy {VERSION}",
             "entry": saved.entry,
             "page": saved.page,
+            "copy_of": saved.copy_of,
             **document,
         }
         archive.writestr(_MANIFEST, json.dumps(manifest, indent=1, allow_nan=False))
@@ -97,4 +102,5 @@ def _load(archive: zipfile.ZipFile) -> SavedProject:
         project = from_document(unpack(manifest, archive), written_in)
     except UnknownKind:
         raise _Newer(program) from None
-    return SavedProject(project, from_plain(manifest["entry"], int | None), from_plain(manifest["page"], str | None))
+    entry, page = from_plain(manifest["entry"], int | None), from_plain(manifest["page"], str | None)
+    return SavedProject(project, entry, page, copy_of=from_plain(manifest.get("copy_of"), str | None))

@@ -1,18 +1,15 @@
-"""A project as a plain document, and the upgrades from older formats."""
+"""A project as a plain document."""
 
-from collections.abc import Callable
 from dataclasses import replace
-from typing import Any
+from graphlib import TopologicalSorter
 
 from ... import data as datasets
 from ..._plain import from_plain, to_plain
 from ...data import Dataset
 from ...project import Entry, KeptRun, Project
+from ...project._project import GENERAL
+from .upgrades import UPGRADES, Document
 
-Document = dict[str, Any]
-
-UPGRADES: tuple[Callable[[Document], Document], ...] = ()
-"""Step n turns a document of format n + 1 into the next format."""
 FORMAT = len(UPGRADES) + 1
 
 
@@ -21,7 +18,12 @@ class UnknownKind(LookupError):
 
 
 def to_document(project: Project) -> Document:
-    return {"entries": [_entry_document(entry) for entry in project.entries], "kept": to_plain(project.kept)}
+    return {
+        "entries": [_entry_document(entry) for entry in project.entries],
+        "kept": to_plain(project.kept),
+        "general": _entry_document(project.general),
+        "last_key": project.last_key,
+    }
 
 
 def from_document(document: Document, written_in: int) -> Project:
@@ -30,7 +32,11 @@ def from_document(document: Document, written_in: int) -> Project:
     entries = tuple(_entry(each) for each in document["entries"])
     if len({entry.key for entry in entries}) < len(entries):
         raise ValueError("two entries share a key")
-    return Project(entries, from_plain(document["kept"], tuple[KeptRun, ...]))
+    parents = {entry.key: [entry.recipe.parent] if entry.recipe else [] for entry in entries}
+    if set(TopologicalSorter(parents).static_order()) != parents.keys():  # a circle raises ValueError too
+        raise ValueError("a dataset is made from one that is not there")
+    kept, last_key = from_plain(document["kept"], tuple[KeptRun, ...]), from_plain(document["last_key"], int)
+    return Project(entries, kept, general=replace(_entry(document["general"]), key=GENERAL), last_key=last_key)
 
 
 def _entry_document(entry: Entry) -> Document:

@@ -110,6 +110,7 @@ def from_animals(
     counts: Floats,
     sexes: Labels,
     *,
+    sites: Labels | None = None,
     every_day: Indices | None = None,
 ) -> LengthFrequency:
     """`every_day` may add the dates of samples that hold no animal."""
@@ -134,6 +135,8 @@ def from_animals(
         count=counts,
         sex=sexes.index.astype(np.int16),
         sex_names=sexes.names,
+        site=sites.index.astype(np.int16) if sites else None,
+        site_names=sites.names if sites else (),
     )
     return replace(group_animals(animals, dates, width), **details)
 

@@ -15,7 +15,7 @@ from ._vocabulary import is_missing, plain, sex_named
 
 UNRECORDED = "?"
 _NEVER_JOINED = ("stock", "species")
-_MOST_SEXES = 100
+_MOST_SEXES, _MOST_SITES = 100, 1000
 
 
 @dataclass(frozen=True)
@@ -110,6 +110,13 @@ def sexes_of_rows(job: Job) -> Labels:
     columns = job.table.candidates("sex")
     labels = labels_of("sex", job.cells(columns[0])) if columns else None
     return labels if labels and len(labels.names) <= _MOST_SEXES else Labels((), np.full(len(job.rows), -1))
+
+
+def sites_of_rows(job: Job) -> Labels | None:
+    """None unless the rows come from several sites."""
+    columns = job.table.candidates("site")
+    labels = labels_of("site", _filled_down(job, job.cells(columns[0]))) if columns else None
+    return labels if labels and 1 < len(labels.names) <= _MOST_SITES else None
 
 
 def refuse_unused_filters(job: Job) -> None:

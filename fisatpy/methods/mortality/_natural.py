@@ -11,6 +11,9 @@ from ...data import LengthUnit, convert_length
 
 _WARMEST_WATER = 40.0
 
+M_ERROR_FROM_AGE, M_ERROR_FROM_GROWTH = 0.31, 0.85
+"""The deviation of ln M about the formulas (Hamel and Cope 2022)."""
+
 
 @dataclass(frozen=True)
 class MEstimator:

@@ -109,11 +109,12 @@ def exploitation_draws(
         l50 = _l50(lengths, caught, (left | chosen & aged)[falls], data.class_width, lengths[in_range][0])
     else:
         l50 = np.full(len(z), lc)
-    e_max = [
-        (RelativeYield(size, rate).e_max or 1.0) if size < 1 else math.nan
-        for size, rate in zip((l50 / linf).tolist(), (m / k).tolist(), strict=True)
-    ]
-    return ExploitationDraws(linf, k, z, m, l50, np.array(e_max), len(growth) - len(z))
+    return ExploitationDraws(linf, k, z, m, l50, e_max_draws(linf, k, m, l50), len(growth) - len(z))
+
+
+def e_max_draws(linf: Floats, k: Floats, m: Floats, lc: Floats) -> Floats:
+    pairs = zip((lc / linf).tolist(), (m / k).tolist(), strict=True)
+    return np.array([(RelativeYield(size, rate).e_max or 1.0) if 0 < size < 1 else math.nan for size, rate in pairs])
 
 
 def _draw_lines(

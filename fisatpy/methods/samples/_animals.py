@@ -50,6 +50,8 @@ def measuring_step(data: LengthFrequency) -> float | None:
 def looks_raised(data: LengthFrequency) -> bool:
     """Whether the counts are fractional, huge, multiples of one number, or never small (raised, then rounded)."""
     counts = measurements(data).count
+    if data.animals and 1 in counts and np.isin(counts, (0.5, 1)).all():
+        return False  # unsexed animals, shared between the sexes
     if not _are_whole(counts) or counts.max(initial=0) > _MOST_MEASURED_AT_ONE_LENGTH:
         return True
     samples = [column[column > 0] for column in data.counts.T]

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -87,17 +88,27 @@ def _class_numbers(lengths: NDArray[np.float64], width: float, origin: float) ->
 
 def _joined_animals(parts: Sequence[LengthFrequency], dates: Sequence[date | None]) -> Animals:
     each = [measurements(part) for part in parts]
-    # "F" in one file and "f" in another are one sex.
-    spellings = {name.casefold(): name for name in sorted((n for one in each for n in one.sex_names), reverse=True)}
-    sexes = sorted(spellings)
     place = {day: index for index, day in enumerate(dates)}
     samples = [np.array([place[day] for day in part.dates])[one.sample] for part, one in zip(parts, each, strict=True)]
-    # The last entry is where -1, not recorded, points.
-    recoded = [np.array([*(sexes.index(name.casefold()) for name in one.sex_names), -1])[one.sex] for one in each]
+    sex, sex_names = _joined_labels([(one.sex, one.sex_names) for one in each])
+    site, site_names = _joined_labels(
+        [(np.full(len(one.sex), -1) if one.site is None else one.site, one.site_names) for one in each]
+    )
     return Animals(
         sample=np.concatenate(samples),
         length=np.concatenate([one.length for one in each]),
         count=np.concatenate([one.count for one in each]),
-        sex=np.concatenate(recoded),
-        sex_names=tuple(spellings[sex] for sex in sexes),
+        sex=sex,
+        sex_names=sex_names,
+        site=site if site_names else None,
+        site_names=site_names,
     )
+
+
+def _joined_labels(parts: Sequence[tuple[NDArray[Any], tuple[str, ...]]]) -> tuple[NDArray[Any], tuple[str, ...]]:
+    # "F" in one file and "f" in another are one label.
+    spellings = {name.casefold(): name for name in sorted((n for _index, names in parts for n in names), reverse=True)}
+    labels = sorted(spellings)
+    # The last entry is where -1, not recorded, points.
+    recoded = [np.array([*(labels.index(name.casefold()) for name in names), -1])[index] for index, names in parts]
+    return np.concatenate(recoded), tuple(spellings[label] for label in labels)

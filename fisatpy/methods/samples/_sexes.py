@@ -10,6 +10,8 @@ from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ..._text import format_number, list_briefly
 from ...data import Animals, LengthFrequency
+from ...data._length_frequency import some_animals
+from ...data._records import RecordsT, some_rows
 from ._animals import class_of, looks_raised, measurements
 from ._statistics import (
     Anova,
@@ -69,18 +71,49 @@ def recorded_sexes(data: LengthFrequency) -> list[str]:
     return [*sorted(ranked[:2]), *ranked[2:]]
 
 
-def select_sex(data: LengthFrequency, sex: str) -> LengthFrequency:
-    """Only the animals of one sex, in the same classes and samples."""
+def select_sex(data: LengthFrequency, sex: str, *, share_unsexed: bool = False) -> LengthFrequency:
+    """Only the animals of one sex, in the same classes and samples.
+
+    With `share_unsexed`, those that are neither female nor male count too, at half weight. They are mostly the young,
+    without which a sex's first mode would be missing.
+    """
     _require_recorded(data, sex, "sex")
     animals = measurements(data)
-    kept = animals.sex == animals.sex_names.index(sex)
-    animals = Animals(
-        sample=animals.sample[kept],
-        length=animals.length[kept],
-        count=animals.count[kept],
-        sex=np.zeros(kept.sum(), np.int16),
-        sex_names=(sex,),
-    )
+    own = animals.sex == animals.sex_names.index(sex)
+    adults = [animals.sex_names.index(name) for name in adult_sexes(data)]
+    unsexed = ~own & ~np.isin(animals.sex, adults) & share_unsexed
+    weighted = replace(animals, count=np.where(unsexed, animals.count / 2, animals.count), sex=np.where(own, 0, -1))
+    return _of_animals(data, replace(some_animals(weighted, own | unsexed), sex_names=(sex,)))
+
+
+def adult_sexes(data: LengthFrequency) -> list[str]:
+    """The labels that stand for female and male."""
+    return [sex for sex in recorded_sexes(data)[:2] if sex.casefold().startswith(_ADULT_INITIALS)]
+
+
+def records_of_sex(data: RecordsT, sex: str) -> RecordsT | None:
+    """The rows of this sex and those that are neither female nor male. None if no row has this sex."""
+    labels = np.array(data.texts("sex"))
+    others = np.array([label != sex and label.casefold().startswith(_ADULT_INITIALS) for label in labels.tolist()])
+    return some_rows(data, ~others) if sex in labels else None
+
+
+def recorded_sites(data: LengthFrequency) -> list[str]:
+    animals = data.animals
+    if animals is None or animals.site is None:
+        return []
+    return [animals.site_names[index] for index in np.unique(animals.site[animals.site >= 0])]
+
+
+def select_site(data: LengthFrequency, site: str) -> LengthFrequency:
+    """Only the animals of one site, in the same classes and samples."""
+    if site not in recorded_sites(data):
+        raise InputError(_("No animal comes from the site “{site}”.").format(site=site), field="site")
+    animals = measurements(data)
+    return _of_animals(data, some_animals(animals, np.asarray(animals.site) == animals.site_names.index(site)))
+
+
+def _of_animals(data: LengthFrequency, animals: Animals) -> LengthFrequency:
     counts = np.zeros(data.counts.shape)
     np.add.at(counts, (class_of(animals, data), animals.sample), animals.count)
     return replace(data, counts=counts, animals=animals)

@@ -55,7 +55,7 @@ def _other_months(known: Known) -> tuple[int, ...]:
 
 
 def _catch_series(known: Known) -> dict[int, str]:
-    return {entry.key: entry.name for entry in known.project.entries if isinstance(entry.data, CatchSeries)}
+    return {entry.key: entry.name for entry in known.project.holding(CatchSeries)}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -86,7 +86,6 @@ class Indices(Analysis[MonthlyClimate, Options]):
     purpose = N_("Yearly indices of temperature and rainfall, to help fill the gaps of a catch series.")
     tab = "catch"
     example = "climate"
-    reads_project = True
 
     def report(self, data: MonthlyClimate, options: Options, context: Context) -> Report:
         result = environment_indices(
@@ -124,7 +123,14 @@ def _adding(result: EnvironmentIndices, options: Options, context: Context) -> t
         notices.append(Notice("columns-replaced", message.format(names=list_briefly(same))))
     name = _("{name} with indices").format(name=entry.name)
     return [
-        Action(_("Add to the catch series"), analysis="catch-reconstruction", dataset=joined, dataset_name=name)
+        Action(
+            _("Add to the catch series"),
+            analysis="catch-reconstruction",
+            dataset=joined,
+            dataset_name=name,
+            fixed={"series": entry.key},
+            new_stock=True,
+        )
     ], notices
 
 

@@ -25,7 +25,9 @@ _LIFE_HISTORY = {"growth_k", "maturity_age", "max_age"}
 
 
 def _own_settings(known: Known) -> str:
-    """Follows the stocks' own settings, so that a change in them makes the batch stale."""
+    """A run saved in format 1 has no record of what it read, so this alone shows that the stocks' settings changed."""
+    if not known.project.holding(CatchSeries):
+        raise InputError(_("This analysis needs {wanted}. Open a data file.").format(wanted=_("Catch series").lower()))
     settings = [
         (entry.stock.get("k"), sorted(to_plain(entry.settings.get(Sra.name, {})).items()))
         for entry, _data in ticked(known.project, known["stocks"])
@@ -59,19 +61,19 @@ class Outcome:
     stocks: tuple[StockResult | None, ...]
 
 
-class SraBatch(TwoStepAnalysis[CatchSeries, Options, Outcome]):
+class SraBatch(TwoStepAnalysis[CatchSeries | None, Options, Outcome]):
     name = "sra-batch"
     title = N_("Many stocks")
     purpose = N_("Stock reduction analysis of every ticked catch series, in one table and one workbook.")
     tab = "catch"
     example = "catches"
+    scope = "project"
     slow = True
     parallel = True
-    reads_project = True
     takes_all_stocks = True
     keeps_partial = True
 
-    def compute(self, data: CatchSeries, options: Options, context: Context) -> Outcome:
+    def compute(self, data: CatchSeries | None, options: Options, context: Context) -> Outcome:
         stocks = ticked(context.project, options.stocks)
         if not stocks:
             raise InputError(_("Tick at least one catch series."), field="stocks")
@@ -94,7 +96,7 @@ class SraBatch(TwoStepAnalysis[CatchSeries, Options, Outcome]):
             context.publish(lambda: Outcome(tuple(found)))
         return Outcome(tuple(found))
 
-    def present(self, data: CatchSeries, options: Options, outcome: Outcome, context: Context) -> Report:
+    def present(self, data: CatchSeries | None, options: Options, outcome: Outcome, context: Context) -> Report:
         names = [entry.name for entry, _series in ticked(context.project, options.stocks)]
         return batch_report(dict(zip(names, outcome.stocks, strict=True)))
 
@@ -102,7 +104,7 @@ class SraBatch(TwoStepAnalysis[CatchSeries, Options, Outcome]):
 def _options_of(entry: Entry, data: CatchSeries, batch: Options, project: Project) -> StockOptions:
     """The stock's own settings, and the batch's where it has none."""
     own, shared = entry.settings.get(Sra.name, {}), {name: getattr(batch, name) for name in _SHARED}
-    if own.keys() & _LIFE_HISTORY or entry.stock.get("k"):
+    if own.keys() & _LIFE_HISTORY or any(map(entry.stock.get, ("k", "maturity_age", "max_age"))):
         del shared["resilience"]
     resolution = resolve(options_of(StockOptions), {**shared, **own}, entry, project)
     resolution.require_complete()

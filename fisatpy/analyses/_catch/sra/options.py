@@ -106,8 +106,8 @@ def _window(label: str, propose: Callable[[Known], Range], end: int, **details: 
     return _end(label, help_text, propose, end, at_most=1, section=_WINDOWS, **details)
 
 
-def _age(label: str) -> Any:
-    return option(label, N_("If given, it suggests the resilience."), unit=YEARS, above=0, section=ADVANCED)
+def _age(name: str) -> Any:
+    return stock_option(name, help=N_("If given, it suggests the resilience."), section=ADVANCED)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -115,8 +115,8 @@ class Options:
     growth_k: float | None = stock_option(
         "k", label=N_("Growth K"), help=N_("If given, it suggests the resilience."), section=ADVANCED
     )
-    maturity_age: float | None = _age(N_("Age at maturity"))
-    max_age: float | None = _age(N_("Oldest age"))
+    maturity_age: float | None = _age("maturity_age")
+    max_age: float | None = _age("max_age")
     resilience: Resilience = resilience_option(suggest=_life_history)
     priors: Rules = rules_option()
     bandwidth: float = option(

@@ -13,10 +13,12 @@ def stocks_option(help_text: str, **details: Any) -> Any:
 
 
 def stock_names(known: Known) -> dict[int, str]:
-    return {entry.key: entry.name for entry in known.project.entries if isinstance(entry.data, CatchSeries)}
+    return {entry.key: entry.name for entry in known.project.holding(CatchSeries)}
 
 
 def ticked(project: Project, keys: tuple[int, ...]) -> list[tuple[Entry, CatchSeries]]:
     return [
-        (entry, entry.data) for entry in project.entries if entry.key in keys and isinstance(entry.data, CatchSeries)
+        (entry, entry.data)
+        for entry in project.holding(CatchSeries)
+        if entry.key in keys and isinstance(entry.data, CatchSeries)
     ]

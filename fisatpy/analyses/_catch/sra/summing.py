@@ -52,7 +52,6 @@ class SumCatches(Analysis[CatchSeries, Options]):
     purpose = N_("Adds up the catches of several stocks, to assess them as one region.")
     tab = "catch"
     example = "catches"
-    reads_project = True
     takes_all_stocks = True
 
     def report(self, data: CatchSeries, options: Options, context: Context) -> Report:
@@ -83,7 +82,14 @@ class SumCatches(Analysis[CatchSeries, Options]):
             for name, row in zip(names, catches, strict=True)
             if np.isnan(row).any()
         ]
-        make = Action(_("Make it a dataset"), analysis="sra", dataset=total, dataset_name=options.region)
+        make = Action(
+            _("Make it a dataset"),
+            analysis="sra",
+            dataset=total,
+            dataset_name=options.region,
+            fixed={"stocks": options.stocks},
+            new_stock=True,
+        )
         y = Axis(_("Catch"), total.catch_unit or _("catch units"), limits=(0, None))
         return Report(
             values=[

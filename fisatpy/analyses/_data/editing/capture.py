@@ -83,7 +83,6 @@ class CorrectForCapture(Analysis[LengthFrequency, Options]):
     purpose = N_("Makes a copy of the data with each count divided by its probability of capture.")
     tab = "data"
     example = "sexes"
-    reads_project = True
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         most, source = options.largest_factor, context.project.find(options.curve) if options.curve else None

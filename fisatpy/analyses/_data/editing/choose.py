@@ -1,4 +1,4 @@
-"""A period, some samples, or one sex."""
+"""A period, some samples, one sex or one site."""
 
 from dataclasses import dataclass, replace
 
@@ -6,13 +6,22 @@ from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.samples import select_sex
-from ....methods.samples._sexes import recorded_sexes
+from ....methods.samples._sexes import recorded_sexes, recorded_sites, select_site
 from ..._framework import Analysis, Context, DragRange, Known, Report, option, sample_choices
 from .preview import preview
 
 
 def sex_choices(known: Known) -> dict[str, str]:
     return {sex: sex for sex in recorded_sexes(known.data)}
+
+
+def _sites(known: Known) -> dict[str, str]:
+    return {site: site for site in recorded_sites(known.data)}
+
+
+def year_choices(known: Known) -> dict[int, str]:
+    days = (day for day, size in zip(known.data.dates, known.data.sample_sizes, strict=True) if day and size)
+    return {day.year: str(day.year) for day in days}
 
 
 def _filled_samples(known: Known) -> dict[int, str]:
@@ -47,12 +56,28 @@ class Options:
         blank=N_("all"),
         when=lambda known: len(sex_choices(known)) > 0,
     )
+    share_unsexed: bool = option(
+        N_("Half of the unsexed too"),
+        N_("Animals that are neither female nor male, mostly the young, count for this sex at half weight."),
+        default=False,
+        when=lambda known: known["only_sex"],
+    )
+    only_site: str | None = option(
+        N_("Site"), N_("Keep only the animals of this site."), choices=_sites, blank=N_("all"), when=_sites
+    )
+    only_year: int | None = option(
+        N_("Year"),
+        N_("Keep only the samples of this year."),
+        choices=year_choices,
+        blank=N_("all"),
+        when=lambda known: known.data.is_dated,
+    )
 
 
 class Choose(Analysis[LengthFrequency, Options]):
     name = "choose-samples"
     title = N_("Choose samples")
-    purpose = N_("Makes a copy of the data with only a period, some of the samples, or one sex.")
+    purpose = N_("Makes a copy of the data with only a period, some of the samples, one sex or one site.")
     tab = "data"
     example = "shrimp"
 
@@ -61,12 +86,20 @@ class Choose(Analysis[LengthFrequency, Options]):
             raise InputError(_("The period ends before it starts."), field="to_sample")
         period = range(options.from_sample, options.to_sample + 1)
         kept = [number - 1 for number in period if number in options.samples]
+        if options.only_year:
+            kept = [index for index in kept if (day := data.dates[index]) and day.year == options.only_year]
         if not kept:
             raise InputError(_("None of the ticked samples is within the period."), field="samples")
-        new = (select_sex(data, options.only_sex) if options.only_sex else data).select_samples(kept)
+        new = select_site(data, options.only_site) if options.only_site else data
+        new = select_sex(new, options.only_sex, share_unsexed=options.share_unsexed) if options.only_sex else new
+        new = new.select_samples(kept)
         if not new.total:
-            raise InputError(_("The chosen samples hold no animal of this sex."), field="only_sex")
-        report = preview(data, new, _name(context.entry.name, data, new, options.only_sex), dates_first=True)
+            raise InputError(
+                _("The chosen samples hold no such animal."), field="only_sex" if options.only_sex else "only_site"
+            )
+        group = _group(data, new, options)
+        name = f"{context.entry.name}, {group}" if group else context.entry.name
+        report = preview(data, new, name, dates_first=True, group=group)
         if len(data.dates) < 2:
             return report
         before, after, *others = report.figures
@@ -77,7 +110,14 @@ class Choose(Analysis[LengthFrequency, Options]):
         return replace(report, figures=[before, after, *others])
 
 
-def _name(name: str, old: LengthFrequency, new: LengthFrequency, sex: str | None) -> str:
-    if new.dates != old.without_empty_samples().dates:
-        name = _("{name}, {first} to {last}").format(name=name, first=new.sample_names[0], last=new.sample_names[-1])
-    return _("{name}, sex {sex}").format(name=name, sex=sex) if sex else name
+def _group(old: LengthFrequency, new: LengthFrequency, options: Options) -> str:
+    parts = [options.only_site, options.only_sex and sex_label(options.only_sex)]
+    if options.only_year:
+        parts.insert(0, str(options.only_year))
+    elif new.dates != old.without_empty_samples().dates:
+        parts.insert(0, _("{first} to {last}").format(first=new.sample_names[0], last=new.sample_names[-1]))
+    return ", ".join(filter(None, parts))
+
+
+def sex_label(sex: str) -> str:
+    return {"F": _("females"), "M": _("males")}.get(sex) or _("sex {sex}").format(sex=sex)

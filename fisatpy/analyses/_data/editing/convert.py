@@ -52,21 +52,25 @@ class Convert(Analysis[LengthFrequency, Options]):
     example_options = {"new_unit": "cm"}  # noqa: RUF012
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
+        is_other_measure = (options.intercept, options.slope) != (0, 1)
         with blaming(unit="new_unit", class_width="new_width"):
             new = convert_lengths(
                 data,
                 intercept=options.intercept,
                 slope=options.slope,
                 unit=options.new_unit,
-                length_type=options.new_length_type,
+                length_type=options.new_length_type or ("other" if is_other_measure else None),
             )
             if options.new_width:
                 new = regroup(new, options.new_width)
         notices = uneven_class_notices(new)
-        if (options.intercept, options.slope) == (0, 1):
+        if not is_other_measure:
             if data.length_type not in (None, new.length_type):
                 message = _("The kind of length is only renamed. To convert it, give the intercept and the slope.")
                 notices.append(Notice("only-renamed", message))
             elif new.unit == data.unit:
                 notices.append(Notice("nothing-converted", _("Give an equation or a new unit to convert the lengths.")))
-        return preview(data, new, _("{name}, converted").format(name=context.entry.name), notices=notices)
+        name = _("{name}, converted").format(name=context.entry.name)
+        return preview(
+            data, new, name, notices=notices, new_stock=is_other_measure or new.length_type != data.length_type
+        )

@@ -29,11 +29,10 @@ class Merge(Analysis[LengthFrequency, Options]):
     title = N_("Merge")
     purpose = N_("Adds other open datasets to a copy of this one: females and males, or several sites or years.")
     tab = "data"
-    reads_project = True
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         names, parts = [context.entry.name], [data]
-        for entry in context.project.entries:
+        for entry in context.project.holding(LengthFrequency):
             if entry.key in options.datasets and isinstance(entry.data, LengthFrequency):
                 names.append(entry.name)
                 parts.append(entry.data)
@@ -42,7 +41,14 @@ class Merge(Analysis[LengthFrequency, Options]):
             return replace(preview(data, data, "", notices=[Notice("nothing-to-merge", message)]), actions=())
 
         new = merge_datasets(parts)
-        return preview(data, new, " + ".join(names), tables=[_parts_table(names, parts)], notices=_notices(parts, new))
+        return preview(
+            data,
+            new,
+            " + ".join(names),
+            tables=[_parts_table(names, parts)],
+            notices=_notices(parts, new),
+            new_stock=True,
+        )
 
 
 def _parts_table(names: Sequence[str], parts: Sequence[LengthFrequency]) -> Table:

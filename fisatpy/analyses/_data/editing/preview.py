@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
@@ -25,8 +26,9 @@ def preview(
     values: Sequence[Value] = (),
     tables: Sequence[Table] = (),
     notices: Sequence[Notice] = (),
+    **relation: Any,
 ) -> Report:
-    """`dates_first` is for a change that the pooled histogram would not show."""
+    """`dates_first` is for a change that the pooled histogram would not show. `relation` goes to the `Action`."""
     sides: list[tuple[LengthFrequency, str, Colour]] = [(old, _("Before"), "grey"), (new, _("After"), "blue")]
     pooled = [pooled_figure(*side) for side in sides]
     dated = [dated_figure(*side) for side in sides] if old.is_dated else []
@@ -49,7 +51,7 @@ def preview(
         figures=[*dated, *pooled] if dates_first else [*pooled, *dated],
         tables=[table_in_unit(table, new.unit), *tables],
         notices=notices,
-        actions=[Action(_("Create this dataset"), analysis="summary", dataset=new, dataset_name=name)],
+        actions=[Action(_("Create this dataset"), analysis="summary", dataset=new, dataset_name=name, **relation)],
     )
 
 

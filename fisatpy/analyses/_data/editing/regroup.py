@@ -53,4 +53,5 @@ class Regroup(Analysis[LengthFrequency, Options]):
             _("{name}, classes of {width:g}").format(name=context.entry.name, width=new.class_width),
             values=[Value("suggested_width", _("Suggested width"), suggested, LENGTH)],
             notices=uneven_class_notices(new),
+            fixed={"new_width": options.new_width},
         )

@@ -62,7 +62,9 @@ class SimulateSamples(Analysis[None, Options]):
             notices=notices,
             actions=[
                 Action(_("Draw again"), {"seed": (options.seed + 1) % 2**31}),
-                Action(_("Make it a dataset"), analysis="summary", dataset=samples, dataset_name=name),
+                Action(
+                    _("Make it a dataset"), analysis="summary", dataset=samples, dataset_name=name, independent=True
+                ),
             ],
         )
 

@@ -22,7 +22,7 @@ class BorrowedCurve:
 
 
 def selection_entries(project: Project) -> list[Entry]:
-    return [entry for entry in project.entries if isinstance(entry.data, GillnetCatch | CodendCatch)]
+    return sorted((*project.holding(GillnetCatch), *project.holding(CodendCatch)), key=lambda entry: entry.key)
 
 
 def borrow_curve(source: Entry, target: Entry, project: Project, meshes: Sequence[float]) -> BorrowedCurve:

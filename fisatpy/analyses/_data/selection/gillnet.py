@@ -73,7 +73,6 @@ class Gillnets(Analysis[GillnetCatch, Options]):
     purpose = N_("The lengths that each mesh catches best, from nets of several meshes fished together (Holt).")
     tab = "data"
     example = "gillnets"
-    reads_project = True
 
     def report(self, data: GillnetCatch, options: Options, context: Context) -> Report:
         pairs = mesh_pairs(data, meshes=options.meshes, excluded=_excluded_points(options))

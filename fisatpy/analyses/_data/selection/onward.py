@@ -18,8 +18,7 @@ def correction_actions(context: Context) -> list[Action]:
             analysis=_PAGE,
             entry=entry.key,
         )
-        for entry in context.project.entries
-        if isinstance(entry.data, LengthFrequency)
+        for entry in context.project.holding(LengthFrequency)
     ]
     return actions[-_MOST_BUTTONS:] or [Action(_("Correct length frequencies"), analysis=_PAGE)]
 

@@ -62,7 +62,6 @@ class Trawl(Analysis[CodendCatch, Options]):
     purpose = N_("The length at first capture, from the animals kept in a codend and those that escape into its cover.")
     tab = "data"
     example = "codend"
-    reads_project = True
 
     def report(self, data: CodendCatch, options: Options, context: Context) -> Report:
         try:

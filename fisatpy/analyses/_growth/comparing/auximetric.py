@@ -14,6 +14,8 @@ from ....data._dataset import Floats
 from ....data._units import LENGTH_TYPE_NAMES
 from ....methods.growth._indices import auximetric_ellipse, mean_with_interval
 from ....project import Entry
+from ....project._entry import stock_of
+from ....project._project import main_entries
 from ..._framework import (
     PER_YEAR,
     Analysis,
@@ -38,13 +40,13 @@ _FEWEST_FOR_ELLIPSE = 5  # with fewer it is many times wider than the points
 
 
 def _tables(known: Known) -> dict[str, str]:
-    return {entry.name: entry.name for entry in known.project.entries if isinstance(entry.data, PublishedParameters)}
+    return {entry.name: entry.name for entry in known.project.holding(PublishedParameters)}
 
 
 def _source(known: Known) -> Entry | None:
     if isinstance(known.data, PublishedParameters):
         return known.entry
-    return next((entry for entry in known.project.entries if entry.name == known["table"]), None)
+    return next((entry for entry in known.project.holding(PublishedParameters) if entry.name == known["table"]), None)
 
 
 def _published(known: Known) -> PublishedParameters | None:
@@ -113,7 +115,6 @@ class Auximetric(Analysis[PublishedParameters | None, Options]):
     tab = "growth"
     example = "studies"
     needs_unit = True
-    reads_project = True
 
     def report(self, data: PublishedParameters | None, options: Options, context: Context) -> Report:
         plane = Plane(options.size == "weight", context.unit)
@@ -205,7 +206,8 @@ def _studies(data: PublishedParameters, source: Entry, options: Options, plane: 
 
 def _add_stocks(found: _Findings, options: Options, context: Context, plane: Plane) -> None:
     """This stock, and the parameters adopted for the project's other datasets."""
-    others = [entry for entry in context.project.entries if entry.key != context.entry.key]
+    own = stock_of(context.entry), context.entry.group
+    others = [entry for entry in main_entries(context.project) if (stock_of(entry), entry.group) != own]
     stocks = [(context.entry, options.linf, options.k), *((e, e.stock.get("linf"), e.stock.get("k")) for e in others)]
     for entry, linf, k in stocks:
         if not (linf and k):

@@ -33,6 +33,7 @@ from ..._framework import (
     stock_option,
     stock_value,
 )
+from ..._framework.analysis import ANALYSES
 from .fits import Fit, kept_fits, kinds_notice, unit_notice
 
 _SCORES = ("rn", "score", "r2")
@@ -62,7 +63,6 @@ class GrowthComparison(Analysis[None, Options]):
     purpose = N_("Kept growth fits side by side. Use one of them, or their mean.")
     tab = "growth"
     needs_unit = True
-    reads_project = True
 
     def report(self, data: None, options: Options, context: Context) -> Report:
         unit, fits = context.unit, kept_fits(context.project, context.unit)
@@ -155,8 +155,6 @@ def _mean_values(fits: Sequence[Fit], unit: LengthUnit) -> list[Value]:
 
 
 def _table(fits: Sequence[Fit], unit: LengthUnit) -> Table:
-    from ..._registry import ANALYSES  # which imports this module
-
     runs = [fit.run for fit in fits]
     titles = {name: _(analysis.title) for name, analysis in ANALYSES.items()}
     scores = [next((value for value in run.result.values if value.name in _SCORES), None) for run in runs]

@@ -35,7 +35,12 @@ def notices(data: LengthFrequency, fit: LikelihoodFit, *, pulses_chosen: bool) -
     yield from _about_the_evidence(data, fit)
     yield from _about_the_model(fit, pulses_chosen)
     other = fit.elefan
-    if other and _differ(other, fit.curve) and not _within_intervals(other, fit):
+    if (
+        other
+        and not (fit.held or fit.lengths_alone)
+        and _differ(other, fit.curve)
+        and not _within_intervals(other, fit)
+    ):
         message = _(
             "A quick ELEFAN search prefers another curve (L∞ {linf:.3g}, K {k:.2g}). "
             "The highest Rn is often the wrong curve, but see which follows the modes."

@@ -1,34 +1,48 @@
 """Growth, Z and selection fitted together by likelihood."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
 
+from ...._feedback import Notice
 from ...._i18n import N_, _
-from ....data import LengthFrequency
+from ....data import Increments, LengthAtAge, LengthFrequency
 from ....data._dataset import Floats
 from ....methods.growth._likelihood._fit import likelihood_fit
 from ....methods.growth._likelihood._result import Interval, LikelihoodFit
+from ....methods.samples._sexes import recorded_sexes, records_of_sex
 from ..._framework import (
     ADVANCED,
     PERCENT,
     YEARS,
     Action,
     Context,
+    Known,
     Report,
     TwoStepAnalysis,
     Value,
     chosen_samples,
+    dataset_option,
     option,
     sample_choices,
     seed_option,
+    stock_option,
     stock_value,
 )
 from .figures import figures
 from .notices import lacks_pulse, lacks_season, notices
 from .tables import tables
+
+
+def _has_typed_growth(known: Known) -> bool:
+    return bool(known.entry.settings.get(GrowthLikelihood.name, {}).keys() & {"linf", "k"})
+
+
+def _held(name: str) -> Any:
+    return stock_option(name, typed_only=True, when=lambda known: known["hold_typed"], blank=N_("fitted"))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -40,6 +54,17 @@ class Options:
         choices={1: N_("One"), 2: N_("Two")},
         blank=N_("From the data"),
     )
+    aged: int = dataset_option(LengthAtAge, N_("Aged animals"), N_("Animals of this stock with a known age. Ten help."))
+    tags: int = dataset_option(Increments, N_("Tags"), N_("Growth increments of tagged animals of this stock."))
+    hold_typed: bool = option(
+        N_("Hold typed L∞ and K"),
+        N_("Takes a typed L∞ or K as exact, and fits the rest."),
+        suggest=_has_typed_growth,
+        default=False,
+        display=True,  # the work changes only if L∞ or K then does
+    )
+    linf: float | None = _held("linf")
+    k: float | None = _held("k")
     samples: tuple[int, ...] = option(
         N_("Samples"),
         N_("The samples to fit, counted from 1."),
@@ -52,10 +77,11 @@ class Options:
 
 @dataclass(frozen=True, eq=False)
 class Outcome:
-    """`draws` has 1,000 rows of L∞ and K, for the analyses that carry their uncertainty on."""
+    """`draws` has 1,000 rows of L∞ and K, and `joint` the parameters that go with each, to be carried on."""
 
     fit: LikelihoodFit
     draws: Floats
+    joint: Mapping[str, Floats] = field(default_factory=dict)
 
 
 class GrowthLikelihood(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
@@ -71,10 +97,15 @@ class GrowthLikelihood(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
             chosen_samples(data, options.samples),
             seasonal=options.seasonal,
             pulses=options.pulses,
+            linf=options.linf,
+            k=options.k,
+            aged=_of_these_animals(options.aged, data, context),
+            tags=_of_these_animals(options.tags, data, context),
             rng=np.random.default_rng(options.seed),
             progress=context.progress,
         )
-        return Outcome(fit, fit.draws)
+        assert fit.mortality_draws is not None
+        return Outcome(fit, fit.draws, dict(zip(("z", "lc", "l75"), fit.mortality_draws.T, strict=True)))
 
     def present(self, data: LengthFrequency, options: Options, outcome: Outcome, context: Context) -> Report:
         fit, data = outcome.fit, chosen_samples(data, options.samples).without_empty_samples()
@@ -87,9 +118,32 @@ class GrowthLikelihood(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
             values=_values(fit, context),
             figures=figures(data, fit),
             tables=tables(data, fit, context.unit),
-            notices=list(notices(data, fit, pulses_chosen=options.pulses is None)),
+            notices=[
+                *_other_data_notices(data, options, context),
+                *notices(data, fit, pulses_chosen=options.pulses is None),
+            ],
             actions=actions,
         )
+
+
+def _of_these_animals(key: int, data: LengthFrequency, context: Context) -> Any:
+    """The dataset with this key. For one sex of a stock, only its animals of that sex or of none will do."""
+    entry = context.project.find(key) if key else None
+    sexes = recorded_sexes(data)
+    if entry is None or entry.group or not context.entry.group or len(sexes) != 1:
+        return entry and entry.data
+    return records_of_sex(entry.data, sexes[0]) if isinstance(entry.data, LengthAtAge) else None
+
+
+def _other_data_notices(data: LengthFrequency, options: Options, context: Context) -> Iterator[Notice]:
+    for key in filter(None, (options.aged, options.tags)) if not (options.linf and options.k) else ():
+        entry, used = context.project.find(key), _of_these_animals(key, data, context)
+        if entry and used:
+            message = _("Growth also rests on the {count} rows of “{name}”.")
+            yield Notice("other-data-used", message.format(count=used.rows, name=entry.name))
+        elif entry:
+            message = _("“{name}” does not tell the sexes apart, so it is not used for one sex.")
+            yield Notice("other-data-unsexed", message.format(name=entry.name))
 
 
 def _parts(interval: Interval, shift: float = 0.0) -> dict[str, Any]:

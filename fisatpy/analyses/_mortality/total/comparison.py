@@ -66,7 +66,6 @@ class ZComparison(Analysis[LengthFrequency, Options]):
     title = N_("Compare Z")
     purpose = N_("Z, F and E by each method, with the project's length frequencies side by side.")
     tab = "mortality"
-    reads_project = True
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         own = context.entry
@@ -75,7 +74,7 @@ class ZComparison(Analysis[LengthFrequency, Options]):
         }
         for analysis, _value in _METHODS.values():
             own = own.with_settings(analysis.name, typed)
-        others = [e for e in context.project.entries if e.key != own.key and isinstance(e.data, LengthFrequency)]
+        others = [e for e in context.project.holding(LengthFrequency) if e.key != own.key]
         groups = [[_row(entry, context.project, method) for method in _METHODS] for entry in (own, *others)]
         index = list(_METHODS).index(options.method)
         chosen = groups[0][index]

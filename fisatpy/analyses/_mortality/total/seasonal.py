@@ -81,7 +81,6 @@ class SeasonalCatchCurve(Analysis[LengthFrequency, Options]):
     purpose = N_("Total mortality where growth slows down for part of the year.")
     tab = "mortality"
     example = "shrimp"
-    reads_project = True  # so that it follows the range chosen on the plain curve's page
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         points = _points(data, vars(options))

@@ -1,16 +1,15 @@
 """Intervals for Z, M, F, E and Emax."""
 
 from collections.abc import Iterator
-from dataclasses import replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
+from ...._feedback import Notice
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....data._dataset import Floats
 from ....methods.growth._bootstrap import median_and_limits
-from ....methods.mortality import ExploitationDraws, exploitation_draws, lognormal_growth_draws, natural_mortality
+from ....methods.mortality import ExploitationDraws, lognormal_growth_draws
 from ..._framework import (
     LENGTH,
     PER_YEAR,
@@ -18,21 +17,20 @@ from ..._framework import (
     Analysis,
     Column,
     Context,
+    Known,
     Report,
     Table,
     Value,
-    chosen_samples,
 )
 from ..catch_curve import LengthCatchCurve
 from ..natural_mortality import NaturalMortality
+from .carrying import PageRefuses, carry_through
 from .figures import distribution_figures
 from .options import Options
-from .sources import PAGES, SOURCES, TYPED, buttons_to_pages, options_on_page, problem_on, saved_draws
+from .sources import PAGES, SOURCES, TYPED, buttons_to_pages, saved_draws, source_of_stock
 
 _ENOUGH_GROWTH_DRAWS = 200
 _NOTABLE_SHARE = 0.025
-_ONE_LINF_ONLY = {"class-reaches-linf", "empty-class", "no-selection-curve"}
-"""Notices of the catch curve that hold for one L∞ only, and so are not repeated here."""
 
 
 class ExploitationIntervals(Analysis[LengthFrequency, Options]):
@@ -41,12 +39,13 @@ class ExploitationIntervals(Analysis[LengthFrequency, Options]):
     purpose = N_("Carries the uncertainty of growth and M through to Z, F, E and Emax.")
     tab = "mortality"
     needs_unit = True
-    reads_project = True
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
-        rng, buttons = np.random.default_rng(options.seed), buttons_to_pages(context.entry)
+        known = Known(context.entry, context.project, {})
+        rng, buttons = np.random.default_rng(options.seed), buttons_to_pages(known)
         if options.source != TYPED:
-            growth = saved_draws(context.entry, options.source)
+            growth = saved_draws(known, options.source)
             if growth is None:
                 message = _("“{page}” has no draws for the present data. Run it, or choose another source.")
                 return Report(refusal=message.format(page=_(PAGES[options.source])), actions=buttons)
@@ -58,66 +57,35 @@ class ExploitationIntervals(Analysis[LengthFrequency, Options]):
             linf, k = options.linf, options.k
             spread = {"linf_cv": options.linf_cv / 100, "k_cv": options.k_cv / 100, "correlation": options.correlation}
             growth = lognormal_growth_draws(linf, k, **spread, count=options.draws, rng=rng)
-        report = _carry_through(data, growth, (linf, k), options, context, rng)
-        notices = [*_source_notices(growth, options, context), *report.notices]
-        return replace(
-            report, notices=notices, actions=[*(buttons if options.source == TYPED else ()), *report.actions]
+        actions = [
+            *(buttons if options.source == TYPED else ()),
+            *([Action(_("Choose the range"), analysis=LengthCatchCurve.name)] if options.z is None else ()),
+            *([Action(_("Choose M"), analysis=NaturalMortality.name)] if options.m is None else ()),
+        ]
+        try:
+            carried = carry_through(data, growth, (linf, k), options, context, rng)
+        except PageRefuses as error:
+            return Report(refusal=str(error), actions=actions)
+        found, columns = carried.draws, _columns(carried.draws)
+        return Report(
+            values=[
+                *_values(found, columns, _estimated_here(options, context)),
+                Value("growth_source", _("Growth from"), _(SOURCES[options.source]), minor=True),
+                *carried.values,
+            ],
+            figures=distribution_figures(found),
+            tables=[Table("draws", _("Draws"), columns)],
+            notices=[*_source_notices(growth, options, context), *_draw_notices(found), *carried.notices],
+            actions=actions,
         )
 
 
-def _carry_through(
-    data: LengthFrequency,
-    growth: Floats,
-    centre: tuple[float, float],
-    options: Options,
-    context: Context,
-    rng: np.random.Generator,
-) -> Report:
-    z_page, m_page = LengthCatchCurve(), NaturalMortality()
-    line, m = options_on_page(z_page, context, *centre), options_on_page(m_page, context, *centre)
-    actions = [Action(_("Choose the range"), analysis=z_page.name), Action(_("Choose M"), analysis=m_page.name)]
-    try:
-        m_report = m_page.report(None, m, context)
-    except InputError as error:
-        m_report = Report(refusal=str(error))
-    z_report = z_page.report(data, line, context)
-    for page, report in (z_page, z_report), (m_page, m_report):
-        if report.refusal:
-            return Report(refusal=problem_on(page, report.refusal), actions=actions)
-    others = {"temperature": m.temperature, "max_age": m.max_age, "maturity_age": m.maturity_age}
-
-    def mean_m(linf: float, k: float) -> float:
-        return natural_mortality(linf=linf, k=k, unit=context.unit, **others).mean(m.estimators) or 1e-9
-
-    found = exploitation_draws(
-        chosen_samples(data, line.samples),
-        np.resize(rng.permutation(growth), (options.draws, 2)),
-        mean_m,
-        from_length=line.from_length,
-        to_length=line.to_length,
-        excluded=line.excluded,
-        m_error=options.m_error,
-        regression_error=options.regression_error,
-        lc=options.lc,
-        rng=rng,
-    )
-    columns = _columns(found)
-    return Report(
-        values=[
-            *_values(found, columns, is_lc_given=options.lc is not None),
-            Value("growth_source", _("Growth from"), _(SOURCES[options.source]), minor=True),
-            Value("from_length", _("From length"), line.from_length, LENGTH, minor=True),
-            Value("to_length", _("To length"), line.to_length, LENGTH, minor=True),
-        ],
-        figures=distribution_figures(found),
-        tables=[Table("draws", _("Draws"), columns)],
-        notices=[
-            *_draw_notices(found),
-            *(notice for notice in z_report.notices if notice.code not in _ONE_LINF_ONLY),
-            *m_report.notices,
-        ],
-        actions=actions,
-    )
+def _estimated_here(options: Options, context: Context) -> set[str]:
+    """What "Use these values" may take: nothing that was given, and nothing that goes with another growth."""
+    if source_of_stock(context.entry) not in (None, options.source):
+        return set()
+    given = {"z": options.z, "m": options.m, "lc": options.lc or options.z}
+    return {name for name, value in given.items() if value is None}
 
 
 def _columns(found: ExploitationDraws) -> list[Column]:
@@ -133,12 +101,12 @@ def _columns(found: ExploitationDraws) -> list[Column]:
     ]
 
 
-def _values(found: ExploitationDraws, columns: list[Column], *, is_lc_given: bool) -> Iterator[Value]:
+def _values(found: ExploitationDraws, columns: list[Column], adoptable: set[str]) -> Iterator[Value]:
     for column in columns:
         name, values = column.name, np.asarray(column.values)
         if len(values := values[~np.isnan(values)]):
             median, low, high = median_and_limits(values)
-            stock = name if name in ("z", "m") or (name == "lc" and not is_lc_given) else None
+            stock = name if name in adoptable else None
             minor = name in ("linf", "k")
             yield Value(name, column.label, median, column.unit, low=low, high=high, stock=stock, minor=minor)
     if (chance := found.chance_above_e_max) is not None:

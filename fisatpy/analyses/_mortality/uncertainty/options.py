@@ -4,13 +4,13 @@ from dataclasses import dataclass
 from typing import Any
 
 from ...._i18n import N_
-from ....methods.mortality import M_ESTIMATORS
+from ....methods.mortality._natural import M_ERROR_FROM_GROWTH
 from ..._framework import ADVANCED, LENGTH, PERCENT, Known, option, seed_option, stock_option
+from ..._framework.links import home
+from ..._framework.resolution import resolve
+from ..._stock_draws import m_error
 from ..natural_mortality import NaturalMortality
 from .sources import SOURCES, TYPED, best_source
-
-_ERROR_FROM_AGE = 0.31  # Hamel and Cope (2022)
-_ERROR_FROM_GROWTH = 0.56  # Pauly's (1980) 0.245 in log10 M
 
 
 def _is_typed(known: Known) -> bool:
@@ -18,13 +18,25 @@ def _is_typed(known: Known) -> bool:
 
 
 def _usual_m_error(known: Known) -> float:
-    settings = known.entry.settings.get(NaturalMortality.name, {})
-    inputs = {
-        each.inputs
-        for each in M_ESTIMATORS
-        if each.name in settings.get("estimators", [each.name]) and set(each.inputs) <= {"linf", "k", *settings}
-    }
-    return _ERROR_FROM_AGE if inputs == {("max_age",)} else _ERROR_FROM_GROWTH
+    page = NaturalMortality()
+    entry = home(page, known.entry, known.project)
+    # Any growth will do to see which formulas are used.
+    values = resolve(
+        page.options, {**entry.settings.get(page.name, {}), "linf": 1e5, "k": 1.0}, entry, known.project
+    ).values
+    if known["m"] is None and len(values) == len(page.options):
+        return m_error(page.options_type(**values), entry)
+    return M_ERROR_FROM_GROWTH
+
+
+def _known(name: str, page: str, help_text: str) -> Any:
+    """Typed, or adopted from any page but the one whose work is redone for each draw."""
+
+    def from_stock(known: Known) -> float | None:
+        estimate = known.entry.stock.estimates.get(name)
+        return estimate.value if estimate and estimate.source != page else None
+
+    return stock_option(name, typed_only=True, suggest=from_stock, help=help_text, blank=N_("for each draw"))
 
 
 def _cv_option(label: str, default: float) -> Any:
@@ -38,7 +50,7 @@ class Options:
         N_("Growth from"),
         N_("The draws of L∞ and K saved by a page of the Growth tab, or values typed here."),
         choices=SOURCES,
-        suggest=lambda known: best_source(known.entry),
+        suggest=best_source,
     )
     linf: float | None = stock_option("linf", when=_is_typed)
     k: float | None = stock_option("k", when=_is_typed)
@@ -52,15 +64,24 @@ class Options:
         default=-0.8,
         when=_is_typed,
     )
+    z: float | None = _known(
+        "z", "catch-curve", N_("A known Z, with its own interval. Left blank, each draw gets its own catch curve.")
+    )
+    m: float | None = _known(
+        "m", "natural-mortality", N_("A known M, as the middle of the draws. Left blank, it comes from the formulas.")
+    )
     m_error: float = option(
         N_("Error of M"),
-        N_("Standard deviation of ln M about the formulas: 0.56, or 0.31 if they use the maximum age alone."),
+        N_("Standard deviation of ln M about its middle: 0.85, or 0.31 if the formulas use the maximum age alone."),
         at_least=0,
         at_most=2,
         suggest=_usual_m_error,
     )
     regression_error: bool = option(
-        N_("Error of the line"), N_("Includes the scatter of the catch curve's points about its line."), default=True
+        N_("Error of the line"),
+        N_("Includes the scatter of the catch curve's points about its line."),
+        default=True,
+        when=lambda known: known["z"] is None,
     )
     lc: float | None = option(
         N_("Fixed Lc"),

@@ -8,35 +8,51 @@ from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data._dataset import Floats
 from ....project import Entry
-from ..._framework import Action, Context
+from ....project._sharing import length_ratio
+from ..._framework import Action, Context, Known
+from ..._framework.links import home
 from ..._framework.resolution import resolve
 from ..._framework.running import AnyAnalysis
+from ..._framework.watching import current_result
+from ..._stock_draws import step_behind
 
 TYPED = "typed"
 PAGES = {"growth-likelihood": N_("Growth by likelihood"), "elefan-bootstrap": N_("ELEFAN bootstrap")}
-SOURCES = {**PAGES, TYPED: N_("Typed values")}
+SOURCES = {**PAGES, TYPED: N_("The values below")}
 
 
-def saved_draws(entry: Entry, page: str) -> Floats | None:
-    """The L∞ and K that the page last drew, if from the present data."""
-    result = entry.results.get(page)
-    if result is None or result.fingerprint != entry.fingerprint or not result.outcome:
+def saved_draws(known: Known, page: str) -> Floats | None:
+    """The L∞ and K that the page last drew: those behind the stock's growth, or else any from the present data."""
+    entry = known.entry
+    source, result = step_behind(known.project, entry, "k") or (entry, None)
+    if result is None or result.analysis != page:
+        source, result = entry, current_result(known.project, entry, page)
+    if result is None or not result.outcome:
         return None
     draws = np.asarray(result.outcome["draws"], dtype=float)
-    return draws[:, :2] if len(draws) > 1 else None
+    return draws[:, :2] * [length_ratio(source, entry), 1] if len(draws) > 1 else None
 
 
-def best_source(entry: Entry) -> str:
-    return next((page for page in PAGES if saved_draws(entry, page) is not None), TYPED)
+def source_of_stock(entry: Entry) -> str | None:
+    """Where the stock's own growth comes from, if it has one."""
+    sources = {estimate and estimate.source for estimate in map(entry.stock.estimates.get, ("linf", "k"))}
+    if not entry.stock.get("linf") or not entry.stock.get("k"):
+        return None
+    return next((page for page in PAGES if sources == {page}), TYPED)
 
 
-def buttons_to_pages(entry: Entry) -> list[Action]:
-    return [Action(_(label), analysis=page) for page, label in PAGES.items() if saved_draws(entry, page) is None]
+def best_source(known: Known) -> str:
+    return source_of_stock(known.entry) or next((p for p in PAGES if saved_draws(known, p) is not None), TYPED)
+
+
+def buttons_to_pages(known: Known) -> list[Action]:
+    return [Action(_(label), analysis=page) for page, label in PAGES.items() if saved_draws(known, page) is None]
 
 
 def options_on_page(page: AnyAnalysis, context: Context, linf: float, k: float) -> Any:
     """The page's options as the user has set them, with this growth."""
-    given = {**context.entry.settings.get(page.name, {}), "linf": linf, "k": k}
+    entry = home(page, context.entry, context.project)
+    given = {**entry.settings.get(page.name, {}), "linf": linf, "k": k}
     resolution = resolve(page.options, given, context.entry, context.project)
     try:
         resolution.require_complete()

@@ -43,7 +43,6 @@ class ThompsonBellCurves(Analysis[LengthFrequency, Options]):
     tab = "yield"
     example = "catch-at-length"
     example_options = from_vpa.EXAMPLE_OPTIONS
-    reads_project = True
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         if not from_vpa.has_weights(options, context):

@@ -29,7 +29,10 @@ class Fleets:
 
 def fleets_of(known: Known) -> Fleets:
     """This dataset, then the ticked ones, each with the samples and years of its own VPA page."""
-    entries = [known.entry, *(entry for entry in known.project.entries if entry.key in known["fleets"])]
+    entries = [
+        known.entry,
+        *(entry for entry in known.project.holding(LengthFrequency) if entry.key in known["fleets"]),
+    ]
     parts = [(chosen_samples(known.data, known["samples"]), known["years"])]
     parts += [_catch_of(entry, known) for entry in entries[1:]]
     own, starts, notices = parts[0][0], [], []

@@ -10,7 +10,7 @@ from .._classes import parse_limits, rough_class
 from .._dates import parse_date
 from .._dating import filtered_days
 from .._frequencies import drop_closing_statistics, from_animals, from_counts, measured_lengths
-from .._groups import sexes_of_rows
+from .._groups import sexes_of_rows, sites_of_rows
 from .._job import Job
 from .._options import NO_COLUMN
 from .._table import Table
@@ -54,7 +54,7 @@ def _read(job: Job) -> LengthFrequency:
     if ranged:
         grid = class_grid(job, job.cells(key), header)
         return from_counts(job, job.cells(key), header, grid, grid.index, days, counts)
-    return from_animals(job, header, lengths, days, counts, sexes_of_rows(job))
+    return from_animals(job, header, lengths, days, counts, sexes_of_rows(job), sites=sites_of_rows(job))
 
 
 def _refuse_grid(job: Job, key: int) -> None:

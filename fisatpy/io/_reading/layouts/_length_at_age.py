@@ -13,7 +13,7 @@ from .._vocabulary import is_missing
 from ._animals import measured_columns
 from ._counts import count_columns
 from ._layout import Layout, first
-from ._records import in_years, make_records, numbers_in
+from ._records import in_years, make_records, numbers_in, sex_column
 
 _MOST_YEARS = 100
 
@@ -46,6 +46,7 @@ def _read(job: Job) -> LengthAtAge:
         "age": in_years(job, ages, age_column, None if np.any(ages > _MOST_YEARS) else "years"),
         "length": numbers_in(job, key),
         "count": numbers_in(job, job.choose("count", "counts", count_columns(table))),
+        "sex": sex_column(job),
     }
     details = job.length_details(table.full_header(key))
     return make_records(job, LengthAtAge, columns, needed=("age", "length", "count"), **details)

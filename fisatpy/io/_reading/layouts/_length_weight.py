@@ -10,7 +10,7 @@ from .._table import Table
 from .._vocabulary import weight_unit_in
 from ._animals import measured_columns
 from ._layout import Layout, first
-from ._records import extra_columns, make_records, numbers_in
+from ._records import extra_columns, make_records, numbers_in, sex_column
 
 
 def _fits(table: Table) -> int | None:
@@ -31,7 +31,7 @@ def _read(job: Job) -> LengthWeight:
     return make_records(
         job,
         LengthWeight,
-        {"length": numbers_in(job, key), "weight": weights},
+        {"length": numbers_in(job, key), "weight": weights, "sex": sex_column(job)},
         needed=("length",),
         **job.length_details(table.full_header(key)),
         extras=extra_columns(job),

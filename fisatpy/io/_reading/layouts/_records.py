@@ -4,11 +4,13 @@ import re
 from typing import Any, TypeVar
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...._feedback import InputError
 from ...._i18n import _
 from ....data import Records
 from .._errors import Question, ReadError
+from .._groups import sexes_of_rows
 from .._job import Job
 from .._sheet import Floats, address
 from .._vocabulary import time_unit_in
@@ -21,6 +23,12 @@ _PER_YEAR = {"years": 1.0, "months": 12.0, "weeks": 365.25 / 7, "days": 365.25}
 
 def numbers_in(job: Job, column: int | None) -> Floats | None:
     return None if column is None else job.numbers(job.cells(column))
+
+
+def sex_column(job: Job) -> NDArray[np.str_] | None:
+    """None unless the rows are of several sexes."""
+    labels = sexes_of_rows(job)
+    return np.array([*labels.names, ""])[labels.index] if len(labels.names) > 1 else None
 
 
 def extra_columns(job: Job) -> dict[str, Floats]:
@@ -47,7 +55,7 @@ def extra_columns(job: Job) -> dict[str, Floats]:
 def make_records(
     job: Job,
     kind: type[R],
-    columns: dict[str, Floats | None],
+    columns: dict[str, Any],
     *,
     needed: tuple[str, ...] = (),
     extras: dict[str, Floats] | None = None,

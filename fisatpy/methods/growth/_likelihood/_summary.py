@@ -27,20 +27,27 @@ def summarise(
     swapped = bool(point.pulses == 2 and point.fixed[at.SHARE] > 0)
     curves = _curves(fixed, best)
     linf, k, anchor, c, ts = curves.T
-    l50 = _interval(np.maximum(fixed[:, at.L50], 0) * samples.scale)
+    l50 = interval(np.maximum(fixed[:, at.L50], 0) * samples.scale)
     selective = point.fixed[at.L50] > samples.edges[0]
     second = point.fixed[at.ANCHOR] + (not swapped) * point.fixed[at.GAP]
     log_k, log_linf, rise = profile(best).T
     at_limit = (best.vector <= best.problem.low + 0.01) | (best.vector >= best.problem.high - 0.01)
+    held = tuple(name for name, value in zip(("linf", "k"), samples.held, strict=True) if value)
+    halfway = np.maximum(fixed[:, at.L50], 0) * samples.scale
+    mortality = [
+        np.exp(fixed[:, at.Z]),
+        halfway,
+        halfway + math.log(3) * np.exp(fixed[:, at.SELECTION]) * samples.scale,
+    ]
     return LikelihoodFit(
         curve=GrowthCurve(*curves[0].tolist()),
-        linf=_interval(linf),
-        k=_interval(k),
-        phi_prime=_interval(np.log10(k * linf**2)),
-        t_anchor=_time_interval(anchor),
-        c=_interval(c) if point.seasonal else None,
-        ts=_time_interval(ts) if point.seasonal else None,
-        z=_interval(np.exp(fixed[:, at.Z])),
+        linf=interval(linf),
+        k=interval(k),
+        phi_prime=interval(np.log10(k * linf**2)),
+        t_anchor=time_interval(anchor),
+        c=interval(c) if point.seasonal else None,
+        ts=time_interval(ts) if point.seasonal else None,
+        z=interval(np.exp(fixed[:, at.Z])),
         l50=l50 if selective else None,
         l75=l50.value + math.log(3) * math.exp(point.fixed[at.SELECTION]) * samples.scale if selective else None,
         linf_cv=math.exp(point.fixed[at.LINF_CV]),
@@ -63,8 +70,10 @@ def summarise(
         heaped=samples.is_heaped,
         season_gain=season_gain,
         pulse_gain=pulse_gain,
-        on_bounds=tuple(name for name, index in _BOUNDED.items() if at_limit[index]),
+        on_bounds=tuple(name for name, index in _BOUNDED.items() if at_limit[index] and name not in held),
         elefan=elefan,
+        mortality_draws=np.column_stack(mortality)[1 : 1 + _KEPT_DRAWS],
+        held=held,
     )
 
 
@@ -82,13 +91,14 @@ def _optimum(state: State, shortfall: float, support: float) -> Optimum:
     return Optimum(curve, math.exp(state.vector[at.Z]), shortfall, support)
 
 
-def _interval(values: Floats) -> Interval:
+def interval(values: Floats) -> Interval:
+    """Of the estimate, which comes first, and its draws."""
     low, high = np.quantile(values[1:], [0.025, 0.975])
     return Interval(float(values[0]), float(min(low, values[0])), float(max(high, values[0])))
 
 
-def _time_interval(times: Floats) -> Interval:
-    return _interval(times[0] + ((times - times[0] + 0.5) % 1 - 0.5))
+def time_interval(times: Floats) -> Interval:
+    return interval(times[0] + ((times - times[0] + 0.5) % 1 - 0.5))
 
 
 def _cohorts(state: State) -> tuple[CohortStrength, ...]:

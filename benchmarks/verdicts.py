@@ -1,0 +1,80 @@
+"""How often the assessment's verdict is firm, and wrong, on simulated stocks from lightly to heavily fished.
+
+python benchmarks/verdicts.py [STOCKS]
+"""
+
+import math
+import sys
+from concurrent.futures import ProcessPoolExecutor
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+from accuracy_stocks import simulated_case
+
+from fisatpy import InputError
+from fisatpy.analyses._adopting import set_parameters
+from fisatpy.analyses._api import run_on
+from fisatpy.analyses._framework import Context
+from fisatpy.analyses._registry import ANALYSES
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.assessment import spawning_potential_ratio
+from fisatpy.methods.simulation import simulate_lengths
+from fisatpy.project import Entry, Project
+
+FIRST_SEED = 5000
+_LIMIT = 0.3
+_MAX_AGE_ERROR = 0.31  # Hamel and Cope (2022)
+WAYS = {"Lengths alone": (), "With Lm": ("lm",), "With the maximum age": ("max_age",), "With both": ("max_age", "lm")}
+MEASURED = ("linf", "k", "z", "m", "f", "e", "lc", "spr")
+
+
+def fished_stock(seed: int) -> tuple[LengthFrequency, dict[str, float]]:
+    """A stock of the accuracy benchmark, with M/K spread about 1.5 as in nature, and E from 0.05 to 0.8."""
+    case, rng = simulated_case(seed), np.random.default_rng([seed, 1])
+    m, e = case.k * 1.5 * rng.lognormal(0, 0.4), rng.uniform(0.05, 0.8)
+    stock = replace(case.stock, z=m / (1 - e), extra_z=0.0)
+    truth = {"linf": case.linf, "k": case.k, "z": stock.z, "m": m, "f": stock.z - m, "e": e, "lc": stock.l50}
+    truth["lm"] = case.linf * rng.uniform(0.45, 0.75)
+    spr = spawning_potential_ratio(**{name: truth[name] for name in ("linf", "k", "m", "f", "lc", "lm")}, l75=stock.l75)
+    truth |= {"spr": float(spr), "max_age": 5.4 / m * math.exp(rng.normal(0, _MAX_AGE_ERROR))}
+    # Heavy fishing leaves a narrow range of lengths, for which a survey would choose narrower classes.
+    width = float(np.ptp(simulate_lengths(stock, case.plan, rng=rng).mid_lengths)) / 30
+    plan = replace(case.plan, class_width=min(case.plan.class_width, float(f"{width:.1g}")))
+    return simulate_lengths(stock, replace(plan, rounded_to=5 * plan.class_width), rng=rng), truth
+
+
+def assessed(seed: int) -> tuple[dict[str, float], dict[str, dict[str, Any]]]:
+    """The truth, and the values found in each way. The slow fit is made once."""
+    data, truth = fished_stock(seed)
+    project, found = Project().added(Entry("simulated", data)), {}
+    for way, known in WAYS.items():
+        facts = {name: truth[name] if name in known else None for name in ("max_age", "lm")}
+        project = set_parameters(project, project.entries[0], facts)
+        try:
+            run, context = run_on(ANALYSES["assessment"], Context(project.entries[0], project), {})
+            found[way], project = run.values, context.project
+        except InputError:
+            found[way] = {"verdict": "refused"}
+    return truth, found
+
+
+def main() -> None:
+    count = int(sys.argv[1]) if sys.argv[1:] else 100
+    with ProcessPoolExecutor() as pool:
+        results = list(pool.map(assessed, range(FIRST_SEED, FIRST_SEED + count)))
+    print(f"{sum(truth['spr'] < _LIMIT for truth, _found in results)} of {count} stocks are overfished.\n")
+    print("| Known | Refused | Firm | Firm and wrong | " + " | ".join(f"{name} held" for name in MEASURED) + " |")
+    print("|---|" + "--:|" * (3 + len(MEASURED)))
+    for way in WAYS:
+        pairs = [(truth, found[way]) for truth, found in results if found[way]["verdict"] != "refused"]
+        firm = [(truth, found) for truth, found in pairs if found["verdict"] != "unclear"]
+        wrong = sum((found["verdict"] == "overfishing") != (truth["spr"] < _LIMIT) for truth, found in firm)
+        held = (np.mean([f[f"{name}_low"] <= t[name] <= f[f"{name}_high"] for t, f in pairs]) for name in MEASURED)
+        print(
+            f"| {way} | {count - len(pairs)} | {len(firm)} | {wrong} | " + " | ".join(f"{x:.0%}" for x in held) + " |"
+        )
+
+
+if __name__ == "__main__":
+    main()

@@ -1,0 +1,118 @@
+"""The assessment's values and tables."""
+
+from collections.abc import Iterator, Sequence
+
+from ..._i18n import N_, _
+from ..._text import format_number
+from ...methods.per_recruit import RelativeYield
+from ...project import Project
+from ...project._parameters import PARAMETERS
+from ...report._units import unit_text, with_unit
+from .._framework import LENGTH, PER_YEAR, Column, Table, Value
+from .._framework.currency import title_of
+from .._stock_draws import step_behind
+from .alternatives import Alternative
+from .findings import Finding
+from .wording import VERDICTS, best_measurement, chance_text
+
+VIEW = N_("Summary")
+_ROWS = {
+    "linf": ("L∞", LENGTH),
+    "k": ("K", PER_YEAR),
+    "z": ("Z", PER_YEAR),
+    "m": ("M", PER_YEAR),
+    "f": ("F", PER_YEAR),
+    "e": ("E", ""),
+    "lc": ("Lc", LENGTH),
+    "lm": ("Lm", LENGTH),
+    "spr": ("SPR", ""),
+}
+
+
+def yield_model(found: Finding) -> RelativeYield:
+    linf, k, m, lc, l75 = (float(found.assessment.draws[name][0]) for name in ("linf", "k", "m", "lc", "l75"))
+    return RelativeYield(lc / linf, m / k, spread=(l75 - lc) / linf)
+
+
+def values(found: Finding) -> Iterator[Value]:
+    result = found.assessment
+
+    def value(name: str, label: str, number: float | str, unit: str = "", **limits: float) -> Value:
+        if found.name:
+            name, label = f"{name}_{found.name}", f"{label}, {found.label}"
+        return Value(name, label, number, unit, low=limits.get("low"), high=limits.get("high"), minor=True)
+
+    yield value("verdict", _("Verdict"), result.verdict)
+    yield value("chance_overfishing", _("Chance of overfishing"), result.chance_overfishing)
+    for name, (label, unit) in _ROWS.items():
+        middle, low, high = result.estimate(name)
+        yield value(name, label, middle, unit, low=low, high=high)
+    yield value("chance_caught_immature", _("Chance that Lc is under Lm"), result.chance_caught_immature)
+    yield value("share_removed", _("Share of draws with M above Z"), result.removed)
+    yield value("narrow_by", _("Measurement that would narrow it most"), best_measurement(found))
+    model = yield_model(found)
+    for name, label, e in ("e_max", "Emax", model.e_max), ("e_01", "E0.1", model.e_01), ("e_05", "E0.5", model.e_05):
+        if e is not None:
+            yield value(name, label, e)
+
+
+def summary(findings: Sequence[Finding], project: Project) -> Table:
+    unit = findings[0].entry.unit
+    headers = [with_unit(label, unit_text(declared, unit)) for label, declared in _ROWS.values()]
+    columns = [Column("parameter", _("Parameter"), [*headers, _("Chance"), _("Verdict")])]
+    for found in findings:
+        result = found.assessment
+        cells = [
+            *(_cell(*result.estimate(name)) for name in _ROWS),
+            chance_text(result.chance_overfishing),
+            _(VERDICTS[result.verdict]),
+        ]
+        columns.append(Column(found.name or "all", found.label[:1].upper() + found.label[1:], cells))
+    sources = [*(_sources(findings, name, project) for name in _ROWS), _("SPR under the limit"), ""]
+    columns.append(Column("source", _("Source"), sources))
+    return Table("summary", _("Parameters"), columns, inline=True, beside=_(VIEW))
+
+
+def _cell(value: float, low: float, high: float) -> str:
+    def text(number: float) -> str:
+        return format_number(round(number, 3 if value < 0.1 else 2) if value < 10 else number, 3)
+
+    return text(value) if text(low) == text(high) else f"{text(value)} ({text(low)}–{text(high)})"
+
+
+def _sources(findings: Sequence[Finding], name: str, project: Project) -> str:
+    """That of all the animals, then that of each group that has another."""
+    if name not in PARAMETERS:
+        return {"f": "Z − M", "e": "F / Z", "spr": _("Per recruit")}[name]
+    first, *others = (_source(found, name, project) for found in findings)
+    apart = [f"{found.label}: {text}" for found, text in zip(findings[1:], others, strict=True) if text != first]
+    if name == "m" and findings[0].assessment.draws["m"][0] < 0.995 * findings[0].stock.m[0]:
+        first = _("{source}, held below Z").format(source=first)
+    return "; ".join([first, *apart])
+
+
+def _source(found: Finding, name: str, project: Project) -> str:
+    estimate, step = found.entry.stock.estimates.get(name), step_behind(project, found.entry, name)
+    if estimate is None:
+        return _("Guessed: 0.6 L∞") if name == "lm" else _("From the histogram")
+    if estimate.source is None:
+        return _("Typed")
+    if step and step[0].stock_key != found.entry.stock_key:
+        return _("{source}, from “{name}”").format(source=title_of(estimate.source), name=step[0].name)
+    return title_of(estimate.source)
+
+
+def rests_on(rows: Sequence[Alternative]) -> Table:
+    def rounded(name: str) -> list[float | None]:
+        return [(value := getattr(row, name)) and float(f"{value:.3g}") for row in rows]
+
+    columns = [
+        Column("choice", _("Choice, before M is held below Z"), [row.label for row in rows]),
+        Column("e", "E", ["M > Z" if row.e is None else round(row.e, 2) for row in rows]),
+        Column("spr", "SPR", [row.spr and round(row.spr, 2) for row in rows]),
+        Column("m", "M", rounded("m"), PER_YEAR),
+        Column("z", "Z", rounded("z"), PER_YEAR),
+        Column("linf", "L∞", rounded("linf"), LENGTH),
+        Column("k", "K", rounded("k"), PER_YEAR),
+    ]
+    return Table("rests_on", _("What it rests on"), columns, inline=True, beside=_(VIEW))

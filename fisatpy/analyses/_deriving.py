@@ -1,0 +1,96 @@
+"""Datasets that are made from others, and runs that are kept: each can be made again."""
+
+from collections import ChainMap
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
+
+from .._feedback import InputError, Progress, no_progress
+from .._i18n import _
+from ..data import Dataset
+from ..project import Entry, KeptRun, Project, Recipe, Result
+from ..project._project import unused_name
+from ._framework import Action, Context, Report
+from ._framework.analysis import ANALYSES
+from ._framework.currency import OWN, recipe_reader
+from ._framework.links import settings_of
+from ._framework.running import Run, attempt, default_executor, resolve_options, watched
+
+
+def with_dataset(project: Project, entry: Entry, result: Result, action: Action) -> Project:
+    """Adds the dataset that `action` offers, as the last entry. `result` is the run on `entry` that offered it."""
+    idle = resolve_options(ANALYSES[result.analysis], entry, project).idle
+    given = {**settings_of(project, entry, result.analysis), **action.fixed}
+    options = {name: value for name, value in given.items() if name not in idle}
+    recipe = None if action.independent else Recipe(entry.key, result.analysis, options, _as_made(result))
+    return _added(project, entry, action, recipe)
+
+
+def derived(project: Project, parent: Entry, analysis: str, options: Mapping[str, Any]) -> Project:
+    """Adds the dataset that the analysis makes with these options, as the last entry."""
+    recipe = Recipe(parent.key, analysis, options)
+    run = _follow(recipe, project, no_progress)
+    action = next((action for action in run.report.actions if action.dataset), None)
+    if action is None:
+        raise InputError(run.report.refusal)
+    return _added(project, parent, action, replace(recipe, made=_as_made(run.result)))
+
+
+def _added(project: Project, parent: Entry, action: Action, recipe: Recipe | None) -> Project:
+    group = ", ".join(filter(None, (parent.group, action.group)))
+    entry = Entry(action.dataset_name, action.dataset, group=group, recipe=recipe)
+    if action.changes:
+        entry = entry.with_settings(action.analysis or (recipe.analysis if recipe else ""), action.changes)
+    is_apart = action.new_stock or action.independent or parent not in project.entries
+    return project.added(entry, beside=None if is_apart else parent)
+
+
+def remade(project: Project, entry: Entry, progress: Progress) -> tuple[Dataset | None, Result]:
+    """What the entry's recipe gives now. Where it gives nothing, the entry keeps its data, and the result says why."""
+    assert entry.recipe
+    run = _follow(entry.recipe, project, progress)
+    data = next((each.dataset for each in run.report.actions if type(each.dataset) is type(entry.data)), None)
+    problem = None if data else run.report.refusal or _("It no longer makes a dataset.")
+    return data or entry.data, replace(_as_made(run.result), problem=problem)
+
+
+def _follow(recipe: Recipe, project: Project, progress: Progress) -> Run:
+    analysis, parent = ANALYSES[recipe.analysis], project.find(recipe.parent)
+    assert parent
+    context = watched(analysis, Context(parent, project, progress), recipe_reader(parent.key))
+    settings: Any = ChainMap({analysis.name: recipe.options}, context.entry.settings)  # type: ignore[arg-type]
+    context = replace(context, entry=replace(context.entry, settings=settings))
+    run = attempt(analysis, context)
+    # Or the females of data that have lost their sexes would quietly become all the animals.
+    idle = () if run.result.problem else resolve_options(analysis, context.entry, context.project).idle
+    for option in (option for option in analysis.options if option.name in idle and option.name in recipe.options):
+        return replace(
+            run, report=Report(refusal=_("{label} no longer applies to these data.").format(label=_(option.label)))
+        )
+    return run
+
+
+def _as_made(result: Result) -> Result:
+    """A recipe has its own options, whatever is set on the page later."""
+    reads = {path: each for path, each in (result.reads or {}).items() if path != f"{OWN}/settings/{result.analysis}"}
+    return replace(result, values=(), outcome=None, reads=reads, costly_reads=())
+
+
+def with_kept_run(project: Project, entry: Entry, name: str, result: Result) -> Project:
+    parameters = {o.name: result.options.get(o.name) for o in ANALYSES[result.analysis].options if o.stock}
+    settings = {**settings_of(project, entry, result.analysis), **parameters}
+    kept = entry.kept_run(unused_name(name, {run.name for run in project.kept}), result)
+    return replace(project, kept=(*project.kept, replace(kept, settings=settings)))
+
+
+def kept_again(project: Project, run: KeptRun, progress: Progress) -> KeptRun:
+    """With the options and parameters that it was kept with, on the data as they are now. A refusal changes nothing."""
+    analysis, entry = ANALYSES[run.result.analysis], project.find(run.entry)
+    if entry is None:
+        return run
+    settings = run.result.options if run.settings is None else run.settings
+    bare = replace(entry, settings={**entry.settings, analysis.name: settings})
+    bare = replace(bare, stock=replace(entry.stock, estimates={}, links={}))
+    with default_executor(analysis) as executor:
+        result = attempt(analysis, Context(bare, project, progress, executor)).result
+    return run if result.problem else replace(entry.kept_run(run.name, result), settings=run.settings)

@@ -1,0 +1,69 @@
+"""Upgrades of a project's document from older formats. They name analyses and options as those formats knew them."""
+
+import copy
+import math
+from collections.abc import Callable
+from typing import Any
+
+Document = dict[str, Any]
+
+_GROWTH = ("linf", "k")
+_FITTED_WITH_GROWTH = ("z", "lc", "l75")
+_FACTS = {"temperature": 40, "max_age": 500, "maturity_age": 500}  # the most that each may be
+_OF_THE_PROJECT = ("penna", "penna-sweep", "sra-batch")
+_HOLDING_KEYS = ("datasets", "fleets", "fleet", "stocks", "curve", "series")
+
+
+def _to_format_2(document: Document) -> Document:
+    """Each dataset becomes a stock, and each adopted value follows its page if that page still gives it."""
+    entries = [_entry_to_format_2(entry) for entry in document["entries"]]
+    in_view_first = sorted(entries, key=lambda entry: entry["key"] != document.get("entry"))
+    general: Document = {"name": "", "key": -1, "kind": None, "settings": {}, "results": {}}
+    for name in _OF_THE_PROJECT:
+        # The entries keep theirs as well, since there is room here for only one run of each.
+        holders = [entry for part in ("results", "settings") for entry in in_view_first if name in entry[part]]
+        for part in ("results", "settings"):
+            if holders and name in holders[0][part]:
+                general[part][name] = holders[0][part][name]
+    mentioned = [
+        key
+        for entry in entries
+        for options in entry["settings"].values()
+        for name in _HOLDING_KEYS
+        for key in (options[name] if isinstance(options.get(name), list) else [options.get(name)])
+        if isinstance(key, int)
+    ]
+    kept = [{**run, "entry": _entry_of_kept(run, entries)} for run in document["kept"]]
+    return {**document, "entries": entries, "kept": kept, "general": general, "last_key": max(mentioned, default=0)}
+
+
+def _entry_to_format_2(entry: Document) -> Document:
+    stock, settings = copy.deepcopy(entry["stock"]), copy.deepcopy(entry["settings"])
+    estimates, links = stock["estimates"], {}
+    for name, estimate in estimates.items():
+        result = entry["results"].get(estimate["source"])
+        given = {value["stock"]: value["value"] for value in result["values"] if value["stock"]} if result else {}
+        if name in given and math.isclose(given[name], estimate["value"], rel_tol=1e-9):
+            links[name] = {"entry": entry["key"], "analysis": estimate["source"]}
+            if name in _FITTED_WITH_GROWTH:
+                estimate["inputs"] |= {other: given[other] for other in _GROWTH if other in given}
+            # Adopting used to clear a value that had been typed on the very page, which then read it from the stock.
+            if result["options"].get(name) == estimate["value"]:
+                settings.setdefault(estimate["source"], {}).setdefault(name, estimate["value"])
+    typed = settings.get("natural-mortality", {})
+    for name, most in _FACTS.items():
+        if isinstance(typed.get(name), int | float) and 0 < typed[name] <= most:
+            estimates[name] = {"value": typed[name]}
+    return {**entry, "stock": {**stock, "links": links}, "settings": settings, "stock_key": entry["key"]}
+
+
+def _entry_of_kept(run: Document, entries: list[Document]) -> int | None:
+    """The dataset that still has the run's name, or else one on which some result saw the same data."""
+    fingerprint = run["result"]["fingerprint"]
+    named = (entry for entry in entries if entry["name"] == run["dataset_name"])
+    alike = (e for e in entries if fingerprint and any(r["fingerprint"] == fingerprint for r in e["results"].values()))
+    return next((entry["key"] for entry in (*named, *alike)), None)
+
+
+UPGRADES: tuple[Callable[[Document], Document], ...] = (_to_format_2,)
+"""Step n turns a document of format n + 1 into the next format."""

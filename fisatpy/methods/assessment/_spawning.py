@@ -1,0 +1,44 @@
+"""The spawning potential ratio, for many sets of parameters at once."""
+
+import math
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...data._dataset import Floats
+
+_NODES = 160
+_LIFETIMES = 14  # mean lifetimes after maturity, beyond which too few survive to count
+
+
+def spawning_potential_ratio(
+    *,
+    linf: ArrayLike,
+    k: ArrayLike,
+    m: ArrayLike,
+    f: ArrayLike,
+    lc: ArrayLike,
+    l75: ArrayLike | None = None,
+    lm: ArrayLike,
+    b: float = 3.0,
+) -> Floats:
+    """Mature biomass per recruit under fishing, as a share of that without. The arguments broadcast.
+
+    Animals weigh L^b, mature at the length `lm`, which must be below L∞, and die at the rate M + F S(L). S is a
+    logistic curve through `lc` and `l75`, or a knife edge at `lc`.
+    """
+    given = np.broadcast_arrays(linf, k, m, f, lc, lc if l75 is None else l75, lm)
+    linf, k, m, f, lc, l75, lm = (np.asarray(each, dtype=float)[..., None] for each in given)
+    maturity, steps = -np.log1p(-lm / linf) / k, np.linspace(0, 1, _NODES)
+    young = maturity * steps
+    adult = maturity + (_LIFETIMES / m) * steps**3  # dense at first, where heavy fishing leaves all the biomass
+    ages = np.concatenate([young, adult], axis=-1)
+    lengths = -linf * np.expm1(-k * ages)
+    # The mean selection between two ages is exact for a logistic curve, however steep, if growth is straight there.
+    scale = np.maximum(l75 - lc, 1e-9 * linf) / math.log(3)
+    passed, grown = np.diff(scale * np.logaddexp(0, (lengths - lc) / scale)), np.diff(lengths)
+    at_rest = 1 / (1 + np.exp(np.clip((lc - lengths[..., 1:]) / scale, -50, 50)))
+    selected = np.divide(passed, grown, out=at_rest, where=grown > 1e-7 * linf)
+    exposure = np.cumsum(selected * np.diff(ages), axis=-1)[..., -_NODES:]
+    unfished = (lengths[..., -_NODES:] / linf) ** b * np.exp(-m * (adult - maturity))
+    return np.asarray(np.trapezoid(unfished * np.exp(-f * exposure), adult) / np.trapezoid(unfished, adult))

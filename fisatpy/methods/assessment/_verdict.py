@@ -1,0 +1,142 @@
+"""Joint draws of a stock's parameters, carried through to F, E and the spawning potential ratio."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
+from typing import Literal
+
+import numpy as np
+
+from ..._bounds import Bounds
+from ..._feedback import InputError
+from ..._i18n import _
+from ...data._dataset import Floats
+from .._equilibrium import z_under_other_growth
+from ._spawning import spawning_potential_ratio
+
+Verdict = Literal["overfishing", "not-overfishing", "unclear"]
+
+USUAL_MATURITY, _MATURITY_ERROR = 0.6, 0.18  # Lm/L∞, and the deviation of its logarithm: from 0.42 to 0.85
+CONTRADICTION = 0.9
+_UNLIKELY, _LIKELY = 0.2, 0.8
+_LATEST = 0.95  # of L∞, for maturity and first capture
+_DRAWS_FOR_RANKING = 500
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class StockDraws:
+    """Each array holds the estimate first, and then draws that go together place by place.
+
+    M is log-normal about `m`, with the deviation `m_error`. Without `lm`, animals mature at about 0.6 L∞.
+    `z_from_lengths` says that Z would be another if growth were.
+    """
+
+    linf: Floats
+    k: Floats
+    z: Floats
+    m: Floats
+    m_error: float
+    lc: Floats
+    l75: Floats
+    lm: float | None = None
+    b: float = 3.0
+    z_from_lengths: bool = True
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Assessment:
+    """`draws` maps linf, k, z, m, f, e, lc, l75, lm and spr to the estimate, followed by the draws that have M below Z.
+
+    The estimate of M is the median of its part below the estimate of Z, and those of F, E and SPR follow from the
+    others. `removed` is the share of draws that had M above Z. `spread_without` maps "m", "growth", "z" and "lm" to the
+    width of the interval of SPR if that input were exact, as a share of its width now.
+    """
+
+    draws: Mapping[str, Floats]
+    removed: float
+    chance_overfishing: float
+    chance_caught_immature: float
+    spread_without: Mapping[str, float]
+
+    @property
+    def is_contradictory(self) -> bool:
+        return self.removed > CONTRADICTION
+
+    @property
+    def verdict(self) -> Verdict:
+        """Inputs that contradict each other give no firm verdict."""
+        if self.is_contradictory or _UNLIKELY < self.chance_overfishing < _LIKELY:
+            return "unclear"
+        return "overfishing" if self.chance_overfishing > 0.5 else "not-overfishing"
+
+    def estimate(self, name: str) -> tuple[float, float, float]:
+        """The value, and the limits that hold 95% of the draws and the value itself."""
+        value, (low, high) = float(self.draws[name][0]), np.quantile(self.draws[name][1:], [0.025, 0.975]).tolist()
+        return value, min(low, value), max(high, value)
+
+
+def assess(stock: StockDraws, *, spr_limit: float = 0.3, rng: np.random.Generator) -> Assessment:
+    """The chance that the spawning potential ratio is under `spr_limit`, given that M cannot exceed Z."""
+    Bounds(above=0, below=1).check(spr_limit, _("SPR limit"), "spr_limit")
+    for name, label, length in ("lm", "Lm", stock.lm), ("lc", "Lc", stock.lc[0]):
+        if length is not None and length >= stock.linf[0]:
+            message = _("{name} ({length:.4g}) must be below L∞ ({linf:.4g}). Check both, and their unit.")
+            raise InputError(message.format(name=label, length=length, linf=stock.linf[0]), field=name)
+    count = len(stock.z)
+    shares = np.append(0.5, rng.random(count - 1))
+    maturity = USUAL_MATURITY * np.exp(np.append(0, _MATURITY_ERROR * rng.standard_normal(count - 1)))
+    draws, removed = _carried(stock, shares, maturity)
+    return Assessment(
+        draws=draws,
+        removed=removed,
+        chance_overfishing=float(np.mean(draws["spr"][1:] < spr_limit)),
+        chance_caught_immature=float(np.mean(draws["lc"][1:] < draws["lm"][1:])),
+        spread_without=_spread_without(stock, shares, maturity),
+    )
+
+
+def _carried(stock: StockDraws, shares: Floats, maturity: Floats) -> tuple[dict[str, Floats], float]:
+    """Each draw is kept with the chance that its M is below its Z, and M is then drawn from that part alone."""
+    from scipy.special import ndtr, ndtri
+
+    if stock.m_error:
+        possible = np.maximum(ndtr(np.log(stock.z / stock.m) / stock.m_error), 1e-300)
+        m = np.minimum(stock.m * np.exp(stock.m_error * ndtri(shares * possible)), stock.z)
+    else:
+        possible, m = 1.0 * (stock.m <= stock.z), stock.m
+    weights = np.cumsum(possible[1:] if possible[1:].any() else np.ones(len(m) - 1))
+    kept = np.append(0, 1 + np.searchsorted(weights, weights[-1] * (np.arange(len(weights)) + 0.5) / len(weights)))
+    lm = stock.linf * maturity if stock.lm is None else np.full(len(m), stock.lm)
+    latest = np.append(np.inf, _LATEST * stock.linf[1:])
+    lc = np.minimum(stock.lc, latest)
+    columns = {"linf": stock.linf, "k": stock.k, "m": m, "f": np.maximum(stock.z - m, 0)}
+    columns |= {"lc": lc, "l75": lc + np.maximum(stock.l75 - stock.lc, 0), "lm": np.minimum(lm, latest)}
+    draws = {name: values[kept] for name, values in columns.items()}
+    spr, z = spawning_potential_ratio(**draws, b=stock.b), stock.z[kept]
+    return {**draws, "z": z, "e": draws["f"] / z, "spr": spr}, float(1 - possible[1:].mean())
+
+
+def _spread_without(stock: StockDraws, shares: Floats, maturity: Floats) -> dict[str, float]:
+    few = slice(_DRAWS_FOR_RANKING)
+    stock = replace(stock, **{name: getattr(stock, name)[few] for name in ("linf", "k", "z", "m", "lc", "l75")})
+    shares, maturity = shares[few], maturity[few]
+
+    def exact(values: Floats) -> Floats:
+        return np.full(len(values), values[0])
+
+    def width(changed: StockDraws, ratios: Floats = maturity) -> float:
+        return float(np.ptp(np.quantile(_carried(changed, shares, ratios)[0]["spr"][1:], [0.1, 0.9])))
+
+    drawn, best = (stock.linf, stock.k), (stock.linf[0], stock.k[0])
+    z_at_best, best_z = stock.z, exact(stock.z)
+    if stock.z_from_lengths:
+        z_at_best = z_under_other_growth(stock.z, stock.lc, drawn, best)
+        best_z = z_under_other_growth(stock.z[0], stock.lc[0], best, drawn)
+    middle_m = _carried(stock, shares, maturity)[0]["m"][0]
+    widths = {
+        "m": width(replace(stock, m_error=0.0, m=stock.m * middle_m / stock.m[0])),
+        "growth": width(replace(stock, linf=exact(stock.linf), k=exact(stock.k), m=exact(stock.m), z=z_at_best)),
+        "z": width(replace(stock, z=best_z, lc=exact(stock.lc), l75=exact(stock.l75))),
+        "lm": width(stock, exact(maturity)),
+    }
+    now = width(stock)
+    return {name: each / now if now > 0 else 1.0 for name, each in widths.items()}

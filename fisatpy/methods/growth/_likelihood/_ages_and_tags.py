@@ -1,0 +1,142 @@
+"""Aged animals and tag increments, joined to what the lengths say of growth.
+
+In one joint likelihood thousands of lengths would swamp a few otoliths. So the lengths' draws are widened into a prior.
+"""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from ...._feedback import InputError
+from ...._i18n import _
+from ....data import Dataset, Increments, LengthAtAge, LengthFrequency, convert_length
+from ....data._dataset import Floats
+from ..._equilibrium import z_under_other_growth
+from .._curve import GrowthCurve
+from ._result import LikelihoodFit
+from ._summary import interval, time_interval
+
+_WIDENING = np.array([[0.12, 0.0], [-0.24, 0.25]])
+"""ln L∞ and ln K by two standard normals: how far fits to real lengths lie from the ages of the same stocks."""
+_LENGTH_AT_AGE_SD = 0.13
+_KERNELS, _STEPS, _ZOOMS = 250, 48, 3
+_NEGLIGIBLE = 10  # log density below the summit
+_MOST_AGES, _MOST_TAGS = 60, 2_000
+_T0_STEPS = np.geomspace(0.02, 6, 48)  # years before the youngest age
+_FAR_APART = 4  # times the longest, or the median, length: a wrong unit is tenfold
+
+LogLikelihood = Callable[[Floats, Floats], Floats]
+
+
+def weighted_growth(
+    alone: LikelihoodFit,
+    data: LengthFrequency,
+    aged: LengthAtAge | None,
+    tags: Increments | None,
+    rng: np.random.Generator,
+) -> Floats:
+    """Rows of L∞ and K from the posterior, on a grid that closes in on it however many animals were aged."""
+    from scipy.special import logsumexp
+
+    parts = [*([_of_ages(aged, data)] if aged else []), *([_of_tags(tags, data)] if tags else [])]
+    centres, free = np.log(alone.draws[:_KERNELS]), np.array([name not in alone.held for name in ("linf", "k")])
+    reach = 5 * np.linalg.norm(_WIDENING, axis=1) * free
+    low, high = np.quantile(centres, 0.01, axis=0) - reach, np.quantile(centres, 0.99, axis=0) + reach
+    whitening = np.linalg.inv(_WIDENING).T
+    for _zoom in range(_ZOOMS):
+        cell = (high - low) / (_STEPS - 1)
+        grid = np.stack(np.meshgrid(*np.linspace(low, high, _STEPS).T), axis=-1).reshape(-1, 2)
+        density = logsumexp(-0.5 * (((grid[:, None] - centres) @ whitening) ** 2).sum(axis=2), axis=1)
+        density = density + sum(part(*np.exp(grid).T) for part in parts)
+        likely = grid[density > density.max() - _NEGLIGIBLE]
+        low, high = likely.min(axis=0) - 2 * cell, likely.max(axis=0) + 2 * cell
+    weights = np.exp(density - density.max())
+    drawn = rng.choice(grid, len(alone.draws), p=weights / weights.sum())
+    return np.asarray(np.exp(drawn + cell * rng.uniform(-0.5, 0.5, drawn.shape)))
+
+
+def with_growth_draws(alone: LikelihoodFit, growth: Floats) -> LikelihoodFit:
+    """The fit, moved to these draws of L∞ and K and to their median. Selection and the residuals stay as they are."""
+    assert alone.mortality_draws is not None
+    first = alone.curve
+    old = np.vstack([[first.linf, first.k, first.t_anchor, first.c, first.ts], alone.curve_draws])
+    linf, k = np.vstack([np.median(growth, axis=0), growth]).T
+    z, l50, l75 = np.vstack([np.median(alone.mortality_draws, axis=0), alone.mortality_draws]).T
+    z[0] = alone.z.value
+    z = z_under_other_growth(z, l50, (old[:, 0], old[:, 1]), (linf, k))
+    # Every curve keeps the date at which a cohort reaches a typical length, which the samples fix best.
+    typical = min(
+        float(alone.observed.sum(axis=1) @ alone.edges[1:]) / len(alone.times), 0.8 * min(first.linf, linf[0])
+    )
+
+    def age(linf: Floats, k: Floats) -> Floats:
+        return -np.log1p(-np.minimum(typical / linf, 0.99)) / k
+
+    later = age(old[:, 0], old[:, 1]) - age(linf, k)
+    curves = np.column_stack([linf, k, (old[:, 2] + later) % 1, old[:, 3:]])
+    return replace(
+        alone,
+        curve=GrowthCurve(*curves[0].tolist()),
+        linf=interval(linf),
+        k=interval(k),
+        phi_prime=interval(np.log10(k * linf**2)),
+        t_anchor=time_interval(curves[:, 2]),
+        z=interval(z),
+        second_pulse=None if alone.second_pulse is None else float(alone.second_pulse + later[0]) % 1,
+        curve_draws=curves[1:],
+        mortality_draws=np.column_stack([z, l50, l75])[1:],
+        lengths_alone=first,
+    )
+
+
+def _in_unit_of(data: LengthFrequency, other: Dataset, lengths: Floats, field: str) -> Floats:
+    if len({data.length_type, other.length_type} - {None}) > 1:
+        raise InputError(_("These animals were measured by another kind of length than the samples."), field=field)
+    lengths = lengths * (convert_length(1, other.unit, data.unit) if other.unit and data.unit else 1)
+    usual = np.average(data.mid_lengths, weights=data.pooled_counts)
+    if not usual / _FAR_APART < np.median(lengths) < _FAR_APART * usual:
+        message = _("These animals measure about {theirs:.3g}, and those in the samples {ours:.3g}. Check the units.")
+        raise InputError(message.format(theirs=np.median(lengths), ours=usual), field=field)
+    return lengths
+
+
+def _of_ages(aged: LengthAtAge, data: LengthFrequency) -> LogLikelihood:
+    """Log-normal lengths at age, with t0 at its best for each curve."""
+    counts = np.ones(aged.rows) if aged.count is None else aged.count
+    ages, logs = aged.age[counts > 0], np.log(_in_unit_of(data, aged, aged.length, "aged"))[counts > 0]
+    counts = counts[counts > 0]
+    if len(np.unique(ages)) < 2:
+        raise InputError(_("The aged animals are all of one age, which says nothing of growth."), field="aged")
+    limits = np.unique(np.quantile(np.unique(ages), np.linspace(0, 1, _MOST_AGES)))
+    _bins, index = np.unique(np.searchsorted(limits, ages), return_inverse=True)
+    numbers = np.bincount(index, counts)
+    mean_ages, mean_logs = (np.bincount(index, counts * values) / numbers for values in (ages, logs))
+    lived = mean_ages - mean_ages[0] + _T0_STEPS[:, None]
+
+    def log_likelihood(linf: Floats, k: Floats) -> Floats:
+        rates, place = np.unique(k, return_inverse=True)
+        rest = mean_logs - np.log(-np.expm1(-rates[:, None, None] * lived))  # what ln L∞ must be, [K, t0, age]
+        best = rest @ numbers / numbers.sum()
+        scatter = (rest - best[..., None]) ** 2 @ numbers
+        squares = scatter[place] + numbers.sum() * (np.log(linf)[:, None] - best[place]) ** 2
+        return np.asarray(-0.5 * squares.min(axis=1) / _LENGTH_AT_AGE_SD**2)
+
+    return log_likelihood
+
+
+def _of_tags(tags: Increments, data: LengthFrequency) -> LogLikelihood:
+    """Fabens's model. The error grows with the root of the time at large, and its size is integrated out."""
+    scale = _in_unit_of(data, tags, tags.l1, "tags")[0] / tags.l1[0]
+    rows = np.linspace(0, tags.rows - 1, min(tags.rows, _MOST_TAGS)).astype(int)
+    first, gained, years = scale * tags.l1[rows], scale * (tags.l2 - tags.l1)[rows], tags.dt[rows]
+    if gained.sum() <= 0:
+        raise InputError(_("On the whole these animals did not grow."), field="tags")
+    weights = 1 / (years + 0.25 * np.median(years))
+    usual = (0.05 * np.median(first)) ** 2  # worth two animals, so that a few tags on one curve do not fix it
+
+    def log_likelihood(linf: Floats, k: Floats) -> Floats:
+        misfit = gained + (linf[:, None] - first) * np.expm1(-k[:, None] * years)
+        return np.asarray(-(len(rows) + 2) / 2 * np.log(misfit**2 @ weights + 2 * usual))
+
+    return log_likelihood

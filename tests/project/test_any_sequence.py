@@ -1,0 +1,200 @@
+"""After any edits, adoptions, undos, saves and reopenings, each number is that of a run from scratch, or is marked."""
+
+import contextlib
+import random
+from dataclasses import replace
+
+import pytest
+
+from fisatpy import InputError
+from fisatpy.analyses import run
+from fisatpy.analyses._adopting import follow_stock, set_options, set_parameters
+from fisatpy.analyses._deriving import with_kept_run
+from fisatpy.analyses._framework.currency import Node, currency_of
+from fisatpy.analyses._framework.links import link_of, settings_of
+from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._stocks import declare_unit
+from fisatpy.data import pool_samples, regroup
+from fisatpy.io import SavedProject, load_project, save_project
+from fisatpy.project._stock import is_typed
+
+STEPS = 40
+TYPED = {"linf": [44, 50, None], "k": [0.5, 0.8, None], "z": [1.4, None], "m": [0.6, None], "temperature": [12, 25]}
+OPTIONS = {
+    "shepherd": {"linf_steps": [5, 6], "k_min": [0.3, 0.4]},
+    "powell-wetherall": {"from_length": [21.0, 25.0, None]},
+    "k-scan": {"moving_average": [5, 7], "k_steps": [12], "linf": [47.0, None]},
+    "catch-curve": {"to_length": [29.0, 33.0, None], "k": [0.7, None]},
+    "jones-van-zalinge": {"from_length": [19.0, None]},
+    "natural-mortality": {"temperature": [18.0, 28.0], "estimators": [("jensen",), None]},
+    "growth-indices": {},
+    "exploitation": {},
+}
+SLOW = "shepherd"  # stands in for the likelihood, which would take a second each time
+
+
+class Walk:
+    def __init__(self, desk, rng, path):
+        self.desk, self.rng, self.path, self.history = desk, rng, path, [desk.project]
+        self.typed_checks = self.compared = self.marked = 0
+
+    def pick(self, choices):
+        return self.rng.choice(list(choices))
+
+    def type(self):
+        name = self.pick(TYPED)
+        self.desk.project = set_parameters(self.desk.project, self.desk.entry, {name: self.pick(TYPED[name])})
+
+    def set_option(self):
+        page = self.pick(page for page in OPTIONS if OPTIONS[page])
+        name = self.pick(OPTIONS[page])
+        self.desk.project = set_options(
+            self.desk.project, self.desk.home(page), page, {name: self.pick(OPTIONS[page][name])}
+        )
+
+    def use(self):
+        self.desk.use(self.pick(OPTIONS))
+
+    def keep(self):
+        kept = self.desk.run("catch-curve").result
+        self.desk.project = with_kept_run(self.desk.project, self.desk.entry, "kept", kept)
+
+    def edit_data(self):
+        entry = self.desk.entry
+        if not entry.recipe and len(entry.data.dates) > 4:
+            data = entry.data.select_samples(range(1, len(entry.data.dates)))
+            self.desk.project = self.desk.project.replaced(replace(entry, data=data))
+
+    def declare_unit(self):
+        self.desk.project = declare_unit(self.desk.project, self.desk.entry, self.pick(["cm", "mm"]))
+
+    def derive(self):
+        page, options = self.pick(
+            [
+                ("regroup", {"new_width": 4.0}),
+                ("pool-samples", {"period": "quarter"}),
+                ("choose-samples", {"only_sex": "F"}),
+            ]
+        )
+        self.desk.make(page, **options)
+
+    def follow(self):
+        self.desk.project = follow_stock(self.desk.project, self.desk.entry, self.pick(self.desk.project.entries))
+
+    def remove(self):
+        if len(self.desk.project.entries) > 2:
+            self.desk.project = self.desk.project.removed(self.desk.key)
+
+    def switch(self):
+        self.desk.key = self.pick(self.desk.project.entries).key
+
+    def undo(self):
+        self.desk.project = self.pick(self.history[-4:])
+
+    def reopen(self):
+        save_project(self.path, SavedProject(self.desk.project))
+        self.desk.project = load_project(self.path).project
+
+    def catch_up(self):
+        self.updating(lambda: self.desk.become(self.desk.project))
+
+    def update_all(self):
+        self.updating(self.desk.update_all)
+
+    def updating(self, update):
+        def typed():
+            entries = (entry for entry in self.desk.project.entries if not entry.recipe)
+            return {
+                (e.key, name): each.value for e in entries for name, each in e.stock.estimates.items() if is_typed(each)
+            }
+
+        before = typed()
+        update()
+        assert typed() == before
+
+    def step(self):
+        weights = {
+            self.type: 5, self.set_option: 6, self.use: 12, self.keep: 1, self.edit_data: 3, self.declare_unit: 1,
+            self.derive: 2, self.follow: 1, self.remove: 1, self.switch: 3, self.undo: 2, self.reopen: 2,
+            self.catch_up: 3, self.update_all: 2,
+        }  # fmt: skip
+        with contextlib.suppress(InputError):
+            self.rng.choices(list(weights), list(weights.values()))[0]()
+        if self.desk.entry is None:
+            self.switch()
+        self.history.append(self.desk.project)
+        self.check(self.desk.project)
+
+    def check(self, project):
+        currency = currency_of(project)
+        for entry in project.entries:
+            if not currency.why(Node("data", entry.key)):
+                assert entry.data == data_from_scratch(project, entry)
+            for name, estimate in entry.stock.estimates.items():
+                if currency.of_parameter(entry, name):
+                    self.marked += 1
+                elif not is_typed(estimate):
+                    assert estimate.value == pytest.approx(parameter_from_scratch(project, entry, name)), name
+                    self.compared += 1
+            for page, result in entry.results.items():
+                if page in OPTIONS and not currency.why(Node("step", entry.key, page)):
+                    assert numbers(result) == pytest.approx(numbers(step_from_scratch(project, entry, page))), page
+        for kept in project.kept:
+            if (entry := project.find(kept.entry)) and not currency.of_kept(kept):
+                again = run("catch-curve", data_from_scratch(project, entry), **kept.settings).result
+                assert numbers(kept.result) == pytest.approx(numbers(again))
+
+
+def numbers(result):
+    return {value.name: value.value for value in result.values if not isinstance(value.value, str)}
+
+
+def data_from_scratch(project, entry):
+    if not entry.recipe:
+        return entry.data
+    parent, options = data_from_scratch(project, project.find(entry.recipe.parent)), entry.recipe.options
+    if entry.recipe.analysis == "regroup":
+        return regroup(parent, options["new_width"])
+    if entry.recipe.analysis == "pool-samples":
+        return pool_samples(parent, options["period"])
+    return run("choose-samples", parent, **options).report.actions[0].dataset
+
+
+def parameter_from_scratch(project, entry, name, running=()):
+    link = link_of(project, entry, name)
+    if link is None or name not in entry.stock.estimates:
+        return entry.stock.get(name)
+    source = project.find(link.entry)
+    if link.analysis is None:
+        value = parameter_from_scratch(project, source, name, running)
+    elif (link.entry, link.analysis) in running:
+        return entry.stock.get(name)
+    else:
+        values = step_from_scratch(project, source, link.analysis, running).values
+        value = next(each.value for each in values if each.stock == name)
+    scale = {"cm": 10, "mm": 1}
+    return value * scale[source.unit] / scale[entry.unit] if name in ("linf", "lc", "l75") else value
+
+
+def step_from_scratch(project, entry, page, running=()):
+    """Through the public `run`, which sees no saved result, link or digest."""
+    analysis, running = ANALYSES[page], (*running, (entry.key, page))
+    options = dict(settings_of(project, entry, page))
+    for option in analysis.options:
+        link = link_of(project, entry, option.stock) if option.stock else None
+        if option.stock and option.name not in options and not (link and (link.entry, link.analysis) == running[-1]):
+            options[option.name] = parameter_from_scratch(project, entry, option.stock, running)
+    data = data_from_scratch(project, entry) if analysis.data_types else None
+    return run(page, data, unit=entry.unit, **options).result
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_every_number_is_current_or_marked(desk, fish, sexes, seed, tmp_path, monkeypatch):
+    monkeypatch.setattr(type(ANALYSES[SLOW]), "slow", True)
+    made = desk(sexes)
+    made.add(fish, "another")
+    made.use(SLOW, linf_steps=5, k_min=0.3, k_max=1.5, k_steps=12)
+    walk = Walk(made, random.Random(seed), tmp_path / "walk.fisat")
+    for _step in range(STEPS):
+        walk.step()
+    assert walk.compared > STEPS / 2

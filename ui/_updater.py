@@ -1,0 +1,86 @@
+"""Reruns what an edit has put out of date, whether or not its page is in view. Slow steps wait to be asked for."""
+
+from typing import TYPE_CHECKING
+
+from PySide6.QtCore import QObject, QTimer, Signal
+
+from fisatpy.analyses._framework.currency import Node
+from fisatpy.analyses._updating import Reach, Update
+
+from ._jobs import Job
+
+if TYPE_CHECKING:
+    from ._session import Session
+
+_PAUSE_MS = 60  # so that a drag is followed by one update, not by one for each move
+
+
+class Updater(QObject):
+    busy_changed = Signal()
+
+    def __init__(self, session: "Session") -> None:
+        super().__init__(session)
+        self._session = session
+        self.running_on_pages: set[Node] = set()
+        self.job: Job | None = None
+        self.step: Node | None = None
+        self._update = Update()
+        self._failed: set[Node] = set()
+        self._is_entering = False
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._take_next)
+        session.changed.connect(self.wake)
+        session.noted.connect(self.wake)
+        session.started_over.connect(self._forget)
+
+    @property
+    def is_busy(self) -> bool:
+        return self.job is not None or self._pause.isActive()
+
+    @property
+    def slow_job(self) -> Job | None:
+        return self.job if self._update.reach != "quick" else None
+
+    def wake(self) -> None:
+        if not self._is_entering:
+            self._update.tries.clear()
+            self._pause.start()
+
+    def start_slow(self, reach: Reach, stock: int) -> None:
+        self._update = Update(reach, stock, workers=True)
+        self._take_next()
+        self.busy_changed.emit()
+
+    def _forget(self) -> None:
+        self.job, self._update = None, Update()
+        self.running_on_pages.clear()
+        self._failed.clear()
+
+    def _take_next(self) -> None:
+        if self.job:
+            return
+        update, project = self._update, self._session.project
+        skipped = self._failed | (self.running_on_pages if update.reach == "quick" else set())
+        self.step = node = update.next_step(project, skipped)
+        if node:
+            is_slow = update.is_slow(node, project)
+            self.job = self._session.jobs.start(
+                lambda job: update.perform(node, project, job.progress), lambda job: self._end(node, job, is_slow), self
+            )
+        else:
+            self._update = Update(tries=update.tries)
+        self.busy_changed.emit()
+
+    def _end(self, node: Node, job: Job, was_slow: bool) -> None:
+        self.job = None
+        if job.is_cancelled:
+            self._update = Update()
+        elif job.error:
+            self._failed.add(node)  # it has been reported once, and stays marked
+        if job.value and (project := job.value(self._session.project)) is not self._session.project:
+            self._is_entering = True
+            try:
+                self._session.amend(project, was_slow=was_slow)
+            finally:
+                self._is_entering = False
+        self._take_next()
