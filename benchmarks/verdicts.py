@@ -24,6 +24,7 @@ from fisatpy.project import Entry, Project
 
 FIRST_SEED = 5000
 _LIMIT = 0.3
+_HIGHEST_Z = 8  # beyond it, a yearly cohort is gone before the next one can be caught
 _MAX_AGE_ERROR = 0.31  # Hamel and Cope (2022)
 WAYS = {"Lengths alone": (), "With Lm": ("lm",), "With the maximum age": ("max_age",), "With both": ("max_age", "lm")}
 MEASURED = ("linf", "k", "z", "m", "f", "e", "lc", "spr")
@@ -32,8 +33,11 @@ MEASURED = ("linf", "k", "z", "m", "f", "e", "lc", "spr")
 def fished_stock(seed: int) -> tuple[LengthFrequency, dict[str, float]]:
     """A stock of the accuracy benchmark, with M/K spread about 1.5 as in nature, and E from 0.05 to 0.8."""
     case, rng = simulated_case(seed), np.random.default_rng([seed, 1])
-    m, e = case.k * 1.5 * rng.lognormal(0, 0.4), rng.uniform(0.05, 0.8)
-    stock = replace(case.stock, z=m / (1 - e), extra_z=0.0)
+    m, e = min(case.k * 1.5 * rng.lognormal(0, 0.4), _HIGHEST_Z / 2), rng.uniform(0.05, 0.8)
+    e = min(e, 1 - m / _HIGHEST_Z)
+    # The simulator fishes from birth, so hardly any animal would reach a large gear under the heaviest fishing.
+    l50 = min(case.stock.l50, -case.linf * math.expm1(-2.5 * case.k * (1 - e) / m))
+    stock = replace(case.stock, z=m / (1 - e), extra_z=0.0, l50=l50, l75=l50 * case.stock.l75 / case.stock.l50)
     truth = {"linf": case.linf, "k": case.k, "z": stock.z, "m": m, "f": stock.z - m, "e": e, "lc": stock.l50}
     truth["lm"] = case.linf * rng.uniform(0.45, 0.75)
     spr = spawning_potential_ratio(**{name: truth[name] for name in ("linf", "k", "m", "f", "lc", "lm")}, l75=stock.l75)

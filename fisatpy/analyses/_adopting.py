@@ -140,7 +140,7 @@ def relinked(project: Project, stock: int | None = None) -> Project:
         entry = fresh(project, first)
         if stock not in (None, stock_of(entry)):
             continue
-        links = {}
+        links: dict[str, Link] = {}
         for name, estimate in entry.stock.estimates.items():
             link = link_of(project, entry, name)
             if link and project.find(link.entry):

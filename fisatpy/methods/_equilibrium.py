@@ -18,4 +18,4 @@ def z_under_other_growth(
     """
     z, lc, linf, k, other_linf, other_k = (np.asarray(each, dtype=float) for each in (z, lc, *growth, *other))
     gap = z * (linf - np.minimum(lc, 0.9 * linf)) / (k + z)  # L∞ less the mean length
-    return np.asarray(z * other_k / k * np.maximum(1 + (other_linf - linf) / gap, _LEAST_SHARE))
+    return np.asarray(z * (other_k / k) * np.maximum(1 + (other_linf - linf) / gap, _LEAST_SHARE))

@@ -128,6 +128,12 @@ def test_a_typed_linf_is_held_and_the_rest_fitted_with_it():
     assert "stale-input" not in codes(found)
 
 
+def test_z_keeps_in_proportion_to_a_typed_k_that_the_modes_do_not_follow():
+    found = run("assessment", simulated(2.4), linf=45, k=0.35)
+    assert found.values["z"] == pytest.approx(2.4 * 0.35 / 0.5, rel=0.15)
+    assert "differs-from-lengths" in codes(found)
+
+
 def test_small_daily_samples_are_pooled_by_month():
     days = tuple(date(2021, 1, 1) + timedelta(days=5 * step) for step in range(72))
     found = run("assessment", simulated(1.5, days, 40))

@@ -2,6 +2,7 @@
 
 import json
 import zipfile
+from dataclasses import replace
 from pathlib import Path
 
 import numpy as np
@@ -13,7 +14,7 @@ from fisatpy.analyses._framework.currency import currency_of
 from fisatpy.analyses._stocks import earlier_runs, with_earlier_run
 from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.io._project_file.arrays import unpack
-from fisatpy.project import Entry
+from fisatpy.project import Entry, Estimate
 
 FORMATS = Path(__file__).with_name("formats")
 STALE = FORMATS / "stale" / "format-1.fisat"
@@ -74,6 +75,16 @@ def test_a_z_that_was_silently_out_of_date_is_kept_marked_until_it_is_updated(op
     entry = named(updated, name)
     growth = {each: entry.stock.get(each) for each in ("linf", "k")}
     assert entry.stock.get("z") == run("catch-curve", entry.data, **growth, **options).values["z"]
+
+
+def test_an_adopted_value_that_this_release_would_change_waits_for_the_user():
+    project = load_project(STALE).project
+    entry = named(project, "sound")
+    project = project.replaced(replace(entry, stock=entry.stock.updated({"lm": Estimate(25)})))
+    opened = up_to_date(project, slow=False)  # Lm now gives an age at maturity, and so more formulas for M
+    assert named(opened, "sound").stock.get("m") == entry.stock.get("m")
+    assert currency_of(opened).of_parameter(entry, "m")
+    assert named(up_to_date(opened), "sound").stock.get("m") != entry.stock.get("m")
 
 
 def test_a_kept_run_of_data_that_were_edited_is_marked(opened):

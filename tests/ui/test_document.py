@@ -100,6 +100,25 @@ def test_work_is_recovered_after_a_crash(user, path, shrimp):
     assert not list(folder.glob("*/*"))
 
 
+def test_recovered_work_keeps_the_name_of_its_project(user, path):
+    user.load_example_of("exploitation")
+    user.trigger(user.window.menus.save)
+    user.set_stock(m=0.33)
+    user.window.document.autosave()
+    user.wait()
+    (copy,) = platformdirs.user_data_path().glob("*/*.fisat")
+    abandoned = copy.read_bytes()
+    user.will_answer("Don't save")
+    user.trigger(user.window.menus.new)
+    copy.write_bytes(abandoned)
+    user.will_answer("Recover")
+    user.window.document.offer_recovery()
+    user.wait()
+    assert (user.window.document.path, user.session.entry.stock.get("m")) == (path, 0.33)
+    assert user.window.windowTitle().startswith(path.stem)
+    assert user.window.isWindowModified()
+
+
 def test_the_copy_of_a_running_window_is_not_offered(user):
     user.load_example_of("exploitation")
     user.window.document.autosave()

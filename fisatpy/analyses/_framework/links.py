@@ -10,7 +10,7 @@ from ...project import Entry, Estimate, Link, Project, Result
 from ...project._parameters import PARAMETERS, PARTNERS
 from ...project._project import main_entries, main_entry
 from ...project._sharing import converted, length_ratio
-from ...project._stock import is_typed
+from ...project._stock import is_same, is_typed
 from ...report import Value
 from .analysis import ANALYSES, AnyAnalysis
 from .common import sample_choices

@@ -28,7 +28,7 @@ def figures(data: LengthFrequency, fit: LikelihoodFit) -> list[Figure]:
         _histograms(data, fit, frame),
         _residuals(data, fit, frame),
         _cohorts(fit),
-        *([_profile(fit)] if len(fit.profile) > 1 else []),
+        _profile(fit),
         _cloud(fit),
     ]
 

@@ -34,13 +34,14 @@ def lacks_pulse(fit: LikelihoodFit) -> bool:
 def notices(data: LengthFrequency, fit: LikelihoodFit, *, pulses_chosen: bool) -> Iterator[Notice]:
     yield from _about_the_evidence(data, fit)
     yield from _about_the_model(fit, pulses_chosen)
+    if (alone := fit.lengths_alone) and _differ(alone, fit.curve):
+        message = _(
+            "The lengths alone give another curve (L∞ {linf:.3g}, K {k:.2g}). "
+            "The fit, residuals and profile show that one."
+        )
+        yield Notice("differs-from-lengths", message.format(linf=alone.linf, k=alone.k))
     other = fit.elefan
-    if (
-        other
-        and not (fit.held or fit.lengths_alone)
-        and _differ(other, fit.curve)
-        and not _within_intervals(other, fit)
-    ):
+    if other and not fit.lengths_alone and _differ(other, fit.curve) and not _within_intervals(other, fit):
         message = _(
             "A quick ELEFAN search prefers another curve (L∞ {linf:.3g}, K {k:.2g}). "
             "The highest Rn is often the wrong curve, but see which follows the modes."
@@ -69,7 +70,7 @@ def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[N
             "If each is a whole year's catch, this method does not suit them."
         )
         yield Notice("one-season", message)
-    for rival in fit.optima[1:]:
+    for rival in () if fit.lengths_alone else fit.optima[1:]:
         if rival.support > _RIVAL_SUPPORT and _differ(rival.curve, fit.curve):
             message = _("A different curve (L∞ {linf:.3g}, K {k:.2g}) fits about as well. The intervals allow for it.")
             yield Notice("rival-curve", message.format(linf=rival.curve.linf, k=rival.curve.k))

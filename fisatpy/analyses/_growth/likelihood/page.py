@@ -58,7 +58,7 @@ class Options:
     tags: int = dataset_option(Increments, N_("Tags"), N_("Growth increments of tagged animals of this stock."))
     hold_typed: bool = option(
         N_("Hold typed L∞ and K"),
-        N_("Takes a typed L∞ or K as exact, and fits the rest."),
+        N_("Takes a typed L∞ or K as exact, and moves the rest to go with it."),
         suggest=_has_typed_growth,
         default=False,
         display=True,  # the work changes only if L∞ or K then does

@@ -1,17 +1,15 @@
 """Growth by likelihood."""
 
-from dataclasses import replace
-
 import numpy as np
 
-from ...._feedback import InputError, Progress, no_progress, require_positive
+from ...._feedback import InputError, Progress, no_progress
 from ...._i18n import _
 from ....data import Increments, LengthAtAge, LengthFrequency
 from .._curve import GrowthCurve
 from .._elefan._restructure import restructure
 from .._elefan._search import elefan_search
-from ._ages_and_tags import weighted_growth, with_growth_draws
 from ._noise import persistence
+from ._other_evidence import OtherEvidence
 from ._result import LikelihoodFit
 from ._samples import Samples, prepare
 from ._scoring import State
@@ -41,40 +39,21 @@ def likelihood_fit(
     cohorts, the lean of each sample and a smooth departure by length are random effects. There are 1 or 2 `pulses`
     a year; None takes two only where they fit clearly better. No starting values are needed.
 
-    A given `linf` or `k` is held. `aged` animals and `tags` of the same stock weight the growth that the lengths allow;
-    Z then moves with it, so that the mean length stays.
+    A known `linf` or `k`, `aged` animals and `tags` of the same stock then narrow the growth that the lengths allow.
+    Z moves with it, so that the mean length stays.
     """
+    other = OtherEvidence(data, linf=linf, k=k, aged=aged, tags=tags)
     if pulses not in (None, 1, 2):
         raise InputError(_("There can be one or two recruitment pulses a year."), field="pulses")
-    require_positive(**{name: value for name, value in (("linf", linf), ("k", k)) if value is not None})
-    fit = _fit(data, (linf, k), seasonal, pulses, rng, progress)
-    if (aged is None and tags is None) or (linf and k):
-        return fit
-    return with_growth_draws(fit, weighted_growth(fit, data, aged, tags, rng))
 
-
-def _fit(
-    data: LengthFrequency,
-    held: tuple[float | None, float | None],
-    seasonal: bool,
-    pulses: int | None,
-    rng: np.random.Generator,
-    progress: Progress,
-) -> LikelihoodFit:
     def stage(start: float, end: float) -> Progress:
         return lambda done: progress(start + (end - start) * done)
 
-    samples, (linf, k) = prepare(data), held
-    if linf and linf < samples.scale * samples.quantile(0.5):
-        message = _("Most of the animals are longer than L∞ ({linf:g}). Check L∞ and its unit.")
-        raise InputError(message.format(linf=linf), field="linf")
-    samples = replace(samples, held=(linf and linf / samples.scale, k))
+    samples = prepare(data)
     if seasonal and samples.is_yearly:
         raise InputError(_("Seasonal growth needs samples from several times of the year."), field="seasonal")
     elefan = _quick_elefan(data, samples, seasonal, rng)
     curves = starting_curves(data, samples, elefan)
-    if k:
-        curves = [GrowthCurve(linf or samples.scale * 1.1, k, anchor) for anchor in np.arange(6) / 6]
     points = starts(samples, curves, seasonal=seasonal, pulses=1)
     states = refine(samples, race(samples, points, screening_noise(samples), stage(0.05, 0.35)), stage(0.35, 0.5))
 
@@ -91,7 +70,7 @@ def _fit(
         season_gain = _season_gain(states[0])
     fit = summarise(states, rng, season_gain=season_gain, pulse_gain=pulse_gain, elefan=next(iter(elefan), None))
     progress(1.0)
-    return fit
+    return other.joined_to(fit, rng)
 
 
 def _gain(simple: State, richer: State) -> float:

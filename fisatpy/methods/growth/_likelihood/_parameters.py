@@ -16,7 +16,6 @@ LINF, K, ANCHOR, Z, L50, SELECTION, LINF_CV, K_CV, PULSE_SD, PULSE_SKEW, BLUR, S
 BLUR is the error of measuring."""
 
 _USUAL_Z_OVER_K, _Z_OVER_K_SD = 2.5, 0.8
-_HELD_DEVIATION = 1e-3
 
 
 @dataclass(frozen=True)
@@ -48,7 +47,7 @@ def _table(samples: Samples) -> Floats:
     blur = 0.7 * samples.width if samples.is_heaped else 0.007
     # A cohort that is seen once a year must outlast the year, or nothing links one sample to the next.
     most_k, most_z = (2, 5) if samples.is_yearly else (15, 30)
-    table = np.array(
+    return np.array(
         [
             (0.0, 0.3, log(0.5), log(3)),
             (log(0.6), 1.25, log(0.03), log(most_k)),
@@ -66,11 +65,7 @@ def _table(samples: Samples) -> Floats:
             (0.5, 0.2, 0.2, 0.8),
             (0.0, 1.2, -4, 4),
         ]
-    )
-    for index, value in zip((LINF, K), samples.held, strict=True):
-        if value:
-            table[index] = log(value), _HELD_DEVIATION, log(value), log(value)
-    return table.T
+    ).T
 
 
 def priors(samples: Samples) -> tuple[Floats, Floats, Floats, Floats]:

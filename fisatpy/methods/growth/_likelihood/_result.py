@@ -41,7 +41,8 @@ class LikelihoodFit:
     `second_pulse` is the time of year at which the weaker pulse has length zero, and `second_share` its share.
     `curve_draws` has 1,000 rows of L∞, K, t_anchor, C and ts; `profile` has rows of K, L∞ and the extra deviance.
     `mortality_draws` has the Z, L50 and L75 that go with each row of `curve_draws`.
-    `held` names those of "linf" and "k" that were given. `lengths_alone` is the curve before ages or tags were used.
+    `held` names those of "linf" and "k" that were given.
+    `lengths_alone` is the curve before those, or ages or tags, were used.
     `observed`, `expected` (shares of each sample) and `residuals` are `[class, sample]`, over `edges` and `times`.
     `misplaced` is the share of animals that the fit puts in the wrong class, beyond what chance would.
     `heaped` is whether lengths seem to have been rounded to favourite classes, which the fit then allows for.

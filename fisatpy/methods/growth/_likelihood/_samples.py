@@ -24,7 +24,6 @@ class Samples:
 
     `tilts[sample, class, 3]` are the smooth ways in which one sample may lean, and `bumps[class, bump]` those in which
     all may depart from constant Z and logistic selection. `heaping` multiplies each class, where lengths were rounded.
-    `held` has the L∞, in units of `scale`, and the K that are not to be fitted.
     """
 
     times: Floats
@@ -35,7 +34,6 @@ class Samples:
     tilts: Floats
     bumps: Floats
     heaping: Floats
-    held: tuple[float | None, float | None] = (None, None)
 
     @property
     def mid_lengths(self) -> Floats:

@@ -32,7 +32,6 @@ def summarise(
     second = point.fixed[at.ANCHOR] + (not swapped) * point.fixed[at.GAP]
     log_k, log_linf, rise = profile(best).T
     at_limit = (best.vector <= best.problem.low + 0.01) | (best.vector >= best.problem.high - 0.01)
-    held = tuple(name for name, value in zip(("linf", "k"), samples.held, strict=True) if value)
     halfway = np.maximum(fixed[:, at.L50], 0) * samples.scale
     mortality = [
         np.exp(fixed[:, at.Z]),
@@ -70,10 +69,9 @@ def summarise(
         heaped=samples.is_heaped,
         season_gain=season_gain,
         pulse_gain=pulse_gain,
-        on_bounds=tuple(name for name, index in _BOUNDED.items() if at_limit[index] and name not in held),
+        on_bounds=tuple(name for name, index in _BOUNDED.items() if at_limit[index]),
         elefan=elefan,
         mortality_draws=np.column_stack(mortality)[1 : 1 + _KEPT_DRAWS],
-        held=held,
     )
 
 

@@ -8,7 +8,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...._feedback import InputError
+from ...._feedback import InputError, require_positive
 from ...._i18n import _
 from ....data import Dataset, Increments, LengthAtAge, LengthFrequency, convert_length
 from ....data._dataset import Floats
@@ -29,34 +29,56 @@ _FAR_APART = 4  # times the longest, or the median, length: a wrong unit is tenf
 LogLikelihood = Callable[[Floats, Floats], Floats]
 
 
-def weighted_growth(
-    alone: LikelihoodFit,
-    data: LengthFrequency,
-    aged: LengthAtAge | None,
-    tags: Increments | None,
-    rng: np.random.Generator,
-) -> Floats:
-    """Rows of L∞ and K from the posterior, on a grid that closes in on it however many animals were aged."""
-    from scipy.special import logsumexp
+class OtherEvidence:
+    """It is checked as it is made, ahead of the slow fit."""
 
-    parts = [*([_of_ages(aged, data)] if aged else []), *([_of_tags(tags, data)] if tags else [])]
-    centres, free = np.log(alone.draws[:_KERNELS]), np.array([name not in alone.held for name in ("linf", "k")])
-    reach = 5 * np.linalg.norm(_WIDENING, axis=1) * free
-    low, high = np.quantile(centres, 0.01, axis=0) - reach, np.quantile(centres, 0.99, axis=0) + reach
-    whitening = np.linalg.inv(_WIDENING).T
-    for _zoom in range(_ZOOMS):
-        cell = (high - low) / (_STEPS - 1)
-        grid = np.stack(np.meshgrid(*np.linspace(low, high, _STEPS).T), axis=-1).reshape(-1, 2)
-        density = logsumexp(-0.5 * (((grid[:, None] - centres) @ whitening) ** 2).sum(axis=2), axis=1)
-        density = density + sum(part(*np.exp(grid).T) for part in parts)
-        likely = grid[density > density.max() - _NEGLIGIBLE]
-        low, high = likely.min(axis=0) - 2 * cell, likely.max(axis=0) + 2 * cell
-    weights = np.exp(density - density.max())
-    drawn = rng.choice(grid, len(alone.draws), p=weights / weights.sum())
-    return np.asarray(np.exp(drawn + cell * rng.uniform(-0.5, 0.5, drawn.shape)))
+    def __init__(
+        self,
+        data: LengthFrequency,
+        *,
+        linf: float | None,
+        k: float | None,
+        aged: LengthAtAge | None,
+        tags: Increments | None,
+    ) -> None:
+        self._known = {name: value for name, value in (("linf", linf), ("k", k)) if value is not None}
+        require_positive(**self._known)
+        if linf and data.pooled_counts[data.mid_lengths > linf].sum() > data.total / 2:
+            message = _("Most of the animals are longer than L∞ ({linf:g}). Check L∞ and its unit.")
+            raise InputError(message.format(linf=linf), field="linf")
+        is_open = len(self._known) < 2 and data.total
+        self._likelihoods = [_of_ages(aged, data)] if aged and is_open else []
+        self._likelihoods += [_of_tags(tags, data)] if tags and is_open else []
+
+    def joined_to(self, alone: LikelihoodFit, rng: np.random.Generator) -> LikelihoodFit:
+        if not (self._known or self._likelihoods):
+            return alone
+        return replace(_with_growth_draws(alone, self._draws(alone, rng)), held=tuple(self._known))
+
+    def _draws(self, alone: LikelihoodFit, rng: np.random.Generator) -> Floats:
+        """Rows of L∞ and K from the posterior, on a grid that closes in on it however many animals were aged."""
+        from scipy.special import logsumexp
+
+        known = np.array([self._known.get(name, np.nan) for name in ("linf", "k")])
+        centres, is_free = np.log(alone.draws[:_KERNELS]), np.isnan(known)
+        away = np.nan_to_num(np.abs(np.log(known) - np.median(centres, axis=0))).max()
+        reach = 5 * np.linalg.norm(_WIDENING, axis=1) + 2 * away
+        low = np.where(is_free, np.quantile(centres, 0.01, axis=0) - reach, np.log(known))
+        high = np.where(is_free, np.quantile(centres, 0.99, axis=0) + reach, np.log(known))
+        whitening = np.linalg.inv(_WIDENING).T
+        for _zoom in range(_ZOOMS):
+            cell = (high - low) / (_STEPS - 1)
+            grid = np.stack(np.meshgrid(*map(np.unique, np.linspace(low, high, _STEPS).T)), axis=-1).reshape(-1, 2)
+            density = logsumexp(-0.5 * (((grid[:, None] - centres) @ whitening) ** 2).sum(axis=2), axis=1)
+            density = density + sum(likelihood(*np.exp(grid).T) for likelihood in self._likelihoods)
+            likely = grid[density > density.max() - _NEGLIGIBLE]
+            low, high = likely.min(axis=0) - 2 * cell, likely.max(axis=0) + 2 * cell
+        weights = np.exp(density - density.max())
+        drawn = rng.choice(grid, len(alone.draws), p=weights / weights.sum())
+        return np.where(is_free, np.exp(drawn + cell * rng.uniform(-0.5, 0.5, drawn.shape)), known)
 
 
-def with_growth_draws(alone: LikelihoodFit, growth: Floats) -> LikelihoodFit:
+def _with_growth_draws(alone: LikelihoodFit, growth: Floats) -> LikelihoodFit:
     """The fit, moved to these draws of L∞ and K and to their median. Selection and the residuals stay as they are."""
     assert alone.mortality_draws is not None
     first = alone.curve
