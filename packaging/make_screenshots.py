@@ -1,10 +1,12 @@
 """Redraws the screenshots in docs/images. Needs a display: xvfb-run python packaging/make_screenshots.py"""
 
 import time
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
+from fisatpy.analyses._adopting import set_parameters
 from fisatpy_ui._app import create_application
 from fisatpy_ui._importing import import_file
 from fisatpy_ui._shell.window import MainWindow
@@ -18,22 +20,20 @@ def settle(window: MainWindow) -> None:
     while quiet < 5:
         QApplication.processEvents()
         time.sleep(0.01)
-        quiet = quiet + 1 if window.session.jobs.is_idle else 0
+        quiet = quiet + 1 if window.is_idle else 0
 
 
-def visit(window: MainWindow, analysis: str, **options: object) -> None:
-    """Opens the page, runs it, uses its values and saves the picture."""
-    window.session.edit_entry("", lambda entry: entry.with_settings(analysis, options))
+def visit(window: MainWindow, analysis: str, *, press: str = "", picture: str = "") -> None:
+    """Opens the page, presses the button of that name, and saves the picture."""
     window.workspace.show_page(analysis)
     settle(window)
     page = window.workspace.page
-    for button in (page.run_button, page.use_button):
-        if button.isVisible():
-            button.click()
-            settle(window)
+    if press:
+        getattr(page, press).click()
+        settle(window)
     window.toast.hide()
-    window.grab().save(str(IMAGES / f"{analysis}.png"))
-    print(analysis, {value.name: value.value for value in page.shown.run.report.values if not value.minor})
+    window.grab().save(str(IMAGES / f"{picture or analysis}.png"))
+    print(analysis, page.shown.run.report.conclusion or page.shown.run.values)
 
 
 def main() -> None:
@@ -45,10 +45,11 @@ def main() -> None:
     settle(window)
     dialog.grab().save(str(IMAGES / "import.png"))
     dialog.import_button.click()
+    visit(window, "assessment", press="run_button", picture="assessment-lengths")
+    window.session.edit_project("", partial(set_parameters, values={"max_age": 6, "lm": 28}))
+    visit(window, "assessment")
     visit(window, "growth-likelihood")
-    visit(window, "catch-curve")
-    visit(window, "natural-mortality", temperature=20.0)
-    visit(window, "exploitation-uncertainty")
+    visit(window, "catch-curve", press="use_button")
     visit(window, "yield-isopleth")
     window.close_without_asking()
 

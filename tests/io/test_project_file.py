@@ -72,7 +72,7 @@ def test_the_sample_of_each_format_opens_whole(sample):
     project = load_project(sample).project
     assert project.kept
     checked = 0
-    for entry in project.entries:
+    for entry in (*project.entries, project.general):
         for name, result in entry.results.items():
             analysis = ANALYSES[name]
             again = replay if isinstance(analysis, TwoStepAnalysis) else execute
@@ -81,8 +81,8 @@ def test_the_sample_of_each_format_opens_whole(sample):
                 name: value for name, value in value_dict(result.values).items() if isinstance(value, float)
             }
             assert saved_values.keys() <= values.keys(), name
-            # Quick analyses are run afresh, and a later release may correct them.
-            if again is replay:
+            # A release that corrects a method raises its version. Format 1 did not record all that a quick run read.
+            if again is replay or (result.reads and result.version == analysis.version):
                 assert {key: values[key] for key in saved_values} == pytest.approx(saved_values, rel=1e-4), name
             assert analysis.takes_all_stocks or result.fingerprint in (None, entry.fingerprint)
             checked += 1

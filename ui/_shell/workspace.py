@@ -45,7 +45,7 @@ class Workspace(QWidget):
         self.tabs.setStyleSheet("QTabBar { font-weight: bold; }")
         for tab in self._tab_names:
             self.tabs.addTab(literal(_(TABS[tab])))
-        self.dataset_box = QComboBox(minimumContentsLength=24)
+        self.dataset_box = QComboBox(minimumContentsLength=12, maximumWidth=260)
         self.dataset_box.setMinimumWidth(120)
         self.dataset_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.dataset_box.setAccessibleName(_("Dataset"))
@@ -59,6 +59,7 @@ class Workspace(QWidget):
         pages = column(self.bar, self._stack, margin=6)
         pages.setStretchFactor(self._stack, 1)
         top = row(self.tabs, STRETCH, self.update_bar, label(_("Dataset")), self.dataset_box, self.kept_button)
+        top.setStretchFactor(self.dataset_box, 20)  # it takes the room that the tabs leave
         top.setContentsMargins(0, 2, 6, 0)
         self.setLayout(column(top, row(pages, self.stock_panel, spacing=0), spacing=0))
         self.tabs.currentChanged.connect(self._open_tab)

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..._feedback import InputError, Notice
 from ..._i18n import N_, _
 from ..._text import list_briefly
+from ...data import LengthFrequency
 from ...methods.mortality._natural import M_ERROR_FROM_AGE
 from ...project import Project
 from ...project._parameters import PARAMETERS
@@ -24,7 +25,7 @@ MEASUREMENTS = {
     "z": N_("more samples, from more hauls and months"),
     "lm": N_("the length at maturity"),
 }
-_NOTABLE_SHARE = 0.025
+_NOTABLE_SHARE, _ABOUT_THE_SAME = 0.025, 0.95
 _SAID_HERE_OR_MINOR = {"stale-input", "unit-assumed", "m-estimates-disagree", "empty-class", "class-reaches-linf"}
 
 
@@ -84,10 +85,14 @@ def notices(findings: Sequence[Finding], project: Project) -> Iterator[Notice]:
         if each.recipe and each.recipe.analysis == Pool.name and each is findings[0].lengths:
             message = _("The samples were small, and are pooled as “{name}”.")
             yield Notice("samples-pooled", message.format(name=each.name))
-    if any(
-        each.lengths and each.lengths.recipe and each.lengths.recipe.options.get("share_unsexed") for each in findings
-    ):
+    if any(map(_shares_unsexed, findings)):
         yield Notice("unsexed-shared", _("Unsexed animals count for both sexes, at half weight."))
+
+
+def _shares_unsexed(found: Finding) -> bool:
+    entry = found.lengths
+    animals = entry.data.animals if entry and isinstance(entry.data, LengthFrequency) else None
+    return bool(entry and entry.recipe and entry.recipe.options.get("share_unsexed") and animals and -1 in animals.sex)
 
 
 def _of_the_result(found: Finding, project: Project) -> Iterator[Notice]:
@@ -106,7 +111,7 @@ def _of_the_result(found: Finding, project: Project) -> Iterator[Notice]:
             "M cannot exceed Z, which removed {share:.0%} of the draws and lowered M to {now:.2g}. "
             "The other pages use M = {m:.2g} as it is, and so show a lower E."
         )
-        if not found.stock.m_error:
+        if result.draws["m"][0] > _ABOUT_THE_SAME * found.stock.m[0]:
             message = _("M cannot exceed Z, which removed {share:.0%} of the draws.")
         yield Notice(
             "m-held-below-z", message.format(share=result.removed, m=found.stock.m[0], now=result.draws["m"][0])

@@ -6,23 +6,26 @@ Never run it for a format that has been released: that sample must stay as the r
 from dataclasses import replace
 from pathlib import Path
 
-from fisatpy.analyses._adopting import adopt
-from fisatpy.analyses._examples import ready_example
+from fisatpy.analyses._api import run_on
+from fisatpy.analyses._deriving import with_kept_run
+from fisatpy.analyses._examples import example_entry, example_project
 from fisatpy.analyses._framework import Context
 from fisatpy.analyses._framework.running import execute
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.io import SavedProject, save_project
 from fisatpy.io._project_file.document import FORMAT
-from fisatpy.project import Entry, KeptRun, Project
+from fisatpy.project import Entry, Project
 
 if __name__ == "__main__":
-    project = Project()
+    project, steps = Project().added(example_entry("sexes")).added(Entry("typed")), []
+    project = project.added(example_entry("ages"), beside=project.entries[0])
+    run, context = run_on(ANALYSES["assessment"], Context(project.entries[0], project), {"aged": 0, "max_age": 9})
+    project = with_kept_run(context.project, context.entry, "By sex", run.result)
     for analysis in ANALYSES.values():
-        project = project.added(replace(ready_example(analysis), name=analysis.name))
-    fish = project.entries[0]
-    scan = execute(ANALYSES["k-scan"], Context(fish, project)).result
-    project = project.added(adopt(replace(fish, name="adopted"), scan)).added(Entry("typed"))
-    project = replace(project, kept=(KeptRun("Scan", fish.name, fish.unit, replace(scan, outcome=None)),))
-    for analysis, entry in zip(ANALYSES.values(), project.entries, strict=False):
+        project, entry = example_project(analysis, project)
+        project = project.replaced(replace(project.entries[-1], name=analysis.name))
+        steps.append((analysis, entry.key))
+    for analysis, key in steps:
+        entry = project.find(key)
         project = project.replaced(entry.with_result(execute(analysis, Context(entry, project)).result))
-    save_project(Path(__file__).with_name(f"format-{FORMAT}.fisat"), SavedProject(project, 2, "elefan"))
+    save_project(Path(__file__).with_name(f"format-{FORMAT}.fisat"), SavedProject(project, 1, "assessment"))

@@ -1,6 +1,7 @@
-"""Aged animals and tag increments, joined to what the lengths say of growth.
+"""Known values, aged animals and tag increments, joined to what the lengths say of growth.
 
-In one joint likelihood thousands of lengths would swamp a few otoliths. So the lengths' draws are widened into a prior.
+In one joint likelihood thousands of lengths would swamp a few otoliths. And a fit held to a K that its modes do not
+follow bends every other parameter, Z most of all. So the lengths are fitted alone, and their draws made a prior.
 """
 
 from collections.abc import Callable
