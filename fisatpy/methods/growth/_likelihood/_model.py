@@ -8,7 +8,7 @@ import numpy as np
 
 from ....data._dataset import Floats
 from . import _parameters as at
-from ._parameters import FIXED, Point
+from ._parameters import FIXED, LEANS, SHIFTS, Point
 from ._samples import Samples
 from ._shape import normal_score_slopes, normal_scores, shape, shape_slopes
 
@@ -37,7 +37,11 @@ class _Cohorts:
 
 
 class Model:
-    """The cohorts that matter near one `Point`. A vector holds the fixed parameters, bumps, strengths and delays."""
+    """The cohorts that matter near one `Point`. A vector holds the fixed parameters, bumps, strengths and delays.
+
+    A sample depends on only its own `columns` of the vector, so its cost does not grow with the length of the series.
+    Its `tilts` are its own: three leans, and then the shifts of its cohorts' medians.
+    """
 
     def __init__(self, samples: Samples, near: Point) -> None:
         self.samples, self.near = samples, near
@@ -56,22 +60,25 @@ class Model:
         self.strengths = slice(self.bumps.stop, self.bumps.stop + len(codes))
         self.delays = slice(self.strengths.stop, self.strengths.stop + len(codes))
         self.size = self.delays.stop
+        common = np.broadcast_to(np.arange(self.bumps.stop), (len(self.index), self.bumps.stop))
+        self.columns = np.hstack([common, self.strengths.start + self.index, self.delays.start + self.index])
+        self.shift = LEANS + (2 * self.year + self.pulse).astype(int) % SHIFTS
 
     def pack(self, point: Point) -> tuple[Floats, Floats]:
         vector = np.zeros(self.size)
         vector[:FIXED], vector[self.bumps] = point.fixed, point.bumps
         vector[self.strengths], vector[self.delays] = np.array([point.cohorts.get(c, (0, 0)) for c in self.cohorts]).T
-        return vector, np.zeros((len(self.year), self.samples.tilts.shape[2])) + point.tilts
+        return vector, np.zeros((len(self.year), LEANS + SHIFTS)) + point.tilts
 
     def unpack(self, vector: Floats, tilts: Floats) -> Point:
         cohorts = dict(zip(self.cohorts, zip(vector[self.strengths], vector[self.delays], strict=True), strict=True))
         return replace(self.near, fixed=vector[:FIXED], bumps=vector[self.bumps], tilts=tilts, cohorts=cohorts)
 
     def expected(self, vector: Floats, tilts: Floats) -> tuple[Floats, Callable[[], Floats]]:
-        """The shares `[sample, class]`, and a function for their derivatives by the vector and then by the tilts."""
+        """The shares `[sample, class]`, and a function for their derivatives by its columns and then its tilts."""
         from scipy.special import ndtr
 
-        samples, cohorts = self.samples, self._cohorts(vector)
+        samples, cohorts = self.samples, self._cohorts(vector, tilts)
         standard, scores = cohorts.scores(samples.edges)
         within = np.diff(ndtr(scores), axis=1)
         present = (within @ cohorts.numbers[..., None])[..., 0] + 1e-100
@@ -94,7 +101,7 @@ class Model:
             slopes[..., at.L50] = -shares * (1 - retained) / math.exp(vector[at.SELECTION])
             slopes[..., at.SELECTION] = -shares * (1 - retained) * odds
             slopes[..., self.bumps] = shares[..., None] * samples.bumps
-            slopes[..., self.size :] = shares[..., None] * samples.tilts
+            slopes[..., -LEANS - SHIFTS : -SHIFTS] = shares[..., None] * samples.tilts
             slopes -= shares[..., None] * slopes.sum(axis=1, keepdims=True)
             return slopes
 
@@ -104,7 +111,7 @@ class Model:
         """How many of the animals measured belong to each cohort."""
         from scipy.special import ndtr
 
-        cohorts = self._cohorts(vector)
+        cohorts = self._cohorts(vector, tilts)
         _standard, scores = cohorts.scores(self.samples.edges)
         _odds, retained, lean = self._capture(vector, tilts)
         caught = np.einsum("sca,sc->sa", np.diff(ndtr(scores), axis=1), retained * lean) * cohorts.numbers + 1e-100
@@ -114,10 +121,10 @@ class Model:
     def _capture(self, vector: Floats, tilts: Floats) -> tuple[Floats, Floats, Floats]:
         samples = self.samples
         odds = (samples.mid_lengths - vector[at.L50]) / math.exp(vector[at.SELECTION])
-        lean = samples.bumps @ vector[self.bumps] + (samples.tilts @ tilts[..., None])[..., 0]
+        lean = samples.bumps @ vector[self.bumps] + (samples.tilts @ tilts[:, :LEANS, None])[..., 0]
         return odds, 1 / (1 + np.exp(-odds.clip(-50, 50))), samples.heaping * np.exp(lean.clip(-30, 30))
 
-    def _cohorts(self, vector: Floats) -> _Cohorts:
+    def _cohorts(self, vector: Floats, tilts: Floats) -> _Cohorts:
         k, z = np.exp(vector[[at.K, at.Z]])
         times = self.samples.times[:, None]
         births = self.year + vector[at.ANCHOR] + self.pulse * vector[at.GAP]
@@ -135,7 +142,8 @@ class Model:
 
         def slopes() -> Floats:
             by_grown, *by_traits = shape_slopes(grown, traits, least_deviation)
-            out = np.zeros((len(ages), 4, len(self.pulse), self.size + self.samples.tilts.shape[2]))
+            count, own = len(self.pulse), self.columns.shape[1]
+            out = np.zeros((len(ages), 4, count, own + LEANS + SHIFTS))
             number, form = out[:, 0], out[:, 1:]
             for index, by_trait in zip(_TRAITS, by_traits, strict=True):
                 form[..., index] = by_trait
@@ -148,9 +156,11 @@ class Model:
             number[..., at.Z] = -z * ages - self.oldest * z / math.expm1(z)
             out[..., at.GAP] = out[..., at.ANCHOR] * self.pulse
             rows, columns = np.indices(self.index.shape, sparse=True)
-            number[rows, columns, self.strengths.start + self.index] = 1
-            form[rows, :, columns, self.delays.start + self.index] = -k * by_grown.transpose(0, 2, 1)
+            number[rows, columns, self.bumps.stop + columns] = 1
+            form[rows, :, columns, self.bumps.stop + count + columns] = -k * by_grown.transpose(0, 2, 1)
+            form[rows, 0, columns, own + self.shift] = 1
             return out.reshape(len(out), -1, out.shape[-1])
 
         medians, deviations, skews = shape(grown, traits, least_deviation).transpose(1, 0, 2)
+        medians = medians + np.take_along_axis(tilts, self.shift, axis=1)
         return _Cohorts(np.exp(logs - logs.max(axis=1, keepdims=True)), medians, deviations, skews, slopes)

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ....data._dataset import Floats
-from ._parameters import Noise
+from ._parameters import LEANS, Noise
 from ._scoring import State, climb
 
 _USUAL = Noise()
-_LEAST_BUMP = 0.1
+_LEAST_BUMP, _MOST_SHIFT = 0.1, 0.05
 
 
 def pearson_residuals(state: State) -> Floats:
@@ -40,7 +40,8 @@ def estimate_noise(state: State) -> Noise:
     problem, curvature = state.problem, state.curvature
     model, noise = problem.model, problem.noise
     freedom = 1 - np.einsum("ij,ji->i", state.covariance, problem.precision)
-    spill = np.einsum("sip,sip->si", curvature.tilt_coupling @ state.covariance, curvature.tilt_coupling)
+    own = state.covariance[model.columns[:, :, None], model.columns[:, None]]
+    spill = np.einsum("sip,sip->si", curvature.tilt_coupling @ own, curvature.tilt_coupling)
     tilt_freedom = 1 - (np.einsum("sii->si", curvature.tilt_covariance) + spill) * problem.tilt_precision
 
     def deviation(effects: Floats, degrees: Floats, usual: float, most: float) -> float:
@@ -58,6 +59,7 @@ def estimate_noise(state: State) -> Noise:
             deviation(state.tilts[:, order], tilt_freedom[:, order], usual, 4 * usual)
             for order, usual in enumerate(_USUAL.tilts)
         ),
+        shift=deviation(state.tilts[:, LEANS:].ravel(), tilt_freedom[:, LEANS:], _USUAL.shift, _MOST_SHIFT),
     )
 
 

@@ -15,6 +15,9 @@ LINF, K, ANCHOR, Z, L50, SELECTION, LINF_CV, K_CV, PULSE_SD, PULSE_SKEW, BLUR, S
 """All are logarithms but ANCHOR, L50, the skew, the season, the GAP to the second pulse and its SHARE (log odds).
 BLUR is the error of measuring."""
 
+LEANS, SHIFTS = 3, 7
+"""Each sample's own effects. Cohorts seven apart share a shift: they never both show a mode."""
+
 _USUAL_Z_OVER_K, _Z_OVER_K_SD = 2.5, 0.8
 
 
@@ -27,6 +30,7 @@ class Noise:
     timing: float = 0.02
     bump: float = 0.15
     tilts: tuple[float, ...] = (0.15, 0.08, 0.05)
+    shift: float = 0.015
 
 
 @dataclass(frozen=True, eq=False)

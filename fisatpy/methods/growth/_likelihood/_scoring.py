@@ -8,7 +8,7 @@ import numpy as np
 
 from ....data._dataset import Floats
 from ._model import Model
-from ._parameters import FIXED, K, Noise, Point, priors
+from ._parameters import FIXED, SHIFTS, K, Noise, Point, priors
 from ._samples import Samples
 
 _RETRIES = 6
@@ -30,16 +30,16 @@ class Problem:
             (model.delays, noise.timing),
         ):
             np.fill_diagonal(self.precision[part, part], deviation**-2)
-        self.tilt_precision = np.array(noise.tilts) ** -2.0
+        self.tilt_precision = np.array([*noise.tilts, *[noise.shift] * SHIFTS]) ** -2.0
         self.weights = samples.sizes[:, None] / noise.dispersion
         self.log_shares = np.log(np.maximum(samples.shares, 1e-300))
 
 
 @dataclass(frozen=True, eq=False)
 class Curvature:
-    """Each sample's `scores` and `information` about the vector, once its own tilts have been solved for.
+    """Each sample's `scores` and `information` about its columns of the vector, once its tilts have been solved for.
 
-    Those move by `tilt_step` less `tilt_coupling` times the vector's step.
+    Those move by `tilt_step` less `tilt_coupling` times the step of those columns.
     """
 
     scores: Floats
@@ -66,7 +66,7 @@ class State:
 
     @cached_property
     def curvature(self) -> Curvature:
-        problem, size = self.problem, len(self.vector)
+        problem, size = self.problem, self.problem.model.columns.shape[1]
         root = np.sqrt(problem.weights / self.expected)
         slopes = self._derivatives()
         slopes *= root[..., None]
@@ -81,7 +81,9 @@ class State:
 
     @cached_property
     def hessian(self) -> Floats:
-        return self.curvature.information.sum(axis=0) + self.problem.precision
+        columns, size = self.problem.model.columns, len(self.vector)
+        cells = (columns[:, :, None] * size + columns[:, None]).ravel()
+        return np.bincount(cells, self.curvature.information.ravel(), size**2).reshape(size, size) + self.problem.precision
 
     @cached_property
     def covariance(self) -> Floats:
@@ -103,17 +105,17 @@ def climb(
     problem = Problem(samples, start, noise)
     vector, tilts = problem.model.pack(start)
     state = State(problem, vector.clip(problem.low, problem.high), tilts)
-    damping = 1e-3 if start.cohorts else 3e-2
+    damping, columns = 1e-3 if start.cohorts else 3e-2, problem.model.columns
     for _step in range(steps):
         curvature, vector = state.curvature, state.vector
-        gradient = curvature.scores.sum(axis=0) - state.pull
+        gradient = np.bincount(columns.ravel(), curvature.scores.ravel(), len(vector)) - state.pull
         held = ((vector <= problem.low) & (gradient < 0)) | ((vector >= problem.high) & (gradient > 0))
         held[K] |= hold_k
         hessian = state.hessian * np.outer(~held, ~held) + np.diag(held)
         for retry in range(_RETRIES):
             step = np.linalg.solve(hessian + np.diag(damping * hessian.diagonal()), gradient * ~held)
             share = min(_LONGEST_STEP / max(np.abs(step[:FIXED]).max(), 1e-9), 1) / 1.5**retry
-            tilts = state.tilts + share * (curvature.tilt_step - curvature.tilt_coupling @ step)
+            tilts = state.tilts + share * (curvature.tilt_step - (curvature.tilt_coupling @ step[columns, None])[..., 0])
             trial = State(problem, (vector + share * step).clip(problem.low, problem.high), tilts)
             if math.isfinite(trial.loss) and trial.loss < state.loss:
                 break

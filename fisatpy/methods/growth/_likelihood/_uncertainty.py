@@ -23,7 +23,10 @@ def covariance(state: State) -> Floats:
     curvature, inverse = state.curvature, state.covariance
     modelled = inverse[:FIXED, :FIXED]
     # One scoring step from the fit gives the estimate without each sample.
-    shifts = np.linalg.solve(state.hessian - curvature.information, curvature.scores[..., None])[:, :FIXED, 0]
+    columns = state.problem.model.columns
+    own = inverse[columns[:, :, None], columns[:, None]]
+    shifts = np.linalg.solve(np.eye(own.shape[1]) - own @ curvature.information, own @ curvature.scores[..., None])
+    shifts = shifts[:, :FIXED, 0]
     shifts -= shifts.mean(axis=0)
     from_effects = inverse[:FIXED] @ state.problem.precision @ inverse[:, :FIXED]
     jackknife = shifts.T @ shifts * (1 - 1 / len(shifts)) + from_effects
