@@ -16,6 +16,7 @@ HIDDEN_SEASON = "undeclared season"
 HIDDEN_PULSE = "undeclared second pulse"
 MISREAD = "measurement error"
 CHANGING_Z = "Z changes with age"
+ROUGH = "as rough as the sea"
 
 _FAULTS = (DOME, HIDDEN_SEASON, MISREAD, CHANGING_Z, DOME, HIDDEN_PULSE, MISREAD, CHANGING_Z)
 _HANDY_WIDTHS = (0.1, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4.0, 5.0)
@@ -23,7 +24,7 @@ _HANDY_WIDTHS = (0.1, 0.2, 0.25, 0.3, 0.4, 0.5, 0.75, 1.0, 1.5, 2.0, 2.5, 3.0, 4
 
 @dataclass(frozen=True)
 class Case:
-    """Samples and their truth. `seasonal` and `pulses` are what the user believes, which two scenarios make wrong.
+    """Samples and their truth. `seasonal` and `pulses` are what the user believes, which may be wrong, or None.
 
     Where Z changes with age, `z` is that of the younger animals.
     """
@@ -33,8 +34,8 @@ class Case:
     k: float
     z: float
     scenario: str
-    seasonal: bool
-    pulses: int
+    seasonal: bool | None
+    pulses: int | None
     stock: SimulatedStock
     plan: SamplingPlan
 
@@ -66,6 +67,33 @@ def simulated_case(seed: int) -> Case:
         plan = replace(plan, measurement_sd=error, rounded_share=share, rounded_to=5 * plan.class_width)
     data = simulate_lengths(stock, plan, rng=rng)
     return Case(data, stock.growth.linf, stock.growth.k, stock.z, scenario, seasonal, 1 + two_pulses, stock, plan)
+
+
+def rough_case(seed: int) -> Case:
+    """A stock like the real ones whose ages are known, but as often fast-growing as slow.
+
+    Its modes stray by 1% to 3% of L∞, the CV of length at age runs from 6% to 20%, most have a season that the user
+    does not declare, its cohorts are caught unevenly, and half are sampled only each quarter.
+    """
+    rng = np.random.default_rng([seed, 2])
+    stock, cv = _draw_stock(rng, rng.random() < 0.75, rng.random() < 0.1), rng.uniform(0.06, 0.2)
+    stock = replace(
+        stock,
+        linf_cv=0.8 * cv,
+        k_cv=0.8 * cv,
+        pulse_sd=rng.uniform(0.04, 0.16),
+        cohort_sd=rng.uniform(0.4, 1.1),
+        stray_sd=rng.uniform(0.01, 0.03),
+        availability_sd=rng.uniform(0.1, 0.5),
+    )
+    if rng.random() < 0.3:
+        escape = stock.growth.linf * rng.uniform(0.7, 0.95)
+        stock = replace(stock, escape_l50=escape, escape_l75=escape + 0.12 * stock.growth.linf)
+    plan = _draw_plan(rng, stock)
+    if rng.random() < 0.5:
+        plan = replace(plan, dates=plan.dates[:12:3], sample_size=4 * plan.sample_size, hauls=4 * plan.hauls)
+    data = simulate_lengths(stock, plan, rng=rng)
+    return Case(data, stock.growth.linf, stock.growth.k, stock.z, ROUGH, None, None, stock, plan)
 
 
 def _draw_stock(rng: np.random.Generator, seasonal: bool, two_pulses: bool) -> SimulatedStock:

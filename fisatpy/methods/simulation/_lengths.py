@@ -4,6 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..._feedback import InputError
 from ..._i18n import _
@@ -22,10 +23,11 @@ _ABUNDANCE_DRAWS = 10_000
 
 @dataclass(frozen=True)
 class _Cohorts:
-    """The middle of each recruitment pulse, as a decimal year, and its relative strength."""
+    """The middle of each recruitment pulse, as a decimal year, its relative strength, and how far its lengths stray."""
 
     times: Floats
     strengths: Floats
+    strays: Floats
 
 
 def simulate_lengths(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.random.Generator) -> LengthFrequency:
@@ -38,7 +40,7 @@ def simulate_lengths(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.rando
     cohorts = _draw_cohorts(stock, min(times), max(times), rng)
     sizes = _sample_sizes(stock, cohorts, plan, times, rng)
     classes = [
-        _measure(_sample(stock, cohorts, plan, time, size, rng), plan, rng) // plan.class_width
+        _measure(_sample(stock, _as_met(stock, cohorts, rng), plan, time, size, rng), plan, rng) // plan.class_width
         for time, size in zip(times, sizes, strict=True)
     ]
     first, last = int(min(map(np.min, classes))), int(max(map(np.max, classes)))
@@ -71,7 +73,16 @@ def _draw_cohorts(stock: SimulatedStock, start: float, end: float, rng: np.rando
     if stock.second_pulse is not None:
         pulses, shares = [*pulses, stock.second_pulse], [1 - stock.second_pulse_share, stock.second_pulse_share]
     times = np.add.outer(years, pulses)
-    return _Cohorts(times.ravel(), (shares * rng.lognormal(0, stock.cohort_sd, times.shape)).ravel())
+    return _Cohorts(times.ravel(), (shares * rng.lognormal(0, stock.cohort_sd, times.shape)).ravel(), np.zeros(times.size))
+
+
+def _as_met(stock: SimulatedStock, cohorts: _Cohorts, rng: np.random.Generator) -> _Cohorts:
+    """The cohorts as one sample finds them."""
+    if not (stock.stray_sd or stock.availability_sd):
+        return cohorts
+    strays, logs = rng.standard_normal((2, len(cohorts.times)))
+    strengths = cohorts.strengths * np.exp(stock.availability_sd * logs)
+    return _Cohorts(cohorts.times, strengths, stock.stray_sd * stock.growth.linf * strays)
 
 
 def _sample_sizes(
@@ -134,10 +145,10 @@ def _nothing_to_catch() -> InputError:
 def _retained(stock: SimulatedStock, cohorts: _Cohorts, time: float, count: int, rng: np.random.Generator) -> Floats:
     """The lengths of those that the gear retains, out of `count` animals that meet it."""
     growth = stock.growth
-    births = _births_of_survivors(stock, cohorts, time, count, rng)
+    cohort, births = _births_of_survivors(stock, cohorts, time, count, rng)
     growing_time = np.maximum(growth.growth_time(time) - growth.growth_time(births), 0)
     linf, k = _vary(growth.linf, stock.linf_cv, count, rng), _vary(growth.k, stock.k_cv, count, rng)
-    lengths = -linf * np.expm1(-k * growing_time)
+    lengths = np.maximum(-linf * np.expm1(-k * growing_time) + cohorts.strays[cohort], 0)
     kept = lengths >= rng.logistic(stock.l50, (stock.l75 - stock.l50) / math.log(3), count)
     if stock.escape_l50 is not None:
         spread = (stock.escape_l75 or stock.escape_l50) - stock.escape_l50
@@ -149,13 +160,14 @@ def _retained(stock: SimulatedStock, cohorts: _Cohorts, time: float, count: int,
 
 def _births_of_survivors(
     stock: SimulatedStock, cohorts: _Cohorts, time: float, count: int, rng: np.random.Generator
-) -> Floats:
+) -> tuple[NDArray[np.intp], Floats]:
+    """Each animal's cohort, and its date of birth."""
     from scipy.special import ndtri_exp
 
     middles, sd, log_born = _surviving_pulses(stock, cohorts, time)
     numbers = _survivors(stock, cohorts, time)
     cohort = rng.choice(len(numbers), count, p=numbers / numbers.sum())
-    return middles[cohort] + sd * ndtri_exp(log_born[cohort] - rng.standard_exponential(count))
+    return cohort, middles[cohort] + sd * ndtri_exp(log_born[cohort] - rng.standard_exponential(count))
 
 
 def _survivors(stock: SimulatedStock, cohorts: _Cohorts, time: float) -> Floats:

@@ -19,6 +19,9 @@ class SimulatedStock:
 
     With `escape_l50`, selection is dome-shaped: large animals escape by a second logistic curve, half of them at that
     length and three quarters at `escape_l75` (by default, all at once). From `extra_z_age`, Z is higher by `extra_z`.
+
+    In the sea, no cohort is quite where the curve puts it. In each sample, each cohort's lengths stray together by a
+    normal share of L∞ with the deviation `stray_sd`, and its numbers by a log-normal factor with `availability_sd`.
     """
 
     growth: GrowthCurve
@@ -35,6 +38,8 @@ class SimulatedStock:
     escape_l75: float | None = None
     extra_z: float = 0.0
     extra_z_age: float = 0.0
+    stray_sd: float = 0.0
+    availability_sd: float = 0.0
 
     def __post_init__(self) -> None:
         require_positive(z=self.z, l50=self.l50, l75=self.l75)
@@ -48,7 +53,7 @@ class SimulatedStock:
                 field="escape_l75",
             )
         highest = {"linf_cv": 1, "k_cv": 1, "pulse_sd": 1, "second_pulse": 1, "second_pulse_share": 1, "cohort_sd": 5}
-        highest |= {"extra_z": 100, "extra_z_age": 200}
+        highest |= {"extra_z": 100, "extra_z_age": 200, "stray_sd": 0.2, "availability_sd": 5}
         for name, most in highest.items():
             value = getattr(self, name)
             if value is not None and not (math.isfinite(value) and 0 <= value <= most):

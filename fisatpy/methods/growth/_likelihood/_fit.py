@@ -13,9 +13,11 @@ from ._other_evidence import OtherEvidence
 from ._result import LikelihoodFit
 from ._samples import Samples, prepare
 from ._scoring import State
-from ._search import aliases, race, refine, screening_noise, starting_curves, starts, with_season
+from ._search import HEATS, aliases, race, refine, screening_noise, starting_curves, starts, with_season
 from ._summary import summarise
 
+_GLANCE = ((3, 2), (6, 1))
+"""Heats enough to see whether a second pulse is worth offering."""
 CLEAR_GAIN = 10.0
 """The scaled deviance that a season or a second pulse must save, after paying for its parameters, to be believed."""
 
@@ -55,18 +57,19 @@ def likelihood_fit(
     elefan = _quick_elefan(data, samples, seasonal, rng)
     curves = starting_curves(data, samples, elefan)
     points = starts(samples, curves, seasonal=seasonal, pulses=1)
-    states = refine(samples, race(samples, points, screening_noise(samples), stage(0.05, 0.35)), stage(0.35, 0.5))
+    states = refine(samples, race(samples, points, screening_noise(samples), stage(0.05, 0.45)), stage(0.45, 0.7))
 
     paired, pulse_gain, season_gain = states, 0.0, _season_gain(states[0])
     # In yearly samples, two pulses cannot be told from growth at half the pace.
     if pulses == 2 or not samples.is_yearly:
         points = aliases(samples, states[0].point, 2)
-        points += starts(samples, curves if pulses == 2 else elefan[:2], seasonal=seasonal, pulses=2)
-        paired = race(samples, points, states[0].problem.noise, stage(0.5, 0.75))
+        if pulses != 1:
+            points += starts(samples, curves if pulses == 2 else elefan[:2], seasonal=seasonal, pulses=2)
+        paired = race(samples, points, states[0].problem.noise, stage(0.7, 0.85), _GLANCE if pulses == 1 else HEATS)
         pulse_gain = _gain(states[0], paired[0])
     # A second pulse can mimic a season, so it must also beat that explanation.
     if pulses == 2 or (pulses is None and pulse_gain > CLEAR_GAIN + season_gain):
-        states, pulse_gain = refine(samples, paired, stage(0.75, 0.95)), 0.0
+        states, pulse_gain = refine(samples, paired, stage(0.85, 0.95)), 0.0
         season_gain = _season_gain(states[0])
     fit = summarise(states, rng, season_gain=season_gain, pulse_gain=pulse_gain, elefan=next(iter(elefan), None))
     progress(1.0)

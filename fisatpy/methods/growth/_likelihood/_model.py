@@ -88,15 +88,16 @@ class Model:
         shares = present * catchable
 
         def derivatives() -> Floats:
-            density = np.exp(-0.5 * scores**2) * (np.abs(scores) < 7)
-            score_slopes = normal_score_slopes(standard, cohorts.skews[:, None], scores)
-            by_standard, by_skew = (density * part for part in score_slopes)
-            by_shape = [np.diff(part, axis=1) for part in (by_standard, by_standard * standard, by_skew)]
-            by_cohort = np.concatenate([within, *by_shape], axis=2)
+            # Single precision is ample for the direction of a step, and takes half the time.
+            lengths, normal, skews = (part.astype(np.float32) for part in (standard, scores, cohorts.skews[:, None]))
+            density = np.exp(-0.5 * normal**2) * (np.abs(normal) < 7)
+            by_standard, by_skew = (density * part for part in normal_score_slopes(lengths, skews, normal))
+            by_shape = [np.diff(part, axis=1) for part in (by_standard, by_standard * lengths, by_skew)]
+            by_cohort = np.concatenate([within, *by_shape], axis=2, dtype=np.float32)
             height = cohorts.numbers / math.sqrt(math.tau)
             narrowness = -height / cohorts.deviations
             weights = np.concatenate([cohorts.numbers, narrowness, narrowness, height], axis=1)
-            slopes = by_cohort @ (cohorts.slopes() * weights[..., None])
+            slopes = (by_cohort @ (cohorts.slopes() * weights[..., None]).astype(np.float32)).astype(float)
             slopes *= catchable[..., None]
             slopes[..., at.L50] = -shares * (1 - retained) / math.exp(vector[at.SELECTION])
             slopes[..., at.SELECTION] = -shares * (1 - retained) * odds

@@ -1,7 +1,7 @@
 """Finds the optima of the likelihood without starting values."""
 
 import math
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -16,22 +16,29 @@ from ._samples import Samples
 from ._scoring import State, climb
 
 _K_GRID = np.geomspace(0.07, 7, 91)
-_HEATS = ((3, 11), (6, 6), (15, 5))
+HEATS = ((3, 12), (6, 8), (12, 7))
 """Steps to take, and how many distinct points then go on."""
 _SCREENING_SIZE = 150
-_RIVALS = 6
-_WITHIN_REACH = 25
+_RIVALS = 7
+_WITHIN_REACH = 60
+_OUT_OF_THE_RACE = 150
+_MOST_ROUNDS = 2
 
 
 def starting_curves(data: LengthFrequency, samples: Samples, hints: Iterable[GrowthCurve]) -> list[GrowthCurve]:
-    """The peaks of Shepherd's score, a ladder of K from slow to fast, and the `hints`."""
+    """The peaks of Shepherd's score, ladders of K from slow to fast, and the `hints`.
+
+    One ladder has an L∞ among the large animals: in a long-lived stock, the last mode is many cohorts that have grown up.
+    """
     linf = samples.scale * np.array([1.0, 1.25])
     surface = shepherd_surface(data, np.maximum(linf, samples.scale * samples.edges[2]), _K_GRID)
     cells = [(0, column) for column in range(5, len(_K_GRID), 10)]
     for row, score in enumerate(surface.score):
         peaks = 1 + np.flatnonzero((score[1:-1] > score[:-2]) & (score[1:-1] >= score[2:]))
         cells += [(row, int(column)) for column in peaks[np.argsort(-score[peaks])][: 4 - 2 * row]]
-    return [*hints, *(GrowthCurve(linf[i], _K_GRID[j], surface.t_anchor[i, j]) for i, j in cells)]
+    grown_up = samples.scale * max(samples.quantile(0.85), 0.8)
+    ladder = [GrowthCurve(grown_up, k, anchor) for k in (0.25, 0.45, 0.8) for anchor in (0, 0.5)]
+    return [*hints, *ladder, *(GrowthCurve(linf[i], _K_GRID[j], surface.t_anchor[i, j]) for i, j in cells)]
 
 
 def starts(samples: Samples, curves: Iterable[GrowthCurve], *, seasonal: bool, pulses: int) -> list[Point]:
@@ -43,18 +50,25 @@ def starts(samples: Samples, curves: Iterable[GrowthCurve], *, seasonal: bool, p
 
 def screening_noise(samples: Samples) -> Noise:
     """Large samples are played down at first, so that every start is judged on the broad picture."""
-    return Noise(dispersion=max(float(np.median(samples.sizes)) / _SCREENING_SIZE, 1.5))
+    return Noise(dispersion=max(float(np.median(samples.sizes)) / _SCREENING_SIZE, 1.5), strength=0.8)
 
 
-def race(samples: Samples, points: list[Point], noise: Noise, progress: Progress) -> list[State]:
-    """A few steps from every point, then more from ever fewer. Best first."""
+def race(
+    samples: Samples, points: list[Point], noise: Noise, progress: Progress, heats: Sequence[tuple[int, int]] = HEATS
+) -> list[State]:
+    """A few steps from every point, then more from ever fewer. Best first.
+
+    After the second heat, a point that trails far behind drops out.
+    """
     states: list[State] = []
-    for heat, (steps, kept) in enumerate(_HEATS):
+    for heat, (steps, kept) in enumerate(heats):
         states = []
         for number, point in enumerate(points):
-            progress((heat + number / len(points)) / len(_HEATS))
+            progress((heat + number / len(points)) / len(heats))
             states.append(_lighten(climb(samples, point, noise, steps, tolerance=0.1)))
         states = distinct(states)[:kept]
+        if heat:
+            states = [state for state in states if state.marginal_loss < states[0].marginal_loss + _OUT_OF_THE_RACE]
         points = [state.point for state in states]
     return states
 
@@ -69,9 +83,9 @@ def _lighten(state: State) -> State:
 def aliases(samples: Samples, point: Point, pulses: int) -> list[Point]:
     """Faster and slower curves that put a cohort at the typical length on the same day of the year."""
     linf, k = np.exp(point.fixed[[LINF, K]])
-    typical, found = min(samples.quantile(0.4), 0.8 * linf), []
+    typical, found = min(samples.quantile(0.4), 0.75 * linf), []
     crossing = point.fixed[ANCHOR] - math.log(1 - typical / linf) / k
-    changes = [(1, 0.5), (1, 2), (1, 0.72), (1, 1.4), (1.25, 0.65), (0.9, 1.25)]
+    changes = [(1, 0.5), (1, 2), (1, 0.72), (1, 1.4), (1.25, 0.65), (0.9, 1.25), (0.8, 1.6)]
     for longer, faster in changes if pulses == point.pulses else [(1, 1), (1, 2), (1, 1.4)]:
         fixed = point.fixed.copy()
         fixed[[LINF, K, Z]] += np.log([longer, faster, faster])
@@ -86,17 +100,28 @@ def aliases(samples: Samples, point: Point, pulses: int) -> list[Point]:
 
 
 def refine(samples: Samples, states: list[State], progress: Progress) -> list[State]:
-    """Learns the noise from the best state, tries its aliases, and ranks all optima under that one dispersion."""
+    """Learns the noise from the best state, tries its aliases, and ranks all optima under that one dispersion.
+
+    The noise that suits a poor leader hides what a better curve gains, so a new leader gets a round of its own.
+    """
+    for round_number in range(_MOST_ROUNDS):
+        best = settle(states[0], 2)
+        noise = best.problem.noise
+        others = race(samples, aliases(samples, best.point, best.point.pulses), noise, progress if not round_number else lambda _share: progress(1))
+        others += [climb(samples, state.point, replace(state.problem.noise, dispersion=noise.dispersion) if round_number else noise, 10, tolerance=0.1) for state in states[1:]]
+        # A close rival gets variances of its own: those that suit the best would count against it.
+        reach = best.marginal_loss + _WITHIN_REACH
+        others = [state for state in distinct([best, *others])[: 1 + _RIVALS] if state is not best]
+        states = distinct([best, *(settle_effects(state) if state.marginal_loss < reach else state for state in others)])
+        if _alike(states[0], best):
+            break
     best = settle(states[0], 2)
-    noise = best.problem.noise
-    others = race(samples, aliases(samples, best.point, best.point.pulses), noise, progress)
-    best, *others = distinct([best, *(climb(samples, state.point, noise, 15) for state in (*states[1:], *others))])
-    best = settle(best, 3)
     best = climb(samples, best.point, best.problem.noise, 40, tolerance=0.001)
-    others = [climb(samples, state.point, best.problem.noise, 15) for state in others[:_RIVALS]]
-    # A close rival gets variances of its own: those that suit the best would count against it.
-    reach = best.marginal_loss + _WITHIN_REACH
-    return distinct([best, *(settle_effects(state) if state.marginal_loss < reach else state for state in others)])
+    dispersion = best.problem.noise.dispersion
+    others = [
+        climb(samples, state.point, replace(state.problem.noise, dispersion=dispersion), 10) for state in states[1:]
+    ]
+    return distinct([best, *others])
 
 
 def with_season(state: State) -> State:

@@ -12,6 +12,7 @@ from numpy.typing import NDArray
 from ....data._dataset import Floats
 
 _LEAST_SKEW, _MOST_SKEW = 1e-6, 1.5
+_SLIGHT_SKEW = 1e-3  # below it, the exact derivative is lost in rounding
 _STEP = 1e-20
 
 
@@ -51,7 +52,8 @@ def normal_score_slopes(standard: Floats, skew: Floats, scores: Floats) -> tuple
     """The derivatives of `normal_scores` by its two arguments."""
     skew = _not_zero(skew)
     by_standard = 1 / np.maximum(1 + skew * standard, 1e-12)
-    return by_standard, (standard * by_standard - scores) / skew
+    by_skew = (standard * by_standard - scores) / skew
+    return by_standard, np.where(np.abs(skew) < _SLIGHT_SKEW, -0.5 * scores**2, by_skew)
 
 
 def _not_zero(skew: Floats) -> Floats:
