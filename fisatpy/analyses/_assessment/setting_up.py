@@ -2,13 +2,10 @@
 
 from dataclasses import replace
 
-import numpy as np
-
 from ..._feedback import InputError
 from ..._i18n import _
-from ...data import LengthFrequency, pool_samples
-from ...methods.samples._adequacy import ENOUGH_IN_A_SAMPLE
-from ...methods.samples._animals import animals_measured
+from ...data import LengthFrequency
+from ...methods.samples._remedies import has_small_daily_samples
 from ...project import Entry, Link, Project
 from ...project._entry import stock_of
 from ...project._stock import is_typed
@@ -54,14 +51,6 @@ def set_up(project: Project, entry: Entry, page: str, by: str) -> Project:
 
 def _is_open(entry: Entry, name: str) -> bool:
     return name not in entry.stock.links and name not in entry.stock.estimates
-
-
-def has_small_daily_samples(data: LengthFrequency) -> bool:
-    if not data.is_dated or not data.total:
-        return False
-    data = data.without_empty_samples()
-    is_small = np.median(animals_measured(data)) < ENOUGH_IN_A_SAMPLE
-    return bool(is_small and 1 < len(pool_samples(data, "month").dates) < len(data.dates))
 
 
 def _pooled_if_small(project: Project, lengths: Entry) -> tuple[Project, Entry]:

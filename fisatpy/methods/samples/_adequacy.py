@@ -10,12 +10,12 @@ import numpy as np
 from ..._feedback import InputError, require_positive
 from ..._i18n import N_, _
 from ..._text import format_number
-from ...data import LengthFrequency, suggested_class_width
+from ...data import LengthFrequency
 from ._animals import looks_raised
+from ._remedies import ENOUGH_CLASSES, ENOUGH_IN_A_SAMPLE, has_small_daily_samples, usable_class_width
 
 Verdict = Literal["good", "unknown", "doubtful", "poor"]
 
-ENOUGH_IN_A_SAMPLE = 100
 _DAYS_IN_A_MONTH = 365.25 / 12
 _WIDTH_TOLERANCE = 2.5  # one step in the series 1, 2, 5
 _MANY_CLASSES = 45  # with fewer, regrouping would leave too few
@@ -45,7 +45,8 @@ def check_adequacy(data: LengthFrequency, *, known_max_length: float | None = No
     """Judges the sampling, not whether the samples show modes that move.
 
     Lengths alone cannot show that the largest animals were missed: that takes `known_max_length`, the greatest length
-    that the stock is known from elsewhere to reach. The suggested class width is that of Wang et al. (2020).
+    that the stock is known from elsewhere to reach. The suggested class width is that of Wang et al. (2020), or
+    narrower where that would leave too few classes.
     `scaled` says that the counts are known not to be animals measured, as with percentages rounded to whole numbers.
     """
     data = data.without_empty_samples()
@@ -56,7 +57,7 @@ def check_adequacy(data: LengthFrequency, *, known_max_length: float | None = No
             raise InputError(
                 message.format(largest=data.largest_length, known=known_max_length), field="known_max_length"
             )
-    raised, suggested = scaled or looks_raised(data), suggested_class_width(data.largest_length, data.unit)
+    raised, suggested = scaled or looks_raised(data), usable_class_width(data)
     days = [day for day in data.dates if day]
     filled = np.flatnonzero(data.pooled_counts)
     classes = int(filled[-1] - filled[0]) + 1
@@ -73,12 +74,12 @@ def check_adequacy(data: LengthFrequency, *, known_max_length: float | None = No
         "counts": _counts(raised),
     }
     width_can_change = data.animals is not None or data.class_width < suggested
-    shares_months = len({(day.year, day.month) for day in days}) < len(days)
+    more_classes_help = findings["classes"].verdict != "good" and suggested < data.class_width
     return Adequacy(
         findings,
         suggested,
-        regrouping_helps=findings["width"].verdict != "good" and width_can_change,
-        pooling_helps=findings["sizes"].verdict in ("doubtful", "poor") and shares_months,
+        regrouping_helps=(findings["width"].verdict != "good" or more_classes_help) and width_can_change,
+        pooling_helps=has_small_daily_samples(data),
     )
 
 
@@ -134,7 +135,7 @@ def _gap(ordinals: list[int]) -> Finding:
 
 def _classes(count: int) -> Finding:
     advice = _("With few classes, neighbouring cohorts merge into one mode. Aim for 20 or more.")
-    return _graded(count, 20, 10, str(count), advice)
+    return _graded(count, ENOUGH_CLASSES, 10, str(count), advice)
 
 
 def _with_unit(length: float, data: LengthFrequency) -> str:

@@ -5,6 +5,8 @@ import numpy as np
 import pytest
 
 from fisatpy import InputError
+from fisatpy.analyses import run
+from fisatpy.data import Animals, LengthFrequency, regroup
 from fisatpy.methods.growth import GrowthCurve
 from fisatpy.methods.samples import check_adequacy
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_lengths
@@ -71,3 +73,36 @@ def test_an_undated_sample_is_judged():
 def test_a_maximum_in_another_unit_is_refused():
     with pytest.raises(InputError, match="unit"):
         check_adequacy(simulate(), known_max_length=600)
+
+
+def measured(lengths):
+    zeros = np.zeros(len(lengths), int)
+    animals = Animals(sample=zeros, length=lengths, count=zeros + 1, sex=zeros - 1)
+    return LengthFrequency(
+        mid_lengths=[250], class_width=500, dates=(None,), counts=[[len(lengths)]], animals=animals, unit="mm"
+    )
+
+
+@pytest.mark.parametrize(
+    ("shortest", "step", "width", "verdict"),
+    [(20, 1, 10, "good"), (100, 1, 5, "good"), (100, 10, 10, "doubtful"), (230, 1, 5, "poor")],
+)
+def test_the_suggested_width_leaves_enough_classes_if_the_ruler_allows(shortest, step, width, verdict):
+    data = regroup(measured(np.arange(shortest, 251.0, step)), 20)
+    first = check_adequacy(data)
+    assert (first.suggested_width, first.regrouping_helps) == (width, True)
+    assert run("regroup", data).result.options["new_width"] == width
+    second = check_adequacy(regroup(data, width))
+    assert (second.findings["classes"].verdict, second.regrouping_helps) == (verdict, False)
+
+
+def test_the_page_says_to_pool_small_samples_even_if_they_were_raised():
+    def says_pool(data):
+        return "pooling-helps" in [notice.code for notice in run("data-check", data, unit="cm").report.notices]
+
+    weekly = [date(2020, 1, 1) + timedelta(weeks=week) for week in range(52)]
+    small = simulate(dates=weekly, sample_size=30)
+    assert says_pool(small)
+    assert says_pool(replace(small, counts=small.counts * 12.5))
+    assert not says_pool(simulate(dates=weekly))
+    assert not says_pool(simulate(dates=weekly[:4], sample_size=30))

@@ -4,8 +4,9 @@ import math
 from dataclasses import dataclass
 
 from ...._i18n import N_, _
-from ....data import LengthFrequency, regroup, suggested_class_width
+from ....data import LengthFrequency, regroup
 from ....methods.samples._animals import measuring_step
+from ....methods.samples._remedies import usable_class_width
 from ..._framework import LENGTH, Analysis, Context, Known, Report, Value, option
 from .preview import blaming, preview, uneven_class_notices
 
@@ -13,7 +14,7 @@ from .preview import blaming, preview, uneven_class_notices
 def _possible_width(known: Known) -> float:
     """The suggested width, moved to the nearest that the data can be grouped in evenly."""
     data: LengthFrequency = known.data
-    width = suggested_class_width(data.largest_length, data.unit)
+    width = usable_class_width(data)
     step = measuring_step(data) if data.animals else data.class_width
     if not step or (data.animals and width >= 10 * step):
         return width
@@ -42,11 +43,12 @@ class Regroup(Analysis[LengthFrequency, Options]):
     tab = "data"
     example = "sexes"
     needs_unit = True
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         with blaming(class_width="new_width", first_edge="first_limit"):
             new = regroup(data, options.new_width, first_edge=options.first_limit)
-        suggested = suggested_class_width(data.largest_length, data.unit)
+        suggested = usable_class_width(data)
         return preview(
             data,
             new,

@@ -2,9 +2,12 @@
 
 from dataclasses import dataclass
 
+from ...._feedback import Notice
 from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.samples._adequacy import ENOUGH_IN_A_SAMPLE, TOPICS, Adequacy, check_adequacy
+from ...._text import format_number
+from ....data import LengthFrequency, pool_samples
+from ....methods.samples._adequacy import TOPICS, Adequacy, check_adequacy
+from ....methods.samples._remedies import ENOUGH_IN_A_SAMPLE
 from ..._drawing.samples import date_axis, length_axis, upright_histogram, usual_gap
 from ..._framework import LENGTH, Action, Analysis, Axis, Bars, Context, Figure, Mark, Report, Rule, Value, option
 from .verdicts import VERDICTS, advice_notices, checks_table, methods_table
@@ -28,6 +31,7 @@ class DataCheck(Analysis[LengthFrequency, Options]):
     purpose = N_("Can my data answer this? Rules of thumb to go through before a fit.")
     tab = "data"
     needs_unit = True
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         scaled = any(notice.code == "not-counts" for notice in context.entry.notices)
@@ -36,11 +40,15 @@ class DataCheck(Analysis[LengthFrequency, Options]):
             Value(topic, _(TOPICS[topic]), _(VERDICTS[finding.verdict]), minor=topic in ("total", "width"))
             for topic, finding in adequacy.findings.items()
         ]
-        actions = []
+        actions, remedies = [], []
         if adequacy.regrouping_helps:
             actions.append(Action(_("Regroup the classes"), analysis="regroup"))
+            message = _("Classes of about {width} {unit} would suit these lengths better. Regroup them before a fit.")
+            width = format_number(adequacy.suggested_width, 6)
+            remedies.append(Notice("regrouping-helps", message.format(width=width, unit=context.unit)))
         if adequacy.pooling_helps:
             actions.append(Action(_("Pool by month"), {"period": "month"}, analysis="pool-samples"))
+            remedies.append(_pooling_notice(data.without_empty_samples()))
         return Report(
             values=[
                 *values,
@@ -48,9 +56,18 @@ class DataCheck(Analysis[LengthFrequency, Options]):
             ],
             figures=[*([_sizes_figure(data, adequacy)] if data.is_dated else []), _lengths_figure(data, options)],
             tables=[methods_table(adequacy, inline=True), checks_table(adequacy)],
-            notices=advice_notices(adequacy),
+            notices=[*remedies, *advice_notices(adequacy)],
             actions=actions,
         )
+
+
+def _pooling_notice(data: LengthFrequency) -> Notice:
+    message = _(
+        "The {samples} samples are small, and some share a month. "
+        "Pool them by month before a fit: that gives {months} samples, with clearer modes."
+    )
+    months = len(pool_samples(data, "month").dates)
+    return Notice("pooling-helps", message.format(samples=len(data.dates), months=months))
 
 
 def _sizes_figure(data: LengthFrequency, adequacy: Adequacy) -> Figure:
