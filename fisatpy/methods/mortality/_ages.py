@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._feedback import InputError, Notice
 from ..._i18n import _
-from ..._text import list_briefly
+from ..._text import format_number, list_briefly
 from ...data import CatchAtAge, LengthAtAge
 from ...data._catch_at_age import OLDEST_AGE
 from ...data._dataset import Floats, frozen_array
@@ -15,7 +15,7 @@ from .._regression import FEWEST_POINTS
 from ._limb import MortalityPoints
 
 _THIN_COUNT = 5
-_LARGE_MISSING_TAIL = 0.02
+_NOTABLE_BIAS = 1.05
 
 
 @dataclass(frozen=True, eq=False)
@@ -93,11 +93,33 @@ def chapman_robson(composition: AgeComposition, from_age: int) -> ChapmanRobson:
         expected[-1] = n * beyond
     else:
         z -= (n - 1) * (n - 2) / (n * (total + 1) * (n + total - 1))
-        if (missing := survival ** len(counts)) > _LARGE_MISSING_TAIL and n * missing > _THIN_COUNT:
-            message = _("The ages stop while animals are still common, so Chapman-Robson's Z is too high.")
-            notices.append(Notice("ages-truncated", message))
+        notices = _truncation_notices(np.trim_zeros(counts, "b"), z)
     testable = expected >= 1
     misfit = float(((counts - expected)[testable] ** 2 / expected[testable]).sum())
     dispersion = max(misfit / max(int(testable.sum()) - 2, 1), 1)
     se = (1 - survival) * math.sqrt(dispersion / (n * survival * (1 - beyond)))
     return ChapmanRobson(z, se, z - 1.96 * se, z + 1.96 * se, tuple(notices))
+
+
+def _truncation_notices(counts: Floats, z: float) -> list[Notice]:
+    """Chapman-Robson takes the ages that are absent for deaths. `z` is set against a fit that does not.
+
+    That is the likelihood of a geometric series that ends at the last age. Every sample ends somewhere, so it must
+    also expect more animals beyond that age than chance would hide.
+    """
+    from scipy.optimize import brentq
+
+    steps = np.arange(len(counts))
+    mean_age = steps @ counts / counts.sum()
+
+    def excess(survival: float) -> float:
+        return float(np.average(steps, weights=survival**steps) - mean_age)
+
+    message = _("The ages stop while animals are still common, so Chapman-Robson's Z is too high.")
+    if excess(1.0) > 1e-9:
+        survival = brentq(excess, 0.0, 1.0, xtol=1e-15)
+        unseen, allowing = survival ** len(counts), -math.log(survival)
+        if counts.sum() * unseen <= _THIN_COUNT * (1 - unseen) or z <= _NOTABLE_BIAS * allowing:
+            return []
+        message += " " + _("Allowing for the missing ages, it would be {z}.").format(z=format_number(allowing, 3))
+    return [Notice("ages-truncated", message)]

@@ -72,3 +72,18 @@ def test_the_plus_group_stays_off_the_line_and_ages_are_whole():
     assert mortality.age_catch_curve_points(mortality.age_composition(data)).fit(last=9).z == pytest.approx(np.log(2))
     aged = LengthAtAge(age=[0.9, 1, 1.9], length=[5, 6, 7], count=[1, 2, 3])
     assert mortality.age_composition(aged).counts.tolist() == [1, 5]
+
+
+@pytest.mark.parametrize(("z", "ages", "warns"), [(0.6, 7, True), (0.2, 10, True), (0.6, 16, False), (1.5, 7, False)])
+@pytest.mark.parametrize("scale", [1e4, 1e9])
+def test_ages_that_stop_early_are_noticed_with_the_true_z(z, ages, warns, scale):
+    counts = np.append(scale * np.exp(-z * np.arange(ages)), [0, 0])
+    found = mortality.chapman_robson(mortality.AgeComposition(counts), 0)
+    assert (found.z > 1.05 * z) == warns
+    assert [notice.message.endswith(f"be {z}.") for notice in found.notices] == [True] * warns
+
+
+def test_a_sample_that_ends_by_chance_is_not_called_truncated():
+    rng = np.random.default_rng(1)
+    samples = [np.bincount(rng.geometric(0.4, 200) - 1).astype(float) for _sample in range(200)]
+    assert sum(len(mortality.chapman_robson(mortality.AgeComposition(each), 0).notices) for each in samples) <= 6
