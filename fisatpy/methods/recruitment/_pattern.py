@@ -13,6 +13,7 @@ from ..growth import GrowthCurve
 MONTHS = 12
 _WEAK_PERCENT = 20
 _NOTABLE_PERCENT = 1
+_NOTABLE_C = 0.2  # from here a pulse's share can be over five points out
 
 
 @dataclass(frozen=True, eq=False)
@@ -50,7 +51,7 @@ def recruitment_pattern(data: LengthFrequency, growth: GrowthCurve, *, t0: float
     excess = raw - raw.min()
     if excess.sum() < 1e-6:
         raise InputError(_("Every month gets the same share, so these lengths show no pattern of recruitment."))
-    notices = _notices(data, left_out=100 * shares[usable:].sum(), seasonal=excess.sum())
+    notices = _notices(data, growth.c, left_out=100 * shares[usable:].sum(), seasonal=excess.sum())
     return RecruitmentPattern(100 * excess / excess.sum(), raw, notices)
 
 
@@ -60,7 +61,7 @@ def _time_in(month: int, until: Floats) -> Floats:
     return np.asarray(years / MONTHS + np.clip(rest - month / MONTHS, 0, 1 / MONTHS))
 
 
-def _notices(data: LengthFrequency, left_out: float, seasonal: float) -> tuple[Notice, ...]:
+def _notices(data: LengthFrequency, c: float, left_out: float, seasonal: float) -> tuple[Notice, ...]:
     notices = []
     if left_out >= _NOTABLE_PERCENT:
         message = _("{percent:.0f}% of the animals are in classes that reach L∞. They have no age and are left out.")
@@ -71,6 +72,12 @@ def _notices(data: LengthFrequency, left_out: float, seasonal: float) -> tuple[N
             "Recruitment may go on all year, or the growth curve may not fit, so the pulses may be noise."
         )
         notices.append(Notice("weak-pattern", message.format(percent=seasonal)))
+    if c >= _NOTABLE_C:
+        message = _(
+            "Seasonal growth draws the pattern towards the months of fastest growth. The split between two pulses "
+            "can be far out, and steady recruitment can look like one pulse. Do not report the shares as measured."
+        )
+        notices.append(Notice("seasonal-split", message))
     seasons = np.sort(data.times % 1)
     if np.diff(seasons, append=seasons[0] + 1).max() > 0.4:
         message = _("The samples miss a large part of the year. A pulse that was then in the catch may be understated.")

@@ -58,3 +58,11 @@ def test_steady_recruitment_and_a_wrong_linf_are_reported():
     assert [notice.code for notice in recruitment_pattern(data, growth).notices] == ["weak-pattern"]
     with pytest.raises(InputError, match="below L∞"):
         recruitment_pattern(data, GrowthCurve(0.5, 0.8))
+
+
+@pytest.mark.parametrize(("c", "warns"), [(0, False), (0.1, False), (0.6, True)])
+def test_the_split_is_doubted_where_seasonal_growth_bends_it(c, warns):
+    growth = GrowthCurve(50, 0.8, 0.0, c, 0.1)
+    pattern = recruitment_pattern(simulate(growth, second_pulse=0.45, second_pulse_share=0.35), growth)
+    assert (abs(fit_pulses(pattern, count=2).pulses[1].share - 0.35) > 0.05) == warns
+    assert ("seasonal-split" in [notice.code for notice in pattern.notices]) == warns
