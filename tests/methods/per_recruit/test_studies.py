@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 
 from fisatpy._feedback import InputError
+from fisatpy.analyses import run
 from fisatpy.data import PublishedParameters as Studies
 from fisatpy.methods.per_recruit._studies.averaging import average_studies
 from fisatpy.methods.per_recruit._studies.conversion import LengthEquation, to_total_length
@@ -84,3 +85,21 @@ def test_means_fill_gaps_but_hide_no_impossible_row():
     found = yield_by_study(filled.table)
     assert list(found.results) == [0, 1]
     assert [text[:8] for text in found.problems.values()] == ["Z is bel", "Lc is no", "Lacks F "]
+
+
+@pytest.mark.parametrize(
+    ("z", "f", "m", "means", "notices"),
+    [
+        ([4, 6], [GAP, 3], [2, GAP], (5, 2.5, 2.5), set()),
+        ([4, 6, 12, GAP], [GAP, 3, GAP, GAP], [2, 3, GAP, 1], (5, 2.5, 2.5), {"rates-left-out"}),
+        ([4, 1], [GAP, GAP], [2, 3], (4, 2, 2), {"rates-left-out"}),
+        ([9, GAP, GAP], [GAP, 3, GAP], [GAP, GAP, 2], (5, 3, 2), {"rates-from-different-studies"}),
+        ([5, GAP], [GAP, GAP], [GAP, 2], (5, 3, 2), {"rates-from-different-studies"}),
+        ([8], [3], [2], (8, 3, 2), {"rates-do-not-add-up"}),
+    ],
+)
+def test_mean_rates_add_up_or_the_page_says_why_not(z, f, m, means, notices):
+    report = run("prepare-studies", Studies(z=z, f=f, m=m, species=["a"] * len(z), unit="cm")).report
+    table = report.actions[-1].dataset
+    assert (table.z[0], table.f[0], table.m[0]) == pytest.approx(means)
+    assert {notice.code for notice in report.notices if notice.code.startswith("rates")} == notices

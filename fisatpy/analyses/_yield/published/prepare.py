@@ -9,7 +9,7 @@ from ...._feedback import Notice
 from ...._i18n import N_, _
 from ...._text import list_briefly
 from ....data import PublishedParameters
-from ....methods.per_recruit._studies.averaging import GROUPINGS, StudyMeans, average_studies
+from ....methods.per_recruit._studies.averaging import GROUPINGS, RATES, StudyMeans, average_studies, complete_rates
 from ....methods.per_recruit._studies.conversion import LENGTHS, carapace_rows, to_total_length
 from ....methods.per_recruit._studies.filling import WITHIN_STUDY, fill_studies
 from ..._framework import (
@@ -33,6 +33,7 @@ from .equations import EquationOptions, equation_actions, equation_text, equatio
 from .tables import LABELS, kind_names, parameter_columns, row_names
 
 _AVERAGE = N_("Average by")
+_ROUNDING = 0.05  # of Z
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -55,6 +56,7 @@ class PrepareStudies(Analysis[PublishedParameters, Options]):
     example = "shrimp-studies"
     example_options = MappingProxyType({"constant": 0.8, "slope": 4.2})
     needs_unit = True
+    version = 2
 
     def report(self, data: PublishedParameters, options: Options, context: Context) -> Report:
         # W∞ comes first, while a and b still belong to the row's own kind of length.
@@ -73,11 +75,13 @@ class PrepareStudies(Analysis[PublishedParameters, Options]):
         columns = parameter_columns(rows.table, {**marks, **own.sources, **rows.sources})
         by = [name for name in GROUPINGS if getattr(options, f"by_{name}")]
         tables = [Table("studies", _("Studies"), columns, inline=not by)]
+        notices = _notices(data, table, converted, by)
         if by:
             means = average_studies(table, by=by)
             result = fill_studies(means.table)
             averaged = Table("means", _("Means"), parameter_columns(result.table, result.sources), inline=True)
             tables = [averaged, _spread_table(means), *tables]
+            notices += _rate_notices(table, means)
         if given:
             listing = [
                 Column("species", _("Species"), [species or _("All others") for species in given]),
@@ -95,7 +99,7 @@ class PrepareStudies(Analysis[PublishedParameters, Options]):
             ],
             figures=[_figure(table, result.table if by else None)],
             tables=tables,
-            notices=_notices(data, table, converted, by),
+            notices=notices,
             actions=[*equation_actions(options), create],
         )
 
@@ -119,6 +123,31 @@ def _notices(
         notices.append(Notice("weight-relation-dropped", message))
     if by and "species" not in by and len(set(table.texts("species"))) > 1:
         notices.append(Notice("species-joined", _("These means join several species. Tick Species to part them.")))
+    return notices
+
+
+def _rate_notices(table: PublishedParameters, means: StudyMeans) -> list[Notice]:
+    notices, names = [], np.array(row_names(table))
+    z, f, m = complete_rates(table)
+    given = np.isfinite([table.numbers(name) for name in RATES])
+    left_out, apart = np.zeros(table.rows, bool), []
+    for rows, group, spreads in zip(map(list, means.members), row_names(means.table), means.spreads, strict=True):
+        if np.isfinite(z[rows]).any():
+            left_out[rows] = np.isnan(z[rows]) & given[:, rows].any(axis=0)
+        elif len(spreads.keys() & set(RATES)) > 1:
+            apart.append(group)
+    if left_out.any():
+        message = _(
+            "So that Z = F + M, the three are averaged over the same rows. "
+            "Left out of these means, for giving only one rate or too low a Z: {names}."
+        )
+        notices.append(Notice("rates-left-out", message.format(names=list_briefly(names[left_out].tolist()))))
+    if apart:
+        message = _("No row gives Z, F and M together, so the mean rates join different studies in: {names}.")
+        notices.append(Notice("rates-from-different-studies", message.format(names=list_briefly(apart))))
+    if (unequal := np.abs(f + m - z) > _ROUNDING * z).any():
+        message = _("F and M do not add up to Z, and so neither may their means, in: {names}. Check these rows.")
+        notices.append(Notice("rates-do-not-add-up", message.format(names=list_briefly(names[unequal].tolist()))))
     return notices
 
 

@@ -14,6 +14,7 @@ from ....data._dataset import Floats
 from ....data._records import present_specs
 
 GROUPINGS = ("species", "region", "sex")
+RATES = ("z", "f", "m")
 
 
 @dataclass(frozen=True)
@@ -41,7 +42,13 @@ def average_studies(table: PublishedParameters, *, by: Sequence[str] = ("species
 
     Rows of one study, such as its males and females, are averaged first and count once. As ln a falls in step with b,
     a takes the geometric mean, and where any rows give both, a and b are averaged over those rows alone.
+    So are Z, F and M where any rows give two of them, so that the means add up. Where none does, mean F and M leave
+    no room for a mean Z.
     """
+    return group_means(table, by, joint_rates=True)
+
+
+def group_means(table: PublishedParameters, by: Sequence[str], *, joint_rates: bool) -> StudyMeans:
     if unknown := sorted(set(by) - set(GROUPINGS)):
         message = _("Studies can be grouped by species, region and sex, not by {names}.")
         raise InputError(message.format(names=list_briefly(unknown)), field="by")
@@ -50,7 +57,7 @@ def average_studies(table: PublishedParameters, *, by: Sequence[str] = ("species
     for row, key in enumerate(zip(*labels.values(), strict=True)):
         groups.setdefault(tuple(text.casefold() for text in key), []).append(row)
     members = tuple(tuple(rows) for rows in groups.values())
-    spreads = tuple(_spreads(table, list(rows)) for rows in members)
+    spreads = tuple(_spreads(table, list(rows), joint_rates) for rows in members)
     columns: dict[str, Any] = {name: [texts[rows[0]] for rows in members] for name, texts in labels.items()}
     for name in {name for group in spreads for name in group}:
         columns[name] = [group[name].mean if name in group else np.nan for group in spreads]
@@ -59,13 +66,31 @@ def average_studies(table: PublishedParameters, *, by: Sequence[str] = ("species
     return StudyMeans(PublishedParameters(**columns, unit=table.unit, length_type=table.length_type), members, spreads)
 
 
-def _spreads(table: PublishedParameters, rows: list[int]) -> dict[str, Spread]:
+def complete_rates(table: PublishedParameters) -> Floats:
+    """Z, F and M as three rows. A study that gives two gets the third; one that gives fewer, or Z below M, has none."""
+    given = z, f, m = np.array([table.numbers(name) for name in RATES])
+    z, f, m = rates = np.where(np.isnan(given), [f + m, z - m, z - f], given)
+    return np.where((z > 0) & (f >= 0) & (m > 0), rates, np.nan)
+
+
+def _joint_rates(table: PublishedParameters, rows: list[int]) -> dict[str, Floats]:
+    """What takes the place of the columns Z, F and M in these rows."""
+    rates = complete_rates(table)[:, rows]
+    if np.isfinite(rates).any():
+        return dict(zip(RATES, rates, strict=True))
+    has_parts = all(np.isfinite(table.numbers(name)[rows]).any() for name in ("f", "m"))
+    return {"z": rates[0]} if has_parts else {}
+
+
+def _spreads(table: PublishedParameters, rows: list[int], joint_rates: bool) -> dict[str, Spread]:
     titles = table.texts("study")
     studies = [titles[row].casefold() or row for row in rows]
     paired = np.isfinite(table.numbers("a")[rows]) & np.isfinite(table.numbers("b")[rows])
+    columns = {spec.name: table.numbers(spec.name)[rows] for spec in present_specs(table) if not spec.is_text}
+    if joint_rates:
+        columns |= {name: rates for name, rates in _joint_rates(table, rows).items() if name in columns}
     found = {}
-    for name in (spec.name for spec in present_specs(table) if not spec.is_text):
-        values = table.numbers(name)[rows]
+    for name, values in columns.items():
         if name == "a" or (name == "b" and paired.any()):
             values = np.where(paired, values, np.nan)
         by_study: dict[str | int, list[float]] = {}

@@ -8,7 +8,7 @@ import numpy as np
 
 from ....data import PublishedParameters
 from ....data._dataset import Floats
-from .averaging import average_studies
+from .averaging import group_means
 
 Source = Literal["derived", "mean"]
 WITHIN_STUDY = ("winf", "f", "m", "z")
@@ -36,7 +36,8 @@ def fill_studies(
     filled = _derived(FilledStudies(table, {}), columns)
     if means_by is None:
         return filled
-    means = average_studies(filled.table, by=means_by)
+    # A row borrows single values, and works out the rest, so each mean can rest on every study that gives it.
+    means = group_means(filled.table, means_by, joint_rates=False)
     group = np.empty(table.rows, dtype=int)
     for number, rows in enumerate(means.members):
         group[list(rows)] = number
