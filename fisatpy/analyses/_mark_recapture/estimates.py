@@ -49,6 +49,11 @@ class Estimates:
         return len(informative(self.visits)) > 1
 
     @property
+    def mean_runs_low(self) -> bool:
+        """Whether the mean of Chapman rests on visits with too few recaptures, so that Schnabel should lead."""
+        return self.is_pooled and bool(_thin_visits(self.visits))
+
+    @property
     def shown(self) -> dict[str, PopulationSize]:
         """The finite estimates that are not mere repeats of another."""
         return {
@@ -65,6 +70,8 @@ class Estimates:
 
 def estimate(visits: MarkRecapture, row: int) -> Estimates:
     sizes = {name: estimator(visits) for name, estimator in POOLING.items()}
+    if _thin_visits(visits):
+        sizes["chapman_mean"] = sizes.pop("chapman_mean")  # to the end, so that Schnabel comes first
     return Estimates(visits, row, sizes | {"petersen": petersen(visits, row=row), "chapman": chapman(visits, row=row)})
 
 
@@ -117,11 +124,14 @@ def doubts(estimates: Estimates) -> Iterator[Notice]:
         yield Notice("no-upper-limit", message.format(estimators="; ".join(unbounded)))
 
 
+def _thin_visits(visits: MarkRecapture) -> int:
+    return int((visits.recaptured[informative(visits)] < _FEW_RECAPTURES).sum())
+
+
 def _chapman_mean_caution(visits: MarkRecapture) -> str:
-    recaptured = visits.recaptured[informative(visits)]
-    if not (few := int((recaptured < _FEW_RECAPTURES).sum())):
+    if not (few := _thin_visits(visits)):
         return _("The mean of Chapman's estimates runs low while few animals are marked. Compare it with Schnabel.")
     return _(
         "The mean of Chapman's estimates runs low while few animals are marked, which overstates mortality. "
         "Here {few} of {visits} visits had under {least} recaptures: prefer Schnabel."
-    ).format(few=few, visits=len(recaptured), least=_FEW_RECAPTURES)
+    ).format(few=few, visits=len(informative(visits)), least=_FEW_RECAPTURES)

@@ -48,7 +48,10 @@ class Options:
     )
     estimator: str = option(
         N_("Mortality from"),
-        N_("The estimate of the population that is compared with the number stocked."),
+        N_(
+            "The estimate of the population that is compared with the number stocked. "
+            "Where the mean of Chapman runs low, Schnabel's is shown first."
+        ),
         choices=NAMES,
         default="chapman_mean",
         when=lambda known: known["stocked"],
@@ -72,7 +75,10 @@ class Population(Analysis[MarkRecapture | None, Options]):
         figures = [comparison_figure(estimates, options.stocked), catch_figure(data)]
         if estimates.is_pooled and data.recaptured.any():
             figures.append(running_figure(data, so_far, options.stocked))
-        mortality, notices = _mortality(estimates, options)
+        mortality, notices = [], []
+        if options.stocked and data.recaptured.any():
+            mortality = _mortalities(estimates, options, options.stocked)
+            notices = _stocking_notices(estimates, options, options.stocked)
         return Report(
             values=[*mortality, *_values(estimates)],
             figures=figures,
@@ -115,14 +121,30 @@ def _values(estimates: Estimates) -> list[Value]:
     ]
 
 
-def _mortality(estimates: Estimates, options: Options) -> tuple[list[Value], list[Notice]]:
-    stocked, size = options.stocked, estimates.sizes[options.estimator]
-    if stocked is None or not estimates.visits.recaptured.any():
-        return [], []
-    if math.isinf(size.n):
+def _leading(estimates: Estimates, options: Options) -> str:
+    """The estimator whose mortality comes first."""
+    return "schnabel" if options.estimator == "chapman_mean" and estimates.mean_runs_low else options.estimator
+
+
+def _mortalities(estimates: Estimates, options: Options, stocked: int) -> list[Value]:
+    if math.isinf(estimates.sizes[options.estimator].n):
         message = _("That visit had no recaptures. Choose another visit or another estimator.")
         raise InputError(message, field="estimator")
-    loss, seen, notices = stocking_mortality(size, stocked), animals_seen(estimates.visits), []
+
+    def value(name: str, estimator: str, *, minor: bool) -> Value:
+        loss = stocking_mortality(estimates.sizes[estimator], stocked)
+        source = "chapman" if estimator == "chapman_mean" and not estimates.is_pooled else estimator
+        label = _("Mortality, by {estimator}").format(estimator=estimates.label(source))
+        return Value(name, label, loss.percent, PERCENT, minor=minor, **_limits(loss.low, loss.high))
+
+    gives_way = _leading(estimates, options) != options.estimator
+    chosen = value("mortality_percent", options.estimator, minor=gives_way)
+    by_schnabel = value("mortality_percent_schnabel", "schnabel", minor=not gives_way)
+    return [by_schnabel, chosen] if gives_way else [chosen, by_schnabel]
+
+
+def _stocking_notices(estimates: Estimates, options: Options, stocked: int) -> list[Notice]:
+    size, seen, notices = estimates.sizes[_leading(estimates, options)], animals_seen(estimates.visits), []
     if seen > stocked:
         message = _(
             "{seen} different animals were seen, but only {stocked} were stocked. Check the counts: "
@@ -135,12 +157,10 @@ def _mortality(estimates: Estimates, options: Options) -> tuple[list[Value], lis
             "That can be chance, or a sign of breeding, lost marks, or marked animals avoiding the net."
         )
         notices.append(Notice("estimate-above-stocked", message.format(size=size.n, stocked=stocked)))
-    elif loss.low < 0:
+    elif size.high > stocked:
         message = _("The interval reaches above the number stocked, so the data do not show that any animals died.")
         notices.append(Notice("interval-above-stocked", message))
-    source = "chapman" if options.estimator == "chapman_mean" and not estimates.is_pooled else options.estimator
-    label = _("Mortality, by {estimator}").format(estimator=estimates.label(source))
-    return [Value("mortality_percent", label, loss.percent, PERCENT, **_limits(loss.low, loss.high))], notices
+    return notices
 
 
 def _visit_table(visits: MarkRecapture, so_far: dict[str, np.ndarray]) -> Table:
