@@ -1,9 +1,59 @@
 """What the isopleth pages share."""
 
-import numpy as np
+from typing import Any
 
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._feedback import InputError, Notice
+from ..._i18n import N_, _
+from ..._text import format_number
 from ...data._dataset import Floats
-from .._framework import Scale
+from .._framework import LENGTH, Scale, option
+
+_AXES = N_("Axes")
+
+
+def axis_start_option(label: str, **details: Any) -> Any:
+    return option(label, N_("Where this axis starts."), blank=N_("automatic"), section=_AXES, **details)
+
+
+def axis_end_option(label: str, **details: Any) -> Any:
+    return option(label, N_("Where this axis ends."), blank=N_("automatic"), section=_AXES, above=0, **details)
+
+
+def lc_from_option() -> Any:
+    return axis_start_option(N_("Lc from"), unit=LENGTH, above=0)
+
+
+def lc_to_option() -> Any:
+    return axis_end_option(N_("Lc to"), unit=LENGTH)
+
+
+def axis_range(options: Any, name: str, automatic: tuple[float, float]) -> tuple[float, float]:
+    """The options `name`_from and `name`_to, each replaced by its automatic value where it is blank."""
+    start, end = getattr(options, f"{name}_from"), getattr(options, f"{name}_to")
+    low, high = automatic[0] if start is None else start, automatic[1] if end is None else end
+    if high <= low * (1 + 1e-6):
+        message = _("This axis would run from {low:.4g} to {high:.4g}. Its end must be above its start.")
+        raise InputError(message.format(low=low, high=high), field=f"{name}_from" if end is None else f"{name}_to")
+    return low, high
+
+
+def on_edge(lengths: Floats, peaks: Floats) -> NDArray[np.bool_]:
+    """Which of the `peak_lengths` are only where the grid ends."""
+    return (peaks <= lengths[0]) | (peaks >= lengths[-1])
+
+
+def edge_notices(lengths: Floats, best: float) -> list[Notice]:
+    if best <= lengths[0]:
+        message = _("The best Lc is the smallest tried, {length}. That is the edge of the plot, not an optimum.")
+    elif best >= lengths[-1]:
+        message = _("The best Lc is the largest tried, {length}. That is the edge of the plot, not an optimum.")
+    else:
+        return []
+    advice = _("Widen the range under Axes if you can, or report it as a limit.")
+    return [Notice("optimum-on-edge", f"{message.format(length=format_number(best))} {advice}")]
 
 
 def peak_lengths(lengths: Floats, z: Floats) -> Floats:

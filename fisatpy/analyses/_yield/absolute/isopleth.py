@@ -32,11 +32,22 @@ from ..._framework import (
     Value,
     option,
 )
-from ..isopleth_parts import peak_lengths, snapping
+from ..isopleth_parts import (
+    axis_end_option,
+    axis_range,
+    axis_start_option,
+    edge_notices,
+    lc_from_option,
+    lc_to_option,
+    on_edge,
+    peak_lengths,
+    snapping,
+)
 from . import inputs
 
 NAME = "yield-isopleth"
 CELLS = 200
+Range = tuple[float, float]
 _MARKER, _PLOT = N_("Marker"), N_("Plot")
 
 
@@ -84,6 +95,14 @@ class Options(inputs.LengthInputs):
         suggest=lambda known: known["lc"],
         section=_MARKER,
     )
+    f_from: float | None = axis_start_option(
+        N_("F from"), unit=PER_YEAR, at_least=0, at_most=1000, when=inputs.chosen("across", "f")
+    )
+    f_to: float | None = axis_end_option(N_("F to"), unit=PER_YEAR, at_most=1000, when=inputs.chosen("across", "f"))
+    e_from: float | None = axis_start_option(N_("E from"), at_least=0, below=1, when=inputs.chosen("across", "e"))
+    e_to: float | None = axis_end_option(N_("E to"), below=1, when=inputs.chosen("across", "e"))
+    lc_from: float | None = lc_from_option()
+    lc_to: float | None = lc_to_option()
 
 
 @dataclass(frozen=True, eq=False)
@@ -100,15 +119,11 @@ class _Surface:
 
 @lru_cache(maxsize=4)
 def _surface(
-    model: YieldPerRecruit, linf: float, lowest: float, highest: float, f_today: float, across: str, show: str
+    model: YieldPerRecruit, linf: float, x_range: Range, lc_range: Range, f_today: float, across: str, show: str
 ) -> _Surface:
     """All that does not depend on the marker, so that dragging it computes one point only."""
-    if across == "e":
-        x = np.linspace(0, max(0.95, f_today / (f_today + model.m)), CELLS)
-        f = model.m * x / (1 - x)
-    else:
-        x = f = np.linspace(0, inputs.highest_f(model.m, f_today), CELLS)
-    lengths = np.linspace(lowest, highest, CELLS)
+    x, lengths = np.linspace(*x_range, CELLS), np.linspace(*lc_range, CELLS)
+    f = model.m * x / (1 - x) if across == "e" else x
     grid = model.grid(np.append(f, f_today), age_at_length(lengths, linf=linf, k=model.k, t0=model.t0))
     share = grid.spr if show == "spr" and grid.spr is not None else grid.total_biomass_share
     z = (grid.yield_per_recruit if show == "yield" else 100 * share)[:, :-1]
@@ -128,16 +143,17 @@ class YieldIsopleth(Analysis[None, Options]):
         model = inputs.model_from_lengths(options)
         if options.show == "spr" and options.lm is None:
             raise InputError(_("The spawning potential needs the length at maturity. Type Lm."), field="lm")
-        lowest = min(options.lr or 0.02 * options.linf, options.lc)
-        optimum = options.linf * options.b / (options.b + options.m / options.k)  # the best Lc never exceeds it
-        highest = max(0.9 * options.linf, (max(options.lc, options.lm or 0, optimum) + options.linf) / 2)
-        surface = _surface(model, options.linf, lowest, highest, options.f, options.across, options.show)
+        lc_range = _lc_range(options)
+        smallest = replace(model, tc=inputs.age_of(lc_range[0], options, "lc_from"))
+        inputs.age_of(lc_range[1], options, "lc_to")  # refuses a length beyond L∞
+        surface = _surface(model, options.linf, _x_range(options), lc_range, options.f, options.across, options.show)
         tried = replace(model, tc=inputs.age_of(options.try_lc, options, "try_lc"))
         best = [
             Column("f", "F", surface.f, PER_YEAR),
             Column("e", "E", surface.f / (surface.f + options.m)),
             Column("best_lc", _("Best Lc"), surface.best_lc, LENGTH),
             Column("yield_per_recruit", options.yield_label, surface.best_yield, options.weight_unit),
+            Column("on_edge", _("At a limit"), on_edge(surface.lengths, surface.best_lc)),
         ]
         return Report(
             values=[
@@ -146,9 +162,26 @@ class YieldIsopleth(Analysis[None, Options]):
             ],
             figures=[_figure(surface, options)],
             tables=[Table("best_lc", _("Best Lc"), best)],
-            notices=[*inputs.capture_notices([model, tried]), *inputs.input_notices(NAME, options, context)],
+            notices=[
+                *edge_notices(surface.lengths, surface.best_lc_today),
+                *inputs.capture_notices([model, tried, smallest]),
+                *inputs.input_notices(NAME, options, context),
+            ],
             actions=[Action(_("Back to today"), dict.fromkeys(("try_f", "try_e", "try_lc")))],
         )
+
+
+def _x_range(options: Options) -> Range:
+    if options.across == "e":
+        return axis_range(options, "e", (0, max(0.95, options.f / (options.f + options.m))))
+    return axis_range(options, "f", (0, inputs.highest_f(options.m, options.f)))
+
+
+def _lc_range(options: Options) -> Range:
+    lowest = min(options.lr or 0.02 * options.linf, options.lc)
+    optimum = options.linf * options.b / (options.b + options.m / options.k)  # the best Lc never exceeds it
+    highest = max(0.9 * options.linf, (max(options.lc, options.lm or 0, optimum) + options.linf) / 2)
+    return axis_range(options, "lc", (lowest, highest))
 
 
 def _marker_values(model: YieldPerRecruit, tried: YieldPerRecruit, options: Options) -> list[Value]:
@@ -181,17 +214,18 @@ def _figure(surface: _Surface, options: Options) -> Figure:
         "biomass": _("Total biomass (% of unfished)"),
         "spr": _("Spawning potential ratio (%)"),
     }[options.show]
+    ridge = np.where(on_edge(lengths, surface.best_lc), np.nan, surface.best_lc)
     marks = [
         HeatMap(x, lengths, surface.z, label=shown),
         *surface.contours,
-        Line(x[1:], surface.best_lc[1:], colour="ink", width=2, label=_("Lc of the highest yield")),
+        Line(x[1:], ridge[1:], colour="ink", width=2, label=_("Lc of the highest yield")),
         *([] if options.lm is None else [Rule(y=options.lm, text="Lm", colour="red")]),
         Points([today], [options.lc], colour="red", symbol="diamond", size=12, label=_("Today")),
         Points([marker], [options.try_lc], colour="red", symbol="ring", size=18, label=_("Marker")),
     ]
     return Figure(
         shown,
-        Axis(label, unit, limits=(0, x[-1])),
+        Axis(label, unit, limits=(x[0], x[-1])),
         Axis(_("Length at first capture"), LENGTH, limits=(lengths[0], lengths[-1])),
         marks,
         view=_("Isopleths"),

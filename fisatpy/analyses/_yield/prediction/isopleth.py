@@ -28,7 +28,17 @@ from ..._framework import (
     Value,
     option,
 )
-from ..isopleth_parts import peak_lengths, snapping
+from ..isopleth_parts import (
+    axis_end_option,
+    axis_range,
+    axis_start_option,
+    edge_notices,
+    lc_from_option,
+    lc_to_option,
+    on_edge,
+    peak_lengths,
+    snapping,
+)
 from . import from_vpa
 from .scenario import Measure, Scenario
 
@@ -47,7 +57,10 @@ class _Plot:
 
 @dataclass(frozen=True, kw_only=True)
 class Options(from_vpa.Options, _Plot):
-    pass
+    factor_from: float | None = axis_start_option(N_("Factor from"), at_least=0, at_most=HIGHEST_FACTOR)
+    factor_to: float | None = axis_end_option(N_("Factor to"), at_most=HIGHEST_FACTOR)
+    lc_from: float | None = lc_from_option()
+    lc_to: float | None = lc_to_option()
 
 
 class ThompsonBellIsopleth(Analysis[LengthFrequency, Options]):
@@ -67,30 +80,41 @@ class ThompsonBellIsopleth(Analysis[LengthFrequency, Options]):
         measure, model, values = scenario.measures[options.show], scenario.model, scenario.values()
         if len(model.edges) < 4:
             raise InputError(_("The VPA has too few length classes to try another length at first capture."))
-        factors = np.linspace(0, min(max(3, np.ceil(options.factor)), HIGHEST_FACTOR), STEPS + 1)
-        lowest = max(min(model.edges[0], scenario.ogive.lc, scenario.lc), model.edges[1] / 10)
-        lengths = np.linspace(lowest, model.edges[-2], STEPS + 1)
+        factors, lengths = _axes(scenario, options)
         # One row at a time keeps the memory small, however many classes there are.
         columns = np.append(factors, 1)
         z = np.array([measure.of(model.at(columns, fleet=scenario.fleet, f=f)) for f in scenario.f_with(lengths)])
-        best, tables = None, []
+        best, tables, notices = None, [], scenario.notices()
         if options.show != "biomass":
             peaks = peak_lengths(lengths, z)
-            best = peaks[1:-1]
+            fished = factors > 0
+            best = np.where(fished & ~on_edge(lengths, peaks[:-1]), peaks[:-1], np.nan)
+            notices = [*edge_notices(lengths, float(peaks[-1])), *notices]
             values.append(Value("best_lc", _("Best Lc at today's effort"), float(peaks[-1]), LENGTH))
             ridge = [
-                Column("factor", _("Factor"), factors[1:]),
-                Column("best_lc", _("Best Lc"), best, LENGTH),
-                Column(measure.name, measure.label, z.max(axis=0)[1:-1], measure.unit),
+                Column("factor", _("Factor"), factors[fished]),
+                Column("best_lc", _("Best Lc"), peaks[:-1][fished], LENGTH),
+                Column(measure.name, measure.label, z.max(axis=0)[:-1][fished], measure.unit),
+                Column("on_edge", _("At a limit"), np.isnan(best[fished])),
             ]
             tables.append(Table("best_lc", _("Best Lc"), ridge))
         return Report(
             values=values,
             figures=[_figure(scenario, measure, factors, lengths, z[:, :-1], best)],
             tables=tables,
-            notices=scenario.notices(),
+            notices=notices,
             actions=from_vpa.actions(),
         )
+
+
+def _axes(scenario: Scenario, options: Options) -> tuple[Floats, Floats]:
+    edges = scenario.model.edges
+    if (options.lc_to or 0) > edges[-2]:
+        message = _("Lc cannot be above {length:.4g}, where the VPA's plus group starts. Check its unit.")
+        raise InputError(message.format(length=edges[-2]), field="lc_to")
+    factors = axis_range(options, "factor", (0, min(max(3, np.ceil(options.factor)), HIGHEST_FACTOR)))
+    lowest = max(min(edges[0], scenario.ogive.lc, scenario.lc), edges[1] / 10)
+    return np.linspace(*factors, STEPS + 1), np.linspace(*axis_range(options, "lc", (lowest, edges[-2])), STEPS + 1)
 
 
 def _figure(
@@ -100,7 +124,7 @@ def _figure(
     marks = [
         HeatMap(factors, lengths, z, label=shown),
         *contour_marks(factors, lengths, z),
-        *([] if best is None else [Line(factors[1:], best, colour="ink", width=2, label=_("Best Lc"))]),
+        *([] if best is None else [Line(factors, best, colour="ink", width=2, label=_("Best Lc"))]),
         Rule(y=scenario.ogive.lc, colour="red", dash="dotted"),
         Points([1], [scenario.ogive.lc], colour="red", symbol="diamond", size=12, label=_("Today")),
         Points([marker[0]], [marker[1]], colour="red", symbol="ring", size=18, label=_("Marker")),
@@ -109,7 +133,7 @@ def _figure(
     reachable = lengths[[float(f"{length:.4g}") <= lengths[-1] for length in lengths]]
     return Figure(
         shown,
-        Axis(scenario.factor_label, limits=(0, factors[-1])),
+        Axis(scenario.factor_label, limits=(factors[0], factors[-1])),
         Axis(_("Length at first capture"), LENGTH, limits=(lengths[0], lengths[-1])),
         marks,
         view=_("Isopleths"),
