@@ -20,11 +20,15 @@ from ...project._parameters import PARAMETERS
 
 @dataclass(frozen=True)
 class Known:
-    """What a default may be worked out from: the dataset, its stock, and the options declared earlier."""
+    """What a default may be worked out from: the dataset, its stock, and the options declared earlier.
+
+    `given` holds what the user set, unchecked, so that a default can make way for a later option.
+    """
 
     entry: Entry
     project: Project
     values: Mapping[str, Any]
+    given: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def data(self) -> Any:

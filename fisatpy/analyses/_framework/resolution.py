@@ -34,7 +34,7 @@ class Resolution:
 
 def resolve(options: Sequence[Option], given: Mapping[str, Any], entry: Entry, project: Project) -> Resolution:
     values: dict[str, Any] = {}
-    resolution = Resolution(Known(entry, project, values), values)
+    resolution = Resolution(Known(entry, project, values, given), values)
     for option in options:
         try:
             _resolve_one(option, given.get(option.name), resolution)

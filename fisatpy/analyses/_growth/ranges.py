@@ -3,6 +3,8 @@
 from typing import Any
 
 from ..._i18n import N_
+from ...methods.growth._plausibility import k_range_for_age
+from .._facts import oldest_aged
 from .._framework import LENGTH, PER_YEAR, Known, option
 
 
@@ -43,13 +45,46 @@ def seasonal_option() -> Any:
     return option(N_("Seasonal growth"), N_("Search for C and the winter point too."), default=False, shared=True)
 
 
+def k_range_by_age(known: Known) -> tuple[float, float] | None:
+    """From the page's own maximum age, else the stock's, else its oldest aged animal."""
+    age = known.values.get("max_age") or known.entry.stock.get("max_age") or oldest_aged(known)
+    return k_range_for_age(age) if age else None
+
+
+def _lowest_k(known: Known) -> float | None:
+    # A limit that the user typed wins: the other then keeps its plain default, rather than cross it.
+    by_age, highest = k_range_by_age(known), known.given.get("k_max")
+    return None if by_age is None or (isinstance(highest, int | float) and highest <= by_age[0]) else by_age[0]
+
+
+def _highest_k(known: Known) -> float | None:
+    by_age = k_range_by_age(known)
+    is_crossed = by_age and known.given.get("k_min") is not None and known["k_min"] >= by_age[1]
+    return None if by_age is None or is_crossed else by_age[1]
+
+
 def k_min_option() -> Any:
+    """It comes after the option max_age."""
     return option(
-        N_("K from"), N_("The lowest K to try."), unit=PER_YEAR, at_least=0.01, at_most=100, default=0.1, shared=True
+        N_("K from"),
+        N_("The lowest K to try. By default 1 divided by the maximum age, where that is known."),
+        unit=PER_YEAR,
+        at_least=0.01,
+        at_most=100,
+        suggest=_lowest_k,
+        default=0.1,
+        shared=True,
     )
 
 
 def k_max_option() -> Any:
     return option(
-        N_("K to"), N_("The highest K to try."), unit=PER_YEAR, at_most=100, after="k_min", default=10.0, shared=True
+        N_("K to"),
+        N_("The highest K to try. By default 13 divided by the maximum age, where that is known."),
+        unit=PER_YEAR,
+        at_most=100,
+        after="k_min",
+        suggest=_highest_k,
+        default=10.0,
+        shared=True,
     )

@@ -34,6 +34,7 @@ from ..._framework import (
     stock_value,
 )
 from ..._framework.analysis import ANALYSES
+from ..doubts import growth_doubts
 from .fits import Fit, kept_fits, kinds_notice, unit_notice
 
 _SCORES = ("rn", "score", "r2")
@@ -108,6 +109,8 @@ class GrowthComparison(Analysis[None, Options]):
             marks.append(replace(mean, label=_("Mean of the ticked runs"), colour="ink", width=3))
             message = _("“Use these values” takes the mean L∞ of {names}, and K from their mean φ', without seasons.")
             notices.append(Notice("mean-of-runs", message.format(names=list_briefly(fit.run.name for fit in ticked))))
+        if chosen := {value.stock: float(value.value) for value in values if value.stock}:
+            notices += growth_doubts(None, chosen["linf"], chosen["k"], context)
         figure = Figure(
             _("Growth curves (from age 0 where there is no t0)"),
             Axis(_("Age"), YEARS, limits=(0, oldest)),

@@ -29,6 +29,7 @@ from ..._framework import (
     stock_option,
     stock_value,
 )
+from ..doubts import growth_doubts
 
 _AGE_STEPS = (1 / 12, 0.25, 0.5, 1, 2, 5, 10, 50, 200)
 _MOST_AGES = 30
@@ -86,7 +87,8 @@ class GrowthIndices(Analysis[None, Options]):
             view=_("Curve"),
         )
         table = Table("ages", _("Length at age"), columns)
-        return Report(values=values, figures=[figure], tables=[table], notices=_notices(context))
+        notices = [*growth_doubts(None, linf, k, context), *_notices(context)]
+        return Report(values=values, figures=[figure], tables=[table], notices=notices)
 
 
 def _notices(context: Context) -> list[Notice]:

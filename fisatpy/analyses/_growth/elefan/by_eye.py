@@ -13,13 +13,13 @@ from ....methods.growth import GrowthCurve, Restructured, StartingPoint, elefan_
 from ..._drawing.cohorts import cohort_lines
 from ..._drawing.samples import date_span
 from ..._framework import Action, Analysis, Changes, Context, DragLine, Gesture, Known, Report, stock_option
-from ..ranges import rounded, suggested_linf
+from ..ranges import k_range_by_age, rounded, suggested_linf
 from .figures import sample_figures
 from .fit_report import fit_actions, fit_notices, fit_values
 from .options import GivenSeasonOptions, restructured_once
 
 _SLIDES_BELOW, _BENDS_BELOW = 0.35, 0.75  # shares of L∞
-_K_RANGE = (0.02, 20.0)
+_K_RANGE, _FIRST_GUESSES = (0.02, 20.0), (0.2, 5.0)
 
 
 def _restructured(known: Known) -> Restructured:
@@ -27,8 +27,8 @@ def _restructured(known: Known) -> Restructured:
 
 
 @lru_cache(maxsize=8)
-def _scanned_k(restructured: Restructured, linf: float) -> float:
-    return rounded(response_surface(restructured, [linf], np.geomspace(0.2, 5, 40)).best.curve.k)
+def _scanned_k(restructured: Restructured, linf: float, k_range: tuple[float, float]) -> float:
+    return rounded(response_surface(restructured, [linf], np.geomspace(*k_range, 40)).best.curve.k)
 
 
 def _best_anchor(known: Known) -> float:
@@ -51,7 +51,9 @@ class Options(GivenSeasonOptions):
     )
     k: float = stock_option(
         "k",
-        suggest=lambda known: _scanned_k(_restructured(known), suggested_linf(known)),
+        suggest=lambda known: _scanned_k(
+            _restructured(known), suggested_linf(known), k_range_by_age(known) or _FIRST_GUESSES
+        ),
         slider=lambda known: (0.05, 10),
     )
     t_anchor: float = stock_option(
@@ -99,6 +101,7 @@ class FitByEye(Analysis[LengthFrequency, Options]):
     purpose = N_("Move a growth curve over the samples and watch its score.")
     tab = "growth"
     needs_unit = True
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         start = options.start(data)
@@ -122,7 +125,7 @@ class FitByEye(Analysis[LengthFrequency, Options]):
                     "Drag the curve: its foot slides it, its middle sets K, its top L∞. Click a class to start there."
                 ),
             ),
-            notices=fit_notices(data, curve),
+            notices=fit_notices(data, curve, (), context, options.max_age),
             actions=actions,
         )
 

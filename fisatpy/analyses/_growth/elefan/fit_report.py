@@ -10,11 +10,11 @@ from ...._i18n import _
 from ....data import LengthFrequency, date_of
 from ....methods.growth import ElefanFit, GrowthCurve, classes_hit, phi_prime
 from ..._framework import LENGTH, Action, Context, Value, stock_value
+from ..doubts import growth_doubts, linf_doubts, season_doubts
 from ..grid import bound_notices
 from .options import ElefanOptions
 
 _FEWEST_SAMPLES = 3
-_MOST_ABOVE_LINF = 0.05
 
 
 def fit_values(data: LengthFrequency, options: ElefanOptions, fit: ElefanFit, context: Context) -> list[Value]:
@@ -53,16 +53,21 @@ def _starting_point(data: LengthFrequency, options: ElefanOptions, curve: Growth
     return data.dates.index(date_of(time)) + 1, float(lengths[np.abs(lengths - data.mid_lengths[row]).argmin()])
 
 
-def fit_notices(data: LengthFrequency, curve: GrowthCurve, on_bounds: Iterable[str] = ()) -> list[Notice]:
+def fit_notices(
+    data: LengthFrequency,
+    curve: GrowthCurve,
+    on_bounds: Iterable[str] = (),
+    context: Context | None = None,
+    max_age: float | None = None,
+) -> list[Notice]:
+    """Without a `context`, the life that the curve implies is not judged."""
     notices = bound_notices(on_bounds)
     if np.count_nonzero(data.sample_sizes) < _FEWEST_SAMPLES:
         message = _("With fewer than three samples the modes cannot be followed in time, so K is very uncertain.")
         notices.append(Notice("few-samples", message))
-    above = data.pooled_counts[data.edges[:-1] >= curve.linf].sum() / data.total
-    if above > _MOST_ABOVE_LINF:
-        message = _("{share:.0%} of the animals are longer than L∞, which is therefore probably too low.")
-        notices.append(Notice("linf-below-lengths", message.format(share=above)))
-    return notices
+    if context is None:
+        return [*season_doubts(data), *linf_doubts(data, curve.linf), *notices]
+    return [*growth_doubts(data, curve.linf, curve.k, context, max_age=max_age), *notices]
 
 
 def fit_actions(options: ElefanOptions, curve: GrowthCurve, *, by_eye: bool = True) -> list[Action]:

@@ -36,6 +36,7 @@ class KScan(TwoStepAnalysis[LengthFrequency, Options, Grid]):
     purpose = N_("Score a range of K for one L∞.")
     tab = "growth"
     needs_unit = True
+    version = 2
 
     def compute(self, data: LengthFrequency, options: Options, context: Context) -> Grid:
         k_values = np.geomspace(options.k_min, options.k_max, options.k_steps)
@@ -51,6 +52,6 @@ class KScan(TwoStepAnalysis[LengthFrequency, Options, Grid]):
             values=fit_values(data, options, fit, context),
             figures=[scan, replace(restructured, view=scan.view), restructured, raw],
             tables=[outcome.table("rn", "Rn")],
-            notices=fit_notices(data, fit.curve, outcome.on_bounds(cell)),
+            notices=fit_notices(data, fit.curve, outcome.on_bounds(cell), context, options.max_age),
             actions=[*back_to_best(pick_k=options.pick_k), *fit_actions(options, fit.curve)],
         )

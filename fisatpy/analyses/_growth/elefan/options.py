@@ -59,7 +59,10 @@ class ElefanOptions:
     )
     max_age: float | None = option(
         N_("Oldest age"),
-        N_("Cohorts are followed up to this age. By default, the whole years taken to reach 95% of L∞."),
+        N_(
+            "Cohorts are followed up to this age, which also sets the default range of K. "
+            "By default, the whole years taken to reach 95% of L∞."
+        ),
         unit=YEARS,
         above=0,
         at_most=300,

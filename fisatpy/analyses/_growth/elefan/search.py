@@ -80,6 +80,7 @@ class Search(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
     purpose = N_("Search for the growth curves that run through the most peaks.")
     tab = "growth"
     needs_unit = True
+    version = 2
 
     def compute(self, data: LengthFrequency, options: Options, context: Context) -> Outcome:
         restructured, rng = options.restructured(data), np.random.default_rng(options.seed)
@@ -129,7 +130,10 @@ class Search(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
             values=fit_values(data, options, fit, context),
             figures=[*sample_figures(data, options, fit.curve, hint=hint), _tried_figure(outcome, choose)],
             tables=[ranked, windows],
-            notices=[*fit_notices(data, fit.curve, () if shown else outcome.on_bounds), *_doubts(outcome, shown)],
+            notices=[
+                *fit_notices(data, fit.curve, () if shown else outcome.on_bounds, context, options.max_age),
+                *_doubts(outcome, shown),
+            ],
             actions=fit_actions(options, fit.curve),
         )
 

@@ -27,6 +27,7 @@ class Surface(TwoStepAnalysis[LengthFrequency, Options, Grid]):
     purpose = N_("Score every pair of L∞ and K on a grid.")
     tab = "growth"
     needs_unit = True
+    version = 2
 
     def compute(self, data: LengthFrequency, options: Options, context: Context) -> Grid:
         return score_grid(data, options, options.linf_values, options.k_values, context.progress)
@@ -41,7 +42,7 @@ class Surface(TwoStepAnalysis[LengthFrequency, Options, Grid]):
             values=fit_values(data, options, fit, context),
             figures=[surface, replace(restructured, view=surface.view, beside=True), restructured, raw],
             tables=[outcome.table("rn", "Rn")],
-            notices=fit_notices(data, fit.curve, outcome.on_bounds(cell)),
+            notices=fit_notices(data, fit.curve, outcome.on_bounds(cell), context, options.max_age),
             actions=[
                 *back_to_best(pick_linf=options.pick_linf, pick_k=options.pick_k),
                 *fit_actions(options, fit.curve),

@@ -27,6 +27,7 @@ from ..._framework import (
     option,
     seed_option,
 )
+from ..doubts import growth_doubts
 from .increment_figures import (
     curve_figure,
     growth_time,
@@ -153,6 +154,6 @@ def _report(
         values=growth_values(fit, context),
         figures=[*figures, by_length, replace(by_time, beside=True)],
         tables=[table],
-        notices=fit.notices,
+        notices=[*fit.notices, *growth_doubts(data, fit.linf.value, fit.k.value, context)],
         actions=rows.actions,
     )

@@ -10,6 +10,7 @@ from ....data import LengthAtAge
 from ....methods.growth._fits._length_at_age import length_at_age
 from ..._drawing.samples import length_axis
 from ..._framework import LENGTH, YEARS, Analysis, Axis, Column, Context, Figure, Report, option
+from ..doubts import growth_doubts
 from .points import Rows, curve_marks, left_out_option, with_fit
 from .values import adoptable, estimated, growth_values
 
@@ -66,7 +67,7 @@ class LengthAtAgeCurve(Analysis[LengthAtAge, Options]):
             values = growth_values(fit, context, t0, year_start=options.birthday or 0)
         except InputError as error:
             return rows.refusal(error, figure)
-        notices = list(fit.notices)
+        notices = [*fit.notices, *growth_doubts(data, fit.linf.value, fit.k.value, context)]
         if options.seasonal and options.birthday is None:
             message = _("WP assumes that age 0 falls on 1 January. If it does not, give the time of year at age 0.")
             notices.append(Notice("year-start-assumed", message))

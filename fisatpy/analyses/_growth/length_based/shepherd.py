@@ -10,7 +10,7 @@ from ....data import LengthFrequency
 from ....methods.growth import GrowthCurve, phi_prime, shepherd_surface
 from ..._drawing.cohorts import cohort_lines
 from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars
-from ..._framework import Analysis, Context, Figure, Report, Value, stock_value
+from ..._framework import Analysis, Context, Figure, Report, Value, stock_option, stock_value
 from ..elefan.fit_report import fit_notices
 from ..grid import Grid, GridOptions, back_to_best
 
@@ -18,7 +18,16 @@ _ONE_COHORT_K = 2.3  # 90% of L∞ within a year
 
 
 @dataclass(frozen=True, kw_only=True)
-class Options(GridOptions):
+class _Longevity:
+    max_age: float | None = stock_option(
+        "max_age",
+        help=N_("Age of the oldest animals. It sets the default range of K."),
+        blank=N_("unknown"),
+    )
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options(GridOptions, _Longevity):
     pass
 
 
@@ -28,6 +37,7 @@ class Shepherd(Analysis[LengthFrequency, Options]):
     purpose = N_("Scores L∞ and K by how well a wave of yearly modes matches the samples.")
     tab = "growth"
     needs_unit = True
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         found = shepherd_surface(data, options.linf_values, options.k_values, progress=context.progress)
@@ -51,7 +61,10 @@ class Shepherd(Analysis[LengthFrequency, Options]):
             ],
             figures=[*surfaces, scan, replace(samples, view=scan.view), samples],
             tables=[grid.table("score", _("Score"))],
-            notices=[*fit_notices(data, curve, grid.on_bounds(cell)), *_one_cohort_notices(curve)],
+            notices=[
+                *fit_notices(data, curve, grid.on_bounds(cell), context, options.max_age),
+                *_one_cohort_notices(curve),
+            ],
             actions=back_to_best(pick_linf=options.pick_linf, pick_k=options.pick_k),
         )
 

@@ -30,6 +30,7 @@ from ..._framework import (
     option,
     series_colour,
 )
+from ..doubts import season_doubts
 from .drawing import mode_columns, over_samples, places
 from .handing import flat, handed_modes, modes_option, origin_option, triples
 
@@ -96,7 +97,7 @@ class LinkMeans(TwoStepAnalysis[LengthFrequency, Options, Modes]):
 
     def present(self, data: LengthFrequency, options: Options, outcome: Modes, context: Context) -> Report:
         cohorts, lost = _read(outcome.proposal if options.links is None else options.links, data, outcome.modes)
-        notices = [*outcome.notices, *_doubts(cohorts, outcome.modes, lost)]
+        notices = [*season_doubts(data), *outcome.notices, *_doubts(cohorts, outcome.modes, lost)]
         figures = [_figure(data, outcome.modes, cohorts, options.cohort)]
         actions = []
         if cohorts:

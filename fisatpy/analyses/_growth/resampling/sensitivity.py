@@ -28,6 +28,7 @@ from ..._framework import (
     option,
     series_colour,
 )
+from ..doubts import growth_doubts
 from .options import RepeatedSearchOptions
 
 _FIRM_K, _FIRM_LINF = 1.25, 1.15
@@ -84,6 +85,7 @@ class Sensitivity(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
     tab = "growth"
     example_options = {"windows": (5, 7), "thoroughness": 0.1}  # noqa: RUF012
     needs_unit = True
+    version = 2
     slow = True
     parallel = True
 
@@ -129,11 +131,13 @@ class Sensitivity(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
             Column("rn", "Rn", [fit.rn for _each, fit in fitted]),
             Column("on_bound", _("At a limit"), [bool(each.on_bounds) for each, _fit in fitted]),
         ]
+        middle = sorted(curves, key=lambda curve: curve.k)[len(curves) // 2]
+        doubts = growth_doubts(data, middle.linf, middle.k, context, max_age=options.max_age)
         return Report(
             values=[*_extremes(k), *_extremes(linf), *_extremes(phi), Value("fits", _("Fits"), len(fitted))],
             figures=[_figure(column, widths, windows) for column in (k, linf)],
             tables=[Table("fits", _("Fits"), columns)],
-            notices=[_verdict(linf, k), *_cautions(outcome.settings)],
+            notices=[_verdict(linf, k), *doubts, *_cautions(outcome.settings)],
         )
 
 
