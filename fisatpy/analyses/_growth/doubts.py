@@ -85,12 +85,12 @@ def life_doubts(linf: float, k: float, context: Context, max_age: float | None =
     elif pace < UNUSUALLY_SLOW and (is_slow or not age):
         message = _(
             "This K implies a life of about {life} years (3/K). Nine in ten fishes with an L∞ of {linf} cm grow "
-            "faster. Give the species' maximum age, or compare with published values, before using this curve."
+            "faster. Before using this curve, give the species' maximum age (tmax) or compare with published values."
         )
     elif pace > UNUSUALLY_FAST:
         message = _(
             "This K implies a life of only about {life} years (3/K). Hardly any fish with an L∞ of {linf} cm grows "
-            "so fast. Check the unit of length, and give the species' maximum age."
+            "so fast. Check the unit of length, and give the species' maximum age (tmax)."
         )
     else:
         return []

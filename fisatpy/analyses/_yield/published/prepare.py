@@ -127,7 +127,7 @@ def _notices(
 
 
 def _rate_notices(table: PublishedParameters, means: StudyMeans) -> list[Notice]:
-    notices, names = [], np.array(row_names(table))
+    notices, names = [], np.array([f"“{name}”" for name in row_names(table)])
     z, f, m = complete_rates(table)
     given = np.isfinite([table.numbers(name) for name in RATES])
     left_out, apart = np.zeros(table.rows, bool), []
@@ -135,7 +135,7 @@ def _rate_notices(table: PublishedParameters, means: StudyMeans) -> list[Notice]
         if np.isfinite(z[rows]).any():
             left_out[rows] = np.isnan(z[rows]) & given[:, rows].any(axis=0)
         elif len(spreads.keys() & set(RATES)) > 1:
-            apart.append(group)
+            apart.append(f"“{group}”")
     if left_out.any():
         message = _(
             "So that Z = F + M, the three are averaged over the same rows. "
