@@ -72,7 +72,7 @@ def simulated_case(seed: int) -> Case:
 def rough_case(seed: int) -> Case:
     """A stock like the real ones whose ages are known, but as often fast-growing as slow.
 
-    Its modes stray by 1% to 3% of L∞, the CV of length at age runs from 6% to 20%, most have a season that the user
+    Its modes stray by 1% to 4.5% of L∞, the CV of length at age runs from 6% to 20%, most have a season that the user
     does not declare, its cohorts are caught unevenly, and half are sampled only each quarter.
     """
     rng = np.random.default_rng([seed, 2])
@@ -83,7 +83,7 @@ def rough_case(seed: int) -> Case:
         k_cv=0.8 * cv,
         pulse_sd=rng.uniform(0.04, 0.16),
         cohort_sd=rng.uniform(0.4, 1.1),
-        stray_sd=rng.uniform(0.01, 0.03),
+        stray_sd=rng.uniform(0.012, 0.045),
         availability_sd=rng.uniform(0.1, 0.5),
     )
     if rng.random() < 0.3:

@@ -4,10 +4,14 @@ The figures on fishes are those of the 215 stocks with L∞, K and a maximum age
 """
 
 import math
+from typing import TypeVar
 
 import numpy as np
 
 from ...data import LengthFrequency
+from ...data._dataset import Floats
+
+LengthT = TypeVar("LengthT", float, Floats)
 
 _K_TIMES_MAX_AGE = (1.0, 13.0)  # the 2.5th and 97.5th percentiles
 _K_LIMITS = (0.01, 100.0)
@@ -27,9 +31,9 @@ def k_range_for_age(max_age: float) -> tuple[float, float]:
     return low, high
 
 
-def usual_k(linf_cm: float) -> float:
+def usual_k(linf_cm: LengthT) -> LengthT:
     """The K of a typical fish with this L∞."""
-    return _K_AT_ONE_CM * math.pow(linf_cm, _K_EXPONENT)
+    return _K_AT_ONE_CM * linf_cm**_K_EXPONENT
 
 
 def share_above(data: LengthFrequency, length: float) -> float:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 
 from ..._feedback import InputError
 from ..._i18n import _
-from ...data import LengthFrequency, decimal_year
+from ...data import LengthAtAge, LengthFrequency, decimal_year
 from ...data._dataset import Floats
 from ...data._length_frequency import MOST_CLASSES
 from ._plan import SamplingPlan
@@ -55,6 +55,19 @@ def simulate_lengths(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.rando
     )
 
 
+def simulate_ages(stock: SimulatedStock, plan: SamplingPlan, count: int, *, rng: np.random.Generator) -> LengthAtAge:
+    """`count` animals of the catch, over the plan's dates, with their ages. The cohorts' strengths are drawn afresh."""
+    times = [decimal_year(day) for day in plan.dates]
+    cohorts, parts = _draw_cohorts(stock, min(times), max(times), rng), []
+    while sum(len(lengths) for lengths, _ages in parts) < count:
+        if len(parts) * _ABUNDANCE_DRAWS * _RAREST_CAPTURE > max(count, _ABUNDANCE_DRAWS):
+            raise _nothing_to_catch()
+        parts += [_retained_with_ages(stock, _as_met(stock, cohorts, rng), time, _ABUNDANCE_DRAWS, rng) for time in times]
+    lengths, ages = map(np.concatenate, zip(*parts, strict=True))
+    chosen = rng.choice(np.flatnonzero(lengths > 0), count)
+    return LengthAtAge(age=ages[chosen], length=lengths[chosen], unit=plan.unit)
+
+
 def expected_draws(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.random.Generator) -> float:
     """Roughly how many animals, caught or not, the plan has to simulate: the measure of its cost."""
     times = [decimal_year(day) for day in plan.dates]
@@ -73,7 +86,9 @@ def _draw_cohorts(stock: SimulatedStock, start: float, end: float, rng: np.rando
     if stock.second_pulse is not None:
         pulses, shares = [*pulses, stock.second_pulse], [1 - stock.second_pulse_share, stock.second_pulse_share]
     times = np.add.outer(years, pulses)
-    return _Cohorts(times.ravel(), (shares * rng.lognormal(0, stock.cohort_sd, times.shape)).ravel(), np.zeros(times.size))
+    return _Cohorts(
+        times.ravel(), (shares * rng.lognormal(0, stock.cohort_sd, times.shape)).ravel(), np.zeros(times.size)
+    )
 
 
 def _as_met(stock: SimulatedStock, cohorts: _Cohorts, rng: np.random.Generator) -> _Cohorts:
@@ -144,6 +159,13 @@ def _nothing_to_catch() -> InputError:
 
 def _retained(stock: SimulatedStock, cohorts: _Cohorts, time: float, count: int, rng: np.random.Generator) -> Floats:
     """The lengths of those that the gear retains, out of `count` animals that meet it."""
+    return _retained_with_ages(stock, cohorts, time, count, rng)[0]
+
+
+def _retained_with_ages(
+    stock: SimulatedStock, cohorts: _Cohorts, time: float, count: int, rng: np.random.Generator
+) -> tuple[Floats, Floats]:
+    """An age is counted from the middle of the pulse, as an otolith's rings and the date would give it."""
     growth = stock.growth
     cohort, births = _births_of_survivors(stock, cohorts, time, count, rng)
     growing_time = np.maximum(growth.growth_time(time) - growth.growth_time(births), 0)
@@ -155,7 +177,7 @@ def _retained(stock: SimulatedStock, cohorts: _Cohorts, time: float, count: int,
         kept &= lengths < rng.logistic(stock.escape_l50, spread / math.log(3), count)
     if stock.extra_z:
         kept &= time - births < stock.extra_z_age + rng.exponential(1 / stock.extra_z, count)
-    return lengths[kept]
+    return lengths[kept], np.maximum(time - cohorts.times[cohort[kept]], 0)
 
 
 def _births_of_survivors(

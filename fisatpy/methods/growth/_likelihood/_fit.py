@@ -4,7 +4,7 @@ import numpy as np
 
 from ...._feedback import InputError, Progress, no_progress
 from ...._i18n import _
-from ....data import Increments, LengthAtAge, LengthFrequency
+from ....data import Increments, LengthAtAge, LengthFrequency, convert_length
 from .._curve import GrowthCurve
 from .._elefan._restructure import restructure
 from .._elefan._search import elefan_search
@@ -71,7 +71,14 @@ def likelihood_fit(
     if pulses == 2 or (pulses is None and pulse_gain > CLEAR_GAIN + season_gain):
         states, pulse_gain = refine(samples, paired, stage(0.85, 0.95)), 0.0
         season_gain = _season_gain(states[0])
-    fit = summarise(states, rng, season_gain=season_gain, pulse_gain=pulse_gain, elefan=next(iter(elefan), None))
+    fit = summarise(
+        states,
+        rng,
+        centimetres=convert_length(1, data.unit) if data.unit else None,
+        season_gain=season_gain,
+        pulse_gain=pulse_gain,
+        elefan=next(iter(elefan), None),
+    )
     progress(1.0)
     return other.joined_to(fit, rng)
 

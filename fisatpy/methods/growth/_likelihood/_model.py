@@ -110,14 +110,22 @@ class Model:
 
     def animals_by_cohort(self, vector: Floats, tilts: Floats) -> Floats:
         """How many of the animals measured belong to each cohort."""
+        return np.bincount(self.index.ravel(), self._caught(vector, tilts).ravel()).astype(float)
+
+    def share_in_clear_modes(self, vector: Floats, tilts: Floats) -> float:
+        cohorts, caught = self._cohorts(vector, tilts), self._caught(vector, tilts)
+        gaps = np.diff(cohorts.medians) / ((cohorts.deviations[:, 1:] + cohorts.deviations[:, :-1]) / 2)
+        is_clear = (gaps >= 2) & ~self.oldest[:-1]
+        return float((caught[:, :-1] * is_clear).sum() / caught.sum())
+
+    def _caught(self, vector: Floats, tilts: Floats) -> Floats:
         from scipy.special import ndtr
 
         cohorts = self._cohorts(vector, tilts)
         _standard, scores = cohorts.scores(self.samples.edges)
         _odds, retained, lean = self._capture(vector, tilts)
         caught = np.einsum("sca,sc->sa", np.diff(ndtr(scores), axis=1), retained * lean) * cohorts.numbers + 1e-100
-        caught *= (self.samples.sizes / caught.sum(axis=1))[:, None]
-        return np.bincount(self.index.ravel(), caught.ravel()).astype(float)
+        return np.asarray(caught * (self.samples.sizes / caught.sum(axis=1))[:, None])
 
     def _capture(self, vector: Floats, tilts: Floats) -> tuple[Floats, Floats, Floats]:
         samples = self.samples

@@ -13,13 +13,13 @@ from ...._feedback import InputError, require_positive
 from ...._i18n import _
 from ....data import Dataset, Increments, LengthAtAge, LengthFrequency, convert_length
 from ....data._dataset import Floats
-from ..._equilibrium import z_under_other_growth
 from .._curve import GrowthCurve
+from ._moving import moved
 from ._result import LikelihoodFit
 from ._summary import interval, time_interval
 
-_WIDENING = np.array([[0.12, 0.0], [-0.24, 0.25]])
-"""ln L∞ and ln K by two standard normals: how far fits to real lengths lie from the ages of the same stocks."""
+_WIDENING = np.array([[0.07, 0.0], [-0.13, 0.2]])
+"""ln L∞ and ln K by two standard normals, beyond the draws' own error, so that a few ages can overrule the lengths."""
 _LENGTH_AT_AGE_SD = 0.13
 _KERNELS, _STEPS, _ZOOMS = 250, 48, 3
 _NEGLIGIBLE = 10  # log density below the summit
@@ -82,22 +82,13 @@ class OtherEvidence:
 def _with_growth_draws(alone: LikelihoodFit, growth: Floats) -> LikelihoodFit:
     """The fit, moved to these draws of L∞ and K and to their median. Selection and the residuals stay as they are."""
     assert alone.mortality_draws is not None
-    first = alone.curve
-    old = np.vstack([[first.linf, first.k, first.t_anchor, first.c, first.ts], alone.curve_draws])
-    linf, k = np.vstack([np.median(growth, axis=0), growth]).T
-    z, l50, l75 = np.vstack([np.median(alone.mortality_draws, axis=0), alone.mortality_draws]).T
-    z[0] = alone.z.value
-    z = z_under_other_growth(z, l50, (old[:, 0], old[:, 1]), (linf, k))
-    # Every curve keeps the date at which a cohort reaches a typical length, which the samples fix best.
-    typical = min(
-        float(alone.observed.sum(axis=1) @ alone.edges[1:]) / len(alone.times), 0.8 * min(first.linf, linf[0])
-    )
-
-    def age(linf: Floats, k: Floats) -> Floats:
-        return -np.log1p(-np.minimum(typical / linf, 0.99)) / k
-
-    later = age(old[:, 0], old[:, 1]) - age(linf, k)
-    curves = np.column_stack([linf, k, (old[:, 2] + later) % 1, old[:, 3:]])
+    first, z = alone.curve, alone.z.value
+    curves = np.vstack([[first.linf, first.k, first.t_anchor, first.c, first.ts], alone.curve_draws])
+    mortality = np.vstack([[z, *np.median(alone.mortality_draws[:, 1:], axis=0)], alone.mortality_draws])
+    growth = np.vstack([np.median(growth, axis=0), growth])
+    mean_length = float(alone.observed.sum(axis=1) @ alone.edges[1:]) / len(alone.times)
+    curves, mortality = moved(curves, mortality, growth, min(mean_length, 0.8 * min(first.linf, growth[0, 0])))
+    (linf, k), later = growth.T, curves[0, 2] - first.t_anchor
     return replace(
         alone,
         curve=GrowthCurve(*curves[0].tolist()),
@@ -105,10 +96,10 @@ def _with_growth_draws(alone: LikelihoodFit, growth: Floats) -> LikelihoodFit:
         k=interval(k),
         phi_prime=interval(np.log10(k * linf**2)),
         t_anchor=time_interval(curves[:, 2]),
-        z=interval(z),
-        second_pulse=None if alone.second_pulse is None else float(alone.second_pulse + later[0]) % 1,
+        z=interval(mortality[:, 0]),
+        second_pulse=None if alone.second_pulse is None else float(alone.second_pulse + later) % 1,
         curve_draws=curves[1:],
-        mortality_draws=np.column_stack([z, l50, l75])[1:],
+        mortality_draws=mortality[1:],
         lengths_alone=first,
     )
 

@@ -54,9 +54,9 @@ def _table(samples: Samples) -> Floats:
     return np.array(
         [
             (0.0, 0.3, log(0.5), log(3)),
-            (log(0.6), 1.25, log(0.03), log(most_k)),
+            (log(0.6), 1.6, log(0.03), log(most_k)),
             (0.5, 5.0, -3, 4),
-            (log(1.5), 3.0, log(0.03), log(most_z)),
+            (log(1.5), 1.3, log(0.03), log(most_z)),
             (rise, 0.25, first - 0.3, 1),
             (log(0.03), 1.0, log(min(samples.width / 10, 0.01)), log(0.3)),
             (log(0.09), 0.35, log(0.005), log(0.25)),

@@ -35,7 +35,7 @@ class CohortStrength:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LikelihoodFit:
-    """The best `curve`, with intervals, and what is needed to judge it.
+    """The `curve` through the middle of the draws, with intervals, and what is needed to judge it.
 
     `phi_prime` is in the data's own unit of length. `l50` and `l75` are None where no selection shows.
     `second_pulse` is the time of year at which the weaker pulse has length zero, and `second_share` its share.
@@ -43,6 +43,8 @@ class LikelihoodFit:
     `mortality_draws` has the Z, L50 and L75 that go with each row of `curve_draws`.
     `held` names those of "linf" and "k" that were given.
     `lengths_alone` is the curve before those, or ages or tags, were used.
+    `k_in_model` is K from the lengths alone, before the error that only real fish show is added to its limits.
+    `stray` is the deviation of the cohorts' modes from the curve, in the unit of length.
     `observed`, `expected` (shares of each sample) and `residuals` are `[class, sample]`, over `edges` and `times`.
     `misplaced` is the share of animals that the fit puts in the wrong class, beyond what chance would.
     `heaped` is whether lengths seem to have been rounded to favourite classes, which the fit then allows for.
@@ -85,6 +87,9 @@ class LikelihoodFit:
     mortality_draws: Floats | None = None
     held: tuple[str, ...] = ()
     lengths_alone: GrowthCurve | None = None
+    k_in_model: Interval | None = None
+    stray: float = 0.0
+    separation: float = 1.0
 
     @property
     def draws(self) -> Floats:

@@ -83,7 +83,9 @@ class State:
     def hessian(self) -> Floats:
         columns, size = self.problem.model.columns, len(self.vector)
         cells = (columns[:, :, None] * size + columns[:, None]).ravel()
-        return np.bincount(cells, self.curvature.information.ravel(), size**2).reshape(size, size) + self.problem.precision
+        return (
+            np.bincount(cells, self.curvature.information.ravel(), size**2).reshape(size, size) + self.problem.precision
+        )
 
     @cached_property
     def covariance(self) -> Floats:
@@ -115,7 +117,9 @@ def climb(
         for retry in range(_RETRIES):
             step = np.linalg.solve(hessian + np.diag(damping * hessian.diagonal()), gradient * ~held)
             share = min(_LONGEST_STEP / max(np.abs(step[:FIXED]).max(), 1e-9), 1) / 1.5**retry
-            tilts = state.tilts + share * (curvature.tilt_step - (curvature.tilt_coupling @ step[columns, None])[..., 0])
+            tilts = state.tilts + share * (
+                curvature.tilt_step - (curvature.tilt_coupling @ step[columns, None])[..., 0]
+            )
             trial = State(problem, (vector + share * step).clip(problem.low, problem.high), tilts)
             if math.isfinite(trial.loss) and trial.loss < state.loss:
                 break

@@ -28,7 +28,7 @@ _MOST_ROUNDS = 2
 def starting_curves(data: LengthFrequency, samples: Samples, hints: Iterable[GrowthCurve]) -> list[GrowthCurve]:
     """The peaks of Shepherd's score, ladders of K from slow to fast, and the `hints`.
 
-    One ladder has an L∞ among the large animals: in a long-lived stock, the last mode is many cohorts that have grown up.
+    One ladder has an L∞ among the large animals: in a long-lived stock, the last mode is many grown-up cohorts.
     """
     linf = samples.scale * np.array([1.0, 1.25])
     surface = shepherd_surface(data, np.maximum(linf, samples.scale * samples.edges[2]), _K_GRID)
@@ -107,12 +107,28 @@ def refine(samples: Samples, states: list[State], progress: Progress) -> list[St
     for round_number in range(_MOST_ROUNDS):
         best = settle(states[0], 2)
         noise = best.problem.noise
-        others = race(samples, aliases(samples, best.point, best.point.pulses), noise, progress if not round_number else lambda _share: progress(1))
-        others += [climb(samples, state.point, replace(state.problem.noise, dispersion=noise.dispersion) if round_number else noise, 10, tolerance=0.1) for state in states[1:]]
+        others = race(
+            samples,
+            aliases(samples, best.point, best.point.pulses),
+            noise,
+            progress if not round_number else lambda _share: progress(1),
+        )
+        others += [
+            climb(
+                samples,
+                state.point,
+                replace(state.problem.noise, dispersion=noise.dispersion) if round_number else noise,
+                10,
+                tolerance=0.1,
+            )
+            for state in states[1:]
+        ]
         # A close rival gets variances of its own: those that suit the best would count against it.
         reach = best.marginal_loss + _WITHIN_REACH
         others = [state for state in distinct([best, *others])[: 1 + _RIVALS] if state is not best]
-        states = distinct([best, *(settle_effects(state) if state.marginal_loss < reach else state for state in others)])
+        states = distinct(
+            [best, *(settle_effects(state) if state.marginal_loss < reach else state for state in others)]
+        )
         if _alike(states[0], best):
             break
     best = settle(states[0], 2)

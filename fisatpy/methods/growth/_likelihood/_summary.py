@@ -7,10 +7,11 @@ import numpy as np
 from ....data._dataset import Floats
 from .._curve import GrowthCurve
 from . import _parameters as at
+from ._moving import moved
 from ._noise import pearson_residuals, persistence, residual_correlation
 from ._result import CohortStrength, Interval, LikelihoodFit, Optimum
 from ._scoring import State
-from ._uncertainty import draw, profile, shortfalls, supports
+from ._uncertainty import draw, profile, shortfalls, widened
 
 _KEPT_DRAWS = 1_000
 _SEEN_COHORT = 0.005
@@ -18,26 +19,42 @@ _BOUNDED = {"linf": at.LINF, "k": at.K, "z": at.Z, "linf_cv": at.LINF_CV, "pulse
 
 
 def summarise(
-    states: list[State], rng: np.random.Generator, *, season_gain: float, pulse_gain: float, elefan: GrowthCurve | None
+    states: list[State],
+    rng: np.random.Generator,
+    *,
+    centimetres: float | None,
+    season_gain: float,
+    pulse_gain: float,
+    elefan: GrowthCurve | None,
 ) -> LikelihoodFit:
-    best = states[0]
+    """The estimate is the median of the draws, which is far steadier than the highest of several near-equal optima.
+
+    The curve's timing, and the fitted samples, are those of the optimum nearest to it.
+    """
+    drawn, source = draw(states, centimetres, rng)
+    supports, middle = np.bincount(source, minlength=len(states)) / len(source), np.median(drawn, axis=0)
+    best = min(
+        (state for state, support in zip(states, supports, strict=True) if support >= supports.max() / 10),
+        key=lambda state: abs(state.vector[at.K] - middle[at.K]),
+    )
     samples, point, dispersion = best.problem.samples, best.point, best.problem.noise.dispersion
     # The estimate rides along as the first row, so that it and the draws go through the same formulas.
-    fixed = np.vstack([point.fixed, draw(states, rng)])
-    swapped = bool(point.pulses == 2 and point.fixed[at.SHARE] > 0)
-    curves = _curves(fixed, best)
+    fixed = np.vstack([point.fixed, drawn])
+    curves, halfway = _curves(fixed, best), np.maximum(fixed[:, at.L50], 0) * samples.scale
+    spread = math.log(3) * np.exp(fixed[:, at.SELECTION]) * samples.scale
+    mortality = np.column_stack([np.exp(fixed[:, at.Z]), halfway, halfway + spread])
+    growth = np.vstack([np.median(curves[1:, :2], axis=0), widened(curves[1:, :2], rng)])
+    typical = min(samples.quantile(0.4) * samples.scale, 0.8 * min(curves[0, 0], growth[0, 0]))
+    own_k, own_anchor = interval(np.append(growth[0, 1], curves[1:, 1])), curves[0, 2]
+    curves, mortality = moved(curves, mortality, growth, typical)
+    mortality[0, 0] = math.exp(middle[at.Z])
     linf, k, anchor, c, ts = curves.T
-    l50 = interval(np.maximum(fixed[:, at.L50], 0) * samples.scale)
+    swapped = bool(point.pulses == 2 and point.fixed[at.SHARE] > 0)
+    l50 = interval(halfway)
     selective = point.fixed[at.L50] > samples.edges[0]
-    second = point.fixed[at.ANCHOR] + (not swapped) * point.fixed[at.GAP]
+    second = point.fixed[at.ANCHOR] + (not swapped) * point.fixed[at.GAP] + anchor[0] - own_anchor
     log_k, log_linf, rise = profile(best).T
     at_limit = (best.vector <= best.problem.low + 0.01) | (best.vector >= best.problem.high - 0.01)
-    halfway = np.maximum(fixed[:, at.L50], 0) * samples.scale
-    mortality = [
-        np.exp(fixed[:, at.Z]),
-        halfway,
-        halfway + math.log(3) * np.exp(fixed[:, at.SELECTION]) * samples.scale,
-    ]
     return LikelihoodFit(
         curve=GrowthCurve(*curves[0].tolist()),
         linf=interval(linf),
@@ -46,15 +63,15 @@ def summarise(
         t_anchor=time_interval(anchor),
         c=interval(c) if point.seasonal else None,
         ts=time_interval(ts) if point.seasonal else None,
-        z=interval(np.exp(fixed[:, at.Z])),
+        z=interval(mortality[:, 0]),
         l50=l50 if selective else None,
-        l75=l50.value + math.log(3) * math.exp(point.fixed[at.SELECTION]) * samples.scale if selective else None,
+        l75=float(mortality[0, 2]) if selective else None,
         linf_cv=math.exp(point.fixed[at.LINF_CV]),
         pulse_sd=math.exp(point.fixed[at.PULSE_SD]),
         second_pulse=float(second % 1) if point.pulses == 2 else None,
         second_share=1 / (1 + math.exp(abs(point.fixed[at.SHARE]))) if point.pulses == 2 else None,
         curve_draws=curves[1 : 1 + _KEPT_DRAWS],
-        optima=tuple(map(_optimum, states, shortfalls(states).tolist(), supports(states).tolist())),
+        optima=tuple(map(_optimum, states, shortfalls(states).tolist(), supports.tolist())),
         cohorts=_cohorts(best),
         profile=np.column_stack([np.exp(log_k), np.exp(log_linf) * samples.scale, rise]),
         times=samples.times,
@@ -71,7 +88,10 @@ def summarise(
         pulse_gain=pulse_gain,
         on_bounds=tuple(name for name, index in _BOUNDED.items() if at_limit[index]),
         elefan=elefan,
-        mortality_draws=np.column_stack(mortality)[1 : 1 + _KEPT_DRAWS],
+        mortality_draws=mortality[1 : 1 + _KEPT_DRAWS],
+        k_in_model=own_k,
+        stray=best.problem.noise.shift * samples.scale,
+        separation=separation(best),
     )
 
 
@@ -116,3 +136,8 @@ def _misplaced(state: State) -> float:
     by_chance = np.minimum(np.sqrt(2 / math.pi * expected / samples.sizes[:, None]), 2 * expected)
     excess = (np.abs(samples.shares - expected) - by_chance).sum(axis=1) / 2
     return max(float(np.average(excess, weights=samples.sizes)), 0.0)
+
+
+def separation(state: State) -> float:
+    """The share of the animals whose cohort stands clear of the next older one: a separation index of 2 or more."""
+    return state.problem.model.share_in_clear_modes(state.vector, state.tilts)

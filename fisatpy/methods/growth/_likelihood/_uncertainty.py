@@ -1,15 +1,25 @@
 """How far the truth may lie from the fit."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ....data._dataset import Floats
+from .._plausibility import usual_k
 from ._noise import persistence
 from ._parameters import ANCHOR, FIXED, LINF, K, Z
 from ._scoring import State, climb
 
-_DRAWS = 4_000
+_DRAWS = 8_000
+_OVERSTATED = 4
+"""On real fish the true curve scores worse than the best one, by a deviance that should rule it out. So the samples'
+preference among the optima is discounted."""
+_REAL_ERROR = np.array([[0.10, 0.0], [-0.20, 0.15]])
+"""ln L∞ and ln K by two standard normals: how far fits to real lengths lie from the ages of the same stocks."""
+_WIDE_ENOUGH = 0.36  # deviation of ln K: an interval that spans fourfold
+_FASTER, _K_FOR_SIZE_SD = 1.5, 0.7
+"""The usual K for a size is that of aged fishes. Those assessed from lengths are more often tropical, and faster."""
 _FEWEST_DEGREES = 4
-_PROFILE_STEPS = 6
+_PROFILE_STEPS = 4
 _RIDGE_ERROR = {LINF: 0.015, K: -0.03, Z: -0.02}
 _RATE_ERROR = {K: 0.015, Z: 0.06}
 """Errors that more animals do not shrink, as logarithms: along the ridge of L∞ and K, and across it. Cohorts are not
@@ -48,26 +58,45 @@ def shortfalls(states: list[State]) -> Floats:
     return 2 * np.array([state.marginal_loss - states[0].marginal_loss for state in states]) / persistence(states[0])
 
 
-def supports(states: list[State]) -> Floats:
-    """The share of the draws for each optimum. It falls off with the heavy tail of Student's t."""
-    weights = (1 + shortfalls(states) / _degrees(states[0])) ** (-(_degrees(states[0]) + 1) / 2)
-    return weights / weights.sum()
+def _weights(states: list[State]) -> Floats:
+    """Each optimum's share of the draws. What the samples say counts for a quarter, and the priors in full."""
+    penalties = np.array([(state.vector - state.problem.mean)[:FIXED] @ state.pull[:FIXED] for state in states])
+    misfits = shortfalls(states) - (penalties - penalties[0]) / persistence(states[0])
+    logs = -(misfits / _OVERSTATED + penalties) / 2
+    weights = np.exp(logs - logs.max())
+    return np.asarray(weights / weights.sum())
 
 
 def _degrees(state: State) -> int:
     return max(len(state.tilts) - 1, _FEWEST_DEGREES)
 
 
-def draw(states: list[State], rng: np.random.Generator) -> Floats:
-    """Fixed parameters from Student's t round each optimum, in proportion to its support, shuffled."""
-    parts = []
-    for state, count in zip(states, np.round(supports(states) * _DRAWS).astype(int), strict=True):
+def draw(states: list[State], centimetres: float | None, rng: np.random.Generator) -> tuple[Floats, NDArray[np.intp]]:
+    """Fixed parameters from Student's t round each optimum, shuffled, and the optimum that each row is from.
+
+    Where the unit of length is known, as so many `centimetres`, they are weighted by how usual each K is for its L∞.
+    """
+    counts, parts = np.round(_weights(states) * _DRAWS).astype(int), []
+    for state, count in zip(states, counts, strict=True):
         if count:
             normal = rng.standard_normal((count, FIXED)) @ np.linalg.cholesky(covariance(state)).T
             tails = np.sqrt(_degrees(state) / rng.chisquare(_degrees(state), (count, 1)))
-            drawn = state.vector[:FIXED] + normal * tails
-            parts.append(_through_the_modes(state, drawn))
-    return rng.permutation(np.concatenate(parts))
+            parts.append(_through_the_modes(state, state.vector[:FIXED] + normal * tails))
+    drawn, weights = np.concatenate(parts), np.ones(counts.sum())
+    if centimetres:
+        usual = _FASTER * usual_k(np.exp(drawn[:, LINF]) * states[0].problem.samples.scale * centimetres)
+        weights = (1 + ((drawn[:, K] - np.log(usual)) / _K_FOR_SIZE_SD) ** 2 / 4) ** -2.5  # Student's t, for shellfish
+    # Evenly spaced picks add less noise than random ones.
+    rows = np.searchsorted(np.cumsum(weights), weights.sum() * (np.arange(_DRAWS) + 0.5) / _DRAWS)
+    rows = rng.permutation(rows)
+    return drawn[rows], np.repeat(np.arange(len(states)), counts)[rows]
+
+
+def widened(growth: Floats, rng: np.random.Generator) -> Floats:
+    """Rows of L∞ and K with the error that only real fish show, unless they are that uncertain already."""
+    spread = np.ptp(np.quantile(np.log(growth[:, 1]), [0.025, 0.975])) / 3.92
+    lacking = np.clip((_WIDE_ENOUGH**2 - spread**2) / (_REAL_ERROR[1] @ _REAL_ERROR[1]), 0, 1) ** 0.5
+    return np.asarray(growth * np.exp(lacking * rng.standard_normal(growth.shape) @ _REAL_ERROR.T))
 
 
 def _through_the_modes(state: State, drawn: Floats) -> Floats:
@@ -84,7 +113,7 @@ def _through_the_modes(state: State, drawn: Floats) -> Floats:
 
 
 def profile(best: State) -> Floats:
-    """Rows of log K, log L∞ and the rise in deviance with all else refitted, scaled to the widened variance of K."""
+    """Rows of log K, log L∞ and the rise in deviance with all else refitted, scaled to this optimum's variance of K."""
     problem, variance = best.problem, covariance(best)[K, K]
     stride = np.clip(3.6 * np.sqrt(variance), 0.1, 1.2) / _PROFILE_STEPS
     rows = [(best.vector[K], best.vector[LINF], best.marginal_loss)]
@@ -96,7 +125,7 @@ def profile(best: State) -> Floats:
             along = state.covariance[K] / state.covariance[K, K]
             vector = (state.vector + direction * along).clip(state.problem.low, state.problem.high)
             start = state.problem.model.unpack(vector, state.tilts)
-            state = climb(problem.samples, start, problem.noise, 20, tolerance=0.005, hold_k=True)
+            state = climb(problem.samples, start, problem.noise, 12, tolerance=0.02, hold_k=True)
             rows.append((state.vector[K], state.vector[LINF], state.marginal_loss))
     table = np.array(sorted(rows))
     table[:, 2] = 2 * (table[:, 2] - table[:, 2].min()) * best.covariance[K, K] / variance
