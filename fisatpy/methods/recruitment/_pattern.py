@@ -9,6 +9,7 @@ from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
 from ..growth import GrowthCurve
+from ..growth._plausibility import is_yearly
 
 MONTHS = 12
 _WEAK_PERCENT = 20
@@ -79,7 +80,13 @@ def _notices(data: LengthFrequency, c: float, left_out: float, seasonal: float) 
         )
         notices.append(Notice("seasonal-split", message))
     seasons = np.sort(data.times % 1)
-    if np.diff(seasons, append=seasons[0] + 1).max() > 0.4:
+    if is_yearly(data):
+        message = _(
+            "The samples lie whole years apart. If each is a year's total, its animals have no date to be projected "
+            "back from, and this pattern means nothing."
+        )
+        notices.append(Notice("one-season", message))
+    elif np.diff(seasons, append=seasons[0] + 1).max() > 0.4:
         message = _("The samples miss a large part of the year. A pulse that was then in the catch may be understated.")
         notices.append(Notice("part-of-year", message))
     return tuple(notices)

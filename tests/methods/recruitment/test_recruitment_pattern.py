@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 import pytest
@@ -66,3 +67,9 @@ def test_the_split_is_doubted_where_seasonal_growth_bends_it(c, warns):
     pattern = recruitment_pattern(simulate(growth, second_pulse=0.45, second_pulse_share=0.35), growth)
     assert (abs(fit_pulses(pattern, count=2).pulses[1].share - 0.35) > 0.05) == warns
     assert ("seasonal-split" in [notice.code for notice in pattern.notices]) == warns
+
+
+def test_yearly_totals_are_not_called_part_of_a_year():
+    growth = GrowthCurve(50, 0.8)
+    yearly = replace(simulate(growth), dates=tuple(date(2000 + n, 7, 1) for n in range(12)))
+    assert [notice.code for notice in recruitment_pattern(yearly, growth).notices] == ["one-season"]
