@@ -103,6 +103,6 @@ def test_a_range_that_gives_no_z_keeps_its_points_in_view(user):
 
 def test_a_click_takes_an_estimator_out_of_the_mean(user):
     user.load_example_of("natural-mortality")
-    user.set_stock(lm="")
+    user.set_stock(temperature="")
     user.click_plot(user.values["m_jensen"], -8)
     assert user.values["m_mean"] == pytest.approx(user.values["m_then_growth"])

@@ -9,6 +9,7 @@ from ..._i18n import _
 from ..._text import list_briefly
 from ...data import LengthFrequency
 from ...methods.assessment import Assessment, StockDraws, assess
+from ...methods.growth._plausibility import rough_capture_length
 from ...project import Entry, Project
 from ...project._parameters import PARAMETERS
 from ...project._sharing import length_ratio
@@ -50,7 +51,10 @@ def finding(
         halfway = draws_beside(growth, project, entry, "lc", rng)
         l75 = halfway + max((entry.stock.get("l75") or lc) - lc, 0)
     elif lengths and isinstance(lengths.data, LengthFrequency):
-        halfway = l75 = np.full(DRAWS + 1, _half_of_the_rise(lengths.data) * length_ratio(lengths, entry))
+        halfway = l75 = np.full(
+            DRAWS + 1,
+            max(rough_capture_length(lengths.data), lengths.data.class_width / 2) * length_ratio(lengths, entry),
+        )
     else:
         raise InputError(_("Without samples of lengths, the assessment needs Lc too."), field="lc")
     stock = StockDraws(
@@ -66,11 +70,6 @@ def finding(
         z_from_lengths=rests_on_growth(entry.stock.estimates["z"]),
     )
     return Finding(name, label, entry, lengths, stock, assess(stock, spr_limit=options.spr_limit, rng=rng))
-
-
-def _half_of_the_rise(data: LengthFrequency) -> float:
-    """The lower limit of the first class with half the animals of the fullest."""
-    return float(max(data.edges[np.argmax(data.pooled_counts >= data.pooled_counts.max() / 2)], data.class_width / 2))
 
 
 def _why_missing(missing: list[str], project: Project, entry: Entry, lengths: Entry | None, steps: Entry) -> InputError:

@@ -26,6 +26,7 @@ MEASUREMENTS = {
     "lm": N_("the length at maturity"),
 }
 _NOTABLE_SHARE, _ABOUT_THE_SAME = 0.025, 0.95
+_GRAVE = ("inputs-contradict", "growth-not-determined")
 _SAID_HERE_OR_MINOR = {"stale-input", "unit-assumed", "m-estimates-disagree", "empty-class", "class-reaches-linf"}
 
 
@@ -78,7 +79,7 @@ def notices(findings: Sequence[Finding], project: Project) -> Iterator[Notice]:
         for found in findings:
             for notice in dict.fromkeys(part(found, project)):
                 holders.setdefault(notice, []).append(found.label)
-    for notice, labels in holders.items():
+    for notice, labels in sorted(holders.items(), key=lambda item: item[0].code not in _GRAVE):
         named = _("{groups}: {message}").format(groups=list_briefly(labels), message=notice.message)
         yield notice if len(labels) == len(findings) or labels == [findings[0].label] else Notice(notice.code, named)
     for each in project.stock_entries(findings[0].entry):

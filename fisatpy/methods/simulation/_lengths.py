@@ -58,11 +58,13 @@ def simulate_lengths(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.rando
 def simulate_ages(stock: SimulatedStock, plan: SamplingPlan, count: int, *, rng: np.random.Generator) -> LengthAtAge:
     """`count` animals of the catch, over the plan's dates, with their ages. The cohorts' strengths are drawn afresh."""
     times = [decimal_year(day) for day in plan.dates]
-    cohorts, parts = _draw_cohorts(stock, min(times), max(times), rng), []
+    cohorts, parts = _draw_cohorts(stock, min(times), max(times), rng), list[tuple[Floats, Floats]]()
     while sum(len(lengths) for lengths, _ages in parts) < count:
         if len(parts) * _ABUNDANCE_DRAWS * _RAREST_CAPTURE > max(count, _ABUNDANCE_DRAWS):
             raise _nothing_to_catch()
-        parts += [_retained_with_ages(stock, _as_met(stock, cohorts, rng), time, _ABUNDANCE_DRAWS, rng) for time in times]
+        parts += [
+            _retained_with_ages(stock, _as_met(stock, cohorts, rng), time, _ABUNDANCE_DRAWS, rng) for time in times
+        ]
     lengths, ages = map(np.concatenate, zip(*parts, strict=True))
     chosen = rng.choice(np.flatnonzero(lengths > 0), count)
     return LengthAtAge(age=ages[chosen], length=lengths[chosen], unit=plan.unit)

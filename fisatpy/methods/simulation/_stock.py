@@ -52,7 +52,14 @@ class SimulatedStock:
                 _("Give the length at which half the animals escape, and no shorter a length for three quarters."),
                 field="escape_l75",
             )
-        highest = {"linf_cv": 1, "k_cv": 1, "pulse_sd": 1, "second_pulse": 1, "second_pulse_share": 1, "cohort_sd": 5}
+        highest: dict[str, float] = {
+            "linf_cv": 1,
+            "k_cv": 1,
+            "pulse_sd": 1,
+            "second_pulse": 1,
+            "second_pulse_share": 1,
+            "cohort_sd": 5,
+        }
         highest |= {"extra_z": 100, "extra_z_age": 200, "stray_sd": 0.2, "availability_sd": 5}
         for name, most in highest.items():
             value = getattr(self, name)

@@ -15,7 +15,6 @@ from ..._drawing.samples import date_axis, date_span, histogram_extents, length_
 from ..._framework import LENGTH, PER_YEAR, Axis, Band, Bars, Figure, Line, Mark, Points, Rule
 
 _BAND_DRAWS = 200
-_MOST_BANDS = 40
 _FEW_SAMPLES = 24
 _CHI_SQUARED_95 = 3.84
 _LARGEST_RESIDUAL = 4
@@ -48,10 +47,12 @@ def _curves(data: LengthFrequency, fit: LikelihoodFit, frame: Figure) -> Figure:
 def _bands(data: LengthFrequency, fit: LikelihoodFit, span: tuple[float, float], oldest: int) -> list[Mark]:
     anchor = fit.curve.t_anchor
     curves = [GrowthCurve(*row) for row in fit.curve_draws[:_BAND_DRAWS].tolist()]
-    years = np.arange(math.floor(span[0] - oldest - anchor) + 1, math.ceil(span[1] - anchor))[-_MOST_BANDS:, None]
+    typical = min(float(np.average(data.mid_lengths, weights=data.pooled_counts)), 0.8 * fit.linf.value)
+    # The bands of neighbouring cohorts would hide the samples, so only one, in the middle of them, has a band.
+    mean_age = -math.log1p(-typical / fit.linf.value) / fit.k.value
+    years = np.array([[round((fit.times[0] + fit.times[-1]) / 2 - mean_age - anchor)]])
     times = np.linspace(np.maximum(years + anchor, span[0]), np.minimum(years + anchor + oldest, span[1]), 60).T[0]
     # Of each drawn curve's cohorts, take the one that reaches a typical length at the nearest date.
-    typical = min(float(np.average(data.mid_lengths, weights=data.pooled_counts)), 0.8 * fit.linf.value)
     linf, k, anchors = fit.curve_draws[:_BAND_DRAWS, :3].T
     later = anchors - np.log1p(-np.minimum(typical / linf, 0.99)) / k
     later -= anchor - math.log1p(-typical / fit.linf.value) / fit.k.value
@@ -105,7 +106,11 @@ def _cohorts(fit: LikelihoodFit) -> Figure:
 
 def _profile(fit: LikelihoodFit) -> Figure:
     k, _linf, rise = fit.profile.T
-    marks = [Rule(y=_CHI_SQUARED_95, text=_("About 95%")), Line(k, rise), Points(k, rise, size=5)]
+    marks = [
+        Rule(y=_CHI_SQUARED_95, text=_("About 95%, if the model were exact")),
+        Line(k, rise),
+        Points(k, rise, size=5),
+    ]
     y = Axis(_("Extra deviance"), limits=(0, None))
     return Figure(_("Profile for K"), Axis("K", PER_YEAR), y, marks, view=_("Uncertainty"))
 

@@ -1,7 +1,7 @@
 """When not to trust a likelihood fit."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 import numpy as np
 
@@ -13,14 +13,14 @@ from ....methods.growth._likelihood._fit import CLEAR_GAIN
 from ....methods.growth._likelihood._result import LikelihoodFit
 
 _FEWEST_SAMPLES = 5
-_WIDE_K, _WIDE_LINF = 2.0, 1.4  # the upper limit over the lower
+_WIDE_K, _UNDECIDED_K = 3.0, 4.0  # the upper limit over the lower
 _RIDGE_CORRELATION = -0.7
 _ANOTHER_K, _ANOTHER_LINF = 1.25, 1.15
-_RIVAL_SUPPORT = 0.025
+_RIVAL_SUPPORT = 0.1
+_FEW_IN_CLEAR_MODES = 1 / 3
 _MOST_MISPLACED, _MOST_CORRELATED = 0.08, 0.35
 _BROAD_PULSE = 0.22
 _FAR_BEYOND = 1.3
-_ONE_SEASON = 0.9  # the mean resultant of the times of year: all within about three months
 
 
 def lacks_season(fit: LikelihoodFit) -> bool:
@@ -31,22 +31,30 @@ def lacks_pulse(fit: LikelihoodFit) -> bool:
     return fit.pulse_gain > CLEAR_GAIN + fit.season_gain
 
 
-def notices(data: LengthFrequency, fit: LikelihoodFit, *, pulses_chosen: bool) -> Iterator[Notice]:
+def cannot_give_growth(fit: LikelihoodFit) -> bool:
+    """Judged on the lengths alone, and only where nothing else has come to their aid."""
+    k = fit.k_in_model or fit.k
+    is_lost = k.high > _UNDECIDED_K * k.low or fit.separation < _FEW_IN_CLEAR_MODES or "k" in fit.on_bounds
+    return is_lost and not fit.lengths_alone
+
+
+def notices(data: LengthFrequency, fit: LikelihoodFit, doubts: Sequence[Notice]) -> Iterator[Notice]:
+    """`doubts` are those that every growth page has."""
+    if cannot_give_growth(fit):
+        message = _(
+            "These samples cannot give growth: their modes fit many curves, and K may be out twofold or more. "
+            "Add some aged animals or tags to the stock, or type published values."
+        )
+        yield Notice("growth-not-determined", message)
+    yield from doubts
     yield from _about_the_evidence(data, fit)
-    yield from _about_the_model(fit, pulses_chosen)
+    yield from _about_the_model(fit)
     if (alone := fit.lengths_alone) and _differ(alone, fit.curve):
         message = _(
             "The lengths alone give another curve (L∞ {linf:.3g}, K {k:.2g}). "
             "The fit, residuals and profile show that one."
         )
         yield Notice("differs-from-lengths", message.format(linf=alone.linf, k=alone.k))
-    other = fit.elefan
-    if other and not fit.lengths_alone and _differ(other, fit.curve) and not _within_intervals(other, fit):
-        message = _(
-            "A quick ELEFAN search prefers another curve (L∞ {linf:.3g}, K {k:.2g}). "
-            "The highest Rn is often the wrong curve, but see which follows the modes."
-        )
-        yield Notice("differs-from-elefan", message.format(linf=other.linf, k=other.k))
 
 
 def _differ(one: GrowthCurve, other: GrowthCurve) -> bool:
@@ -54,28 +62,16 @@ def _differ(one: GrowthCurve, other: GrowthCurve) -> bool:
     return bool((apart > np.log([_ANOTHER_K, _ANOTHER_LINF])).any())
 
 
-def _within_intervals(curve: GrowthCurve, fit: LikelihoodFit) -> bool:
-    return fit.linf.low <= curve.linf <= fit.linf.high and fit.k.low <= curve.k <= fit.k.high
-
-
 def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[Notice]:
     if len(fit.times) < _FEWEST_SAMPLES:
-        message = _(
-            "With fewer than five samples, K rests on the spacing of the modes, and the intervals may be too narrow."
-        )
-        yield Notice("few-samples", message)
-    elif abs(np.exp(1j * math.tau * fit.times).mean()) > _ONE_SEASON:
-        message = _(
-            "All samples are dated in one season, so K rests on the spacing of the modes. "
-            "If each is a whole year's catch, this method does not suit them."
-        )
-        yield Notice("one-season", message)
-    for rival in () if fit.lengths_alone else fit.optima[1:]:
+        yield Notice("few-samples", _("With fewer than five samples, K rests mostly on the spacing of the modes."))
+    for rival in () if fit.lengths_alone else fit.optima:
         if rival.support > _RIVAL_SUPPORT and _differ(rival.curve, fit.curve):
             message = _("A different curve (L∞ {linf:.3g}, K {k:.2g}) fits about as well. The intervals allow for it.")
             yield Notice("rival-curve", message.format(linf=rival.curve.linf, k=rival.curve.k))
             break
-    if fit.k.high > _WIDE_K * fit.k.low or fit.linf.high > _WIDE_LINF * fit.linf.low:
+    k = fit.k if fit.lengths_alone else fit.k_in_model or fit.k
+    if k.high > _WIDE_K * k.low:
         logs = np.log(fit.draws) - np.log(fit.draws).mean(axis=0)
         if logs[:, 0] @ logs[:, 1] < _RIDGE_CORRELATION * math.prod(np.linalg.norm(logs, axis=0)):
             message = _(
@@ -91,13 +87,19 @@ def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[N
         yield Notice("linf-beyond-lengths", message.format(length=data.largest_length))
 
 
-def _about_the_model(fit: LikelihoodFit, pulses_chosen: bool) -> Iterator[Notice]:
+def _about_the_model(fit: LikelihoodFit) -> Iterator[Notice]:
     if fit.misplaced > _MOST_MISPLACED or fit.residual_correlation > _MOST_CORRELATED:
         message = _(
             "The model fits these samples poorly, so the values may be wrong by more than their intervals. "
             "Look at the residuals for modes that it misses."
         )
         yield Notice("poor-fit", message)
+    if fit.strained:
+        message = _(
+            "The numbers by length are far from what one Z and a logistic gear would give. "
+            "Large animals may escape or move away, which makes Z and L∞ doubtful."
+        )
+        yield Notice("catch-not-logistic", message)
     labels = {"linf": "L∞", "k": "K", "z": "Z", "linf_cv": _("Variation in L∞ between animals")}
     for name in fit.on_bounds:
         if name in labels:
@@ -109,10 +111,10 @@ def _about_the_model(fit: LikelihoodFit, pulses_chosen: bool) -> Iterator[Notice
     if lacks_season(fit):
         yield Notice("season-missing", _("Seasonal growth would fit clearly better. Allow it and run again."))
     if lacks_pulse(fit):
-        yield Notice("pulse-missing", _("Two pulses a year would fit clearly better. Allow them and run again."))
-    if pulses_chosen and fit.second_pulse is not None:
-        message = _("Two pulses a year fit clearly better than one and were used. Check that this suits the species.")
-        yield Notice("two-pulses-chosen", message)
+        yield Notice(
+            "pulse-missing",
+            _("Two pulses a year would fit clearly better. Allow them only if the species recruits twice a year."),
+        )
     if fit.heaped:
         yield Notice("rounded-lengths", _("Lengths seem to have been rounded unevenly. The fit allows for it."))
     if fit.l50 is None:

@@ -2,7 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 import numpy as np
@@ -13,9 +13,12 @@ from ....data import Increments, LengthAtAge, LengthFrequency
 from ....data._dataset import Floats
 from ....methods.growth._likelihood._fit import likelihood_fit
 from ....methods.growth._likelihood._result import Interval, LikelihoodFit
+from ....methods.growth._likelihood._samples import is_yearly
 from ....methods.samples._sexes import recorded_sexes, records_of_sex
+from ....project._sharing import length_ratio
 from ..._framework import (
     ADVANCED,
+    LENGTH,
     PERCENT,
     YEARS,
     Action,
@@ -32,9 +35,18 @@ from ..._framework import (
     stock_option,
     stock_value,
 )
+from ..doubts import growth_doubts
 from .figures import figures
-from .notices import lacks_pulse, lacks_season, notices
+from .notices import cannot_give_growth, lacks_pulse, lacks_season, notices
 from .tables import tables
+
+_OTHER_WAYS = {"length-at-age": N_("Use ages"), "fabens": N_("Use tags"), "auximetric": N_("Use published values")}
+_MANY_SELECTED = 0.25
+
+
+def _can_show_a_season(known: Known) -> bool:
+    data = chosen_samples(known.data, known["samples"])
+    return data.is_dated and not is_yearly(data.times)
 
 
 def _has_typed_growth(known: Known) -> bool:
@@ -47,12 +59,24 @@ def _held(name: str) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class Options:
-    seasonal: bool = option(N_("Seasonal growth"), N_("Fit C and the winter point too."), default=False)
-    pulses: int | None = option(
+    samples: tuple[int, ...] = option(
+        N_("Samples"),
+        N_("The samples to fit, counted from 1."),
+        choices=sample_choices,
+        suggest=lambda known: tuple(sample_choices(known)),
+        section=ADVANCED,
+    )
+    seasonal: bool = option(
+        N_("Seasonal growth"),
+        N_("Fit C and the winter point too. Without them, a season is mistaken for faster growth."),
+        suggest=_can_show_a_season,
+        default=False,
+    )
+    pulses: int = option(
         N_("Pulses a year"),
-        N_("How many times a year young animals arrive. Left open, two are fitted only if they fit clearly better."),
+        N_("How many times a year young animals arrive. Choose two only if the species is known to do so."),
         choices={1: N_("One"), 2: N_("Two")},
-        blank=N_("From the data"),
+        default=1,
     )
     aged: int = dataset_option(LengthAtAge, N_("Aged animals"), N_("Animals of this stock with a known age. Ten help."))
     tags: int = dataset_option(Increments, N_("Tags"), N_("Growth increments of tagged animals of this stock."))
@@ -65,13 +89,6 @@ class Options:
     )
     linf: float | None = _held("linf")
     k: float | None = _held("k")
-    samples: tuple[int, ...] = option(
-        N_("Samples"),
-        N_("The samples to fit, counted from 1."),
-        choices=sample_choices,
-        suggest=lambda known: tuple(sample_choices(known)),
-        section=ADVANCED,
-    )
     seed: int = seed_option()
 
 
@@ -87,14 +104,17 @@ class Outcome:
 class GrowthLikelihood(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
     name = "growth-likelihood"
     title = N_("Growth by likelihood")
-    purpose = N_("Recommended: the most accurate on simulated stocks. Fits growth, Z and selection, with intervals.")
+    purpose = N_(
+        "Fits growth, Z and selection, with intervals. From lengths alone, real K is often a third off: add ages."
+    )
     tab = "growth"
     needs_unit = True
     slow = True
+    version = 2
 
     def compute(self, data: LengthFrequency, options: Options, context: Context) -> Outcome:
         fit = likelihood_fit(
-            chosen_samples(data, options.samples),
+            replace(chosen_samples(data, options.samples), unit=context.entry.unit),
             seasonal=options.seasonal,
             pulses=options.pulses,
             linf=options.linf,
@@ -114,14 +134,14 @@ class GrowthLikelihood(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
             actions.append(Action(_("Allow seasonal growth"), {"seasonal": True}))
         if lacks_pulse(fit):
             actions.append(Action(_("Allow two pulses"), {"pulses": 2}))
+        if cannot_give_growth(fit):
+            actions += [Action(_(label), analysis=page) for page, label in _OTHER_WAYS.items()]
+        doubts = growth_doubts(data, fit.linf.value, fit.k.value, context, lc=fit.l50.value if fit.l50 else None)
         return Report(
             values=_values(fit, context),
             figures=figures(data, fit),
             tables=tables(data, fit, context.unit),
-            notices=[
-                *_other_data_notices(data, options, context),
-                *notices(data, fit, pulses_chosen=options.pulses is None),
-            ],
+            notices=[*notices(data, fit, doubts), *_other_data_notices(data, fit, options, context)],
             actions=actions,
         )
 
@@ -135,12 +155,21 @@ def _of_these_animals(key: int, data: LengthFrequency, context: Context) -> Any:
     return records_of_sex(entry.data, sexes[0]) if isinstance(entry.data, LengthAtAge) else None
 
 
-def _other_data_notices(data: LengthFrequency, options: Options, context: Context) -> Iterator[Notice]:
+def _other_data_notices(
+    data: LengthFrequency, fit: LikelihoodFit, options: Options, context: Context
+) -> Iterator[Notice]:
     for key in filter(None, (options.aged, options.tags)) if not (options.linf and options.k) else ():
         entry, used = context.project.find(key), _of_these_animals(key, data, context)
         if entry and used:
             message = _("Growth also rests on the {count} rows of “{name}”.")
             yield Notice("other-data-used", message.format(count=used.rows, name=entry.name))
+            if key == options.aged and fit.l75:
+                share = np.mean(used.length * length_ratio(entry, context.entry) < fit.l75)
+                message = _(
+                    "{share:.0%} of the aged animals are under L75. The gear takes only the largest of those ages, "
+                    "so growth is probably too slow."
+                )
+                yield from [Notice("aged-are-selected", message.format(share=share))] if share > _MANY_SELECTED else []
         elif entry:
             message = _("“{name}” does not tell the sexes apart, so it is not used for one sex.")
             yield Notice("other-data-unsexed", message.format(name=entry.name))
@@ -175,6 +204,7 @@ def _values(fit: LikelihoodFit, context: Context) -> list[Value]:
         Value("pulses", _("Pulses a year"), 1 + (fit.second_pulse is not None), minor=True),
         Value("pulse_sd", _("Spread of a pulse"), fit.pulse_sd, YEARS, minor=True),
         Value("linf_cv", _("Variation in L∞ between animals"), 100 * fit.linf_cv, PERCENT, minor=True),
+        Value("stray", _("Straying of the modes"), fit.stray, LENGTH, minor=True),
         Value("dispersion", _("Overdispersion"), fit.dispersion, minor=True),
         Value("effective_size", _("Effective sample size"), fit.effective_size, minor=True),
     ]

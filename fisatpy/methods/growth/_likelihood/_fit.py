@@ -38,8 +38,9 @@ def likelihood_fit(
 
     The share of a class is in proportion to selection(L) Σ strength exp(-Z age) P(class | age), summed over cohorts
     that are normal round the growth curve. The counts are overdispersed multinomial. The strength and timing of
-    cohorts, the lean of each sample and a smooth departure by length are random effects. There are 1 or 2 `pulses`
-    a year; None takes two only where they fit clearly better. No starting values are needed.
+    cohorts, the lean of each sample, the straying of its modes and a smooth departure by length are random effects.
+    There are 1 or 2 `pulses` a year. None takes two where they fit clearly better, which on real fish can halve or
+    double K: prefer `pulses=1`, and `seasonal=True` unless the samples are yearly. No starting values are needed.
 
     A known `linf` or `k`, `aged` animals and `tags` of the same stock then narrow the growth that the lengths allow.
     Z moves with it, so that the mean length stays.

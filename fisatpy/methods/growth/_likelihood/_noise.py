@@ -10,7 +10,8 @@ from ._parameters import LEANS, Noise
 from ._scoring import State, climb
 
 _USUAL = Noise()
-_LEAST_BUMP, _MOST_SHIFT = 0.1, 0.05
+_LEAST_BUMP = 0.1
+_MOST_STRENGTH, _MOST_TIMING, _MOST_BUMP, _MOST_SHIFT = 1.5, 0.12, 0.6, 0.05
 
 
 def pearson_residuals(state: State) -> Floats:
@@ -52,15 +53,20 @@ def estimate_noise(state: State) -> Noise:
     squares = (pearson_residuals(state) ** 2 * used).sum()
     return Noise(
         dispersion=max(float(squares / spare), 1.0) if spare >= 5 else noise.dispersion,
-        strength=deviation(state.vector[model.strengths], freedom[model.strengths], _USUAL.strength, 1.5),
-        timing=deviation(state.vector[model.delays], freedom[model.delays], _USUAL.timing, 0.12),
-        bump=max(deviation(state.vector[model.bumps], freedom[model.bumps], _USUAL.bump, 0.6), _LEAST_BUMP),
+        strength=deviation(state.vector[model.strengths], freedom[model.strengths], _USUAL.strength, _MOST_STRENGTH),
+        timing=deviation(state.vector[model.delays], freedom[model.delays], _USUAL.timing, _MOST_TIMING),
+        bump=max(deviation(state.vector[model.bumps], freedom[model.bumps], _USUAL.bump, _MOST_BUMP), _LEAST_BUMP),
         tilts=tuple(
             deviation(state.tilts[:, order], tilt_freedom[:, order], usual, 4 * usual)
             for order, usual in enumerate(_USUAL.tilts)
         ),
         shift=deviation(state.tilts[:, LEANS:].ravel(), tilt_freedom[:, LEANS:], _USUAL.shift, _MOST_SHIFT),
     )
+
+
+def is_strained(state: State) -> bool:
+    """Whether the fit had to depart from constant Z and logistic selection as far as it may."""
+    return state.problem.noise.bump >= _MOST_BUMP
 
 
 def settle(state: State, rounds: int) -> State:

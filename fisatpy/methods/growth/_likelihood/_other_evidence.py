@@ -18,13 +18,14 @@ from ._moving import moved
 from ._result import LikelihoodFit
 from ._summary import interval, time_interval
 
-_WIDENING = np.array([[0.07, 0.0], [-0.13, 0.2]])
+_WIDENING = np.array([[0.05, 0.0], [-0.09, 0.12]])
 """ln L∞ and ln K by two standard normals, beyond the draws' own error, so that a few ages can overrule the lengths."""
-_LENGTH_AT_AGE_SD = 0.13
+_LENGTH_AT_AGE_SD, _ITS_WORTH = 0.13, 6  # the usual deviation of ln length at age, and how many animals that counts for
+_HEAD_START, _HEAD_START_SD = 0.1, 0.25  # of -K t0, which is about the length at age 0 as a share of L∞
 _KERNELS, _STEPS, _ZOOMS = 250, 48, 3
 _NEGLIGIBLE = 10  # log density below the summit
 _MOST_AGES, _MOST_TAGS = 60, 2_000
-_T0_STEPS = np.geomspace(0.02, 6, 48)  # years before the youngest age
+_T0_STEPS = np.geomspace(0.02, 20, 72)  # years before the youngest age
 _FAR_APART = 4  # times the longest, or the median, length: a wrong unit is tenfold
 
 LogLikelihood = Callable[[Floats, Floats], Floats]
@@ -116,7 +117,7 @@ def _in_unit_of(data: LengthFrequency, other: Dataset, lengths: Floats, field: s
 
 
 def _of_ages(aged: LengthAtAge, data: LengthFrequency) -> LogLikelihood:
-    """Log-normal lengths at age, with t0 at its best for each curve."""
+    """Log-normal lengths at age, whose deviation is integrated out, with t0 at its likeliest for each curve."""
     counts = np.ones(aged.rows) if aged.count is None else aged.count
     ages, logs = aged.age[counts > 0], np.log(_in_unit_of(data, aged, aged.length, "aged"))[counts > 0]
     counts = counts[counts > 0]
@@ -126,6 +127,10 @@ def _of_ages(aged: LengthAtAge, data: LengthFrequency) -> LogLikelihood:
     _bins, index = np.unique(np.searchsorted(limits, ages), return_inverse=True)
     numbers = np.bincount(index, counts)
     mean_ages, mean_logs = (np.bincount(index, counts * values) / numbers for values in (ages, logs))
+    # A row that stands for several animals is their mean, and shows no scatter.
+    degrees = numbers.sum() + _ITS_WORTH
+    within = counts @ (logs - mean_logs[index]) ** 2 + (degrees - len(logs)) * _LENGTH_AT_AGE_SD**2
+    within = max(within, _ITS_WORTH * _LENGTH_AT_AGE_SD**2)
     lived = mean_ages - mean_ages[0] + _T0_STEPS[:, None]
 
     def log_likelihood(linf: Floats, k: Floats) -> Floats:
@@ -134,7 +139,8 @@ def _of_ages(aged: LengthAtAge, data: LengthFrequency) -> LogLikelihood:
         best = rest @ numbers / numbers.sum()
         scatter = (rest - best[..., None]) ** 2 @ numbers
         squares = scatter[place] + numbers.sum() * (np.log(linf)[:, None] - best[place]) ** 2
-        return np.asarray(-0.5 * squares.min(axis=1) / _LENGTH_AT_AGE_SD**2)
+        head_start = (k[:, None] * (_T0_STEPS - mean_ages[0]) - _HEAD_START) / _HEAD_START_SD
+        return np.asarray((-degrees / 2 * np.log(squares + within) - head_start**2 / 2).max(axis=1))
 
     return log_likelihood
 

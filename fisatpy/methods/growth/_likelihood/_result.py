@@ -45,6 +45,8 @@ class LikelihoodFit:
     `lengths_alone` is the curve before those, or ages or tags, were used.
     `k_in_model` is K from the lengths alone, before the error that only real fish show is added to its limits.
     `stray` is the deviation of the cohorts' modes from the curve, in the unit of length.
+    `separation` is the share of the animals whose cohort stands clear of the next, by a separation index of 2.
+    `strained` is whether the fit departs from constant Z and logistic selection as far as it may.
     `observed`, `expected` (shares of each sample) and `residuals` are `[class, sample]`, over `edges` and `times`.
     `misplaced` is the share of animals that the fit puts in the wrong class, beyond what chance would.
     `heaped` is whether lengths seem to have been rounded to favourite classes, which the fit then allows for.
@@ -90,6 +92,7 @@ class LikelihoodFit:
     k_in_model: Interval | None = None
     stray: float = 0.0
     separation: float = 1.0
+    strained: bool = False
 
     @property
     def draws(self) -> Floats:

@@ -49,11 +49,15 @@ class Samples:
 
     @property
     def is_yearly(self) -> bool:
-        """Whether no two samples are close enough in time to show growth within a year."""
-        return bool((np.diff(self.times) > _NEARLY_A_YEAR).all())
+        return is_yearly(self.times)
 
     def quantile(self, share: float) -> float:
         return _quantile(self.edges, self.shares, self.sizes, share)
+
+
+def is_yearly(times: Floats) -> bool:
+    """Whether no two samples are close enough in time to show growth within a year."""
+    return bool((np.diff(times) > _NEARLY_A_YEAR).all())
 
 
 def prepare(data: LengthFrequency) -> Samples:

@@ -83,9 +83,8 @@ class State:
     def hessian(self) -> Floats:
         columns, size = self.problem.model.columns, len(self.vector)
         cells = (columns[:, :, None] * size + columns[:, None]).ravel()
-        return (
-            np.bincount(cells, self.curvature.information.ravel(), size**2).reshape(size, size) + self.problem.precision
-        )
+        summed = np.bincount(cells, self.curvature.information.ravel(), size**2)
+        return self.problem.precision + summed.reshape(size, size)
 
     @cached_property
     def covariance(self) -> Floats:

@@ -22,7 +22,6 @@ _SCREENING_SIZE = 150
 _RIVALS = 7
 _WITHIN_REACH = 60
 _OUT_OF_THE_RACE = 150
-_MOST_ROUNDS = 2
 
 
 def starting_curves(data: LengthFrequency, samples: Samples, hints: Iterable[GrowthCurve]) -> list[GrowthCurve]:
@@ -104,25 +103,13 @@ def refine(samples: Samples, states: list[State], progress: Progress) -> list[St
 
     The noise that suits a poor leader hides what a better curve gains, so a new leader gets a round of its own.
     """
-    for round_number in range(_MOST_ROUNDS):
+    for is_first in True, False:
         best = settle(states[0], 2)
-        noise = best.problem.noise
-        others = race(
-            samples,
-            aliases(samples, best.point, best.point.pulses),
-            noise,
-            progress if not round_number else lambda _share: progress(1),
-        )
-        others += [
-            climb(
-                samples,
-                state.point,
-                replace(state.problem.noise, dispersion=noise.dispersion) if round_number else noise,
-                10,
-                tolerance=0.1,
-            )
-            for state in states[1:]
-        ]
+        noise, points = best.problem.noise, aliases(samples, best.point, best.point.pulses)
+        others = race(samples, points, noise, progress if is_first else lambda _share: progress(1))
+        for state in states[1:]:
+            own = noise if is_first else replace(state.problem.noise, dispersion=noise.dispersion)
+            others.append(climb(samples, state.point, own, 10, tolerance=0.1))
         # A close rival gets variances of its own: those that suit the best would count against it.
         reach = best.marginal_loss + _WITHIN_REACH
         others = [state for state in distinct([best, *others])[: 1 + _RIVALS] if state is not best]

@@ -48,7 +48,7 @@ def normal_scores(standard: Floats, skew: Floats) -> Floats:
     return np.log1p(np.maximum(skew * standard, 1e-12 - 1)) / skew
 
 
-def normal_score_slopes(standard: Floats, skew: Floats, scores: Floats) -> tuple[Floats, Floats]:
+def normal_score_slopes(standard: NDArray[Any], skew: NDArray[Any], scores: NDArray[Any]) -> tuple[Floats, Floats]:
     """The derivatives of `normal_scores` by its two arguments."""
     skew = _not_zero(skew)
     by_standard = 1 / np.maximum(1 + skew * standard, 1e-12)

@@ -8,7 +8,7 @@ from ....data._dataset import Floats
 from .._curve import GrowthCurve
 from . import _parameters as at
 from ._moving import moved
-from ._noise import pearson_residuals, persistence, residual_correlation
+from ._noise import is_strained, pearson_residuals, persistence, residual_correlation
 from ._result import CohortStrength, Interval, LikelihoodFit, Optimum
 from ._scoring import State
 from ._uncertainty import draw, profile, shortfalls, widened
@@ -91,7 +91,8 @@ def summarise(
         mortality_draws=mortality[1 : 1 + _KEPT_DRAWS],
         k_in_model=own_k,
         stray=best.problem.noise.shift * samples.scale,
-        separation=separation(best),
+        separation=best.problem.model.share_in_clear_modes(best.vector, best.tilts),
+        strained=is_strained(best),
     )
 
 
@@ -136,8 +137,3 @@ def _misplaced(state: State) -> float:
     by_chance = np.minimum(np.sqrt(2 / math.pi * expected / samples.sizes[:, None]), 2 * expected)
     excess = (np.abs(samples.shares - expected) - by_chance).sum(axis=1) / 2
     return max(float(np.average(excess, weights=samples.sizes)), 0.0)
-
-
-def separation(state: State) -> float:
-    """The share of the animals whose cohort stands clear of the next older one: a separation index of 2 or more."""
-    return state.problem.model.share_in_clear_modes(state.vector, state.tilts)
