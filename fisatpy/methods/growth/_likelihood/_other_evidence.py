@@ -18,14 +18,15 @@ from ._moving import moved
 from ._result import LikelihoodFit
 from ._summary import interval, time_interval
 
-_WIDENING = np.array([[0.05, 0.0], [-0.09, 0.12]])
+_WIDENING = np.array([[0.07, 0.0], [-0.13, 0.2]])
 """ln L∞ and ln K by two standard normals, beyond the draws' own error, so that a few ages can overrule the lengths."""
-_LENGTH_AT_AGE_SD, _ITS_WORTH = 0.13, 6  # the usual deviation of ln length at age, and how many animals that counts for
+_SCATTER_OF_THE_YOUNG = 0.4  # at length zero, as a share of that at the mean length
+_LENGTH_AT_AGE_CV, _ITS_WORTH = 0.13, 6  # the usual CV of length at age, and how many animals that counts for
 _HEAD_START, _HEAD_START_SD = 0.1, 0.25  # of -K t0, which is about the length at age 0 as a share of L∞
 _KERNELS, _STEPS, _ZOOMS = 250, 48, 3
 _NEGLIGIBLE = 10  # log density below the summit
 _MOST_AGES, _MOST_TAGS = 60, 2_000
-_T0_STEPS = np.geomspace(0.02, 20, 72)  # years before the youngest age
+_T0_STEPS = np.geomspace(0.005, 20, 120)  # years before the youngest age
 _FAR_APART = 4  # times the longest, or the median, length: a wrong unit is tenfold
 
 LogLikelihood = Callable[[Floats, Floats], Floats]
@@ -117,28 +118,35 @@ def _in_unit_of(data: LengthFrequency, other: Dataset, lengths: Floats, field: s
 
 
 def _of_ages(aged: LengthAtAge, data: LengthFrequency) -> LogLikelihood:
-    """Log-normal lengths at age, whose deviation is integrated out, with t0 at its likeliest for each curve."""
+    """Normal lengths at age, with t0 at its likeliest for each curve, and the size of the scatter integrated out.
+
+    The scatter grows with length, but not from zero: the young differ in their dates of birth. On logarithms, a few
+    small animals would lead the fit.
+    """
     counts = np.ones(aged.rows) if aged.count is None else aged.count
-    ages, logs = aged.age[counts > 0], np.log(_in_unit_of(data, aged, aged.length, "aged"))[counts > 0]
+    ages, lengths = aged.age[counts > 0], _in_unit_of(data, aged, aged.length, "aged")[counts > 0]
     counts = counts[counts > 0]
     if len(np.unique(ages)) < 2:
         raise InputError(_("The aged animals are all of one age, which says nothing of growth."), field="aged")
+    roots, usual = np.sqrt(ages), np.average(lengths, weights=counts)
+    smooth = np.maximum(np.polyval(np.polyfit(roots, lengths, 1, w=np.sqrt(counts)), roots), 0)
+    weights = counts / (_SCATTER_OF_THE_YOUNG * usual + (1 - _SCATTER_OF_THE_YOUNG) * smooth) ** 2
     limits = np.unique(np.quantile(np.unique(ages), np.linspace(0, 1, _MOST_AGES)))
     _bins, index = np.unique(np.searchsorted(limits, ages), return_inverse=True)
-    numbers = np.bincount(index, counts)
-    mean_ages, mean_logs = (np.bincount(index, counts * values) / numbers for values in (ages, logs))
+    summed = np.bincount(index, weights)
+    mean_ages, means = (np.bincount(index, weights * values) / summed for values in (ages, lengths))
     # A row that stands for several animals is their mean, and shows no scatter.
-    degrees = numbers.sum() + _ITS_WORTH
-    within = counts @ (logs - mean_logs[index]) ** 2 + (degrees - len(logs)) * _LENGTH_AT_AGE_SD**2
-    within = max(within, _ITS_WORTH * _LENGTH_AT_AGE_SD**2)
+    degrees = counts.sum() + _ITS_WORTH
+    within = weights @ (lengths - means[index]) ** 2 + max(degrees - len(ages), _ITS_WORTH) * _LENGTH_AT_AGE_CV**2
     lived = mean_ages - mean_ages[0] + _T0_STEPS[:, None]
 
     def log_likelihood(linf: Floats, k: Floats) -> Floats:
         rates, place = np.unique(k, return_inverse=True)
-        rest = mean_logs - np.log(-np.expm1(-rates[:, None, None] * lived))  # what ln L∞ must be, [K, t0, age]
-        best = rest @ numbers / numbers.sum()
-        scatter = (rest - best[..., None]) ** 2 @ numbers
-        squares = scatter[place] + numbers.sum() * (np.log(linf)[:, None] - best[place]) ** 2
+        grown = -np.expm1(-rates[:, None, None] * lived)  # [K, t0, age]
+        size = grown**2 @ summed
+        best = (grown * means) @ summed / size
+        scatter = (means - best[..., None] * grown) ** 2 @ summed
+        squares = scatter[place] + size[place] * (linf[:, None] - best[place]) ** 2
         head_start = (k[:, None] * (_T0_STEPS - mean_ages[0]) - _HEAD_START) / _HEAD_START_SD
         return np.asarray((-degrees / 2 * np.log(squares + within) - head_start**2 / 2).max(axis=1))
 
