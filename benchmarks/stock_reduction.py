@@ -20,14 +20,16 @@ STOCKS, YEARS = 60, 66
 TARGET_SECONDS, TARGET_MB = 60, 1000
 
 
-def simulated_catches(rng: np.random.Generator) -> CatchSeries:
-    r, k = rng.uniform(0.3, 0.7), 10 ** rng.uniform(3, 5)
+def simulated_stock(rng: np.random.Generator, r: float) -> tuple[CatchSeries, float, float]:
+    """The catches, k, and the biomass at the start of the last year."""
+    k = 10 ** rng.uniform(3, 5)
     course = [0.1, rng.uniform(1, 1.7), rng.uniform(0.5, 1.8)]
     biomass, catches = 0.85 * k, []
     for pressure in np.interp(np.arange(YEARS), [0, int(rng.integers(25, 50)), YEARS - 1], course):
         catches.append(pressure * r / 2 * biomass * rng.lognormal(0, 0.15))
+        last = biomass
         biomass += r * biomass * (1 - biomass / k) * rng.lognormal(0, 0.1) - catches[-1]
-    return CatchSeries(year=np.arange(1946, 1946 + YEARS, dtype=np.float64), catch=np.array(catches))
+    return CatchSeries(year=np.arange(1946, 1946 + YEARS, dtype=np.float64), catch=np.array(catches)), k, last
 
 
 def peak_megabytes(process: int | None) -> float:
@@ -37,7 +39,7 @@ def peak_megabytes(process: int | None) -> float:
 def main() -> int:
     rng, project = np.random.default_rng(1), Project()
     for number in range(1, STOCKS + 1):
-        project = project.added(Entry(f"Stock {number}", simulated_catches(rng)))
+        project = project.added(Entry(f"Stock {number}", simulated_stock(rng, rng.uniform(0.3, 0.7))[0]))
     start = time.perf_counter()
     with all_cores() as executor:
         run = execute(ANALYSES["sra-batch"], Context(project.entries[0], project, executor=executor))

@@ -6,6 +6,7 @@ from typing import Any
 from .._i18n import _
 from ..project import KeptRun, Project
 from ..report import Column, Table
+from ..report._limits import limits_name
 from ..report._units import with_unit
 from ._framework.currency import currency_of
 from ._registry import ANALYSES
@@ -25,7 +26,10 @@ def comparison_table(runs: Sequence[KeptRun], project: Project) -> Table:
         for value in run.result.values:
             header = with_unit(value.label, value.unit)
             found[header] = value.value
-            if value.low is not None:
+            if kind := limits_name(value):
+                found[_("{value}, low ({kind})").format(value=header, kind=kind)] = value.low
+                found[_("{value}, high ({kind})").format(value=header, kind=kind)] = value.high
+            elif value.low is not None:
                 found[_("{value}, 95% low").format(value=header)] = value.low
                 found[_("{value}, 95% high").format(value=header)] = value.high
         cells.append(found)

@@ -13,6 +13,7 @@ from ..analyses._framework.option import Option
 from ..analyses._framework.running import AnyAnalysis
 from ..analyses._registry import ANALYSES
 from ..report import Value
+from ..report._limits import limits_name
 from ..report._report import cell_text
 from ..report._units import unit_text
 from ._reading_options import READING_OPTIONS
@@ -64,7 +65,7 @@ def print_report(analysis: AnyAnalysis, run: Run) -> None:
 
 def _interval(value: Value) -> str:
     interval = interval_text(value.low, value.high)
-    return interval and f"95%: {interval}"
+    return interval and f"{limits_name(value) or '95%'}: {interval}"
 
 
 def print_json(run: Run, reading: Mapping[str, Any], files: Mapping[str, str]) -> None:
@@ -72,6 +73,7 @@ def print_json(run: Run, reading: Mapping[str, Any], files: Mapping[str, str]) -
         "analysis": run.result.analysis,
         "options": {**reading, **run.result.options, **files},
         "values": {name: value for name, value in run.values.items() if value is not None},
+        "limits": {value.name: value.limits for value in run.report.values if limits_name(value)},
         "tables": {
             table.name: {
                 "title": table.title,

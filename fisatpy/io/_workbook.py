@@ -13,6 +13,7 @@ from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
 from .._version import VERSION
 from ..report import Column, Report, Table, Value
+from ..report._limits import limits_name
 from ._atomic import replacing
 from ._tabulate import DATA_TABLE
 
@@ -94,13 +95,20 @@ def _write_contents(book: Any, name: str, names: Sequence[str], sheets: Sequence
 
 
 def values_table(values: Sequence[Value]) -> Table:
+    names = [limits_name(value) for value in values]
+    low, high = (_("Low"), _("High")) if any(names) else (_("95% low"), _("95% high"))
+    kinds = [
+        name or (_("95% interval") if any(names) and (value.low, value.high) != (None, None) else "")
+        for name, value in zip(names, values, strict=True)
+    ]
     columns = [
         Column("label", _("Result"), [value.label for value in values]),
         Column("value", _("Value"), [value.value for value in values]),
         Column("unit", _("Unit"), [value.unit for value in values]),
-        Column("low", _("95% low"), [value.low for value in values]),
-        Column("high", _("95% high"), [value.high for value in values]),
+        Column("low", low, [value.low for value in values]),
+        Column("high", high, [value.high for value in values]),
         Column("se", _("Standard error"), [value.se for value in values]),
+        Column("limits", _("Kind of limits"), kinds),
     ]
     return Table("values", _("Results"), [c for c in columns if any(cell not in (None, "") for cell in c.values)])
 

@@ -22,6 +22,8 @@ class Value:
     """One result, with its 95% interval and standard error where it has them.
 
     `stock` names the stock parameter that "Use these values" fills. A `minor` value is left out of the headline.
+    `limits` is blank only if `low` and `high` are a 95% interval. Otherwise it says what they are: "regression",
+    "sampling", "resampling" or "cmsy". Such limits are named wherever they are shown, and the stock never takes them.
     """
 
     name: str
@@ -34,6 +36,7 @@ class Value:
     se: float | None = None
     stock: str | None = None
     minor: bool = False
+    limits: str = ""
 
 
 @dataclass(frozen=True, eq=False)

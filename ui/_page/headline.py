@@ -7,6 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from fisatpy._text import interval_text
 from fisatpy.report import Value
+from fisatpy.report._limits import limits_name
 from fisatpy.report._report import cell_text
 from fisatpy.report._units import with_unit
 
@@ -29,7 +30,8 @@ class _Tile(QWidget):
         self._number.setText(cell_text(value.value) or "–")
         interval = interval_text(value.low, value.high)
         self._interval.setVisible(bool(interval))
-        self._interval.setText(f"({interval})")
+        kind = limits_name(value)
+        self._interval.setText(f"({interval})\n{kind}" if kind else f"({interval})")
         # A tile never shrinks, so that its neighbours stand still during a drag.
         self.setMinimumWidth(max(self.minimumWidth(), self.sizeHint().width()))
 

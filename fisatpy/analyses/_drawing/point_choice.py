@@ -74,11 +74,14 @@ def residual_figure(line: LineFit, x: Floats, axis: Axis, unit: str = "") -> Fig
     return Figure(_("Residuals"), axis, Axis(_("Observed − fitted"), unit), marks, view=_("Residuals"))
 
 
-def fitted_line_marks(line: LineFit, x: Floats, *, extend_to: float | None = None, band: bool = True) -> list[Mark]:
+def fitted_line_marks(
+    line: LineFit, x: Floats, *, extend_to: float | None = None, band: bool = True, band_label: str = ""
+) -> list[Mark]:
     """The line over the `x` that it was fitted to, and dashed beyond them. Points that share animals get no `band`."""
     along = np.linspace(x.min(), x.max(), 50)
+    label = band_label or _("95% band")
     marks: list[Mark] = [
-        Band(along, *line.confidence_band(along), colour="red", opacity=0.15, frames=False, label=_("95% band")),
+        Band(along, *line.confidence_band(along), colour="red", opacity=0.15, frames=False, label=label),
         Line(along, line.predict(along), colour="red", label=_("Fitted line")),
     ]
     if extend_to is not None:

@@ -12,6 +12,7 @@ from ...project._project import main_entries, main_entry
 from ...project._sharing import converted, length_ratio
 from ...project._stock import is_same, is_typed
 from ...report import Value
+from ...report._limits import trusted_limits
 from .analysis import ANALYSES, AnyAnalysis
 from .common import sample_choices
 from .option import Known
@@ -110,7 +111,8 @@ def _estimate_of(result: Result, name: str) -> Estimate | None:
     }
     partners = {other: float(given[other].value) for other in PARTNERS.get(name, ()) if other in given}
     value = given[name]
-    return Estimate(float(value.value), value.low, value.high, result.analysis, used | partners, result.fingerprint)
+    low, high = trusted_limits(value)
+    return Estimate(float(value.value), low, high, result.analysis, used | partners, result.fingerprint)
 
 
 def settled(project: Project) -> Project:

@@ -17,6 +17,7 @@ from ...methods.mortality import (
     default_catch_curve_range,
 )
 from ...methods.mortality._coverage import sample_notices, season_notices
+from ...methods.mortality._overall_error import overall_interval
 from .._drawing.point_choice import excluded_option, fitted_line_marks, point_choice, residual_figure
 from .._drawing.samples import length_axis
 from .._framework import (
@@ -41,6 +42,7 @@ from .._framework import (
     stock_option,
     stock_value,
 )
+from .pooling import remedies, z_values
 
 
 def _default_range(known: Known, from_length: float | None = None) -> tuple[float, float]:
@@ -70,11 +72,27 @@ class Options:
     excluded: tuple[float, ...] = excluded_option()
 
 
+def fitted_curve(data: LengthFrequency, options: Options) -> CatchCurve:
+    return catch_curve(
+        data,
+        options.linf,
+        options.k,
+        from_length=options.from_length,
+        to_length=options.to_length,
+        excluded=options.excluded,
+    )
+
+
+def curve_interval(data: LengthFrequency, curve: CatchCurve, options: Options) -> tuple[float, float]:
+    return overall_interval(data, curve.z, curve.z_high, lambda other: fitted_curve(other, options).z)
+
+
 class LengthCatchCurve(Analysis[LengthFrequency, Options]):
     name = "catch-curve"
     title = N_("Catch curve")
     purpose = N_("Total mortality from how fast the numbers fall with age, and the length at first capture.")
     tab = "mortality"
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         data = chosen_samples(data, options.samples)
@@ -94,21 +112,24 @@ class LengthCatchCurve(Analysis[LengthFrequency, Options]):
             options.excluded,
         )
         try:
-            curve = catch_curve(
-                data,
-                options.linf,
-                options.k,
-                from_length=options.from_length,
-                to_length=options.to_length,
-                excluded=options.excluded,
-            )
+            curve = fitted_curve(data, options)
         except InputError as error:
-            return Report(figures=[figure], notices=points.notices, refusal=str(error))
+            notices = [*sample_notices(data, options.linf), *points.notices]
+            actions = remedies(notices, context, linf=options.linf, k=options.k)
+            return Report(figures=[figure], notices=notices, actions=actions, refusal=str(error))
         capture = capture_probability(curve)
-        line = fitted_line_marks(curve.line, points.ages[curve.used], extend_to=points.ages[0])
+        line = fitted_line_marks(
+            curve.line, points.ages[curve.used], extend_to=points.ages[0], band_label=_("Regression band")
+        )
+        notices = [
+            *sample_notices(data, options.linf),
+            *curve.notices,
+            *capture.notices,
+            *season_notices(context.entry.stock.get("c")),
+        ]
         return Report(
             values=[
-                stock_value("z", curve.z, low=curve.z_low, high=curve.z_high, se=curve.z_se),
+                *z_values(curve.z, curve.z_se, (curve.z_low, curve.z_high), curve_interval(data, curve, options)),
                 *_selection_values(capture),
                 Value("r_squared", "r²", curve.line.r_squared),
                 Value("points", _("Points"), curve.line.n),
@@ -120,12 +141,8 @@ class LengthCatchCurve(Analysis[LengthFrequency, Options]):
                 residual_figure(curve.line, points.ages[curve.used], figure.x),
             ],
             tables=[_table(points, curve, capture)],
-            notices=[
-                *curve.notices,
-                *capture.notices,
-                *sample_notices(data, options.linf),
-                *season_notices(context.entry.stock.get("c")),
-            ],
+            notices=notices,
+            actions=remedies(notices, context, linf=options.linf, k=options.k),
         )
 
 

@@ -6,7 +6,8 @@ from ..._feedback import Notice
 from ..._i18n import _
 from ..._text import format_number
 from ...data import LengthFrequency
-from ..mortality._coverage import covers_year
+from ..mortality._coverage import are_whole_years, covers_year
+from ..mortality._equal_samples import equal_sample_notices
 from ..samples._animals import looks_raised
 
 _MOST_MEASURED = 20_000  # in one sample
@@ -45,10 +46,11 @@ def yearly_catch_notices(data: LengthFrequency, years: float) -> list[Notice]:
 
 
 def raising_notices(data: LengthFrequency) -> list[Notice]:
+    notices = [] if are_whole_years(data) else list(equal_sample_notices(data))
     if looks_raised(data) or data.sample_sizes.max() > _MOST_MEASURED:
-        return []
+        return notices
     message = _(
         "These counts look like measured samples, not the whole catch, so numbers and biomass are only relative. "
         "F holds if the samples follow the catch. Use “Raise to catch” on the Data tab first."
     )
-    return [Notice("not-raised", message)]
+    return [*notices, Notice("not-raised", message)]

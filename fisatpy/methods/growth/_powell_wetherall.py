@@ -11,7 +11,7 @@ from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
 from .._regression import FEWEST_POINTS, LineFit, fit_line
-from ..samples._animals import animals_measured
+from ..samples._animals import animals_measured, count_of_one_animal
 
 _THIN_SHARE, _THIN_COUNT = 0.005, 10
 _RESAMPLES = 1000
@@ -39,7 +39,8 @@ class WetherallPoints:
         """From the class after the fullest to where under 0.5% of those or ten animals remain."""
         final = len(self.counts) - 1
         first = max(min(int(self.counts.argmax()) + 1, final - FEWEST_POINTS), 0)
-        fewest = max(_THIN_SHARE * self.counts_above[first], _THIN_COUNT if not (self.counts % 1).any() else 0)
+        fewest = max(_THIN_SHARE * self.counts_above[first], _THIN_COUNT * count_of_one_animal(self.counts))
+        fewest *= 1 - 1e-9
         last = max(min(int(np.count_nonzero(self.counts_above >= fewest)), final) - 1, first + FEWEST_POINTS - 1)
         return float(self.mid_lengths[first]), float(self.mid_lengths[min(last, final)])
 
@@ -48,8 +49,9 @@ class WetherallPoints:
 class PowellWetherall:
     """The `line` through the `points` that are `used`.
 
-    The intervals come from redrawing the animals, since the points share animals and the line's own errors are far too
-    small. `linf_nearby` is the span of L∞ as the first point moves by up to two classes.
+    The intervals hold sampling error only. They come from redrawing the animals, since the points share animals and the
+    line's own errors are far too small.
+    `linf_nearby` is the span of L∞ as the first point moves by up to two classes.
     """
 
     points: WetherallPoints

@@ -60,7 +60,7 @@ def catch_curve(
     excluded: Iterable[float] = (),
     t0: float = 0.0,
 ) -> CatchCurve:
-    """ln(N/dt) = a - Z t over the pooled samples (Pauly 1983). The interval of Z takes L∞ and K as exact.
+    """ln(N/dt) = a - Z t over the pooled samples (Pauly 1983). The limits of Z hold the regression error only.
 
     `from_length` and `to_length` are mid-lengths, both included; `default_catch_curve_range` supplies a missing one.
     `excluded` holds the mid-lengths of classes to skip. `t0` shifts the ages and leaves Z as it is.

@@ -12,6 +12,7 @@ from ..._text import list_briefly
 from ...data import LengthFrequency
 from ...data._dataset import Floats, frozen_array
 from .._regression import FEWEST_POINTS
+from ..samples._animals import count_of_one_animal
 
 _THIN_SHARE = 0.01
 _THIN_COUNT = 5
@@ -97,7 +98,7 @@ def default_catch_curve_range(points: CatchCurvePoints, *, from_length: float | 
 
     It starts one class after the highest point, or at `from_length`. It stops at the last class that is neither
     thin nor beyond 90% of L∞, where a small error in L∞ is a large one in age. A class is thin with under 1% of the
-    limb's fullest class or, where the counts are whole numbers, under 5 animals.
+    limb's fullest class or, where the counts are multiples of one number, under 5 times that number.
     A limb of fewer than four points is lengthened to four where the data allow.
     """
     final = len(points.mid_lengths) - 1
@@ -120,5 +121,5 @@ def length_tolerance(points: CatchCurvePoints) -> float:
 
 
 def _is_thin(counts: Floats, first: int) -> NDArray[np.bool_]:
-    are_animals = np.array_equal(counts, np.round(counts))
-    return counts < max(_THIN_SHARE * counts[first:].max(), _THIN_COUNT if are_animals else 0)
+    fewest = max(_THIN_SHARE * counts[first:].max(), _THIN_COUNT * count_of_one_animal(counts))
+    return np.asarray(counts < fewest * (1 - 1e-9))

@@ -5,11 +5,18 @@ import numpy as np
 from ..._feedback import Notice
 from ..._i18n import _
 from ...data import LengthFrequency
+from ._equal_samples import equal_sample_notices
 
 _LONGEST_GAP = 0.4  # quarterly samples pass; half a year without any does not
 _STRONG_SEASON = 0.3
 _FAR_BEYOND = 2.5  # heavy fishing can halve the largest length; a wrong unit is tenfold
 _MANY_ABOVE = 0.05
+
+
+def are_whole_years(data: LengthFrequency) -> bool:
+    """A year alone is read as 1 July, and pooling by year gives that date too. Some label a year by its first day."""
+    days = {day and (day.month, day.day) for day, size in zip(data.dates, data.sample_sizes, strict=True) if size}
+    return days == {(7, 1)} or (days in ({(1, 1)}, {(12, 31)}) and int(np.count_nonzero(data.sample_sizes)) > 1)
 
 
 def covers_year(data: LengthFrequency) -> bool:
@@ -38,9 +45,13 @@ def linf_notices(data: LengthFrequency, linf: float) -> tuple[Notice, ...]:
     return ()
 
 
+def pooling_notices(data: LengthFrequency) -> tuple[Notice, ...]:
+    return () if are_whole_years(data) else (*equal_sample_notices(data), *coverage_notices(data))
+
+
 def sample_notices(data: LengthFrequency, linf: float) -> tuple[Notice, ...]:
     """The doubts that every estimate of Z from lengths shares."""
-    return *linf_notices(data, linf), *coverage_notices(data)
+    return *linf_notices(data, linf), *pooling_notices(data)
 
 
 def season_notices(c: float | None) -> tuple[Notice, ...]:

@@ -19,7 +19,9 @@ def jones_van_zalinge_points(data: LengthFrequency, linf: float, k: float) -> Mo
     span = default_catch_curve_range(catch_curve_points(data, linf, k))
     cumulated = np.cumsum(data.pooled_counts[::-1])[::-1]
     usable = (data.edges[:-1] < linf) & (cumulated > 0)
-    message = _("The interval of Z is too narrow: each point holds the animals of all the points after it.")
+    message = _(
+        "Each point holds the animals of all the points after it, so r² flatters and the classic limits are too narrow."
+    )
     return MortalityPoints(
         keys=frozen_array(data.mid_lengths[usable]),
         counts=frozen_array(cumulated[usable]),

@@ -57,7 +57,7 @@ class MortalityPoints:
 
 @dataclass(frozen=True, eq=False)
 class MortalityLine:
-    """Z per year with its 95% interval, from the `line` through the points that are `used`."""
+    """Z per year with the 95% limits of the regression, from the `line` through the points that are `used`."""
 
     z: float
     z_se: float

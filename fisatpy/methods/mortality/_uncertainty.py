@@ -72,7 +72,9 @@ def exploitation_draws(
     excluded: ArrayLike = (),
     m_error: float,
     regression_error: bool = True,
+    z_errors: tuple[float, float] = (0.0, 0.0),
     lc: float | None = None,
+    lc_error: float = 0.0,
     rng: np.random.Generator,
 ) -> ExploitationDraws:
     """Z, M, Lc and Emax for each row of `growth`, whose first two columns are L∞ and K.
@@ -80,7 +82,8 @@ def exploitation_draws(
     Each row gets its own catch curve over the same classes, less those that reach its L∞. With `regression_error`, the
     line is drawn from its Student's t distribution. Under three points, or a line that does not descend, give no Z.
     Lc is the L50 of that line, unless `lc` is given. M = `natural_mortality`(L∞, K) exp(ε), where ε is normal with
-    the deviation `m_error`.
+    the deviation `m_error`. `z_errors` are further deviations of ln Z, downward and upward, and `lc_error` one of
+    ln L50: what the line's own scatter does not show.
     """
     growth = np.asarray(growth, dtype=float)
     if growth.ndim != 2 or growth.shape[1] < 2 or not (np.isfinite(growth[:, :2]) & (growth[:, :2] > 0)).all():
@@ -107,8 +110,11 @@ def exploitation_draws(
     if lc is None:
         caught = np.exp(np.minimum(residuals[falls][:, left], 0))
         l50 = _l50(lengths, caught, (left | chosen & aged)[falls], data.class_width, lengths[in_range][0])
+        l50 = l50 * np.exp(lc_error * rng.standard_normal(len(z)))
     else:
         l50 = np.full(len(z), lc)
+    scores = rng.standard_normal(len(z))
+    z = z * np.exp(scores * np.where(scores < 0, *z_errors))
     return ExploitationDraws(linf, k, z, m, l50, e_max_draws(linf, k, m, l50), len(growth) - len(z))
 
 

@@ -13,6 +13,7 @@ _MOST_MEASURED_AT_ONE_LENGTH = 20_000
 _COUNTS_THAT_SHARE_NO_FACTOR_BY_CHANCE = 15
 _CLASSES_THAT_REACH_A_THIN_TAIL, _FULLEST_TAIL = 6, 10
 _MOST_INFERRED = 10_000
+_MOST_IN_THE_SMALLEST_COUNT = 10
 
 
 def measurements(data: LengthFrequency) -> Animals:
@@ -76,6 +77,17 @@ def animals_measured(data: LengthFrequency) -> Floats:
         factor = _common_factor(held) if _are_whole(held) else 1
         sizes[sample] = min(held.sum() / (factor if factor > 1 else held.min()), _MOST_INFERRED)
     return sizes
+
+
+def count_of_one_animal(counts: Floats) -> float:
+    """The largest count of which all are whole multiples: 1 as measured, 1,000 if multiplied by that.
+
+    It is 0 where there is none, or it lies far below the smallest count.
+    """
+    smallest = counts[counts > 0].min()
+    multiples = np.outer(np.arange(1, _MOST_IN_THE_SMALLEST_COUNT + 1), counts / smallest)
+    fits = (np.abs(multiples - multiples.round()) < 1e-6).all(axis=1)
+    return float(smallest / (fits.argmax() + 1)) if fits.any() else 0.0
 
 
 def _are_whole(counts: Floats) -> bool:

@@ -1,5 +1,6 @@
 """Why there is no result, or how far to trust one."""
 
+import math
 from collections.abc import Mapping
 from typing import TYPE_CHECKING
 
@@ -14,6 +15,8 @@ if TYPE_CHECKING:
 
 _FEW_PAIRS, _FEW_RUNS = 100, 1000
 _SHORT_SERIES = 15
+_R_QUANTILE = 0.75
+_UNMOVED = 0.1  # of the prior range of ln r
 
 
 def rejection_message(fates: Mapping[str, int], series: YearlyCatches, priors: Priors) -> str:
@@ -48,6 +51,7 @@ def rejection_message(fates: Mapping[str, int], series: YearlyCatches, priors: P
 
 def doubts(fit: "StockReduction") -> tuple[Notice, ...]:
     series, notices = fit.series, [Notice("status-follows-window", _window_message(fit))]
+    notices += _prior_repeated(fit)
     if series.interpolated.any():
         message = _("The catches of {years} are interpolated, not reported.")
         notices.append(Notice("interpolated", message.format(years=years_text(series.years[series.interpolated]))))
@@ -64,6 +68,20 @@ def doubts(fit: "StockReduction") -> tuple[Notice, ...]:
         message = _("With only {count} years of catches, the result is little more than the priors.")
         notices.append(Notice("short-series", message.format(count=len(series.years))))
     return tuple(notices)
+
+
+def _prior_repeated(fit: "StockReduction") -> list[Notice]:
+    """r is a fixed quantile of the range that viable pairs occupy, and they usually occupy all of the prior's."""
+    low, high = fit.priors.r
+    width = math.log(high / low)
+    unaided = low * math.exp(_R_QUANTILE * width)
+    if abs(math.log(fit.r.value / unaided)) > _UNMOVED * width:
+        return []
+    message = _(
+        "r repeats its prior: the range {low:g} to {high:g} gives {r} without any catches. "
+        "So r, k, Bmsy and Fmsy are assumed, not found. MSY depends on it less."
+    )
+    return [Notice("r-repeats-prior", message.format(low=low, high=high, r=format_number(unaided, 2)))]
 
 
 def _window_message(fit: "StockReduction") -> str:

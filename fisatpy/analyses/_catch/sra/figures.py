@@ -74,7 +74,7 @@ def catch_figure(fit: StockReduction, scenarios: Sequence[Scenario], unit: str) 
     series, msy = fit.series, fit.msy
     ends = [series.years[0], (scenarios[0].projection.years if scenarios else series.years)[-1]]
     marks = [
-        Band(ends, [msy.low] * 2, [msy.high] * 2, label=_("MSY and its limits")),
+        Band(ends, [msy.low] * 2, [msy.high] * 2, label=_("MSY and its CMSY range")),
         Line(ends, [msy.value] * 2, dash="dashed"),
         *_catch_marks(series),
         *(_future(fit, each, series.catches, each.projection.catches) for each in scenarios),

@@ -33,6 +33,7 @@ class Sra(TwoStepAnalysis[CatchSeries, Options, Attempt]):
     purpose = N_("MSY and the state of a stock from its catches alone (SRA, CMSY).")
     tab = "catch"
     example = "catches"
+    version = 2
 
     def compute(self, data: CatchSeries, options: Options, context: Context) -> Attempt:
         return assess(data, options, context.progress)

@@ -8,13 +8,14 @@ import numpy as np
 from ...._i18n import _
 from ....methods.stock_reduction import Projection, StockReduction
 from ....methods.stock_reduction._fit import Interval
+from ....report._limits import CMSY
 from ..._framework import PER_YEAR, PERCENT, Column, Table, Value
 from .figures import QUADRANTS, Scenario
 
 
 def fit_values(fit: StockReduction, unit: str) -> list[Value]:
     def value(name: str, label: str, found: Interval, unit: str = "", *, minor: bool = False) -> Value:
-        return Value(name, label, found.value, unit, low=found.low, high=found.high, minor=minor)
+        return Value(name, label, found.value, unit, low=found.low, high=found.high, minor=minor, limits=CMSY)
 
     return [
         value("msy", _("MSY"), fit.msy, unit),
@@ -81,7 +82,13 @@ def scenario_values(scenario: Scenario) -> list[Value]:
     biomass, healthy = _("{scenario}: B/Bmsy in {year}"), _("{scenario}: healthy in {year}")
     return [
         Value(
-            f"b_over_bmsy_{scenario.name}", biomass.format(**names), end.value, low=end.low, high=end.high, minor=True
+            f"b_over_bmsy_{scenario.name}",
+            biomass.format(**names),
+            end.value,
+            low=end.low,
+            high=end.high,
+            minor=True,
+            limits=CMSY,
         ),
         Value(
             f"percent_healthy_{scenario.name}",
@@ -109,8 +116,8 @@ def interval_columns(name: str, label: str, cells: Sequence[Sequence[float | Non
     """`cells` holds the values, their lower limits and their upper limits."""
     return [
         Column(name, label, cells[0], unit),
-        Column(f"{name}_low", _("{name} low").format(name=label), cells[1], unit),
-        Column(f"{name}_high", _("{name} high").format(name=label), cells[2], unit),
+        Column(f"{name}_low", _("{name}, CMSY low").format(name=label), cells[1], unit),
+        Column(f"{name}_high", _("{name}, CMSY high").format(name=label), cells[2], unit),
     ]
 
 

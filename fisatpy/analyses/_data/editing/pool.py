@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from ...._feedback import Notice
 from ...._i18n import N_, _
 from ....data import LengthFrequency, Pooling, pool_samples
+from ....methods.mortality._equal_samples import equal_sample_notices
 from ..._framework import Analysis, Context, Report, option
 from .preview import blaming, preview
 
@@ -51,5 +52,6 @@ class Pool(Analysis[LengthFrequency, Options]):
         elif options.period in ("quarter", "year"):
             message = _("Animals grow within so long a period, which blurs the modes. Estimate growth before pooling.")
             notices.append(Notice("modes-blurred", message))
+            notices += equal_sample_notices(data) if options.period == "year" else ()
         name = _(_NAMES[options.period]).format(name=context.entry.name)
         return preview(data, new, name, dates_first=True, notices=notices)

@@ -10,6 +10,7 @@ from ...._i18n import N_, _
 from ...._text import format_number
 from ....data import GillnetCatch, LengthUnit
 from ....methods.selection import GillnetSelection, MeshPair, gillnet_selection, mesh_pairs
+from ....report._limits import SAMPLING
 from ..._drawing.samples import length_axis
 from ..._framework import (
     LENGTH,
@@ -94,7 +95,16 @@ class Gillnets(Analysis[GillnetCatch, Options]):
                     high=fit.selection_factor_high,
                     se=fit.selection_factor_se,
                 ),
-                Value("sd", _("Standard deviation"), fit.sd, LENGTH, low=fit.sd_low, high=fit.sd_high, se=fit.sd_se),
+                Value(
+                    "sd",
+                    _("Standard deviation"),
+                    fit.sd,
+                    LENGTH,
+                    low=fit.sd_low,
+                    high=fit.sd_high,
+                    se=fit.sd_se,
+                    limits=SAMPLING,
+                ),
                 Value("points", _("Points"), sum(int(pair.used.sum()) for pair in usable)),
                 Value("pairs", _("Pairs of meshes"), len(usable), minor=True),
             ],

@@ -12,6 +12,7 @@ from ...._text import interval_text, list_briefly
 from ....data import LengthUnit
 from ....methods.growth._curve import GrowthCurve
 from ....methods.growth._indices import longevity, mean_growth, phi_prime
+from ....report._limits import limits_name
 from ..._framework import (
     LENGTH,
     PER_YEAR,
@@ -127,7 +128,7 @@ def _curve(given: dict[str, float], oldest: float) -> Line:
 
 def _values_of_one(fit: Fit, unit: LengthUnit) -> list[Value]:
     values = [
-        stock_value(name, float(value.value), low=value.low, high=value.high, minor=value.minor)
+        stock_value(name, float(value.value), low=value.low, high=value.high, limits=value.limits, minor=value.minor)
         for name, value in fit.values.items()
     ]
     # Or the seasons of an earlier fit would stay in the stock.
@@ -158,15 +159,24 @@ def _table(fits: Sequence[Fit], unit: LengthUnit) -> Table:
     runs = [fit.run for fit in fits]
     titles = {name: _(analysis.title) for name, analysis in ANALYSES.items()}
     scores = [next((value for value in run.result.values if value.name in _SCORES), None) for run in runs]
+    named = any(limits_name(fit.values[name]) for fit in fits for name in ("linf", "k"))
     columns = [
         Column("name", _("Name"), [run.name for run in runs]),
         Column("dataset", _("Dataset"), [run.dataset_name for run in runs]),
         Column("method", _("Method"), [titles.get(run.result.analysis, run.result.analysis) for run in runs]),
         Column("period", _("Period"), [run.period and "{:%Y-%m} – {:%Y-%m}".format(*run.period) for run in runs]),
         Column("linf", "L∞", [fit.linf for fit in fits], LENGTH),
-        Column("linf_interval", _("L∞, 95% interval"), [_interval(fit.values["linf"]) for fit in fits]),
+        Column(
+            "linf_interval",
+            _("Limits of L∞") if named else _("L∞, 95% interval"),
+            [_interval(fit.values["linf"]) for fit in fits],
+        ),
         Column("k", "K", [fit.k for fit in fits], PER_YEAR),
-        Column("k_interval", _("K, 95% interval"), [_interval(fit.values["k"]) for fit in fits]),
+        Column(
+            "k_interval",
+            _("Limits of K") if named else _("K, 95% interval"),
+            [_interval(fit.values["k"]) for fit in fits],
+        ),
         Column("t0", "t0", [fit.get("t0") for fit in fits], YEARS),
         Column("c", "C", [fit.get("c") for fit in fits]),
         Column("wp", "WP", [fit.get("wp") for fit in fits]),
@@ -181,4 +191,5 @@ def _table(fits: Sequence[Fit], unit: LengthUnit) -> Table:
 def _interval(value: Value) -> str | None:
     if value.low is None or value.high is None:
         return None
-    return interval_text(value.low, value.high)
+    interval = interval_text(value.low, value.high)
+    return f"{interval} ({limits_name(value)})" if value.limits else interval

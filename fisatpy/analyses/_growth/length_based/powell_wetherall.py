@@ -10,7 +10,9 @@ from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.growth import PowellWetherall, powell_wetherall
 from ....methods.growth._powell_wetherall import wetherall_points
+from ....methods.mortality._coverage import pooling_notices
 from ....methods.samples._animals import looks_raised
+from ....report._limits import SAMPLING
 from ..._drawing.point_choice import excluded_option, fitted_line_marks, point_choice, residual_figure
 from ..._framework import (
     LENGTH,
@@ -31,6 +33,7 @@ from ..._framework import (
     seed_option,
     stock_value,
 )
+from ..._mortality.pooling import remedies
 
 _FAR_BEYOND = 1.5
 
@@ -68,10 +71,11 @@ class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
     title = N_("Powell-Wetherall")
     purpose = N_("A first L∞, and Z/K, from the shape of the pooled samples.")
     tab = "growth"
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         data = chosen_samples(data, options.samples)
-        points = wetherall_points(data)
+        points, pooling = wetherall_points(data), pooling_notices(data)
         x, y = Axis(_("Cut-off length, L'"), LENGTH), Axis(_("Mean length above L', less L'"), LENGTH, limits=(0, None))
         figure = point_choice(
             Figure(_("Powell-Wetherall plot"), x, y, [], view=_("Plot")),
@@ -91,7 +95,7 @@ class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
                 rng=np.random.default_rng(options.seed),
             )
         except InputError as error:
-            return Report(figures=[figure], refusal=str(error))
+            return Report(figures=[figure], notices=pooling, actions=remedies(pooling, context), refusal=str(error))
         cut_offs = points.cut_offs[fit.used]
         reach = min(fit.linf, _FAR_BEYOND * data.largest_length)
         marks = [
@@ -116,16 +120,29 @@ class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
                     LENGTH,
                     low=fit.linf_interval[0],
                     high=fit.linf_interval[1],
+                    limits=SAMPLING,
                     minor=True,
                 ),
-                Value("z_over_k", "Z/K", fit.z_over_k, low=fit.z_over_k_interval[0], high=fit.z_over_k_interval[1]),
+                Value(
+                    "z_over_k",
+                    "Z/K",
+                    fit.z_over_k,
+                    low=fit.z_over_k_interval[0],
+                    high=fit.z_over_k_interval[1],
+                    limits=SAMPLING,
+                ),
+                Value("a", _("Intercept, a"), fit.line.intercept, LENGTH),
+                Value("b", _("Slope, b"), fit.line.slope),
                 Value("r_squared", "r²", fit.line.r_squared),
                 Value("points", _("Points"), fit.line.n),
             ],
             figures=[replace(figure, marks=[*marks, *figure.marks]), residual_figure(fit.line, cut_offs, x, LENGTH)],
             tables=[Table("points", _("Points"), columns)],
-            notices=list(_doubts(data, fit)),
-            actions=[Action(_("K-scan with this L∞"), {"linf": fit.linf}, analysis="k-scan")],
+            notices=[*pooling, *_doubts(data, fit)],
+            actions=[
+                Action(_("K-scan with this L∞"), {"linf": fit.linf}, analysis="k-scan"),
+                *remedies(pooling, context),
+            ],
         )
 
 
@@ -133,11 +150,11 @@ def _doubts(data: LengthFrequency, fit: PowellWetherall) -> Iterator[Notice]:
     message = _(
         "L∞ is sensitive to the choice of points: starting up to two classes earlier or later gives "
         "{low:.4g} to {high:.4g}. "
-        "The intervals allow for sampling alone: on simulated stocks the true L∞ was usually outside them."
+        "The limits allow for sampling alone: on simulated stocks the true L∞ was usually outside them."
     )
     yield Notice("sensitive-to-points", message.format(low=fit.linf_nearby[0], high=fit.linf_nearby[1]))
     if looks_raised(data):
-        message = _("The counts look raised or scaled, so the intervals rest on a guess at the number measured.")
+        message = _("The counts look raised or scaled, so the limits rest on a guess at the number measured.")
         yield Notice("raised-counts", message)
     if fit.linf < data.largest_length - data.class_width / 2:
         message = _(

@@ -19,6 +19,7 @@ from ....methods.growth._bootstrap import (
     median_and_limits,
 )
 from ....methods.samples._animals import animals_measured, looks_raised
+from ....report._limits import RESAMPLING
 from ..._framework import (
     ADVANCED,
     LENGTH,
@@ -64,13 +65,14 @@ class Options(RepeatedSearchOptions):
 class Bootstrap(TwoStepAnalysis[LengthFrequency, Options, ElefanBootstrap]):
     name = "elefan-bootstrap"
     title = N_("ELEFAN bootstrap")
-    purpose = N_("Intervals for L∞ and K, from searching many redrawn copies of the samples.")
+    purpose = N_("How far L∞ and K move when the search is repeated on many redrawn copies of the samples.")
     tab = "growth"
     example_options = {"resamples": 8, "thoroughness": 0.1}  # noqa: RUF012
     needs_unit = True
     slow = True
     parallel = True
     keeps_partial = True
+    version = 2
 
     def compute(self, data: LengthFrequency, options: Options, context: Context) -> ElefanBootstrap:
         return elefan_bootstrap(
@@ -120,8 +122,8 @@ class Bootstrap(TwoStepAnalysis[LengthFrequency, Options, ElefanBootstrap]):
                 Notice(
                     "sampling-error-only",
                     _(
-                        "The intervals reflect only the chance of which animals were measured. "
-                        "They leave out ELEFAN's own bias and the differences between hauls."
+                        "The limits are a resampling spread, not a 95% interval. They leave out ELEFAN's own bias "
+                        "and the differences between hauls, and often miss the truth."
                     ),
                 ),
             ],
@@ -133,11 +135,11 @@ def _median(column: Column) -> Value:
     is_time = column.name in ("t_anchor", "ts", "wp")
     median, low, high = (circular_median_and_limits if is_time else median_and_limits)(column.values)
     minor = column.name in ("t_anchor", "ts", "rn")
-    return Value(column.name, column.label, median, column.unit, low=low, high=high, minor=minor)
+    return Value(column.name, column.label, median, column.unit, low=low, high=high, minor=minor, limits=RESAMPLING)
 
 
 def _adopted(curve: GrowthCurve, medians: dict[str, Value]) -> Iterator[Value]:
-    """The central curve, which "Use these values" takes, with the intervals of all the draws."""
+    """The central curve, which "Use these values" takes, with the spread of all the draws."""
     parts = {
         "linf": (_("Central L∞"), curve.linf),
         "k": (_("Central K"), curve.k),
@@ -147,7 +149,7 @@ def _adopted(curve: GrowthCurve, medians: dict[str, Value]) -> Iterator[Value]:
     }
     for name, (label, value) in parts.items():
         spread = medians.get(name) if name in ("linf", "k", "c") else None
-        limits = {"low": spread.low, "high": spread.high} if spread else {}
+        limits = {"low": spread.low, "high": spread.high, "limits": RESAMPLING} if spread else {}
         yield stock_value(name, value, name=f"central_{name}", label=label, minor=name not in ("linf", "k"), **limits)
 
 

@@ -23,7 +23,12 @@ def cloud_figure(outcome: ElefanBootstrap, central: GrowthCurve, options: Repeat
     marks = [
         Line(*box, colour="grey", dash="dashed", width=1, label=_("Limits of the search")),
         Points(linf, k, size=5, opacity=0.5, label=_("Resamples")),
-        Line([left, right, np.nan, x, x], [y, y, np.nan, bottom, top], colour="ink", label=_("Medians and 95% limits")),
+        Line(
+            [left, right, np.nan, x, x],
+            [y, y, np.nan, bottom, top],
+            colour="ink",
+            label=_("Medians and resampling spread"),
+        ),
         Points([central.linf], [central.k], colour="red", symbol="diamond", size=12, label=_("Central curve")),
     ]
     x_axis, y_axis = Axis("L∞", LENGTH), Axis("K", PER_YEAR, scale="log")
@@ -46,7 +51,7 @@ def band_figures(
     return [
         Figure(_("Growth curve"), Axis(_("Relative age"), YEARS), length_axis(data, limits=(0, None)), [band, line]),
         Figure(
-            _("Samples, with the central curve and its 95% band"),
+            _("Samples, with the central curve and its resampling spread"),
             date_axis(data),
             length_axis(data, limits=(0, float(data.edges[-1]) * 1.06)),
             marks,

@@ -39,6 +39,7 @@ from ..._framework import (
     samples_option,
     stock_option,
 )
+from ..pooling import raising_remedy
 from .figures import TERMINAL_ES, f_axis, fate_figures, terminal_figure
 
 _GRAMS_IN_A_TONNE = 1e6
@@ -126,7 +127,7 @@ class LengthCohorts(Analysis[LengthFrequency, Options]):
                 *weight_notices(options.a, options.b, options.linf, context.entry.unit),
                 *vpa.notices,
             ],
-            actions=[Action(_("Predict the yield"), analysis="thompson-bell")],
+            actions=[Action(_("Predict the yield"), analysis="thompson-bell"), *raising_remedy(vpa.notices)],
         )
 
 

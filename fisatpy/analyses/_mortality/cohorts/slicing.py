@@ -29,6 +29,7 @@ from ..._framework import (
     samples_option,
     stock_option,
 )
+from ..pooling import raising_remedy
 from .figures import age_axis, age_names, by_age_table
 
 
@@ -105,7 +106,8 @@ class SliceAges(Analysis[LengthFrequency, Options]):
                     analysis="age-vpa",
                     dataset=sliced.catch,
                     dataset_name=_("{name}, by age").format(name=context.entry.name),
-                )
+                ),
+                *raising_remedy(sliced.notices),
             ],
         )
 

@@ -1,6 +1,6 @@
 """A catch curve for each year, beside the pooled one."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -8,8 +8,8 @@ from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ...._text import list_briefly
 from ....data import LengthFrequency
-from ....methods.mortality import CatchCurve, catch_curve
-from ....methods.mortality._coverage import covers_year, sample_notices, season_notices
+from ....methods.mortality import CatchCurve
+from ....methods.mortality._coverage import are_whole_years, covers_year, sample_notices, season_notices
 from ..._framework import (
     ADVANCED,
     PER_YEAR,
@@ -29,9 +29,10 @@ from ..._framework import (
     chosen_samples,
     option,
     series_colour,
-    stock_value,
 )
 from ..catch_curve import Options as CurveOptions
+from ..catch_curve import curve_interval, fitted_curve
+from ..pooling import limit_columns, remedies, z_values
 from .intervals import interval_figure
 
 
@@ -52,59 +53,53 @@ class CatchCurveByYear(Analysis[LengthFrequency, Options]):
     title = N_("Catch curve by year")
     purpose = N_("Total mortality in each year and in all together, over the same lengths.")
     tab = "mortality"
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         data = chosen_samples(data, options.samples)
         if not data.is_dated:
             raise InputError(_("The sample has no date, so it cannot be split by year. Use the plain catch curve."))
-        pooled, parts = _fit(data, options), _split(data, options.first_month)
-        notices = [*pooled.notices, *sample_notices(data, options.linf), *season_notices(context.entry.stock.get("c"))]
+        pooled, parts = fitted_curve(data, options), _split(data, options.first_month)
+        notices = [*sample_notices(data, options.linf), *pooled.notices, *season_notices(context.entry.stock.get("c"))]
         curves: dict[str, CatchCurve | None] = {}
         for year, part in parts.items():
             try:
-                curves[year] = _fit(part, options)
+                curves[year] = fitted_curve(part, options)
             except InputError as error:
                 curves[year] = None
                 notices.append(Notice("year-without-z", _("{year} has no Z. {reason}").format(year=year, reason=error)))
-        if partial := [year for year, part in parts.items() if not covers_year(part)]:
+        covered = {year: are_whole_years(data) or covers_year(part) for year, part in parts.items()}
+        if partial := [year for year, is_covered in covered.items() if not is_covered]:
             message = _("The samples cover only part of {years}, where Z may reflect the season and not the year.")
             notices.append(Notice("year-not-covered", message.format(years=list_briefly(partial))))
-        values = [
-            stock_value("z", pooled.z, label=_("Z, pooled"), low=pooled.z_low, high=pooled.z_high, se=pooled.z_se)
-        ]
-        values += [
-            Value(
-                f"z_{year[:4]}", _("Z, {year}").format(year=year), c.z, PER_YEAR, low=c.z_low, high=c.z_high, minor=True
-            )
-            for year, c in curves.items()
-            if c
-        ]
-        curves[_("Pooled")], parts[_("Pooled")] = pooled, data
-        z, low, high = np.array([(c.z, c.z_low, c.z_high) if c else (np.nan,) * 3 for c in curves.values()]).T
+        overall = {year: curve_interval(parts[year], c, options) for year, c in curves.items() if c}
+        years = [value for year, c in curves.items() if c for value in _year_values(year, c, overall[year])]
+        whole = _("Pooled")
+        curves[whole], parts[whole], overall[whole] = pooled, data, curve_interval(data, pooled, options)
+        covered[whole] = are_whole_years(data) or covers_year(data)
+        rows = np.array([(c.z, *overall[y], c.z_low, c.z_high) if c else (np.nan,) * 5 for y, c in curves.items()])
         columns = [
             Column("year", _("Year"), list(curves)),
             Column("samples", _("Samples"), [len(part.dates) for part in parts.values()]),
             Column("count", _("Animals"), [part.total for part in parts.values()]),
-            Column("covered", _("Whole year"), [covers_year(part) for part in parts.values()]),
-            Column("z", "Z", z, PER_YEAR),
-            Column("z_low", _("95% low"), low, PER_YEAR),
-            Column("z_high", _("95% high"), high, PER_YEAR),
+            Column("covered", _("Whole year"), list(covered.values())),
+            Column("z", "Z", rows[:, 0], PER_YEAR),
+            *limit_columns(rows.T[3:], rows.T[1:3]),
             Column("r_squared", "r²", [c and c.line.r_squared for c in curves.values()]),
         ]
-        intervals = interval_figure(_("Year"), list(curves), {"": np.array([z, low, high]).T})
-        table = Table("years", _("Years"), columns, inline=True)
-        return Report(values=values, figures=[_figure(curves, pooled), intervals], tables=[table], notices=notices)
+        classic = pooled.z_low, pooled.z_high
+        return Report(
+            values=[*z_values(pooled.z, pooled.z_se, classic, overall[whole], _("Z, pooled")), *years],
+            figures=[_figure(curves, pooled), interval_figure(_("Year"), list(curves), {"": rows[:, :3]})],
+            tables=[Table("years", _("Years"), columns, inline=True)],
+            notices=notices,
+            actions=remedies(notices, context, linf=options.linf, k=options.k),
+        )
 
 
-def _fit(data: LengthFrequency, options: Options) -> CatchCurve:
-    return catch_curve(
-        data,
-        options.linf,
-        options.k,
-        from_length=options.from_length,
-        to_length=options.to_length,
-        excluded=options.excluded,
-    )
+def _year_values(year: str, curve: CatchCurve, overall: tuple[float, float]) -> list[Value]:
+    values = z_values(curve.z, curve.z_se, (curve.z_low, curve.z_high), overall, _("Z, {year}").format(year=year))
+    return [replace(value, name=f"{value.name}_{year[:4]}", se=None, stock=None, minor=True) for value in values]
 
 
 def _split(data: LengthFrequency, first_month: int) -> dict[str, LengthFrequency]:

@@ -12,6 +12,7 @@ from ....project import Entry, Project
 from ..._framework import PER_YEAR, Analysis, Column, Context, Report, Table, Value, option, stock_option
 from ..._framework.running import AnyAnalysis, execute
 from ..catch_curve import LengthCatchCurve
+from ..pooling import OVERALL, limit_columns, remedies
 from .cumulated import JonesVanZalinge
 from .intervals import interval_figure
 from .mean_length import ESTIMATORS, MeanLengthMortality
@@ -47,10 +48,16 @@ class _Row:
     z: Value | None
     remark: str
     notices: tuple[Notice, ...] = ()
+    overall: Value | None = None
 
     @property
     def interval(self) -> tuple[float | None, ...]:
-        return (float(self.z.value), self.z.low, self.z.high) if self.z else (None, None, None)
+        limits = (self.overall.low, self.overall.high) if self.overall else (None, None)
+        return float(self.z.value) if self.z else None, *limits
+
+    @property
+    def classic_limits(self) -> tuple[float | None, float | None]:
+        return (self.z.low, self.z.high) if self.z else (None, None)
 
     @property
     def fishing(self) -> tuple[float | None, float | None]:
@@ -66,6 +73,7 @@ class ZComparison(Analysis[LengthFrequency, Options]):
     title = N_("Compare Z")
     purpose = N_("Z, F and E by each method, with the project's length frequencies side by side.")
     tab = "mortality"
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         own = context.entry
@@ -82,7 +90,11 @@ class ZComparison(Analysis[LengthFrequency, Options]):
         values = []
         if chosen.z:
             label = _("Z, {method}").format(method=_(_LABELS[chosen.method]))
-            values.append(replace(chosen.z, name="z", label=label, stock="z"))
+            if chosen.overall:
+                classic = _("{value}, classic limits").format(value=label)
+                values += [replace(chosen.z, label=classic), replace(chosen.overall, label=label)]
+            else:
+                values.append(replace(chosen.z, name="z", label=label, stock="z"))
             f, e = chosen.fishing
             if f is not None and e is not None:
                 values += [Value("f", "F", f, PER_YEAR), Value("e", "E", e)]
@@ -94,7 +106,8 @@ class ZComparison(Analysis[LengthFrequency, Options]):
             series[f"{name} ({number})" if name in series else name] = np.array([row.interval for row in group], float)
         figure = interval_figure(_("Method"), [_(label) for label in _LABELS.values()], series)
         table = _table([row for group in groups for row in group], own, index)
-        return Report(values=values, figures=[figure], tables=[table], notices=notices)
+        actions = remedies(notices, context, linf=options.linf, k=options.k)
+        return Report(values=values, figures=[figure], tables=[table], notices=notices, actions=actions)
 
 
 def _row(entry: Entry, project: Project, method: str) -> _Row:
@@ -103,9 +116,9 @@ def _row(entry: Entry, project: Project, method: str) -> _Row:
         report = execute(analysis, Context(entry, project)).report
     except InputError as error:
         return _Row(entry, method, None, str(error))
-    z = next((value for value in report.values if value.name == wanted), None)
+    values = {value.name: value for value in report.values}
     remark = report.refusal or " ".join(notice.message for notice in report.notices)
-    return _Row(entry, method, z, remark, tuple(report.notices))
+    return _Row(entry, method, values.get(wanted), remark, tuple(report.notices), values.get(OVERALL))
 
 
 def _lacks(rows: list[_Row]) -> list[Notice]:
@@ -130,8 +143,7 @@ def _table(rows: list[_Row], own: Entry, current: int) -> Table:
         Column("m", "M", [row.entry.stock.get("m") for row in rows], PER_YEAR),
         Column("f", "F", f, PER_YEAR),
         Column("e", "E", e),
-        Column("z_low", _("95% low"), low, PER_YEAR),
-        Column("z_high", _("95% high"), high, PER_YEAR),
+        *limit_columns(zip(*(row.classic_limits for row in rows), strict=True), (low, high)),
         Column("remark", _("Remarks"), [row.remark for row in rows]),
     ]
     on_click = [{"method": row.method} if row.entry is own and row.z else {} for row in rows]

@@ -4,9 +4,10 @@ from dataclasses import replace
 
 from ...._i18n import N_, _
 from ....data import LengthFrequency
-from ....methods.mortality import jones_van_zalinge_points
+from ....methods.mortality import MortalityPoints, jones_van_zalinge_points
 from ..._framework import LENGTH, Analysis, Axis, Column, Context, Figure, Report, chosen_samples
 from ..catch_curve import Options
+from ..pooling import remedies
 from .picking import line_report
 
 
@@ -15,11 +16,16 @@ class JonesVanZalinge(Analysis[LengthFrequency, Options]):
     title = N_("Jones-van Zalinge")
     purpose = N_("Total mortality from the catch summed from each length up.")
     tab = "mortality"
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
-        points = jones_van_zalinge_points(chosen_samples(data, options.samples), options.linf, options.k)
-        # The sign makes length rise to the right, as the handles of the range need.
-        points = replace(points, x=-points.x, z_per_slope=-points.z_per_slope)
+        def points_of(samples: LengthFrequency) -> MortalityPoints:
+            found = jones_van_zalinge_points(samples, options.linf, options.k)
+            # The sign makes length rise to the right, as the handles of the range need.
+            return replace(found, x=-found.x, z_per_slope=-found.z_per_slope)
+
+        data = chosen_samples(data, options.samples)
+        points = points_of(data)
         x, y = Axis("−ln(L∞ − L)"), Axis(_("ln(catch from L up)"))
         columns = [
             Column("length", _("Mid-length"), points.keys, LENGTH),
@@ -28,4 +34,6 @@ class JonesVanZalinge(Analysis[LengthFrequency, Options]):
         ]
         figure = Figure(_("Cumulated catch curve"), x, y, [], view=_("Catch curve"))
         span = options.from_length, options.to_length
-        return line_report(figure, points, span, options.excluded, columns, ("from_length", "to_length"))
+        names = "from_length", "to_length"
+        report = line_report(figure, points, span, options.excluded, columns, names, pooled=(data, points_of))
+        return replace(report, actions=remedies(report.notices, context, linf=options.linf, k=options.k))

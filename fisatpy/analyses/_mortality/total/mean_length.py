@@ -30,6 +30,7 @@ from ..._framework import (
     option,
     stock_option,
 )
+from ..pooling import remedies
 
 ESTIMATORS = {"beverton-holt": N_("Beverton-Holt"), "ault-ehrhardt": N_("Ault-Ehrhardt")}
 
@@ -94,7 +95,8 @@ class MeanLengthMortality(Analysis[LengthFrequency | None, Options]):
         values.append(Value("l_mean", _("Mean length"), options.l_mean, LENGTH))
         figures = [*([_histogram(data, options)] if data else []), _sensitivity(options, result.beverton_holt)]
         notices = [*result.notices, *_doubts(data, options)]
-        return Report(values=values, figures=figures, notices=notices)
+        actions = remedies(notices, context, linf=options.linf, k=options.k)
+        return Report(values=values, figures=figures, notices=notices, actions=actions)
 
 
 def _doubts(data: LengthFrequency | None, options: Options) -> Iterator[Notice]:

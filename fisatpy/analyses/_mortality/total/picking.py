@@ -1,12 +1,16 @@
 """The page of a mortality line whose points the user picks."""
 
+from collections.abc import Callable
 from dataclasses import replace
 
 from ...._feedback import InputError
 from ...._i18n import _
+from ....data import LengthFrequency
 from ....methods.mortality import MortalityPoints
+from ....methods.mortality._overall_error import overall_interval
 from ..._drawing.point_choice import fitted_line_marks, point_choice, residual_figure
 from ..._framework import Column, Figure, Report, Table, Value, stock_value
+from ..pooling import z_values
 
 AGE_OPTIONS = ("from_age", "to_age")
 
@@ -18,19 +22,33 @@ def line_report(
     excluded: tuple[float, ...],
     columns: list[Column],
     options: tuple[str, str] = AGE_OPTIONS,
+    *,
+    pooled: tuple[LengthFrequency, Callable[[LengthFrequency], MortalityPoints]] | None = None,
 ) -> Report:
-    """`columns` describe the points in the table."""
+    """`columns` describe the points in the table. `pooled` holds the lengths behind them, and how to make them."""
     figure = point_choice(figure, points.x, points.y, points.keys, span, excluded, options=options)
     try:
         fit = points.fit(first=span[0], last=span[1], excluded=excluded)
     except InputError as error:
         return Report(figures=[figure], notices=points.notices, refusal=str(error))
     x = points.x[fit.used]
-    line = fitted_line_marks(fit.line, x, band=options == AGE_OPTIONS)
+    line = fitted_line_marks(
+        fit.line, x, band=options == AGE_OPTIONS, band_label=_("Regression band") if pooled else ""
+    )
+    estimates = [stock_value("z", fit.z, low=fit.z_low, high=fit.z_high, se=fit.z_se)]
+    if pooled:
+        data, points_of = pooled
+        overall = overall_interval(
+            data,
+            fit.z,
+            fit.z_high,
+            lambda other: points_of(other).fit(first=span[0], last=span[1], excluded=excluded).z,
+        )
+        estimates = z_values(fit.z, fit.z_se, (fit.z_low, fit.z_high), overall)
     columns = [*columns, Column("log_count", figure.y.label, points.y), Column("used", _("On the line"), fit.used)]
     return Report(
         values=[
-            stock_value("z", fit.z, low=fit.z_low, high=fit.z_high, se=fit.z_se),
+            *estimates,
             Value("r_squared", "r²", fit.line.r_squared),
             Value("points", _("Points"), fit.line.n),
             Value("intercept", _("Intercept"), fit.line.intercept, se=fit.line.intercept_se, minor=True),
@@ -42,4 +60,5 @@ def line_report(
 
 
 def with_second_estimate(report: Report, value: Value) -> Report:
-    return replace(report, values=[report.values[0], value, *report.values[1:]])
+    after = 1 + next(index for index, each in enumerate(report.values) if not each.minor)
+    return replace(report, values=[*report.values[:after], value, *report.values[after:]])

@@ -1,7 +1,8 @@
 """The catch curve for seasonal growth."""
 
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any
 
 from ...._feedback import InputError
@@ -12,7 +13,6 @@ from ....methods.mortality import MortalityPoints, seasonal_catch_curve_points
 from ....methods.mortality._seasonal import default_slices_per_year
 from ..._drawing.point_choice import excluded_option
 from ..._framework import (
-    PER_YEAR,
     YEARS,
     Analysis,
     Axis,
@@ -21,7 +21,6 @@ from ..._framework import (
     Figure,
     Known,
     Report,
-    Value,
     chosen_samples,
     option,
     samples_option,
@@ -29,6 +28,7 @@ from ..._framework import (
 )
 from ..._framework.running import execute
 from ..catch_curve import LengthCatchCurve
+from ..pooling import remedies
 from .picking import line_report, with_second_estimate
 
 
@@ -81,18 +81,25 @@ class SeasonalCatchCurve(Analysis[LengthFrequency, Options]):
     purpose = N_("Total mortality where growth slows down for part of the year.")
     tab = "mortality"
     example = "shrimp"
+    version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
-        points = _points(data, vars(options))
+        data, curve = _inputs(data, vars(options))
+        points_of = partial(seasonal_catch_curve_points, curve=curve, slices_per_year=options.slices_per_year)
+        points = points_of(data)
         figure = Figure(_(self.title), Axis(_("Relative age"), YEARS), Axis("ln N"), [], view=_("Catch curve"))
         columns = [Column("age", _("Relative age"), points.keys, YEARS), Column("count", _("Count"), points.counts)]
-        report = line_report(figure, points, (options.from_age, options.to_age), options.excluded, columns)
+        span = options.from_age, options.to_age
+        report = line_report(figure, points, span, options.excluded, columns, pooled=(data, points_of))
+        actions = remedies(report.notices, context, linf=options.linf, k=options.k)
+        if actions and options.c:
+            actions[0] = replace(actions[0], changes={**actions[0].changes, "seasonal": True})
+        report = replace(report, actions=actions)
         same = {"linf": options.linf, "k": options.k, "samples": options.samples}
         entry = context.entry.with_settings(LengthCatchCurve.name, same)
         with suppress(InputError):
             plain = execute(LengthCatchCurve(), Context(entry, context.project)).report.values
             if plain and report.values:
-                z = plain[0]
-                beside = Value("z_plain", _("Z, plain curve"), z.value, PER_YEAR, low=z.low, high=z.high)
+                beside = replace(plain[0], name="z_plain", label=_("Z, plain curve"), se=None, minor=False)
                 return with_second_estimate(report, beside)
         return report

@@ -1,5 +1,6 @@
 """Z, M and Lc for each draw of growth: from their pages, or about the values that the stock has."""
 
+import math
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 
@@ -10,6 +11,7 @@ from ...._i18n import _
 from ....data import LengthFrequency
 from ....data._dataset import Floats
 from ....methods.mortality import ExploitationDraws, exploitation_draws
+from ....methods.mortality._overall_error import L50_ALLOWANCE, NORMAL_95
 from ....methods.mortality._uncertainty import e_max_draws
 from ....project._stock import is_same
 from ..._framework import LENGTH, Context, Report, Value, chosen_samples
@@ -17,6 +19,7 @@ from ..._framework.running import AnyAnalysis
 from ..._stock_draws import Growth, draws_beside, growth_draws, mean_m
 from ..catch_curve import LengthCatchCurve
 from ..natural_mortality import NaturalMortality
+from ..pooling import OVERALL
 from .options import Options
 from .sources import options_on_page, problem_on, source_of_stock
 
@@ -84,7 +87,7 @@ def _by_catch_curve(
 ) -> Carried:
     page = LengthCatchCurve()
     line = options_on_page(page, context, *centre)
-    notices = _report_of(page, data, line, context).notices
+    report = _report_of(page, data, line, context)
     found = exploitation_draws(
         chosen_samples(data, line.samples),
         growth,
@@ -94,10 +97,20 @@ def _by_catch_curve(
         excluded=line.excluded,
         m_error=options.m_error,
         regression_error=options.regression_error,
+        z_errors=_beyond_the_line(report) if options.regression_error else (0.0, 0.0),
         lc=options.lc,
+        lc_error=L50_ALLOWANCE if options.regression_error else 0.0,
         rng=rng,
     )
-    return Carried(found, notices=tuple(notice for notice in notices if notice.code not in _ONE_LINF_ONLY))
+    return Carried(found, notices=tuple(notice for notice in report.notices if notice.code not in _ONE_LINF_ONLY))
+
+
+def _beyond_the_line(report: Report) -> tuple[float, float]:
+    """The deviations of ln Z, down and up, that the catch curve's 95% interval adds to its regression error."""
+    found = report.value_dict()
+    z, line_high, low, high = (float(found[name] or 0) for name in ("z", "z_high", f"{OVERALL}_low", f"{OVERALL}_high"))
+    down, up = (math.sqrt(max(math.log(end / z) ** 2 - (line_high / z - 1) ** 2, 0)) / NORMAL_95 for end in (low, high))
+    return down, up
 
 
 def _range_of_catch_curve(centre: tuple[float, float], context: Context) -> tuple[Value, ...]:

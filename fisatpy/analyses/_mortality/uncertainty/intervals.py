@@ -10,6 +10,7 @@ from ....data import LengthFrequency
 from ....data._dataset import Floats
 from ....methods.growth._bootstrap import median_and_limits
 from ....methods.mortality import ExploitationDraws, lognormal_growth_draws
+from ....report._limits import RESAMPLING
 from ..._framework import (
     LENGTH,
     PER_YEAR,
@@ -24,6 +25,7 @@ from ..._framework import (
 )
 from ..catch_curve import LengthCatchCurve
 from ..natural_mortality import NaturalMortality
+from ..pooling import remedies
 from .carrying import PageRefuses, carry_through
 from .figures import distribution_figures
 from .options import Options
@@ -39,7 +41,7 @@ class ExploitationIntervals(Analysis[LengthFrequency, Options]):
     purpose = N_("Carries the uncertainty of growth and M through to Z, F, E and Emax.")
     tab = "mortality"
     needs_unit = True
-    version = 2
+    version = 3
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         known = Known(context.entry, context.project, {})
@@ -67,16 +69,18 @@ class ExploitationIntervals(Analysis[LengthFrequency, Options]):
         except PageRefuses as error:
             return Report(refusal=str(error), actions=actions)
         found, columns = carried.draws, _columns(carried.draws)
+        typed = {"linf": linf, "k": k} if options.source == TYPED else {}
+        kind = RESAMPLING if options.source == "elefan-bootstrap" else ""
         return Report(
             values=[
-                *_values(found, columns, _estimated_here(options, context)),
+                *_values(found, columns, _estimated_here(options, context), kind),
                 Value("growth_source", _("Growth from"), _(SOURCES[options.source]), minor=True),
                 *carried.values,
             ],
             figures=distribution_figures(found),
             tables=[Table("draws", _("Draws"), columns)],
             notices=[*_source_notices(growth, options, context), *_draw_notices(found), *carried.notices],
-            actions=actions,
+            actions=[*remedies(carried.notices, context, **typed), *actions],
         )
 
 
@@ -101,14 +105,16 @@ def _columns(found: ExploitationDraws) -> list[Column]:
     ]
 
 
-def _values(found: ExploitationDraws, columns: list[Column], adoptable: set[str]) -> Iterator[Value]:
+def _values(found: ExploitationDraws, columns: list[Column], adoptable: set[str], kind: str) -> Iterator[Value]:
     for column in columns:
         name, values = column.name, np.asarray(column.values)
         if len(values := values[~np.isnan(values)]):
             median, low, high = median_and_limits(values)
             stock = name if name in adoptable else None
             minor = name in ("linf", "k")
-            yield Value(name, column.label, median, column.unit, low=low, high=high, stock=stock, minor=minor)
+            yield Value(
+                name, column.label, median, column.unit, low=low, high=high, stock=stock, minor=minor, limits=kind
+            )
     if (chance := found.chance_above_e_max) is not None:
         yield Value("chance_above_e_max", _("Chance E > Emax"), chance)
     yield Value("chance_above_half", _("Chance E > 0.5"), float(np.mean(found.e > 0.5)))

@@ -79,7 +79,7 @@ class Options:
     )
     regression_error: bool = option(
         N_("Error of the line"),
-        N_("Includes the scatter of the catch curve's points about its line."),
+        N_("Includes the error of the catch curve itself: the scatter of its points and samples, and uneven cohorts."),
         default=True,
         when=lambda known: known["z"] is None,
     )
