@@ -155,7 +155,9 @@ def equilibrium_catches(rng: np.random.Generator, *, model: str) -> Trial:
         per_effort = 0.4 * np.exp(1 - effort / 2000) * rng.lognormal(0, 0.1, len(effort))
     else:
         per_effort = np.abs(rng.normal(0.4 * (2 - effort / 2000), 0.04))
-    data = CatchSeries(year=np.arange(2000, 2000 + len(effort), dtype=np.float64), catch=per_effort * effort, effort=effort)
+    data = CatchSeries(
+        year=np.arange(2000, 2000 + len(effort), dtype=np.float64), catch=per_effort * effort, effort=effort
+    )
     return Trial(data, {f"msy_{model}": 800, f"effort_{model}": 2000})
 
 

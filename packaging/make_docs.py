@@ -43,6 +43,7 @@ def _validation() -> str:
 
 def pages() -> dict[Path, str]:
     texts = {"validation": _validation(), "accuracy": _help_page("accuracy"), "fisat-users": _help_page("from-fisat")}
+    texts["intervals"] = _help_page("intervals")
     return {ROOT / "docs" / f"{name}.md": _NOTE + text for name, text in texts.items()}
 
 

@@ -73,7 +73,6 @@ def print_json(run: Run, reading: Mapping[str, Any], files: Mapping[str, str]) -
         "analysis": run.result.analysis,
         "options": {**reading, **run.result.options, **files},
         "values": {name: value for name, value in run.values.items() if value is not None},
-        "limits": {value.name: value.limits for value in run.report.values if limits_name(value)},
         "tables": {
             table.name: {
                 "title": table.title,

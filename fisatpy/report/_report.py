@@ -14,6 +14,7 @@ from .._text import format_number
 from ..data import Dataset
 from ._figure import Axis, Figure
 from ._handles import Changes
+from ._limits import limits_name
 from ._units import unit_text, with_unit
 
 
@@ -114,7 +115,10 @@ class Report:
     conclusion: str = ""
 
     def value_dict(self) -> dict[str, float | str | None]:
-        """Every value by name, with `x_low`, `x_high` and `x_se` beside `x`. What is undefined is None."""
+        """Every value by name, with `x_low`, `x_high` and `x_se` beside `x`. What is undefined is None.
+
+        `x_limits` is there only if the limits are no 95% interval, and says what they are.
+        """
         return value_dict(self.values)
 
 
@@ -125,6 +129,8 @@ def value_dict(values: Sequence[Value]) -> dict[str, float | str | None]:
         for part in ("low", "high", "se"):
             if getattr(value, part) is not None:
                 flat[f"{value.name}_{part}"] = plain(getattr(value, part))
+        if limits_name(value):
+            flat[f"{value.name}_limits"] = value.limits
     return flat
 
 

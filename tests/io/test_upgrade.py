@@ -11,6 +11,7 @@ import pytest
 from fisatpy._plain import to_plain
 from fisatpy.analyses import out_of_date, run, up_to_date
 from fisatpy.analyses._framework.currency import currency_of
+from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._stocks import earlier_runs, with_earlier_run
 from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.io._project_file.arrays import unpack
@@ -87,7 +88,8 @@ def test_an_adopted_value_that_this_release_would_change_waits_for_the_user():
     assert named(up_to_date(opened), "sound").stock.get("m") != entry.stock.get("m")
 
 
-def test_a_kept_run_of_data_that_were_edited_is_marked(opened):
+def test_a_kept_run_of_data_that_were_edited_is_marked(opened, monkeypatch):
+    monkeypatch.setattr(ANALYSES["catch-curve"], "version", 1)  # or both runs are marked, as corrected since
     marked = " ".join(notice.message for notice in out_of_date(opened))
     assert "edited since" in marked
     assert "sound run" not in marked

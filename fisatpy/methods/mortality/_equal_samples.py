@@ -39,8 +39,8 @@ def equal_sample_notices(data: LengthFrequency) -> tuple[Notice, ...]:
     if not hidden_decline(data):
         return ()
     message = _(
-        "The samples are alike in size, but a cohort grows through them. Pooling hides its decline, so mortality "
-        "comes out too low, often by a third or more. Raise the samples to the catch, or take Z from the likelihood "
+        "The samples are alike in size while a cohort grows through them, so pooling hides its decline and biases the "
+        "result: Z is often a third too low, or more. Raise the samples to the catch, or take Z from the likelihood "
         "fit, which does not pool."
     )
     return (Notice(EQUAL_SAMPLES, message),)

@@ -131,3 +131,15 @@ def test_a_sum_is_unknown_where_a_part_is():
     parts = [table([1, np.nan, 3, 4]), table([10, 20], start=1982)]
     np.testing.assert_equal(sum_catches(parts).catch, [np.nan, np.nan, 13, 24])
     np.testing.assert_equal(sum_catches(parts, missing_as_zero=True).catch, [1, np.nan, 13, 24])
+
+
+def test_an_r_that_the_catches_did_not_move_is_said_to_repeat_the_prior():
+    slow = fitted(schaefer(0.1, 20_000), "low")
+    assert slow.r.value == pytest.approx(0.05**0.25 * 0.5**0.75, rel=0.1)
+    assert "r-repeats-prior" in [notice.code for notice in slow.notices]
+
+
+def test_an_r_that_a_known_k_moves_toward_the_truth_is_not():
+    found = fitted(schaefer(0.3, 20_000), r=(0.1, 1.5), k=(19_000, 21_000))
+    assert 0.3 < found.r.value < 0.8 * 0.1**0.25 * 1.5**0.75
+    assert "r-repeats-prior" not in [notice.code for notice in found.notices]

@@ -7,6 +7,7 @@ import numpy as np
 
 from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
+from ...._text import format_number
 from ....data import LengthFrequency
 from ....methods.growth import PowellWetherall, powell_wetherall
 from ....methods.growth._powell_wetherall import wetherall_points
@@ -149,10 +150,11 @@ class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
 def _doubts(data: LengthFrequency, fit: PowellWetherall) -> Iterator[Notice]:
     message = _(
         "L∞ is sensitive to the choice of points: starting up to two classes earlier or later gives "
-        "{low:.4g} to {high:.4g}. "
-        "The limits allow for sampling alone: on simulated stocks the true L∞ was usually outside them."
+        "{low} to {high}. The limits allow for sampling alone: on simulated stocks the true L∞ was usually outside "
+        "them."
     )
-    yield Notice("sensitive-to-points", message.format(low=fit.linf_nearby[0], high=fit.linf_nearby[1]))
+    low, high = (format_number(end, 4) for end in fit.linf_nearby)
+    yield Notice("sensitive-to-points", message.format(low=low, high=high))
     if looks_raised(data):
         message = _("The counts look raised or scaled, so the limits rest on a guess at the number measured.")
         yield Notice("raised-counts", message)

@@ -136,6 +136,7 @@ def _lacks(rows: list[_Row]) -> list[Notice]:
 def _table(rows: list[_Row], own: Entry, current: int) -> Table:
     z, low, high = zip(*(row.interval for row in rows), strict=True)
     f, e = zip(*(row.fishing for row in rows), strict=True)
+    limits = limit_columns(zip(*(row.classic_limits for row in rows), strict=True), (low, high))
     columns = [
         Column("dataset", _("Dataset"), [row.entry.name for row in rows]),
         Column("method", _("Method"), [_(_LABELS[row.method]) for row in rows]),
@@ -143,8 +144,9 @@ def _table(rows: list[_Row], own: Entry, current: int) -> Table:
         Column("m", "M", [row.entry.stock.get("m") for row in rows], PER_YEAR),
         Column("f", "F", f, PER_YEAR),
         Column("e", "E", e),
-        *limit_columns(zip(*(row.classic_limits for row in rows), strict=True), (low, high)),
+        *limits[:2],
         Column("remark", _("Remarks"), [row.remark for row in rows]),
+        *limits[2:],
     ]
     on_click = [{"method": row.method} if row.entry is own and row.z else {} for row in rows]
     return Table("z", _("Z by method"), columns, on_click=on_click, current_row=current, inline=True)
