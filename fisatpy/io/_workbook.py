@@ -96,7 +96,7 @@ def _write_contents(book: Any, name: str, names: Sequence[str], sheets: Sequence
 
 def values_table(values: Sequence[Value]) -> Table:
     names = [limits_name(value) for value in values]
-    low, high = (_("Low"), _("High")) if any(names) else (_("95% low"), _("95% high"))
+    low, high = (_("Lower limit"), _("Upper limit")) if any(names) else (_("95% low"), _("95% high"))
     kinds = [
         name or (_("95% interval") if any(names) and (value.low, value.high) != (None, None) else "")
         for name, value in zip(names, values, strict=True)

@@ -18,7 +18,8 @@ def test_from_lengths_through_the_bootstrap_to_an_interval_for_e(user):
     stock = user.session.entry.stock
     assert stock.get("k") == growth["central_k"]
     for name in "z", "m", "lc":
-        assert (stock.estimates[name].low, stock.estimates[name].high) == (found[f"{name}_low"], found[f"{name}_high"])
+        assert found[f"{name}_limits"] == "resampling"
+        assert (stock.get(name), stock.estimates[name].low, stock.estimates[name].high) == (found[name], None, None)
 
 
 def test_sensitivity_says_how_far_the_fit_moves(user):
