@@ -97,7 +97,7 @@ def modes(rng: np.random.Generator) -> Trial:
     means, sds, shares = np.array([12, 20, 28]) + rng.normal(0, 0.5, 3), rng.uniform(1.3, 2.2, 3), (0.5, 0.3, 0.2)
     cohort = rng.choice(3, int(rng.integers(200, 1000)), p=shares)
     counts = np.histogram(rng.normal(means[cohort], sds[cohort]), np.arange(41))[0]
-    data = LengthFrequency(mid_lengths=np.arange(40) + 0.5, class_width=1, dates=(None,), counts=counts[:, None])
+    data = LengthFrequency(mid_lengths=np.linspace(0.5, 39.5, 40), class_width=1, dates=(None,), counts=counts[:, None])
     parts = {"mean": means, "sd": sds, "share": shares}
     aliases = {f"{name}_{number}": name for name in parts for number in (1, 2, 3)}
     truth = {f"{name}_{number}": each for name, values in parts.items() for number, each in enumerate(values, 1)}
@@ -108,7 +108,7 @@ def longest(rng: np.random.Generator) -> Trial:
     count, edges = int(rng.integers(8, 25)), np.arange(0, 100, 0.5)
     counts = np.column_stack([np.histogram(length, edges)[0] for length in rng.gumbel(40, 2, count)])
     dates = tuple(date_of(2020 + month / 12) for month in range(count))
-    data = LengthFrequency(mid_lengths=edges[1:].astype(float) - 0.25, class_width=0.5, dates=dates, counts=counts)
+    data = LengthFrequency(mid_lengths=edges[1:] - 0.25, class_width=0.5, dates=dates, counts=counts)
     return Trial(data, {"l_max": 40 + 2 * (np.euler_gamma + math.log(count))})
 
 

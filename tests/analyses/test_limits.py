@@ -1,5 +1,6 @@
 """Limits that are no 95% interval are named wherever they are shown, and stay out of the stock."""
 
+from dataclasses import replace
 from importlib import resources
 
 import pytest
@@ -40,7 +41,8 @@ def test_they_are_named_on_the_command_line_in_exports_and_in_kept_runs(name, ca
     columns = {column.name: column for column in values_table(finished.report.values).columns}
     assert NAMES[name] in columns["limits"].values
     assert "95%" not in columns["low"].label
-    kept = comparison_table([KeptRun("run", entry.name, entry.unit, finished.result)], project)
+    runs = (KeptRun("run", entry.name, entry.unit, finished.result),)
+    kept = comparison_table(runs, replace(project, kept=runs))
     assert any(NAMES[name] in header for header in kept.columns[0].values)
 
 
