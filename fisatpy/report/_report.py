@@ -14,6 +14,7 @@ from .._text import format_number
 from ..data import Dataset
 from ._figure import Axis, Figure
 from ._handles import Changes
+from ._limits import limits_name
 from ._units import unit_text, with_unit
 
 
@@ -22,6 +23,8 @@ class Value:
     """One result, with its 95% interval and standard error where it has them.
 
     `stock` names the stock parameter that "Use these values" fills. A `minor` value is left out of the headline.
+    `limits` is blank only if `low` and `high` are a 95% interval. Otherwise it says what they are: "regression",
+    "sampling", "resampling" or "cmsy". Such limits are named wherever they are shown, and the stock never takes them.
     """
 
     name: str
@@ -34,6 +37,7 @@ class Value:
     se: float | None = None
     stock: str | None = None
     minor: bool = False
+    limits: str = ""
 
 
 @dataclass(frozen=True, eq=False)
@@ -111,7 +115,10 @@ class Report:
     conclusion: str = ""
 
     def value_dict(self) -> dict[str, float | str | None]:
-        """Every value by name, with `x_low`, `x_high` and `x_se` beside `x`. What is undefined is None."""
+        """Every value by name, with `x_low`, `x_high` and `x_se` beside `x`. What is undefined is None.
+
+        `x_limits` is there only if the limits are no 95% interval, and says what they are.
+        """
         return value_dict(self.values)
 
 
@@ -122,6 +129,8 @@ def value_dict(values: Sequence[Value]) -> dict[str, float | str | None]:
         for part in ("low", "high", "se"):
             if getattr(value, part) is not None:
                 flat[f"{value.name}_{part}"] = plain(getattr(value, part))
+        if limits_name(value):
+            flat[f"{value.name}_limits"] = value.limits
     return flat
 
 
