@@ -17,9 +17,10 @@ from ._framework.option import options_of
 from ._mortality.natural_mortality import NaturalMortality, is_oldest_aged
 from ._mortality.natural_mortality import Options as MOptions
 
-_LEAST_ERROR_FROM_LENGTHS = {"linf": 0.15, "k": 0.6, "z": 0.2, "lc": 0.05}
+_LEAST_ERROR_FROM_LENGTHS = {"linf": 0.15, "k": 0.6, "z": 0.2, "lc": 0.2}
 """Deviations of the logarithm, for a method on lengths that gives no joint draws. Its own interval, if any,
-leaves most of the error out. Those of growth are ELEFAN's against the ages of real stocks."""
+leaves most of the error out. Those of growth are ELEFAN's against the ages of real stocks; the others are
+the catch curve's on simulated ones."""
 _GROWTH_CORRELATION = -0.8
 
 
@@ -90,14 +91,15 @@ def rests_on_growth(estimate: Estimate) -> bool:
 def _log_normal(project: Project, entry: Entry, name: str, scores: Floats) -> Floats:
     """A typed value is exact, unless it was given limits."""
     estimate, step = entry.stock.estimates[name], step_behind(project, entry, name)
-    error = 0.0
+    errors = np.zeros(2)  # below and above: an interval of Z from equal samples is far from symmetric
     if estimate.high is not None and estimate.high > estimate.value:
         low = estimate.low if estimate.low and estimate.low > 0 else estimate.value**2 / estimate.high
-        error = math.log(estimate.high / low) / 3.92
+        errors = np.log([estimate.value / low, estimate.high / estimate.value]) / 1.96
     is_measured = step and step[0].data and not isinstance(step[0].data, LengthFrequency) and not step[0].recipe
-    if estimate.source and not (is_measured and error):
-        error = max(error, _LEAST_ERROR_FROM_LENGTHS[name])
-    return np.asarray(estimate.value * np.exp(min(error, 2) * np.append(0, scores)))
+    if estimate.source and not (is_measured and errors.any()):
+        errors = np.maximum(errors, _LEAST_ERROR_FROM_LENGTHS[name])
+    below, above = errors.clip(0, 2)
+    return np.asarray(estimate.value * np.exp(np.append(0, scores * np.where(scores < 0, below, above))))
 
 
 def m_draws(growth: Growth, project: Project, entry: Entry) -> tuple[Floats, float]:

@@ -10,7 +10,7 @@ from ...._i18n import _
 from ....data import LengthFrequency, date_of
 from ....methods.growth import ElefanFit, GrowthCurve, classes_hit, phi_prime
 from ..._framework import LENGTH, Action, Context, Value, stock_value
-from ..doubts import growth_doubts, linf_doubts, season_doubts
+from ..doubts import growth_doubts
 from ..grid import bound_notices
 from .options import ElefanOptions
 
@@ -56,17 +56,14 @@ def _starting_point(data: LengthFrequency, options: ElefanOptions, curve: Growth
 def fit_notices(
     data: LengthFrequency,
     curve: GrowthCurve,
-    on_bounds: Iterable[str] = (),
-    context: Context | None = None,
-    max_age: float | None = None,
+    on_bounds: Iterable[str],
+    context: Context,
+    max_age: float | None,
 ) -> list[Notice]:
-    """Without a `context`, the life that the curve implies is not judged."""
     notices = bound_notices(on_bounds)
     if np.count_nonzero(data.sample_sizes) < _FEWEST_SAMPLES:
         message = _("With fewer than three samples the modes cannot be followed in time, so K is very uncertain.")
         notices.append(Notice("few-samples", message))
-    if context is None:
-        return [*season_doubts(data), *linf_doubts(data, curve.linf), *notices]
     return [*growth_doubts(data, curve.linf, curve.k, context, max_age=max_age), *notices]
 
 

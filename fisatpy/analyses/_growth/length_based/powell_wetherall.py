@@ -35,6 +35,7 @@ from ..._framework import (
     stock_value,
 )
 from ..._mortality.pooling import remedies
+from ..doubts import linf_doubts
 
 _FAR_BEYOND = 1.5
 
@@ -139,7 +140,11 @@ class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
             ],
             figures=[replace(figure, marks=[*marks, *figure.marks]), residual_figure(fit.line, cut_offs, x, LENGTH)],
             tables=[Table("points", _("Points"), columns)],
-            notices=[*pooling, *_doubts(data, fit)],
+            notices=[
+                *pooling,
+                *_doubts(data, fit),
+                *(each for each in linf_doubts(data, fit.linf) if each.code != "linf-below-lengths"),
+            ],
             actions=[
                 Action(_("K-scan with this L∞"), {"linf": fit.linf}, analysis="k-scan"),
                 *remedies(pooling, context),

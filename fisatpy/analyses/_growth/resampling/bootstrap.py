@@ -118,7 +118,7 @@ class Bootstrap(TwoStepAnalysis[LengthFrequency, Options, ElefanBootstrap]):
                 *_bound_notices(outcome, options),
                 *_cluster_notices(outcome),
                 *(_raising_notices(data) if options.measured is None else ()),
-                *fit_notices(data, central),
+                *fit_notices(data, central, (), context, options.max_age),
                 Notice(
                     "sampling-error-only",
                     _(
