@@ -5,6 +5,8 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
+from fisatpy._i18n import _
+from fisatpy.analyses._examples import with_example
 from fisatpy.analyses._framework.links import settled
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry, Project, Result
@@ -95,6 +97,10 @@ class Session(QObject):
         for entry in entries:
             project = project.added(entry)
         self.edit(description, project, select=project.entries[-len(entries)].key)
+
+    def add_example(self, name: str) -> None:
+        project, entry = with_example(self.project, name)
+        self.edit(_("Open an example"), project, select=entry.key)
 
     def note_result(self, key: int, result: Result) -> None:
         """A quick result follows from the options, so it is no step of its own."""

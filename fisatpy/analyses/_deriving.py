@@ -23,6 +23,9 @@ def with_dataset(project: Project, entry: Entry, result: Result, action: Action)
     given = {**settings_of(project, entry, result.analysis), **action.fixed}
     options = {name: value for name, value in given.items() if name not in idle}
     recipe = None if action.independent else Recipe(entry.key, result.analysis, options, _as_made(result))
+    if action.group and action.fixed:  # they single the group out, so the page goes back to all the animals
+        entry = entry.with_settings(result.analysis, dict.fromkeys(action.fixed))
+        project = project.replaced(entry)
     return _added(project, entry, action, recipe)
 
 

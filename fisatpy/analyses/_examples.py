@@ -5,15 +5,25 @@ from dataclasses import replace
 from .._i18n import _
 from ..io import example_source, read
 from ..io._examples import examples
+from ..io._reading._companions import with_companions
 from ..project import Entry, Estimate, Project
 from ..project._parameters import PARAMETERS
 from ._framework.links import home
 from ._framework.running import AnyAnalysis
+from ._stocks import with_datasets
 
 
 def example_entry(name: str) -> Entry:
     imported = read(example_source(name))
     return Entry(_(examples()[name].title), imported.dataset, tuple(imported.notices))
+
+
+def with_example(project: Project, name: str, entry: Entry | None = None) -> tuple[Project, Entry]:
+    """Adds the example, or `entry` for it, as a stock with the other datasets that its file holds."""
+    source, entry = example_source(name), entry or example_entry(name)
+    others = with_companions(source, read(source))[1:]
+    project = with_datasets(project, [entry, *(Entry(each.name, each.dataset) for each in others)])
+    return project, project.entries[-1 - len(others)]
 
 
 def ready_example(analysis: AnyAnalysis) -> Entry:
@@ -29,10 +39,8 @@ def ready_example(analysis: AnyAnalysis) -> Entry:
 
 def example_project(analysis: AnyAnalysis, project: Project | None = None) -> tuple[Project, Entry]:
     """The project with `ready_example` added, and the entry that the analysis then runs on."""
-    project = (project or Project()).added(ready_example(analysis))
-    entry = home(analysis, project.entries[-1], project).with_settings(
-        analysis.name, project.entries[-1].settings.get(analysis.name, {})
-    )
+    project, added = with_example(project or Project(), analysis.example, ready_example(analysis))
+    entry = home(analysis, added, project).with_settings(analysis.name, added.settings.get(analysis.name, {}))
     if analysis.scope == "project":
-        project = project.replaced(replace(project.entries[-1], settings={}))
+        project = project.replaced(replace(added, settings={}))
     return project.replaced(entry), entry

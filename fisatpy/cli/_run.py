@@ -114,7 +114,7 @@ def _load(analysis: AnyAnalysis, file: str, reading: Mapping[str, Any]) -> tuple
         parts = read_split(source, "stock", ReadOptions(**reading), kind=kind)
     project = Project()
     for part in parts:
-        own = with_companions(source, part) if analysis.scope == "stock" else (part,)
+        own = with_companions(source, part) if any(option.dataset for option in analysis.options) else (part,)
         project = with_datasets(project, [Entry(each.name, each.dataset, tuple(each.notices)) for each in own])
     used = asdict(parts[0].options) | ({"stock": None} if len(parts) > 1 else {})
     return project, {name: value for name, value in used.items() if value is not None}

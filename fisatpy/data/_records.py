@@ -158,12 +158,15 @@ class LengthWeight(Records):
     length: Floats = column(N_("Length"), "length")
     weight: Floats | None = column(N_("Weight"), required=False, gaps=True)
     sex: Texts | None = column(N_("Sex"), "text", required=False, gaps=True)
+    date: Floats | None = column(N_("Date"), "date", required=False, gaps=True)
     weight_unit: str | None = None  # "g" or "kg"
 
     def _check(self) -> None:
         _refuse_rows(self.length <= 0, _("Lengths must be above zero."))
         if self.weight is not None:
             _refuse_rows(self.weight <= 0, _("Weights must be above zero."))
+        if self.date is not None:
+            _refuse_rows((self.date < 1000) | (self.date >= 3000), _("Write the date like 2020-01-31."))
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -1,5 +1,7 @@
 """A dataset as a table, in the layout that the reader takes back."""
 
+import numpy as np
+
 from .._i18n import _
 from ..data import Dataset, LengthFrequency, Records
 from ..data._records import ColumnSpec, present_specs
@@ -47,8 +49,8 @@ def record_column(data: Records, spec: ColumnSpec) -> Column:
     if spec.is_text:
         return Column(spec.name, label, [text or None for text in values])
     if spec.unit == "date":
-        days = [exact_date(time) for time in values.tolist()]
-        return Column(spec.name, label, days if all(days) else values)
+        days = {time: exact_date(time) for time in set(values[np.isfinite(values)].tolist())}
+        return Column(spec.name, label, [days.get(time) for time in values.tolist()] if all(days.values()) else values)
     if spec.unit == "length":
         if spec.label == "Length":
             label = _length_label(data)

@@ -11,6 +11,7 @@ from . import listing_entry, write_listing, write_table
 
 SEED = 1
 GROWTH = {"F": (42.0, 0.7), "M": (34.0, 0.9)}
+WEIGHT = {"F": 0.0105, "M": 0.0095, "": 0.01}  # a of W = a L³
 Z, L50, L75, BIRTH = 1.3, 13.0, 14.5, 0.3
 MEASURED_EACH_MONTH = 250
 SEXED_FROM = 12.0
@@ -30,18 +31,19 @@ def _sample(time: float, rng: np.random.Generator) -> list[tuple[float, str]]:
 
 
 def write_examples(folder: Path) -> None:
-    rng = np.random.default_rng(SEED)
+    rng, scales = np.random.default_rng(SEED), np.random.default_rng(SEED + 1)
     rows = [
-        [day.isoformat(), f"{length:.1f}", sex]
+        [day.isoformat(), f"{length:.1f}", sex, f"{WEIGHT[sex] * length**3 * scales.lognormal(0, 0.08):.4g}"]
         for day in monthly_dates(2023)
         for length, sex in _sample(decimal_year(day), rng)
     ]
-    write_table(folder / "sexes.csv", [["Date", "Total length (cm)", "Sex"], *rows])
+    write_table(folder / "sexes.csv", [["Date", "Total length (cm)", "Sex", "Weight (g)"], *rows])
     (female_linf, female_k), (male_linf, male_k) = GROWTH.values()
     description = (
         f"One row for each of {len(rows)} simulated fish; those under {SEXED_FROM:g} cm are not sexed. True values: "
         f"females L∞ = {female_linf:g} cm, K = {female_k:g} per year; males L∞ = {male_linf:g} cm, "
-        f"K = {male_k:g} per year; sex ratio 1:1, Z = {Z:g} per year, L50 = {L50:g} cm, L75 = {L75:g} cm."
+        f"K = {male_k:g} per year; sex ratio 1:1, Z = {Z:g} per year, L50 = {L50:g} cm, L75 = {L75:g} cm; "
+        f"W = {WEIGHT['F']:g} L³ in females and {WEIGHT['M']:g} L³ in males."
     )
     title = "Females and males, one row for each fish (simulated)"
     write_listing(

@@ -39,7 +39,8 @@ def _weights(rng: np.random.Generator) -> list[list[str]]:
     forks = rng.normal(FORK_INTERCEPT + FORK_SLOPE * totals, 0.3)
     weights = A * totals**B * rng.lognormal(0, 0.08, len(totals))
     rows = ([f"{cell:.1f}" for cell in row] for row in zip(totals, forks, weights, strict=True))
-    return [["Total length (cm)", "Fork length (cm)", "Weight (g)"], *rows]
+    sexed = ([*row, "FM"[number % 2]] for number, row in enumerate(rows))
+    return [["Total length (cm)", "Fork length (cm)", "Weight (g)", "Sex"], *sexed]
 
 
 def write_examples(folder: Path) -> None:
@@ -64,7 +65,7 @@ def write_examples(folder: Path) -> None:
         listing_entry(
             "weights",
             "Lengths and weights (simulated)",
-            f"Simulated fish, each with two lengths and a weight. True values: a = {A:g}, b = {B:g}, "
+            f"Simulated fish, each with two lengths and a weight. True values in both sexes: a = {A:g}, b = {B:g}, "
             f"fork length = {FORK_INTERCEPT:g} + {FORK_SLOPE:g} × total length.",
             {"linf": CURVE.linf, "a": A, "b": B},
         ),

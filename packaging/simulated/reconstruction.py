@@ -10,6 +10,7 @@ SEED = 3
 YEARS = np.arange(1970, 2021)
 UNKNOWN = (*range(1970, 1975), 1983, *range(1996, 2001))
 MISREPORTED = 2008
+NO_RAIN_GAUGE = (1970, 1971, *range(1986, 1990), 2003)
 
 
 def write_examples(folder: Path) -> None:
@@ -20,6 +21,7 @@ def write_examples(folder: Path) -> None:
     months: list[list[object]] = [["Year", "Month", "Temperature", "Rainfall"]]
     months += [[int(YEARS[y]), m + 1, float(sst[y, m]), int(rain[y, m])] for y, m in np.ndindex(shape)]
     write_table(folder / "climate.csv", months)
+    write_table(folder / "climate-gaps.csv", [[*row[:3], ""] if row[0] in NO_RAIN_GAUGE else row for row in months])
 
     wider = np.round((700 + 2000 * np.exp(-(((YEARS - 1994) / 14) ** 2))) * rng.lognormal(0, 0.1, len(YEARS)))
     wet = np.round(rain[:, 1:7].mean(axis=1), 1)
@@ -38,8 +40,10 @@ def write_examples(folder: Path) -> None:
     climate = (
         "Simulated monthly sea temperature (°C) and rainfall (mm) for the catches with gaps; wettest in April and May."
     )
+    no_gauge = "The simulated monthly climate, without the rainfall of 1970–1971, 1986–1989 and 2003."
     entries = [
         listing_entry("catch-gaps", "Catches with gaps (simulated)", gaps, {}),
         listing_entry("climate", "Monthly climate (simulated)", climate, {}),
+        listing_entry("climate-gaps", "Monthly climate with gaps (simulated)", no_gauge, {}),
     ]
     write_listing(folder / "reconstruction.toml", entries)

@@ -34,7 +34,7 @@ def test_samples_are_put_in_order_and_blanks_are_zero():
         (LengthFrequency, "|;10|1", (1, 0), "width"),
         (Increments, "|||;1|2|1|2020-01-01;1|2|1", (2, 3), "First date"),
         (CatchSeries, "||;2001|1;;2000|2", (3, 0), "Row 4.*rising"),
-        (LengthWeight, "||;1|2|F|3", (0, 3), "name"),
+        (LengthWeight, "|||;1|2|F||3", (0, 4), "name"),
     ],
 )
 def test_a_refusal_names_its_cell(kind, text, cell, words):

@@ -76,3 +76,14 @@ def test_a_season_across_new_year_counts_where_it_ends():
     assert result.indices["rain_cv"][0] == pytest.approx(13**0.5 / 5.5)
     assert "2000, 2002" in result.notices[-1].message
     assert environment_indices(data, wet_months=(12, 1, 2), join_seasons=False).indices["rain_wet"][0] == 4
+
+
+def test_a_run_of_gaps_takes_the_mean_of_its_neighbours_and_an_end_the_overall_mean():
+    rain = np.repeat([np.nan, 10, np.nan, np.nan, 40, 100, np.nan], 12)
+    years, months = np.repeat(np.arange(2000, 2007), 12), np.tile(range(1, 13), 7)
+    data = MonthlyClimate(year=years, month=months, rainfall=rain, temperature=np.full(84, -1.0))
+    result = environment_indices(data, fill_gaps=True)
+    assert result.indices["rain_mean"].tolist() == [50, 10, 25, 25, 40, 100, 50]
+    assert result.year[result.filled["rain_cv"]].tolist() == [2000, 2002, 2003, 2006]
+    assert np.isnan(result.indices["sst_cv"]).all()  # it has no meaning below zero, which is no gap
+    assert [notice.code for notice in result.notices] == ["gaps-filled"]

@@ -57,7 +57,7 @@ class User:
     def load_example_of(self, analysis):
         """The analysis's example with its true stock parameters, on its page."""
         project, _entry = example_project(ANALYSES[analysis], self.session.project)
-        self.session.edit("Load", project, select=project.entries[-1].key)
+        self.session.edit("Load", project, select=project.entries[-1].stock_key)
         self.window.workspace.show_page("summary")
         self.go_to(analysis)
 

@@ -45,3 +45,17 @@ def test_a_period_is_dragged(user):
     data = user.session.entry.data
     user.drag_plot([(data.times[index], 100) for index in (0, 3, 6)])
     assert user.values["total"] == data.sample_sizes[6:].sum()
+
+
+def test_the_example_of_the_sexes_brings_its_weights_and_their_tests(user):
+    user.window.commands.open_example("sexes")
+    user.go_to("sex-summary")
+    assert user.values["mean_weight_first"] > user.values["mean_weight_second"]
+    assert max(user.values[name] for name in ("p_weight_sex", "p_weight_period", "p_ratio_lengths")) < 0.001
+    for view in ("Ratio by length", "Weights", "ANOVA of weight"):
+        user.show_view(view)
+    user.go_to("choose-samples")
+    user.set_option("to_sample", "2023-06-15")
+    user.click("Create this dataset")
+    user.go_to("sex-summary")
+    assert "mean_weight" not in user.values  # the weights are of the whole year

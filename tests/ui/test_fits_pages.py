@@ -47,3 +47,19 @@ def test_weights_give_winf_once_the_stock_has_linf(user):
     assert user.values["winf"] == pytest.approx(0.008 * 50**3.1, rel=0.05)
     user.go_to("length-length")
     assert user.values["slope"] == pytest.approx(0.92, abs=0.01)
+
+
+def test_one_sex_gets_its_own_a_and_b(user):
+    user.window.commands.open_example("sexes")
+    user.go_to("length-weight")
+    user.click(f"Use “{user.session.project.entries[1].name}”")
+    assert "sexes-differ" in user.notices
+    user.set_option("excluded", "1; 2; 3")
+    user.click("Use these values")
+    whole = user.values["a"]
+    user.set_option("only_sex", "F")
+    females = user.values["a"]
+    assert females * 25 ** user.values["b"] == pytest.approx(0.0105 * 25**3, rel=0.01)
+    user.click("Make a dataset of this sex")
+    user.click("Use these values")
+    assert [entry.stock.get("a") for entry in user.session.project.entries] == [whole, whole, females]

@@ -33,7 +33,7 @@ class Walker:
     def open_example(self, analysis=None):
         analysis = analysis or self.rng.choice(list(ANALYSES.values()))
         project, _entry = example_project(analysis, self.session.project)
-        self.session.edit("Example", project, select=project.entries[-1].key)
+        self.session.edit("Example", project, select=project.entries[-1].stock_key)
         self.window.workspace.show_page(analysis.name)
 
     def switch_page(self):

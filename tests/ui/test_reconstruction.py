@@ -25,3 +25,14 @@ def test_from_a_table_with_gaps_to_a_kobe_plot(user):
     tabs = user.page.views.tabs
     user.show_view(next(tabs.tabText(i) for i in range(tabs.count()) if "Kobe" in tabs.tabText(i)))
     assert user.page.views.canvas.panels
+
+
+def test_years_without_rainfall_are_filled_and_marked(user):
+    user.load(example_entry("catch-gaps").data, "shrimp")
+    user.load_example_of("environment-indices")
+    assert "incomplete-years" in user.notices
+    user.set_option("fill_gaps", True)
+    assert "gaps-filled" in user.notices
+    assert "rain_wet" in user.page.shown.run.report.tables[0].columns[-1].values[1987 - 1970]
+    user.click("Add to the catch series")
+    assert user.values["filled"] == 11

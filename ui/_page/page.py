@@ -11,7 +11,6 @@ from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy.analyses import Run
 from fisatpy.analyses._adopting import set_options
-from fisatpy.analyses._examples import example_entry
 from fisatpy.analyses._framework import Action, Changes
 from fisatpy.analyses._framework.resolution import Resolution
 from fisatpy.analyses._framework.running import AnyAnalysis, resolve_options, why_outdated
@@ -327,4 +326,4 @@ class AnalysisPage(QWidget):
             apply_action(self._session, entry, run, action)
 
     def _open_example(self) -> None:
-        self._session.add(_("Open an example"), example_entry(self.analysis.example))
+        self._session.add_example(self.analysis.example)

@@ -10,7 +10,6 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from fisatpy import InputError
 from fisatpy._i18n import _
-from fisatpy.analyses._examples import example_entry
 from fisatpy.analyses._stocks import joined, set_apart
 from fisatpy.io import write_dataset
 from fisatpy.io._project_file import SUFFIX
@@ -49,7 +48,7 @@ class Commands:
             show_problem(self._window, _("There is nothing to paste. In Excel, copy the table with its headers first."))
 
     def open_example(self, name: str) -> None:
-        self._session.add(_("Open an example"), example_entry(name))
+        self._session.add_example(name)
         self._session.page_wanted.emit("summary")
 
     def add_typed_values(self) -> None:

@@ -52,6 +52,8 @@ def settings_of(project: Project, entry: Entry, page: str) -> Mapping[str, Any]:
         return own
     if not any(link.analysis == page for link in (main_entry(project, entry, "") or parent).stock.links.values()):
         return own
+    if ANALYSES[page].data_types and not isinstance(entry.data, LengthFrequency):
+        return own  # rows are chosen by number, and a group has other rows
     parent = home(ANALYSES[page], parent, project)
     inherited = dict(settings_of(project, parent, page))
     for option in ANALYSES[page].options:

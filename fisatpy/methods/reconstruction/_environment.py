@@ -1,9 +1,10 @@
 """Yearly indices of monthly temperature and rainfall."""
 
 from collections.abc import Collection, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..._feedback import InputError, Notice
 from ..._i18n import _
@@ -16,11 +17,13 @@ PREFIXES = {"temperature": "sst", "rainfall": "rain"}
 
 @dataclass(frozen=True, eq=False)
 class EnvironmentIndices:
-    """`indices` are named sst_ or rain_, then mean, cv, dry, dry_range, wet or wet_range."""
+    """`indices` are named sst_ or rain_, then mean, cv, dry, dry_range, wet or wet_range. `filled` marks, for each, the
+    years that were not measured."""
 
     year: Floats
     indices: Mapping[str, Floats]
     notices: tuple[Notice, ...]
+    filled: Mapping[str, NDArray[np.bool_]] = field(default_factory=dict)
 
 
 def environment_indices(
@@ -29,11 +32,13 @@ def environment_indices(
     dry_months: Collection[int] = (),
     wet_months: Collection[int] = (),
     join_seasons: bool = True,
+    fill_gaps: bool = False,
 ) -> EnvironmentIndices:
     """Each year's mean and CV (sample deviation / mean), and the mean and range of its dry and its wet months.
 
     With `join_seasons`, a season that runs across New Year counts in the year in which it ends; otherwise it takes
-    the months of one calendar year. An index that lacks any of its months is NaN.
+    the months of one calendar year. An index that lacks any of its months is NaN. With `fill_gaps` it is instead the
+    mean of the nearest known years before and after, or the index's overall mean where either is lacking.
     """
     seasons = {"dry": sorted(set(dry_months)), "wet": sorted(set(wet_months))}
     for season, months in seasons.items():
@@ -44,6 +49,7 @@ def environment_indices(
     years = np.arange(data.year.min(), data.year.max() + 1)
     carried = {season: _before_new_year(months) if join_seasons else [] for season, months in seasons.items()}
     indices: dict[str, Floats] = {}
+    filled: dict[str, NDArray[np.bool_]] = {}
     notices = []
     if any(carried.values()):
         message = _("The season that runs across New Year is counted in the year in which it ends.")
@@ -52,20 +58,40 @@ def environment_indices(
         "temperature": _("Some temperature indices of {years} are blank, because months that they need are missing."),
         "rainfall": _("Some rainfall indices of {years} are blank, because months that they need are missing."),
     }
+    if_filled = {
+        "temperature": _("Some temperature indices of {years} were filled in, and are not measurements."),
+        "rainfall": _("Some rainfall indices of {years} were filled in, and are not measurements."),
+    }
     for variable in data.variables:
         grid = by_year_and_month(data, variable)
         mean = grid.mean(axis=1)
         own = {"mean": mean, "cv": grid.std(axis=1, ddof=1) / np.where(mean > 0, mean, np.nan)}
-        incomplete = np.isnan(mean)
+        gaps = {"mean": np.isnan(mean), "cv": np.isnan(mean)}
         year_before = np.vstack([np.full(12, np.nan), grid[:-1]])
         for season, months in seasons.items():
             if months:
                 values = np.array([(year_before if m in carried[season] else grid)[:, int(m) - 1] for m in months])
                 own |= {season: values.mean(axis=0), f"{season}_range": np.ptp(values, axis=0)}
-                incomplete |= np.isnan(own[season])
-        indices |= {f"{PREFIXES[variable]}_{name}": values for name, values in own.items()}
-        notices += naming_years("incomplete-years", messages[variable], years[incomplete])
-    return EnvironmentIndices(years, indices, tuple(notices))
+                gaps |= dict.fromkeys((season, f"{season}_range"), np.isnan(own[season]))
+        blank, guessed = np.zeros((2, len(years)), bool)
+        for name, values in own.items():
+            index = f"{PREFIXES[variable]}_{name}"
+            indices[index] = np.where(gaps[name], _from_neighbours(values), values) if fill_gaps else values
+            filled[index] = gaps[name] & np.isfinite(indices[index])
+            blank, guessed = blank | (gaps[name] & ~filled[index]), guessed | filled[index]
+        notices += naming_years("gaps-filled", if_filled[variable], years[guessed])
+        notices += naming_years("incomplete-years", messages[variable], years[blank])
+    return EnvironmentIndices(years, indices, tuple(notices), filled)
+
+
+def _from_neighbours(values: Floats) -> Floats:
+    """What each year would be filled with: a whole run of gaps gets one value."""
+    known = np.flatnonzero(np.isfinite(values))
+    if not known.size:
+        return values
+    after = np.searchsorted(known, np.arange(len(values)))
+    between = (values[known[after - 1]] + values[known[after % len(known)]]) / 2
+    return np.where((after > 0) & (after < len(known)), between, values[known].mean())
 
 
 def by_year_and_month(data: MonthlyClimate, variable: str) -> Floats:

@@ -11,8 +11,10 @@ from ._raising import (
     raising_factors,
     sample_weights,
 )
+from ._ratio_by_length import RatioByLength, sex_ratio_by_length
 from ._sexes import SexRatio, SexSummary, select_sex, summarise_by_sex
 from ._statistics import Anova, ChiSquare, LengthStatistics
+from ._weights_by_sex import WeightSummary, summarise_weights
 
 __all__ = [
     "Adequacy",
@@ -20,8 +22,10 @@ __all__ = [
     "ChiSquare",
     "Finding",
     "LengthStatistics",
+    "RatioByLength",
     "SexRatio",
     "SexSummary",
+    "WeightSummary",
     "capture_factors",
     "check_adequacy",
     "convert_lengths",
@@ -32,5 +36,7 @@ __all__ = [
     "raising_factors",
     "sample_weights",
     "select_sex",
+    "sex_ratio_by_length",
     "summarise_by_sex",
+    "summarise_weights",
 ]

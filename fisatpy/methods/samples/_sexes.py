@@ -61,13 +61,17 @@ class SexSummary:
     notices: tuple[Notice, ...] = ()
 
 
+def is_adult(sex: str) -> bool:
+    return sex.casefold().startswith(_ADULT_INITIALS)
+
+
 def recorded_sexes(data: LengthFrequency) -> list[str]:
     """The sexes that have animals. Females and males come first, even where juveniles outnumber them."""
     if not (animals := data.animals):
         return []
     totals = np.bincount(animals.sex + 1, animals.count, len(animals.sex_names) + 1)[1:]
     numbers = {name: total for name, total in zip(animals.sex_names, totals, strict=True) if total}
-    ranked = sorted(numbers, key=lambda name: (not name.casefold().startswith(_ADULT_INITIALS), -numbers[name]))
+    ranked = sorted(numbers, key=lambda name: (not is_adult(name), -numbers[name]))
     return [*sorted(ranked[:2]), *ranked[2:]]
 
 
@@ -88,13 +92,13 @@ def select_sex(data: LengthFrequency, sex: str, *, share_unsexed: bool = False) 
 
 def adult_sexes(data: LengthFrequency) -> list[str]:
     """The labels that stand for female and male."""
-    return [sex for sex in recorded_sexes(data)[:2] if sex.casefold().startswith(_ADULT_INITIALS)]
+    return [sex for sex in recorded_sexes(data)[:2] if is_adult(sex)]
 
 
 def records_of_sex(data: RecordsT, sex: str) -> RecordsT | None:
     """The rows of this sex and those that are neither female nor male. None if no row has this sex."""
     labels = np.array(data.texts("sex"))
-    others = np.array([label != sex and label.casefold().startswith(_ADULT_INITIALS) for label in labels.tolist()])
+    others = np.array([label != sex and is_adult(label) for label in labels.tolist()])
     return some_rows(data, ~others) if sex in labels else None
 
 

@@ -72,6 +72,11 @@ class Options:
         N_("A season from November to March counts in the year of its March. Otherwise by the calendar year."),
         default=True,
     )
+    fill_gaps: bool = option(
+        N_("Fill gaps"),
+        N_("A blank index takes the mean of the nearest known years; at either end of the series, its overall mean."),
+        default=False,
+    )
     wet_months: tuple[int, ...] = option(
         N_("Wet months"), N_("By default, those with more rain than the mean."), choices=_MONTHS, suggest=_rainy_months
     )
@@ -85,25 +90,34 @@ class Indices(Analysis[MonthlyClimate, Options]):
     title = N_("Climate indices")
     purpose = N_("Yearly indices of temperature and rainfall, to help fill the gaps of a catch series.")
     tab = "catch"
-    example = "climate"
+    example = "climate-gaps"
 
     def report(self, data: MonthlyClimate, options: Options, context: Context) -> Report:
         result = environment_indices(
-            data, dry_months=options.dry_months, wet_months=options.wet_months, join_seasons=options.join_seasons
+            data,
+            dry_months=options.dry_months,
+            wet_months=options.wet_months,
+            join_seasons=options.join_seasons,
+            fill_gaps=options.fill_gaps,
         )
         actions, notices = _adding(result, options, context)
         if not options.wet_months and not options.dry_months:
             notices.append(Notice("no-seasons", _("Tick the wet and dry months to get the indices of the seasons.")))
         columns = [Column(name, name, values) for name, values in result.indices.items()]
-        complete = np.isfinite(list(result.indices.values())).all(axis=0)
+        filled = np.any(list(result.filled.values()), axis=0)
+        complete = np.isfinite(list(result.indices.values())).all(axis=0) & ~filled
+        year = Column("year", _("Year"), result.year.astype(int))
+        names = [", ".join(name for name, years in result.filled.items() if years[i]) for i in range(len(filled))]
+        marks = [Column("filled", _("Filled in"), names)] if options.fill_gaps else []
         return Report(
             values=[
                 Value("indices", _("Indices"), len(columns)),
                 Value("complete_years", _("Complete years"), int(complete.sum())),
                 Value("incomplete_years", _("Incomplete years"), int((~complete).sum())),
+                *([Value("filled_years", _("Years filled in"), int(filled.sum()))] if options.fill_gaps else []),
             ],
             figures=[figure for variable in data.variables for figure in _figures(data, variable, result, options)],
-            tables=[Table("indices", _("Indices"), [Column("year", _("Year"), result.year.astype(int)), *columns])],
+            tables=[Table("indices", _("Indices"), [year, *columns, *marks])],
             notices=[*result.notices, *notices],
             actions=actions,
         )
@@ -142,16 +156,23 @@ def _figures(data: MonthlyClimate, variable: str, result: EnvironmentIndices, op
         ("dry", _("Dry months"), "orange", options.dry_months),
     ]
     yearly: list[Mark] = []
+    guessed: list[tuple[float, float]] = []
     monthly: list[Mark] = [Line(months, means, colour="grey")]
     for part, caption, colour, ticked in parts:
-        if (values := result.indices.get(f"{PREFIXES[variable]}_{part}")) is not None:
+        name = f"{PREFIXES[variable]}_{part}"
+        if (values := result.indices.get(name)) is not None:
+            filled = result.filled[name]
+            guessed += zip(result.year[filled], values[filled], strict=True)
             yearly += [
                 Line(result.year, values, colour=colour, label=caption),
-                Points(result.year, values, colour=colour, size=4),
+                Points(result.year[~filled], values[~filled], colour=colour, size=4),
             ]
         if ticked:
             chosen = np.isin(months, ticked)
             monthly.append(Points(months[chosen], means[chosen], colour=colour, label=caption))
+    if guessed:
+        years, levels = np.transpose(guessed)
+        yearly.append(Points(years, levels, symbol="cross", colour="red", label=_("Filled in")))
     calendar = Axis(_("Month"), ticks=[(month, _(name)) for month, name in _MONTHS.items()])
     return [
         Figure(label, calendar, Axis(label), monthly, view=_("Seasons")),

@@ -1,16 +1,16 @@
-"""Lengths and sex ratio by sex and month."""
+"""Lengths, weights and sex ratio by sex and month."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from datetime import date
 
-import numpy as np
-
+from ...._feedback import Notice
 from ...._i18n import N_, _
-from ....data import LengthFrequency, Pooling, pool_samples
-from ....methods.samples import Anova, SexSummary, summarise_by_sex
+from ....data import LengthFrequency, LengthWeight, Pooling, pool_samples
+from ....methods.samples import SexSummary, sex_ratio_by_length, summarise_by_sex
 from ..._framework import LENGTH, Analysis, Column, Context, Known, Report, Table, Value, option
-from .by_sex_figures import sex_figures
+from .by_sex_figures import ratio_by_length, sex_figures
+from .by_sex_tables import anova_columns, period_name, ratio_columns, statistics_columns
+from .by_sex_weights import weight_report, weights_option
 from .choose import sex_choices
 from .pool import PERIODS
 from .preview import blaming
@@ -43,12 +43,19 @@ class Options:
         suggest=lambda known: next(sex for sex in sex_choices(known) if sex != known["first_sex"]),
         when=_has_two_sexes,
     )
+    join_thin: bool = option(
+        N_("Join thin classes"),
+        N_("For the ratio by length, join neighbouring classes until 5 of each sex are expected, as χ² needs."),
+        default=True,
+        when=_has_two_sexes,
+    )
+    weights: int = weights_option()
 
 
 class BySex(Analysis[LengthFrequency, Options]):
     name = "sex-summary"
     title = N_("By sex and month")
-    purpose = N_("Numbers and lengths by sex and month, with tests of the sex ratio and of mean length.")
+    purpose = N_("Numbers, lengths and weights by sex and month, with tests of the sex ratio and of the means.")
     tab = "data"
     example = "sexes"
 
@@ -57,23 +64,40 @@ class BySex(Analysis[LengthFrequency, Options]):
         compared = (options.first_sex, options.second_sex) if options.first_sex and options.second_sex else None
         with blaming(compared="second_sex"):
             summary = summarise_by_sex(pooled, compared=compared)
-        periods = [_period_name(day, options.period) for day in pooled.dates]
-        tables = [_length_table(summary, periods), *_ratio_tables(summary, periods), *_anova_tables(summary)]
+        periods = [period_name(day, options.period) for day in pooled.dates]
+        statistics = statistics_columns(summary.by_sample, summary.overall, periods, LENGTH)
+        tables = [Table("lengths", _("Statistics"), statistics), *_ratio_tables(summary, periods)]
+        if columns := anova_columns(_("Length by"), summary.sex_anova, summary.sample_anova):
+            tables.append(Table("anova", _("ANOVA"), columns))
+        figures = sex_figures(pooled, summary)
+        parts = [Report(values=_values(summary), figures=figures, tables=tables, notices=summary.notices)]
+        if summary.compared:
+            parts.append(_by_length(pooled, summary.compared, options.join_thin))
+        weighed = context.project.find(options.weights) if options.weights else None
+        if weighed and isinstance(weighed.data, LengthWeight):
+            parts.append(weight_report(weighed.data, summary.compared, options.period, figures[0].x))
         return Report(
-            values=_values(summary), figures=sex_figures(pooled, summary), tables=tables, notices=summary.notices
+            values=[value for part in parts for value in part.values],
+            figures=[figure for part in parts for figure in part.figures],
+            tables=[table for part in parts for table in part.tables],
+            notices=[notice for part in parts for notice in part.notices],
         )
 
 
-def _period_name(day: date | None, period: Pooling) -> str:
-    if day is None:
-        return _("undated")
-    names = {
-        "month": day.isoformat()[:7],
-        "quarter": _("{year} Q{quarter}").format(year=day.year, quarter=(day.month + 2) // 3),
-        "year": str(day.year),
-        "month-of-year": _("Month {number}").format(number=day.month),
-    }
-    return names[period]
+def _by_length(data: LengthFrequency, compared: tuple[str, str], join_thin: bool) -> Report:
+    found, values, notices = sex_ratio_by_length(data, compared, join_thin=join_thin), [], []
+    if test := found.heterogeneity:
+        values = [
+            Value("chi_square_lengths", _("χ², ratio by length"), test.chi_square, minor=True),
+            Value("df_lengths", _("df, ratio by length"), test.df, minor=True),
+            Value("p_ratio_lengths", _("p, ratio by length"), test.p),
+        ]
+        if not join_thin and test.least_expected < 5:
+            message = _("Fewer than 5 of a sex are expected in some classes, so χ² by length is rough. Join them.")
+            notices.append(Notice("small-expected-counts", message))
+    limits = Column("lower", _("From"), found.lower, LENGTH), Column("upper", _("Up to"), found.upper, LENGTH)
+    table = Table("sex_ratio_by_length", _("Ratio by length"), [*limits, *ratio_columns(compared, found.ratios)])
+    return Report(values=values, figures=[ratio_by_length(data, compared[0], found)], tables=[table], notices=notices)
 
 
 def _values(summary: SexSummary) -> list[Value]:
@@ -112,59 +136,8 @@ def _values(summary: SexSummary) -> list[Value]:
     return values
 
 
-def _length_table(summary: SexSummary, periods: Sequence[str]) -> Table:
-    rows = [
-        *((name, sex, each, i) for i, name in enumerate(periods) for sex, each in summary.by_sample.items()),
-        *((_("All"), sex, each, 0) for sex, each in summary.overall.items()),
-    ]
-    statistics = [
-        ("n", "n", ""),
-        ("smallest", _("Smallest"), LENGTH),
-        ("largest", _("Largest"), LENGTH),
-        ("mean", _("Mean"), LENGTH),
-        ("sd", _("Standard deviation"), LENGTH),
-    ]
-    columns = [
-        Column("period", _("Period"), [row[0] for row in rows]),
-        Column("sex", _("Sex"), [row[1] or _("All") for row in rows]),
-        *(
-            Column(name, label, [getattr(each, name)[index] for *_labels, each, index in rows], unit)
-            for name, label, unit in statistics
-        ),
-    ]
-    return Table("lengths", _("Statistics"), columns)
-
-
 def _ratio_tables(summary: SexSummary, periods: Sequence[str]) -> list[Table]:
     if not (summary.compared and summary.overall_ratio):
         return []
-    (first, second), ratios = summary.compared, [*summary.ratios, summary.overall_ratio]
-    columns = [
-        Column("period", _("Period"), [*periods, _("All")]),
-        Column("first", first, [each.first for each in ratios]),
-        Column("second", second, [each.second for each in ratios]),
-        Column("ratio", _("{first} per {second}").format(first=first, second=second), [each.ratio for each in ratios]),
-        Column("chi_square", "χ²", [each.test.chi_square if each.test else np.nan for each in ratios]),
-        Column("p", "p", [each.test.p if each.test else np.nan for each in ratios]),
-    ]
-    return [Table("sex_ratio", _("Ratio tests"), columns)]
-
-
-def _anova_tables(summary: SexSummary) -> list[Table]:
-    tests: list[tuple[str, Anova | None]] = [(_("Sex"), summary.sex_anova)]
-    for sex, anova in summary.sample_anova.items():
-        tests.append((_("Period, {sex} only").format(sex=sex) if sex else _("Period, all animals"), anova))
-    made = {label: anova for label, anova in tests if anova}
-    parts = {
-        "ss_between": _("SS between"),
-        "df_between": _("df between"),
-        "ss_within": _("SS within"),
-        "df_within": _("df within"),
-        "f": "F",
-        "p": "p",
-    }
-    columns = [
-        Column("factor", _("Length by"), list(made)),
-        *(Column(name, label, [getattr(anova, name) for anova in made.values()]) for name, label in parts.items()),
-    ]
-    return [Table("anova", _("ANOVA"), columns)] if made else []
+    columns = ratio_columns(summary.compared, [*summary.ratios, summary.overall_ratio])
+    return [Table("sex_ratio", _("Ratio tests"), [Column("period", _("Period"), [*periods, _("All")]), *columns])]

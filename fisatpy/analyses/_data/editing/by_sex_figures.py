@@ -1,12 +1,16 @@
 """The plots of the summary by sex."""
 
+from collections.abc import Mapping, Sequence
+from typing import Literal
+
 import numpy as np
 
 from ...._i18n import _
 from ....data import LengthFrequency
-from ....methods.samples import SexSummary, select_sex
+from ....data._dataset import Floats
+from ....methods.samples import LengthStatistics, RatioByLength, SexRatio, SexSummary, select_sex
 from ..._drawing.lines import joined
-from ..._drawing.samples import date_axis, length_axis, upright_histogram, usual_gap
+from ..._drawing.samples import date_axis, length_axis, upright_histogram
 from ..._framework import PERCENT, Axis, Figure, Line, Mark, Points, Rule, series_colour
 
 
@@ -17,40 +21,46 @@ def sex_figures(data: LengthFrequency, summary: SexSummary) -> list[Figure]:
 
 
 def _means(data: LengthFrequency, summary: SexSummary) -> Figure:
-    sexes = summary.compared or (None,)
+    marks = mean_marks(data.times, {sex: summary.by_sample[sex] for sex in summary.compared or (None,)})
+    return Figure(_("Mean length ± standard deviation"), date_axis(data), length_axis(data), marks, view=_("Means"))
+
+
+def mean_marks(middles: Floats, by_sex: Mapping[str | None, LengthStatistics]) -> list[Mark]:
     marks: list[Mark] = []
-    for index, sex in enumerate(sexes):
-        lengths, colour = summary.by_sample[sex], series_colour(index)
-        times = data.times + (index - (len(sexes) - 1) / 2) * usual_gap(data) / 8  # so that the bars do not overlap
-        ends = zip(times, lengths.mean - lengths.sd, lengths.mean + lengths.sd, strict=True)
-        filled = lengths.n > 0
+    shift = (np.median(np.diff(middles)) if len(middles) > 1 else 0.25) / 8  # so that the bars do not overlap
+    for index, (sex, each) in enumerate(by_sex.items()):
+        times, colour, filled = middles + (index - (len(by_sex) - 1) / 2) * shift, series_colour(index), each.n > 0
+        ends = zip(times, each.mean - each.sd, each.mean + each.sd, strict=True)
+        symbol: Literal["diamond", "dot"] = "diamond" if index else "dot"
         marks += [
             joined((((time, time), (low, high)) for time, low, high in ends), colour=colour, width=1.2),
-            Line(times, lengths.mean, colour=colour),
-            Points(
-                times[filled],
-                lengths.mean[filled],
-                colour=colour,
-                label=sex or "",
-                symbol="diamond" if index else "dot",
-            ),
+            Line(times, each.mean, colour=colour),
+            Points(times[filled], each.mean[filled], colour=colour, label=sex or "", symbol=symbol),
         ]
-    return Figure(_("Mean length ± standard deviation"), date_axis(data), length_axis(data), marks, view=_("Means"))
+    return marks
 
 
 def _ratio(data: LengthFrequency, summary: SexSummary) -> list[Figure]:
     if not summary.compared:
         return []
-    first, second = (summary.by_sample[sex].n for sex in summary.compared)
+    return [_shares(_("Sex ratio"), date_axis(data), data.times, summary.compared[0], summary.ratios)]
+
+
+def ratio_by_length(data: LengthFrequency, sex: str, found: RatioByLength) -> Figure:
+    return _shares(_("Sex ratio by length"), length_axis(data), (found.lower + found.upper) / 2, sex, found.ratios)
+
+
+def _shares(title: str, along: Axis, x: Floats, sex: str, ratios: Sequence[SexRatio]) -> Figure:
+    first, second = np.array([(ratio.first, ratio.second) for ratio in ratios]).T
     share = 100 * first / np.where(first + second > 0, first + second, np.nan)
-    uneven = np.array([bool(ratio.test and ratio.test.p < 0.05) for ratio in summary.ratios])
+    uneven = np.array([bool(ratio.test and ratio.test.p < 0.05) for ratio in ratios])
     others = ~uneven & np.isfinite(share)
-    marks = [Rule(y=50, text="1:1"), Line(data.times, share), Points(data.times[others], share[others])]
+    marks = [Rule(y=50, text="1:1"), Line(x, share), Points(x[others], share[others])]
     if uneven.any():
         label = _("Differs from 1:1 (p < 0.05)")
-        marks.append(Points(data.times[uneven], share[uneven], colour="red", symbol="diamond", size=11, label=label))
-    axis = Axis(_("Share of {sex}").format(sex=summary.compared[0]), PERCENT, limits=(-3, 103))
-    return [Figure(_("Sex ratio"), date_axis(data), axis, marks, view=_("Sex ratio"))]
+        marks.append(Points(x[uneven], share[uneven], colour="red", symbol="diamond", size=11, label=label))
+    axis = Axis(_("Share of {sex}").format(sex=sex), PERCENT, limits=(-3, 103))
+    return Figure(title, along, axis, marks, view=_("Sex ratio"))
 
 
 def _histograms(data: LengthFrequency, summary: SexSummary) -> list[Figure]:

@@ -1,6 +1,6 @@
 """The length-weight relationship."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Literal
 
 import numpy as np
@@ -9,12 +9,29 @@ from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ....data import LengthWeight
 from ....data._dataset import Floats
+from ....data._records import some_rows
 from ....methods._least_squares import FittedValue
 from ....methods.growth._fits._length_weight import LengthWeightFit, length_weight
+from ....methods.samples._weights_by_sex import weighed_sexes
+from ..._data.editing.choose import sex_label
 from ..._drawing.samples import length_axis
-from ..._framework import GRAMS, LENGTH, Analysis, Axis, Column, Context, Figure, Report, Value, option, stock_option
+from ..._framework import (
+    GRAMS,
+    LENGTH,
+    Action,
+    Analysis,
+    Axis,
+    Column,
+    Context,
+    Figure,
+    Report,
+    Value,
+    option,
+    stock_option,
+)
 from .points import Rows, curve_marks, left_out_option, with_fit
 from .values import adoptable, estimated
+from .weight_by_sex import by_sex
 
 _GRAMS_IN = {"g": 1.0, "kg": 1000.0}
 _PLAUSIBLE_CONDITION = (0.02, 200)
@@ -29,6 +46,13 @@ class Options:
         choices={"g": N_("grams"), "kg": N_("kilograms")},
         blank=N_("g (assumed)"),
         when=lambda known: known.data.weight_unit is None,
+    )
+    only_sex: str | None = option(
+        N_("Sex"),
+        N_("Fit only the animals of this sex."),
+        choices=lambda known: {sex: sex for sex in weighed_sexes(known.data)},
+        blank=N_("all"),
+        when=lambda known: weighed_sexes(known.data),
     )
     linf: float | None = stock_option("linf", blank=N_("no W∞"))
     excluded: tuple[int, ...] = left_out_option()
@@ -45,6 +69,9 @@ class LengthWeightCurve(Analysis[LengthWeight, Options]):
             raise InputError(_("These data have no weights. Import them with a column of weights."))
         unit = data.weight_unit or options.weights_in
         grams = data.weight * _GRAMS_IN[unit or "g"]
+        weighed = Rows.of(data, options.excluded, np.isfinite(grams))
+        if options.only_sex:
+            grams = np.where(np.array(data.texts("sex")) == options.only_sex, grams, np.nan)
         rows = Rows.of(data, options.excluded, np.isfinite(grams))
         empty = Figure(_("Length and weight"), length_axis(data), Axis(_("Weight"), GRAMS), [], view=_("Curve"))
         figure = rows.plot(empty, data.length, grams)
@@ -73,9 +100,31 @@ class LengthWeightCurve(Analysis[LengthWeight, Options]):
             *fit.notices,
             *rows.outlier_notices(residuals),
         ]
+        actions = [*rows.actions]
+        if options.only_sex and sex_label(options.only_sex) not in context.entry.group.split(", "):
+            message = _("This fit is of {sex} alone. To give its a and b only to that group, make its dataset first.")
+            notices.append(Notice("one-sex", message.format(sex=sex_label(options.only_sex))))
+            actions.append(_of_one_sex(replace(data, weight_unit=unit), options.only_sex, weighed, context))
         if options.linf and options.linf > 1.5 * along[-1]:
             notices.append(Notice("winf-extrapolated", _("L∞ is far beyond the animals weighed, so W∞ is uncertain.")))
-        return Report(values=values, figures=figures, tables=[table], notices=notices, actions=rows.actions)
+        sexes = Report() if options.only_sex else by_sex(data, grams, rows.used, empty)
+        return Report(
+            values=[*values, *sexes.values],
+            figures=[*figures, *sexes.figures],
+            tables=[table, *sexes.tables],
+            notices=[*notices, *sexes.notices],
+            actions=actions,
+        )
+
+
+def _of_one_sex(data: LengthWeight, sex: str, rows: Rows, context: Context) -> Action:
+    return Action(
+        _("Make a dataset of this sex"),
+        dataset=some_rows(data, rows.used & (np.array(data.texts("sex")) == sex)),
+        dataset_name=f"{context.entry.name}, {sex_label(sex)}",
+        fixed={"only_sex": sex},
+        group=sex_label(sex),
+    )
 
 
 def _values(fit: LengthWeightFit, linf: float | None) -> list[Value]:

@@ -1,11 +1,16 @@
 """Rows of a length with a weight, or with other lengths."""
 
+from datetime import date
+
 import numpy as np
 
+from ...._feedback import InputError
 from ...._i18n import _
-from ....data import LengthWeight
+from ....data import LengthWeight, decimal_year
+from .._dating import filtered_days
 from .._groups import filter_rows
 from .._job import Job
+from .._sheet import Floats
 from .._table import Table
 from .._vocabulary import weight_unit_in
 from ._animals import measured_columns
@@ -19,8 +24,23 @@ def _fits(table: Table) -> int | None:
     return first(lengths) if paired else None
 
 
+def _dates(job: Job) -> Floats | None:
+    """A regression needs none, so dates that cannot be read are left out rather than asked about."""
+    trial = Job(job.table, job.rows, job.progress)
+    try:
+        days = filtered_days(trial) if job.table.has_dates else None
+    except InputError:
+        return None
+    if days is None or not days.any():
+        return None
+    job.found |= trial.found
+    job.notices += [notice for notice in trial.notices if notice not in job.notices]
+    distinct, places = np.unique(days, return_inverse=True)
+    return np.array([decimal_year(date.fromordinal(day)) if day else np.nan for day in distinct.tolist()])[places]
+
+
 def _read(job: Job) -> LengthWeight:
-    table = job.table
+    table, dates = job.table, _dates(job)
     filter_rows(job)
     key = job.require("length", "lengths", measured_columns(table))
     weight_column = job.choose("weight", "values", table.numeric_candidates("weight"))
@@ -31,7 +51,7 @@ def _read(job: Job) -> LengthWeight:
     return make_records(
         job,
         LengthWeight,
-        {"length": numbers_in(job, key), "weight": weights, "sex": sex_column(job)},
+        {"length": numbers_in(job, key), "weight": weights, "sex": sex_column(job), "date": dates},
         needed=("length",),
         **job.length_details(table.full_header(key)),
         extras=extra_columns(job),
