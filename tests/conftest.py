@@ -7,7 +7,7 @@ os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as both commands do
 
 from fisatpy.analyses import up_to_date
-from fisatpy.analyses._adopting import adopt, set_options, set_parameters
+from fisatpy.analyses._adopting import adopt, set_options, set_parameters, set_up
 from fisatpy.analyses._deriving import with_dataset
 from fisatpy.analyses._framework import Context
 from fisatpy.analyses._framework.currency import currency_of
@@ -88,7 +88,7 @@ class Desk:
 
     def assess(self, **options):
         self.set("assessment", **options)
-        self.project = Update("linked").finish(ANALYSES["assessment"].set_up(self.home("assessment"), self.project))
+        self.project = Update("linked").finish(set_up(ANALYSES["assessment"], self.home("assessment"), self.project))
         return self.run("assessment")
 
     def update_all(self):

@@ -134,5 +134,6 @@ class Session(QObject):
         """Shows where the edit was made, so that nothing is undone out of sight."""
         self._now, self._key = now, made.key
         self.changed.emit()
+        self.updater.drop_unwanted()
         if made.page and self.entry:
             self.page_wanted.emit(made.page)

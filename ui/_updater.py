@@ -51,6 +51,11 @@ class Updater(QObject):
         self._take_next()
         self.busy_changed.emit()
 
+    def drop_unwanted(self) -> None:
+        """Cancels a slow step that the project no longer asks for."""
+        if (job := self.slow_job) and self.step not in self._update.waiting(self._session.project):
+            job.cancel()
+
     def _forget(self) -> None:
         self.job, self._update = None, Update()
         self.running_on_pages.clear()

@@ -15,7 +15,7 @@ from ..project._parameters import COMPANIONS, OF_THE_SAMPLES, PARAMETERS, PARTNE
 from ..project._project import main_entries
 from ..project._stock import changed_input, is_same, is_typed
 from ._framework import Changes
-from ._framework.analysis import ANALYSES
+from ._framework.analysis import ANALYSES, AnyAnalysis
 from ._framework.currency import Node, currency_of
 from ._framework.links import is_unconfirmed, link_of, offered, settings_of, settled
 from ._framework.option import Option
@@ -158,6 +158,17 @@ def relinked(project: Project, stock: int | None = None) -> Project:
         if any(changed_input(entry.stock, name) for name in _ITS_PARAMETERS if name in entry.stock.estimates):
             project = _reunited(project, entry)
     return project
+
+
+def set_up(analysis: AnyAnalysis, entry: Entry, project: Project) -> Project:
+    """What came from a dataset that is gone, and has no other page to follow, is estimated afresh from the lengths."""
+    project = relinked(project, stock_of(entry))
+    for first in main_entries(project):
+        own = [each for each in project.stock_entries(entry) if each.group == first.group]
+        if stock_of(first) == stock_of(entry) and any(isinstance(each.data, LengthFrequency) for each in own):
+            lost = [name for name, link in first.stock.links.items() if project.find(link.entry) is None]
+            project = set_parameters(project, first, dict.fromkeys(lost)) if lost else project
+    return analysis.set_up(fresh(project, entry), project)
 
 
 def follow_stock(project: Project, entry: Entry, source: Entry) -> Project:

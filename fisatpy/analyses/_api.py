@@ -11,7 +11,7 @@ from .._i18n import _
 from ..data import Dataset, LengthUnit
 from ..project import Entry, Project
 from ..project._entry import stock_of
-from ._adopting import fresh, set_options
+from ._adopting import fresh, set_options, set_up
 from ._framework import Context
 from ._framework.running import AnyAnalysis, Run, execute, require_data, resolve_options
 from ._registry import ANALYSES, find_analysis, suggestion
@@ -61,7 +61,7 @@ def run_on(analysis: AnyAnalysis, context: Context, options: Mapping[str, Any]) 
     project, options = _with_other_data(analysis, context.project, entry, options)
     if analysis.sets_up:
         project = set_options(project, entry, analysis.name, options)
-        project = analysis.set_up(fresh(project, entry), project)
+        project = set_up(analysis, entry, project)
         project = Update("linked", stock_of(entry)).finish(project, context.progress)
     else:
         project = project.replaced(fresh(project, entry).with_settings(analysis.name, options))

@@ -8,11 +8,11 @@ from typing import Any
 from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
 from ..data import Dataset
-from ..project import Entry, KeptRun, Project, Recipe, Result
-from ..project._project import unused_name
+from ..project import Entry, KeptRun, Link, Project, Recipe, Result
+from ..project._project import group_name, unused_group, unused_name
 from ._framework import Action, Context, Report
 from ._framework.analysis import ANALYSES
-from ._framework.currency import OWN, recipe_reader
+from ._framework.currency import OWN, currency_of, recipe_reader
 from ._framework.links import settings_of
 from ._framework.running import Run, attempt, default_executor, resolve_options, watched
 
@@ -40,7 +40,8 @@ def derived(project: Project, parent: Entry, analysis: str, options: Mapping[str
 
 
 def _added(project: Project, parent: Entry, action: Action, recipe: Recipe | None) -> Project:
-    group = ", ".join(filter(None, (parent.group, action.group)))
+    group = ", ".join(filter(None, (parent.group, group_name(action.group))))
+    group = unused_group(project, parent, group, action.dataset) if action.group else group
     entry = Entry(action.dataset_name, action.dataset, group=group, recipe=recipe)
     if action.changes:
         entry = entry.with_settings(action.analysis or (recipe.analysis if recipe else ""), action.changes)
@@ -79,7 +80,16 @@ def _as_made(result: Result) -> Result:
     return replace(result, values=(), outcome=None, reads=reads, costly_reads=())
 
 
+def require_keepable(project: Project, entry: Entry, result: Result) -> None:
+    """A kept run holds its parameters as its own, so it would lose their marks."""
+    currency = currency_of(project)
+    for node in currency.rests_on(result.reads or {}, Link(entry.key, result.analysis)):
+        if reason := currency.why(node):
+            raise InputError(_("This run is stale, so it cannot be kept. {reason}").format(reason=reason))
+
+
 def with_kept_run(project: Project, entry: Entry, name: str, result: Result) -> Project:
+    require_keepable(project, entry, result)
     parameters = {o.name: result.options.get(o.name) for o in ANALYSES[result.analysis].options if o.stock}
     settings = {**settings_of(project, entry, result.analysis), **parameters}
     kept = entry.kept_run(unused_name(name, {run.name for run in project.kept}), result)
@@ -87,7 +97,10 @@ def with_kept_run(project: Project, entry: Entry, name: str, result: Result) -> 
 
 
 def kept_again(project: Project, run: KeptRun, progress: Progress) -> KeptRun:
-    """With the options and parameters that it was kept with, on the data as they are now. A refusal changes nothing."""
+    """With the options and parameters that it was kept with, on the data as they are now.
+
+    A refusal leaves the values, and is noted so that it is not tried again on the same data.
+    """
     analysis, entry = ANALYSES[run.result.analysis], project.find(run.entry)
     if entry is None:
         return run
@@ -96,4 +109,6 @@ def kept_again(project: Project, run: KeptRun, progress: Progress) -> KeptRun:
     bare = replace(bare, stock=replace(entry.stock, estimates={}, links={}))
     with default_executor(analysis) as executor:
         result = attempt(analysis, Context(bare, project, progress, executor)).result
-    return run if result.problem else replace(entry.kept_run(run.name, result), settings=run.settings)
+    if result.problem:
+        return replace(run, result=replace(run.result, problem=result.problem, reads=result.reads))
+    return replace(entry.kept_run(run.name, result), settings=run.settings)

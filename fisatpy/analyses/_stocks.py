@@ -1,18 +1,25 @@
 """Which datasets make up a stock, and the facts that they share."""
 
-from collections.abc import Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import replace
+from typing import Any
+
+import numpy as np
 
 from .._feedback import InputError
 from .._i18n import _
 from .._plain import to_plain
 from ..data import Dataset, LengthType, LengthUnit
-from ..project import Entry, Project
+from ..project import Entry, Estimate, Link, Project
 from ..project._entry import stock_of
-from ..project._project import main_entry
-from ..project._sharing import shared
+from ..project._parameters import PARAMETERS
+from ..project._project import main_entries, main_entry, unused_group
+from ..project._sharing import length_ratio, shared
+from ..report._units import LENGTH
 from ._adopting import fresh, require_same_measure
-from ._framework.links import settled
+from ._framework.analysis import ANALYSES
+from ._framework.currency import Node, currency_of
+from ._framework.links import link_of, settings_of, settled
 
 
 def stocks(project: Project) -> list[Entry]:
@@ -49,30 +56,137 @@ def with_datasets(project: Project, entries: Sequence[Entry], beside: Entry | No
 
 def joined(project: Project, entry: Entry, target: Entry) -> Project:
     """The entry's whole stock becomes part of the target's, whose parameters win where both have one."""
-    moved, key = project.stock_entries(entry), stock_of(target)
+    moved, hosts = project.stock_entries(entry), project.stock_entries(target)
     for one in moved:
-        for other in project.stock_entries(target):
+        for other in hosts:
             _require_alike(one, other)
+    # They go last, and none may pass for its founder: the first dataset of a group holds pages for all the others.
+    project, key = replace(project, entries=(*(e for e in project.entries if e not in moved), *moved)), stock_of(target)
+    if key in (one.key for one in moved):
+        key = _unused_key(project)
+        entries = tuple(replace(each, stock_key=key) if each in hosts else each for each in project.entries)
+        project = replace(project, entries=entries, last_key=key)
+        target = fresh(project, target)
+    groups = {"": ""}
     for one in moved:
+        groups.setdefault(one.group, unused_group(project, target, one.group, one.data))
+    project = _without_following(project, target, {one.key for one in moved})
+    for one in moved:
+        one = replace(fresh(project, one), group=groups[one.group])
         if first := main_entry(project, target, one.group):
             seen = shared(one, first).stock
             gaps = [name for name in seen.estimates if name not in first.stock.estimates]
             estimates = {**{name: seen.estimates[name] for name in gaps}, **first.stock.estimates}
             links = {**{name: seen.links[name] for name in gaps if name in seen.links}, **first.stock.links}
+            links |= {name: link for name, link in seen.links.items() if name not in {*estimates, *links}}
             project = project.replaced(replace(first, stock=replace(first.stock, estimates=estimates, links=links)))
+            # The page that a parameter follows must be the one that the user will see.
+            pages = {link.analysis or "" for link in links.values() if link.entry == one.key} & _pages_without_data()
+            project = _handed_over(project, one, fresh(project, first), pages)
             one = shared(fresh(project, first), one)
         one = replace(one, stock_key=key, stock=replace(one.stock, species=target.stock.species))
         project = replace(project, entries=tuple(one if each.key == one.key else each for each in project.entries))
     return settled(project)
 
 
+def _unused_key(project: Project) -> int:
+    return max(project.last_key, *(each.key for each in project.entries)) + 1
+
+
+def _without_following(project: Project, target: Entry, keys: Collection[int]) -> Project:
+    """Clears what the target's stock takes from these datasets, or it would follow itself once they have joined it."""
+    currency = currency_of(project)
+    for first in (each for each in main_entries(project) if stock_of(each) == stock_of(target)):
+        followed = [
+            name
+            for name, link in first.stock.links.items()
+            if link.analysis is None
+            and any(
+                node.key in keys and node.name == name
+                for node in currency.with_upstream(Node("parameter", first.key, name))
+            )
+        ]
+        project = project.replaced(replace(first, stock=first.stock.updated(dict.fromkeys(followed))))
+    return project
+
+
+def _on_its_own(project: Project, entry: Entry, *, steps_only: bool = False) -> Project:
+    """A group makes its own what it took over from the whole stock, which it is about to lose."""
+    whole = main_entry(project, entry, "")
+    if whole is None or not entry.group:
+        return project
+    typed: dict[str, Estimate] = {}
+    links: dict[str, Link] = {}
+    for name in PARAMETERS:
+        link, estimate = link_of(project, entry, name), entry.stock.estimates.get(name)
+        if steps_only and link == Link(whole.key):
+            continue
+        if link := whole.stock.links.get(name) if link == Link(whole.key) else link:
+            links[name] = link
+        elif estimate and not estimate.source:
+            typed[name] = replace(estimate, origin=None)
+    alone = project.replaced(replace(entry, stock=replace(entry.stock.updated(typed), links=links)))
+    for each in (each for each in project.stock_entries(entry) if each.group == entry.group):
+        settings = {page: found for page in ANALYSES if (found := settings_of(project, each, page))}
+        alone = alone.replaced(replace(fresh(alone, each), settings={**each.settings, **settings}))
+    return alone
+
+
+def without(project: Project, entry: Entry) -> Project:
+    """Removes a dataset, but not what it held for others: its groups' choices, and the pages that take no data."""
+    members = [each for each in project.stock_entries(entry) if each.key != entry.key]
+    heir = next((each for each in members if each.group == entry.group), None)
+    made_from_it = {each.group for each in members if entry in lineage(project, each)}
+    for each in main_entries(project) if not entry.group else ():
+        if stock_of(each) == stock_of(entry) and (heir is None or each.group in made_from_it):
+            project = _on_its_own(project, fresh(project, each), steps_only=heir is not None)
+    if heir and (first := main_entry(project, entry, entry.group)) and first.key == entry.key:
+        project = _handed_over(project, entry, fresh(project, heir), _pages_without_data())
+    return settled(project.removed(entry.key))
+
+
+def _pages_without_data() -> set[str]:
+    """The first dataset of a group holds these for all its datasets."""
+    return {name for name, each in ANALYSES.items() if each.scope == "stock" or not each.data_types}
+
+
+def _handed_over(project: Project, entry: Entry, heir: Entry, pages: Collection[str]) -> Project:
+    """These pages move to the heir, and what followed them, or the entry's parameters, follows it."""
+    ratio = length_ratio(entry, heir)
+    settings = {page: _in_other_unit(page, each, ratio) for page, each in entry.settings.items() if page in pages}
+    results = {page: each for page, each in entry.results.items() if page in pages}
+    heir = replace(heir, settings={**heir.settings, **settings}, results={**heir.results, **results})
+
+    def redirected(each: Entry) -> Entry:
+        links = {
+            name: replace(link, entry=heir.key) if link.entry == entry.key and link.analysis in {None, *pages} else link
+            for name, link in each.stock.links.items()
+        }
+        return replace(each, stock=replace(each.stock, links=links))
+
+    return replace(project, entries=tuple(map(redirected, project.replaced(heir).entries)))
+
+
+def _in_other_unit(page: str, settings: Mapping[str, Any], ratio: float) -> Mapping[str, Any]:
+    """The factor a is dropped, since it cannot be converted alone."""
+    if ratio == 1:
+        return settings
+    lengths = {option.name for option in ANALYSES[page].options if option.unit == LENGTH}
+    return {
+        name: (np.multiply(value, ratio).tolist() if name in lengths and not isinstance(value, str) else value)
+        for name, value in settings.items()
+        if name != "a"
+    }
+
+
 def set_apart(project: Project, entry: Entry) -> Project:
     """The dataset, and all made from it, become a stock of their own. Each side keeps the steps on its own data."""
+    project = _on_its_own(project, entry)
     members = project.stock_entries(entry)
     moved = {each.key for each in members if entry.key in (source.key for source in lineage(project, each))}
     if len(moved) == len(members):
         raise InputError(_("This dataset is a stock of its own already."))
-    key = max(project.last_key, *(each.key for each in project.entries)) + 1
+    key = _unused_key(project)
 
     def parted(each: Entry) -> Entry:
         if each not in members:

@@ -1,13 +1,16 @@
 """The project: its datasets, gathered in stocks."""
 
+import re
 from dataclasses import KW_ONLY, dataclass, field, replace
 
+from .._i18n import N_, _
 from ..data import Dataset
 from ._entry import Entry, KeptRun, stock_of
 from ._sharing import shared
 
 GENERAL = -1
 """The key of `Project.general`."""
+_SEXES = (N_("females"), N_("males"))
 
 
 @dataclass(frozen=True, eq=False)
@@ -109,6 +112,20 @@ def main_entries(project: Project) -> list[Entry]:
 
 def stock_name(project: Project, entry: Entry) -> str:
     return entry.stock.species or next(iter(project.stock_entries(entry)), entry).name
+
+
+def group_name(label: str) -> str:
+    """As a group is kept: the sexes in English, so that they are the same groups in any language."""
+    return ", ".join({_(sex): sex for sex in _SEXES}.get(part, part) for part in label.split(", "))
+
+
+def group_label(group: str) -> str:
+    return re.sub(rf"(^|, )({'|'.join(_SEXES)})(?=$|, | \()", lambda found: found[1] + _(found[2]), group)
+
+
+def unused_group(project: Project, stock: Entry, group: str, data: Dataset | None) -> str:
+    """Two choices of animals never share their parameters just because they have one name."""
+    return unused_name(group, {each.group for each in project.stock_entries(stock) if type(each.data) is type(data)})
 
 
 def unused_name(wanted: str, taken: set[str]) -> str:

@@ -1,24 +1,29 @@
 """After any edits, adoptions, undos, saves and reopenings, each number is that of a run from scratch, or is marked."""
 
 import contextlib
+import os
 import random
 from dataclasses import replace
 
 import pytest
 
 from fisatpy import InputError
-from fisatpy.analyses import run
+from fisatpy.analyses import out_of_date, run
 from fisatpy.analyses._adopting import follow_stock, set_options, set_parameters
 from fisatpy.analyses._deriving import with_kept_run
 from fisatpy.analyses._framework.currency import Node, currency_of
-from fisatpy.analyses._framework.links import link_of, settings_of
+from fisatpy.analyses._framework.links import home, link_of, settings_of
 from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._stocks import declare_unit
+from fisatpy.analyses._stocks import declare_unit, joined, set_apart, stocks, without
+from fisatpy.analyses._updating import can_update
 from fisatpy.data import pool_samples, regroup
 from fisatpy.io import SavedProject, load_project, save_project
+from fisatpy.methods.samples import convert_lengths
+from fisatpy.project._parameters import PARAMETERS
 from fisatpy.project._stock import is_typed
 
 STEPS = 40
+SEEDS = int(os.environ.get("FISATPY_SEEDS", "6"))
 TYPED = {"linf": [44, 50, None], "k": [0.5, 0.8, None], "z": [1.4, None], "m": [0.6, None], "temperature": [12, 25]}
 OPTIONS = {
     "shepherd": {"linf_steps": [5, 6], "k_min": [0.3, 0.4]},
@@ -30,6 +35,7 @@ OPTIONS = {
     "growth-indices": {},
     "exploitation": {},
 }
+LENGTHS = ("linf", "lc", "l75")
 SLOW = "shepherd"  # stands in for the likelihood, which would take a second each time
 
 
@@ -73,7 +79,9 @@ class Walk:
             [
                 ("regroup", {"new_width": 4.0}),
                 ("pool-samples", {"period": "quarter"}),
-                ("choose-samples", {"only_sex": "F"}),
+                ("choose-samples", {"only_sex": "F", "share_unsexed": False}),
+                ("choose-samples", {"only_sex": "F", "share_unsexed": True}),
+                ("choose-samples", {"only_sex": "M", "share_unsexed": False}),
             ]
         )
         self.desk.make(page, **options)
@@ -83,7 +91,18 @@ class Walk:
 
     def remove(self):
         if len(self.desk.project.entries) > 2:
-            self.desk.project = self.desk.project.removed(self.desk.key)
+            self.desk.project = without(self.desk.project, self.desk.entry)
+
+    def join(self):
+        others = [each for each in stocks(self.desk.project) if each.stock_key != self.desk.entry.stock_key]
+        if others:
+            self.desk.project = joined(self.desk.project, self.desk.entry, self.pick(others))
+
+    def set_apart(self):
+        self.desk.project = set_apart(self.desk.project, self.desk.entry)
+
+    def detach(self):
+        self.desk.project = self.desk.project.replaced(replace(self.desk.entry, recipe=None))
 
     def switch(self):
         self.desk.key = self.pick(self.desk.project.entries).key
@@ -92,14 +111,17 @@ class Walk:
         self.desk.project = self.pick(self.history[-4:])
 
     def reopen(self):
+        marks = out_of_date(self.desk.project)
         save_project(self.path, SavedProject(self.desk.project))
         self.desk.project = load_project(self.path).project
+        assert set(out_of_date(self.desk.project)) == set(marks)
 
     def catch_up(self):
         self.updating(lambda: self.desk.become(self.desk.project))
 
     def update_all(self):
         self.updating(self.desk.update_all)
+        assert not any(can_update(self.desk.project, entry) for entry in self.desk.project.entries)
 
     def updating(self, update):
         def typed():
@@ -115,8 +137,8 @@ class Walk:
     def step(self):
         weights = {
             self.type: 5, self.set_option: 6, self.use: 12, self.keep: 1, self.edit_data: 3, self.declare_unit: 1,
-            self.derive: 2, self.follow: 1, self.remove: 1, self.switch: 3, self.undo: 2, self.reopen: 2,
-            self.catch_up: 3, self.update_all: 2,
+            self.derive: 3, self.follow: 2, self.remove: 1, self.switch: 6, self.undo: 2, self.reopen: 2,
+            self.catch_up: 3, self.update_all: 3, self.join: 1, self.set_apart: 1, self.detach: 1,
         }  # fmt: skip
         with contextlib.suppress(InputError):
             self.rng.choices(list(weights), list(weights.values()))[0]()
@@ -124,6 +146,22 @@ class Walk:
             self.switch()
         self.history.append(self.desk.project)
         self.check(self.desk.project)
+        self.check_shape(self.desk.project)
+
+    def check_shape(self, project):
+        """What the comparison with a run from scratch takes on trust."""
+        assert not any("“”" in notice.message for notice in out_of_date(project))
+        for entry in project.entries:
+            group = [each for each in project.stock_entries(entry) if each.group == entry.group]
+            assert entry.stock.links == group[0].stock.links
+            assert in_mm(entry) == pytest.approx(in_mm(group[0]))
+            for name in PARAMETERS:
+                link = link_of(project, entry, name)
+                source = link and project.find(link.entry)
+                if source and link.analysis:
+                    assert home(ANALYSES[link.analysis], source, project) is source, "it follows a page out of sight"
+                elif source:
+                    assert source not in group, "it follows itself"
 
     def check(self, project):
         currency = currency_of(project)
@@ -143,6 +181,11 @@ class Walk:
             if (entry := project.find(kept.entry)) and not currency.of_kept(kept):
                 again = run("catch-curve", data_from_scratch(project, entry), **kept.settings).result
                 assert numbers(kept.result) == pytest.approx(numbers(again))
+
+
+def in_mm(entry):
+    scale = {"cm": 10, "mm": 1}[entry.unit]
+    return {name: each.value * (scale if name in LENGTHS else 1) for name, each in entry.stock.estimates.items()}
 
 
 def numbers(result):
@@ -173,7 +216,7 @@ def parameter_from_scratch(project, entry, name, running=()):
         values = step_from_scratch(project, source, link.analysis, running).values
         value = next(each.value for each in values if each.stock == name)
     scale = {"cm": 10, "mm": 1}
-    return value * scale[source.unit] / scale[entry.unit] if name in ("linf", "lc", "l75") else value
+    return value * scale[source.unit] / scale[entry.unit] if name in LENGTHS else value
 
 
 def step_from_scratch(project, entry, page, running=()):
@@ -188,12 +231,15 @@ def step_from_scratch(project, entry, page, running=()):
     return run(page, data, unit=entry.unit, **options).result
 
 
-@pytest.mark.parametrize("seed", range(6))
+@pytest.mark.parametrize("seed", range(SEEDS))
 def test_every_number_is_current_or_marked(desk, fish, sexes, seed, tmp_path, monkeypatch):
     monkeypatch.setattr(type(ANALYSES[SLOW]), "slow", True)
     made = desk(sexes)
-    made.add(fish, "another")
+    made.add(convert_lengths(fish, unit="mm") if seed % 4 == 3 else fish, "another")
     made.use(SLOW, linf_steps=5, k_min=0.3, k_max=1.5, k_steps=12)
+    if seed % 2:
+        made.use("natural-mortality", temperature=20.0)
+        made.make("choose-samples", only_sex="F")
     walk = Walk(made, random.Random(seed), tmp_path / "walk.fisat")
     for _step in range(STEPS):
         walk.step()

@@ -109,3 +109,13 @@ def test_a_penna_run_stays_in_view_whichever_dataset_is(user):
     user.load(read(example_source("ages")).dataset)
     user.go_to("penna")
     assert user.values == values
+
+
+def test_undo_stops_an_assessment_under_way(user, fish, qtbot):
+    user.load(fish)
+    user.go_to("assessment")
+    user.page.run_button.click()
+    qtbot.waitUntil(lambda: user.session.updater.step and user.session.updater.step.name == "growth-likelihood")
+    user.session.undo()
+    user.wait()
+    assert "growth-likelihood" not in user.session.entry.results

@@ -93,17 +93,17 @@ def test_rows_columns_and_the_clipboard_can_be_undone(user):
     grid, steps = dialog.view.grid, []
     for title, place in [
         ("Cut", (3, 1)),
-        ("Paste", (1, 3)),
+        ("Paste", (1, 4)),
         ("Insert columns", (1, 2)),
         ("Insert rows", (1, 0)),
         ("Remove rows", (3, 0)),
-        ("Remove columns", (1, 3)),
+        ("Remove columns", (1, 4)),
         ("Clear", (2, 0)),
     ]:
         steps.append(grid.rows)
         dialog.view.go_to(*place)
         act(dialog, title)
-    assert grid.rows[1:] == [(), ("", "0.30000000000000004", "", "1.234"), ("30", "", "")]
+    assert grid.rows[1:] == [(), ("", "0.30000000000000004", "", "", "1.234"), ("30", "", "", "")]
     for before in reversed(steps):
         act(dialog, "Undo")
         assert grid.rows == before

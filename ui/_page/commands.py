@@ -6,8 +6,8 @@ from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy._text import list_briefly
 from fisatpy.analyses import Run
-from fisatpy.analyses._adopting import adopt, fresh, set_options
-from fisatpy.analyses._deriving import with_dataset, with_kept_run
+from fisatpy.analyses._adopting import adopt, fresh, set_options, set_up
+from fisatpy.analyses._deriving import require_keepable, with_dataset, with_kept_run
 from fisatpy.analyses._framework import Action
 from fisatpy.analyses._framework.currency import title_of
 from fisatpy.analyses._framework.links import home
@@ -41,6 +41,11 @@ def use_values(parent: QWidget, session: Session, entry: Entry, run: Run) -> Non
 
 
 def keep_run(parent: QWidget, session: Session, entry: Entry, run: Run) -> None:
+    try:
+        require_keepable(session.project, entry, run.result)
+    except InputError as error:
+        show_problem(parent, str(error))
+        return
     proposed = unused_name(title_of(run.result.analysis), {kept.name for kept in session.project.kept})
     if name := ask_name(parent, _("Keep this run"), proposed):
         session.edit(_("Keep a run"), with_kept_run(session.project, entry, name, run.result))
@@ -48,7 +53,7 @@ def keep_run(parent: QWidget, session: Session, entry: Entry, run: Run) -> None:
 
 
 def set_up_and_run(session: Session, entry: Entry, analysis: AnyAnalysis) -> None:
-    session.edit(_(analysis.title), analysis.set_up(entry, session.project))
+    session.edit(_(analysis.title), set_up(analysis, entry, session.project))
     session.updater.start_slow("linked", stock_of(entry))
 
 

@@ -8,9 +8,10 @@ from pathlib import Path
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from fisatpy import InputError
+from fisatpy import InputError, Notice, Progress
 from fisatpy._i18n import _
-from fisatpy.analyses._stocks import joined, set_apart
+from fisatpy.analyses._framework.currency import Node, currency_of
+from fisatpy.analyses._stocks import joined, set_apart, without
 from fisatpy.io import write_dataset
 from fisatpy.io._project_file import SUFFIX
 from fisatpy.io._reading import SUFFIXES
@@ -67,9 +68,13 @@ class Commands:
         entry = self._session.entry
         if entry and (data := entry.data):
             formats = {".xlsx": _("Excel workbook"), ".csv": _("CSV text")}
-            save_in_background(
-                self._window, self._session, entry.name, formats, lambda path, progress: write_dataset(path, data)
-            )
+            stale = currency_of(self._session.project).why(Node("data", entry.key))
+
+            def write(path: Path, progress: Progress) -> list[Notice]:
+                notices = list(write_dataset(path, data))
+                return [*notices, Notice("stale", _("Stale: {source}").format(source=stale))] if stale else notices
+
+            save_in_background(self._window, self._session, entry.name, formats, write)
 
     def rename_dataset(self) -> None:
         entry = self._session.entry
@@ -79,7 +84,7 @@ class Commands:
 
     def remove_dataset(self) -> None:
         if entry := self._session.entry:
-            self._session.edit(_("Remove the dataset"), self._session.project.removed(entry.key))
+            self._session.edit(_("Remove the dataset"), without(self._session.project, entry))
             self._session.announced.emit(_("Removed “{name}”. Undo brings it back.").format(name=entry.name))
 
     def join(self, target: Entry) -> None:

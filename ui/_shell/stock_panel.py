@@ -17,7 +17,7 @@ from fisatpy.data._units import LENGTH_TYPE_NAMES
 from fisatpy.project import Entry, Project
 from fisatpy.project._entry import stock_of
 from fisatpy.project._parameters import PARAMETERS
-from fisatpy.project._project import main_entries
+from fisatpy.project._project import group_label, main_entries
 from fisatpy.report._units import unit_text
 
 from .._dialogs import show_problem
@@ -114,8 +114,8 @@ class StockPanel(QWidget):
         entry, project = self._session.entry, self._session.project
         if entry is None:
             return
-        heading = _("Parameters: {group}").format(group=entry.group) if entry.group else _("Stock parameters")
-        self._heading.setText(heading)
+        group = group_label(entry.group)
+        self._heading.setText(_("Parameters: {group}").format(group=group) if group else _("Stock parameters"))
         if not self.species_field.isModified():
             self.species_field.setText(entry.stock.species)
         kind = entry.data and entry.data.length_type

@@ -53,8 +53,14 @@ class Currency:
     def needs_run(self, node: Node) -> bool:
         """Whether running it again could change anything: a refusal holds as long as what it read does."""
         entry = self._entries.get(node.key)
-        if node.kind == "kept" or entry is None:
-            return node.kind == "kept" and self.fault(node) is not None
+        if node.kind == "kept":
+            run = next(run for run in self.project.kept if run.name == node.name)
+            if run.result.problem and run.entry is not None:
+                reads = {path: each for path, each in (run.result.reads or {}).items() if _is_of_data(path)}
+                return self.changed_read(reads, Link(run.entry, run.result.analysis)) is not None
+            return self.fault(node) is not None
+        if entry is None:
+            return False
         if node.kind == "step":
             return self._change(entry.results.get(node.name), Link(entry.key, node.name), "") is not None
         recipe = entry.recipe if node.kind == "data" else None
@@ -181,11 +187,13 @@ class Currency:
         """A kept run holds its own options and parameters, so only its data and its method can change."""
         entry = self._entries.get(run.entry) if run.entry is not None else None
         analysis, page = ANALYSES.get(run.result.analysis), run.name
+        if run.result.problem:
+            return _("“{page}” is out of date, and cannot be run again as it was kept.").format(page=page), []
         if is_corrected(run.result):
             return _("The method of “{page}” has been corrected since it was run.").format(page=page), []
         if entry is None or analysis is None:
             return None, []
-        others = {path: digest for path, digest in (run.result.reads or {}).items() if path.split("/")[1] == "data"}
+        others = {path: digest for path, digest in (run.result.reads or {}).items() if _is_of_data(path)}
         if not analysis.takes(entry.data):
             others.pop(f"{OWN}/data/", None)
         reader = Link(entry.key, analysis.name)
@@ -221,6 +229,10 @@ def _what_changed(kind: str, name: str, page: str) -> str:
         "data": _("The data have changed since “{page}” was run."),
     }
     return messages.get(kind, _("What “{page}” rests on has changed since it was run.")).format(page=page)
+
+
+def _is_of_data(path: str) -> bool:
+    return path.split("/")[1] in ("data", "version")
 
 
 def _parts(path: str, reader: Link) -> tuple[int, str, str]:

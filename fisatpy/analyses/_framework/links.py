@@ -38,23 +38,20 @@ def link_of(project: Project, entry: Entry, name: str) -> Link | None:
         return own
     chosen = link_of(project, whole, name)
     if chosen and chosen.analysis in ANALYSES and (source := project.find(chosen.entry)):
-        analysis, first = ANALYSES[chosen.analysis], main_entry(project, entry, entry.group) or entry
-        if not analysis.data_types or (isinstance(source.data, LengthFrequency) and analysis.takes(first.data)):
-            return Link(first.key, analysis.name)
+        analysis = ANALYSES[chosen.analysis]
+        for member in project.stock_entries(entry):
+            # Its own lengths for a step on lengths, and its own weights for one on weights.
+            if member.group == entry.group and (not analysis.data_types or type(member.data) is type(source.data)):
+                return Link(member.key, analysis.name)
     return Link(whole.key) if chosen or name in whole.stock.estimates else None
 
 
 def settings_of(project: Project, entry: Entry, page: str) -> Mapping[str, Any]:
-    """The options set on a page. On the steps of its parameters, a group starts from those of its parent."""
+    """The options set on a page. On the steps of its parameters, a group starts from those of the whole stock."""
     own = entry.settings.get(page, {})
-    parent = project.find(entry.recipe.parent) if entry.group and entry.recipe else None
-    if parent is None or parent.group == entry.group or page not in ANALYSES:
+    parent = _sets_example(project, entry, page) if entry.group and page in ANALYSES else None
+    if parent is None:
         return own
-    if not any(link.analysis == page for link in (main_entry(project, entry, "") or parent).stock.links.values()):
-        return own
-    if ANALYSES[page].data_types and not isinstance(entry.data, LengthFrequency):
-        return own  # rows are chosen by number, and a group has other rows
-    parent = home(ANALYSES[page], parent, project)
     inherited = dict(settings_of(project, parent, page))
     for option in ANALYSES[page].options:
         if option.choices is sample_choices and option.name in inherited:
@@ -62,6 +59,19 @@ def settings_of(project: Project, entry: Entry, page: str) -> Mapping[str, Any]:
         if option.stock and is_typed(entry.stock.estimates.get(option.stock)):
             inherited.pop(option.name, None)
     return {name: value for name, value in {**inherited, **own}.items() if value is not None}
+
+
+def _sets_example(project: Project, entry: Entry, page: str) -> Entry | None:
+    """The dataset on which the whole stock takes this step, or the wider group that the entry was chosen from."""
+    analysis, whole = ANALYSES[page], main_entry(project, entry, "")
+    if whole is None or (analysis.data_types and not isinstance(entry.data, LengthFrequency)):
+        return None  # rows are chosen by number, and a group has other rows
+    step = next((link for link in whole.stock.links.values() if link.analysis == page), None)
+    parent = project.find(entry.recipe.parent) if entry.recipe else None
+    if step is None or (parent and parent.group == entry.group):
+        return None
+    source = parent if parent and parent.group else project.find(step.entry)
+    return source and home(analysis, source, project)
 
 
 def _same_samples(chosen: Any, parent: Entry, entry: Entry, project: Project) -> Any:
@@ -152,4 +162,5 @@ def is_unconfirmed(estimate: Estimate) -> bool:
 def _confirms(project: Project, link: Link, estimate: Estimate | None, last: Estimate) -> bool:
     source = project.find(link.entry)
     result = source.results.get(link.analysis or "") if source else None
-    return bool(result and result.reads is not None and estimate and is_same(estimate.value, last.value))
+    is_rerun = link.analysis is None or (result and result.reads is not None)
+    return bool(source and is_rerun and estimate and is_same(estimate.value, last.value))

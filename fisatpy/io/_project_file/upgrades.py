@@ -9,6 +9,8 @@ Document = dict[str, Any]
 
 _GROWTH = ("linf", "k")
 _FITTED_WITH_GROWTH = ("z", "lc", "l75")
+_LIFE_HISTORY = {"linf", "k", "t0", "c", "wp", "m", "a", "b"}
+_MM = {"mm": 1, "cm": 10}
 _FACTS = {"temperature": 40, "max_age": 500, "maturity_age": 500}  # the most that each may be
 _OF_THE_PROJECT = ("penna", "penna-sweep", "sra-batch")
 _HOLDING_KEYS = ("datasets", "fleets", "fleet", "stocks", "curve", "series")
@@ -17,6 +19,7 @@ _HOLDING_KEYS = ("datasets", "fleets", "fleet", "stocks", "curve", "series")
 def _to_format_2(document: Document) -> Document:
     """Each dataset becomes a stock, and each adopted value follows its page if that page still gives it."""
     entries = [_entry_to_format_2(entry) for entry in document["entries"]]
+    entries = [_with_copies_linked(entry, entries) for entry in entries]
     in_view_first = sorted(entries, key=lambda entry: entry["key"] != document.get("entry"))
     general: Document = {"name": "", "key": -1, "kind": None, "settings": {}, "results": {}}
     for name in _OF_THE_PROJECT:
@@ -55,6 +58,28 @@ def _entry_to_format_2(entry: Document) -> Document:
         if isinstance(typed.get(name), int | float) and 0 < typed[name] <= most:
             estimates[name] = {"value": typed[name]}
     return {**entry, "stock": {**stock, "links": links}, "settings": settings, "stock_key": entry["key"]}
+
+
+def _with_copies_linked(entry: Document, entries: list[Document]) -> Document:
+    """Life history that "Copy from a dataset" brought follows that dataset, if it still holds the same value."""
+    links, (unit, kind) = dict(entry["stock"]["links"]), _measure(entry)
+    for other in entries:
+        its_unit, its_kind = _measure(other)
+        if other is entry or not (unit and its_unit) or (kind or "total") != (its_kind or "total"):
+            continue
+        for name in _LIFE_HISTORY & other["stock"]["links"].keys() & entry["stock"]["estimates"].keys() - links.keys():
+            ours, theirs = entry["stock"]["estimates"][name], other["stock"]["estimates"][name]
+            power = {"linf": 1, "a": -other["stock"]["estimates"].get("b", {}).get("value", 0)}.get(name, 0)
+            value = theirs["value"] * (_MM[its_unit] / _MM[unit]) ** power
+            is_copy = not ours.get("fingerprint") and ours.get("source") == theirs.get("source")
+            if is_copy and math.isclose(ours["value"], value, rel_tol=1e-9):
+                links[name] = {"entry": other["key"], "analysis": None}
+    return {**entry, "stock": {**entry["stock"], "links": links}}
+
+
+def _measure(entry: Document) -> tuple[str | None, str | None]:
+    data = entry.get("data") or {}
+    return data.get("unit") or entry["stock"].get("unit"), data.get("length_type")
 
 
 def _entry_of_kept(run: Document, entries: list[Document]) -> int | None:

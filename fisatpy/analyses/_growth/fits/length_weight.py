@@ -101,7 +101,7 @@ class LengthWeightCurve(Analysis[LengthWeight, Options]):
             *rows.outlier_notices(residuals),
         ]
         actions = [*rows.actions]
-        if options.only_sex and sex_label(options.only_sex) not in context.entry.group.split(", "):
+        if options.only_sex and len(weighed_sexes(data)) > 1:
             message = _("This fit is of {sex} alone. To give its a and b only to that group, make its dataset first.")
             notices.append(Notice("one-sex", message.format(sex=sex_label(options.only_sex))))
             actions.append(_of_one_sex(replace(data, weight_unit=unit), options.only_sex, weighed, context))
