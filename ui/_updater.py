@@ -53,7 +53,7 @@ class Updater(QObject):
 
     def drop_unwanted(self) -> None:
         """Cancels a slow step that the project no longer asks for."""
-        if (job := self.slow_job) and self.step not in self._update.waiting(self._session.project):
+        if (job := self.slow_job) and self.step not in set(self._update.waiting(self._session.project)):
             job.cancel()
 
     def _forget(self) -> None:

@@ -5,13 +5,16 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
-from ..data import Dataset
+from ..data import Dataset, LengthFrequency
 from ..project import Entry, KeptRun, Link, Project, Recipe, Result
 from ..project._project import group_name, unused_group, unused_name
-from ._framework import Action, Context, Report
+from ._framework import Action, Context, Known, Report
 from ._framework.analysis import ANALYSES
+from ._framework.common import filled_samples, sample_choices
 from ._framework.currency import OWN, currency_of, recipe_reader
 from ._framework.links import settings_of
 from ._framework.running import Run, attempt, default_executor, resolve_options, watched
@@ -22,7 +25,8 @@ def with_dataset(project: Project, entry: Entry, result: Result, action: Action)
     idle = resolve_options(ANALYSES[result.analysis], entry, project).idle
     given = {**settings_of(project, entry, result.analysis), **action.fixed}
     options = {name: value for name, value in given.items() if name not in idle}
-    recipe = None if action.independent else Recipe(entry.key, result.analysis, options, _as_made(result))
+    days = entry.data.dates if isinstance(entry.data, LengthFrequency) else ()
+    recipe = None if action.independent else Recipe(entry.key, result.analysis, options, _as_made(result), days)
     if action.group and action.fixed:  # they single the group out, so the page goes back to all the animals
         entry = entry.with_settings(result.analysis, dict.fromkeys(action.fixed))
         project = project.replaced(entry)
@@ -62,9 +66,12 @@ def _follow(recipe: Recipe, project: Project, progress: Progress) -> Run:
     analysis, parent = ANALYSES[recipe.analysis], project.find(recipe.parent)
     assert parent
     context = watched(analysis, Context(parent, project, progress), recipe_reader(parent.key))
-    settings: Any = ChainMap({analysis.name: recipe.options}, context.entry.settings)  # type: ignore[arg-type]
+    options, is_lost = _with_same_samples(recipe, Known(parent, project, {}))
+    settings: Any = ChainMap({analysis.name: options}, context.entry.settings)  # type: ignore[arg-type]
     context = replace(context, entry=replace(context.entry, settings=settings))
     run = attempt(analysis, context)
+    if is_lost:
+        return replace(run, report=Report(refusal=_("A sample that was chosen is no longer in these data.")))
     # Or the females of data that have lost their sexes would quietly become all the animals.
     idle = () if run.result.problem else resolve_options(analysis, context.entry, context.project).idle
     for option in (option for option in analysis.options if option.name in idle and option.name in recipe.options):
@@ -72,6 +79,21 @@ def _follow(recipe: Recipe, project: Project, progress: Progress) -> Run:
             run, report=Report(refusal=_("{label} no longer applies to these data.").format(label=_(option.label)))
         )
     return run
+
+
+def _with_same_samples(recipe: Recipe, parent: Known) -> tuple[Mapping[str, Any], bool]:
+    """The options with the numbers that the chosen samples have now, and whether any of them is gone."""
+    if not (recipe.days and isinstance(parent.data, LengthFrequency)):
+        return recipe.options, False
+    now = {day: number for number, day in enumerate(parent.data.dates, 1)}
+    options, renumbered = dict(recipe.options), {old: now.get(day) for old, day in enumerate(recipe.days, 1)}
+    for option in ANALYSES[recipe.analysis].options:
+        if option.name in options and option.choices in (sample_choices, filled_samples):
+            chosen = [renumbered.get(number) for number in np.atleast_1d(options[option.name]).tolist()]
+            if None in chosen:
+                return recipe.options, True
+            options[option.name] = tuple(chosen) if option.many else chosen[0]
+    return options, False
 
 
 def _as_made(result: Result) -> Result:

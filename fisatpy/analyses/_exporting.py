@@ -44,16 +44,22 @@ def stock_table(entry: Entry, project: Project) -> Table:
         Column("unit", _("Unit"), [unit_text(PARAMETERS[name].unit, entry.unit) for name in estimates]),
         Column("low", _("95% low"), [each.low for each in estimates.values()]),
         Column("high", _("95% high"), [each.high for each in estimates.values()]),
-        Column("source", _("Source"), [source_text(each, entry, project) for each in estimates.values()]),
+        Column("source", _("Source"), [source_text(each, entry, project, exact=True) for each in estimates.values()]),
         Column("stale", _("Warning"), [currency_of(project).of_parameter(entry, name) for name in estimates]),
     ]
     return Table("stock", _("Stock parameters"), columns)
 
 
-def source_text(estimate: Estimate, entry: Entry, project: Project) -> str:
+def source_text(estimate: Estimate, entry: Entry, project: Project, *, exact: bool = False) -> str:
+    """`exact` also names another dataset of the group, if the same page would give other numbers for this one."""
     source = title_of(estimate.source) if estimate.source else _("Typed")
     origin = project.find(estimate.origin)
-    if origin is None or (stock_of(origin), origin.group) == (stock_of(entry), entry.group):
+    if origin is None:
+        return source
+    is_ambiguous = (
+        origin.key != entry.key and estimate.source in ANALYSES and ANALYSES[estimate.source].takes(entry.data)
+    )
+    if (stock_of(origin), origin.group) == (stock_of(entry), entry.group) and not (exact and is_ambiguous):
         return source
     return _("{source}, from “{name}”").format(source=source, name=origin.name)
 

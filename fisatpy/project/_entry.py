@@ -35,13 +35,15 @@ class Result:
 class Recipe:
     """How a dataset is made: by `analysis` with these `options`, from the dataset with the key `parent`.
 
-    `made` is the run that last made it, or that failed to.
+    `made` is the run that last made it, or that failed to. Options choose samples by number, so `days` holds the dates
+    that the parent's samples had when they were chosen.
     """
 
     parent: int
     analysis: str
     options: Mapping[str, Any]
     made: Result | None = None
+    days: tuple[date | None, ...] = ()
 
 
 @dataclass(frozen=True, eq=False)

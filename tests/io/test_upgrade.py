@@ -103,3 +103,10 @@ def test_the_project_gets_the_penna_run_that_was_in_view_and_can_show_the_other(
 
 def test_a_key_that_an_option_still_names_is_not_given_again(opened):
     assert opened.added(Entry("new")).entries[-1].key == 10
+
+
+def test_growth_that_was_copied_follows_the_dataset_that_it_came_from(opened):
+    copied = named(opened, "copied")
+    assert opened.find(copied.stock.links["linf"].entry) is not copied
+    assert currency_of(opened).of_parameter(copied, "linf") is None
+    assert named(up_to_date(opened), "copied").stock.get("linf") == pytest.approx(copied.stock.get("linf"))

@@ -9,6 +9,7 @@ from fisatpy.analyses import out_of_date, run
 from fisatpy.analyses._adopting import follow_stock
 from fisatpy.analyses._deriving import with_kept_run
 from fisatpy.analyses._examples import example_entry, with_example
+from fisatpy.analyses._exporting import stock_table
 from fisatpy.analyses._stocks import joined, set_apart, without
 from fisatpy.analyses._updating import can_update
 from fisatpy.methods.samples import convert_lengths
@@ -75,7 +76,7 @@ def test_a_joined_stock_goes_on_following_the_pages_that_the_user_sees(chosen, f
     if follows:
         chosen.become(follow_stock(chosen.project, chosen.entry, chosen.project.find(1)))
     chosen.become(joined(chosen.project, chosen.project.find(1), chosen.entry))
-    assert [chosen.get("m"), chosen.run("natural-mortality").values["m"]] == pytest.approx([m, m])
+    assert [chosen.get("m"), chosen.run("natural-mortality").values["m_mean"]] == pytest.approx([m, m])
     chosen.set("natural-mortality", estimators=("jensen",))
     assert chosen.get("m") == pytest.approx(1.5 * 0.6)
 
@@ -85,7 +86,7 @@ def test_a_dataset_that_rejoins_its_stock_does_not_displace_the_first(chosen, fi
     chosen.become(set_apart(chosen.project, chosen.project.find(1)))
     chosen.use("natural-mortality", estimators=("jensen",))
     chosen.become(joined(chosen.project, chosen.project.find(1), chosen.entry))
-    assert chosen.run("natural-mortality").values["m"] == chosen.get("m") == pytest.approx(0.9)
+    assert chosen.run("natural-mortality").values["m_mean"] == chosen.get("m") == pytest.approx(0.9)
 
 
 def test_the_weights_of_a_sex_do_not_keep_it_from_its_own_z(desk):
@@ -122,3 +123,22 @@ def test_assess_estimates_afresh_what_came_from_a_removed_dataset(desk, fish):
     made.assess()
     assert made.entry.stock.estimates["k"].source == "growth-likelihood"
     assert not out_of_date(made.project)
+
+
+def test_a_chosen_period_keeps_its_dates_when_other_samples_go(desk, fish):
+    made = desk(fish)
+    period = made.make("choose-samples", from_sample=3, to_sample=6)
+    made.edit_data(fish.select_samples(range(1, 12)))
+    assert made.project.find(period).data.dates == fish.dates[2:6]
+    assert not out_of_date(made.project)
+    made.edit_data(fish.select_samples(range(3, 12)))
+    assert "no longer in these data" in " ".join(notice.message for notice in out_of_date(made.project))
+
+
+def test_the_source_names_the_dataset_where_the_same_page_would_give_another_value(chosen):
+    chosen.key = chosen.make("pool-samples", period="quarter")
+    chosen.use("catch-curve")
+    sources = next(
+        each for each in stock_table(chosen.project.find(1), chosen.project).columns if each.name == "source"
+    )
+    assert f"Catch curve, from “{chosen.entry.name}”" in sources.values

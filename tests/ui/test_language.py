@@ -126,3 +126,14 @@ def test_no_label_of_a_report_bypasses_the_catalogue(name, monkeypatch):
 def test_each_portuguese_help_page_bears_its_buttons_name():
     use_language("pt_BR")
     assert [name for name, each in ANALYSES.items() if not help_text(name).startswith(f"# {_(each.title)}\n")] == []
+
+
+def test_the_females_are_one_group_in_either_language(user):
+    user.window.commands.open_example("sexes")
+    user.trigger(user.window.menus.languages["pt_BR"])
+    user.window.workspace.show_page("choose-samples")
+    user.wait()
+    user.set_option("only_sex", "F")
+    user.click(_("Create this dataset"))
+    assert user.session.entry.group == "females"
+    assert "fêmeas" in user.window.workspace.stock_panel._heading.text()

@@ -56,7 +56,7 @@ class _Row:
         set_role(self.field, "")
         self.note.setVisible(estimate is not None)
         if estimate:
-            note = source_text(estimate, entry, project)
+            note = source_text(estimate, entry, project, exact=True)
             if stale:
                 note = _("Updating…") if is_updating else _("Stale: {source}").format(source=note)
             if interval := interval_text(estimate.low, estimate.high):

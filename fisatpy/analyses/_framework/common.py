@@ -26,6 +26,11 @@ def sample_choices(known: Known) -> dict[int, str]:
     return {number: name for number, (name, size) in enumerate(samples, 1) if size}
 
 
+def filled_samples(known: Known) -> dict[int, str]:
+    known.data.without_empty_samples()  # refuses data with no animals
+    return sample_choices(known)
+
+
 def chosen_samples(data: LengthFrequency, samples: tuple[int, ...]) -> LengthFrequency:
     return data.select_samples([number - 1 for number in samples])
 

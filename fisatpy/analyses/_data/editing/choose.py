@@ -8,6 +8,7 @@ from ....data import LengthFrequency
 from ....methods.samples import select_sex
 from ....methods.samples._sexes import recorded_sexes, recorded_sites, select_site
 from ..._framework import Analysis, Context, DragRange, Known, Report, option, sample_choices
+from ..._framework.common import filled_samples
 from .preview import preview
 
 
@@ -24,24 +25,19 @@ def year_choices(known: Known) -> dict[int, str]:
     return {day.year: str(day.year) for day in days}
 
 
-def _filled_samples(known: Known) -> dict[int, str]:
-    known.data.without_empty_samples()  # refuses data with no animals
-    return sample_choices(known)
-
-
 @dataclass(frozen=True, kw_only=True)
 class Options:
     from_sample: int = option(
         N_("From"),
         N_("The first sample to keep."),
-        choices=_filled_samples,
-        suggest=lambda known: min(_filled_samples(known)),
+        choices=filled_samples,
+        suggest=lambda known: min(filled_samples(known)),
     )
     to_sample: int = option(
         N_("To"),
         N_("The last sample to keep."),
-        choices=_filled_samples,
-        suggest=lambda known: max(_filled_samples(known)),
+        choices=filled_samples,
+        suggest=lambda known: max(filled_samples(known)),
     )
     samples: tuple[int, ...] = option(
         N_("Samples"),
