@@ -142,3 +142,11 @@ def test_the_source_names_the_dataset_where_the_same_page_would_give_another_val
         each for each in stock_table(chosen.project.find(1), chosen.project).columns if each.name == "source"
     )
     assert f"Catch curve, from “{chosen.entry.name}”" in sources.values
+
+
+def test_a_removed_source_is_named_in_words_and_not_by_its_key(desk):
+    made = desk(example_entry("climate").data)
+    catches = made.add(example_entry("catch-gaps").data, "catches")
+    made.make("environment-indices")
+    made.become(without(made.project, made.project.find(catches)))
+    assert "“Catch series” is not in the project" in out_of_date(made.project)[0].message

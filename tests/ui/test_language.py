@@ -48,7 +48,7 @@ def test_the_switch_keeps_the_work_and_changes_every_part(user):
     user.trigger(user.window.menus.undo)
     user.trigger(user.window.menus.languages["en"])
     user.wait()
-    assert (user.window.workspace.tabs.tabText(1), user.values) == ("Growth", values)
+    assert (user.window.workspace.tabs.tabText(2), user.values) == ("Growth", values)
 
 
 def test_numbers_take_a_decimal_comma_but_names_do_not():

@@ -45,7 +45,8 @@ class Workspace(QWidget):
         self.tabs.setStyleSheet("QTabBar { font-weight: bold; }")
         for tab in self._tab_names:
             self.tabs.addTab(literal(_(TABS[tab])))
-        self.dataset_box = QComboBox(minimumContentsLength=12, maximumWidth=260)
+        self.dataset_box = QComboBox(minimumContentsLength=12)
+        self.dataset_box.setMaximumWidth(260)
         self.dataset_box.setMinimumWidth(120)
         self.dataset_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.dataset_box.setAccessibleName(_("Dataset"))

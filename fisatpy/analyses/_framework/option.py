@@ -109,6 +109,8 @@ class Option:
     def _checked_one(self, value: Any, known: Known, choices: Choices | None) -> Any:
         value = self._of_kind(value)
         if choices is not None and value not in choices:
+            if self.kind is int and _are_datasets(choices, known) and known.project.find(value) is None:
+                raise self._refusal(_("The dataset chosen for “{label}” is not in the project any more."), value)
             raise self._refusal(_("{label} cannot be {value}. Choose from: {choices}."), value, list_briefly(choices))
         if self.kind in (int, float):
             floor = known.values.get(self.after or "")
@@ -128,6 +130,10 @@ class Option:
 
     def _refusal(self, message: str, value: Any, choices: str = "") -> InputError:
         return InputError(message.format(label=_(self.label), value=value, choices=choices), field=self.name)
+
+
+def _are_datasets(choices: Choices, known: Known) -> bool:
+    return any((entry := known.project.find(key)) and entry.name == name for key, name in choices.items())
 
 
 def option(
