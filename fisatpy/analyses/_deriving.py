@@ -5,14 +5,17 @@ from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
-from ..data import Dataset
-from ..project import Entry, KeptRun, Project, Recipe, Result
-from ..project._project import unused_name
-from ._framework import Action, Context, Report
+from ..data import Dataset, LengthFrequency
+from ..project import Entry, KeptRun, Link, Project, Recipe, Result
+from ..project._project import group_name, unused_group, unused_name
+from ._framework import Action, Context, Known, Report
 from ._framework.analysis import ANALYSES
-from ._framework.currency import OWN, recipe_reader
+from ._framework.common import filled_samples, sample_choices
+from ._framework.currency import OWN, currency_of, recipe_reader
 from ._framework.links import settings_of
 from ._framework.running import Run, attempt, default_executor, resolve_options, watched
 
@@ -22,7 +25,11 @@ def with_dataset(project: Project, entry: Entry, result: Result, action: Action)
     idle = resolve_options(ANALYSES[result.analysis], entry, project).idle
     given = {**settings_of(project, entry, result.analysis), **action.fixed}
     options = {name: value for name, value in given.items() if name not in idle}
-    recipe = None if action.independent else Recipe(entry.key, result.analysis, options, _as_made(result))
+    days = entry.data.dates if isinstance(entry.data, LengthFrequency) else ()
+    recipe = None if action.independent else Recipe(entry.key, result.analysis, options, _as_made(result), days)
+    if action.group and action.fixed:  # they single the group out, so the page goes back to all the animals
+        entry = entry.with_settings(result.analysis, dict.fromkeys(action.fixed))
+        project = project.replaced(entry)
     return _added(project, entry, action, recipe)
 
 
@@ -37,7 +44,8 @@ def derived(project: Project, parent: Entry, analysis: str, options: Mapping[str
 
 
 def _added(project: Project, parent: Entry, action: Action, recipe: Recipe | None) -> Project:
-    group = ", ".join(filter(None, (parent.group, action.group)))
+    group = ", ".join(filter(None, (parent.group, group_name(action.group))))
+    group = unused_group(project, parent, group, action.dataset) if action.group else group
     entry = Entry(action.dataset_name, action.dataset, group=group, recipe=recipe)
     if action.changes:
         entry = entry.with_settings(action.analysis or (recipe.analysis if recipe else ""), action.changes)
@@ -58,9 +66,12 @@ def _follow(recipe: Recipe, project: Project, progress: Progress) -> Run:
     analysis, parent = ANALYSES[recipe.analysis], project.find(recipe.parent)
     assert parent
     context = watched(analysis, Context(parent, project, progress), recipe_reader(parent.key))
-    settings: Any = ChainMap({analysis.name: recipe.options}, context.entry.settings)  # type: ignore[arg-type]
+    options, is_lost = _with_same_samples(recipe, Known(parent, project, {}))
+    settings: Any = ChainMap({analysis.name: options}, context.entry.settings)  # type: ignore[arg-type]
     context = replace(context, entry=replace(context.entry, settings=settings))
     run = attempt(analysis, context)
+    if is_lost:
+        return replace(run, report=Report(refusal=_("A sample that was chosen is no longer in these data.")))
     # Or the females of data that have lost their sexes would quietly become all the animals.
     idle = () if run.result.problem else resolve_options(analysis, context.entry, context.project).idle
     for option in (option for option in analysis.options if option.name in idle and option.name in recipe.options):
@@ -70,13 +81,37 @@ def _follow(recipe: Recipe, project: Project, progress: Progress) -> Run:
     return run
 
 
+def _with_same_samples(recipe: Recipe, parent: Known) -> tuple[Mapping[str, Any], bool]:
+    """The options with the numbers that the chosen samples have now, and whether any of them is gone."""
+    if not (recipe.days and isinstance(parent.data, LengthFrequency)):
+        return recipe.options, False
+    now = {day: number for number, day in enumerate(parent.data.dates, 1)}
+    options, renumbered = dict(recipe.options), {old: now.get(day) for old, day in enumerate(recipe.days, 1)}
+    for option in ANALYSES[recipe.analysis].options:
+        if option.name in options and option.choices in (sample_choices, filled_samples):
+            chosen = [renumbered.get(number) for number in np.atleast_1d(options[option.name]).tolist()]
+            if None in chosen:
+                return recipe.options, True
+            options[option.name] = tuple(chosen) if option.many else chosen[0]
+    return options, False
+
+
 def _as_made(result: Result) -> Result:
     """A recipe has its own options, whatever is set on the page later."""
     reads = {path: each for path, each in (result.reads or {}).items() if path != f"{OWN}/settings/{result.analysis}"}
     return replace(result, values=(), outcome=None, reads=reads, costly_reads=())
 
 
+def require_keepable(project: Project, entry: Entry, result: Result) -> None:
+    """A kept run holds its parameters as its own, so it would lose their marks."""
+    currency = currency_of(project)
+    for node in currency.rests_on(result.reads or {}, Link(entry.key, result.analysis)):
+        if reason := currency.why(node):
+            raise InputError(_("This run is stale, so it cannot be kept. {reason}").format(reason=reason))
+
+
 def with_kept_run(project: Project, entry: Entry, name: str, result: Result) -> Project:
+    require_keepable(project, entry, result)
     parameters = {o.name: result.options.get(o.name) for o in ANALYSES[result.analysis].options if o.stock}
     settings = {**settings_of(project, entry, result.analysis), **parameters}
     kept = entry.kept_run(unused_name(name, {run.name for run in project.kept}), result)
@@ -84,7 +119,10 @@ def with_kept_run(project: Project, entry: Entry, name: str, result: Result) -> 
 
 
 def kept_again(project: Project, run: KeptRun, progress: Progress) -> KeptRun:
-    """With the options and parameters that it was kept with, on the data as they are now. A refusal changes nothing."""
+    """With the options and parameters that it was kept with, on the data as they are now.
+
+    A refusal leaves the values, and is noted so that it is not tried again on the same data.
+    """
     analysis, entry = ANALYSES[run.result.analysis], project.find(run.entry)
     if entry is None:
         return run
@@ -93,4 +131,6 @@ def kept_again(project: Project, run: KeptRun, progress: Progress) -> KeptRun:
     bare = replace(bare, stock=replace(entry.stock, estimates={}, links={}))
     with default_executor(analysis) as executor:
         result = attempt(analysis, Context(bare, project, progress, executor)).result
-    return run if result.problem else replace(entry.kept_run(run.name, result), settings=run.settings)
+    if result.problem:
+        return replace(run, result=replace(run.result, problem=result.problem, reads=result.reads))
+    return replace(entry.kept_run(run.name, result), settings=run.settings)
