@@ -5,8 +5,8 @@ from collections.abc import Iterable
 
 from .._feedback import InputError
 from .._i18n import _
-from . import _assessment, _mark_recapture, _penna
-from ._catch import reconstruction, sra
+from . import _assessment, _indicators, _mark_recapture, _penna, _reproduction
+from ._catch import reconstruction, sra, state_space
 from ._catch.surplus_production import SurplusProduction
 from ._data import editing, planning, selection
 from ._data.summary import Summary
@@ -39,6 +39,7 @@ _IN_ORDER: list[AnyAnalysis] = [
     *modes.GROUP,
     *fits.GROUP,
     *comparing.GROUP,
+    *_reproduction.GROUP,
     LengthCatchCurve(),
     NaturalMortality(),
     Exploitation(),
@@ -50,8 +51,10 @@ _IN_ORDER: list[AnyAnalysis] = [
     *absolute.GROUP,
     *prediction.GROUP,
     *published.GROUP,
+    *_indicators.GROUP,
     *reconstruction.GROUP,
     *sra.GROUP,
+    *state_space.GROUP,
     SurplusProduction(),
     *_mark_recapture.GROUP,
     *_penna.GROUP,

@@ -1,0 +1,5 @@
+"""Stock status from yearly lengths."""
+
+from .._framework.analysis import AnyAnalysis
+
+GROUP: list[AnyAnalysis] = []
