@@ -56,12 +56,12 @@ def test_z_under_other_growth_keeps_the_mean_length():
 
 
 @pytest.mark.parametrize("z", [0.5, 0.8, 1.5])
-def test_m_is_log_normal_cut_at_z(z):
-    found, below = assessed(z=z), norm.cdf(math.log(z / 0.6) / 0.31)
-    assert found.removed == pytest.approx(1 - below)
-    assert found.estimate("m") == pytest.approx(
-        0.6 * np.exp(0.31 * norm.ppf(below * np.array([0.5, 0.025, 0.975]))), rel=0.03
-    )
+def test_m_is_log_normal_cut_at_z_and_weighted_by_the_root_of_m_over_z(z):
+    found, grid = assessed(z=z), np.linspace(0.01, z, 20_000)
+    assert found.removed == pytest.approx(norm.sf(math.log(z / 0.6) / 0.31))
+    summed = np.cumsum(norm.pdf(np.log(grid / 0.6) / 0.31) / grid * np.sqrt(grid / z))
+    middle, low, high = np.interp([0.5, 0.025, 0.975], summed / summed[-1], grid)
+    assert found.estimate("m") == pytest.approx((min(middle, 0.6), low, high), rel=0.03)
     assert found.draws["f"].min() >= 0
     assert found.draws["f"] + found.draws["m"] == pytest.approx(found.draws["z"])
 

@@ -20,6 +20,9 @@ CONTRADICTION = 0.9
 _UNLIKELY, _LIKELY = 0.2, 0.8
 _LATEST = 0.95  # of L∞, for maturity and first capture
 _DRAWS_FOR_RANKING = 500
+_AGAINST_EXTREME_E = 0.5
+"""Cutting M at Z, and no more, takes E from 0.9 to 0.99 to be as likely beforehand as E from 0 to 0.9, and gave false
+alarms. Weighting by M/Z to this power is halfway to taking every E as equally likely."""
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -46,8 +49,8 @@ class StockDraws:
 class Assessment:
     """`draws` maps linf, k, z, m, f, e, lc, l75, lm and spr to the estimate, followed by the draws that have M below Z.
 
-    The estimate of M is the median of its part below the estimate of Z, and those of F, E and SPR follow from the
-    others. `removed` is the share of draws that had M above Z. `spread_without` maps "m", "growth", "z" and "lm" to the
+    The estimate of M is the one given or, if that is lower, its median at the estimate of Z. Those of F, E and SPR
+    follow. `removed` is the share of draws that had M above Z. `spread_without` maps "m", "growth", "z" and "lm" to the
     width of the interval of SPR if that input were exact, as a share of its width now.
     """
 
@@ -95,15 +98,20 @@ def assess(stock: StockDraws, *, spr_limit: float = 0.3, rng: np.random.Generato
 
 
 def _carried(stock: StockDraws, shares: Floats, maturity: Floats) -> tuple[dict[str, Floats], float]:
-    """Each draw is kept with the chance that its M is below its Z, and M is then drawn from that part alone."""
+    """Each draw is kept by its share of the weight below Z, and M is then drawn from that part alone."""
     from scipy.special import ndtr, ndtri
 
     if stock.m_error:
-        possible = np.maximum(ndtr(np.log(stock.z / stock.m) / stock.m_error), 1e-300)
-        m = np.minimum(stock.m * np.exp(stock.m_error * ndtri(shares * possible)), stock.z)
+        room, shift = np.log(stock.z / stock.m) / stock.m_error, _AGAINST_EXTREME_E * stock.m_error
+        # A log-normal times a power of M is a log-normal again, moved up by `shift` deviations.
+        below = np.maximum(ndtr(room - shift), 1e-300)
+        m = np.minimum(stock.m * np.exp(stock.m_error * (shift + ndtri(shares * below))), stock.z)
+        m[0] = min(m[0], stock.m[0])
+        possible, weights = ndtr(room), below * np.exp(-shift * room)
     else:
-        possible, m = 1.0 * (stock.m <= stock.z), stock.m
-    weights = np.cumsum(possible[1:] if possible[1:].any() else np.ones(len(m) - 1))
+        m, possible = stock.m, 1.0 * (stock.m <= stock.z)
+        weights = possible
+    weights = np.cumsum(weights[1:] if weights[1:].any() else np.ones(len(m) - 1))
     kept = np.append(0, 1 + np.searchsorted(weights, weights[-1] * (np.arange(len(weights)) + 0.5) / len(weights)))
     lm = stock.linf * maturity if stock.lm is None else np.full(len(m), stock.lm)
     latest = np.append(np.inf, _LATEST * stock.linf[1:])
