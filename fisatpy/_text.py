@@ -40,6 +40,28 @@ def interval_text(low: float | None, high: float | None) -> str:
     return f"{first} – {last}" if first and last else ""
 
 
+def estimate_texts(value: float, low: float | None, high: float | None) -> tuple[str, str]:
+    """The value and its interval, to the second digit of the interval's width."""
+    if low is None or high is None or not (math.isfinite(value) and 1e-5 < high - low < 1e14):
+        return format_number(value), interval_text(low, high)
+    decimals = 1 - math.floor(math.log10(high - low))
+    middle, first, last = (_rounded(number, decimals) for number in (value, low, high))
+    return middle, f"{first} – {last}"
+
+
+def estimate_text(value: float, low: float | None, high: float | None) -> str:
+    middle, interval = estimate_texts(value, low, high)
+    return f"{middle} ({interval})" if interval and low != high else middle
+
+
+def _rounded(number: float, decimals: int) -> str:
+    """A small number gets up to two more decimals towards its second digit, and a large one keeps three digits."""
+    magnitude = math.floor(math.log10(abs(number))) if number else 1
+    decimals = max(decimals, min(1 - magnitude, decimals + 2), min(2 - magnitude, 0))
+    rounded = round(number, decimals)
+    return localised(f"{rounded:.{max(decimals, 0)}f}") if rounded else "0"
+
+
 def parse_typed_number(text: str) -> float | None:
     """A typed number with a decimal point or comma, or None. Thousands marks are not accepted."""
     text = text.strip().replace("−", "-")

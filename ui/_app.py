@@ -20,6 +20,7 @@ from fisatpy.io import load_project
 
 from ._failures import report_failures_in
 from ._language import apply_language
+from ._look import apply_scheme
 from ._report import write_report
 from ._self_test import self_test
 from ._shell.window import MainWindow
@@ -78,6 +79,7 @@ def create_application() -> QApplication:
     application.setApplicationName("FiSATpy")
     application.setOrganizationName("FiSATpy")
     application.setStyle("Fusion")  # the one style that follows light and dark themes on every system
+    apply_scheme()
     icon = QPixmap()
     icon.loadFromData((resources.files("fisatpy_resources") / "icons" / "fisatpy.svg").read_bytes())
     application.setWindowIcon(QIcon(icon))

@@ -36,6 +36,9 @@ class Session(QObject):
     started_over = Signal()
     page_wanted = Signal(str)
     announced = Signal(str)
+    field_wanted = Signal(str)
+    """The user is to fill in this stock parameter, or "unit"."""
+    command_wanted = Signal(str)
 
     def __init__(self, parent: QObject | None = None) -> None:
         super().__init__(parent)

@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from string import Template
 
 from PySide6.QtGui import QColor, QGuiApplication
 
@@ -32,12 +31,17 @@ LIGHT = Theme(
         "blue": "#0072B2",
         "red": "#D55E00",
         "ink": "#1F2328",
-        "grey": "#6A737D",
+        "grey": "#626B75",
         "pale": "#D3D7DC",
         "paper": "#FFFFFF",
         "error": "#B3261E",
         "warning": "#8A5300",
         "warning_paper": "#FFF6DD",
+        "error_paper": "#FDE7E5",
+        "blue_paper": "#E1EFF8",
+        "window": "#F4F5F7",
+        "stripe": "#F7F8FA",
+        "button": "#FBFBFC",
     }
 )
 DARK = Theme(
@@ -53,6 +57,11 @@ DARK = Theme(
         "error": "#FF9A92",
         "warning": "#F5C96B",
         "warning_paper": "#3A3220",
+        "error_paper": "#452523",
+        "blue_paper": "#22394B",
+        "window": "#282C31",
+        "stripe": "#25292E",
+        "button": "#363B42",
     }
 )
 GREY = Theme(
@@ -76,37 +85,3 @@ GREY = Theme(
 
 def current_theme() -> Theme:
     return DARK if QGuiApplication.palette().window().color().lightness() < 128 else LIGHT
-
-
-_STYLE = """
-    QLabel[role="muted"] { color: $grey; }
-    QLabel[role="small"] { color: $grey; font-size: 11px; }
-    QLabel[role="stale"] { color: $warning; font-size: 11px; font-weight: bold; }
-    QLabel[role="error"] { color: $error; }
-    QLabel[role="heading"] { font-weight: bold; }
-    QLabel[role="value"] { font-size: 16px; font-weight: bold; }
-    QLabel[role="conclusion"] { font-size: 14px; font-weight: bold; padding: 2px 0 4px 0; }
-    QLabel[role="title"] { font-size: 28px; font-weight: bold; }
-    QLabel[role="notice"] { background: $warning_paper; color: $warning; padding: 2px 6px; }
-    QLabel[role="toast"] { background: $ink; color: $paper; padding: 8px 14px; border-radius: 6px; }
-    QLineEdit[role="error"] { border: 1px solid $error; padding: 2px 1px; }
-    QToolButton[role="pill"] { border: 1px solid $pale; border-radius: 10px; padding: 1px 5px; }
-    QToolButton[role="pill"]:hover, QToolButton[role="pill"]:focus { border-color: $blue; }
-    QToolButton[role="pill"]:checked { background: $blue; color: $paper; border-color: $blue; }
-    QCheckBox::indicator:unchecked, QListView::indicator:unchecked {
-        border: 1px solid $grey; width: 12px; height: 12px;
-    }
-    QToolButton[role="section"] { border: none; font-weight: bold; }
-    QToolButton[role="section"]:focus { color: $blue; }
-    QPushButton[role="primary"] {
-        background: $blue; color: $paper; font-weight: bold;
-        border: 1px solid $blue; border-radius: 3px; padding: 4px 12px;
-    }
-    QPushButton[role="primary"]:focus { border-color: $ink; }
-    QPushButton[role="primary"]:disabled { background: $pale; color: $grey; border-color: $pale; }
-"""
-
-
-def style_sheet() -> str:
-    """Widgets choose their look with a `role` property."""
-    return Template(_STYLE).substitute(current_theme().colours)

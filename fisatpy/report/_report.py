@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .._feedback import Notice
 from .._i18n import _
-from .._text import format_number
+from .._text import estimate_texts, format_number
 from ..data import Dataset
 from ._figure import Axis, Figure
 from ._handles import Changes
@@ -84,6 +84,7 @@ class Action:
     It acts on a new `dataset`, which it adds, or on the project's `entry` with that key, or on the dataset in view.
     A new dataset is made again whenever what it came from changes, with the `fixed` options as they are now, unless it
     is `independent`. It joins the stock in view, as the `group` of that name if given, unless it is a `new_stock`.
+    One that `answers` notices, by their codes, stands beside them.
     """
 
     label: str
@@ -97,6 +98,7 @@ class Action:
     independent: bool = False
     group: str = ""
     new_stock: bool = False
+    answers: Sequence[str] = ()
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -173,3 +175,11 @@ def cell_text(cell: Any, digits: int = 4) -> str:
     if isinstance(cell, float):
         return format_number(cell, digits)
     return "" if cell is None else str(cell)
+
+
+def value_texts(value: Value) -> tuple[str, str]:
+    """The value and its interval, with the digits that the interval supports."""
+    number = plain(value.value)
+    if isinstance(number, int | float) and not isinstance(number, bool):
+        return estimate_texts(number, value.low, value.high) if value.low or value.high else (cell_text(number), "")
+    return cell_text(number), ""

@@ -9,7 +9,6 @@ from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
-    QLineEdit,
     QListWidget,
     QListWidgetItem,
     QSizePolicy,
@@ -23,6 +22,7 @@ from fisatpy._text import format_number
 from fisatpy.analyses._framework.option import Known, Option
 
 from .._widgets.basics import STRETCH, button, column, holder, literal, row, set_role
+from .._widgets.project_field import ProjectField
 
 _TYPING_PAUSE_MS = 600
 _SLIDER_STEPS = 1000
@@ -67,7 +67,7 @@ def typed_text(value: Any) -> str:
 class TextEditor(Editor):
     def __init__(self, option: Option) -> None:
         super().__init__(option)
-        self.field, self.is_wide = QLineEdit(), option.many
+        self.field, self.is_wide = ProjectField(), option.many
         self.field.setPlaceholderText(_(option.blank))
         self.field.setMinimumWidth(60)
         self._hold(self.field)

@@ -140,6 +140,18 @@ class Form(QWidget):
             if field.option.section == ADVANCED:
                 self._more.setChecked(True)
 
+    def ask_for(self, name: str) -> Field:
+        """Puts the cursor in the option's field, unfolding it if need be."""
+        field = self.fields[name]
+        if field.option.section == ADVANCED:
+            self._more.setChecked(True)
+        field.editor.setFocus(Qt.FocusReason.ShortcutFocusReason)
+        return field
+
+    @property
+    def shown_options(self) -> list[str]:
+        return [name for name, field in self.fields.items() if not field.isHidden()]
+
     def finish_typing(self) -> None:
         for field in self.fields.values():
             if isinstance(field.editor, TextEditor):

@@ -5,10 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from fisatpy._text import interval_text
 from fisatpy.report import Value
 from fisatpy.report._limits import limits_name
-from fisatpy.report._report import cell_text
+from fisatpy.report._report import cell_text, value_texts
 from fisatpy.report._units import with_unit
 
 from .._widgets.basics import column, label, row
@@ -27,8 +26,9 @@ class _Tile(QWidget):
         if name != self._name.text():
             self.setMinimumWidth(0)
         self._name.setText(name)
-        self._number.setText(cell_text(value.value) or "–")
-        interval = interval_text(value.low, value.high)
+        number, interval = value_texts(value)
+        self._number.setText(number or "–")
+        self._number.setToolTip(cell_text(value.value, 6) if interval else "")
         self._interval.setVisible(bool(interval))
         kind = limits_name(value)
         self._interval.setText(f"({interval})\n{kind}" if kind else f"({interval})")

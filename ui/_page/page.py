@@ -9,24 +9,28 @@ from PySide6.QtWidgets import QStackedWidget, QWidget
 
 from fisatpy import InputError
 from fisatpy._i18n import _
+from fisatpy._notice_codes import by_rank, rank_of
 from fisatpy.analyses import Run
 from fisatpy.analyses._adopting import set_options
+from fisatpy.analyses._data.summary import data_figures
 from fisatpy.analyses._framework import Action, Changes
 from fisatpy.analyses._framework.resolution import Resolution
 from fisatpy.analyses._framework.running import AnyAnalysis, resolve_options, why_outdated
 from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._remedies import Remedy, remedies
 from fisatpy.analyses._stocks import earlier_runs, with_earlier_run
 from fisatpy.project import Entry
 from fisatpy.project._parameters import PARAMETERS
+from fisatpy.report import Report
 
 from .._exports import export_figures, export_run
 from .._forms.form import Form
 from .._session import Session
-from .._widgets.basics import Pile, button, column, holder, label, row, scrolled, tip
+from .._widgets.basics import Pile, button, column, holder, label, row, scrolled, set_role, tip
 from .._widgets.tab_order import chain_tab_stops
 from .commands import apply_action, keep_run, set_up_and_run, use_values
 from .headline import Headline
-from .notices import NoticeList
+from .notices import Line, NoticeList
 from .placeholder import Offer, Placeholder
 from .progress import JobProgress
 from .runner import Runner, Shown, Stopped
@@ -61,7 +65,7 @@ class AnalysisPage(QWidget):
         self._action_buttons = Pile(spacing=3)
         self._earlier_buttons, self._earlier_keys = Pile(spacing=3), list[int]()
         self.help_button = button(_("Help"), self.help_wanted.emit)
-        self._stack = QStackedWidget()
+        self._stack, self._form_area = QStackedWidget(), scrolled(self.form)
         self._lay_out()
         self.form.edited.connect(self._edit)
         self.views.edited.connect(self._edit)
@@ -78,15 +82,16 @@ class AnalysisPage(QWidget):
         self.keep_button.setToolTip(_("Keep this run under a name, to compare it with others"))
         self.export_button.setToolTip(_("Save the data, options and results as an Excel workbook"))
         self.use_button.setToolTip(_("Let the stock parameters, which later pages read, follow this page"))
+        # Buttons come and go above Run, so that it never moves from under the pointer.
         options = holder(
             column(
                 label(_(self.analysis.purpose), "muted", wrap=True),
-                scrolled(self.form),
+                self._form_area,
                 self._earlier_buttons,
                 self._action_buttons,
-                self.run_button,
-                self.progress,
                 self.use_button,
+                self.progress,
+                self.run_button,
                 row(self.keep_button, self.export_button, self.help_button, spacing=3),
                 spacing=4,
             )
@@ -102,7 +107,7 @@ class AnalysisPage(QWidget):
 
     @property
     def tab_parts(self) -> list[QWidget]:
-        buttons = [self.run_button, self.progress, self.use_button, self.keep_button, self.export_button]
+        buttons = [self.use_button, self.progress, self.run_button, self.keep_button, self.export_button]
         return [self.form, self._action_buttons, *buttons, self.help_button, self._stack]
 
     def save_plot(self) -> None:
@@ -207,7 +212,7 @@ class AnalysisPage(QWidget):
             self.form.show_problem(shown.problem)
             return
         if shown.run is None:
-            self._say(_("Check the options, then press Run."))
+            self._wait_for_run()
             return
         report = shown.run.report
         if report.refusal and not (report.figures or report.tables):
@@ -223,15 +228,45 @@ class AnalysisPage(QWidget):
         self._show_conclusion()
         self.views.show_report(report)
         if not self.views.canvas.is_dragging:  # the plot must keep its size under the pointer
-            entry, stale = self._runner.entry, ""
-            if shown.is_stale and entry and self.analysis.name in entry.results:
-                stale = f"{why_outdated(self.analysis, entry)} {_('Press Run.')}"
-            refusal = "" if self.analysis.sets_up else report.refusal
-            messages = (stale, refusal, *(notice.message for notice in report.notices))
-            self.notices.show_messages([message for message in messages if message])
+            self.notices.show_lines(self._notice_lines(shown.run, is_stale=shown.is_stale))
         self._show_buttons()
         while self._waiting and not self._runner.is_catching_up:
             self._with_current_run(self._waiting.pop(0))
+
+    def _wait_for_run(self) -> None:
+        invitation, entry = _("Check the options, then press Run."), self._runner.entry
+        self._say(invitation)
+        if entry and entry.data and self.analysis.takes(entry.data):
+            self._stack.setCurrentIndex(1)
+            self.conclusion.setText(invitation)
+            self.conclusion.show()
+            self.headline.hide()
+            self.notices.show_lines([])
+            self.views.show_report(Report(figures=data_figures(entry.data, entry.unit)))
+
+    def _notice_lines(self, run: Run, *, is_stale: bool) -> list[Line]:
+        entry, report, lines = self._runner.entry, run.report, []
+        if is_stale and entry and self.analysis.name in entry.results:
+            lines.append(Line("grave", why_outdated(self.analysis, entry), [(_("Run again"), self._run)]))
+        if report.refusal and not self.analysis.sets_up:
+            lines.append(Line("grave", report.refusal))
+        for notice in by_rank(report.notices):
+            found = remedies(notice, self.analysis, report, self.form.shown_options)
+            offers = [(remedy.label, partial(self._take_remedy, run, remedy)) for remedy in found]
+            lines.append(Line(rank_of(notice), notice.message, offers))
+        return lines
+
+    def _take_remedy(self, run: Run, remedy: Remedy) -> None:
+        if remedy.action:
+            self._apply(run, remedy.action)
+        elif remedy.field in self.form.shown_options:
+            self._form_area.ensureWidgetVisible(self.form.ask_for(remedy.field))
+        elif remedy.field or remedy.command == "unit":
+            self._session.field_wanted.emit(remedy.field or "unit")
+        elif remedy.command == "run":
+            self._run()
+        else:
+            self._session.command_wanted.emit(remedy.command)
 
     def _show_conclusion(self) -> None:
         text = self.shown.run.report.conclusion if self.shown.run else ""
@@ -254,10 +289,9 @@ class AnalysisPage(QWidget):
         self.use_button.setVisible(bool(run and any(value.stock for value in run.report.values)))
         self.keep_button.setEnabled(bool(run and run.report.values))
         self.export_button.setEnabled(run is not None)
-        before, self._actions = (
-            self._actions,
-            list(self.shown.run.report.actions) if self.shown.run and not self.shown.is_partial else [],
-        )
+        set_role(self.run_button, "" if run else "primary")
+        offered = self.shown.run.report.actions if self.shown.run and not self.shown.is_partial else ()
+        before, self._actions = self._actions, [action for action in offered if not action.answers]
         if [action.label for action in before] != [action.label for action in self._actions]:
             self._action_buttons.fill(
                 [self._side_button(action.label, partial(self._act, action.label)) for action in self._actions]

@@ -11,6 +11,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 from fisatpy import InputError, Notice, Progress
 from fisatpy._i18n import _
 from fisatpy.analyses._framework.currency import Node, currency_of
+from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._stocks import joined, set_apart, without
 from fisatpy.io import write_dataset
 from fisatpy.io._project_file import SUFFIX
@@ -51,6 +52,11 @@ class Commands:
     def open_example(self, name: str) -> None:
         self._session.add_example(name)
         self._session.page_wanted.emit("summary")
+
+    def try_analysis(self, name: str, example: str = "") -> None:
+        """Opens the analysis on an example: by default, its own."""
+        self._session.add_example(example or ANALYSES[name].example)
+        self._session.page_wanted.emit(name)
 
     def add_typed_values(self) -> None:
         self._session.add(_("Work from typed values"), Entry(_("Typed values"), stock=Stock(unit="cm")))

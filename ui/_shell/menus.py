@@ -20,7 +20,8 @@ from .._exports import export_project, export_report, export_runs
 from .._grid import edit_dataset, new_dataset_menu
 from .._importing import template_menu
 from .._language import chosen_language
-from .._widgets.basics import literal, tip
+from .._look import choose_scheme, chosen_scheme
+from .._widgets.basics import holder, literal, row, tip, tool
 
 if TYPE_CHECKING:
     from .window import MainWindow
@@ -88,9 +89,24 @@ class Menus(QObject):
         self.paste = _add(menu, _("&Paste a table from Excel…"), self._window.commands.paste, _Key.Paste)
 
     def _fill_view(self, menu: QMenu) -> None:
+        self.find = _add(menu, _("&Find an analysis…"), self._window.finder.ask, "Ctrl+K")
+        self.kept = _add(menu, "", self._window.kept_dialog.show)
+        self.kept_button = tool("", self.kept.trigger)
+        finding = tool(_("Find an analysis (Ctrl+K)"), self.find.trigger)
+        self._corner = holder(row(self.kept_button, finding, spacing=2))
+        self._window.menuBar().setCornerWidget(self._corner)
+        menu.addSeparator()
+        self._fill_colours(_add_menu(menu, _("&Colours"), QMenu(self._window)))
         self.stock_panel = _add(menu, _("Stock parameters"), self._toggle_stock_panel, "F9")
         self.stock_panel.setCheckable(True)
         self.stock_panel.setChecked(True)
+
+    def _fill_colours(self, menu: QMenu) -> None:
+        self.colours, group = {}, QActionGroup(self)
+        for scheme, name in (None, _("As the system")), ("light", _("Light")), ("dark", _("Dark")):
+            action = self.colours[scheme] = group.addAction(_add(menu, name, partial(choose_scheme, scheme)))
+            action.setCheckable(True)
+            action.setChecked(scheme == chosen_scheme())
 
     def _toggle_stock_panel(self) -> None:
         self._window.workspace.want_stock_panel(self.stock_panel.isChecked())
@@ -143,6 +159,12 @@ class Menus(QObject):
         ):
             action.setEnabled(description is not None)
             action.setText(f"{verb}: {literal(description)}" if description else verb)
+        for control in (self.kept, self.kept_button):
+            control.setText(_("Kept runs ({count})").format(count=len(session.project.kept)))
+        self.kept.setEnabled(bool(session.project.kept))
+        self.kept_button.setVisible(bool(session.project.kept))
+        self._corner.adjustSize()
+        self._window.menuBar().setCornerWidget(self._corner)  # which places it again, at its new width
         for action in self._need_entry:
             action.setEnabled(session.entry is not None)
         for action in (self.edit_data, self.export_data):

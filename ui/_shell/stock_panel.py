@@ -3,11 +3,12 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtWidgets import QComboBox, QGridLayout, QLineEdit, QMenu, QPushButton, QWidget
+from PySide6.QtCore import Qt
+from PySide6.QtWidgets import QComboBox, QGridLayout, QMenu, QPushButton, QWidget
 
 from fisatpy import InputError
 from fisatpy._i18n import _
-from fisatpy._text import format_number, interval_text, parse_typed_number
+from fisatpy._text import estimate_texts, parse_typed_number
 from fisatpy.analyses._adopting import follow_stock, set_parameters
 from fisatpy.analyses._exporting import source_text
 from fisatpy.analyses._framework.currency import currency_of
@@ -23,6 +24,7 @@ from fisatpy.report._units import unit_text
 from .._dialogs import show_problem
 from .._session import Session
 from .._widgets.basics import STRETCH, column, holder, label, literal, row, scrolled, set_role, tip
+from .._widgets.project_field import ProjectField
 
 _WIDTH = 205
 _SHORT_LABELS = {"temperature": "T", "max_age": "tmax", "maturity_age": "tm"}
@@ -32,7 +34,11 @@ _UNITS: tuple[LengthUnit, ...] = ("cm", "mm")
 class _Row:
     def __init__(self, name: str, grid: QGridLayout, line: int) -> None:
         self.name, parameter = name, PARAMETERS[name]
-        self.field, self.unit, self.note = QLineEdit(), label(role="muted"), label(role="small", wrap=True)
+        self.field, self.unit, self.note = (
+            ProjectField(waits_for_enter=True),
+            label(role="muted"),
+            label(role="small", wrap=True),
+        )
         title = label(_(_SHORT_LABELS.get(name, parameter.label)))
         for widget in (title, self.field):
             widget.setToolTip(tip(_(parameter.help)))
@@ -49,8 +55,9 @@ class _Row:
         state = entry.key, entry.unit, estimate, stale, stale and is_updating
         if state == self.shown:
             return
+        number, interval = estimate_texts(estimate.value, estimate.low, estimate.high) if estimate else ("", "")
         if not self.field.isModified() or (self.shown and self.shown[0] != entry.key):
-            self.field.setText(format_number(estimate.value) if estimate else "")
+            self.field.setText(number)
         self.shown = state
         self.unit.setText(unit_text(PARAMETERS[self.name].unit, entry.unit))
         set_role(self.field, "")
@@ -59,7 +66,7 @@ class _Row:
             note = source_text(estimate, entry, project, exact=True)
             if stale:
                 note = _("Updating…") if is_updating else _("Stale: {source}").format(source=note)
-            if interval := interval_text(estimate.low, estimate.high):
+            if interval:
                 note = f"{interval}\n{note}"
             self.note.setText(note)
             self.note.setToolTip(tip(stale or ""))
@@ -76,7 +83,8 @@ class StockPanel(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.species_field = QLineEdit(placeholderText=_("Species"))
+        self.species_field = ProjectField(waits_for_enter=True)
+        self.species_field.setPlaceholderText(_("Species"))
         self.species_field.setAccessibleName(_("Species"))
         self.species_field.editingFinished.connect(self._name_species)
         self.kind_box = QComboBox(placeholderText=_("kind unknown"), minimumContentsLength=6)
@@ -102,13 +110,22 @@ class StockPanel(QWidget):
         self._copy_button.setToolTip(tip(_("Takes its growth, M and other life history, and follows its changes.")))
         self._copy_button.setMenu(self.copy_menu)
         self.copy_menu.aboutToShow.connect(self._list_sources)
-        fields = scrolled(holder(column(grid, STRETCH)))
+        fields = self._fields = scrolled(holder(column(grid, STRETCH)))
         self.setLayout(
             column(self._heading, self.species_field, lengths, fields, self._copy_button, margin=6, spacing=4)
         )
         self.setFixedWidth(_WIDTH)
         for signal in (session.changed, session.noted, session.updater.busy_changed):
             signal.connect(self._refresh)
+
+    def ask_for(self, name: str) -> None:
+        """Puts the cursor in the parameter's field, or opens the list of units."""
+        if name == "unit":
+            self.unit_box.setFocus()
+            self.unit_box.showPopup()
+        else:
+            self._fields.ensureWidgetVisible(self.rows[name].field)
+            self.rows[name].field.setFocus(Qt.FocusReason.ShortcutFocusReason)
 
     def _refresh(self) -> None:
         entry, project = self._session.entry, self._session.project

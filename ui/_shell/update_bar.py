@@ -19,7 +19,7 @@ class UpdateBar(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self._session = session
-        self.button, self.progress = button(_("Update all"), self._update, "primary"), JobProgress()
+        self.button, self.progress = button(_("Update all"), self.update_all, "primary"), JobProgress()
         self.button.setToolTip(
             tip(_("Runs the slow steps of this stock that are out of date, and all that rests on them."))
         )
@@ -36,7 +36,7 @@ class UpdateBar(QWidget):
         if job or not session.updater.is_busy:
             self.button.setVisible(not job and session.entry is not None and can_update(session.project, session.entry))
 
-    def _update(self) -> None:
+    def update_all(self) -> None:
         if entry := self._session.entry:
             self._session.edit(_("Update all"), relinked(self._session.project, stock_of(entry)))
             self._session.updater.start_slow("all", stock_of(entry))

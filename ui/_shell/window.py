@@ -11,10 +11,11 @@ from fisatpy._i18n import _
 from .._dialogs import show_problem
 from .._document.document import Document
 from .._language import apply_language, choose_language
+from .._look import style_sheet
 from .._session import Session
-from .._theme import style_sheet
 from .._widgets.toast import Toast
 from .commands import Commands
+from .finder import Finder
 from .help import CONTENTS, HelpWindow
 from .kept_runs import KeptRunsDialog
 from .menus import Menus
@@ -33,11 +34,13 @@ class MainWindow(QMainWindow):
         self.setAcceptDrops(True)
         self.toast = Toast(self)
         self.session.announced.connect(self.toast.announce)
+        self.session.command_wanted.connect(self._obey)
         self.document.changed.connect(self._refresh)
         self._build()
 
     def _build(self) -> None:
         self.help_window, self.kept_dialog = HelpWindow(self), KeptRunsDialog(self.session, self)
+        self.finder = Finder(self)
         self.menus = Menus(self)
         self.start_page = StartPage(self.commands, self.menus)
         self.workspace = Workspace(self.session, self.menus.data_shortcuts)
@@ -46,7 +49,7 @@ class MainWindow(QMainWindow):
         self._stack.addWidget(self.workspace)
         self.setCentralWidget(self._stack)
         self.workspace.help_wanted.connect(self.show_help)
-        self.workspace.kept_wanted.connect(self.kept_dialog.show)
+        self.finder.chosen.connect(self._open_analysis)
         self._refresh()
 
     def switch_language(self, language: str | None) -> None:
@@ -58,7 +61,7 @@ class MainWindow(QMainWindow):
             return
         apply_language()
         menus = self.findChildren(QMenu, options=Qt.FindChildOption.FindDirectChildrenOnly)
-        for part in (self.help_window, self.kept_dialog, self.menus, self._stack, *menus):
+        for part in (self.help_window, self.kept_dialog, self.finder, self.menus, self._stack, *menus):
             part.deleteLater()
         self.takeCentralWidget()
         self.setMenuBar(QMenuBar())
@@ -74,6 +77,18 @@ class MainWindow(QMainWindow):
 
     def show_help(self) -> None:
         self.help_window.show_topic((self.session.entry and self.session.page) or CONTENTS)
+
+    def _open_analysis(self, name: str) -> None:
+        if self.session.entry:
+            self.session.page_wanted.emit(name)
+        else:
+            self.commands.try_analysis(name)
+
+    def _obey(self, command: str) -> None:
+        if command == "update":
+            self.workspace.update_bar.update_all()
+        else:
+            {"open": self.menus.open, "edit": self.menus.edit_data}[command].trigger()
 
     def close_without_asking(self) -> None:
         self._may_close = True

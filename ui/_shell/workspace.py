@@ -5,9 +5,10 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
-from PySide6.QtWidgets import QComboBox, QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget, QTabBar, QWidget
 
 from fisatpy._i18n import _
+from fisatpy.analyses._finding import state_of
 from fisatpy.analyses._framework import ADVANCED
 from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._registry import ANALYSES
@@ -16,9 +17,10 @@ from fisatpy.project._entry import stock_of
 
 from .._page.page import AnalysisPage
 from .._session import Session
-from .._widgets.basics import STRETCH, button, column, label, literal, row
+from .._widgets.basics import STRETCH, column, literal, row
 from .._widgets.tab_order import chain_tab_stops
 from .analysis_bar import AnalysisBar
+from .origin_bar import OriginBar
 from .stock_panel import StockPanel
 from .update_bar import UpdateBar
 
@@ -31,7 +33,6 @@ _TABS_WITH_STOCK = {
 
 class Workspace(QWidget):
     help_wanted = Signal()
-    kept_wanted = Signal()
 
     def __init__(self, session: Session, data_actions: Sequence[QAction]) -> None:
         super().__init__()
@@ -42,7 +43,7 @@ class Workspace(QWidget):
         self._is_stock_wanted = True
         self._datasets: list[tuple[int, str]] = []
         self.tabs = QTabBar(documentMode=True, expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideNone)
-        self.tabs.setStyleSheet("QTabBar { font-weight: bold; }")
+        self.tabs.setProperty("role", "main")
         for tab in self._tab_names:
             self.tabs.addTab(literal(_(TABS[tab])))
         self.dataset_box = QComboBox(minimumContentsLength=12)
@@ -50,22 +51,27 @@ class Workspace(QWidget):
         self.dataset_box.setMinimumWidth(120)
         self.dataset_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.dataset_box.setAccessibleName(_("Dataset"))
-        self.kept_button = button("", self.kept_wanted.emit)
+        self.dataset_box.setToolTip(_("The dataset in view"))
         for index in range(self.tabs.count()):
-            QShortcut(QKeySequence(f"Ctrl+{index + 1}"), self, partial(self.tabs.setCurrentIndex, index))
+            QShortcut(QKeySequence(f"Ctrl+{(index + 1) % 10}"), self, partial(self.tabs.setCurrentIndex, index))
         self.stock_panel, self._stack = StockPanel(session), QStackedWidget()
-        self.update_bar = UpdateBar(session)
+        self.update_bar, self.origin_bar = UpdateBar(session), OriginBar(session)
         self.bar = AnalysisBar(data_actions)
         self.bar.chosen.connect(self.show_page)
         pages = column(self.bar, self._stack, margin=6)
         pages.setStretchFactor(self._stack, 1)
-        top = row(self.tabs, STRETCH, self.update_bar, label(_("Dataset")), self.dataset_box, self.kept_button)
+        top = row(self.tabs, STRETCH, self.update_bar, self.dataset_box)
         top.setStretchFactor(self.dataset_box, 20)  # it takes the room that the tabs leave
         top.setContentsMargins(0, 2, 6, 0)
-        self.setLayout(column(top, row(pages, self.stock_panel, spacing=0), spacing=0))
+        header = QFrame()
+        header.setProperty("role", "header")
+        header.setLayout(top)
+        self.setLayout(column(header, self.origin_bar, row(pages, self.stock_panel, spacing=0), spacing=0))
         self.tabs.currentChanged.connect(self._open_tab)
         self.dataset_box.activated.connect(self._choose_dataset)
         session.changed.connect(self._refresh)
+        session.noted.connect(self._show_bar)
+        session.field_wanted.connect(self._ask_for)
         session.page_wanted.connect(self.show_page)
         session.started_over.connect(self._drop_pages)
 
@@ -88,7 +94,7 @@ class Workspace(QWidget):
         self._show_stock_panel()
         self._stack.setCurrentWidget(self._pages[name])
         if is_new:
-            above = self.tabs, self.update_bar, self.dataset_box, self.kept_button, self.bar
+            above = self.tabs, self.update_bar, self.dataset_box, self.origin_bar, self.bar
             chain_tab_stops(*above, *self._pages[name].tab_parts, self.stock_panel)
 
     def want_stock_panel(self, is_wanted: bool) -> None:
@@ -131,7 +137,14 @@ class Workspace(QWidget):
             self.dataset_box.addItems([name for key, name in datasets])
         if entry:
             self.dataset_box.setCurrentIndex([key for key, name in datasets].index(entry.key))
-        if entry and self._session.page:
-            self.bar.show_for(self._session.page, entry.data)
-        self.kept_button.setText(_("Kept runs ({count})").format(count=len(project.kept)))
-        self.kept_button.setEnabled(bool(project.kept))
+        self._show_bar()
+
+    def _show_bar(self) -> None:
+        project, entry, page = self._session.project, self._session.entry, self._session.page
+        if entry and page:
+            in_tab = (each for each in ANALYSES.values() if each.tab == ANALYSES[page].tab)
+            self.bar.show_for(page, {each.name: state_of(each, entry, project) for each in in_tab})
+
+    def _ask_for(self, name: str) -> None:
+        self.stock_panel.show()
+        self.stock_panel.ask_for(name)

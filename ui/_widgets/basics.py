@@ -120,3 +120,4 @@ class Pile(QWidget):
         self._parts = list(parts)
         for part in parts:
             self._column.addWidget(part, alignment=alignment)
+            part.show()  # at once, so that the pile's new height is known

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ..._i18n import N_, _
-from ..._text import format_number
+from ..._text import estimate_text
 from ...methods.per_recruit import RelativeYield
 from ...project import Project
 from ...project._parameters import PARAMETERS
@@ -63,7 +63,7 @@ def summary(findings: Sequence[Finding], project: Project) -> Table:
     for found in findings:
         result = found.assessment
         cells = [
-            *(_cell(*result.estimate(name)) for name in _ROWS),
+            *(estimate_text(*result.estimate(name)) for name in _ROWS),
             chance_text(result.chance_overfishing),
             _(VERDICTS[result.verdict]),
         ]
@@ -71,13 +71,6 @@ def summary(findings: Sequence[Finding], project: Project) -> Table:
     sources = [*(_sources(findings, name, project) for name in _ROWS), _("SPR under the limit"), ""]
     columns.append(Column("source", _("Source"), sources))
     return Table("summary", _("Parameters"), columns, inline=True, beside=_(VIEW))
-
-
-def _cell(value: float, low: float, high: float) -> str:
-    def text(number: float) -> str:
-        return format_number(round(number, 3 if value < 0.1 else 2) if value < 10 else number, 3)
-
-    return text(value) if text(low) == text(high) else f"{text(value)} ({text(low)}–{text(high)})"
 
 
 def _sources(findings: Sequence[Finding], name: str, project: Project) -> str:

@@ -1,5 +1,6 @@
 """A dataset at a glance."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -18,6 +19,7 @@ from ...data import (
 )
 from ...data._records import present_specs
 from ...io._tabulate import dataset_table, record_column
+from ...report._report import report_in_unit
 from .._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars, upright_histogram
 from .._framework import (
     LENGTH,
@@ -57,6 +59,13 @@ class Summary(Analysis[Dataset, Options]):
             assert isinstance(data, Records)
             values, figures, tables = _record_values(data), _record_figures(data), [dataset_table(data)]
         return Report(values=[kind, *values], figures=figures, tables=tables, notices=context.entry.notices)
+
+
+def data_figures(data: Dataset, unit: str | None) -> Sequence[Figure]:
+    """The plots of this page, for a page that has no result yet."""
+    assert isinstance(data, LengthFrequency | Records)
+    figures = _frequency_figures(data) if isinstance(data, LengthFrequency) else _record_figures(data)
+    return report_in_unit(Report(figures=figures), unit).figures
 
 
 def _frequency_values(data: LengthFrequency) -> list[Value]:

@@ -60,6 +60,7 @@ class Context:
 class Analysis(Generic[DataT, OptionsT]):
     """Subclass as `Analysis[the dataset types it takes, its Options]`; None among them means that it needs no data.
 
+    Without a `topic` it is on its tab's usual route, and has a button; otherwise it is in the menu of that name.
     Raise `version` whenever the same inputs come to give other numbers: saved results are then out of date.
     `scope` is what its options and result belong to; one that takes no data belongs to a group, not to a dataset.
     One that `takes_all_stocks` gets each stock of a file as an entry of the project, on the command line too.
@@ -70,6 +71,7 @@ class Analysis(Generic[DataT, OptionsT]):
     title: ClassVar[str]
     purpose: ClassVar[str]
     tab: ClassVar[str]
+    topic: ClassVar[str] = ""
     example: ClassVar[str] = "fish"
     example_options: ClassVar[Mapping[str, Any]] = types.MappingProxyType({})
     needs_unit: ClassVar[bool] = False

@@ -37,7 +37,7 @@ def limit_columns(classic: Iterable[Iterable[float | None]], overall: Iterable[I
 
 def raising_remedy(notices: Iterable[Notice]) -> list[Action]:
     is_needed = any(notice.code == EQUAL_SAMPLES for notice in notices)
-    return [Action(_("Raise to catch"), analysis="raise-samples")] if is_needed else []
+    return [Action(_("Raise to catch"), analysis="raise-samples", answers=[EQUAL_SAMPLES])] if is_needed else []
 
 
 def remedies(notices: Iterable[Notice], context: Context, **growth: float | None) -> list[Action]:
@@ -51,4 +51,4 @@ def remedies(notices: Iterable[Notice], context: Context, **growth: float | None
         if value and not (name in estimates and estimates[name].source and estimates[name].value == value)
     }
     changes = {**typed, "hold_typed": True} if typed else {}
-    return [Action(_("Z by likelihood"), changes, analysis=_LIKELIHOOD), *raising]
+    return [Action(_("Z by likelihood"), changes, analysis=_LIKELIHOOD, answers=[EQUAL_SAMPLES]), *raising]

@@ -51,6 +51,6 @@ def raising_notices(data: LengthFrequency) -> list[Notice]:
         return notices
     message = _(
         "These counts look like measured samples, not the whole catch, so numbers and biomass are only relative. "
-        "F holds if the samples follow the catch. Use “Raise to catch” on the Data tab first."
+        "F holds if the samples follow the catch. Raise the samples to the catch first."
     )
     return [*notices, Notice("not-raised", message)]

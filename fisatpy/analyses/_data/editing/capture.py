@@ -82,6 +82,7 @@ class CorrectForCapture(Analysis[LengthFrequency, Options]):
     title = N_("Correct for gear")
     purpose = N_("Makes a copy of the data with each count divided by its probability of capture.")
     tab = "data"
+    topic = N_("Prepare the samples")
     example = "sexes"
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

@@ -75,6 +75,7 @@ class Choose(Analysis[LengthFrequency, Options]):
     title = N_("Choose samples")
     purpose = N_("Makes a copy of the data with only a period, some of the samples, one sex or one site.")
     tab = "data"
+    topic = N_("Prepare the samples")
     example = "shrimp"
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

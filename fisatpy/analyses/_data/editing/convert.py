@@ -48,6 +48,7 @@ class Convert(Analysis[LengthFrequency, Options]):
     title = N_("Convert lengths")
     purpose = N_("Makes a copy of the data in another measure, such as carapace to total length, or another unit.")
     tab = "data"
+    topic = N_("Prepare the samples")
     example = "shrimp"
     example_options = {"new_unit": "cm"}  # noqa: RUF012
 

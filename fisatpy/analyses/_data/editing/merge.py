@@ -29,6 +29,7 @@ class Merge(Analysis[LengthFrequency, Options]):
     title = N_("Merge")
     purpose = N_("Adds other open datasets to a copy of this one: females and males, or several sites or years.")
     tab = "data"
+    topic = N_("Prepare the samples")
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         names, parts = [context.entry.name], [data]

@@ -38,6 +38,7 @@ class Pool(Analysis[LengthFrequency, Options]):
     title = N_("Pool")
     purpose = N_("Makes a copy of the data with one sample for each month, quarter or year.")
     tab = "data"
+    topic = N_("Prepare the samples")
     example = "shrimp"
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

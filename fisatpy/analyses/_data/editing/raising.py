@@ -59,6 +59,7 @@ class Raise(Analysis[LengthFrequency, Options]):
     title = N_("Raise to catch")
     purpose = N_("Makes a copy of the data in which each sample stands for the whole catch that it came from.")
     tab = "data"
+    topic = N_("Prepare the samples")
     example_options = {"numbers_caught": tuple(range(24_000, 12_000, -1000))}  # noqa: RUF012
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

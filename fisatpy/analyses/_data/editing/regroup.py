@@ -41,6 +41,7 @@ class Regroup(Analysis[LengthFrequency, Options]):
     title = N_("Regroup")
     purpose = N_("Makes a copy of the data in length classes of another width.")
     tab = "data"
+    topic = N_("Prepare the samples")
     example = "sexes"
     needs_unit = True
     version = 2

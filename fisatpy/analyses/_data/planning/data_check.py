@@ -42,12 +42,14 @@ class DataCheck(Analysis[LengthFrequency, Options]):
         ]
         actions, remedies = [], []
         if adequacy.regrouping_helps:
-            actions.append(Action(_("Regroup the classes"), analysis="regroup"))
+            actions.append(Action(_("Regroup the classes"), analysis="regroup", answers=["regrouping-helps"]))
             message = _("Classes of about {width} {unit} would suit these lengths better. Regroup them before a fit.")
             width = format_number(adequacy.suggested_width, 6)
             remedies.append(Notice("regrouping-helps", message.format(width=width, unit=context.unit)))
         if adequacy.pooling_helps:
-            actions.append(Action(_("Pool by month"), {"period": "month"}, analysis="pool-samples"))
+            actions.append(
+                Action(_("Pool by month"), {"period": "month"}, analysis="pool-samples", answers=["pooling-helps"])
+            )
             remedies.append(_pooling_notice(data.without_empty_samples()))
         return Report(
             values=[

@@ -30,6 +30,7 @@ class SimulateSamples(Analysis[None, Options]):
     title = N_("Simulate samples")
     purpose = N_("Tries a sampling plan on a made-up stock whose growth is known.")
     tab = "data"
+    topic = N_("Gear and sampling")
     needs_unit = True
 
     def report(self, data: None, options: Options, context: Context) -> Report:

@@ -73,6 +73,7 @@ class Gillnets(Analysis[GillnetCatch, Options]):
     title = N_("Gillnet selection")
     purpose = N_("The lengths that each mesh catches best, from nets of several meshes fished together (Holt).")
     tab = "data"
+    topic = N_("Gear and sampling")
     example = "gillnets"
 
     def report(self, data: GillnetCatch, options: Options, context: Context) -> Report:

@@ -61,6 +61,7 @@ class Trawl(Analysis[CodendCatch, Options]):
     title = N_("Trawl selection")
     purpose = N_("The length at first capture, from the animals kept in a codend and those that escape into its cover.")
     tab = "data"
+    topic = N_("Gear and sampling")
     example = "codend"
 
     def report(self, data: CodendCatch, options: Options, context: Context) -> Report:

@@ -113,6 +113,7 @@ class Auximetric(Analysis[PublishedParameters | None, Options]):
     title = N_("Auximetric plot")
     purpose = N_("This stock's growth among published values, with their mean φ'.")
     tab = "growth"
+    topic = N_("Compare")
     example = "studies"
     needs_unit = True
 

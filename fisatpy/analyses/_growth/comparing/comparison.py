@@ -64,6 +64,7 @@ class GrowthComparison(Analysis[None, Options]):
     title = N_("Compare fits")
     purpose = N_("Kept growth fits side by side. Use one of them, or their mean.")
     tab = "growth"
+    topic = N_("Compare")
     needs_unit = True
 
     def report(self, data: None, options: Options, context: Context) -> Report:

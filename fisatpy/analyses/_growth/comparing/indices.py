@@ -55,6 +55,7 @@ class GrowthIndices(Analysis[None, Options]):
     title = N_("Indices")
     purpose = N_("φ', φ, longevity and a rough t0, with the length at each age.")
     tab = "growth"
+    topic = N_("Compare")
     needs_unit = True
 
     def report(self, data: None, options: Options, context: Context) -> Report:

@@ -100,6 +100,7 @@ class FitByEye(Analysis[LengthFrequency, Options]):
     title = N_("Fit by eye")
     purpose = N_("Move a growth curve over the samples and watch its score.")
     tab = "growth"
+    topic = N_("More from lengths")
     needs_unit = True
     version = 2
 

@@ -68,6 +68,7 @@ class GullandHolt(Analysis[Increments, GullandHoltOptions]):
     title = N_("Gulland-Holt")
     purpose = N_("L∞ and K from how the growth rate falls with length. For increments over short times.")
     tab, example, needs_unit = "growth", "tags", True
+    topic = N_("Ages, tags, weights")
 
     def report(self, data: Increments, options: GullandHoltOptions, context: Context) -> Report:
         rows = Rows.of(data, options.excluded)
@@ -86,6 +87,7 @@ class Munro(Analysis[Increments, MunroOptions]):
     title = N_("Munro")
     purpose = N_("The L∞ at which the increments agree best on K, and their mean K.")
     tab, example, needs_unit = "growth", "tags", True
+    topic = N_("Ages, tags, weights")
 
     def report(self, data: Increments, options: MunroOptions, context: Context) -> Report:
         rows = Rows.of(data, options.excluded)
@@ -105,6 +107,7 @@ class Fabens(Analysis[Increments, Options]):
     title = N_("Fabens")
     purpose = N_("L∞ and K by least squares on increments of any duration, from tags or linked modes.")
     tab, example, needs_unit = "growth", "tags", True
+    topic = N_("Ages, tags, weights")
 
     def report(self, data: Increments, options: Options, context: Context) -> Report:
         rows = Rows.of(data, options.excluded)
@@ -119,6 +122,7 @@ class Appeldoorn(Analysis[Increments, Options]):
     title = N_("Appeldoorn")
     purpose = N_("Seasonal growth from dated increments: L∞, K, the strength of the season and its winter point.")
     tab, example, needs_unit = "growth", "tags", True
+    topic = N_("Ages, tags, weights")
 
     def report(self, data: Increments, options: Options, context: Context) -> Report:
         rows = Rows.of(data, options.excluded)

@@ -50,6 +50,7 @@ class LengthAtAgeCurve(Analysis[LengthAtAge, Options]):
     title = N_("Length at age")
     purpose = N_("L∞, K and t0, with or without a season, from animals of known age.")
     tab, example, needs_unit = "growth", "ages", True
+    topic = N_("Ages, tags, weights")
 
     def report(self, data: LengthAtAge, options: Options, context: Context) -> Report:
         rows = Rows.of(data, options.excluded, None if data.count is None else data.count > 0)

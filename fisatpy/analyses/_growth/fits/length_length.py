@@ -54,6 +54,7 @@ class LengthLength(Analysis[LengthWeight, Options]):
     title = N_("Length-length")
     purpose = N_("The line that turns one kind of length into another, for the Convert lengths page.")
     tab, example = "growth", "weights"
+    topic = N_("Ages, tags, weights")
 
     def report(self, data: LengthWeight, options: Options, context: Context) -> Report:
         if options.given == options.wanted:

@@ -63,6 +63,7 @@ class LengthWeightCurve(Analysis[LengthWeight, Options]):
     title = N_("Length-weight")
     purpose = N_("a and b of W = a L^b, whether growth is isometric, and W∞.")
     tab, example, needs_unit = "growth", "weights", True
+    topic = N_("Ages, tags, weights")
 
     def report(self, data: LengthWeight, options: Options, context: Context) -> Report:
         if data.weight is None or np.isnan(data.weight).all():

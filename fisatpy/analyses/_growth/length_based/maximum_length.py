@@ -52,6 +52,7 @@ class MaximumLengthPage(Analysis[LengthFrequency, Options]):
     title = N_("Maximum length")
     purpose = N_("The greatest length to expect, from the longest animal of each sample.")
     tab = "growth"
+    topic = N_("More from lengths")
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         data = chosen_samples(data, options.samples)

@@ -73,6 +73,7 @@ class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
     title = N_("Powell-Wetherall")
     purpose = N_("A first L∞, and Z/K, from the shape of the pooled samples.")
     tab = "growth"
+    topic = N_("More from lengths")
     version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

@@ -36,6 +36,7 @@ class Shepherd(Analysis[LengthFrequency, Options]):
     title = N_("Shepherd's method")
     purpose = N_("Scores L∞ and K by how well a wave of yearly modes matches the samples.")
     tab = "growth"
+    topic = N_("More from lengths")
     needs_unit = True
     version = 2
 

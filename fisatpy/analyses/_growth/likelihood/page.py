@@ -37,10 +37,9 @@ from ..._framework import (
 )
 from ..doubts import growth_doubts
 from .figures import figures
-from .notices import cannot_give_growth, lacks_pulse, lacks_season, notices
+from .notices import lacks_pulse, lacks_season, notices
 from .tables import tables
 
-_OTHER_WAYS = {"length-at-age": N_("Use ages"), "fabens": N_("Use tags"), "auximetric": N_("Use published values")}
 _MANY_SELECTED = 0.25
 
 
@@ -131,11 +130,9 @@ class GrowthLikelihood(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
         fit, data = outcome.fit, chosen_samples(data, options.samples).without_empty_samples()
         actions = []
         if lacks_season(fit):
-            actions.append(Action(_("Allow seasonal growth"), {"seasonal": True}))
+            actions.append(Action(_("Allow seasonal growth"), {"seasonal": True}, answers=["season-missing"]))
         if lacks_pulse(fit):
-            actions.append(Action(_("Allow two pulses"), {"pulses": 2}))
-        if cannot_give_growth(fit):
-            actions += [Action(_(label), analysis=page) for page, label in _OTHER_WAYS.items()]
+            actions.append(Action(_("Allow two pulses"), {"pulses": 2}, answers=["pulse-missing"]))
         doubts = growth_doubts(data, fit.linf.value, fit.k.value, context, lc=fit.l50.value if fit.l50 else None)
         return Report(
             values=_values(fit, context),

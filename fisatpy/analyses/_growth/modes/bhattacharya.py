@@ -104,6 +104,7 @@ class Bhattacharya(TwoStepAnalysis[LengthFrequency, Options, Proposal]):
     title = N_("Bhattacharya")
     purpose = N_("Splits a sample into normal components, one straight run of points at a time.")
     tab = "growth"
+    topic = N_("Modes")
 
     def compute(self, data: LengthFrequency, options: Options, context: Context) -> Proposal:
         return Proposal(tuple((fit.sample, *run) for fit in normsep(data).fits for run in propose_runs(data, fit)))

@@ -73,6 +73,7 @@ class LinkMeans(TwoStepAnalysis[LengthFrequency, Options, Modes]):
     title = N_("Link means")
     purpose = N_("Joins the modes of successive samples into cohorts, to give increments or lengths at age.")
     tab = "growth"
+    topic = N_("Modes")
 
     def compute(self, data: LengthFrequency, options: Options, context: Context) -> Modes:
         if (data.sample_sizes > 0).sum() < 2:

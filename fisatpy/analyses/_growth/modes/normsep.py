@@ -86,6 +86,7 @@ class NormalSeparation(TwoStepAnalysis[LengthFrequency, Options, Normsep]):
     title = N_("NORMSEP")
     purpose = N_("Splits samples into normal components by maximum likelihood, with intervals.")
     tab = "growth"
+    topic = N_("Modes")
 
     def compute(self, data: LengthFrequency, options: Options, context: Context) -> Normsep:
         return normsep(

@@ -67,6 +67,7 @@ class Bootstrap(TwoStepAnalysis[LengthFrequency, Options, ElefanBootstrap]):
     title = N_("ELEFAN bootstrap")
     purpose = N_("How far L∞ and K move when the search is repeated on many redrawn copies of the samples.")
     tab = "growth"
+    topic = N_("More from lengths")
     example_options = {"resamples": 8, "thoroughness": 0.1}  # noqa: RUF012
     needs_unit = True
     slow = True

@@ -83,6 +83,7 @@ class Sensitivity(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
     title = N_("ELEFAN sensitivity")
     purpose = N_("How far the best curve moves with the class width and the moving average.")
     tab = "growth"
+    topic = N_("More from lengths")
     example_options = {"windows": (5, 7), "thoroughness": 0.1}  # noqa: RUF012
     needs_unit = True
     version = 2

@@ -103,6 +103,7 @@ class AgeCohorts(Analysis[CatchAtAge, Options]):
     title = N_("Age VPA")
     purpose = N_("Fishing mortality and numbers in the sea by age and year, worked back from the whole catch.")
     tab = "mortality"
+    topic = N_("Cohorts and recruitment")
     example = "catch-at-age"
     example_options = {"terminal_f": 0.5}  # noqa: RUF012
 

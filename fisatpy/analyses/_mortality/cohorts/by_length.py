@@ -113,6 +113,7 @@ class LengthCohorts(Analysis[LengthFrequency, Options]):
     title = N_("Length VPA")
     purpose = N_("Fishing mortality and numbers in the sea by length, worked back from a year's whole catch.")
     tab = "mortality"
+    topic = N_("Cohorts and recruitment")
     example = "catch-at-length"
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

@@ -73,6 +73,7 @@ class SliceAges(Analysis[LengthFrequency, Options]):
     title = N_("Slice into ages")
     purpose = N_("Turns catch at length into catch at age along the growth curve, for an age VPA.")
     tab = "mortality"
+    topic = N_("Cohorts and recruitment")
     example = "catch-at-length"
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

@@ -57,6 +57,7 @@ class Recruitment(Analysis[LengthFrequency, Options]):
     title = N_("Recruitment pattern")
     purpose = N_("When in the year the animals start life, and whether in one pulse or two.")
     tab = "mortality"
+    topic = N_("Cohorts and recruitment")
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
         if options.c and options.wp is None:

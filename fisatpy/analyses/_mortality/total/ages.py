@@ -67,6 +67,7 @@ class AgeCatchCurve(Analysis[CatchAtAge | LengthAtAge, Options]):
     title = N_("Age catch curve")
     purpose = N_("Total mortality from the numbers caught at each age.")
     tab = "mortality"
+    topic = N_("Other ways to Z")
     example = "catch-at-age"
 
     def report(self, data: CatchAtAge | LengthAtAge, options: Options, context: Context) -> Report:

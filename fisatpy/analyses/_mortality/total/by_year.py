@@ -53,6 +53,7 @@ class CatchCurveByYear(Analysis[LengthFrequency, Options]):
     title = N_("Catch curve by year")
     purpose = N_("Total mortality in each year and in all together, over the same lengths.")
     tab = "mortality"
+    topic = N_("Other ways to Z")
     version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

@@ -73,6 +73,7 @@ class ZComparison(Analysis[LengthFrequency, Options]):
     title = N_("Compare Z")
     purpose = N_("Z, F and E by each method, with the project's length frequencies side by side.")
     tab = "mortality"
+    topic = N_("Other ways to Z")
     version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

@@ -16,6 +16,7 @@ class JonesVanZalinge(Analysis[LengthFrequency, Options]):
     title = N_("Jones-van Zalinge")
     purpose = N_("Total mortality from the catch summed from each length up.")
     tab = "mortality"
+    topic = N_("Other ways to Z")
     version = 2
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:

@@ -77,6 +77,7 @@ class MeanLengthMortality(Analysis[LengthFrequency | None, Options]):
     title = N_("Z from mean length")
     purpose = N_("Total mortality by Beverton and Holt and by Ault and Ehrhardt, from data or a typed mean length.")
     tab = "mortality"
+    topic = N_("Other ways to Z")
 
     def report(self, data: LengthFrequency | None, options: Options, context: Context) -> Report:
         result = mean_length_z(options.linf, options.k, options.l_mean, options.l_prime, l_max=options.l_max)

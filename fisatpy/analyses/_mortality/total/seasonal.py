@@ -80,6 +80,7 @@ class SeasonalCatchCurve(Analysis[LengthFrequency, Options]):
     title = N_("Seasonal catch curve")
     purpose = N_("Total mortality where growth slows down for part of the year.")
     tab = "mortality"
+    topic = N_("Other ways to Z")
     example = "shrimp"
     version = 2
 

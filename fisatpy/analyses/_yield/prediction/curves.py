@@ -41,6 +41,7 @@ class ThompsonBellCurves(Analysis[LengthFrequency, Options]):
     title = N_("Thompson and Bell")
     purpose = N_("The yield, biomass and value that another effort or mesh would give, from the length VPA.")
     tab = "yield"
+    topic = N_("Predict from a VPA")
     example = "catch-at-length"
     example_options = from_vpa.EXAMPLE_OPTIONS
 

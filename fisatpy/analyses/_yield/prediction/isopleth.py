@@ -68,6 +68,7 @@ class ThompsonBellIsopleth(Analysis[LengthFrequency, Options]):
     title = N_("Effort and mesh")
     purpose = N_("Thompson and Bell's isopleths: what a change of effort and of length at first capture would give.")
     tab = "yield"
+    topic = N_("Predict from a VPA")
     example = "catch-at-length"
     example_options = from_vpa.EXAMPLE_OPTIONS
 

@@ -63,6 +63,7 @@ class YieldByStudy(Analysis[PublishedParameters, Options]):
     title = N_("Yield by study")
     purpose = N_("Yield per recruit and its reference points for each row of a table of published parameters.")
     tab = "yield"
+    topic = N_("Published studies")
     example = "studies"
     example_options = MappingProxyType({"fill": "region"})
 

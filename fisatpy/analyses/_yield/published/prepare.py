@@ -53,6 +53,7 @@ class PrepareStudies(Analysis[PublishedParameters, Options]):
     title = N_("Prepare studies")
     purpose = N_("Converts published parameters to total length, fills what follows from them, and averages them.")
     tab = "yield"
+    topic = N_("Published studies")
     example = "shrimp-studies"
     example_options = MappingProxyType({"constant": 0.8, "slope": 4.2})
     needs_unit = True

@@ -1,0 +1,73 @@
+"""Every notice's code, by how much it matters."""
+
+from collections.abc import Iterable
+from typing import Literal
+
+from ._feedback import Notice
+
+Rank = Literal["grave", "doubt", "note"]
+"""Do not use the result as it is; it may be wrong; or something was assumed, left out or explained."""
+
+_GRAVE = """
+    best-on-bound counted-twice equal-samples extinct few-viable growth-not-determined implausible-life
+    impossible-prediction inputs-contradict l-prime-below-peak linf-below-capture m-exceeds-z no-recaptures
+    on-bound poorly-determined seen-above-stocked stale stale-input stock-growth-differs unlikely-units
+    weight-implausible z-imprecise
+"""
+_DOUBTS = """
+    aged-are-selected ages-too-close ages-truncated assumes-equilibrium beyond-linf broad-recruitment c-on-bound
+    capture-before-recruitment catch-below-sample catch-not-logistic catch-not-sampled chapman-mean-low check-classes
+    check-counts check-gap check-large check-months check-samples check-sizes check-small check-total check-width
+    cohort-shrinks cohorts-not-yearly components-exceed-sample components-overlap crooked-run dataset-without-z
+    date-gap date-order-assumed dates-swapped decimal-assumed differs-from-lengths doubtful-years draws-on-bound
+    draws-without-lc draws-without-z empty-terminal-catch estimate-above-stocked estimates-fitted factor-limited
+    far-extrapolation far-outside-range few-draws few-points few-recaptures few-resamples few-samples few-years
+    fishing-never-starts group-not-assessed groups-joined growth-uncertain incomplete incomplete-years
+    k-out-of-range layout-assumed length-types-differ linf-below-lengths linf-beyond-lengths linf-k-confounded
+    links-lost links-proposed lmax-needed long-intervals loose-relation m-estimates-disagree m-not-positive
+    max-age-from-sample means-span-fishing-start mesh-unit missing-as-zero missing-years model-failed modes-blurred
+    modes-outdated most-components moves-with-settings moves-with-window msy-extrapolated narrow-component near-linf
+    negative-increments no-catch-series no-common-years no-fit no-root no-seasons no-selection-curve no-sexes no-table
+    no-terms no-upper-limit no-value-maximum no-yield-maximum no-z not-converged not-converted not-counts not-raised
+    not-settled nothing-converted nothing-kept nothing-pooled nothing-to-merge nothing-to-sum nothing-to-use
+    one-cohort one-season open-class optimum-on-edge outliers outlying-length overdispersed pairs-disagree
+    part-of-year pooling-helps poor-fit predictor-extrapolated projected-collapse pulse-missing r-repeats-prior
+    raised-counts range-near-linf rates-do-not-add-up rates-from-different-studies reads-back-changed
+    regrouping-helps repeated-values residuals-not-normal resilience-assumed rival-curve rough-shortcut run-unusable
+    runner-up-shown sampling-error-only season-missing season-not-shown seasonal-growth seasonal-split
+    second-pulse-likely second-pulse-unsupported selection-extrapolated selection-outside-data sensitive-to-points
+    sexes-differ short-series slope-uncertain slot-closed small-expected-counts smaller-lc-is-a-guess species-joined
+    status-follows-window stock-failed stock-warnings terminal-mismatch total-differs uneven-classes uneven-samples
+    uneven-variance unfilled-years unit-assumed unit-overridden unit-unknown unusual-b vpa-differs weak-pattern
+    winf-extrapolated year-not-covered year-without-z zero-catch zero-catches
+"""
+_NOTES = """
+    aged-sample animals-apart blank-ends cells-shifted class-label-assumed class-reaches-linf class-width-assumed
+    classes-reach-linf classes-regrouped column-assumed column-ignored columns-replaced companion-unread
+    dataset-without-m date-assumed dates-filled decimal-mixed empty-age empty-class empty-classes empty-last-ages
+    empty-last-classes empty-sample encoding-assumed few-studies filled-from-mean firm-across-settings first-estimates
+    gaps-filled growth-source interpolated interval-above-stocked interval-too-narrow k-extended labels-filled
+    lc-assumed length-kind-unknown length-type-assumed lm-assumed lmax-reaches-linf lone-gaps-filled
+    lower-limit-below-seen m-held-below-z mean-of-runs measurements-dropped missing-ages missing-class missing-counts
+    no-chapman-robson no-selection no-weight not-total-length not-transformed notes-ignored one-draw one-sex
+    only-renamed option-ignored other-data-unsexed other-data-used other-table pair-left-out predictors-missing
+    price-not-used pseudo-cohort rates-left-out recent-years relative-months repeats-smoothed resamples-failed
+    rounded-lengths rows-left-out rows-skipped samples-joined samples-pooled season-across-new-year settings-skipped
+    sheet-assumed short-slices t0-rough time-unit-assumed too-few-classes totals-ignored typed-as-exact
+    typed-growth-errors typed-with-stock unit-converted units-converted unknown-class unsexed-animals unsexed-shared
+    visit-without-recaptures visits-skipped vpa-used weight-relation-dropped weight-unit-assumed weights-not-sexed
+    year-assumed year-extrapolated year-start-assumed yearly-catch years-skipped zero-weights
+"""
+
+_LISTED: dict[Rank, str] = {"grave": _GRAVE, "doubt": _DOUBTS, "note": _NOTES}
+RANKS = {code: rank for rank, codes in _LISTED.items() for code in codes.split()}
+
+
+def rank_of(notice: Notice) -> Rank:
+    """A code from a project that a later version saved counts as a doubt."""
+    return RANKS.get(notice.code, "doubt")
+
+
+def by_rank(notices: Iterable[Notice]) -> list[Notice]:
+    """The gravest first, and otherwise in the order given."""
+    return sorted(notices, key=lambda notice: list(_LISTED).index(rank_of(notice)))

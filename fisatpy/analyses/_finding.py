@@ -1,0 +1,40 @@
+"""Finds analyses by what users call them, and says how far each has got."""
+
+import unicodedata
+from typing import Literal
+
+from .._i18n import _
+from ..project import Entry, Project
+from ._framework.analysis import TABS, AnyAnalysis
+from ._framework.currency import Node, currency_of
+from ._framework.links import home
+from ._registry import ANALYSES
+
+State = Literal["done", "stale"]
+
+
+def matching(query: str) -> list[AnyAnalysis]:
+    """Those with every word of the query, in English or in the user's language. A match in the title comes first."""
+    words, found = _folded(query).split(), []
+    for analysis in ANALYSES.values():
+        titles = _folded(f"{_(analysis.title)} {analysis.title} {analysis.name}")
+        described = (analysis.purpose, TABS[analysis.tab], analysis.topic)
+        everything = titles + _folded("".join(f" {text} {_(text)}" for text in described))
+        if all(word in everything for word in words):
+            in_title = sum(word in titles for word in words)
+            found.append((not titles.startswith(" ".join(words)), -in_title, analysis))
+    return [analysis for *_order, analysis in sorted(found, key=lambda each: each[:2])]
+
+
+def _folded(text: str) -> str:
+    letters = unicodedata.normalize("NFKD", text.casefold().replace("-", " "))
+    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def state_of(analysis: AnyAnalysis, entry: Entry, project: Project) -> State | None:
+    """None until the analysis has given values for the dataset in view."""
+    holder = home(analysis, entry, project)
+    result = holder.results.get(analysis.name)
+    if result is None or result.problem or not result.values:
+        return None
+    return "stale" if currency_of(project).why(Node("step", holder.key, analysis.name)) else "done"
