@@ -68,10 +68,11 @@ class User:
         bar = self.window.workspace.bar
         if not bar.isVisible():  # the tab has one page
             self.wait()
-        elif bar.pills[analysis].isVisible():
+        elif analysis in bar.pills:
             self.click(bar.pills[analysis])
         else:
-            self.trigger(next(each for each in bar.others.actions() if each.text() == ANALYSES[analysis].title))
+            assert bar.topics[ANALYSES[analysis].tab, ANALYSES[analysis].topic].isVisible()
+            self.trigger(bar.items[analysis])
 
     def click(self, target, within=None):
         """`target` is a button or its caption."""

@@ -96,7 +96,7 @@ def test_a_range_that_gives_no_z_keeps_its_points_in_view(user):
     user.load_example_of("catch-curve")
     user.set_option("from_length", 1)
     user.set_option("to_length", 11)
-    assert "do not descend" in user.page.notices.text.text()
+    assert "do not descend" in user.page.notices.text
     assert user.page.views.canvas.isVisible()
     assert not user.page.use_button.isVisible()
 

@@ -30,7 +30,7 @@ def test_from_a_spreadsheet_to_yield_and_export(user, spreadsheet, tmp_path):
     user.click("Open a file…")
     user.click("Import")
     assert user.values["samples"] == 12
-    assert "2022-01-15" in user.page.notices.text.text()
+    assert "2022-01-15" in user.page.notices.text
 
     user.go_to("elefan")
     user.set_option("moving_average", 7)

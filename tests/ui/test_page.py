@@ -58,7 +58,7 @@ def test_an_impossible_value_is_refused_beside_its_field(user, option, text, rea
 
 
 def test_a_page_that_lacks_an_input_leads_to_where_it_is_estimated(user):
-    user.click(user.window.start_page.example_buttons["fish"])
+    user.click(user.window.start_page.cards["elefan"])
     user.go_to("catch-curve")
     assert "L∞" in user.page.placeholder.text.text()
     user.click("Go to Growth by likelihood")

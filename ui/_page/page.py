@@ -111,7 +111,7 @@ class AnalysisPage(QWidget):
         return [self.form, self._action_buttons, *buttons, self.help_button, self._stack]
 
     def save_plot(self) -> None:
-        if self._session.entry and self.shown.run and self.views.figures:
+        if self._session.entry and self._stack.currentIndex() and self.views.figures:
             export_figures(self, self._session, self.views.figures, _(self.analysis.title))
 
     def showEvent(self, event: QShowEvent) -> None:

@@ -72,7 +72,7 @@ def lengths(sketch: Sketch) -> None:
 def kobe(sketch: Sketch) -> None:
     for left, bottom, colour in (0, 0.5, "red"), (0.5, 0, "green"), (0, 0, "yellow"), (0.5, 0.5, "orange"):
         sketch.box(left, bottom, left + 0.5, bottom + 0.5, colour, 0.25)
-    path = [(0.9 - 1.75 * t + 1.25 * t * t, 0.12 + 0.75 * math.sin(2.6 * t**1.4)) for t in _steps(12)]
+    path = [(0.92 - 0.7 * math.sin(2.2 * t**1.6), 0.1 + 0.75 * math.sin(2.65 * t)) for t in _steps(12)]
     sketch.line(path, "ink", 1.4)
     for x, y in path:
         sketch.dot(x, y, "ink", 2.2)

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from functools import partial
 
-from PySide6.QtCore import QSize, Qt
+from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QWidget
 
 from fisatpy._i18n import N_, _
@@ -26,7 +26,7 @@ _FEATURED = (
     ("catch-curve", "", pictures.lengths, N_("Only yearly lengths?"), N_("Indicators and the spawning potential.")),
     ("sra", "", pictures.kobe, N_("Only catches?"), N_("MSY and a Kobe plot, with or without an index.")),
 )
-_COLUMN_WIDTH, _WIDEST = 230, 1120
+_COLUMN_WIDTH, _WIDEST, _CARD_HEIGHT = 230, 1120, 235
 
 
 class _Card(QPushButton):
@@ -41,11 +41,9 @@ class _Card(QPushButton):
         self.setProperty("role", "card")
         self.setAccessibleName(title)
         self.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Fixed)
+        self.setFixedHeight(_CARD_HEIGHT)
         self.setCursor(Qt.CursorShape.PointingHandCursor)
         self.clicked.connect(lambda: on_click())
-
-    def sizeHint(self) -> QSize:
-        return QSize(250, 215)
 
 
 def _menu_button(text: str, menu: QMenu) -> QPushButton:

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QComboBox, QGridLayout, QMenu, QPushButton, QWidge
 
 from fisatpy import InputError
 from fisatpy._i18n import _
-from fisatpy._text import estimate_texts, parse_typed_number
+from fisatpy._text import estimate_texts, format_number, parse_typed_number
 from fisatpy.analyses._adopting import follow_stock, set_parameters
 from fisatpy.analyses._exporting import source_text
 from fisatpy.analyses._framework.currency import currency_of
@@ -56,6 +56,8 @@ class _Row:
         if state == self.shown:
             return
         number, interval = estimate_texts(estimate.value, estimate.low, estimate.high) if estimate else ("", "")
+        if estimate and estimate.source and not interval:
+            number = format_number(estimate.value, 3)
         if not self.field.isModified() or (self.shown and self.shown[0] != entry.key):
             self.field.setText(number)
         self.shown = state
