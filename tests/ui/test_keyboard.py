@@ -8,11 +8,12 @@ def test_tab_goes_from_the_list_of_pages_down_the_form_to_its_buttons(user):
     user.load_example_of("catch-curve")
     user.window.workspace.bar.pills["catch-curve"].setFocus()
     stops = []
-    for _ in range(8):
+    for _ in range(9):
         user.window.focusNextChild()
         stops.append(user.window.focusWidget().accessibleName() or user.window.focusWidget().text().strip())
     assert stops == [
-        "For other data",
+        "Other ways to Z  ▾",
+        "Cohorts and recruitment  ▾",
         "L∞",
         "K",
         "From length",

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QLineEdit, QWidget
 
 from fisatpy import InputError, Notice, Progress
 from fisatpy._i18n import _
+from fisatpy.analyses._examples import example_project
 from fisatpy.analyses._framework.currency import Node, currency_of
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._stocks import joined, set_apart, without
@@ -54,8 +55,13 @@ class Commands:
         self._session.page_wanted.emit("summary")
 
     def try_analysis(self, name: str, example: str = "") -> None:
-        """Opens the analysis on an example: by default, its own."""
-        self._session.add_example(example or ANALYSES[name].example)
+        """Opens the analysis on an example: by default its own, with the stock parameters that it needs."""
+        if example:
+            self._session.add_example(example)
+        else:
+            first = self._session.project.last_key + 1
+            project = example_project(ANALYSES[name], self._session.project)[0]
+            self._session.edit(_("Open an example"), project, select=first)
         self._session.page_wanted.emit(name)
 
     def add_typed_values(self) -> None:
