@@ -59,9 +59,9 @@ class Commands:
         if example:
             self._session.add_example(example)
         else:
-            first = self._session.project.last_key + 1
+            count = len(self._session.project.entries)
             project = example_project(ANALYSES[name], self._session.project)[0]
-            self._session.edit(_("Open an example"), project, select=first)
+            self._session.edit(_("Open an example"), project, select=project.entries[count].key)
         self._session.page_wanted.emit(name)
 
     def add_typed_values(self) -> None:
