@@ -53,6 +53,8 @@ def test_the_datasets_of_a_stock_share_parameters_each_in_its_own_unit(fish):
     assert not project.entries[2].stock.estimates
     project = project.replaced(replace(project.entries[1], stock=stock.updated({"lm": Estimate(230)})))
     assert (project.entries[0].stock.get("lm"), project.entries[0].stock.get("a")) == (23, 0.01)
+    project = project.replaced(replace(project.entries[1], stock=stock.updated({"lm95": Estimate(280)})))
+    assert project.entries[0].stock.get("lm95") == 28
 
 
 def test_a_copy_of_an_entry_is_a_stock_of_its_own(fish):
