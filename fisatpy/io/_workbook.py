@@ -14,6 +14,7 @@ from .._i18n import _
 from .._version import VERSION
 from ..report import Column, Report, Table, Value
 from ..report._limits import limits_name
+from ..report._report import SIGNS, TINTS, Light, light_of
 from ._atomic import replacing
 from ._tabulate import DATA_TABLE
 
@@ -155,7 +156,11 @@ class _Sheet:
 
     def add_table(self, table: Table) -> None:
         self.add([column.header for column in table.columns], "header")
-        for row in table.rows():
+        lit = [(place, column) for place, column in enumerate(table.columns) if column.lights]
+        for number, row in enumerate(table.rows()):
+            for place, column in lit:
+                if light := light_of(column, number):
+                    row[place] = self._lit(row[place], light)
             self.add(row)
 
     def add(self, row: Iterable[Any], style: str = "") -> None:
@@ -166,6 +171,16 @@ class _Sheet:
 
         cell = self._cell(sheet_name, "link")
         cell.hyperlink = Hyperlink("", location=f"'{sheet_name}'!A1")
+        return cell
+
+    def _lit(self, value: float, light: Light) -> Any:
+        """The sign is in the format, so that the cell stays a number."""
+        from openpyxl.cell import WriteOnlyCell
+        from openpyxl.styles import PatternFill
+
+        cell = WriteOnlyCell(self._sheet, repr(value))
+        cell.data_type, cell.number_format = "n", f'0.00" {SIGNS[light]}"'
+        cell.fill = PatternFill("solid", fgColor=TINTS[light])
         return cell
 
     def _cell(self, value: Any, style: str) -> Any:

@@ -8,11 +8,13 @@ if TYPE_CHECKING:
     from ._report import Value
 
 REGRESSION, SAMPLING, RESAMPLING, CMSY = "regression", "sampling", "resampling", "cmsy"
+LBB = "lbb"
 _NAMES = {
     REGRESSION: N_("regression error only"),
     SAMPLING: N_("sampling error only"),
     RESAMPLING: N_("resampling spread"),
     CMSY: N_("CMSY range"),
+    LBB: N_("LBB range"),
 }
 
 

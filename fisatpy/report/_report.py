@@ -3,19 +3,25 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
 
 from .._feedback import Notice
 from .._i18n import _
-from .._text import format_number
+from .._text import format_number, localised
 from ..data import Dataset
 from ._figure import Axis, Figure
 from ._handles import Changes
 from ._limits import limits_name
 from ._units import unit_text, with_unit
+
+Light = Literal["green", "orange", "red"]
+SIGNS: dict[Light, str] = {"green": "✓", "orange": "!", "red": "✗"}
+"""A traffic light is never shown by its colour alone."""
+TINTS: dict[Light, str] = {"green": "BFE7DC", "orange": "FCEBB6", "red": "F4C3A6"}
+"""On paper and in workbooks."""
 
 
 @dataclass(frozen=True)
@@ -24,7 +30,8 @@ class Value:
 
     `stock` names the stock parameter that "Use these values" fills. A `minor` value is left out of the headline.
     `limits` is blank only if `low` and `high` are a 95% interval. Otherwise it says what they are: "regression",
-    "sampling", "resampling" or "cmsy". Such limits are named wherever they are shown, and the stock never takes them.
+    "sampling", "resampling", "cmsy" or "lbb". Such limits are named wherever they are shown, and the stock never
+    takes them.
     """
 
     name: str
@@ -42,10 +49,14 @@ class Value:
 
 @dataclass(frozen=True, eq=False)
 class Column:
+    """`lights` holds a traffic light for each of the `values`, or None where there is none."""
+
     name: str
     label: str
     values: Sequence[Any] | NDArray[Any]
     unit: str = ""
+    _: KW_ONLY
+    lights: Sequence[Light | None] = ()
 
     @property
     def header(self) -> str:
@@ -164,6 +175,16 @@ def report_in_unit(report: Report, length_unit: str | None) -> Report:
         tables=[table_in_unit(table, length_unit) for table in report.tables],
         figures=[replace(figure, x=axis(figure.x), y=axis(figure.y)) for figure in report.figures],
     )
+
+
+def light_of(column: Column, row: int) -> Light | None:
+    return column.lights[row] if column.lights else None
+
+
+def shown_text(column: Column, row: int, digits: int = 4) -> str:
+    """A cell as people read it, with the sign of its light."""
+    cell, light = column.values[row], light_of(column, row)
+    return f"{localised(f'{cell:.2f}')} {SIGNS[light]}" if light else cell_text(cell, digits)
 
 
 def cell_text(cell: Any, digits: int = 4) -> str:

@@ -4,9 +4,9 @@ import html
 from collections.abc import Sequence
 from dataclasses import dataclass
 
-from fisatpy.report import Table
+from fisatpy.report import Column, Table
 from fisatpy.report._figure import Figure
-from fisatpy.report._report import cell_text
+from fisatpy.report._report import TINTS, light_of, shown_text
 
 from .._theme import LIGHT
 
@@ -61,11 +61,11 @@ def table_block(table: Table) -> Prose:
         for index in range(len(table.columns))
     ]
 
-    def line(tag: str, cells: Sequence[object]) -> str:
-        texts = (html.escape(cell_text(cell)) for cell in cells)
-        return "<tr>{}</tr>".format(
-            "".join(f'<{tag} align="{side}">{text}</{tag}>' for side, text in zip(sides, texts, strict=True))
-        )
+    def cell(column: Column, side: str, row: int) -> str:
+        tint = f' bgcolor="#{TINTS[light]}"' if (light := light_of(column, row)) else ""
+        return f'<td align="{side}"{tint}>{html.escape(shown_text(column, row))}</td>'
 
-    head = line("th", [column.header for column in table.columns])
-    return Prose(f"<table><thead>{head}</thead>{''.join(line('td', row) for row in rows)}</table>", 4)
+    columns = list(zip(table.columns, sides, strict=True))
+    head = "".join(f'<th align="{side}">{html.escape(column.header)}</th>' for column, side in columns)
+    lines = ("".join(cell(column, side, row) for column, side in columns) for row in range(len(rows)))
+    return Prose(f"<table><thead><tr>{head}</tr></thead>{''.join(f'<tr>{line}</tr>' for line in lines)}</table>", 4)

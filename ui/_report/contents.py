@@ -77,7 +77,8 @@ def _findings(report: Report, most_views: int) -> Iterator[Block]:
         yield Drawing(figures)
     left_out = []
     for table in filter(len, report.tables):
-        if len(table) > _MOST_ROWS or len(table.columns) > _MOST_COLUMNS or table.name == DATA_TABLE:
+        is_long = len(table) > _MOST_ROWS and not any(column.lights for column in table.columns)
+        if is_long or len(table.columns) > _MOST_COLUMNS or table.name == DATA_TABLE:
             left_out.append(table.title)
         else:
             yield from _table(table)

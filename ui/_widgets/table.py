@@ -5,12 +5,13 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyledItemDelegate, QTableView
 
 from fisatpy._i18n import _
 from fisatpy.report import Table
-from fisatpy.report._report import cell_text, plain
+from fisatpy.report._report import cell_text, light_of, plain, shown_text
 
+from .._theme import current_theme
 from .basics import tip
 
 Index = QModelIndex | QPersistentModelIndex
@@ -18,6 +19,7 @@ ROOT = QModelIndex()
 ROW_HEIGHT = 22
 _ROOM, _WIDEST_COLUMN = 850, 240  # pixels: columns are narrowed only in a table that is wider than a laptop shows
 _LONG_TEXT = 30
+_ROLES = Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmentRole, Qt.ItemDataRole.BackgroundRole
 
 
 def clipboard_text(rows: Iterable[Iterable[Any]]) -> str:
@@ -51,11 +53,15 @@ class _Model(QAbstractTableModel):
         if role == Qt.ItemDataRole.ToolTipRole:
             text = self.data(index)
             return tip(text) if len(text) > _LONG_TEXT else None
-        if role not in (Qt.ItemDataRole.DisplayRole, Qt.ItemDataRole.TextAlignmentRole):
+        if role not in _ROLES:
             return None
-        cell = self.table.columns[index.column()].values[index.row()]
+        column = self.table.columns[index.column()]
         if role == Qt.ItemDataRole.DisplayRole:
-            return cell_text(cell, 5)
+            return shown_text(column, index.row(), 5)
+        if role == Qt.ItemDataRole.BackgroundRole:
+            light = light_of(column, index.row())
+            return current_theme().colour(light, 0.35) if light else None
+        cell = column.values[index.row()]
         side = Qt.AlignmentFlag.AlignLeft if isinstance(cell, str) else Qt.AlignmentFlag.AlignRight
         return side | Qt.AlignmentFlag.AlignVCenter
 
@@ -65,6 +71,16 @@ class _Model(QAbstractTableModel):
         return None
 
 
+class _Cells(QStyledItemDelegate):
+    """A traffic light keeps its colour in the selected row, and turns bold instead."""
+
+    def initStyleOption(self, option: Any, index: Index) -> None:
+        super().initStyleOption(option, index)
+        if option.state & QStyle.StateFlag.State_Selected and index.data(Qt.ItemDataRole.BackgroundRole):
+            option.state &= ~QStyle.StateFlag.State_Selected
+            option.font.setBold(True)
+
+
 class TableView(QTableView):
     edited = Signal(object)
 
@@ -72,6 +88,7 @@ class TableView(QTableView):
         super().__init__()
         self._model = _Model(self)
         self.setModel(self._model)
+        self._plain_cells, self._lit_cells = QStyledItemDelegate(self), _Cells(self)
         self.setAlternatingRowColors(True)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
@@ -99,6 +116,7 @@ class TableView(QTableView):
         self._model.beginResetModel()
         self._model.table = table
         self._model.endResetModel()
+        self.setItemDelegate(self._lit_cells if any(column.lights for column in table.columns) else self._plain_cells)
         behaviour = QAbstractItemView.SelectionBehavior
         self.setSelectionBehavior(behaviour.SelectRows if table.on_click else behaviour.SelectItems)
         self.resizeColumnsToContents()

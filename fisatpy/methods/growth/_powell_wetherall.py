@@ -11,7 +11,7 @@ from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
 from .._regression import FEWEST_POINTS, LineFit, fit_line
-from ..samples._animals import animals_measured, count_of_one_animal
+from ..samples._animals import count_of_one_animal, effective_animals
 
 _THIN_SHARE, _THIN_COUNT = 0.005, 10
 _RESAMPLES = 1000
@@ -112,7 +112,7 @@ def powell_wetherall(
     starts = lengths[used][0] + data.class_width * np.arange(-_NEIGHBOURS, _NEIGHBOURS + 1)
     nearby = weights * allowed * (lengths >= starts[:, None] - tolerance)
     linf_nearby = _estimates(points.cut_offs, points.excesses, nearby)[0]
-    linf_draws, ratio_draws = _estimates(*_redrawn(points, _effective_animals(data), weights * used, rng))
+    linf_draws, ratio_draws = _estimates(*_redrawn(points, effective_animals(data), weights * used, rng))
     return PowellWetherall(
         points,
         used,
@@ -127,12 +127,6 @@ def powell_wetherall(
 
 def _from_here_up(values: Floats) -> Floats:
     return np.cumsum(values[..., ::-1], axis=-1)[..., ::-1]
-
-
-def _effective_animals(data: LengthFrequency) -> float:
-    """The size of a simple sample as precise as the pool, whose samples may be raised by unequal factors (Kish)."""
-    data = data.without_empty_samples()
-    return float(data.total**2 / (data.sample_sizes**2 / animals_measured(data)).sum())
 
 
 def _redrawn(

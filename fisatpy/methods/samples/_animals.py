@@ -79,6 +79,12 @@ def animals_measured(data: LengthFrequency) -> Floats:
     return sizes
 
 
+def effective_animals(data: LengthFrequency) -> float:
+    """The size of a simple sample as precise as the pool, whose samples may be raised by unequal factors (Kish)."""
+    data = data.without_empty_samples()
+    return float(data.total**2 / (data.sample_sizes**2 / animals_measured(data)).sum())
+
+
 def count_of_one_animal(counts: Floats) -> float:
     """The largest count of which all are whole multiples: 1 as measured, 1,000 if multiplied by that.
 
