@@ -39,7 +39,7 @@ class Case:
 
     data: LengthFrequency
     truth: dict[str, float]
-    inputs: dict[str, float]
+    inputs: dict[str, Any]
 
 
 @cache
@@ -51,9 +51,8 @@ def case(seed: int, *, exact: bool = True, cohort_sd: float = 0, cv_linf: float 
     f_over_m, wrong = math.exp(rng.uniform(math.log(0.25), math.log(3))), rng.standard_normal(2) * (not exact)
     f, edges = f_over_m * stock.m, np.arange(1.3 * CLASSES + 1) * linf / CLASSES
     counts = rng.multinomial(MEASURED, stock.catch_shares(edges, f, np.exp(cohort_sd * rng.standard_normal(40))))
-    data = LengthFrequency(
-        mid_lengths=(edges[1:] + edges[:-1]) / 2, class_width=edges[1], dates=[None], counts=counts[:, None], unit="cm"
-    )
+    mids, width = (edges[1:] + edges[:-1]) / 2, edges[1]
+    data = LengthFrequency(mid_lengths=mids, class_width=width, dates=(None,), counts=1.0 * counts[:, None], unit="cm")
     best = 2.5 * linf / (3 + m_over_k)
     at_msy = replace(stock, sl50=best, sl95=best + stock.sl95 - sl50).depletion(stock.m)
     truth = {"spr_mid": stock.spr(f), "f_over_m": f_over_m, "sl50": sl50, "sl95": stock.sl95, "lc": sl50, "linf": linf}
@@ -126,8 +125,8 @@ def timing() -> float:
     """Processor time, for ten years in classes of 1 cm."""
     rng, edges = np.random.default_rng(1), np.arange(10, 76.0)
     counts = np.transpose([rng.multinomial(2_000, STOCK.catch_shares(edges, F[: last + 1])) for last in range(10)])
-    dates = [date(year, 7, 1) for year in range(2011, 2021)]
-    data = LengthFrequency(mid_lengths=edges[1:] - 0.5, class_width=1, dates=dates, counts=counts, unit="cm")
+    dates = tuple(date(year, 7, 1) for year in range(2011, 2021))
+    data = LengthFrequency(mid_lengths=edges[1:] - 0.5, class_width=1, dates=dates, counts=1.0 * counts, unit="cm")
     linf, m_over_k = np.exp(np.insert(rng.standard_normal((2, 400)), 0, 0, axis=1) * [[0.15], [0.5]]) * [[60], [1.5]]
     work: dict[str, Callable[[], object]] = {
         "length-indicators": lambda: run("length-indicators", data, linf=60, lm=32),

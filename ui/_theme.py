@@ -17,6 +17,11 @@ class Theme:
         colour.setAlphaF(opacity)
         return colour
 
+    def tint(self, name: str) -> QColor:
+        """The colour mixed with twice as much paper, to write on."""
+        pairs = zip(self.colour(name).getRgb()[:3], self.colour("paper").getRgb()[:3], strict=True)  # type: ignore[index]
+        return QColor(*((colour + 2 * paper) // 3 for colour, paper in pairs))
+
 
 _SERIES = {
     "orange": "#E69F00",

@@ -20,7 +20,7 @@ from ._units import unit_text, with_unit
 Light = Literal["green", "orange", "red"]
 SIGNS: dict[Light, str] = {"green": "✓", "orange": "!", "red": "✗"}
 """A traffic light is never shown by its colour alone."""
-TINTS: dict[Light, str] = {"green": "BFE7DC", "orange": "FCEBB6", "red": "F4C3A6"}
+TINTS: dict[Light, str] = {"green": "AADED0", "orange": "FCEBB6", "red": "F1C0A0"}
 """On paper and in workbooks."""
 
 

@@ -25,6 +25,7 @@ NAMES = {
     "powell-wetherall": "sampling error only",
     "elefan-bootstrap": "resampling spread",
     "sra": "CMSY range",
+    "lbb": "LBB range",
 }
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QLabel, QWidget
 
 from fisatpy.report import Table
@@ -10,9 +11,12 @@ from .._widgets.basics import column, label
 from .._widgets.table import TableView
 
 _ROW_HEIGHT, _FRAME = 20, 24
+_UNLIMITED = 16_777_215  # Qt's own largest size
 
 
 class SideTables(QWidget):
+    edited = Signal(object)
+
     def __init__(self) -> None:
         super().__init__()
         self.views: list[TableView] = []
@@ -31,6 +35,7 @@ class SideTables(QWidget):
         while len(self.views) < len(tables):
             self._titles.append(label(role="heading"))
             self.views.append(TableView())
+            self.views[-1].edited.connect(self.edited)
             self.views[-1].verticalHeader().setMinimumSectionSize(_ROW_HEIGHT)
             self.views[-1].verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
             self.views[-1].horizontalHeader().setMinimumSectionSize(48)
@@ -44,9 +49,8 @@ class SideTables(QWidget):
                 view.show_table(tables[number])
         if tables:
             header = self.views[0].horizontalHeader().sizeHint().height()
-            self.views[0].setMaximumHeight(
-                _ROW_HEIGHT * len(tables[0]) + header + 4 + 14 * (len(tables[0].columns) > 5)
-            )
+            needed = _ROW_HEIGHT * len(tables[0]) + header + 4 + 14 * (len(tables[0].columns) > 5)
+            self.views[0].setMaximumHeight(needed if len(tables) > 1 else _UNLIMITED)
         self.setVisible(bool(tables))
         before, self._shape = self._shape, [len(table.columns) for table in tables]
         return bool(tables) and before != self._shape

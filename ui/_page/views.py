@@ -64,7 +64,7 @@ class Views(QWidget):
         self.canvas.pointed.connect(self._read_out.setText)
         self.canvas.setContextMenuPolicy(Qt.ContextMenuPolicy.CustomContextMenu)
         self.canvas.customContextMenuRequested.connect(self._offer_menu)
-        for view in (self.table, self.inline_table):
+        for view in (self.table, self.inline_table, self.side_tables):
             view.edited.connect(self._pass_on)
 
     @property

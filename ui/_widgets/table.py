@@ -60,7 +60,7 @@ class _Model(QAbstractTableModel):
             return shown_text(column, index.row(), 5)
         if role == Qt.ItemDataRole.BackgroundRole:
             light = light_of(column, index.row())
-            return current_theme().colour(light, 0.35) if light else None
+            return current_theme().tint(light) if light else None
         cell = column.values[index.row()]
         side = Qt.AlignmentFlag.AlignLeft if isinstance(cell, str) else Qt.AlignmentFlag.AlignRight
         return side | Qt.AlignmentFlag.AlignVCenter
@@ -72,13 +72,12 @@ class _Model(QAbstractTableModel):
 
 
 class _Cells(QStyledItemDelegate):
-    """A traffic light keeps its colour in the selected row, and turns bold instead."""
+    """A traffic light keeps its colour in the selected row."""
 
     def initStyleOption(self, option: Any, index: Index) -> None:
         super().initStyleOption(option, index)
-        if option.state & QStyle.StateFlag.State_Selected and index.data(Qt.ItemDataRole.BackgroundRole):
+        if index.data(Qt.ItemDataRole.BackgroundRole):
             option.state &= ~QStyle.StateFlag.State_Selected
-            option.font.setBold(True)
 
 
 class TableView(QTableView):

@@ -65,7 +65,6 @@ _PATTERNS = {
     "optimal": N_("Optimal sizes only"),
 }
 _STATUS = {"above": N_("Above 40% of unfished"), "below": N_("Below 40% of unfished"), "unknown": N_("Cannot be told")}
-_NEAR_THE_JUMP = 0.05  # of Pobj
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -95,7 +94,7 @@ class Indicators(Analysis[LengthFrequency, Options]):
             *year_notices(years, data, options.linf),
             *maturity_notices(options.lm, options.linf),
             *m_over_k_notices(options.m_over_k),
-            *_jump_notices(years),
+            _rough_verdict_notice(),
             equilibrium_notice(),
         ]
         return Report(
@@ -108,10 +107,9 @@ class Indicators(Analysis[LengthFrequency, Options]):
         )
 
 
-def _jump_notices(years: Years[LengthIndicators]) -> list[Notice]:
-    message = _("Pobj is close to 1, where Cope and Punt's verdict jumps. Do not lean on it for: {years}.")
-    near = years.labels(lambda year: abs(years.results[year].p_obj - 1) < _NEAR_THE_JUMP)
-    return [Notice("verdict-jumps", message.format(years=near))] if near else []
+def _rough_verdict_notice() -> Notice:
+    message = _("Cope and Punt's verdict was right for only half of our simulated stocks, and it jumps at Pobj = 1.")
+    return Notice("verdict-rough", message)
 
 
 def _conclusion(years: Years[LengthIndicators]) -> str:

@@ -30,7 +30,7 @@ from .years import Year, Years, equilibrium_notice, is_poor_fit, poor_fit_notice
 _LINF_FACTORS = (0.9, 0.95, 1, 1.05, 1.1, 1.2)
 _M_OVER_K_FACTORS = (0.5, 0.75, 1, 1.33, 2)
 _DRAWS_FOR_EFFECTS = 800
-_CONFLICT = 3  # deviations of the prior
+_FAR_M_OVER_K, _FAR_LINF = 0.3, 0.05
 _MANY_DROPPED = 0.01
 
 
@@ -132,13 +132,17 @@ def _effects(year: Year, parts: Sequence[LengthFrequency], priors: LbbPriors, op
     return Effects(linf, m_over_k, b_over_bmsy, f_over_m, len(_LINF_FACTORS))
 
 
+def _left_its_priors(fit: Lbb, priors: LbbPriors) -> bool:
+    return abs(fit.m_over_k / priors.m_over_k - 1) > _FAR_M_OVER_K or abs(fit.linf / priors.linf - 1) > _FAR_LINF
+
+
 def _fit_notices(years: Years[Lbb], priors: LbbPriors) -> Iterator[Notice]:
     fits, (least, most) = years.results, USUAL_Z_OVER_K
     if labels := years.labels(lambda year: not least <= fits[year].z_over_k <= most):
         message = _("Z/K lies outside 0.9 to 25, which is rarely real. Distrust: {years}.")
         yield Notice("z-over-k-unusual", message.format(years=labels))
-    if labels := years.labels(lambda year: abs(fits[year].m_over_k - priors.m_over_k) > _CONFLICT * priors.m_over_k_sd):
-        message = _("The fit pulled M/K far from its prior, so F/M and the biomass are doubtful for: {years}.")
+    if labels := years.labels(lambda year: _left_its_priors(fits[year], priors)):
+        message = _("The fit pulled M/K or L∞ far from its prior, so F/M and the biomass are doubtful for: {years}.")
         yield Notice("prior-conflict", message.format(years=labels))
 
     def is_poor(year: Year) -> bool:
@@ -156,7 +160,7 @@ def _fit_notices(years: Years[Lbb], priors: LbbPriors) -> Iterator[Notice]:
 
 def _method_notices(options: Options) -> Iterator[Notice]:
     message = _(
-        "LBB's ranges are far too narrow: they ignore the sample size, and its priors come from the same lengths. "
+        "LBB's ranges are too narrow: they ignore the sample size, and its priors come from the same lengths. "
         "Only Z/K is measured, so F/M and the biomass rest on the prior for M/K."
     )
     yield Notice("interval-too-narrow", message)

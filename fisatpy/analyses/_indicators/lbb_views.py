@@ -96,7 +96,7 @@ def figures(years: Years[Lbb], priors: LbbPriors, varied: Effects) -> list[Figur
     marks = [catch_bars(year, is_used, label=_("Catch")), Line(fit.lengths, fit.expected, width=2.5, label=_("Fitted"))]
     if year.data.pooled_counts[~is_used].any():
         marks.append(catch_bars(year, ~is_used, "orange", _("Left out")))
-    rules = [Rule(y=1, text=_("Bmsy"), colour="green"), Rule(y=_LIMIT, text=_("Limit"), colour="red")]
+    rules = [Rule(y=1, label=_("Bmsy"), colour="green"), Rule(y=_LIMIT, label=_("Limit"), colour="red")]
     biomass, fishing = (series_marks(years, *_series(years, name)) for name in ("b_over_bmsy", "f_over_m"))
     capture = series_marks(years, *_series(years, "lc"), label="Lc")
     capture += series_marks(years, years.series(attrgetter("lc_opt")), colour="green", label=_("Best Lc"))

@@ -107,15 +107,15 @@ def figures(years: Fits, lives: LifeHistories, varied: Effects) -> list[Figure]:
         Line(fit.lengths, fit.unfished * year.data.total, colour="green", dash="dashed", label=_("With no fishing")),
         Line(fit.lengths, fit.expected * year.data.total, width=2.5, label=_("Fitted")),
     ]
-    rules = [Rule(y=TARGET, text=_("Target"), colour="green"), Rule(y=LIMIT, text=_("Limit"), colour="red")]
+    rules = [Rule(y=TARGET, label=_("Target"), colour="green"), Rule(y=LIMIT, label=_("Limit"), colour="red")]
     spr, fishing, sl50 = (series_marks(years, *_series(years, name)) for name in ("spr_mid", "f_over_m", "sl50"))
     by_linf, by_m_over_k = (varied.linf[:count], varied.spr[:count]), (varied.m_over_k[count:], varied.spr[count:])
     return [
         length_figure(year, _("Fit"), marks, {"SL50": fit.sl50, "Lm": lives.lm[0], "L∞": lives.linf[0]}),
-        *series_figure(years, _("Spawning potential"), Axis("SPR", limits=(0, 1.02)), [*rules, *spr]),
+        *series_figure(years, "SPR", Axis("SPR", limits=(0, 1.02)), [*rules, *spr]),
         *series_figure(years, _("Fishing"), Axis("F/M", limits=(0, None)), [Rule(y=1), *fishing], beside=True),
         *series_figure(
-            years, _("Selection"), Axis("SL50", LENGTH), [Rule(y=lives.lm[0], text="Lm"), *sl50], beside=True
+            years, _("Selection"), Axis("SL50", LENGTH), [Rule(y=lives.lm[0], label="Lm"), *sl50], beside=True
         ),
         *effect_figures(
             year, Axis("SPR"), rules, (by_linf, by_m_over_k), (lives.linf[0], lives.m_over_k[0], fit.spr_mid)

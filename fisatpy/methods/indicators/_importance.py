@@ -37,9 +37,10 @@ class Weighted:
         return self.points[np.searchsorted(np.cumsum(self.weights), (np.arange(count) + 0.5) / count)]
 
 
-def importance_draws(log_density: LogDensity, start: Floats, count: int, rng: np.random.Generator) -> Weighted:
-    """Draws from a t about the mode, which is then moved to the weighted mean and covariance until it fits."""
-    centre, covariance = _mode(log_density, start)
+def importance_draws(log_density: LogDensity, starts: Floats, count: int, rng: np.random.Generator) -> Weighted:
+    """Draws from a t about the highest mode, then moves it to the weighted mean and covariance until it fits."""
+    modes = [_mode(log_density, start) for start in starts]
+    centre, covariance = modes[log_density(np.array([point for point, _covariance in modes])).argmax()]
     for number in range(_MOST_ROUNDS):
         size = count if number else max(count // 4, 250)
         scores = rng.standard_normal((size, len(centre))) / np.sqrt(rng.chisquare(_DEGREES, (size, 1)) / _DEGREES)

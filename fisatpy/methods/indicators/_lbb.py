@@ -18,6 +18,7 @@ from ._lbb_priors import FEWEST_CLASSES, LbbPriors
 USUAL_Z_OVER_K = 0.9, 25
 _CONCENTRATION = 10_000
 _IMPOSSIBLE = -1e12
+_LEAST_M_OVER_K = 0.05
 _FEWEST_EFFECTIVE = 0.02  # of the draws
 _SLICES = np.linspace(0, 1, 161)  # of L∞, for the biomass
 _BATCH = 500  # larger ones fall out of the processor's cache
@@ -61,10 +62,12 @@ def lbb(
     """
     Bounds(at_least=200).check(draws, _("Draws"), "draws")
     posterior = _Posterior(data, priors, pile_up)
-    drawn = importance_draws(posterior.log_density, posterior.start(), draws, rng)
-    if drawn.effective < _FEWEST_EFFECTIVE * draws:
-        raise InputError(_("The fit did not settle: these lengths are far from the shape that LBB expects."))
+    drawn = importance_draws(posterior.log_density, posterior.starts(), draws, rng)
     linf, lc, m_over_k, f_over_k, alpha = natural = posterior.natural(drawn.points)
+    if drawn.weights @ m_over_k < _LEAST_M_OVER_K:
+        raise InputError(_("The lengths drive M/K to zero: they are far from the shape that LBB expects."))
+    if drawn.effective < _FEWEST_EFFECTIVE * draws:
+        raise InputError(_("The fit did not settle: the lengths are far from the shape that LBB expects."))
     named = {"linf": linf, "lc": lc, "m_over_k": m_over_k, "z_over_k": m_over_k + f_over_k}
     named["f_over_m"] = f_over_k / m_over_k
     spans = {name: drawn.quantiles(values, (0.025, 0.5, 0.975)) for name, values in named.items()}
@@ -129,11 +132,11 @@ class _Posterior:
         steepness = climb / priors.rise if climb and priors.rise else 2 * math.log(19) / data.class_width
         self.alpha = priors.linf * steepness
 
-    def start(self) -> Floats:
-        """The best of a coarse grid, since a year may lie far from the priors of all the years."""
+    def starts(self) -> Floats:
+        """The best of a coarse grid, and late selection: a year with two peaks has a mode for each."""
         room = math.log(max((self.priors.linf - self.lengths[-1]) / self.priors.linf_sd, 1))
         grid = np.array([(room, lc, 0, f, 0) for lc in np.arange(-6, 9.0) for f in np.arange(-4, 5.0)])
-        return np.asarray(grid[self.log_density(grid).argmax()])
+        return np.array([grid[self.log_density(grid).argmax()], (room, 5, 0, 0, 0)])
 
     def natural(self, points: Floats) -> Floats:
         """L∞, Lc, M/K, F/K and α, in rows."""

@@ -136,7 +136,10 @@ def lbspr_draws(
 def fits_of(parts: Sequence[LengthFrequency], lives: LifeHistories) -> list[Lbspr]:
     """Each of the `parts`, which share their classes, under each life history in turn."""
     samples = _paired(parts, lives)
-    point = best_points(samples)
+    return _fits_at(samples, best_points(samples)[0], lives)
+
+
+def _fits_at(samples: Samples, point: Floats, lives: LifeHistories) -> list[Lbspr]:
     (sl50, gap, f_over_m), classes = samples.natural(point), samples.groups.classes
     spr_mid, spr = _ratios(samples, point, lives, classes.mids, classes.mids - classes.width)
     expected, unfished = samples.expected(point)[0], samples.expected(point * [[1], [1], [0]])[0]
@@ -160,11 +163,13 @@ def draws_of(
 ) -> list[LbsprDraws]:
     """`lbspr_draws` for several years at once, which is quicker than one by one."""
     require_positive(measured=min(measured))
-    fits, paired, count = fits_of(parts, lives.first()), _paired(parts, lives), len(lives.linf)
+    as_found, paired, count = _paired(parts, lives.first()), _paired(parts, lives), len(lives.linf)
+    best, rival = best_points(as_found)
+    fits = _fits_at(as_found, best, lives.first())
     sizes = np.repeat(np.maximum(np.round(measured), 1).astype(np.int64), count)
     shares = np.ascontiguousarray(rng.multinomial(sizes, paired.shares.T).T / sizes)
     samples = Samples(paired.groups, shares, paired.which, paired.m_over_k)
-    point = nearby_points(samples, _starts(paired, fits, lives))
+    point = nearby_points(samples, *(_starts(paired, as_found.natural(each), lives) for each in (best, rival)))
     sl50, gap, f_over_m = samples.natural(point)
     (spr_mid,) = _ratios(samples, point, lives, samples.groups.classes.mids)
     drawn = {"spr_mid": spr_mid, "f_over_m": f_over_m, "sl50": sl50, "sl95": sl50 + gap}
@@ -187,13 +192,13 @@ def _paired(parts: Sequence[LengthFrequency], lives: LifeHistories) -> Samples:
     return Samples(Groups(classes, lives.linf, lives.cv_linf), shares, which, lives.m_over_k[which])
 
 
-def _starts(samples: Samples, fits: Sequence[Lbspr], lives: LifeHistories) -> Floats:
+def _starts(samples: Samples, found: Sequence[Floats], lives: LifeHistories) -> Floats:
     """The estimates, with Z/K moved as Beverton and Holt's mean length would move it under each L∞."""
-    sl50, sl95, f_over_m = np.repeat([(fit.sl50, fit.sl95, fit.f_over_m) for fit in fits], len(lives.linf), axis=0).T
+    sl50, gap, f_over_m = np.repeat(found, len(lives.linf), axis=1)
     mean, least = samples.groups.classes.mids @ samples.shares, 0.05 * lives.linf[0]
     room = np.maximum(samples.linf - mean, least) / np.maximum(lives.linf[0] - mean, least)
     z_over_k = lives.m_over_k[0] * (1 + f_over_m) * room
-    gap = np.maximum(sl95 - sl50, samples.groups.classes.width / 2)  # a knife edge has no slope to follow
+    gap = np.maximum(gap, samples.groups.classes.width / 2)  # a knife edge has no slope to follow
     return samples.point(sl50, gap, np.maximum(z_over_k / samples.m_over_k - 1, 0))
 
 

@@ -18,6 +18,7 @@ _FLOOR = 1e-6  # added to every share, so that a stray animal cannot rule the fi
 _BETA = math.exp(math.lgamma(5) + math.lgamma(0.01) - math.lgamma(5.01))
 _STARTS = (1.0, 0.2), (0.7, 0.2), (1.3, 0.2), (0.5, 0.1), (0.7, 0.03), (0.9, 0.03)
 """SL50 and the gap to SL95, as multiples of the modal length. The sharp ones find a knife edge at an earlier peak."""
+_ANOTHER_SL50, _NEARLY_AS_GOOD = 0.1, 2
 _BATCH = 700  # larger ones fall out of the processor's cache
 
 
@@ -49,20 +50,32 @@ class Samples:
         return expected_shares(self.groups, self.which, self.m_over_k, *self.natural(point))
 
 
-def best_points(samples: Samples) -> Floats:
-    """From several starts, since one alone is trapped now and then."""
-    count = len(samples.which)
-    repeated = samples.taken(np.tile(np.arange(count), len(_STARTS)))
+def best_points(samples: Samples) -> tuple[Floats, Floats]:
+    """From several starts, since one alone is trapped now and then. Also the best rival, or NaN where there is none.
+
+    A rival fits nearly as well with quite another SL50, as where the lengths have two peaks.
+    """
+    columns = np.arange(len(samples.which))
+    repeated = samples.taken(np.tile(columns, len(_STARTS)))
     modes = np.maximum(samples.groups.classes.mids[samples.shares.argmax(axis=0)], samples.groups.classes.width / 2)
     sl50, gap = (np.outer(multiples, modes).ravel() for multiples in zip(*_STARTS, strict=True))
     points, misfits = _descend(repeated, repeated.point(sl50, gap, np.full(len(gap), 0.5)), 1e-13, 150)
-    return points[:, misfits.reshape(-1, count).argmin(axis=0) * count + np.arange(count)]
+    points, misfits = points.reshape(3, -1, len(columns)), misfits.reshape(-1, len(columns))
+    best = points[:, misfits.argmin(axis=0), columns]
+    is_rival = (np.abs(points[0] - best[0]) > _ANOTHER_SL50) & (misfits < _NEARLY_AS_GOOD * misfits.min(axis=0))
+    rival = points[:, np.where(is_rival, misfits, np.inf).argmin(axis=0), columns]
+    return best, np.where(is_rival.any(axis=0), rival, np.nan)
 
 
-def nearby_points(samples: Samples, start: Floats) -> Floats:
-    """For redrawn samples, which start near their answer and need fewer digits."""
-    batches = np.array_split(np.arange(len(samples.which)), math.ceil(len(samples.which) / _BATCH))
-    return np.hstack([_descend(samples.taken(batch), start[:, batch], 2e-6, 40)[0] for batch in batches])
+def nearby_points(samples: Samples, start: Floats, rival: Floats) -> Floats:
+    """For redrawn samples, which start near their answer and need fewer digits. A `rival` start may be NaN."""
+    count, twice = len(samples.which), np.flatnonzero(np.isfinite(rival[0]))
+    columns, starts = np.append(np.arange(count), twice), np.hstack([start, rival[:, twice]])
+    batches = np.array_split(np.arange(len(columns)), math.ceil(len(columns) / _BATCH))
+    found = [_descend(samples.taken(columns[batch]), starts[:, batch], 2e-6, 40) for batch in batches]
+    points, misfits = (np.hstack(parts) for parts in zip(*found, strict=True))
+    points[:, twice] = np.where(misfits[count:] < misfits[twice], points[:, count:], points[:, twice])
+    return points[:, :count]
 
 
 def _descend(samples: Samples, start: Floats, tolerance: float, most_steps: int) -> tuple[Floats, Floats]:
