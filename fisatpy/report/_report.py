@@ -49,7 +49,10 @@ class Value:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`lights` holds a traffic light for each of the `values`, or None where there is none."""
+    """`lights` holds a traffic light for each of the `values`, or None where there is none.
+
+    `aim` is what makes it green, such as "> 1".
+    """
 
     name: str
     label: str
@@ -57,10 +60,11 @@ class Column:
     unit: str = ""
     _: KW_ONLY
     lights: Sequence[Light | None] = ()
+    aim: str = ""
 
     @property
     def header(self) -> str:
-        return with_unit(self.label, self.unit)
+        return f"{with_unit(self.label, self.unit)} {self.aim}" if self.aim else with_unit(self.label, self.unit)
 
 
 @dataclass(frozen=True, eq=False)

@@ -10,6 +10,7 @@ from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyledItemDelegate, QT
 from fisatpy._i18n import _
 from fisatpy.report import Table
 from fisatpy.report._report import cell_text, light_of, plain, shown_text
+from fisatpy.report._units import with_unit
 
 from .._theme import current_theme
 from .basics import tip
@@ -67,7 +68,8 @@ class _Model(QAbstractTableModel):
 
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal:
-            return self.table.columns[section].header if section < len(self.table.columns) else None
+            column = self.table.columns[section] if section < len(self.table.columns) else None
+            return column and (f"{with_unit(column.label, column.unit)}\n{column.aim}" if column.aim else column.header)
         return None
 
 

@@ -142,7 +142,7 @@ def _values(found: LengthIndicators) -> list[Value]:
 def _light_column(years: Years[LengthIndicators], name: str) -> Column:
     aim = f"{'≥' if name == 'lmean_over_lfm' else '>'} {format_number(AIMS[name])}"
     lights = years.lights(lambda found: "green" if found.aims_met[name] else "red")
-    return Column(name, f"{_(_RATIOS[name])}\n{aim}", years.series(lambda found: found.ratios[name]), lights=lights)
+    return Column(name, _(_RATIOS[name]), years.series(lambda found: found.ratios[name]), lights=lights, aim=aim)
 
 
 def _tables(years: Years[LengthIndicators]) -> list[Table]:
