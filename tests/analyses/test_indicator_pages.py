@@ -1,4 +1,5 @@
 from dataclasses import replace
+from datetime import date
 
 import numpy as np
 import pytest
@@ -90,7 +91,19 @@ def test_a_higher_linf_lowers_spr_and_a_higher_m_over_k_raises_it():
 def test_a_strong_cohort_is_flagged_in_its_year_alone():
     counts = np.array(FEW.counts)
     counts[np.isin(FEW.mid_lengths, (43, 45)), 1] += 500
-    assert codes(run("lbspr", replace(FEW, counts=counts), **PAGES["lbspr"][0]))["poor-fit"].endswith(": 2016.")
+    last, odd = (run("lbspr", replace(FEW, counts=counts), year=year, **PAGES["lbspr"][0]) for year in (2020, 2016))
+    assert codes(last)["poor-fit"].endswith(": 2016.")
+    assert ["doubtful" in each.report.conclusion for each in (last, odd)] == [False, True]
+
+
+def test_a_study_that_straddles_the_new_year_is_offered_pooling():
+    dates = [date(2020, 7, 15), date(2020, 10, 15), date(2021, 1, 15), date(2021, 4, 15)]
+    split = run("length-indicators", replace(FEW, dates=dates), linf=60, lm=32)
+    assert codes(split)["year-not-covered"].endswith(": 2020, 2021.")
+    for remedy in split.report.actions[0].changes, {"first_month": 7}:
+        assert "year-not-covered" not in codes(
+            run("length-indicators", replace(FEW, dates=dates), linf=60, lm=32, **remedy)
+        )
 
 
 def test_a_light_in_a_workbook_is_a_number_with_a_sign_and_a_colour(tmp_path):

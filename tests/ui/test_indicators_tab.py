@@ -35,7 +35,7 @@ def test_lbb_takes_a_year_from_its_series_and_can_find_its_own_linf(user):
     user.set_option("own_linf", True)
     assert user.values["linf_prior"] != 60
     last, series = user.values["b_over_bmsy"], user.page.shown.run.report.tables[0].columns[1].values
-    user.show_view("Over the years")
+    user.show_view("Year by year")
     user.click_plot(2012, series[1])
     assert (user.values["year"], user.values["b_over_bmsy"]) == (2012, series[1])
     assert series[1] > 1.5 * last

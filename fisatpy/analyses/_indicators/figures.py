@@ -58,7 +58,7 @@ def series_figure(
             Axis(_("Year"), scale="whole", limits=(numbers[0] - 0.5, numbers[-1] + 0.5)),
             y,
             [Rule(x=years.shown.number, dash="dotted"), *marks],
-            view=_("Over the years"),
+            view=_("Year by year"),
             beside=beside,
             handles=[ClickPoints(mark.x, mark.y, on_click) for mark in marks if isinstance(mark, Points)],
             hint=_("Click a point to show its year."),

@@ -27,7 +27,6 @@ from .._framework import (
     series_colour,
     stock_option,
 )
-from .._mortality.pooling import raising_remedy
 from .figures import catch_bars, length_figure, series_figure, series_marks
 from .options import (
     first_month_option,
@@ -37,13 +36,13 @@ from .options import (
     pool_years_option,
     year_option,
 )
-from .years import Years, equilibrium_notice, maturity_notices, year_notices, years_in
+from .years import Years, equilibrium_notice, maturity_notices, remedies, year_notices, years_in
 
 _RATIOS = {
     "lc_over_lm": "Lc/Lm",
     "l25_over_lm": "L25/Lm",
     "lmax5_over_linf": "Lmax5/L∞",
-    "p_mega": "Pmega",
+    "p_mega": N_("Pmega"),
     "lmean_over_lopt": N_("Lmean/Lopt"),
     "lmean_over_lfm": N_("Lmean/LF=M"),
 }
@@ -54,9 +53,9 @@ _LENGTHS = {
     "lmax5": "Lmax5",
     "lmean": N_("Lmean"),
     "lfm": "LF=M",
-    "lopt": "Lopt",
+    "lopt": N_("Lopt"),
 }
-_SHARES = {"p_mat": "Pmat", "p_opt": "Popt", "p_mega": "Pmega", "p_obj": "Pobj"}
+_SHARES = {"p_mat": N_("Pmat"), "p_opt": N_("Popt"), "p_mega": N_("Pmega"), "p_obj": N_("Pobj")}
 _PATTERNS = {
     "immature": N_("Small, immature animals"),
     "small-and-optimal": N_("Small and optimal sizes"),
@@ -103,7 +102,7 @@ class Indicators(Analysis[LengthFrequency, Options]):
             figures=[_histogram(years, options), *_series(years)],
             tables=_tables(years),
             notices=notices,
-            actions=raising_remedy(notices),
+            actions=remedies(years, notices),
         )
 
 
@@ -126,7 +125,7 @@ def _values(found: LengthIndicators) -> list[Value]:
         Value("p_mat", _("Share mature"), found.p_mat),
         Value("p_opt", _("Share near Lopt"), found.p_opt),
         Value("p_mega", _("Share of mega-spawners"), found.p_mega),
-        Value("p_obj", "Pobj", found.p_obj, minor=True),
+        Value("p_obj", _("Pobj"), found.p_obj, minor=True),
         *(Value(name, _(label), getattr(found, name), LENGTH, minor=True) for name, label in _LENGTHS.items()),
         *(
             Value(name, _(label), found.ratios[name], minor=name != "lmean_over_lfm")
@@ -149,7 +148,7 @@ def _tables(years: Years[LengthIndicators]) -> list[Table]:
     lights = years.table("lights", _("Traffic lights"), [_light_column(years, name) for name in AIMS], inline=True)
     lengths = [Column(name, _(label), years.series(attrgetter(name)), LENGTH) for name, label in _LENGTHS.items()]
     shares = [
-        *(Column(name, label, years.series(attrgetter(name))) for name, label in _SHARES.items()),
+        *(Column(name, _(label), years.series(attrgetter(name))) for name, label in _SHARES.items()),
         Column("pattern", _("Pattern of selection"), years.texts(lambda found: _(_PATTERNS[found.pattern]))),
         Column("status", _("Spawning biomass"), years.texts(lambda found: _(_STATUS[found.status]))),
     ]

@@ -14,7 +14,6 @@ from ...methods.indicators._lbb import USUAL_Z_OVER_K
 from ...methods.indicators._lbb_priors import FEWEST_CLASSES
 from ...methods.indicators._years import animals_behind
 from .._framework import ADVANCED, LENGTH, Analysis, Context, Known, Report, option, seed_option, stock_option
-from .._mortality.pooling import raising_remedy
 from . import lbb_views
 from .lbb_views import Effects
 from .options import (
@@ -25,7 +24,17 @@ from .options import (
     pool_years_option,
     year_option,
 )
-from .years import Year, Years, equilibrium_notice, is_poor_fit, poor_fit_notices, year_notices, years_in
+from .years import (
+    Year,
+    Years,
+    equilibrium_notice,
+    is_poor_fit,
+    poor_fit_notices,
+    remedies,
+    with_doubt,
+    year_notices,
+    years_in,
+)
 
 _LINF_FACTORS = (0.9, 0.95, 1, 1.05, 1.1, 1.2)
 _M_OVER_K_FACTORS = (0.5, 0.75, 1, 1.33, 2)
@@ -95,7 +104,7 @@ class LbbPage(Analysis[LengthFrequency, Options]):
         m_over_k = m_over_k_value(options.m_over_k, context.entry)
         label = _("{value} (prior)").format(value=m_over_k.label)
         return Report(
-            conclusion=lbb_views.conclusion(years),
+            conclusion=with_doubt(lbb_views.conclusion(years), _fit_notices(years.only_shown(), priors)),
             values=[
                 *lbb_views.values(years.result, priors),
                 replace(m_over_k, name="m_over_k_prior", label=label),
@@ -104,7 +113,7 @@ class LbbPage(Analysis[LengthFrequency, Options]):
             figures=lbb_views.figures(years, priors, effects),
             tables=lbb_views.tables(years, effects),
             notices=notices,
-            actions=raising_remedy(notices),
+            actions=remedies(years, notices),
         )
 
 

@@ -55,7 +55,7 @@ def values(fit: Lbb, priors: LbbPriors) -> list[Value]:
     ]
     return [
         *named,
-        Value("lopt", "Lopt", fit.lopt, LENGTH, minor=True),
+        Value("lopt", _("Lopt"), fit.lopt, LENGTH, minor=True),
         Value("lc_opt", _("Best Lc"), fit.lc_opt, LENGTH, minor=True),
         Value("linf_prior", _("{value} (prior)").format(value="L∞"), priors.linf, LENGTH, minor=True),
     ]
@@ -103,7 +103,7 @@ def figures(years: Years[Lbb], priors: LbbPriors, varied: Effects) -> list[Figur
     y = Axis(_("B/Bmsy"), limits=(0, None))
     curves = (varied.linf[:count], varied.b_over_bmsy[:count]), (varied.m_over_k[count:], varied.b_over_bmsy[count:])
     return [
-        length_figure(year, _("Fit"), marks, {"Lc": fit.lc, "Lopt": fit.lopt, "L∞": fit.linf}),
+        length_figure(year, _("Fit"), marks, {"Lc": fit.lc, _("Lopt"): fit.lopt, "L∞": fit.linf}),
         *series_figure(years, _("Biomass, with LBB's range"), y, [*rules, *biomass]),
         *series_figure(years, _("Fishing"), Axis("F/M", limits=(0, None)), [Rule(y=1), *fishing], beside=True),
         *series_figure(years, _("Selection"), Axis(_("Length"), LENGTH), capture, beside=True),

@@ -14,7 +14,6 @@ from ...methods.indicators._years import animals_behind
 from ...methods.samples._animals import looks_raised
 from ...report._limits import SAMPLING
 from .._framework import ADVANCED, Analysis, Context, Report, option, seed_option, stock_option
-from .._mortality.pooling import raising_remedy
 from . import errors, lbspr_views
 from .lbspr_views import Fits
 from .options import (
@@ -25,7 +24,17 @@ from .options import (
     pool_years_option,
     year_option,
 )
-from .years import Year, equilibrium_notice, is_poor_fit, maturity_notices, poor_fit_notices, year_notices, years_in
+from .years import (
+    Year,
+    equilibrium_notice,
+    is_poor_fit,
+    maturity_notices,
+    poor_fit_notices,
+    remedies,
+    with_doubt,
+    year_notices,
+    years_in,
+)
 
 _INTERVALS = N_("Intervals")
 _HIGH_F_OVER_M, _LATE_SELECTION, _NO_FISHING = 5, 0.85, 0.01
@@ -108,6 +117,7 @@ class LbsprPage(Analysis[LengthFrequency, Options]):
         years = usable.then(dict(zip(measured, drawn, strict=True)).__getitem__)
         limits = "" if options.linf_error and options.m_over_k_error else SAMPLING
         effects = lbspr_views.effects(years.shown, lives)
+        doubts = _fit_notices(years.only_shown(), measured, options.linf)
         notices = [
             *year_notices(years, data, options.linf),
             *_fit_notices(years, measured, options.linf),
@@ -115,7 +125,7 @@ class LbsprPage(Analysis[LengthFrequency, Options]):
             equilibrium_notice(),
         ]
         return Report(
-            conclusion=lbspr_views.conclusion(years, limits),
+            conclusion=with_doubt(lbspr_views.conclusion(years, limits), doubts),
             values=[
                 *lbspr_views.values(years.result, limits),
                 m_over_k_value(options.m_over_k, context.entry),
@@ -124,7 +134,7 @@ class LbsprPage(Analysis[LengthFrequency, Options]):
             figures=lbspr_views.figures(years, lives, effects),
             tables=lbspr_views.tables(years, measured, effects, limits),
             notices=notices,
-            actions=raising_remedy(notices),
+            actions=remedies(years, notices),
         )
 
 

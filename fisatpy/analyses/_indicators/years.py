@@ -1,6 +1,6 @@
 """Runs a method on each year, so that one bad year is named and the others finish."""
 
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Generic, Protocol, TypeVar
 
@@ -16,11 +16,13 @@ from ...methods.mortality._coverage import are_whole_years, covers_year, linf_no
 from ...methods.mortality._equal_samples import EQUAL_SAMPLES, hidden_decline
 from ...methods.samples._animals import looks_raised
 from ...report._report import Light
-from .._framework import Column, Table, Value
+from .._framework import Action, Column, Table, Value
+from .._mortality.pooling import raising_remedy
 
 ResultT = TypeVar("ResultT")
 OtherT = TypeVar("OtherT")
 
+_NOT_COVERED = "year-not-covered"
 _FEW_ANIMALS = 100
 _POOR_FIT = 0.15  # of the catch, lying in other classes than the fit puts it, beyond what chance moves
 _EARLIEST_MATURITY = 0.15  # of L∞
@@ -79,6 +81,9 @@ class Years(Generic[ResultT]):
     def result(self) -> ResultT:
         return self.results[self.shown]
 
+    def only_shown(self) -> "Years[ResultT]":
+        return Years([self.shown], {self.shown: self.result}, {}, self.wanted)
+
     def series(self, number: Callable[[ResultT], float]) -> Floats:
         return np.array([number(self.results[year]) if year in self.results else np.nan for year in self.all])
 
@@ -90,7 +95,7 @@ class Years(Generic[ResultT]):
 
     def labels(self, holds: Callable[[Year], object]) -> str:
         """Of the years with a result for which this holds."""
-        return list_briefly(year.label for year in self.results if holds(year))
+        return list_briefly((year.label for year in self.results if holds(year)), most=len(self.all))
 
     def table(self, name: str, title: str, columns: Sequence[Column], *, inline: bool = False) -> Table:
         """A click on a row shows that year."""
@@ -123,18 +128,28 @@ def year_notices(years: Years[ResultT], data: LengthFrequency, linf: float | Non
         yield Notice("year-without-result", _no_result(year.label, years.problems[year]))
     yield from linf_notices(data, linf) if linf else ()
     if few := years.labels(lambda year: year.data.total < _FEW_ANIMALS and not looks_raised(year.data)):
-        yield Notice("few-animals", _("Fewer than 100 animals were measured: {years}.").format(years=few))
+        yield Notice("few-animals", _("The counts add up to fewer than 100 animals for: {years}.").format(years=few))
     if are_whole_years(data) or not data.is_dated:
         return
     if partial := years.labels(lambda year: not covers_year(year.data)):
         message = _("The samples cover only part of the year, so the result may reflect the season: {years}.")
-        yield Notice("year-not-covered", message.format(years=partial))
+        yield Notice(_NOT_COVERED, message.format(years=partial))
     if years.labels(lambda year: hidden_decline(year.data)):
         message = _(
             "The samples are alike in size while a cohort grows through them, so pooling hides its decline and the "
             "stock looks too healthy. Raise the samples to the catch."
         )
         yield Notice(EQUAL_SAMPLES, message)
+
+
+def remedies(years: Years[ResultT], notices: Sequence[Notice]) -> list[Action]:
+    is_split = len(years.all) > 1 and any(notice.code == _NOT_COVERED for notice in notices)
+    return [*([Action(_("Pool all years"), {"pool_years": True})] if is_split else []), *raising_remedy(notices)]
+
+
+def with_doubt(conclusion: str, doubts: Iterable[Notice]) -> str:
+    """`doubts` are those about the fit of the year that is shown."""
+    return f"{conclusion} {_('This fit is doubtful: see the warnings.')}" if any(doubts) else conclusion
 
 
 def maturity_notices(lm: float, linf: float) -> list[Notice]:
