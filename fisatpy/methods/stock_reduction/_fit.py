@@ -1,5 +1,6 @@
 """From viable runs to reference points and the stock's status."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -42,6 +43,29 @@ class Trajectory:
         return Interval(float(self.value[-1]), float(self.low[-1]), float(self.high[-1]))
 
 
+@dataclass(frozen=True, kw_only=True)
+class Estimates:
+    """Medians of a set of draws, with the limits that hold 95% of them. B/Bmsy and F/Fmsy are of the last year.
+
+    `quadrants` are the shares that are: healthy, under overfishing only, overfished only, and both.
+    """
+
+    r: Interval
+    k: Interval
+    msy: Interval
+    b_over_bmsy: Interval
+    f_over_fmsy: Interval
+    quadrants: tuple[float, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class StatusDraws:
+    """Joint draws of the last year's status."""
+
+    b_over_bmsy: Floats
+    f_over_fmsy: Floats
+
+
 @dataclass(frozen=True, eq=False)
 class Runs:
     """A sample of the runs behind the status: r, k and B/k in the last year."""
@@ -57,7 +81,8 @@ class StockReduction:
 
     `quadrants` are the shares of runs in the last year that are: healthy, under overfishing only, overfished only,
     and both. Without the last window B/k would end within `free_ending`; the window rejects `last_rejects` of those
-    runs. `k_floor` is the lowest k tried.
+    runs. `k_floor` is the lowest k tried. `all_runs` are the estimates from all viable runs, where CMSY's favour those
+    of high r, and `all_draws` a sample of those runs; results saved before they were added lack them.
     """
 
     series: YearlyCatches
@@ -77,6 +102,15 @@ class StockReduction:
     free_ending: Range
     last_rejects: float
     k_floor: float
+    all_runs: Estimates | None = None
+    all_draws: StatusDraws | None = None
+
+    @property
+    def draws(self) -> StatusDraws:
+        """Of the runs behind CMSY's status."""
+        runs = self.runs
+        pressure = fishing_pressure(self.series.catches[-1], runs.depletion, runs.r * runs.k / 4)
+        return StatusDraws(2 * runs.depletion, pressure)
 
     @property
     def bmsy(self) -> Interval:
@@ -132,7 +166,8 @@ def attempt(
 ) -> Attempt:
     require_positive(pairs=pairs)
     require_middle_year(series, priors)
-    even, found, k_floor = Sampler(series, priors, rng, progress).search(pairs, extend_k=extend_k)
+    sampler = Sampler(series, priors, rng, progress)
+    even, found, k_floor = sampler.search(pairs, extend_k=extend_k)
     fates = dict(zip(FATES, found.fates.tolist(), strict=True))
     distinct = np.unique(found.r, return_index=True)[1]
     if len(distinct) < _FEWEST_PAIRS or len(found.r) < _FEWEST_RUNS:
@@ -147,10 +182,14 @@ def attempt(
     f_low, f_high = np.quantile(pressure, QUANTILES[::2], axis=0)
     cloud, sample = rng.permutation(distinct)[:_KEPT_PAIRS], rng.permutation(len(paths))[:_KEPT_RUNS]
     unconstrained = even if len(even.endings) > 100 else found
+    fair = evenly_weighted(sampler.weights(found))
+    fair_r, fair_k, ending = found.r[fair], found.k[fair], found.paths[fair, -1].astype(float)
+    status = 2 * ending, fishing_pressure(series.catches[-1], ending, fair_r * fair_k / 4)
+    kept = rng.permutation(len(fair))[:_KEPT_RUNS]
     fit = StockReduction(
         series=series,
         priors=priors,
-        posterior=_posterior(found, series, priors),
+        posterior=_posterior(found, fair, series, priors),
         r=r,
         k=k,
         msy=msy,
@@ -165,6 +204,8 @@ def attempt(
         free_ending=_central(unconstrained.endings),
         last_rejects=1 - len(unconstrained.r) / len(unconstrained.endings),
         k_floor=k_floor,
+        all_runs=estimates_from(fair_r, fair_k, fair_r * fair_k / 4, *status),
+        all_draws=StatusDraws(status[0][kept], status[1][kept]),
     )
     return Attempt(fit, fates)
 
@@ -186,6 +227,32 @@ def quadrant_shares(depletion: Floats, pressure: Floats) -> tuple[float, ...]:
     return tuple((np.bincount(2 * (depletion < 0.5) + (pressure > 1), minlength=4) / len(depletion)).tolist())
 
 
+def chances(quadrants: Sequence[float]) -> tuple[float, float]:
+    """That B < Bmsy, and that F > Fmsy."""
+    return quadrants[2] + quadrants[3], quadrants[1] + quadrants[3]
+
+
+def interval(values: Floats) -> Interval:
+    low, median, high = np.quantile(values, QUANTILES).tolist()
+    return Interval(median, low, high)
+
+
+def estimates_from(r: Floats, k: Floats, msy: Floats, b_over_bmsy: Floats, f_over_fmsy: Floats) -> Estimates:
+    return Estimates(
+        r=interval(r),
+        k=interval(k),
+        msy=interval(msy),
+        b_over_bmsy=interval(b_over_bmsy),
+        f_over_fmsy=interval(f_over_fmsy),
+        quadrants=quadrant_shares(b_over_bmsy / 2, f_over_fmsy),
+    )
+
+
+def evenly_weighted(weights: Floats) -> NDArray[np.intp]:
+    """As many rows as there are weights, each taken in proportion to its own (systematic resampling)."""
+    return np.searchsorted(np.cumsum(weights) / weights.sum(), (np.arange(len(weights)) + 0.5) / len(weights))
+
+
 def _reference_points(r: Floats, k: Floats, prior_r: Range) -> tuple[Interval, Interval, Interval]:
     """r is taken from the range that viable pairs occupy, however thinly, because they thin out towards high r."""
     reach = (r.max() - prior_r[0]) / (prior_r[1] - prior_r[0])
@@ -201,17 +268,17 @@ def _reference_points(r: Floats, k: Floats, prior_r: Range) -> tuple[Interval, I
     )
 
 
-def _posterior(found: Draws, series: YearlyCatches, priors: Priors) -> Priors:
+def _posterior(found: Draws, fair: NDArray[np.intp], series: YearlyCatches, priors: Priors) -> Priors:
     def window(year: int, prior: Range) -> Range:
-        low, high = np.clip(_central(found.paths[:, year]), *prior).tolist()
+        low, high = np.clip(_central(found.paths[fair, year]), *prior).tolist()
         return (low, high) if low < high else prior
 
     middle = None
     if priors.middle and priors.middle_year is not None:
         middle = window(priors.middle_year - int(series.years[0]), priors.middle)
     return Priors(
-        r=_central(found.r),
-        k=_central(found.k),
+        r=_central(found.r[fair]),
+        k=_central(found.k[fair]),
         first=window(0, priors.first),
         last=window(-1, priors.last),
         middle=middle,

@@ -59,6 +59,7 @@ class Sampler:
         # Drawing normals would take most of the time, so each year reads this table from a new random place.
         self._noise = np.exp(NOISE_SD * rng.standard_normal(_NOISE_TABLE, dtype=np.float32))
         self._pairs_tried = 0
+        self._boxes: list[tuple[int, Range, Range]] = []
 
     def search(self, pairs: int, *, extend_k: bool) -> tuple[Draws, Draws, float]:
         """The even draw over the priors; that with the extra draws of CMSY; and the lowest k allowed."""
@@ -66,6 +67,7 @@ class Sampler:
         even = self._draw(pairs, r, (k_low, k_high))
         if extend_k and np.count_nonzero((even.k < 1.1 * k_low) & (even.r < sum(r) / 2)) > 10:
             k_low /= 2
+            self._boxes.clear()
             even = self._draw(pairs, r, (k_low, k_high))
         found, k = even, (k_low, k_high)
         for attempt in range(1, _EXTRA_ROUNDS + 1):
@@ -80,7 +82,16 @@ class Sampler:
             found = _joined([found, self._draw(pairs * (2 if len(found.r) < 500 else 1), (tip, r[1]), k)])
         return even, found, k_low
 
+    def weights(self, found: Draws) -> Floats:
+        """What makes the runs of `search` stand for the priors again, although its extra draws crowd parts of them."""
+        crowding = np.zeros(len(found.r))
+        for pairs, r, k in self._boxes:
+            inside = (found.r >= r[0]) & (found.r <= r[1]) & (found.k >= k[0]) & (found.k <= k[1])
+            crowding += inside * pairs / max(np.log(r[1] / r[0]) * np.log(k[1] / k[0]), 1e-12)
+        return 1 / np.maximum(crowding, crowding[crowding > 0].min())
+
     def _draw(self, pairs: int, r_range: Range, k_range: Range) -> Draws:
+        self._boxes.append((pairs, r_range, k_range))
         r, k = (np.exp(self._rng.uniform(np.log(low), np.log(high), pairs)) for low, high in (r_range, k_range))
         parts = []
         for start in range(0, pairs, _CHUNK):

@@ -52,12 +52,7 @@ def rejection_message(fates: Mapping[str, int], series: YearlyCatches, priors: P
 def doubts(fit: "StockReduction") -> tuple[Notice, ...]:
     series, notices = fit.series, [Notice("status-follows-window", _window_message(fit))]
     notices += _prior_repeated(fit)
-    if series.interpolated.any():
-        message = _("The catches of {years} are interpolated, not reported.")
-        notices.append(Notice("interpolated", message.format(years=years_text(series.years[series.interpolated]))))
-    if not series.catches.all():
-        message = _("The catch is zero in {years}. If it is really unknown, leave it blank in the data.")
-        notices.append(Notice("zero-catch", message.format(years=years_text(series.years[series.catches == 0]))))
+    notices += catch_doubts(series)
     if fit.viable_pairs < _FEW_PAIRS or fit.viable_runs < _FEW_RUNS:
         message = _("Only {count} pairs of r and k are viable: the priors barely fit the catches. Check the windows.")
         notices.append(Notice("few-viable", message.format(count=fit.viable_pairs)))
@@ -68,6 +63,17 @@ def doubts(fit: "StockReduction") -> tuple[Notice, ...]:
         message = _("With only {count} years of catches, the result is little more than the priors.")
         notices.append(Notice("short-series", message.format(count=len(series.years))))
     return tuple(notices)
+
+
+def catch_doubts(series: YearlyCatches) -> list[Notice]:
+    notices = []
+    if series.interpolated.any():
+        message = _("The catches of {years} are interpolated, not reported.")
+        notices.append(Notice("interpolated", message.format(years=years_text(series.years[series.interpolated]))))
+    if not series.catches.all():
+        message = _("The catch is zero in {years}. If it is really unknown, leave it blank in the data.")
+        notices.append(Notice("zero-catch", message.format(years=years_text(series.years[series.catches == 0]))))
+    return notices
 
 
 def _prior_repeated(fit: "StockReduction") -> list[Notice]:

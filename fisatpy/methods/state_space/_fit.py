@@ -1,0 +1,170 @@
+"""The fit, its retrospective, and what the other prior of q would give."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._feedback import InputError, Notice, Progress, no_progress
+from ..._i18n import _
+from ..stock_reduction import YearlyCatches
+from ..stock_reduction._fit import Estimates, Trajectory, estimates_from, evenly_weighted
+from ._diagnostics import IndexFit
+from ._doubts import doubts
+from ._inputs import FEWEST_VALUES, AbundanceIndex, ProductionModel
+from ._posterior import Draws, Posterior, part_of
+
+FEWEST_INDEX_YEARS = 4
+_KEPT_DRAWS = 2000
+_LEAST_EFFECTIVE = 0.4  # share of the draws; with less, weights are no substitute for chains of their own
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Peel:
+    """The fit without the indices after `last_year`."""
+
+    last_year: int
+    b_over_bmsy: Trajectory
+    f_over_fmsy: Trajectory
+    r_hat: float
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class StateSpaceFit:
+    """Posterior medians with 95% intervals. `other_q` holds the `estimates` under the prior of q that was not chosen.
+
+    `draws` are a sample of the posterior. `r_hat` is the largest split R-hat among the values, after `rounds` rounds.
+    """
+
+    series: YearlyCatches
+    model: ProductionModel
+    estimates: Estimates
+    other_q: Estimates
+    b_over_bmsy: Trajectory
+    f_over_fmsy: Trajectory
+    biomass: Trajectory
+    indices: tuple[IndexFit, ...]
+    peels: tuple[Peel, ...]
+    draws: Draws
+    r_hat: float
+    other_q_r_hat: float
+    rounds: int
+
+    def peel_errors(self, name: str) -> list[float]:
+        """Each peel's `b_over_bmsy` or `f_over_fmsy` in its last year, over the full fit's, less 1."""
+        errors = []
+        for peel in self.peels:
+            peeled, full = (getattr(fit, name).value[peel.last_year - self.series.years[0]] for fit in (peel, self))
+            errors.append(float(peeled / full - 1) if full else np.nan)
+        return errors
+
+    def mohn_rho(self, name: str) -> float:
+        """The mean of `peel_errors`. A year without catch has no error of F."""
+        errors = [error for error in self.peel_errors(name) if np.isfinite(error)]
+        return float(np.mean(errors)) if errors else np.nan
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        return doubts(self)
+
+
+def state_space_production(
+    series: YearlyCatches,
+    indices: Sequence[AbundanceIndex],
+    model: ProductionModel | None = None,
+    *,
+    peels: int = 0,
+    rng: np.random.Generator | None = None,
+    progress: Progress = no_progress,
+) -> StateSpaceFit:
+    """JABBA's model (Winker, Carvalho and Kapur 2018, Fisheries Research 204: 275-288), by Hamiltonian Monte Carlo.
+
+    With P = B/k at the start of the year, P(t+1) = (P + r P (1 - P^(m-1))/(m-1) - C exp(η)/k) exp(ε) and
+    ln I = ln(q k P) + ν, where ε, η and ν are normal. Each index has its own q and its own variance. Values of an index
+    outside the years of `series` are left out. Each of `peels` refits without one more last year of the indices.
+    """
+    model, first = model or ProductionModel(), int(series.years[0])
+    indices = [index.within(first, series.years[-1]) for index in indices]
+    require_enough(indices, peels)
+    own, other, *peeled = np.random.default_rng(rng).spawn(2 + peels)
+    # Whether the other prior of q needs chains of its own is not known yet, so it gets half a share.
+    edges = np.r_[0, 1, 1.5 + np.arange(peels + 1)] / (1.5 + peels)
+    stages = [part_of(progress, begin, end) for begin, end in zip(edges[:-1], edges[1:], strict=True)]
+    posterior = Posterior(series, indices, model, own, stages[0])
+    other_draws, other_r_hat = _reweighted(posterior.draws, len(indices), model), posterior.r_hat
+    if other_draws is None:
+        switched = replace(model, q_prior="log-flat" if model.q_prior == "flat" else "flat")
+        second = Posterior(series, indices, switched, other, stages[1])
+        other_draws, other_r_hat = second.draws, second.r_hat
+    last = int(max(index.years.max() for index in indices))
+    return StateSpaceFit(
+        series=series,
+        model=model,
+        estimates=_estimates(posterior.draws),
+        other_q=_estimates(other_draws),
+        b_over_bmsy=posterior.b_over_bmsy(),
+        f_over_fmsy=posterior.f_over_fmsy(),
+        biomass=posterior.biomass(),
+        indices=posterior.index_fits(),
+        peels=tuple(
+            _peel(series, indices, model, last - back, peeled[back - 1], stages[back + 1])
+            for back in range(1, peels + 1)
+        ),
+        draws=posterior.draws.taken(own.permutation(len(posterior.draws.r))[:_KEPT_DRAWS]),
+        r_hat=posterior.r_hat,
+        other_q_r_hat=other_r_hat,
+        rounds=posterior.rounds,
+    )
+
+
+def require_enough(indices: Sequence[AbundanceIndex], peels: int) -> None:
+    if not indices:
+        raise InputError(_("Tick at least one index of abundance."), field="indices")
+    for index in indices:
+        if len(index.years) < FEWEST_VALUES:
+            message = _("“{name}” has fewer than two values in the years of the catches. Untick it.")
+            raise InputError(message.format(name=index.name), field="indices")
+    if _years_covered(indices) < FEWEST_INDEX_YEARS:
+        message = _("The indices must cover at least {count} years.")
+        raise InputError(message.format(count=FEWEST_INDEX_YEARS), field="indices")
+    last, most = max(index.years.max() for index in indices), 0
+    while _years_covered(_up_to(indices, last - most - 1)) >= FEWEST_INDEX_YEARS:
+        most += 1
+    if not 0 <= peels <= most:
+        message = _("These indices allow from 0 to {most} peels, since {count} years of them must remain.")
+        raise InputError(message.format(most=most, count=FEWEST_INDEX_YEARS), field="peels")
+
+
+def _years_covered(indices: Sequence[AbundanceIndex]) -> int:
+    return len({year for index in indices for year in index.years})
+
+
+def _up_to(indices: Sequence[AbundanceIndex], last_year: float) -> list[AbundanceIndex]:
+    shortened = (index.within(-np.inf, last_year) for index in indices)
+    return [index for index in shortened if len(index.years) >= FEWEST_VALUES]
+
+
+def _peel(
+    series: YearlyCatches,
+    indices: Sequence[AbundanceIndex],
+    model: ProductionModel,
+    last_year: int,
+    rng: np.random.Generator,
+    progress: Progress,
+) -> Peel:
+    found = Posterior(series, _up_to(indices, last_year), model, rng, progress)
+    return Peel(
+        last_year=last_year, b_over_bmsy=found.b_over_bmsy(), f_over_fmsy=found.f_over_fmsy(), r_hat=found.r_hat
+    )
+
+
+def _reweighted(draws: Draws, indices: int, model: ProductionModel) -> Draws | None:
+    """The draws under the other prior of q, which differs by a factor of k for each index; None if too few count."""
+    log_weights = (indices if model.q_prior == "flat" else -indices) * np.log(draws.k)
+    weights = np.exp(log_weights - log_weights.max())
+    is_even = weights.mean() ** 2 / np.mean(weights**2) >= _LEAST_EFFECTIVE
+    return draws.taken(evenly_weighted(weights)) if is_even else None
+
+
+def _estimates(draws: Draws) -> Estimates:
+    return estimates_from(draws.r, draws.k, draws.msy, draws.b_over_bmsy, draws.f_over_fmsy)

@@ -1,0 +1,53 @@
+"""The posterior carried on under a constant catch."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import NDArray
+
+from ..._feedback import InputError
+from ..._i18n import _
+from ...data._dataset import Floats
+from ..stock_reduction._fit import QUANTILES, Trajectory
+from ._density import FLOOR, LOWEST_P
+from ._fit import StateSpaceFit
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class CatchProjection:
+    """By year, the chances that B < Bmsy, that F > Fmsy, that neither holds, and that B is under 2% of k."""
+
+    catch: float
+    years: NDArray[np.int64]
+    b_over_bmsy: Trajectory
+    overfished: Floats
+    overfishing: Floats
+    healthy: Floats
+    collapsed: Floats
+
+
+def project_catch(
+    fit: StateSpaceFit, catch: float, years: int, *, rng: np.random.Generator | None = None
+) -> CatchProjection:
+    """Takes exactly `catch` in each of the `years` after the data, with the process error of each draw."""
+    if not 0 <= catch < np.inf or years < 1:
+        raise InputError(_("A projection needs at least one catch, and none may be negative or missing."))
+    draws, m, rng = fit.draws, fit.model.shape, np.random.default_rng(rng)
+    p, fmsy, steps = draws.b_over_bmsy * fit.model.bmsy_over_k, draws.r / m, []
+    removed = draws.f_over_fmsy * fmsy * p
+    for _year in range(years):
+        left = p + draws.r * p * (1 - p ** (m - 1)) / (m - 1) - removed
+        p, removed = np.maximum(left, FLOOR) * rng.lognormal(0, draws.process_sd), catch / draws.k
+        steps.append(p)
+    paths = np.array(steps)
+    is_overfished, is_overfishing = paths < fit.model.bmsy_over_k, removed / paths > fmsy
+    low, median, high = np.quantile(paths / fit.model.bmsy_over_k, QUANTILES, axis=1)
+    return CatchProjection(
+        catch=catch,
+        years=fit.series.years[-1] + np.arange(1, years + 1),
+        b_over_bmsy=Trajectory(median, low, high),
+        overfished=is_overfished.mean(axis=1),
+        overfishing=is_overfishing.mean(axis=1),
+        healthy=(~is_overfished & ~is_overfishing).mean(axis=1),
+        collapsed=(paths < LOWEST_P).mean(axis=1),
+    )
