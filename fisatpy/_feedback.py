@@ -40,6 +40,11 @@ def no_progress(share: float) -> None:
     """The default `Progress`."""
 
 
+def part_of(progress: Progress, begin: float, end: float) -> Progress:
+    """The `Progress` of a stage that takes the whole from `begin` to `end`."""
+    return lambda share: progress(begin + share * (end - begin))
+
+
 def require_positive(**arguments: float) -> None:
     for name, value in arguments.items():
         if not (math.isfinite(value) and value > 0):

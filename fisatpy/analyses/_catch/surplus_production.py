@@ -9,6 +9,7 @@ from ..._feedback import InputError, Notice
 from ..._i18n import N_, _
 from ..._text import list_briefly
 from ...data import CatchSeries
+from ...data._abundance import CATCH_PER_EFFORT
 from ...data._dataset import Floats
 from ...methods.production import ProductionFit, surplus_production
 from .._framework import (
@@ -30,6 +31,7 @@ from .._framework import (
     option,
     toggles,
 )
+from .status import index_offer
 
 _MODELS: dict[str, tuple[str, Colour]] = {"schaefer": ("Schaefer", "red"), "fox": ("Fox", "green")}
 
@@ -49,14 +51,16 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
     example = "catch-effort"
 
     def report(self, data: CatchSeries, options: Options, context: Context) -> Report:
+        unused, use_index = index_offer(data, used=[CATCH_PER_EFFORT])
         if data.effort is None:
-            raise InputError(
-                _("These catches have no effort. Add a column headed “Effort”, or choose it when importing.")
-            )
+            message = _("These catches have no effort. Add a column headed “Effort”, or choose it when importing.")
+            if unused:
+                return Report(refusal=f"{message} {unused[0].message}", actions=use_index)
+            raise InputError(message)
         whole = (data.catch > 0) & (data.effort > 0)
         years, catch, effort = data.year[whole].astype(int), data.catch[whole], data.effort[whole]
         used = ~np.isin(years, options.excluded)
-        notices = []
+        notices = unused
         if not whole.all():
             message = _("These years lack a catch or an effort above zero, and are left out: {years}.")
             notices.append(Notice("years-skipped", message.format(years=list_briefly(data.year[~whole].astype(int)))))
@@ -101,6 +105,7 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
             figures=[*figures, Figure(_("Residuals"), x, y, [Rule(y=0), *residuals])],
             tables=[Table("years", _("Years"), columns)],
             notices=[*notices, *_doubts(fits, effort[used])],
+            actions=index_offer(data)[1],
         )
 
 

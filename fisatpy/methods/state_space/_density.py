@@ -140,7 +140,9 @@ class Density:
     def _constants(self, x: Points) -> dict[str, Points]:
         """In the shape and precision of the points: on arrays this small, broadcasting costs more than arithmetic."""
         if (key := (x.shape[1], x.dtype)) not in self._tiled:
-            made = {name: np.repeat(values, x.shape[1], axis=1) for name, values in self._columns.items()}
+            made: dict[str, Points] = {
+                name: np.repeat(values, x.shape[1], axis=1) for name, values in self._columns.items()
+            }
             made["sum"] = np.ones(self.p.stop - 1)
             made["by_year"] = np.arange(self.p.stop)[:, None] == self._year_of
             made["by_index"] = np.arange(len(self.index_scales))[:, None] == self._index_of

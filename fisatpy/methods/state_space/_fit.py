@@ -2,17 +2,18 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import pairwise
 
 import numpy as np
 
-from ..._feedback import InputError, Notice, Progress, no_progress
+from ..._feedback import InputError, Notice, Progress, no_progress, part_of
 from ..._i18n import _
 from ..stock_reduction import YearlyCatches
 from ..stock_reduction._fit import Estimates, Trajectory, estimates_from, evenly_weighted
 from ._diagnostics import IndexFit
 from ._doubts import doubts
 from ._inputs import FEWEST_VALUES, AbundanceIndex, ProductionModel
-from ._posterior import Draws, Posterior, part_of
+from ._posterior import Draws, Posterior
 
 FEWEST_INDEX_YEARS = 4
 _KEPT_DRAWS = 2000
@@ -89,7 +90,7 @@ def state_space_production(
     own, other, *peeled = np.random.default_rng(rng).spawn(2 + peels)
     # Whether the other prior of q needs chains of its own is not known yet, so it gets half a share.
     edges = np.r_[0, 1, 1.5 + np.arange(peels + 1)] / (1.5 + peels)
-    stages = [part_of(progress, begin, end) for begin, end in zip(edges[:-1], edges[1:], strict=True)]
+    stages = [part_of(progress, begin, end) for begin, end in pairwise(edges)]
     posterior = Posterior(series, indices, model, own, stages[0])
     other_draws, other_r_hat = _reweighted(posterior.draws, len(indices), model), posterior.r_hat
     if other_draws is None:
@@ -127,12 +128,16 @@ def require_enough(indices: Sequence[AbundanceIndex], peels: int) -> None:
     if _years_covered(indices) < FEWEST_INDEX_YEARS:
         message = _("The indices must cover at least {count} years.")
         raise InputError(message.format(count=FEWEST_INDEX_YEARS), field="indices")
+    if not 0 <= peels <= (most := most_peels(indices)):
+        message = _("These indices allow from 0 to {most} peels, since {count} years of them must remain.")
+        raise InputError(message.format(most=most, count=FEWEST_INDEX_YEARS), field="peels")
+
+
+def most_peels(indices: Sequence[AbundanceIndex]) -> int:
     last, most = max(index.years.max() for index in indices), 0
     while _years_covered(_up_to(indices, last - most - 1)) >= FEWEST_INDEX_YEARS:
         most += 1
-    if not 0 <= peels <= most:
-        message = _("These indices allow from 0 to {most} peels, since {count} years of them must remain.")
-        raise InputError(message.format(most=most, count=FEWEST_INDEX_YEARS), field="peels")
+    return most
 
 
 def _years_covered(indices: Sequence[AbundanceIndex]) -> int:

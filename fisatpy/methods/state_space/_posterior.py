@@ -6,7 +6,7 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import Progress
+from ..._feedback import Progress, part_of
 from ...data._dataset import Floats
 from ..stock_reduction import YearlyCatches
 from ..stock_reduction._fit import QUANTILES, Trajectory
@@ -106,10 +106,6 @@ class Posterior:
         prior, data = log_sd(self._model.start_cv) ** -2, process_sd**-2
         mean = (prior * np.log(self._model.start_prior) + data * self._x[0]) / (prior + data)
         return np.asarray(np.exp(rng.normal(mean, (prior + data) ** -0.5)))
-
-
-def part_of(progress: Progress, begin: float, end: float) -> Progress:
-    return lambda share: progress(begin + share * (end - begin))
 
 
 def _spread(logs: Points, factor: Floats | float) -> Trajectory:

@@ -26,7 +26,8 @@ class Chains:
             self._set_metric(covariance)
             x = mode[:, None] + 0.5 * np.linalg.cholesky(covariance) @ rng.standard_normal((density.size, CHAINS))
             is_near = density(x)[1] > density(mode[:, None])[1] - density.size
-            self._move_to(np.where(is_near, x, mode[:, None]).astype(np.float32))
+            self._x: Points = np.where(is_near, x, mode[:, None]).astype(np.float32)
+            self._gradient, self._height = density(self._x)
 
     def warm_up(self, progress: Progress) -> None:
         seen, since_refit = [], 0
@@ -77,10 +78,6 @@ class Chains:
     def _set_metric(self, covariance: Floats) -> None:
         self._covariance, self._metric = covariance, covariance.astype(np.float32)
         self._to_momentum = np.linalg.inv(np.linalg.cholesky(covariance)).T.astype(np.float32)
-
-    def _move_to(self, x: Points) -> None:
-        self._x = x
-        self._gradient, self._height = self._density(x)
 
 
 def split_r_hat(values: Floats) -> float:

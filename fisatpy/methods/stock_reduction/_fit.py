@@ -16,7 +16,7 @@ from ._series import YearlyCatches
 from ._verdicts import doubts, rejection_message
 
 QUANTILES = (0.025, 0.5, 0.975)
-_FEWEST_PAIRS, _FEWEST_RUNS = 20, 300  # with fewer, the status changes from seed to seed
+_FEWEST_PAIRS, FEWEST_RUNS = 20, 300  # with fewer, the status changes from seed to seed
 _KEPT_PAIRS, _KEPT_RUNS = 2000, 1000
 
 
@@ -170,7 +170,7 @@ def attempt(
     even, found, k_floor = sampler.search(pairs, extend_k=extend_k)
     fates = dict(zip(FATES, found.fates.tolist(), strict=True))
     distinct = np.unique(found.r, return_index=True)[1]
-    if len(distinct) < _FEWEST_PAIRS or len(found.r) < _FEWEST_RUNS:
+    if len(distinct) < _FEWEST_PAIRS or len(found.r) < FEWEST_RUNS:
         return Attempt(None, fates)
     r, k, msy = _reference_points(found.r[distinct], found.k[distinct], priors.r)
     core = (found.r >= r.low) & (found.r <= r.high) & (found.k >= k.low) & (found.k <= k.high)

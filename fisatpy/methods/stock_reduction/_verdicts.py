@@ -24,7 +24,7 @@ def rejection_message(fates: Mapping[str, int], series: YearlyCatches, priors: P
     total, viable = sum(fates.values()), fates["viable"]
     opening = _("Too few runs are viable: {viable} of {total}.").format(viable=viable, total=total)
     if total - fates["collapsed"] < total / 1000:
-        cause = _("The catches empty the stock in nearly every run. Raise the range of k, of r, or the first window.")
+        cause = _("The catches empty the stock in nearly every run.")
         return f"{opening} {cause}"
     at_last = viable + fates["below_last"] + fates["above_last"]
     at_middle = at_last + fates["below_middle"] + fates["above_middle"]
@@ -32,13 +32,13 @@ def rejection_message(fates: Mapping[str, int], series: YearlyCatches, priors: P
         name, window, year = "middle", priors.middle, priors.middle_year
         cause = _(
             "The middle window (B/k {low:g} to {high:g} in {year}) rejects them: {above} runs pass above it and "
-            "{below} below. Widen, move or drop that window, or try another resilience."
+            "{below} below."
         )
     else:
         name, window, year = "last", priors.last, int(series.years[-1])
         cause = _(
             "The last window (B/k {low:g} to {high:g} in {year}) rejects them: {above} runs end above it and "
-            "{below} below. Widen or move that window, or try another resilience."
+            "{below} below."
         )
     cause = cause.format(
         low=window[0], high=window[1], year=year, above=fates[f"above_{name}"], below=fates[f"below_{name}"]

@@ -1,26 +1,29 @@
 """Stock reduction analysis of many catch series in one run."""
 
 import hashlib
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...._feedback import InputError
 from ...._i18n import N_, _
 from ...._parallel import as_finished
 from ...._plain import to_plain
 from ....data import CatchSeries
-from ....methods.stock_reduction._fit import Attempt, require_middle_year
+from ....methods.stock_reduction._fit import require_middle_year
 from ....methods.stock_reduction._priors import Resilience, Rules
 from ....project import Entry, Project
-from ..._framework import Context, Known, Report, TwoStepAnalysis, option, seed_option
+from ..._framework import Action, Context, Known, Report, TwoStepAnalysis, option, seed_option
 from ..._framework.option import options_of
 from ..._framework.resolution import resolve
-from .batch_report import StockResult, batch_report
+from ..status import index_offer
+from .batch_report import StockResult, batch_report, short_names
 from .options import Options as StockOptions
 from .options import interpolate_option, pairs_option, resilience_option, rules_option
+from .single import Outcome as Attempt
 from .single import Sra, assess, blank_ends, scenarios_of, why_refused
 from .stocks import stock_names, stocks_option, ticked
 
 _SHARED = ("resilience", "priors", "interpolate", "pairs", "seed")
+_MOST_BUTTONS = 3
 _LIFE_HISTORY = {"growth_k", "maturity_age", "max_age"}
 
 
@@ -72,6 +75,7 @@ class SraBatch(TwoStepAnalysis[CatchSeries | None, Options, Outcome]):
     parallel = True
     takes_all_stocks = True
     keeps_partial = True
+    version = 2
 
     def compute(self, data: CatchSeries | None, options: Options, context: Context) -> Outcome:
         stocks = ticked(context.project, options.stocks)
@@ -97,8 +101,14 @@ class SraBatch(TwoStepAnalysis[CatchSeries | None, Options, Outcome]):
         return Outcome(tuple(found))
 
     def present(self, data: CatchSeries | None, options: Options, outcome: Outcome, context: Context) -> Report:
-        names = [entry.name for entry, _series in ticked(context.project, options.stocks)]
-        return batch_report(dict(zip(names, outcome.stocks, strict=True)))
+        entries = [entry for entry, _series in ticked(context.project, options.stocks)]
+        names = [entry.name for entry in entries]
+        actions = [
+            Action(f"{name}: {found.remedy.label}", found.remedy.changes, analysis=Sra.name, entry=entry.key)
+            for entry, name, found in zip(entries, short_names(names), outcome.stocks, strict=True)
+            if found and found.remedy
+        ]
+        return replace(batch_report(dict(zip(names, outcome.stocks, strict=True))), actions=actions[:_MOST_BUTTONS])
 
 
 def _options_of(entry: Entry, data: CatchSeries, batch: Options, project: Project) -> StockOptions:
@@ -115,7 +125,7 @@ def _options_of(entry: Entry, data: CatchSeries, batch: Options, project: Projec
 
 def _assess(task: tuple[CatchSeries, StockOptions]) -> Attempt | str:
     try:
-        return assess(*task)
+        return assess(*task, most_remedies=1)
     except InputError as error:
         return str(error)
 
@@ -124,8 +134,9 @@ def _result(data: CatchSeries, options: StockOptions, attempt: Attempt | str) ->
     if isinstance(attempt, str):
         return StockResult(problem=attempt)
     if attempt.fit is None:
-        return StockResult(problem=why_refused(data, options, attempt))
+        shared = {name: getattr(options, name) for name in _SHARED}
+        remedies = [replace(each, changes={**shared, **each.changes}) for each in attempt.remedies]
+        return StockResult(problem=why_refused(data, options, attempt), remedy=next(iter(remedies), None))
     scenarios = tuple(scenarios_of(attempt.fit, options))
-    return StockResult(
-        attempt.fit, scenarios, options.resilience, options.priors, options.seed, blank_ends(data, options)
-    )
+    notices = *blank_ends(data, options.from_year, options.to_year), *index_offer(data)[0]
+    return StockResult(attempt.fit, scenarios, options.resilience, options.priors, options.seed, notices)

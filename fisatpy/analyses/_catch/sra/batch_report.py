@@ -11,9 +11,11 @@ from ...._feedback import Notice
 from ...._i18n import _
 from ...._text import list_briefly
 from ....methods.stock_reduction import StockReduction
+from ....report._limits import CMSY
 from ..._framework import Column, Figure, Report, Table, Value
 from .figures import Scenario, small_kobe
 from .options import RESILIENCES, RULES
+from .remedies import Remedy
 from .tables import fit_values, interval_columns, prior_table, projection_table, stacked, year_table
 
 _PLOTS_PER_PAGE = 12
@@ -31,6 +33,7 @@ class StockResult:
     seed: int | None = None
     notices: tuple[Notice, ...] = ()
     problem: str = ""
+    remedy: Remedy | None = None
 
 
 def batch_report(stocks: Mapping[str, StockResult | None]) -> Report:
@@ -60,7 +63,7 @@ def batch_report(stocks: Mapping[str, StockResult | None]) -> Report:
 def _grid(fits: Mapping[str, StockReduction]) -> list[Figure]:
     if not fits:
         return []
-    plots = [small_kobe(fit, title) for title, fit in zip(_short_names(list(fits)), fits.values(), strict=True)]
+    plots = [small_kobe(fit, title) for title, fit in zip(short_names(list(fits)), fits.values(), strict=True)]
     pages, figures = np.array_split(np.arange(len(plots)), math.ceil(len(plots) / _PLOTS_PER_PAGE)), []
     for page in pages:
         view = _("Kobe {first}-{last}").format(first=page[0] + 1, last=page[-1] + 1) if pages[1:] else _("Kobe plots")
@@ -69,7 +72,7 @@ def _grid(fits: Mapping[str, StockReduction]) -> list[Figure]:
     return figures
 
 
-def _short_names(names: list[str]) -> list[str]:
+def short_names(names: list[str]) -> list[str]:
     """Stocks of one file are named "file (stock)", and a small plot has room for the stock alone."""
     short = [re.sub(r"^.+? \((?!\d{1,2}\)$)(.+?)\)", r"\1", name) for name in names]
     files = {name.partition(" (")[0] for name, cut in zip(names, short, strict=True) if cut != name}
@@ -83,7 +86,8 @@ def _summary(stocks: Mapping[str, StockResult | None]) -> Table:
     columns = [Column("stock", _("Stock"), list(stocks))]
     for name, model in next(filter(None, rows), {}).items():
         cells = [[getattr(row.get(name), part, None) for row in rows] for part in ("value", "low", "high")]
-        columns += interval_columns(name, model.label, cells, model.unit)[: 1 if model.low is None else 3]
+        with_limits = interval_columns(name, model.label, cells, model.unit, is_cmsy=model.limits == CMSY)
+        columns += with_limits[: 1 if model.low is None else 3]
     columns += [
         Column(
             "resilience", _("Resilience"), [_(RESILIENCES[each.resilience]) if each.fit else None for each in results]

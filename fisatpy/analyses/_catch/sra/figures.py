@@ -5,18 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._i18n import N_, _
+from ...._i18n import _
 from ....data._dataset import Floats
 from ....methods.stock_reduction import Priors, Projection, StockReduction, YearlyCatches
 from ....methods.stock_reduction._priors import Range
 from ..._framework import PER_YEAR, Axis, Band, Bars, Colour, Figure, Line, Mark, Points, Rule, Text
+from ..status import kobe_plot
 
-QUADRANTS = {
-    "healthy": N_("Healthy"),
-    "overfishing": N_("Overfishing only"),
-    "overfished": N_("Overfished only"),
-    "both": N_("Overfished and overfishing"),
-}
 _HIGHEST_PRESSURE = 4.0  # F/Fmsy has no bound as a stock collapses, and would flatten all else
 
 
@@ -31,9 +26,9 @@ class Scenario:
 def prior_figures(series: YearlyCatches, priors: Priors, unit: str, *, is_bridged: bool = True) -> list[Figure]:
     """Unless `is_bridged`, the gaps are drawn as gaps."""
     years, view = series.years, _("Priors")
-    x = replace(_year_axis(), limits=(years[0] - 1, years[-1] + 1))
+    x = replace(year_axis(), limits=(years[0] - 1, years[-1] + 1))
     if is_bridged:
-        marks = [*_catch_marks(series), Line(years, series.trailing_mean, label=_("3-year mean"))]
+        marks = [*catch_marks(series), Line(years, series.trailing_mean, label=_("3-year mean"))]
     else:
         catches = np.where(series.interpolated, np.nan, series.catches)
         gaps = years[series.interpolated]
@@ -67,6 +62,10 @@ def cloud_figure(fit: StockReduction, unit: str) -> Figure:
         Points(fit.cloud_r, fit.cloud_k, colour="sky", size=4, opacity=0.6, label=_("Viable pairs")),
         Line(*cross, colour="red", width=2.4, label=_("Estimate and limits")),
     ]
+    if every := fit.all_runs:
+        marks.append(
+            Points([every.r.value], [every.k.value], colour="ink", symbol="diamond", label=_("All viable runs"))
+        )
     return Figure(_("Viable r and k"), Axis("r", PER_YEAR, scale="log"), Axis("k", unit, scale="log"), marks)
 
 
@@ -76,10 +75,10 @@ def catch_figure(fit: StockReduction, scenarios: Sequence[Scenario], unit: str) 
     marks = [
         Band(ends, [msy.low] * 2, [msy.high] * 2, label=_("MSY and its CMSY range")),
         Line(ends, [msy.value] * 2, dash="dashed"),
-        *_catch_marks(series),
+        *catch_marks(series),
         *(_future(fit, each, series.catches, each.projection.catches) for each in scenarios),
     ]
-    return Figure(_("Catch and MSY"), _year_axis(), _catch_axis(unit), marks)
+    return Figure(_("Catch and MSY"), year_axis(), _catch_axis(unit), marks)
 
 
 def status_figures(fit: StockReduction, scenarios: Sequence[Scenario]) -> list[Figure]:
@@ -110,37 +109,25 @@ def status_figures(fit: StockReduction, scenarios: Sequence[Scenario]) -> list[F
             )
         if is_biomass:
             marks.append(_window_bars(fit.series, fit.priors, 2))
-        figures.append(Figure(label, _year_axis(), Axis(label, limits=(0, top)), marks, view=_("Through time")))
+        figures.append(Figure(label, year_axis(), Axis(label, limits=(0, top)), marks, view=_("Through time")))
     return figures
 
 
-def kobe_figure(fit: StockReduction, scenarios: Sequence[Scenario], cloud: tuple[Floats, Floats]) -> Figure:
-    plain = small_kobe(fit, _("Kobe plot"), _pressure_top(fit, scenarios))
-    right, top = plain.x.limits[1] or 2, plain.y.limits[1] or 2
-    b, f, years = fit.b_over_bmsy.value, fit.f_over_fmsy.value, fit.series.years
-    marks = [
-        *plain.marks[:4],
-        Points(
-            *cloud, colour="grey", size=3, opacity=0.5, frames=False, label=_("Runs in {year}").format(year=years[-1])
-        ),
-        *plain.marks[4:],
-        Text(b[0], f[0], str(years[0]), side="above"),
-        Text(b[-1], f[-1], str(years[-1]), side="above"),
-    ]
+def kobe_figure(fit: StockReduction, scenarios: Sequence[Scenario]) -> Figure:
+    """A projection ends where F/Fmsy passes the top of the plot."""
+    b, f, years, draws = fit.b_over_bmsy.value, fit.f_over_fmsy.value, fit.series.years, fit.draws
+    top, futures = _pressure_top(fit, scenarios), []
     for each in scenarios:
         x, y = np.r_[b[-1], each.projection.b_over_bmsy.value], np.r_[f[-1], each.projection.f_over_fmsy.value]
-        marks.append(Line(x, _finite(y), colour=each.colour, dash="dashed", label=each.label, frames=False))
-        marks.append(Points(x[-1:], _finite(y[-1:]), colour=each.colour, frames=False))
-    corners = ((right, 0.04), (right, 0.96), (0, 0.04), (0, 0.96))
-    for label, share, (side, height) in zip(QUADRANTS.values(), fit.quadrants, corners, strict=True):
-        text = _("{status}: {share:.0%}").format(status=_(label), share=share)
-        marks.append(Text(side, height * top, text, side="left" if side else "right"))
-    return replace(plain, marks=marks)
+        shown = np.maximum.accumulate(y) <= top
+        futures.append(Line(x[shown], y[shown], colour=each.colour, dash="dashed", label=each.label))
+    label = _("Runs in {year}").format(year=years[-1])
+    return kobe_plot(years, (b, f), (draws.b_over_bmsy, draws.f_over_fmsy), fit.quadrants, label, futures)
 
 
-def small_kobe(fit: StockReduction, title: str, top: float | None = None) -> Figure:
+def small_kobe(fit: StockReduction, title: str) -> Figure:
     b, f = fit.b_over_bmsy.value, fit.f_over_fmsy.value
-    right, top = max(2.0, 1.05 * float(b.max())), top or 1.1 * max(1.8, float(f.max()))
+    right, top = max(2.0, 1.05 * float(b.max())), 1.1 * max(1.8, float(f.max()))
     marks = [
         Bars(1, right, 0, 1, colour="green", opacity=0.2),
         Bars(1, right, 1, top, colour="orange", opacity=0.2),
@@ -167,7 +154,7 @@ def _finite(values: Floats) -> Floats:
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def _catch_marks(series: YearlyCatches) -> list[Mark]:
+def catch_marks(series: YearlyCatches) -> list[Mark]:
     marks: list[Mark] = [Line(series.years, series.catches, colour="ink", width=1.2, label=_("Catch"))]
     if (filled := series.interpolated).any():
         years, catches = series.years[filled], series.catches[filled]
@@ -185,7 +172,7 @@ def _window_bars(series: YearlyCatches, priors: Priors, factor: float) -> Bars:
     return Bars(years - 0.25, years + 0.25, factor * low, factor * high, colour="ink", opacity=0.45)
 
 
-def _year_axis() -> Axis:
+def year_axis() -> Axis:
     return Axis(_("Year"), scale="whole")
 
 

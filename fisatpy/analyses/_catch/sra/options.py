@@ -24,6 +24,7 @@ from ..._framework import ADVANCED, PER_YEAR, PERCENT, YEARS, Known, option, see
 RESILIENCES = {"high": N_("High"), "medium": N_("Medium"), "low": N_("Low"), "very-low": N_("Very low")}
 RULES = {"froese": N_("Froese (CMSY)"), "silva": N_("Silva")}
 SCENARIOS = {"rising": N_("Rising"), "stable": N_("Stable"), "falling": N_("Falling")}
+MOST_PAIRS = 50_000
 
 _RANGES, _WINDOWS, _PROJECTIONS = N_("Priors of r and k"), N_("Biomass windows (B/k)"), N_("Projections")
 
@@ -48,13 +49,36 @@ def pairs_option() -> Any:
         N_("Pairs of r and k"),
         N_("How many to draw at first. More are drawn if few are viable."),
         at_least=500,
-        at_most=50_000,
+        at_most=MOST_PAIRS,
         default=10_000,
         section=ADVANCED,
     )
 
 
-def _series(known: Known) -> YearlyCatches:
+def years_ahead_option(section: str) -> Any:
+    return option(
+        N_("Years ahead"),
+        N_("How far to project; 0 for no projections."),
+        at_least=0,
+        at_most=100,
+        default=10,
+        display=True,
+        section=section,
+    )
+
+
+def catch_unit_option() -> Any:
+    return option(
+        N_("Unit of catch"),
+        N_("Labels the catches and biomasses, such as t or kg. Nothing is converted."),
+        suggest=lambda known: known.data.catch_unit,
+        default="",
+        display=True,
+        section=ADVANCED,
+    )
+
+
+def bridged_series(known: Known) -> YearlyCatches:
     """Bridged even where the user has not agreed to it, so that the priors can be shown beside the refusal."""
     return yearly_catches(known.data, from_year=known["from_year"], to_year=known["to_year"], interpolate=True)
 
@@ -68,19 +92,19 @@ def _r(known: Known) -> Range:
 
 
 def _k(known: Known) -> Range:
-    return rounded(k_range(_series(known), known["priors"], _range(known, "r"), _range(known, "last")))
+    return rounded(k_range(bridged_series(known), known["priors"], _range(known, "r"), _range(known, "last")))
 
 
 def _first(known: Known) -> Range:
-    return first_window(_series(known), known["priors"], known["bandwidth"])
+    return first_window(bridged_series(known), known["priors"], known["bandwidth"])
 
 
 def _middle(known: Known) -> tuple[int, Range]:
-    return middle_window(_series(known), _range(known, "first"))
+    return middle_window(bridged_series(known), _range(known, "first"))
 
 
 def _last(known: Known) -> Range:
-    return last_window(_series(known), known["priors"], known["bandwidth"])
+    return last_window(bridged_series(known), known["priors"], known["bandwidth"])
 
 
 def _has_middle(known: Known) -> bool:
@@ -138,7 +162,7 @@ class Options:
         suggest=lambda known: known_years(known.data)[-1],
         section=ADVANCED,
     )
-    interpolate: bool = interpolate_option(when=lambda known: _series(known).interpolated.any())
+    interpolate: bool = interpolate_option(when=lambda known: bridged_series(known).interpolated.any())
     first_min: float = _window(N_("First, from"), _first, 0)
     first_max: float = _window(N_("First, to"), _first, 1, after="first_min")
     use_middle: bool = option(
@@ -209,23 +233,8 @@ class Options:
         display=True,
         section=_PROJECTIONS,
     )
-    years_ahead: int = option(
-        N_("Years ahead"),
-        N_("How far to project; 0 for no projections."),
-        at_least=0,
-        at_most=100,
-        default=10,
-        display=True,
-        section=_PROJECTIONS,
-    )
-    catch_unit: str = option(
-        N_("Unit of catch"),
-        N_("Labels the catches and biomasses, such as t or kg. Nothing is converted."),
-        suggest=lambda known: known.data.catch_unit,
-        default="",
-        display=True,
-        section=ADVANCED,
-    )
+    years_ahead: int = years_ahead_option(_PROJECTIONS)
+    catch_unit: str = catch_unit_option()
     pairs: int = pairs_option()
     seed: int = seed_option()
 

@@ -1,21 +1,34 @@
 """Stock reduction analysis of one catch series."""
 
+from dataclasses import dataclass
+
 import numpy as np
 
-from ...._feedback import Notice, Progress, no_progress
+from ...._feedback import Notice, Progress, no_progress, part_of
 from ...._i18n import N_, _
 from ...._text import years_text
 from ....data import CatchSeries
 from ....methods.stock_reduction import StockReduction, changing_catches, project_stock
-from ....methods.stock_reduction._fit import Attempt, attempt, fishing_pressure
+from ....methods.stock_reduction._fit import Attempt
+from ....methods.stock_reduction._priors import R_RANGES
 from ....methods.stock_reduction._projection import SILVA_SCENARIOS
 from ....methods.stock_reduction._series import gap_message, known_years
 from ....methods.stock_reduction._verdicts import rejection_message
 from ....project import Entry
 from ..._framework import Action, Colour, Context, Report, TwoStepAnalysis
+from ..status import STATE_SPACE, index_offer
 from .figures import Scenario, catch_figure, cloud_figure, kobe_figure, prior_figures, status_figures
 from .options import SCENARIOS, Options, rounded
-from .tables import fit_values, prior_table, projection_table, range_labels, scenario_values, year_table
+from .remedies import Remedy, advice, tried, working_remedies
+from .tables import (
+    estimates_table,
+    fit_values,
+    prior_table,
+    projection_table,
+    range_labels,
+    scenario_values,
+    year_table,
+)
 
 _COLOURS: dict[str, Colour] = {
     "rising": "red",
@@ -24,32 +37,39 @@ _COLOURS: dict[str, Colour] = {
     "own": "sky",
     "constant": "orange",
 }
+_MOST_REMEDIES = 3
 _RANGE_OPTIONS = [f"{name}_{end}" for name in ("r", "k", "first", "middle", "last") for end in ("min", "max")]
 
 
-class Sra(TwoStepAnalysis[CatchSeries, Options, Attempt]):
+@dataclass(frozen=True, eq=False)
+class Outcome(Attempt):
+    remedies: tuple[Remedy, ...] = ()
+
+
+class Sra(TwoStepAnalysis[CatchSeries, Options, Outcome]):
     name = "sra"
     title = N_("Stock reduction")
     purpose = N_("MSY and the state of a stock from its catches alone (SRA, CMSY).")
     tab = "catch"
     example = "catches"
-    version = 2
+    version = 3
 
-    def compute(self, data: CatchSeries, options: Options, context: Context) -> Attempt:
-        return assess(data, options, context.progress)
+    def compute(self, data: CatchSeries, options: Options, context: Context) -> Outcome:
+        return assess(data, options, _MOST_REMEDIES, context.progress)
 
-    def present(self, data: CatchSeries, options: Options, outcome: Attempt, context: Context) -> Report:
+    def present(self, data: CatchSeries, options: Options, outcome: Outcome, context: Context) -> Report:
         fit, unit, has_gap = outcome.fit, options.catch_unit or _("catch units"), _has_open_gap(data, options)
         priors = prior_figures(options.series(data), options.ranges, unit, is_bridged=not has_gap)
+        unused, use_index = index_offer(data, changes=_resilience_if_known(options, context.entry))
         if fit is None:
             mend = [
                 Action(_("Reconstruct the catches"), analysis="catch-reconstruction"),
                 Action(_("Interpolate the gaps"), {"interpolate": True}),
             ]
-            actions = mend if has_gap else _reset(context.entry)
-            return Report(figures=priors, actions=actions, refusal=why_refused(data, options, outcome))
-        scenarios, runs = scenarios_of(fit, options), fit.runs
-        cloud = 2 * runs.depletion, fishing_pressure(fit.series.catches[-1], runs.depletion, runs.r * runs.k / 4)
+            remedies = [Action(each.label, each.changes) for each in outcome.remedies]
+            actions = [*(mend if has_gap else [*remedies, *_reset(context.entry)]), *use_index]
+            return Report(figures=priors, actions=actions, notices=unused, refusal=why_refused(data, options, outcome))
+        scenarios = scenarios_of(fit, options)
         return Report(
             values=[*fit_values(fit, unit), *(value for each in scenarios for value in scenario_values(each))],
             figures=[
@@ -57,33 +77,41 @@ class Sra(TwoStepAnalysis[CatchSeries, Options, Attempt]):
                 cloud_figure(fit, unit),
                 catch_figure(fit, scenarios, unit),
                 *status_figures(fit, scenarios),
-                kobe_figure(fit, scenarios, cloud),
+                kobe_figure(fit, scenarios),
             ],
             tables=[
+                *([estimates_table(fit, unit)] if fit.all_runs else []),
                 prior_table(fit),
                 year_table(fit, unit),
                 *([projection_table(scenarios, unit)] if scenarios else []),
             ],
             notices=[
+                *unused,
                 *fit.notices,
-                *blank_ends(data, options),
+                *blank_ends(data, options.from_year, options.to_year),
                 *_assumed_resilience(options, context.entry),
                 *_collapses(scenarios),
             ],
-            actions=[_rerun(fit), *_reset(context.entry)],
+            actions=[*use_index, _rerun(fit), *_reset(context.entry)],
         )
 
 
-def assess(data: CatchSeries, options: Options, progress: Progress = no_progress) -> Attempt:
+def assess(data: CatchSeries, options: Options, most_remedies: int, progress: Progress = no_progress) -> Outcome:
     if _has_open_gap(data, options):
-        return Attempt(None, {})
-    rng = np.random.default_rng(options.seed)
-    return attempt(options.series(data), options.ranges, options.pairs, options.extend_k, rng, progress)
-
-
-def why_refused(data: CatchSeries, options: Options, outcome: Attempt) -> str:
+        return Outcome(None, {})
     series = options.series(data)
-    return rejection_message(outcome.fates, series, options.ranges) if outcome.fates else gap_message(series)
+    first = tried(series, options, part_of(progress, 0, 0.5))
+    if first.fit:
+        return Outcome(first.fit, first.fates)
+    remedies = working_remedies(series, options, first.fates, most_remedies, part_of(progress, 0.5, 1))
+    return Outcome(None, first.fates, remedies)
+
+
+def why_refused(data: CatchSeries, options: Options, outcome: Outcome) -> str:
+    series = options.series(data)
+    if not outcome.fates:
+        return gap_message(series)
+    return f"{rejection_message(outcome.fates, series, options.ranges)} {advice(outcome.remedies)}"
 
 
 def scenarios_of(fit: StockReduction, options: Options) -> list[Scenario]:
@@ -104,14 +132,22 @@ def scenarios_of(fit: StockReduction, options: Options) -> list[Scenario]:
     ]
 
 
-def blank_ends(data: CatchSeries, options: Options) -> tuple[Notice, ...]:
+def blank_ends(data: CatchSeries, first: int, last: int) -> tuple[Notice, ...]:
     known = known_years(data)
     if not (blank := [int(year) for year in data.year if not known[0] <= year <= known[-1]]):
         return ()
     message = _("No catch is known for {years}, so the analysis covers {first} to {last}.")
-    return (
-        Notice("blank-ends", message.format(years=years_text(blank), first=options.from_year, last=options.to_year)),
-    )
+    return (Notice("blank-ends", message.format(years=years_text(blank), first=first, last=last)),)
+
+
+def _resilience_if_known(options: Options, entry: Entry) -> dict[str, object]:
+    """For the state-space model, unless that has a prior of r of its own."""
+    has_own = entry.settings.get(STATE_SPACE, {}).keys() & {"resilience", "r_min", "r_max", "r_prior"}
+    if has_own or _assumed_resilience(options, entry):
+        return {}
+    if (options.r_min, options.r_max) == R_RANGES["froese"][options.resilience]:
+        return {"resilience": options.resilience}
+    return {"r_min": options.r_min, "r_max": options.r_max}
 
 
 def _assumed_resilience(options: Options, entry: Entry) -> list[Notice]:

@@ -7,10 +7,11 @@ import numpy as np
 
 from ...._i18n import _
 from ....methods.stock_reduction import Projection, StockReduction
-from ....methods.stock_reduction._fit import Interval
-from ....report._limits import CMSY
+from ....methods.stock_reduction._fit import Estimates, Interval
+from ....report._limits import CMSY, VIABLE
 from ..._framework import PER_YEAR, PERCENT, Column, Table, Value
-from .figures import QUADRANTS, Scenario
+from ..status import QUADRANTS, chance_values, quantities, side_by_side
+from .figures import Scenario
 
 
 def fit_values(fit: StockReduction, unit: str) -> list[Value]:
@@ -30,9 +31,31 @@ def fit_values(fit: StockReduction, unit: str) -> list[Value]:
             Value(f"percent_{name}", _(label), 100 * share, PERCENT, minor=True)
             for (name, label), share in zip(QUADRANTS.items(), fit.quadrants, strict=True)
         ),
+        *chance_values(fit.quadrants),
+        *_all_runs_values(fit, unit),
         Value("viable_pairs", _("Viable pairs"), fit.viable_pairs, minor=True),
         Value("viable_runs", _("Viable runs"), fit.viable_runs, minor=True),
     ]
+
+
+def _all_runs_values(fit: StockReduction, unit: str) -> list[Value]:
+    if fit.all_runs is None:
+        return []
+    values = chance_values(fit.all_runs.quadrants)
+    for name, (label, in_unit) in quantities(unit).items():
+        found = getattr(fit.all_runs, name)
+        values.append(Value(name, label, found.value, in_unit, low=found.low, high=found.high, limits=VIABLE))
+    label = _("{name}, all viable runs")
+    return [replace(each, name=f"{each.name}_all", label=label.format(name=each.label), minor=True) for each in values]
+
+
+def estimates_table(fit: StockReduction, unit: str) -> Table:
+    """CMSY's estimates over those of all viable runs."""
+    assert fit.all_runs
+    b, f = fit.b_over_bmsy.last, fit.f_over_fmsy.last
+    cmsy = Estimates(r=fit.r, k=fit.k, msy=fit.msy, b_over_bmsy=b, f_over_fmsy=f, quadrants=fit.quadrants)
+    first = Column("estimate", _("Estimate"), [_("CMSY (high r)"), _("All viable runs")])
+    return side_by_side("estimates", _("Estimates"), first, [cmsy, fit.all_runs], unit)
 
 
 def range_labels(fit: StockReduction) -> dict[str, str]:
@@ -112,12 +135,15 @@ def stacked(name: str, label: str, parts: Sequence[tuple[str, Table]]) -> Table:
     )
 
 
-def interval_columns(name: str, label: str, cells: Sequence[Sequence[float | None]], unit: str = "") -> list[Column]:
+def interval_columns(
+    name: str, label: str, cells: Sequence[Sequence[float | None]], unit: str = "", *, is_cmsy: bool = True
+) -> list[Column]:
     """`cells` holds the values, their lower limits and their upper limits."""
+    low, high = (_("{name}, CMSY low"), _("{name}, CMSY high")) if is_cmsy else (_("{name}, from"), _("{name}, to"))
     return [
         Column(name, label, cells[0], unit),
-        Column(f"{name}_low", _("{name}, CMSY low").format(name=label), cells[1], unit),
-        Column(f"{name}_high", _("{name}, CMSY high").format(name=label), cells[2], unit),
+        Column(f"{name}_low", low.format(name=label), cells[1], unit),
+        Column(f"{name}_high", high.format(name=label), cells[2], unit),
     ]
 
 

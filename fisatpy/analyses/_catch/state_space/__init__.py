@@ -1,5 +1,6 @@
 """The state-space production model."""
 
 from ..._framework.analysis import AnyAnalysis
+from .page import StateSpaceProduction
 
-GROUP: list[AnyAnalysis] = []
+GROUP: list[AnyAnalysis] = [StateSpaceProduction()]

@@ -1,0 +1,107 @@
+"""What the pages that give a stock's status from its catches share."""
+
+from collections.abc import Mapping, Sequence
+
+import numpy as np
+
+from ..._feedback import Notice
+from ..._i18n import N_, _
+from ..._text import list_briefly
+from ...data import CatchSeries
+from ...data._abundance import CATCH_PER_EFFORT, index_columns
+from ...data._dataset import Floats
+from ...methods.stock_reduction._fit import Estimates, chances
+from .._framework import PER_YEAR, PERCENT, Action, Axis, Bars, Colour, Column, Figure, Line, Mark, Points, Table, Value
+
+STATE_SPACE = "state-space-production"
+QUADRANTS = {
+    "healthy": N_("Healthy"),
+    "overfishing": N_("Overfishing only"),
+    "overfished": N_("Overfished only"),
+    "both": N_("Overfished and overfishing"),
+}
+_QUADRANT_COLOURS: tuple[Colour, ...] = ("green", "orange", "yellow", "red")
+_CLOUD, _CLOUD_SHARE = 1000, 0.99
+
+
+def quantities(unit: str) -> dict[str, tuple[str, str]]:
+    """The label and unit of each of the main estimates, by its name."""
+    return {
+        "msy": (_("MSY"), unit),
+        "r": ("r", PER_YEAR),
+        "k": ("k", unit),
+        "b_over_bmsy": (_("B/Bmsy"), ""),
+        "f_over_fmsy": (_("F/Fmsy"), ""),
+    }
+
+
+def chance_values(quadrants: Sequence[float]) -> list[Value]:
+    overfished, overfishing = chances(quadrants)
+    return [
+        Value("chance_overfished", _("Chance that B < Bmsy"), overfished, minor=True),
+        Value("chance_overfishing", _("Chance that F > Fmsy"), overfishing, minor=True),
+    ]
+
+
+def side_by_side(name: str, title: str, first: Column, rows: Sequence[Estimates], unit: str) -> Table:
+    """Two ways to the same estimates, shown under the plots."""
+    overfished, overfishing = 100 * np.array([chances(each.quadrants) for each in rows]).T
+    columns = [
+        first,
+        *(
+            Column(key, label, [getattr(each, key).value for each in rows], in_unit)
+            for key, (label, in_unit) in quantities(unit).items()
+        ),
+        Column("overfished", _("Overfished"), overfished.round(1), PERCENT),
+        Column("overfishing", _("Overfishing"), overfishing.round(1), PERCENT),
+    ]
+    return Table(name, title, columns, inline=True)
+
+
+def index_label(name: str) -> str:
+    return _("Catch per effort") if name == CATCH_PER_EFFORT else name
+
+
+def index_offer(
+    data: CatchSeries, used: Sequence[str] = (), changes: Mapping[str, object] | None = None
+) -> tuple[list[Notice], list[Action]]:
+    """For a page that does without the series' indices, other than those `used`."""
+    names = [name for name, column in index_columns(data).items() if column.is_likely and name not in used]
+    if not names:
+        return [], []
+    message = _("Not used here: {names}. With an index of abundance, the state-space model assumes less.")
+    return (
+        [Notice("index-unused", message.format(names=list_briefly(map(index_label, names))))],
+        [Action(_("Use the index"), dict(changes or {}), analysis=STATE_SPACE)],
+    )
+
+
+def kobe_plot(
+    years: np.ndarray,
+    path: tuple[Floats, Floats],
+    cloud: tuple[Floats, Floats],
+    quadrants: Sequence[float],
+    cloud_label: str,
+    futures: Sequence[Line] = (),
+) -> Figure:
+    """Every name is in the legend, where none can hide another, and the axes reach every mark.
+
+    The cloud lacks its furthest hundredth on each axis: F/Fmsy has no bound as a stock collapses.
+    """
+    (b, f), shown = path, np.all([each <= np.quantile(each, _CLOUD_SHARE) for each in cloud], axis=0)
+    x, y = (each[shown][:_CLOUD] for each in cloud)
+    right = 1.05 * float(np.max(np.concatenate([[1.9], b, x, *(line.x for line in futures)])))
+    top = 1.05 * float(np.max(np.concatenate([[1.9], f, y, *(line.y for line in futures)])))
+    boxes = (1, right, 0, 1), (1, right, 1, top), (0, 1, 0, 1), (0, 1, 1, top)
+    marks: list[Mark] = [
+        Bars(*box, colour=colour, opacity=0.25, label=_("{status}: {share:.0%}").format(status=_(name), share=share))
+        for box, colour, name, share in zip(boxes, _QUADRANT_COLOURS, QUADRANTS.values(), quadrants, strict=True)
+    ]
+    marks += [
+        Points(x, y, colour="grey", size=3, opacity=0.5, label=cloud_label),
+        Line(b, f, colour="ink", width=1.2),
+        *futures,
+        Points(b[:1], f[:1], colour="ink", symbol="ring", size=10, label=str(years[0])),
+        Points(b[-1:], f[-1:], symbol="diamond", size=13, label=str(years[-1])),
+    ]
+    return Figure(_("Kobe plot"), Axis(_("B/Bmsy"), limits=(0, right)), Axis(_("F/Fmsy"), limits=(0, top)), marks)

@@ -1,0 +1,100 @@
+"""Which further columns of a catch series are indices of abundance, and which hold their errors."""
+
+import re
+import unicodedata
+from dataclasses import dataclass
+
+import numpy as np
+
+from ._dataset import Floats
+from ._records import CatchSeries
+
+CATCH_PER_EFFORT = "catch_per_effort"
+
+_RATE = re.compile(r"\b([cl]pu[ea]|catch rate|(catch|captura|kg|t) (per|por))\b")
+_INDEX = re.compile(
+    r"\b(index|indices?|survey|cruzeiro|campa[gn]\w+|biomass[ae]?|biomasa|abundanc\w+|abondance|densi[dt]\w+|bt|ssb)\b"
+)
+_LIMIT = re.compile(r"\b(low|lower|high|upper|min|max|ci|ic|inferior|superior)\b")
+_OTHER = re.compile(
+    r"\b(temp\w*|sst|tsm|rain\w*|chuvas?|lluvias?|pluvi\w+|precip\w*|salin\w+|wind|vento|viento|flow|vazao|nino|enso|oni"
+    r"|soi|nao|amo|pdo|price|preco|precio|value|valor|quota|cota|tac|boats|vessels|barcos|embarcacoes|fishers|pescadores"
+    r"|trips|viagens|days|dias|hours|horas|hooks|anzois|effort|esforco|esfuerzo|discards?|descartes?|recruit\w*)\b"
+)
+_WIDER = re.compile(r"\b(all|total|general|geral|wider|tod[oa]s|tous|catch(es)?|landings?|capturas?|desembarques?)\b")
+_ERROR = re.compile(r"\b(log )?(se|sd|cv|ep|dp|st(d|andard) (err|error|dev|deviation)|(erro|desvio) padrao)\b( log\b)?")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class IndexColumn:
+    """A column that could be an index. It `is_named` as one by its header, or at least `is_likely` to be one."""
+
+    name: str
+    values: Floats
+    is_named: bool
+    is_likely: bool
+    errors: Floats | None = None
+    errors_name: str = ""
+
+    @property
+    def errors_are_cvs(self) -> bool:
+        return "cv" in _words(self.errors_name).split()
+
+
+def index_columns(data: CatchSeries) -> dict[str, IndexColumn]:
+    """Every further column but those of errors, and then the catch over the effort."""
+    errors, columns = _error_columns(list(data.extras)), {}
+    for name, values in data.extras.items():
+        if name not in errors.values():
+            words = _words(name)
+            is_spread = bool(_LIMIT.search(words) or _ERROR.search(words))
+            is_other = is_spread or bool(_OTHER.search(words) and not _RATE.search(words))
+            is_named = bool(_INDEX.search(words) or _RATE.search(words)) and not is_other
+            could_be = not (is_other or _WIDER.search(words) or (values < 0).any())
+            columns[name] = IndexColumn(
+                name=name,
+                values=values,
+                is_named=is_named,
+                is_likely=(is_named or could_be) and int((values > 0).sum()) > 1,
+                errors=data.extras.get(errors.get(name, "")),
+                errors_name=errors.get(name, ""),
+            )
+    if data.effort is not None:
+        fished = (data.effort > 0) & (data.catch > 0)
+        rate = np.divide(data.catch, data.effort, out=np.full(data.rows, np.nan), where=fished)
+        # A column of CPUE is most likely the same figures, standardised or rounded.
+        has_own = any(_RATE.search(_words(name)) or _is_rate(each.values, rate) for name, each in columns.items())
+        is_likely = not has_own and int(fished.sum()) > 1
+        columns.setdefault(
+            CATCH_PER_EFFORT, IndexColumn(name=CATCH_PER_EFFORT, values=rate, is_named=True, is_likely=is_likely)
+        )
+    return columns
+
+
+def _is_rate(values: Floats, rate: Floats) -> bool:
+    both = (values > 0) & (rate > 0)
+    return bool(both.sum() > 1 and np.log(values[both] / rate[both]).std() < 0.02)
+
+
+def _error_columns(names: list[str]) -> dict[str, str]:
+    """By the index that they belong to: the one that they name, or for a bare "SE" the column before."""
+    found: dict[str, str] = {}
+    plain = [name for name in names if not _ERROR.search(_words(name))]
+    for before, name in zip(["", *names], names, strict=False):
+        if name not in plain:
+            stem = _stem(name)
+            is_bare = not re.search("[a-z]", stem)
+            owners = [each for each in plain if (each == before if is_bare else _stem(each) == stem)]
+            if owners:
+                found.setdefault(before if before in owners else owners[0], name)
+    return found
+
+
+def _stem(header: str) -> str:
+    """Without the word for an error, or a unit in brackets."""
+    return " ".join(_ERROR.sub(" ", _words(re.sub(r"[(\[][^)\]]*[/%][^)\]]*[)\]]|\((t|kg|n)\)", " ", header))).split())
+
+
+def _words(header: str) -> str:
+    letters = unicodedata.normalize("NFKD", header.casefold())
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", "".join(c for c in letters if not unicodedata.combining(c))))
