@@ -84,6 +84,15 @@ TEMPLATES = (
         ((2019, 820, 110), (2020, 1040, 150), (2021, 1130, 190), (2022, 1075, 230), (2023, 960, 260)),
     ),
     Template(
+        "catch-series",
+        N_(
+            "Give each year a row and each index a column, with blanks where unknown. SE, on the log scale, is optional."
+        ),
+        ("Year", "Catch", "CPUE", "Survey", "Survey SE"),
+        ((2020, 1040, 6.9, 5200, 0.15), (2021, 1130, 5.9), (2022, 1075, 4.7, 3900, 0.2), (2023, 960, 3.7)),
+        N_("Catches and indices of abundance"),
+    ),
+    Template(
         "catch-at-age",
         N_("Give each age a row and each year a column. Write the numbers caught, and 5+ for age 5 and older."),
         ("Age", 2021, 2022, 2023),

@@ -7,6 +7,7 @@ from typing import Any
 
 from PySide6.QtCore import QEvent, QObject, Qt, QTimer, Signal
 from PySide6.QtWidgets import (
+    QBoxLayout,
     QCheckBox,
     QComboBox,
     QLineEdit,
@@ -23,10 +24,10 @@ from fisatpy._text import format_number
 from fisatpy.analyses._framework.option import Known, Option
 
 from .._widgets.basics import STRETCH, button, column, holder, literal, row, set_role
+from .._widgets.search import MOST_WITHOUT_SEARCH, SearchField
 
 _TYPING_PAUSE_MS = 600
 _SLIDER_STEPS = 1000
-_MOST_ROWS = 12
 
 
 class Editor(QWidget):
@@ -213,9 +214,13 @@ class TickListEditor(Editor):
         self._shortcuts = holder(
             row(button(_("Tick all"), self._tick_all), button(_("Untick all"), self._tick_none), STRETCH)
         )
+        self.search = SearchField(self.list)
         layout = self.layout()
-        assert layout
+        assert isinstance(layout, QBoxLayout)
+        layout.insertWidget(0, self.search)
         layout.addWidget(self._shortcuts)
+        self._shortcuts.hide()
+        self.search.hide()
         self.list.itemChanged.connect(self._tick)
 
     def show_value(self, value: Any, known: Known, *, is_refused: bool) -> None:
@@ -226,8 +231,10 @@ class TickListEditor(Editor):
             self.list.clear()
             for text in choices.values():
                 QListWidgetItem(text, self.list).setCheckState(Qt.CheckState.Unchecked)
-            self.list.setFixedHeight(self.list.sizeHintForRow(0) * min(len(choices), _MOST_ROWS) + 6)
-            self._shortcuts.setVisible(len(choices) > _MOST_ROWS)
+            self.list.setFixedHeight(self.list.sizeHintForRow(0) * min(len(choices), MOST_WITHOUT_SEARCH) + 6)
+            self.search.clear()
+            for part in self._shortcuts, self.search:
+                part.setVisible(len(choices) > MOST_WITHOUT_SEARCH)
         ticked = set(value) if isinstance(value, tuple | list) else set()
         for index, key in enumerate(choices):
             self.list.item(index).setCheckState(Qt.CheckState.Checked if key in ticked else Qt.CheckState.Unchecked)
@@ -239,10 +246,18 @@ class TickListEditor(Editor):
         self.edited.emit(tuple(ticked), None)
 
     def _tick_all(self) -> None:
-        self.edited.emit(tuple(self._choices), None)
+        self._set_found(Qt.CheckState.Checked)
 
     def _tick_none(self) -> None:
-        self.edited.emit((), None)
+        self._set_found(Qt.CheckState.Unchecked)
+
+    def _set_found(self, state: Qt.CheckState) -> None:
+        """Rows that the search hides stay as they are."""
+        self.list.blockSignals(True)
+        for index in self.search.found:
+            self.list.item(index).setCheckState(state)
+        self.list.blockSignals(False)
+        self._tick()
 
 
 def editor_for(option: Option) -> Editor:

@@ -11,6 +11,7 @@ from fisatpy._i18n import N_, _
 
 from .._theme import current_theme
 from .._widgets.basics import set_role
+from .._widgets.search import SearchableBox
 from .wording import caption, option_label
 
 _WITHOUT_GUESS = {"pool": N_("Not pooled"), "unit": N_("Not stated"), "length_type": N_("Not stated")}
@@ -30,7 +31,7 @@ def _slant(widget: QWidget, is_guess: bool) -> None:
     widget.setFont(font)
 
 
-class ListField(QComboBox):
+class ListField(SearchableBox):
     chosen = Signal(str, object)
 
     def __init__(self, option: str) -> None:

@@ -17,6 +17,7 @@ from fisatpy.project._entry import stock_of
 from .._page.page import AnalysisPage
 from .._session import Session
 from .._widgets.basics import STRETCH, button, column, label, literal, row
+from .._widgets.search import SearchableBox
 from .._widgets.tab_order import chain_tab_stops
 from .analysis_bar import AnalysisBar
 from .stock_panel import StockPanel
@@ -37,15 +38,15 @@ class Workspace(QWidget):
         super().__init__()
         self._session = session
         self._pages: dict[str, AnalysisPage] = {}
-        self._last_in_tab = {a.tab: a.name for a in reversed(ANALYSES.values())}
-        self._tab_names = [tab for tab in TABS if tab in self._last_in_tab]
+        self._last_in_tab = dict[str, str]()
+        self._tab_names = [tab for tab in TABS if any(each.tab == tab for each in ANALYSES.values())]
         self._is_stock_wanted = True
         self._datasets: list[tuple[int, str]] = []
         self.tabs = QTabBar(documentMode=True, expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideNone)
         self.tabs.setStyleSheet("QTabBar { font-weight: bold; }")
         for tab in self._tab_names:
             self.tabs.addTab(literal(_(TABS[tab])))
-        self.dataset_box = QComboBox(minimumContentsLength=12)
+        self.dataset_box = SearchableBox(minimumContentsLength=12)
         self.dataset_box.setMaximumWidth(260)
         self.dataset_box.setMinimumWidth(120)
         self.dataset_box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
@@ -111,10 +112,12 @@ class Workspace(QWidget):
         self._stack.show()
 
     def _open_tab(self, index: int) -> None:
-        """The page last used in the tab, or else the first that suits the dataset."""
-        tab, entry = self._tab_names[index], self._session.entry
-        names = [self._last_in_tab[tab], *(name for name, analysis in ANALYSES.items() if analysis.tab == tab)]
-        suited = (name for name in names if ANALYSES[name].suits(entry.data if entry else None))
+        """Of the pages that suit the dataset: the one last used in the tab, one that leads for it, or the first."""
+        tab, data = self._tab_names[index], self._session.entry.data if self._session.entry else None
+        names = [name for name, analysis in ANALYSES.items() if analysis.tab == tab]
+        leading = {name for name in names if ANALYSES[name].takes(data) and ANALYSES[name].leads_for(data)}
+        names.sort(key=lambda name: (name != self._last_in_tab.get(tab), name not in leading))
+        suited = (name for name in names if ANALYSES[name].suits(data))
         self.show_page(next(suited, names[0]))
 
     def _choose_dataset(self, index: int) -> None:

@@ -69,7 +69,7 @@ def index_offer(
     names = [name for name, column in index_columns(data).items() if column.is_likely and name not in used]
     if not names:
         return [], []
-    message = _("Not used here: {names}. With an index of abundance, the state-space model assumes less.")
+    message = _("This page does not use {names}. The state-space model can, as an index of abundance.")
     return (
         [Notice("index-unused", message.format(names=list_briefly(map(index_label, names))))],
         [Action(_("Use the index"), dict(changes or {}), analysis=STATE_SPACE)],

@@ -89,6 +89,10 @@ class Analysis(Generic[DataT, OptionsT]):
         """The project with the datasets and links that this analysis rests on. It runs nothing slow."""
         return project
 
+    def leads_for(self, data: DataT) -> bool:
+        """Whether its tab opens here for these data, because the pages before it have nothing to do."""
+        return False
+
     @property
     def options(self) -> tuple[Option, ...]:
         return options_of(self.options_type)

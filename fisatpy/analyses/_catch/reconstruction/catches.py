@@ -8,8 +8,10 @@ import numpy as np
 from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data import CatchSeries
+from ....data._abundance import index_columns
 from ....methods.reconstruction import PreparedCatches, Reconstruction, prepare_catches, reconstruct_catches
 from ....methods.reconstruction._cautions import model_name
+from ....methods.reconstruction._environment import on_years
 from ..._framework import PERCENT, Action, Analysis, Column, Context, Report, Table, Value
 from .figures import catch_figure, diagnostic_figures
 from .options import Options
@@ -60,11 +62,19 @@ class CatchReconstruction(Analysis[CatchSeries, Options]):
                 Action(
                     _("Assess the stock"),
                     analysis="sra",
-                    dataset=replace(result.series, catch_unit=data.catch_unit),
+                    dataset=_with_abundance(result.series, data, options.wider),
                     dataset_name=name,
                 )
             ],
         )
+
+
+def _with_abundance(series: CatchSeries, data: CatchSeries, wider: str) -> CatchSeries:
+    """The reconstructed series keeps the unit and the indices of abundance of the data."""
+    indices = [each for each in index_columns(data).values() if each.is_likely and each.name != wider]
+    names = [name for each in indices for name in (each.name, each.errors_name) if name in data.extras]
+    extras = {name: on_years(series.year, data.year, data.extras[name]) for name in names}
+    return replace(series, catch_unit=data.catch_unit, extras=extras)
 
 
 def _values(result: Reconstruction) -> list[Value]:

@@ -12,7 +12,7 @@ from ....methods.stock_reduction import StockReduction, changing_catches, projec
 from ....methods.stock_reduction._fit import Attempt
 from ....methods.stock_reduction._priors import R_RANGES
 from ....methods.stock_reduction._projection import SILVA_SCENARIOS
-from ....methods.stock_reduction._series import gap_message, known_years
+from ....methods.stock_reduction._series import FEWEST_YEARS, gap_message, known_years
 from ....methods.stock_reduction._verdicts import rejection_message
 from ....project import Entry
 from ..._framework import Action, Colour, Context, Report, TwoStepAnalysis
@@ -53,6 +53,10 @@ class Sra(TwoStepAnalysis[CatchSeries, Options, Outcome]):
     tab = "catch"
     example = "catches"
     version = 3
+
+    def leads_for(self, data: CatchSeries) -> bool:
+        known = data.year[np.isfinite(data.catch)]
+        return len(known) >= FEWEST_YEARS and bool((np.diff(known) == 1).all())
 
     def compute(self, data: CatchSeries, options: Options, context: Context) -> Outcome:
         return assess(data, options, _MOST_REMEDIES, context.progress)

@@ -8,6 +8,7 @@ from ...._feedback import Notice
 from ...._i18n import N_, _
 from ...._text import list_briefly, years_text
 from ....data import CatchSeries
+from ....data._abundance import index_columns
 from ....methods.stock_reduction import sum_catches
 from ....methods.stock_reduction._series import aligned
 from ..._framework import (
@@ -111,6 +112,8 @@ def _notices(parts: list[CatchSeries], lacking: list[str], options: Options) -> 
         notices.append(Notice("nothing-to-sum", message))
     if len({part.fingerprint for part in parts}) < len(parts):
         notices.append(Notice("counted-twice", _("Two of the series are identical, so their catches count twice.")))
+    if any(column.is_likely for part in parts for column in index_columns(part).values()):
+        notices.append(Notice("index-unused", _("The stocks' indices of abundance are left out of the sum.")))
     if lacking:
         code, message = "missing-years", _("The sum is left unknown in years that a stock lacks. {stocks}.")
         if options.missing_as_zero:

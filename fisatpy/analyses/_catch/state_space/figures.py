@@ -29,6 +29,7 @@ from ..sra.figures import catch_marks, year_axis
 from ..status import index_label, kobe_plot
 
 _BINS, _PRIOR_REACH = 30, 3  # deviations of the prior that are drawn on each side
+_MOST_ACROSS = 5
 
 
 def figures(fit: StateSpaceFit, projections: Sequence[CatchProjection], unit: str) -> list[Figure]:
@@ -77,7 +78,7 @@ def _status(fit: StateSpaceFit, unit: str) -> list[Figure]:
 
 
 def _fits(fit: StateSpaceFit) -> list[Figure]:
-    across, plots = math.ceil(math.sqrt(len(fit.indices))), []
+    across, plots = min(max(2, math.ceil(len(fit.indices) / 2)), _MOST_ACROSS), []
     for place, each in enumerate(fit.indices):
         years, fitted, colour = each.index.years, each.fitted, series_colour(place)
         marks = [
@@ -115,7 +116,7 @@ def _priors(fit: StateSpaceFit, unit: str) -> list[Figure]:
         if name == "k" and fit.model.q_prior == "flat":
             # Multiplying a log-normal density by k^-n moves its logarithm down by n variances.
             shifted = x * math.exp(-len(fit.indices) * sd**2)
-            lines.append(Line(shifted, height, colour="orange", dash="dashed", label=_("With flat q"), frames=False))
+            lines.append(Line(shifted, height, colour="orange", dash="dashed", label=_("With flat q")))
         plots.append(_prior_plot(Axis(label, in_unit, scale="log"), getattr(fit.draws, name), lines))
     sigma = np.geomspace(0.025, 0.2, 100)
     height = sigma ** (-2 * PROCESS_SHAPE) * np.exp(-PROCESS_RATE / sigma**2)

@@ -10,7 +10,7 @@ from ...._feedback import InputError, Notice
 from ...._i18n import _
 from ...._text import format_number, list_briefly, years_text
 from ....data import CatchSeries
-from ....data._abundance import CATCH_PER_EFFORT, IndexColumn, index_columns
+from ....data._abundance import IndexColumn, index_columns
 from ....data._dataset import Floats
 from ....methods.state_space import AbundanceIndex
 from ....methods.stock_reduction import YearlyCatches
@@ -76,7 +76,7 @@ def index_notices(
         if scale == "log" and not column.errors_are_cvs and (typical := float(np.median(index.se))) > _LARGE_ERROR:
             message = _("“{name}” is about {value}, which is large on the log scale. Is it in the index's unit?")
             yield Notice("index-errors-large", message.format(name=column.errors_name, value=format_number(typical, 2)))
-    if any(name == CATCH_PER_EFFORT or not re.search("(?i)survey|cruzeiro|campa", name) for name in names):
+    if any(not re.search("(?i)survey|cruzeiro|campa", name) for name in names):
         message = _("Catch per effort can stay high while a stock falls, if the fleet improves or follows the shoals.")
         yield Notice("cpue-may-hide-decline", message)
 

@@ -23,6 +23,7 @@ from .options import Options
 from .tables import tables, values
 
 _USUAL_PEELS = 5
+_CHANCES_DIFFER = 0.1
 _K_RANGE = 1, 1000  # of the prior's median, in largest catches
 
 
@@ -84,9 +85,14 @@ def _retrospective(fit: StateSpaceFit) -> list[Action]:
 def _conclusion(fit: StateSpaceFit) -> str:
     if fit.r_hat > HIGHEST_R_HAT:
         return _("The chains do not agree, so there is no verdict.")
-    overfished, overfishing = (_percent(chance) for chance in chances(fit.estimates.quadrants))
+    overfished, overfishing = map(_percent, chances(fit.estimates.quadrants))
     message = _("In {year}, the chance of an overfished stock is {overfished}, and of overfishing {overfishing}.")
-    return message.format(year=fit.series.years[-1], overfished=overfished, overfishing=overfishing)
+    verdict = message.format(year=fit.series.years[-1], overfished=overfished, overfishing=overfishing)
+    if np.allclose(chances(fit.estimates.quadrants), chances(fit.other_q.quadrants), atol=_CHANCES_DIFFER):
+        return verdict
+    other = _("With the other prior of q: {overfished} and {overfishing}.")
+    overfished, overfishing = map(_percent, chances(fit.other_q.quadrants))
+    return f"{verdict} {other.format(overfished=overfished, overfishing=overfishing)}"
 
 
 def _percent(chance: float) -> str:

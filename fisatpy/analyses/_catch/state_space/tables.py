@@ -5,7 +5,6 @@ from collections.abc import Sequence
 import numpy as np
 
 from ...._i18n import _
-from ...._text import localised
 from ....methods.state_space import CatchProjection, StateSpaceFit
 from ....methods.state_space._diagnostics import RUNS_LEVEL
 from ....methods.stock_reduction._fit import Interval, Trajectory, interval
@@ -132,8 +131,11 @@ def _projections(projections: Sequence[CatchProjection], unit: str) -> Table:
 
 
 def _with_limits(name: str, label: str, paths: Sequence[Trajectory], unit: str = "") -> list[Column]:
-    ends = ("value", name, label), ("low", f"{name}_low", f"{label}, 2.5%"), ("high", f"{name}_high", f"{label}, 97.5%")
+    ends = (
+        ("value", name, label),
+        ("low", f"{name}_low", _("{name}, 2.5%").format(name=label)),
+        ("high", f"{name}_high", _("{name}, 97.5%").format(name=label)),
+    )
     return [
-        Column(key, localised(text), np.concatenate([getattr(path, part) for path in paths]), unit)
-        for part, key, text in ends
+        Column(key, text, np.concatenate([getattr(path, part) for path in paths]), unit) for part, key, text in ends
     ]
