@@ -9,7 +9,9 @@ if TYPE_CHECKING:
 
 REGRESSION, SAMPLING, RESAMPLING, CMSY = "regression", "sampling", "resampling", "cmsy"
 LBB = "lbb"
+VIABLE = "viable-runs"
 _NAMES = {
+    VIABLE: N_("spread of viable runs"),
     REGRESSION: N_("regression error only"),
     SAMPLING: N_("sampling error only"),
     RESAMPLING: N_("resampling spread"),
