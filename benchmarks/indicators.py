@@ -52,7 +52,7 @@ def case(seed: int, *, exact: bool = True, cohort_sd: float = 0, cv_linf: float 
     f, edges = f_over_m * stock.m, np.arange(1.3 * CLASSES + 1) * linf / CLASSES
     counts = rng.multinomial(MEASURED, stock.catch_shares(edges, f, np.exp(cohort_sd * rng.standard_normal(40))))
     mids, width = (edges[1:] + edges[:-1]) / 2, edges[1]
-    data = LengthFrequency(mid_lengths=mids, class_width=width, dates=(None,), counts=1.0 * counts[:, None], unit="cm")
+    data = LengthFrequency(mid_lengths=mids, class_width=width, dates=(None,), counts=np.c_[counts], unit="cm")
     best = 2.5 * linf / (3 + m_over_k)
     at_msy = replace(stock, sl50=best, sl95=best + stock.sl95 - sl50).depletion(stock.m)
     truth = {"spr_mid": stock.spr(f), "f_over_m": f_over_m, "sl50": sl50, "sl95": stock.sl95, "lc": sl50, "linf": linf}
