@@ -88,7 +88,9 @@ class Desk:
 
     def assess(self, **options):
         self.set("assessment", **options)
-        self.project = Update("linked").finish(set_up(ANALYSES["assessment"], self.home("assessment"), self.project))
+        self.project = set_up(ANALYSES["assessment"], self.home("assessment"), self.project)
+        further = tuple(ANALYSES["assessment"].further_steps(self.home("assessment"), self.project))
+        self.project = Update("linked", also=further).finish(self.project)
         return self.run("assessment")
 
     def update_all(self):

@@ -1,11 +1,13 @@
 """Reruns what an edit has put out of date, whether or not its page is in view. Slow steps wait to be asked for."""
 
+from collections.abc import Collection
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from fisatpy.analyses._framework.currency import Node
 from fisatpy.analyses._updating import Reach, Update
+from fisatpy.project import Link
 
 from ._jobs import Job
 
@@ -46,8 +48,8 @@ class Updater(QObject):
             self._update.tries.clear()
             self._pause.start()
 
-    def start_slow(self, reach: Reach, stock: int) -> None:
-        self._update = Update(reach, stock, workers=True)
+    def start_slow(self, reach: Reach, stock: int, also: Collection[Link] = ()) -> None:
+        self._update = Update(reach, stock, workers=True, also=also)
         self._take_next()
         self.busy_changed.emit()
 

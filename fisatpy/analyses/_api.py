@@ -62,7 +62,8 @@ def run_on(analysis: AnyAnalysis, context: Context, options: Mapping[str, Any]) 
     if analysis.sets_up:
         project = set_options(project, entry, analysis.name, options)
         project = set_up(analysis, entry, project)
-        project = Update("linked", stock_of(entry)).finish(project, context.progress)
+        further = tuple(analysis.further_steps(fresh(project, entry), project))
+        project = Update("linked", stock_of(entry), also=further).finish(project, context.progress)
     else:
         project = project.replaced(fresh(project, entry).with_settings(analysis.name, options))
     context = replace(context, entry=fresh(project, entry), project=project)

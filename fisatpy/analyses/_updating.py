@@ -8,7 +8,7 @@ from typing import Literal
 
 from .._feedback import Notice, Progress, no_progress
 from .._i18n import _
-from ..project import Entry, Project
+from ..project import Entry, Link, Project
 from ..project._entry import stock_of
 from ..project._parameters import PARAMETERS
 from ..project._project import main_entries
@@ -29,15 +29,19 @@ _MOST_TRIES = 5  # steps that read one another may never come to rest, and then 
 
 @dataclass
 class Update:
-    """One pass over a project. It starts slow work only in the `stock` with that key, if one is given."""
+    """One pass over a project. It starts slow work only in the `stock` with that key, if one is given.
+
+    The steps in `also` are run as if a parameter followed them.
+    """
 
     reach: Reach = "quick"
     stock: int | None = None
     workers: bool = False
+    also: Collection[Link] = ()
     tries: Counter[Node] = field(default_factory=Counter)
 
     def waiting(self, project: Project, skip: Collection[Node] = ()) -> Iterator[Node]:
-        currency, linked = currency_of(project), list(_linked_steps(project))
+        currency, linked = currency_of(project), self._asked_for(project)
         recipes = [Node("data", entry.key) for entry in project.entries if entry.recipe]
         others = [Node("step", entry.key, name) for entry in project.entries for name in entry.results]
         others += [Node("step", project.general.key, name) for name in project.general.results]
@@ -45,6 +49,9 @@ class Update:
         for node in currency.with_upstream(*recipes, *linked, *others):
             if node not in skip and currency.needs_run(node) and self.tries[node] < self._most_tries(node, project):
                 yield node
+
+    def _asked_for(self, project: Project) -> list[Node]:
+        return [*_linked_steps(project), *(Node("step", link.entry, link.analysis or "") for link in self.also)]
 
     def next_step(self, project: Project, skip: Collection[Node] = ()) -> Node | None:
         node = next(self.waiting(project, skip), None)
@@ -72,7 +79,7 @@ class Update:
         """Whether this pass may spend long on the step."""
         if node.kind != "step" or not ANALYSES[node.name].slow or self.reach == "quick":
             return node.kind == "kept"
-        is_wanted = self.reach == "all" or node in currency_of(project).with_upstream(*_linked_steps(project))
+        is_wanted = self.reach == "all" or node in currency_of(project).with_upstream(*self._asked_for(project))
         return is_wanted and self._covers(project.find(node.key))
 
     def perform(self, node: Node, project: Project, progress: Progress = no_progress) -> Change:

@@ -54,7 +54,8 @@ def keep_run(parent: QWidget, session: Session, entry: Entry, run: Run) -> None:
 
 def set_up_and_run(session: Session, entry: Entry, analysis: AnyAnalysis) -> None:
     session.edit(_(analysis.title), set_up(analysis, entry, session.project))
-    session.updater.start_slow("linked", stock_of(entry))
+    further = tuple(analysis.further_steps(fresh(session.project, entry), session.project))
+    session.updater.start_slow("linked", stock_of(entry), further)
 
 
 def apply_action(session: Session, entry: Entry, run: Run, action: Action) -> None:

@@ -1,12 +1,13 @@
 """The assessment's plots."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 
 import numpy as np
 
 from ..._i18n import _
 from ...data import LengthFrequency
+from ...data._dataset import Floats
 from ...project._sharing import length_ratio
 from .._drawing.samples import length_axis, upright_histogram
 from .._framework import LENGTH, PERCENT, YEARS, Axis, Band, Figure, Line, Mark, Points, Rule, series_colour
@@ -19,7 +20,8 @@ _BINS = 25
 def figures(findings: Sequence[Finding], limit: float) -> list[Figure]:
     whole = findings[0]
     lengths = [_lengths_with_marks(whole)] if whole.lengths else []
-    return [_spr(findings, limit), *lengths, _growth(findings), _yield(findings)]
+    drawn = {found.label: found.assessment.draws["spr"] for found in findings}
+    return [spr_figure(drawn, limit), *lengths, _growth(findings), _yield(findings)]
 
 
 def lengths_figure(data: LengthFrequency) -> Figure:
@@ -42,14 +44,15 @@ def _label(found: Finding, findings: Sequence[Finding]) -> str:
     return found.label if len(findings) > 1 else ""
 
 
-def _spr(findings: Sequence[Finding], limit: float) -> Figure:
+def spr_figure(groups: Mapping[str, Floats], limit: float) -> Figure:
+    """Each group's estimate is followed by its draws."""
     marks: list[Mark] = [Rule(x=limit, text=_("Limit"), colour="red")]
     edges = np.linspace(0, 1, _BINS + 1)
-    for number, found in enumerate(findings):
-        draws = found.assessment.draws["spr"][1:]
+    for number, (label, spr) in enumerate(groups.items()):
+        draws = spr[1:]
         x, y = edges.repeat(2)[1:-1], (100 * np.histogram(draws.clip(0, 1), edges)[0] / len(draws)).repeat(2)
         marks += [Band(x, 0 * y, y, opacity=0.25)] if number == 0 else []
-        marks.append(Line(x, y, colour=series_colour(number), label=_label(found, findings), width=1.4))
+        marks.append(Line(x, y, colour=series_colour(number), label=label if len(groups) > 1 else "", width=1.4))
     x_axis, y_axis = Axis("SPR", limits=(0, 1)), Axis(_("Draws"), PERCENT, limits=(0, None))
     return Figure(
         _("Spawning potential ratio"),

@@ -2,10 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, TypeVar
 
+from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...methods.samples._sexes import adult_sexes, recorded_sites
@@ -14,6 +15,8 @@ from .._data.editing.choose import Choose, sex_label, year_choices
 from .._framework import Known
 
 MOST_GROUPS = 12
+
+FoundT = TypeVar("FoundT")
 
 
 @dataclass(frozen=True)
@@ -62,6 +65,23 @@ def entry_of(group: Group, project: Project, entry: Entry) -> Entry | None:
         if each.recipe and each.recipe.analysis == Choose.name and each.recipe.options == group.choice:
             return each
     return None
+
+
+def assessed_groups(
+    project: Project, entry: Entry, by: str, assess: Callable[[Group, Entry], FoundT], problems: list[Notice]
+) -> list[FoundT]:
+    """One group that fails is named in `problems`, and the others finish."""
+    found, lengths = [], assessed_lengths(project, entry)
+    for group in splits(project, entry).get(by, ()):
+        own = entry_of(group, project, entry)
+        try:
+            if not (own and own.recipe and lengths and own.recipe.parent == lengths.key):
+                raise InputError(_("Press Assess to run growth, mortality and yield."))
+            found.append(assess(group, own))
+        except InputError as error:
+            message = _("{groups}: {message}").format(groups=group.label, message=error)
+            problems.append(Notice("group-not-assessed", message))
+    return found
 
 
 def _plain(label: str) -> str:

@@ -1,87 +1,60 @@
-"""Growth, mortality, selection and yield in one run, with a verdict."""
+"""From a stock's data to a verdict, by the route that they allow, with the other methods' answers beside it."""
 
-from ..._feedback import InputError, Notice
+from collections.abc import Iterator
+from dataclasses import replace
+
 from ..._i18n import N_, _
-from ...data import LengthFrequency
-from ...project import Entry, Project
-from .._framework import Action, Analysis, Context, Report
-from .._framework.running import resolve_options
-from .._stock_draws import step_behind
-from .alternatives import alternatives
-from .figures import figures, lengths_figure
-from .findings import Finding, NotRun, finding
-from .groups import all_label, assessed_lengths, entry_of, splits
+from ...data import CatchSeries, LengthFrequency
+from ...project import Entry, Link, Project
+from .._framework import Analysis, Context, Report
+from .._framework.running import resolve_options, unit_notices
+from .answers import INDICATORS, LBB, Answer, comparison_notices, methods_table, saved_answers
+from .by_catches import catches_report
+from .by_growth import growth_answer, growth_report
+from .by_lbspr import lbspr_answer, lbspr_report
+from .groups import assessed_lengths
 from .options import Options
+from .routes import BY_CATCHES, BY_LENGTHS, GROWTH, LBSPR, assessed_catches, open_routes
 from .setting_up import set_up
-from .tables import rests_on, summary, values
-from .wording import conclusion, notices
-
-_STEPS = {
-    "k": (N_("Growth…"), "growth-likelihood"),
-    "z": (N_("Z and selection…"), "catch-curve"),
-    "m": (N_("M…"), "natural-mortality"),
-}
 
 
-class StockAssessment(Analysis[LengthFrequency | None, Options]):
+class StockAssessment(Analysis[LengthFrequency | CatchSeries | None, Options]):
     name = "assessment"
     title = N_("Assessment")
-    purpose = N_("From the samples to a verdict: growth, Z, M, selection and yield, with their uncertainty.")
+    purpose = N_("From lengths or catches to a verdict, with its uncertainty.")
     tab = "assessment"
-    needs_unit = True
     scope = "stock"
     sets_up = True
 
     def set_up(self, entry: Entry, project: Project) -> Project:
         resolution = resolve_options(self, entry, project)
         resolution.require_complete()
-        return set_up(project, entry, self.name, resolution.values["by"])
+        return set_up(project, entry, self.name, resolution.values["method"], resolution.values["by"])
 
-    def report(self, data: LengthFrequency | None, options: Options, context: Context) -> Report:
-        entry, project = context.entry, context.project
-        lengths = assessed_lengths(project, entry)
-        try:
-            whole = finding("", all_label(), entry, lengths, project, options, entry)
-        except InputError as error:
-            if error.field:
-                raise
-            shown = [lengths_figure(lengths.data)] if lengths and isinstance(lengths.data, LengthFrequency) else []
-            actions = [] if isinstance(error, NotRun) or not lengths else _step_buttons(entry, lengths, project)
-            return Report(figures=shown, refusal=str(error), actions=actions)
-        groups, problems = _groups(whole, options, project)
-        findings = [whole, *groups]
-        return Report(
-            conclusion=conclusion(whole, options.spr_limit, context.unit),
-            values=[value for found in findings for value in values(found)],
-            tables=[summary(findings, project), rests_on(alternatives(whole, project))],
-            figures=figures(findings, options.spr_limit),
-            notices=[*problems, *notices(findings, project)],
-            actions=_step_buttons(entry, lengths or entry, project),
+    def further_steps(self, entry: Entry, project: Project) -> Iterator[Link]:
+        if lengths := assessed_lengths(project, entry):
+            yield from (Link(lengths.key, page) for page in (LBB, INDICATORS))
+        if catches := assessed_catches(project, entry):
+            yield from (Link(catches.key, page) for page in open_routes(project, entry) if page in BY_CATCHES)
+
+    def report(self, data: LengthFrequency | CatchSeries | None, options: Options, context: Context) -> Report:
+        report, answer = {GROWTH: growth_report, LBSPR: lbspr_report}.get(options.method, catches_report)(
+            options, context
         )
+        notices = [*report.notices, *(unit_notices(context.entry) if options.method in BY_LENGTHS else ())]
+        answers = [answer, *_other_answers(options, context)] if answer else []
+        if len(answers) < 2:
+            return replace(report, notices=notices)
+        compared, conclusion = list(comparison_notices(answers)), report.conclusion
+        if any(notice.code == "methods-disagree" for notice in compared):
+            conclusion = f"{conclusion} {_('The methods disagree.')}"
+        tables = [report.tables[0], methods_table(answers), *report.tables[1:]]
+        return replace(report, conclusion=conclusion, tables=tables, notices=[*compared, *notices])
 
 
-def _groups(whole: Finding, options: Options, project: Project) -> tuple[list[Finding], list[Notice]]:
-    """One group that fails is named, and the others finish."""
-    found, problems = [], []
-    for group in splits(project, whole.entry).get(options.by, ()):
-        entry = entry_of(group, project, whole.entry)
-        try:
-            if not (entry and entry.recipe and whole.lengths and entry.recipe.parent == whole.lengths.key):
-                raise NotRun(_("Press Assess to run growth, mortality and yield."))
-            found.append(finding(group.name, group.label, entry, entry, project, options, whole.entry))
-        except InputError as error:
-            message = _("{groups}: {message}").format(groups=group.label, message=error)
-            problems.append(Notice("group-not-assessed", message))
-    return found, problems
-
-
-def _step_buttons(entry: Entry, lengths: Entry, project: Project) -> list[Action]:
-    """Each opens the page that its parameter comes from, or else the usual one."""
-    actions = []
-    for name, (label, usual) in _STEPS.items():
-        step = step_behind(project, entry, name)
-        source, page = (step[0], step[1].analysis) if step else (lengths, usual)
-        if name == "z" and page == "growth-likelihood":
-            page = usual  # the growth button leads there already
-        actions.append(Action(_(label), analysis=page, entry=source.key))
-    return [*actions, Action(_("Yield…"), analysis="relative-yield", entry=entry.key)]
+def _other_answers(options: Options, context: Context) -> Iterator[Answer]:
+    for route, answer_of in (GROWTH, growth_answer), (LBSPR, lbspr_answer):
+        if route != options.method and (answer := answer_of(options, context)):
+            yield answer
+    lengths, catches = (find(context.project, context.entry) for find in (assessed_lengths, assessed_catches))
+    yield from (answer for page, answer in saved_answers(context.project, lengths, catches) if page != options.method)

@@ -2,14 +2,16 @@
 
 from dataclasses import replace
 
+import numpy as np
+
 from ..._feedback import InputError
 from ..._i18n import _
-from ...data import LengthFrequency
+from ...data import Dataset, Increments, LengthAtAge, LengthFrequency
 from ...methods.samples._remedies import has_small_daily_samples
 from ...project import Entry, Link, Project
 from ...project._entry import stock_of
 from ...project._stock import is_typed
-from .._adopting import fresh, linked, relinked
+from .._adopting import fresh, linked, relinked, set_options
 from .._data.editing.choose import Choose
 from .._data.editing.pool import Pool
 from .._deriving import derived
@@ -19,21 +21,27 @@ from .._growth.likelihood.page import GrowthLikelihood
 from .._mortality.catch_curve import LengthCatchCurve
 from .._mortality.natural_mortality import NaturalMortality
 from .groups import assessed_lengths, entry_of, splits
+from .routes import BY_CATCHES, GROWTH, LBSPR, is_by_year
 
 _GROWTH, _FROM_THE_CATCH = ("linf", "k"), ("z", "lc", "l75")
 _PASSED_ON = ("aged", "tags", "seed")
+_LONGEST_STUDY = 3  # years
 
 
-def set_up(project: Project, entry: Entry, page: str, by: str) -> Project:
+def set_up(project: Project, entry: Entry, page: str, route: str, by: str) -> Project:
     project = relinked(project, stock_of(entry))
     entry = fresh(project, entry)
     lengths = assessed_lengths(project, entry)
-    if lengths and not any(
-        link.analysis and link.entry == lengths.key for n, link in entry.stock.links.items() if n != "m"
-    ):
-        project, lengths = _pooled_if_small(project, lengths)
-    if lengths:
+    if route in BY_CATCHES:
+        return settled(project)
+    if lengths and route == GROWTH:
+        if not any(link.analysis and link.entry == lengths.key for n, link in entry.stock.links.items() if n != "m"):
+            project, lengths = _pooled_if_small(project, lengths)
         project = _with_length_steps(project, entry, lengths, page)
+    elif lengths:
+        project = _with_measured_growth(project, entry)
+    if lengths:
+        project = _with_maturity(_as_one_study(project, fresh(project, lengths)), entry)
     if _is_open(fresh(project, entry), "m"):
         project = project.replaced(fresh(project, entry).with_settings(NaturalMortality.name, {"age_leads": True}))
         project = linked(project, entry, {"m": Link(entry.key, NaturalMortality.name)})
@@ -51,6 +59,34 @@ def set_up(project: Project, entry: Entry, page: str, by: str) -> Project:
 
 def _is_open(entry: Entry, name: str) -> bool:
     return name not in entry.stock.links and name not in entry.stock.estimates
+
+
+def _own(project: Project, entry: Entry, kind: type[Dataset]) -> Entry | None:
+    return next(
+        (e for e in project.stock_entries(entry) if isinstance(e.data, kind) and not (e.group or e.recipe)), None
+    )
+
+
+def _with_measured_growth(project: Project, entry: Entry) -> Project:
+    """Where the lengths cannot give growth, the stock's ages or tags can."""
+    for kind, page in (LengthAtAge, "length-at-age"), (Increments, "fabens"):
+        if (source := _own(project, entry, kind)) and all(_is_open(entry, name) for name in _GROWTH):
+            return linked(project, entry, dict.fromkeys(_GROWTH, Link(source.key, page)))
+    return project
+
+
+def _with_maturity(project: Project, entry: Entry) -> Project:
+    return project
+
+
+def _as_one_study(project: Project, lengths: Entry) -> Project:
+    """The methods that work year by year take a short study whole, or its last months would stand for it."""
+    assert isinstance(data := lengths.data, LengthFrequency)
+    if not data.is_dated or is_by_year(data) or np.ptp(data.times) > _LONGEST_STUDY or len(data.dates) < 2:
+        return project
+    if lengths.settings.get(LBSPR, {}).keys() & {"pool_years", "year"}:
+        return project
+    return set_options(project, lengths, LBSPR, {"pool_years": True})
 
 
 def _pooled_if_small(project: Project, lengths: Entry) -> tuple[Project, Entry]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from ..._i18n import N_, _
 from ..._text import estimate_text
 from ...methods.per_recruit import RelativeYield
-from ...project import Project
+from ...project import Entry, Project
 from ...project._parameters import PARAMETERS
 from ...report._units import unit_text, with_unit
 from .._framework import LENGTH, PER_YEAR, Column, Table, Value
@@ -77,20 +77,20 @@ def _sources(findings: Sequence[Finding], name: str, project: Project) -> str:
     """That of all the animals, then that of each group that has another."""
     if name not in PARAMETERS:
         return {"f": "Z − M", "e": "F / Z", "spr": _("Per recruit")}[name]
-    first, *others = (_source(found, name, project) for found in findings)
+    first, *others = (parameter_source(found.entry, name, project) for found in findings)
     apart = [f"{found.label}: {text}" for found, text in zip(findings[1:], others, strict=True) if text != first]
     if name == "m" and findings[0].assessment.draws["m"][0] < 0.995 * findings[0].stock.m[0]:
         first = _("{source}, held below Z").format(source=first)
     return "; ".join([first, *apart])
 
 
-def _source(found: Finding, name: str, project: Project) -> str:
-    estimate, step = found.entry.stock.estimates.get(name), step_behind(project, found.entry, name)
+def parameter_source(entry: Entry, name: str, project: Project) -> str:
+    estimate, step = entry.stock.estimates.get(name), step_behind(project, entry, name)
     if estimate is None:
         return _("Guessed: 0.6 L∞") if name == "lm" else _("From the histogram")
     if estimate.source is None:
         return _("Typed")
-    if step and step[0].stock_key != found.entry.stock_key:
+    if step and step[0].stock_key != entry.stock_key:
         return _("{source}, from “{name}”").format(source=title_of(estimate.source), name=step[0].name)
     return title_of(estimate.source)
 

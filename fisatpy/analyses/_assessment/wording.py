@@ -4,14 +4,16 @@ from collections.abc import Iterator, Sequence
 
 from ..._feedback import InputError, Notice
 from ..._i18n import N_, _
+from ..._notice_codes import by_rank, rank_of
 from ..._text import list_briefly
 from ...data import LengthFrequency
+from ...methods.assessment._verdict import Verdict
 from ...methods.mortality._natural import M_ERROR_FROM_AGE
 from ...project import Project
 from ...project._parameters import PARAMETERS
 from ...project._stock import is_typed
 from .._data.editing.pool import Pool
-from .._framework import Context
+from .._framework import Action, Context
 from .._framework.analysis import ANALYSES, TwoStepAnalysis
 from .._framework.running import execute, replay
 from .._stock_draws import step_behind
@@ -26,7 +28,6 @@ MEASUREMENTS = {
     "lm": N_("the length at maturity"),
 }
 _NOTABLE_SHARE, _ABOUT_THE_SAME = 0.025, 0.95
-_GRAVE = ("inputs-contradict", "growth-not-determined")
 _SAID_HERE_OR_MINOR = {"stale-input", "unit-assumed", "m-estimates-disagree", "empty-class", "class-reaches-linf"}
 
 
@@ -41,47 +42,67 @@ def best_measurement(found: Finding) -> str:
     return "max_age" if best == "m" and found.stock.m_error > M_ERROR_FROM_AGE else best
 
 
+def verdict_sentence(verdict: Verdict, chance: float, limit: float) -> str:
+    return {
+        "overfishing": _("The stock is probably being overfished: the chance that SPR is under {limit:g} is {chance}."),
+        "not-overfishing": _(
+            "The stock is probably not being overfished: the chance that SPR is under {limit:g} is {chance}."
+        ),
+        "unclear": _(
+            "These data cannot tell whether the stock is being overfished: "
+            "the chance that SPR is under {limit:g} is {chance}."
+        ),
+    }[verdict].format(limit=limit, chance=chance_text(chance))
+
+
+def capture_sentence(chance_immature: float, lc: float, lm: float, unit: str, is_lm_known: bool) -> str:
+    if chance_immature >= 0.8:
+        sentence = _("The animals are caught before they mature (Lc {lc:.3g} {unit}, Lm {lm}).")
+    elif chance_immature <= 0.2:
+        sentence = _("Most animals mature before they are caught (Lc {lc:.3g} {unit}, Lm {lm}).")
+    else:
+        sentence = _("It is unclear whether the animals mature before they are caught (Lc {lc:.3g} {unit}, Lm {lm}).")
+    maturity = _("{length:.3g} {unit}") if is_lm_known else _("guessed at {length:.3g} {unit}")
+    return sentence.format(lc=lc, unit=unit, lm=maturity.format(length=lm, unit=unit))
+
+
 def conclusion(found: Finding, limit: float, unit: str) -> str:
     result = found.assessment
     if result.is_contradictory:
         first = _("No verdict: the inputs contradict each other, since M comes out above Z.")
     else:
-        first = {
-            "overfishing": _(
-                "The stock is probably being overfished: the chance that SPR is under {limit:g} is {chance}."
-            ),
-            "not-overfishing": _(
-                "The stock is probably not being overfished: the chance that SPR is under {limit:g} is {chance}."
-            ),
-            "unclear": _(
-                "These data cannot tell whether the stock is being overfished: "
-                "the chance that SPR is under {limit:g} is {chance}."
-            ),
-        }[result.verdict].format(limit=limit, chance=chance_text(result.chance_overfishing))
-    if result.chance_caught_immature >= 0.8:
-        capture = _("The animals are caught before they mature (Lc {lc:.3g} {unit}, Lm {lm}).")
-    elif result.chance_caught_immature <= 0.2:
-        capture = _("Most animals mature before they are caught (Lc {lc:.3g} {unit}, Lm {lm}).")
-    else:
-        capture = _("It is unclear whether the animals mature before they are caught (Lc {lc:.3g} {unit}, Lm {lm}).")
-    lm = _("{length:.3g} {unit}") if found.stock.lm else _("guessed at {length:.3g} {unit}")
-    capture = capture.format(lc=result.draws["lc"][0], unit=unit, lm=lm.format(length=result.draws["lm"][0], unit=unit))
+        first = verdict_sentence(result.verdict, result.chance_overfishing, limit)
+    lc, lm = (float(result.draws[name][0]) for name in ("lc", "lm"))
+    capture = capture_sentence(result.chance_caught_immature, lc, lm, unit, bool(found.stock.lm))
     if min(result.spread_without.values()) >= 1:
         return f"{first} {capture}"
     narrow = _("What would narrow it most: {measurement}.").format(measurement=_(MEASUREMENTS[best_measurement(found)]))
     return f"{first} {capture} {narrow}"
 
 
-def notices(findings: Sequence[Finding], project: Project) -> Iterator[Notice]:
-    """A notice that holds for only some of the groups names them."""
+def named_once(by_group: Sequence[tuple[str, Sequence[Notice]]]) -> Iterator[Notice]:
+    """The gravest first. A notice that holds for only some of the groups names them; the first group is all."""
     holders: dict[Notice, list[str]] = {}
-    for part in (_of_the_result, _of_the_inputs, _of_the_steps):
-        for found in findings:
-            for notice in dict.fromkeys(part(found, project)):
-                holders.setdefault(notice, []).append(found.label)
-    for notice, labels in sorted(holders.items(), key=lambda item: item[0].code not in _GRAVE):
+    for label, own in by_group:
+        for notice in dict.fromkeys(own):
+            holders.setdefault(notice, []).append(label)
+    for notice in by_rank(holders):
+        labels = holders[notice]
         named = _("{groups}: {message}").format(groups=list_briefly(labels), message=notice.message)
-        yield notice if len(labels) == len(findings) or labels == [findings[0].label] else Notice(notice.code, named)
+        yield notice if len(labels) == len(by_group) or labels == [by_group[0][0]] else Notice(notice.code, named)
+
+
+def lm_assumed() -> Notice:
+    return Notice("lm-assumed", _("No length at maturity was given, so it is taken as 0.6 L∞, give or take a third."))
+
+
+def notices(findings: Sequence[Finding], of_steps: Sequence[Sequence[Notice]], project: Project) -> Iterator[Notice]:
+    yield from named_once(
+        [
+            (found.label, [*_of_the_result(found), *_of_the_inputs(found), *more])
+            for found, more in zip(findings, of_steps, strict=True)
+        ]
+    )
     for each in project.stock_entries(findings[0].entry):
         if each.recipe and each.recipe.analysis == Pool.name and each is findings[0].lengths:
             message = _("The samples were small, and are pooled as “{name}”.")
@@ -96,7 +117,7 @@ def _shares_unsexed(found: Finding) -> bool:
     return bool(entry and entry.recipe and entry.recipe.options.get("share_unsexed") and animals and -1 in animals.sex)
 
 
-def _of_the_result(found: Finding, project: Project) -> Iterator[Notice]:
+def _of_the_result(found: Finding) -> Iterator[Notice]:
     result = found.assessment
     if result.is_contradictory:
         message = _(
@@ -119,12 +140,10 @@ def _of_the_result(found: Finding, project: Project) -> Iterator[Notice]:
         )
 
 
-def _of_the_inputs(found: Finding, project: Project) -> Iterator[Notice]:
+def _of_the_inputs(found: Finding) -> Iterator[Notice]:
     estimates = found.entry.stock.estimates
     if not found.stock.lm:
-        yield Notice(
-            "lm-assumed", _("No length at maturity was given, so it is taken as 0.6 L∞, give or take a third.")
-        )
+        yield lm_assumed()
     if "lc" not in estimates:
         yield Notice("lc-assumed", _("No selection curve was found, so Lc is where the lengths reach half their peak."))
     exact = [
@@ -137,14 +156,23 @@ def _of_the_inputs(found: Finding, project: Project) -> Iterator[Notice]:
         yield Notice("typed-as-exact", message.format(names=list_briefly(_(PARAMETERS[name].label) for name in exact)))
 
 
-def _of_the_steps(found: Finding, project: Project) -> Iterator[Notice]:
-    steps = (step_behind(project, found.entry, name) for name in ("linf", "k", "z", "lc", "m"))
-    for entry, analysis in {
-        (step[0].key, step[1].analysis): (step[0], ANALYSES[step[1].analysis]) for step in steps if step
-    }.values():
-        again = replay if isinstance(analysis, TwoStepAnalysis) else execute
-        try:
-            report = again(analysis, Context(entry, project)).report
-        except InputError:
-            continue  # it is out of date, which has its own notice
-        yield from (notice for notice in report.notices if notice.code not in _SAID_HERE_OR_MINOR)
+def step_remedies(findings: Sequence[Finding], project: Project) -> tuple[list[list[Notice]], list[Action]]:
+    """Each group's notices from the pages that its parameters follow, and buttons that open those pages."""
+    by_group, actions = [], []
+    for found in findings:
+        by_group.append(own := list[Notice]())
+        steps = (step_behind(project, found.entry, name) for name in ("linf", "k", "z", "lc", "m"))
+        for (key, page), entry in {(step[0].key, step[1].analysis): step[0] for step in steps if step}.items():
+            again = replay if isinstance(ANALYSES[page], TwoStepAnalysis) else execute
+            try:
+                report = again(ANALYSES[page], Context(entry, project)).report
+            except InputError:
+                continue  # it is out of date, which has its own notice
+            own += (new := [notice for notice in report.notices if notice.code not in _SAID_HERE_OR_MINOR])
+            actions += page_remedies(new, page, key)
+    return by_group, actions
+
+
+def page_remedies(notices: Sequence[Notice], page: str, key: int) -> list[Action]:
+    codes = [notice.code for notice in notices if rank_of(notice) == "doubt"]
+    return [Action(_("Open its page"), analysis=page, entry=key, answers=codes)] if codes else []

@@ -2,7 +2,7 @@
 
 import types
 import typing
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, Literal, TypeVar
@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Generic, Literal, TypeVar
 from ..._feedback import Progress, no_progress
 from ..._i18n import N_
 from ...data import Dataset, LengthUnit, convert_length
-from ...project import Entry, Project
+from ...project import Entry, Link, Project
 from ...report import Report
 from .option import Option, options_of
 
@@ -94,6 +94,10 @@ class Analysis(Generic[DataT, OptionsT]):
     def leads_for(self, data: DataT) -> bool:
         """Whether its tab opens here for these data, because the pages before it have nothing to do."""
         return False
+
+    def further_steps(self, entry: Entry, project: Project) -> Iterable[Link]:
+        """The pages to run after `set_up`, beyond those that the stock's parameters follow."""
+        return ()
 
     @property
     def options(self) -> tuple[Option, ...]:

@@ -218,10 +218,12 @@ def _as_seen_by(analysis: AnyAnalysis, entry: Entry) -> Entry:
 
 def _input_notices(analysis: AnyAnalysis, entry: Entry) -> list[Notice]:
     notices = list(entry.data.notices()) if entry.data and analysis.takes(entry.data) else []
-    if analysis.needs_unit and not entry.unit:
-        message = _("No unit of length was given, so cm is assumed. If the lengths are in mm, set the unit.")
-        notices.append(Notice("unit-assumed", message))
-    return notices
+    return [*notices, *unit_notices(entry)] if analysis.needs_unit else notices
+
+
+def unit_notices(entry: Entry) -> list[Notice]:
+    message = _("No unit of length was given, so cm is assumed. If the lengths are in mm, set the unit.")
+    return [] if entry.unit else [Notice("unit-assumed", message)]
 
 
 def still_holds(run: Run, entry: Entry, project: Project) -> bool:

@@ -12,6 +12,7 @@ from ...methods.indicators._checks import USUAL_M_OVER_K, check_lengths, check_m
 from ...methods.indicators._lbspr import CV_LINF, FEWEST_CLASSES, LifeHistories, draws_of, usual_lm95
 from ...methods.indicators._years import animals_behind
 from ...methods.samples._animals import looks_raised
+from ...project import Entry
 from ...report._limits import SAMPLING
 from .._framework import ADVANCED, Analysis, Context, Report, option, seed_option, stock_option
 from . import errors, lbspr_views
@@ -108,24 +109,12 @@ class LbsprPage(Analysis[LengthFrequency, Options]):
     example = "yearly"
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
-        check_maturity(options.linf, options.lm, options.lm95)
-        usable = years_in(data, options).then(lambda year: check_lengths(year.data, options.linf, FEWEST_CLASSES))
-        measured = {year: options.measured or animals_behind(year.data) for year in usable.results}
-        rng = np.random.default_rng(options.seed)
-        lives = _lives(options, context, rng)
-        drawn = draws_of([year.data for year in measured], list(measured.values()), lives, rng)
-        years = usable.then(dict(zip(measured, drawn, strict=True)).__getitem__)
+        found = fitted(data, options, context.entry)
+        years, measured, lives, notices = found.years, found.measured, found.lives, notices_of(found)
         limits = "" if options.linf_error and options.m_over_k_error else SAMPLING
         effects = lbspr_views.effects(years.shown, lives)
-        doubts = _fit_notices(years.only_shown(), measured, options.linf)
-        notices = [
-            *year_notices(years, data, options.linf),
-            *_fit_notices(years, measured, options.linf),
-            *_input_notices(measured, options, lives),
-            equilibrium_notice(),
-        ]
         return Report(
-            conclusion=with_doubt(lbspr_views.conclusion(years, limits), doubts),
+            conclusion=with_doubt(lbspr_views.conclusion(years, limits), fit_doubts(found)),
             values=[
                 *lbspr_views.values(years.result, limits),
                 m_over_k_value(options.m_over_k, context.entry),
@@ -138,8 +127,44 @@ class LbsprPage(Analysis[LengthFrequency, Options]):
         )
 
 
-def _lives(options: Options, context: Context, rng: np.random.Generator) -> LifeHistories:
-    lm_error = errors.error_of(context.entry, "lm", options.lm) or 0
+@dataclass(frozen=True, eq=False)
+class Fitted:
+    data: LengthFrequency
+    options: Options
+    years: Fits
+    measured: dict[Year, float]
+    lives: LifeHistories
+
+
+def fitted(
+    data: LengthFrequency, options: Options, entry: Entry, lm_error: float | None = None, *, every_year: bool = True
+) -> Fitted:
+    """Without `lm_error`, Lm is as uncertain as the stock's interval says."""
+    check_maturity(options.linf, options.lm, options.lm95)
+    usable = years_in(data, options).then(lambda year: check_lengths(year.data, options.linf, FEWEST_CLASSES))
+    usable = usable if every_year else usable.only_shown()
+    measured = {year: options.measured or animals_behind(year.data) for year in usable.results}
+    rng = np.random.default_rng(options.seed)
+    lives = _lives(options, lm_error or errors.error_of(entry, "lm", options.lm) or 0, rng)
+    drawn = draws_of([year.data for year in measured], list(measured.values()), lives, rng)
+    return Fitted(data, options, usable.then(dict(zip(measured, drawn, strict=True)).__getitem__), measured, lives)
+
+
+def fit_doubts(found: Fitted) -> Iterator[Notice]:
+    """About the year that is shown."""
+    return _fit_notices(found.years.only_shown(), found.measured, found.options.linf)
+
+
+def notices_of(found: Fitted) -> list[Notice]:
+    return [
+        *year_notices(found.years, found.data, found.options.linf),
+        *_fit_notices(found.years, found.measured, found.options.linf),
+        *_input_notices(found.measured, found.options, found.lives),
+        equilibrium_notice(),
+    ]
+
+
+def _lives(options: Options, lm_error: float, rng: np.random.Generator) -> LifeHistories:
     linf, m_over_k, maturity = (
         errors.factors(error, options.resamples, rng)
         for error in (options.linf_error, options.m_over_k_error, min(lm_error, 0.5))

@@ -69,7 +69,7 @@ def values(draws: LbsprDraws, limits: str) -> list[Value]:
     return [*drawn, Value("spr", _("SPR as in the R package"), draws.fit.spr, minor=True)]
 
 
-def _series(years: Fits, name: str) -> tuple[Floats, list[Floats]]:
+def series(years: Fits, name: str) -> tuple[Floats, list[Floats]]:
     ends = [years.series(lambda draws: draws.limits(name)[0]), years.series(lambda draws: draws.limits(name)[1])]
     return years.series(attrgetter(f"fit.{name}")), ends
 
@@ -78,7 +78,7 @@ def tables(years: Fits, measured: dict[Year, float], varied: Effects, limits: st
     ends = (_("Sampling low"), _("Sampling high")) if limits else (_("95% low"), _("95% high"))
 
     def columns(name: str) -> list[Column]:
-        (label, unit), (estimates, (low, high)) = _DRAWN[name], _series(years, name)
+        (label, unit), (estimates, (low, high)) = _DRAWN[name], series(years, name)
         return [
             Column(name, label, estimates, unit, lights=years.lights(_light) if name == "spr_mid" else ()),
             Column(f"{name}_low", ends[0], low),
@@ -100,18 +100,23 @@ def tables(years: Fits, measured: dict[Year, float], varied: Effects, limits: st
     ]
 
 
-def figures(years: Fits, lives: LifeHistories, varied: Effects) -> list[Figure]:
-    year, fit, count = years.shown, years.result.fit, varied.linf_count
+def fit_figure(years: Fits, lives: LifeHistories) -> Figure:
+    year, fit = years.shown, years.result.fit
     marks = [
         catch_bars(year, label=_("Catch")),
         Line(fit.lengths, fit.unfished * year.data.total, colour="green", dash="dashed", label=_("With no fishing")),
         Line(fit.lengths, fit.expected * year.data.total, width=2.5, label=_("Fitted")),
     ]
+    return length_figure(year, _("Fit"), marks, {"SL50": fit.sl50, "Lm": lives.lm[0], "L∞": lives.linf[0]})
+
+
+def figures(years: Fits, lives: LifeHistories, varied: Effects) -> list[Figure]:
+    year, fit, count = years.shown, years.result.fit, varied.linf_count
     rules = [Rule(y=TARGET, label=_("Target"), colour="green"), Rule(y=LIMIT, label=_("Limit"), colour="red")]
-    spr, fishing, sl50 = (series_marks(years, *_series(years, name)) for name in ("spr_mid", "f_over_m", "sl50"))
+    spr, fishing, sl50 = (series_marks(years, *series(years, name)) for name in ("spr_mid", "f_over_m", "sl50"))
     by_linf, by_m_over_k = (varied.linf[:count], varied.spr[:count]), (varied.m_over_k[count:], varied.spr[count:])
     return [
-        length_figure(year, _("Fit"), marks, {"SL50": fit.sl50, "Lm": lives.lm[0], "L∞": lives.linf[0]}),
+        fit_figure(years, lives),
         *series_figure(years, "SPR", Axis("SPR", limits=(0, 1.02)), [*rules, *spr]),
         *series_figure(years, _("Fishing"), Axis("F/M", limits=(0, None)), [Rule(y=1), *fishing], beside=True),
         *series_figure(

@@ -15,7 +15,7 @@ from ._spawning import spawning_potential_ratio
 
 Verdict = Literal["overfishing", "not-overfishing", "unclear"]
 
-USUAL_MATURITY, _MATURITY_ERROR = 0.6, 0.18  # Lm/L∞, and the deviation of its logarithm: from 0.42 to 0.85
+USUAL_MATURITY, MATURITY_ERROR = 0.6, 0.18  # Lm/L∞, and the deviation of its logarithm: from 0.42 to 0.85
 CONTRADICTION = 0.9
 _UNLIKELY, _LIKELY = 0.2, 0.8
 _LATEST = 0.95  # of L∞, for maturity and first capture
@@ -67,14 +67,18 @@ class Assessment:
     @property
     def verdict(self) -> Verdict:
         """Inputs that contradict each other give no firm verdict."""
-        if self.is_contradictory or _UNLIKELY < self.chance_overfishing < _LIKELY:
-            return "unclear"
-        return "overfishing" if self.chance_overfishing > 0.5 else "not-overfishing"
+        return "unclear" if self.is_contradictory else verdict_at(self.chance_overfishing)
 
     def estimate(self, name: str) -> tuple[float, float, float]:
         """The value, and the limits that hold 95% of the draws and the value itself."""
         value, (low, high) = float(self.draws[name][0]), np.quantile(self.draws[name][1:], [0.025, 0.975]).tolist()
         return value, min(low, value), max(high, value)
+
+
+def verdict_at(chance_overfishing: float) -> Verdict:
+    if _UNLIKELY < chance_overfishing < _LIKELY:
+        return "unclear"
+    return "overfishing" if chance_overfishing > 0.5 else "not-overfishing"
 
 
 def assess(stock: StockDraws, *, spr_limit: float = 0.3, rng: np.random.Generator) -> Assessment:
@@ -86,7 +90,7 @@ def assess(stock: StockDraws, *, spr_limit: float = 0.3, rng: np.random.Generato
             raise InputError(message.format(name=label, length=length, linf=stock.linf[0]), field=name)
     count = len(stock.z)
     shares = np.append(0.5, rng.random(count - 1))
-    maturity = USUAL_MATURITY * np.exp(np.append(0, _MATURITY_ERROR * rng.standard_normal(count - 1)))
+    maturity = USUAL_MATURITY * np.exp(np.append(0, MATURITY_ERROR * rng.standard_normal(count - 1)))
     draws, removed = _carried(stock, shares, maturity)
     return Assessment(
         draws=draws,

@@ -1,0 +1,107 @@
+"""Each method's answer, side by side, and whether they disagree or only seem to confirm each other."""
+
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from typing import Any, Literal
+
+from ..._feedback import Notice
+from ..._i18n import N_, _
+from ..._text import estimate_text, format_number, list_briefly
+from ...methods.assessment._verdict import Verdict, verdict_at
+from ...project import Entry, Project
+from ...report._report import Light, value_dict
+from .._catch.status import STATE_SPACE
+from .._framework import Column, Table
+from .._framework.currency import title_of
+from .._framework.watching import current_result
+from .routes import SRA
+from .tables import VIEW
+from .wording import VERDICTS
+
+LBB, INDICATORS = "lbb", "length-indicators"
+_LIGHTS: dict[Verdict, Light] = {"overfishing": "red", "unclear": "orange", "not-overfishing": "green"}
+_NEAR_BMSY = 0.75, 1.25  # LBB's own range is too narrow to judge by
+_WORST_R_HAT = 1.05
+_SHARED = {
+    "lengths": N_(
+        "{methods} read the same lengths, and all assume a steady stock and a gear that takes large animals alike. "
+        "If that fails they are wrong together, so their agreement proves little."
+    ),
+    "catches": N_("{methods} rest on the same catches, and both on a prior for r, so their agreement proves little."),
+}
+
+
+@dataclass(frozen=True)
+class Answer:
+    """`finding` is the method's main figure, and `assumes` what that rests on most."""
+
+    method: str
+    finding: str
+    verdict: Verdict
+    basis: Literal["lengths", "catches"]
+    assumes: str
+
+
+def spr_answer(method: str, spr: tuple[float, float, float], verdict: Verdict, assumes: str) -> Answer:
+    return Answer(method, f"SPR {estimate_text(*spr)}", verdict, "lengths", assumes)
+
+
+def catch_verdict(values: Mapping[str, Any]) -> Verdict:
+    return "unclear" if values.get("r_hat", 1) > _WORST_R_HAT else verdict_at(values["chance_overfishing"])
+
+
+def status_values(page: str, values: Mapping[str, Any]) -> Mapping[str, Any]:
+    """For the stock reduction, those of all viable runs: CMSY's keep only the high r, and so look too sure."""
+    names = (name for name in values if name.endswith("_all")) if page == SRA else ()
+    return {**values, **{name.removesuffix("_all"): values[name] for name in names}}
+
+
+def saved_answers(project: Project, lengths: Entry | None, catches: Entry | None) -> Iterator[tuple[str, Answer]]:
+    """Those of the pages whose results are current, each with the page's name."""
+    for entry, pages in (lengths, (LBB, INDICATORS)), (catches, (STATE_SPACE, SRA)):
+        for page in pages if entry else ():
+            assert entry
+            if (result := current_result(project, entry, page)) and result.values:
+                yield page, page_answer(page, value_dict(result.values))
+
+
+def page_answer(page: str, values: Mapping[str, Any]) -> Answer:
+    year = values.get("year") or values.get("last_year")
+    method = f"{title_of(page)}, {year}" if year else title_of(page)
+    if page == LBB:
+        ratio = values["b_over_bmsy"]
+        verdict: Verdict = "overfishing" if ratio < _NEAR_BMSY[0] else "unclear"
+        verdict = "not-overfishing" if ratio > _NEAR_BMSY[1] else verdict
+        return Answer(method, f"{_('B/Bmsy')} {format_number(ratio, 2)}", verdict, "lengths", _("L∞ and M/K"))
+    if page == INDICATORS:
+        is_long, status = values["lmean_over_lfm"] >= 1, values["status"]
+        verdict = "overfishing" if status == "below" and not is_long else "unclear"
+        verdict = "not-overfishing" if status == "above" and is_long else verdict
+        finding = _("Lmean/LF=M {ratio:.2f}").format(ratio=values["lmean_over_lfm"])
+        return Answer(method, finding, verdict, "lengths", _("L∞, Lm and M/K"))
+    values = status_values(page, values)
+    ratios = (("f_over_fmsy", _("F/Fmsy")), ("b_over_bmsy", _("B/Bmsy")))
+    finding = "; ".join(f"{label} {format_number(values[name], 2)}" for name, label in ratios)
+    assumes = _("The priors of r and biomass") if page == SRA else _("The index, and r's prior")
+    return Answer(method, finding, catch_verdict(values), "catches", assumes)
+
+
+def methods_table(answers: Sequence[Answer]) -> Table:
+    verdicts = [each.verdict for each in answers]
+    columns = [
+        Column("method", _("Method"), [each.method for each in answers]),
+        Column("verdict", _("Verdict"), [_(VERDICTS[v]) for v in verdicts], lights=[_LIGHTS[v] for v in verdicts]),
+        Column("finding", _("Found"), [each.finding for each in answers]),
+        Column("assumes", _("Rests on"), [each.assumes for each in answers]),
+    ]
+    return Table("methods", _("Methods side by side"), columns, inline=True, beside=_(VIEW))
+
+
+def comparison_notices(answers: Sequence[Answer]) -> Iterator[Notice]:
+    bad, good = ([each.method for each in answers if each.verdict == v] for v in ("overfishing", "not-overfishing"))
+    if bad and good:
+        message = _("The methods disagree. Overfishing: {bad}. No overfishing: {good}. Report both, and their reasons.")
+        yield Notice("methods-disagree", message.format(bad="; ".join(bad), good="; ".join(good)))
+    for basis, message in _SHARED.items():
+        if len(names := [each.method.split(",")[0] for each in answers if each.basis == basis]) > 1:
+            yield Notice("methods-share-assumptions", _(message).format(methods=list_briefly(names)))
