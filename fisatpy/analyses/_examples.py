@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from .._i18n import _
-from ..io import example_source, read
+from ..io import Imported, ReadOptions, example_source, read
 from ..io._examples import examples
 from ..io._reading._companions import with_companions
 from ..project import Entry, Estimate, Project
@@ -13,15 +13,19 @@ from ._framework.running import AnyAnalysis
 from ._stocks import with_datasets
 
 
+def _read_example(name: str) -> Imported:
+    return read(example_source(name), ReadOptions(layout=examples()[name].layout))
+
+
 def example_entry(name: str) -> Entry:
-    imported = read(example_source(name))
+    imported = _read_example(name)
     return Entry(_(examples()[name].title), imported.dataset, tuple(imported.notices))
 
 
 def with_example(project: Project, name: str, entry: Entry | None = None) -> tuple[Project, Entry]:
     """Adds the example, or `entry` for it, as a stock with the other datasets that its file holds."""
     source, entry = example_source(name), entry or example_entry(name)
-    others = with_companions(source, read(source))[1:]
+    others = with_companions(source, _read_example(name))[1:]
     project = with_datasets(project, [entry, *(Entry(each.name, each.dataset) for each in others)])
     return project, project.entries[-1 - len(others)]
 

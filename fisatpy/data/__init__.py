@@ -5,6 +5,7 @@ from ._climate import MonthlyClimate
 from ._dataset import Dataset
 from ._dates import date_of, decimal_year
 from ._length_frequency import Animals, LengthFrequency
+from ._maturity import Maturity
 from ._published import PublishedParameters
 from ._records import CatchSeries, Increments, LengthAtAge, LengthWeight, MarkRecapture, Records
 from ._regroup import Pooling, pool_samples, regroup, suggested_class_width
@@ -25,6 +26,7 @@ __all__ = [
     "LengthUnit",
     "LengthWeight",
     "MarkRecapture",
+    "Maturity",
     "MonthlyClimate",
     "Pooling",
     "PublishedParameters",

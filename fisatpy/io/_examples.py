@@ -11,19 +11,21 @@ from .._feedback import InputError
 from .._i18n import _
 from .._text import list_briefly
 from ._reading import Source, open_source
+from ._reading._options import LayoutName
 
 _FIRST = "lengths.toml"
 
 
 @dataclass(frozen=True)
 class Example:
-    """`stock` holds the true values of the simulation."""
+    """`stock` holds the true values of the simulation. `layout` is given where the file can be read in several."""
 
     name: str
     file: str
     title: str
     description: str
     stock: Mapping[str, Any] = field(default_factory=dict)
+    layout: LayoutName | None = None
 
 
 @cache

@@ -10,7 +10,8 @@ from ._sharing import shared
 
 GENERAL = -1
 """The key of `Project.general`."""
-_SEXES = (N_("females"), N_("males"))
+SEX_GROUPS = {"F": N_("females"), "M": N_("males")}
+_SEXES = tuple(SEX_GROUPS.values())
 
 
 @dataclass(frozen=True, eq=False)
@@ -121,6 +122,12 @@ def group_name(label: str) -> str:
 
 def group_label(group: str) -> str:
     return re.sub(rf"(^|, )({'|'.join(_SEXES)})(?=$|, | \()", lambda found: found[1] + _(found[2]), group)
+
+
+def sex_of_group(group: str) -> str | None:
+    """ "females" or "males", if the group holds only these, as "2020, females" does."""
+    found = re.search(rf"(?:^|, )({'|'.join(_SEXES)})(?=$|, | \()", group)
+    return found[1] if found else None
 
 
 def unused_group(project: Project, stock: Entry, group: str, data: Dataset | None) -> str:

@@ -11,9 +11,9 @@ def write_table(path: Path, rows: Iterable[Iterable[object]]) -> None:
         csv.writer(file, lineterminator="\n").writerows(rows)
 
 
-def listing_entry(name: str, title: str, description: str, truth: Mapping[str, float]) -> str:
+def listing_entry(name: str, title: str, description: str, truth: Mapping[str, float], **more: str) -> str:
     """For the example in `name`.csv. Those of the `truth` that are stock parameters fill the stock in tests."""
-    texts = {"name": name, "file": f"{name}.csv", "title": title, "description": description}
+    texts = {"name": name, "file": f"{name}.csv", "title": title, "description": description, **more}
     return "\n".join(
         [
             "[[example]]",

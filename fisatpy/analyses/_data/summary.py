@@ -13,6 +13,7 @@ from ...data import (
     Dataset,
     GillnetCatch,
     LengthFrequency,
+    Maturity,
     MonthlyClimate,
     Records,
 )
@@ -34,6 +35,7 @@ from .._framework import (
     Table,
     Value,
 )
+from .._reproduction.stage_figures import overview_figures, overview_values
 from .selection import gillnet, trawl
 
 
@@ -130,6 +132,8 @@ def _record_values(data: Records) -> list[Value]:
             Value("codend", _("In the codend"), float(data.codend.sum())),
             Value("cover", _("In the cover"), float(data.cover.sum())),
         ]
+    if isinstance(data, Maturity):
+        values += overview_values(data)
     if isinstance(data, CatchAtAge):
         oldest = format_number(data.age.max()) + "+" * bool(data.is_plus_group[data.age.argmax()])
         values += [
@@ -149,6 +153,8 @@ def _record_figures(data: Records) -> list[Figure]:
         return [gillnet.catch_figure(data)]
     if isinstance(data, CodendCatch):
         return [trawl.catch_figure(data)]
+    if isinstance(data, Maturity):
+        return overview_figures(data)
     if not isinstance(data, MonthlyClimate):
         return [_record_figure(data)]
     labels = {"temperature": _("Temperature"), "rainfall": _("Rainfall")}

@@ -8,7 +8,7 @@ from ..._feedback import InputError
 from ...data import LengthFrequency
 from ...project import Entry, Estimate, Link, Project, Result
 from ...project._parameters import PARAMETERS, PARTNERS
-from ...project._project import main_entries, main_entry
+from ...project._project import main_entries, main_entry, sex_of_group
 from ...project._sharing import converted, length_ratio
 from ...project._stock import is_same, is_typed
 from ...report import Value
@@ -44,6 +44,8 @@ def link_of(project: Project, entry: Entry, name: str) -> Link | None:
             # Its own lengths for a step on lengths, and its own weights for one on weights.
             if member.group == entry.group and (not analysis.data_types or type(member.data) is type(source.data)):
                 return Link(member.key, analysis.name)
+        if analysis.values_by_sex and sex_of_group(entry.group):
+            return chosen
     return Link(whole.key) if chosen or name in whole.stock.estimates else None
 
 
@@ -101,7 +103,8 @@ def linked_estimate(project: Project, entry: Entry, name: str, link: Link) -> Es
         result = source.results.get(link.analysis)
         if result is None or result.problem:
             return last
-        estimate, together, exponent = _estimate_of(result, name), offered(result), offered(result).get("b")
+        estimate = _estimate_of(result, name, sex_of_group(entry.group))
+        together, exponent = offered(result), offered(result).get("b")
         b = float(exponent.value) if exponent else None
     if estimate is None:
         return None
@@ -112,7 +115,7 @@ def linked_estimate(project: Project, entry: Entry, name: str, link: Link) -> Es
     return converted(name, estimate, length_ratio(source, entry), b)
 
 
-def _estimate_of(result: Result, name: str) -> Estimate | None:
+def _estimate_of(result: Result, name: str, sex: str | None) -> Estimate | None:
     given = offered(result)
     if name not in given:
         return None
@@ -123,6 +126,8 @@ def _estimate_of(result: Result, name: str) -> Estimate | None:
     }
     partners = {other: float(given[other].value) for other in PARTNERS.get(name, ()) if other in given}
     value = given[name]
+    if sex and result.analysis in ANALYSES and ANALYSES[result.analysis].values_by_sex:
+        value = next((each for each in result.values if each.name == f"{value.name}_{sex}"), value)
     low, high = trusted_limits(value)
     return Estimate(float(value.value), low, high, result.analysis, used | partners, result.fingerprint)
 

@@ -10,6 +10,7 @@ from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ...data import CodendCatch
 from ...data._dataset import Floats
+from .._logistic import fit_logit, logistic
 from .._regression import FEWEST_POINTS
 
 _LOG_3 = math.log(3)
@@ -56,20 +57,16 @@ class TrawlSelection:
         return length, float(self._logit_se(length)) / self.slope
 
     def retention(self, lengths: ArrayLike) -> Floats:
-        return _logistic(self.intercept + self.slope * np.asarray(lengths, dtype=float))
+        return logistic(self.intercept + self.slope * np.asarray(lengths, dtype=float))
 
     def confidence_band(self, lengths: ArrayLike) -> tuple[Floats, Floats]:
         logits = self.intercept + self.slope * np.asarray(lengths, dtype=float)
         reach = self.t_critical * self._logit_se(lengths)
-        return _logistic(logits - reach), _logistic(logits + reach)
+        return logistic(logits - reach), logistic(logits + reach)
 
     def _logit_se(self, lengths: ArrayLike) -> Floats:
         x, matrix = np.asarray(lengths, dtype=float), self.covariance
         return np.sqrt(np.maximum(matrix[0, 0] + 2 * x * matrix[0, 1] + x**2 * matrix[1, 1], 0))
-
-
-def _logistic(logits: Floats) -> Floats:
-    return np.exp(-np.logaddexp(0, -logits))
 
 
 def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sampled: float = 1.0) -> TrawlSelection:
@@ -86,11 +83,14 @@ def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sam
     lengths, kept, lost = data.length[filled], data.codend[filled], data.cover[filled]
     _require_overlap(lengths, kept, lost)
     totals = kept + lost
-    (intercept, slope), covariance = _fit(lengths, kept, totals)
+    fitted = fit_logit(lengths, kept, totals)
+    if fitted is None:
+        raise InputError(_("The curve could not be fitted: codend and cover barely overlap. Use narrower length classes."))
+    (intercept, slope), covariance = fitted
     if slope <= 0:
         raise _wrong_slope()
     logits = np.clip(intercept + slope * lengths, -200, 200)
-    to_keep, to_lose = totals * _logistic(logits), totals * _logistic(-logits)
+    to_keep, to_lose = totals * logistic(logits), totals * logistic(-logits)
     pearson = (kept - to_keep) ** 2 * totals / (to_keep * to_lose)
     # One stray animal where almost none is expected would swamp χ².
     full = np.minimum(to_keep, to_lose) >= 1
@@ -138,29 +138,6 @@ def _require_overlap(lengths: Floats, kept: Floats, lost: Floats) -> None:
         raise _wrong_slope()
     if len(np.unique(lengths)) < FEWEST_POINTS:
         raise InputError(_("A selection curve needs animals in at least three length classes."))
-
-
-def _fit(lengths: Floats, kept: Floats, totals: Floats) -> tuple[list[float], Floats]:
-    """The intercept and slope, and their binomial covariance, by Newton's method on standardised lengths."""
-    centre = float(np.average(lengths, weights=totals))
-    spread = math.sqrt(np.average((lengths - centre) ** 2, weights=totals))
-    design = np.column_stack([np.ones(len(lengths)), (lengths - centre) / spread])
-
-    def misfit(at: Floats) -> float:
-        return float(kept @ np.logaddexp(0, -design @ at) + (totals - kept) @ np.logaddexp(0, design @ at))
-
-    estimate = np.zeros(2)
-    for _iteration in range(200):
-        shares = _logistic(design @ estimate)
-        covariance = np.linalg.pinv(design.T * (totals * shares * (1 - shares)) @ design)
-        step = covariance @ design.T @ (kept - totals * shares)
-        while misfit(estimate + step) > misfit(estimate):
-            step /= 2
-        estimate += step
-        if np.abs(step).max() < 1e-9:
-            back = np.array([[1, -centre / spread], [0, 1 / spread]])
-            return (back @ estimate).tolist(), back @ covariance @ back.T
-    raise InputError(_("The curve could not be fitted: codend and cover barely overlap. Use narrower length classes."))
 
 
 def _notices(lengths: Floats, quartiles: Floats, dispersion: float, is_uncertain: bool) -> tuple[Notice, ...]:

@@ -11,6 +11,7 @@ from ....data import CatchSeries, MonthlyClimate
 from ....data._dataset import Floats
 from ....methods.reconstruction import EnvironmentIndices, environment_indices, with_indices
 from ....methods.reconstruction._environment import PREFIXES, by_year_and_month
+from ..._drawing.months import MONTHS
 from ..._framework import (
     Action,
     Analysis,
@@ -29,11 +30,6 @@ from ..._framework import (
     option,
 )
 
-_MONTH_NAMES = (
-    *(N_("Jan"), N_("Feb"), N_("Mar"), N_("Apr"), N_("May"), N_("Jun")),
-    *(N_("Jul"), N_("Aug"), N_("Sep"), N_("Oct"), N_("Nov"), N_("Dec")),
-)
-_MONTHS = dict(enumerate(_MONTH_NAMES, 1))
 _VARIABLES = {"temperature": N_("Temperature"), "rainfall": N_("Rainfall")}
 
 
@@ -51,7 +47,7 @@ def _rainy_months(known: Known) -> tuple[int, ...]:
 
 
 def _other_months(known: Known) -> tuple[int, ...]:
-    return tuple(month for month in _MONTHS if known["wet_months"] and month not in known["wet_months"])
+    return tuple(month for month in MONTHS if known["wet_months"] and month not in known["wet_months"])
 
 
 def _catch_series(known: Known) -> dict[int, str]:
@@ -78,10 +74,10 @@ class Options:
         default=False,
     )
     wet_months: tuple[int, ...] = option(
-        N_("Wet months"), N_("By default, those with more rain than the mean."), choices=_MONTHS, suggest=_rainy_months
+        N_("Wet months"), N_("By default, those with more rain than the mean."), choices=MONTHS, suggest=_rainy_months
     )
     dry_months: tuple[int, ...] = option(
-        N_("Dry months"), N_("By default, those that are not wet."), choices=_MONTHS, suggest=_other_months
+        N_("Dry months"), N_("By default, those that are not wet."), choices=MONTHS, suggest=_other_months
     )
 
 
@@ -173,7 +169,7 @@ def _figures(data: MonthlyClimate, variable: str, result: EnvironmentIndices, op
     if guessed:
         years, levels = np.transpose(guessed)
         yearly.append(Points(years, levels, symbol="cross", colour="red", label=_("Filled in")))
-    calendar = Axis(_("Month"), ticks=[(month, _(name)) for month, name in _MONTHS.items()])
+    calendar = Axis(_("Month"), ticks=[(month, _(name)) for month, name in MONTHS.items()])
     return [
         Figure(label, calendar, Axis(label), monthly, view=_("Seasons")),
         Figure(label, Axis(_("Year"), scale="whole"), Axis(label), yearly, view=_("By year")),

@@ -151,7 +151,11 @@ def _unit_notices(centimetres: Floats, grams: Floats, *, assumed: bool) -> list[
     if assumed:
         message = _("The file gives no unit of weight, so grams are assumed. If it is kg, say so: a depends on it.")
         notices.append(Notice("weight-unit-assumed", message))
-    if not _PLAUSIBLE_CONDITION[0] < np.median(100 * grams / centimetres**3) < _PLAUSIBLE_CONDITION[1]:
-        message = _("An animal of {length:.4g} cm would weigh {weight:.4g} g. Check the units of length and weight.")
-        notices.append(Notice("unlikely-units", message.format(length=np.median(centimetres), weight=np.median(grams))))
-    return notices
+    return notices + unlikely_units(centimetres, grams)
+
+
+def unlikely_units(centimetres: Floats, grams: Floats) -> list[Notice]:
+    if _PLAUSIBLE_CONDITION[0] < np.median(100 * grams / centimetres**3) < _PLAUSIBLE_CONDITION[1]:
+        return []
+    message = _("An animal of {length:.4g} cm would weigh {weight:.4g} g. Check the units of length and weight.")
+    return [Notice("unlikely-units", message.format(length=np.median(centimetres), weight=np.median(grams)))]

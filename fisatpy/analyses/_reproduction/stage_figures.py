@@ -1,0 +1,101 @@
+"""The stages of the animals as stacked bars, and a maturity dataset at a glance."""
+
+from collections.abc import Mapping
+
+import numpy as np
+
+from ..._i18n import _
+from ..._text import list_briefly
+from ...data import Maturity, suggested_class_width
+from ...data._dataset import Floats
+from ...methods.reproduction import monthly_shares
+from .._drawing.months import month_axis
+from .._drawing.samples import length_axis
+from .._framework import Axis, Bars, Figure, Mark, Points, Value, series_colour
+from .animals import months_of
+from .stages import Flags, in_stages, stages_of
+
+_SLACK = 1e-7  # of a class, so that a length on a limit falls in the class above it
+_COLOURS = 8
+
+
+def usual_width(data: Maturity) -> float:
+    """Rows of classes keep their own width."""
+    lengths = np.unique(data.numbers("length"))
+    lengths = lengths[np.isfinite(lengths)]
+    if data.examined is not None and 1 < len(lengths) <= 60:
+        return float(f"{np.diff(lengths).min():.6g}")
+    return suggested_class_width(float(lengths.max(initial=1)), data.unit)
+
+
+def classes_of(lengths: Floats, width: float) -> tuple[Floats, np.ndarray]:
+    """The lower limits of the classes that hold animals, and the class of each length."""
+    numbers, places = np.unique(np.floor(lengths / width + _SLACK), return_inverse=True)
+    return numbers * width, places
+
+
+def numbers_by_stage(data: Maturity) -> dict[str, Floats]:
+    """The animals of each stage in each row."""
+    if data.mature is not None:
+        return {_("Immature"): data.animals - data.mature, _("Mature"): data.mature}
+    return {stage: data.animals * in_stages(data, [stage]) for stage in stages_of(data)}
+
+
+def stacked(left: Floats, right: Floats, heights: Mapping[str, Floats]) -> list[Mark]:
+    marks: list[Mark] = []
+    bottom = np.zeros(len(left))
+    for index, (stage, height) in enumerate(heights.items()):
+        if (held := height > 0).any():
+            colour, opacity = series_colour(index), 1 / (1 + 1.5 * (index // _COLOURS))
+            top = bottom + np.where(held, height, 0)
+            marks.append(Bars(left[held], right[held], bottom[held], top[held], colour=colour, opacity=opacity, label=stage))
+            bottom = top
+    return marks
+
+
+def stages_by_length(data: Maturity, rows: Flags, width: float) -> Figure:
+    rows = rows & np.isfinite(data.numbers("length"))
+    lower, places = classes_of(data.numbers("length")[rows], width)
+    heights = {stage: np.bincount(places, each[rows]).astype(float) for stage, each in numbers_by_stage(data).items()}
+    bars = stacked(lower + 0.04 * width, lower + 0.96 * width, heights)
+    return Figure(_("Stages by length"), length_axis(data), Axis(_("Count"), limits=(0, None)), bars, view=_("Stages"))
+
+
+def stage_shares(data: Maturity, months: Floats, counts: Floats, ignored: tuple[str, ...] = ()) -> dict[str, Floats]:
+    """For each stage, its share in each of the twelve months."""
+    stages = (stage for stage in stages_of(data) if stage not in ignored)
+    return {stage: monthly_shares(months, in_stages(data, [stage]), counts).value for stage in stages}
+
+
+def stages_by_month(title: str, shares: Mapping[str, Floats]) -> Figure:
+    months = np.arange(1.0, 13)
+    bars = stacked(months - 0.42, months + 0.42, shares)
+    # The room above the bars is the legend's.
+    y = Axis(_("Share"), limits=(0, 1.3), ticks=[(share, f"{share:.0%}") for share in (0, 0.25, 0.5, 0.75, 1)])
+    return Figure(title, month_axis(), y, bars, view=_("Stages"))
+
+
+def overview_values(data: Maturity) -> list[Value]:
+    values = [Value("total", _("Animals"), float(data.animals.sum()))]
+    if stages := stages_of(data):
+        values.append(Value("stages", _("Stages"), list_briefly(stages, 5)))
+    if data.mature is not None:
+        values.append(Value("mature", _("Mature"), float(data.mature.sum())))
+    if data.gonad_weight is not None:
+        values.append(Value("gonads", _("Gonads weighed"), int(np.isfinite(data.gonad_weight).sum())))
+    return values
+
+
+def overview_figures(data: Maturity) -> list[Figure]:
+    figures, numbers = [], numbers_by_stage(data)
+    if numbers and np.isfinite(data.numbers("length")).any():
+        figures.append(stages_by_length(data, np.ones(data.rows, bool), usual_width(data)))
+    elif stages_of(data) and np.isfinite(months := months_of(data)).any():
+        counts = data.animals * ~in_stages(data, [""])
+        figures.append(stages_by_month(_("Stages by month"), stage_shares(data, months, counts)))
+    weights, gonads = data.numbers("weight"), data.numbers("gonad_weight")
+    if (both := np.isfinite(weights + gonads)).any():
+        axes = Axis(_("Weight"), data.weight_unit or ""), Axis(_("Gonad weight"), data.gonad_weight_unit or "")
+        points = Points(weights[both], gonads[both], size=6, opacity=0.7)
+        figures.append(Figure(_("Gonad and body weight"), *axes, [points], view=_("Gonads")))
+    return figures

@@ -1,0 +1,28 @@
+"""How heavy animals are for their length."""
+
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ...data._dataset import Floats
+from ..growth._fits._length_weight import LengthWeightFit, length_weight
+
+
+@dataclass(frozen=True, eq=False)
+class ConditionFactors:
+    """Each animal's factors. `fit` is the length-weight curve, in g and cm, that `le_cren` compares it with."""
+
+    fulton: Floats
+    le_cren: Floats
+    fit: LengthWeightFit
+
+
+def condition_factors(centimetres: ArrayLike, grams: ArrayLike) -> ConditionFactors:
+    """Fulton's K = 100 W/L³, and Le Cren's (1951) Kn = W/(a L^b).
+
+    Give all the groups to be compared in one call: a curve fitted to one group makes its own Kn average about 1.
+    """
+    lengths, weights = np.asarray(centimetres, dtype=float), np.asarray(grams, dtype=float)
+    fit = length_weight(lengths, weights)
+    return ConditionFactors(100 * weights / lengths**3, weights / fit.weight_at(lengths)[0], fit)

@@ -1,0 +1,138 @@
+"""The share of animals that are mature at each length."""
+
+import math
+from dataclasses import dataclass
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._feedback import InputError, Notice
+from ..._i18n import _
+from ...data._dataset import Floats
+from .._least_squares import FittedValue
+from .._logistic import fit_logit, logistic
+
+NORMAL_95 = 1.959963984540054
+_FEWEST_OF_A_KIND = 10
+
+
+@dataclass(frozen=True, eq=False)
+class MaturityOgive:
+    """logit p = `intercept` + `slope` L, with their `covariance`.
+
+    `examined` and `mature` are the numbers at each of the distinct `lengths`.
+    """
+
+    intercept: float
+    slope: float
+    covariance: Floats
+    lengths: Floats
+    examined: Floats
+    mature: Floats
+
+    @property
+    def l50(self) -> FittedValue:
+        return self.length_at(0.5)
+
+    @property
+    def l95(self) -> FittedValue:
+        return self.length_at(0.95)
+
+    @property
+    def log_likelihood(self) -> float:
+        logits, immature = self.intercept + self.slope * self.lengths, self.examined - self.mature
+        return -float(self.mature @ np.logaddexp(0, -logits) + immature @ np.logaddexp(0, logits))
+
+    def length_at(self, share: float) -> FittedValue:
+        """The length at which `share` is mature, with its delta-method error and normal interval."""
+        if not 0 < share < 1:
+            raise InputError(_("The share mature must lie between 0 and 1."), field="share")
+        length = (math.log(share / (1 - share)) - self.intercept) / self.slope
+        se = float(self._logit_se(length)) / self.slope
+        return FittedValue(length, se, length - NORMAL_95 * se, length + NORMAL_95 * se)
+
+    def share_mature(self, lengths: ArrayLike) -> Floats:
+        return logistic(self.intercept + self.slope * np.asarray(lengths, dtype=float))
+
+    def confidence_band(self, lengths: ArrayLike) -> tuple[Floats, Floats]:
+        logits = self.intercept + self.slope * np.asarray(lengths, dtype=float)
+        reach = NORMAL_95 * self._logit_se(lengths)
+        return logistic(logits - reach), logistic(logits + reach)
+
+    def _logit_se(self, lengths: ArrayLike) -> Floats:
+        x, matrix = np.asarray(lengths, dtype=float), self.covariance
+        return np.sqrt(np.maximum(matrix[0, 0] + 2 * x * matrix[0, 1] + x**2 * matrix[1, 1], 0))
+
+    @property
+    def notices(self) -> tuple[Notice, ...]:
+        notices, mature = [], float(self.mature.sum())
+        immature = float(self.examined.sum()) - mature
+        if min(mature, immature) < _FEWEST_OF_A_KIND:
+            message = _("Immature animals: {immature:g}; mature: {mature:g}. With under 10 of either, L50 is doubtful.")
+            notices.append(Notice("few-animals", message.format(immature=immature, mature=mature)))
+        if not self.lengths[0] <= self.l50.value <= self.lengths[-1]:
+            message = _("L50 lies outside the lengths examined, {first:g} to {last:g}, so it is extrapolated.")
+            notices.append(Notice("l50-extrapolated", message.format(first=self.lengths[0], last=self.lengths[-1])))
+        if self.slope <= NORMAL_95 * math.sqrt(self.covariance[1, 1]):
+            notices.append(Notice("slope-uncertain", _("The slope may well be zero, so the curve is unreliable.")))
+        return tuple(notices)
+
+
+def maturity_ogive(lengths: ArrayLike, mature: ArrayLike, examined: ArrayLike = 1) -> MaturityOgive:
+    """logit p = a + b L by binomial maximum likelihood; L50 = -a/b and L95 = L50 + ln 19/b.
+
+    Give each animal's length with `mature` true or false, or each class's length with its numbers.
+
+    >>> round(maturity_ogive([10, 20], mature=[2, 8], examined=10).l50.value, 6)
+    15.0
+    """
+    at, hits, totals = np.broadcast_arrays(*(np.asarray(each, dtype=float) for each in (lengths, mature, examined)))
+    if not (np.isfinite(at) & (at > 0)).all():
+        raise InputError(_("Lengths must be above zero."), field="lengths")
+    if not (np.isfinite(totals) & (hits >= 0) & (hits <= totals)).all():
+        raise InputError(_("The number mature must lie between zero and the number examined."), field="mature")
+    filled = totals > 0
+    at, places = np.unique(at[filled], return_inverse=True)
+    hits, totals = (np.bincount(places, each[filled]).astype(float) for each in (hits, totals))
+    _require_overlap(at[hits < totals], at[hits > 0])
+    fitted = fit_logit(at, hits, totals)
+    if fitted is None:
+        raise InputError(_("The ogive could not be fitted: the lengths of immature and mature animals barely overlap."))
+    (intercept, slope), covariance = fitted
+    if slope * np.ptp(at) < 1e-6:
+        raise _wrong_slope()
+    if intercept >= 0:
+        raise InputError(_("Most animals are mature at every length, so there is no L50. Examine smaller animals."))
+    return MaturityOgive(intercept, slope, covariance, at, totals, hits)
+
+
+def _wrong_slope() -> InputError:
+    return InputError(_("The share of mature animals does not rise with length. Check which count as immature."))
+
+
+def _require_overlap(immature: Floats, mature: Floats) -> None:
+    if not immature.size:
+        raise InputError(_("An ogive needs both immature and mature animals, but none is immature."))
+    if not mature.size:
+        raise InputError(_("An ogive needs both immature and mature animals, but none is mature."))
+    if immature.max() <= mature.min():
+        message = _(
+            "Immature and mature lengths do not overlap: none is immature above {high:g}, and none mature below "
+            "{low:g}. L50 is near these lengths, but no curve can be fitted. Examine more animals of that size."
+        )
+        raise InputError(message.format(high=immature.max(), low=mature.min()))
+    if mature.max() <= immature.min():
+        raise _wrong_slope()
+
+
+def same_ogive_test(first: MaturityOgive, second: MaturityOgive) -> float:
+    """p that two groups share one ogive, from the likelihood ratio: χ² with two degrees of freedom."""
+    lengths, mature, examined = (
+        np.append(getattr(first, name), getattr(second, name)) for name in ("lengths", "mature", "examined")
+    )
+    fitted = fit_logit(lengths, mature, examined)
+    if fitted is None:
+        return math.nan
+    (intercept, slope), covariance = fitted
+    both = MaturityOgive(intercept, slope, covariance, lengths, examined, mature)
+    return min(math.exp(both.log_likelihood - first.log_likelihood - second.log_likelihood), 1.0)
