@@ -23,8 +23,6 @@ from .stock_panel import StockPanel
 from .update_bar import UpdateBar
 
 _TABS_WITH_STOCK = {
-    "reproduction",
-    "indicators",
     analysis.tab
     for analysis in ANALYSES.values()
     if any(option.stock and option.section != ADVANCED for option in analysis.options) and not analysis.sets_up
