@@ -105,7 +105,7 @@ def _split(words: Sequence[str]) -> tuple[str | None, dict[str, str]]:
 def _load(analysis: AnyAnalysis, file: str, reading: Mapping[str, Any]) -> tuple[Project, dict[str, Any]]:
     """The file as a project, and the reading options as they were used."""
     source = example_source(file.removeprefix("example:")) if file.startswith("example:") else open_source(file)
-    kind = getattr(analysis.data_types[0], "kind", None) if len(analysis.data_types) == 1 else None
+    kind = getattr(analysis.data_types[0], "kind", None) if analysis.data_types else None
     try:
         parts: Sequence[Imported] = [read(source, ReadOptions(**reading), kind=kind)]
     except Question as question:

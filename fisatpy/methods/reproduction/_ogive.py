@@ -14,6 +14,7 @@ from .._logistic import fit_logit, logistic
 
 NORMAL_95 = 1.959963984540054
 _FEWEST_OF_A_KIND = 10
+_CLEAR_GAIN = 5.41 / 2  # in log likelihood: p = 0.01 for a parameter that lies on its bound
 
 
 @dataclass(frozen=True, eq=False)
@@ -75,7 +76,31 @@ class MaturityOgive:
             notices.append(Notice("l50-extrapolated", message.format(first=self.lengths[0], last=self.lengths[-1])))
         if self.slope <= NORMAL_95 * math.sqrt(self.covariance[1, 1]):
             notices.append(Notice("slope-uncertain", _("The slope may well be zero, so the curve is unreliable.")))
+        elif ceiling := self._ceiling():
+            message = _(
+                "About {percent:.2g}% of the large animals are staged immature, which raises L50 and L95. "
+                "They may be resting adults: check the stages, or use only the spawning months."
+            )
+            notices.append(Notice("large-immature", message.format(percent=100 * (1 - ceiling))))
         return tuple(notices)
+
+    def _ceiling(self) -> float | None:
+        """The top of a curve that need not reach 1, if such a curve fits clearly better."""
+        from scipy.optimize import minimize
+
+        logits, immature = self.intercept + self.slope * self.lengths, self.examined - self.mature
+
+        def misfit(at: Floats) -> tuple[float, Floats]:
+            shift, stretch, top = at
+            rise = logistic(shift + stretch * logits)
+            shares = np.clip(top * rise, 1e-12, 1 - 1e-12)
+            pull = immature / (1 - shares) - self.mature / shares
+            along = pull * shares * (1 - rise)
+            value = -float(self.mature @ np.log(shares) + immature @ np.log1p(-shares))
+            return value, np.array([along.sum(), along @ logits, pull @ rise])
+
+        found = minimize(misfit, [0.3, 1.5, 0.9], jac=True, bounds=[(None, None), (0.2, 30), (0.3, 1 - 1e-6)])
+        return float(found.x[2]) if -found.fun - self.log_likelihood > _CLEAR_GAIN else None
 
 
 def maturity_ogive(lengths: ArrayLike, mature: ArrayLike, examined: ArrayLike = 1) -> MaturityOgive:
