@@ -30,7 +30,9 @@ def _haul_effects(rng: np.random.Generator, animals: int, hauls: int, sd: float)
 
 def _monthly(truths: dict[str, np.ndarray]) -> tuple[dict[str, float], dict[str, str]]:
     named = {f"{name}_{month}": (name, float(each[month - 1])) for name, each in truths.items() for month in MONTHS}
-    return {key: truth for key, (_name, truth) in named.items()}, {key: f"{each[0]}_MONTH" for key, each in named.items()}
+    return {key: truth for key, (_name, truth) in named.items()}, {
+        key: f"{each[0]}_MONTH" for key, each in named.items()
+    }
 
 
 def staged(rng: np.random.Generator, *, animals: int = 300, haul_sd: float = 0, mistaken: float = 0) -> Trial:
@@ -48,7 +50,9 @@ def gonads(rng: np.random.Generator, *, each_month: int = 30, haul_sd: float = 0
     """Adults, of which the ripe have four times the gonads of the rest. `haul_sd` is on the logit, two hauls a month."""
     logits = 2.5 * np.cos(2 * np.pi * (MONTHS - rng.uniform(0, 12)) / 12) - 0.5
     months = np.repeat(MONTHS, each_month)
-    ripe = rng.random(len(months)) < 1 / (1 + np.exp(-logits[months - 1] - _haul_effects(rng, len(months), 24, haul_sd)))
+    ripe = rng.random(len(months)) < 1 / (
+        1 + np.exp(-logits[months - 1] - _haul_effects(rng, len(months), 24, haul_sd))
+    )
     weight = rng.lognormal(5, 0.5, len(months))
     index = np.where(ripe, 8, 2) * rng.lognormal(-(0.35**2) / 2, 0.35, len(months))
     stage = np.where(ripe, "ripe", "resting")

@@ -45,7 +45,9 @@ PARAMETERS = {
     "lc": Parameter("Lc", N_("Length at first capture (L50)."), LENGTH, _LENGTH, "catch-curve"),
     "l75": Parameter("L75", N_("Length at which 75% of the animals are caught."), LENGTH, _LENGTH, "catch-curve"),
     "lm": Parameter("Lm", N_("Length at first maturity."), LENGTH, _LENGTH, "maturity", is_fact=True),
-    "lm95": Parameter("Lm95", N_("Length at which 95% of the animals are mature."), LENGTH, _LENGTH, "maturity", is_fact=True),
+    "lm95": Parameter(
+        "Lm95", N_("Length at which 95% of the animals are mature."), LENGTH, _LENGTH, "maturity", is_fact=True
+    ),
     "a": Parameter("a", N_("Factor of W = a L^b, for grams and this dataset's unit of length."), "", Bounds(above=0)),
     "b": Parameter("b", N_("Exponent of W = a L^b."), "", Bounds(at_least=1, at_most=5)),
     "temperature": Parameter(

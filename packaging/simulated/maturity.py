@@ -32,7 +32,9 @@ def _fish(month: int, rng: np.random.Generator) -> list[str]:
 
 def write_examples(folder: Path) -> None:
     rng = np.random.default_rng(SEED)
-    rows = [[day.isoformat(), *_fish(day.month, rng)] for day in monthly_dates(2023) for _ in range(EXAMINED_EACH_MONTH)]
+    rows = [
+        [day.isoformat(), *_fish(day.month, rng)] for day in monthly_dates(2023) for _ in range(EXAMINED_EACH_MONTH)
+    ]
     headers = ["Date", "Total length (cm)", "Sex", "Stage", "Weight (g)", "Gonad weight (g)"]
     write_table(folder / "maturity.csv", [headers, *rows])
     (female_l50, female_l95), (male_l50, male_l95) = MATURITY.values()

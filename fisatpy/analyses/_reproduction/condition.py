@@ -80,7 +80,9 @@ class Condition(Analysis[LengthWeight | Maturity, Options]):
             undated = (rows.used & np.isnan(months)).sum()
             notices += left_out(undated, _("Animals without a date are in no month's mean: {count}."))
         else:
-            notices.append(Notice("no-months", _("No months were read for these animals, so there are no monthly means.")))
+            notices.append(
+                Notice("no-months", _("No months were read for these animals, so there are no monthly means."))
+            )
         animals = rows.table(
             Column("length", _("Length"), lengths, LENGTH),
             Column("weight", _("Weight"), grams, GRAMS),

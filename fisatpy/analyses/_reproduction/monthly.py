@@ -35,12 +35,16 @@ def monthly_figure(title: str, y: Axis, found: ByPart, view: str, *more: Mark) -
         marks += [
             Line(np.repeat(x, 3), whiskers, colour=part.colour, width=1, frames=False),
             Line(x, each.value, colour=part.colour),
-            Points(x[each.n > 0], each.value[each.n > 0], colour=part.colour, label=part.label if part.sex or sexes else ""),
+            Points(
+                x[each.n > 0], each.value[each.n > 0], colour=part.colour, label=part.label if part.sex or sexes else ""
+            ),
         ]
         # The interval of two or three animals would flatten the plot.
         sound = each.n > 3
         if sound.any():
-            marks.append(Points(np.tile(x[sound], 2), np.append(each.low[sound], each.high[sound]), size=2, colour=part.colour))
+            marks.append(
+                Points(np.tile(x[sound], 2), np.append(each.low[sound], each.high[sound]), size=2, colour=part.colour)
+            )
     return Figure(title, month_axis(), y, marks, view=view)
 
 

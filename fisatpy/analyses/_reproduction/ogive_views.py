@@ -32,7 +32,8 @@ class Sample:
         """Each class's lower limit, mean length, number examined and number mature."""
         lower, places = classes_of(self.lengths, width)
         summed, examined, mature = (
-            np.bincount(places, each).astype(float) for each in (self.lengths * self.examined, self.examined, self.mature)
+            np.bincount(places, each).astype(float)
+            for each in (self.lengths * self.examined, self.examined, self.mature)
         )
         return lower, summed / examined, examined, mature
 
@@ -46,7 +47,9 @@ def ogive_figure(data: Maturity, samples: Sequence[Sample], width: float) -> Fig
         along = np.linspace(each.lengths.min(), each.lengths.max(), 200)
         if is_by_sex and not each.part.sex:
             if each.ogive:
-                marks.append(Line(along, each.ogive.share_mature(along), colour=colour, dash="dashed", width=1, label=label))
+                marks.append(
+                    Line(along, each.ogive.share_mature(along), colour=colour, dash="dashed", width=1, label=label)
+                )
             continue
         if ogive := each.ogive:
             marks += [
@@ -75,8 +78,14 @@ def sex_table(samples: Sequence[Sample]) -> Table:
         found = [each.ogive and getattr(each.ogive, name) for each in samples]
         columns += [
             Column(name, name.upper(), [each and each.value for each in found], LENGTH),
-            Column(f"{name}_low", _("{value}, 95% low").format(value=name.upper()), [each and each.low for each in found]),
-            Column(f"{name}_high", _("{value}, 95% high").format(value=name.upper()), [each and each.high for each in found]),
+            Column(
+                f"{name}_low", _("{value}, 95% low").format(value=name.upper()), [each and each.low for each in found]
+            ),
+            Column(
+                f"{name}_high",
+                _("{value}, 95% high").format(value=name.upper()),
+                [each and each.high for each in found],
+            ),
         ]
     return Table("by_sex", _("L50 and L95 by sex"), columns, inline=len(samples) > 1)
 

@@ -103,13 +103,16 @@ class SpawningSeason(Analysis[Maturity, Options]):
         if shares:
             notices += left_out(data.animals[unstaged].sum(), _("Animals without a stage were left out: {count}."))
         values = _peaks(signs[0]) if signs else []
-        values.append(Value("n", _("Animals"), float((signs[0].main.n if signs else staged[main.rows & ~undated]).sum())))
+        values.append(
+            Value("n", _("Animals"), float((signs[0].main.n if signs else staged[main.rows & ~undated]).sum()))
+        )
         for sign in signs:
             values += monthly_values(sign.name, sign.label, sign.main, sign.axis.unit)
         figures = [monthly_figure(sign.title, sign.axis, sign.found, _("Season")) for sign in signs]
         drawn = [part for part in shares if part.sex] if len(shares) > 2 else list(shares)[-1:]
         figures += [
-            stages_by_month(_("Stages by month") + (f", {part.label}" if part.sex else ""), shares[part]) for part in drawn
+            stages_by_month(_("Stages by month") + (f", {part.label}" if part.sex else ""), shares[part])
+            for part in drawn
         ]
         tables = [monthly_table(sign.name, sign.label, sign.label, sign.found, sign.axis.unit) for sign in signs]
         tables += [_stage_table(shares, months, staged)] if shares else []
@@ -212,7 +215,9 @@ def _doubts(sign: _Sign) -> list[Notice]:
     if len(found.peak_months) > 1 and _peak(found):
         notices.append(Notice("peak-tied", _("Several months tie. The peak month is the one with the most animals.")))
     if len(sign.found) > 2:
-        notices.append(Notice("sexes-pooled", _("The values pool the sexes, whose gonads differ. To report one, set Sex.")))
+        notices.append(
+            Notice("sexes-pooled", _("The values pool the sexes, whose gonads differ. To report one, set Sex."))
+        )
     return notices
 
 

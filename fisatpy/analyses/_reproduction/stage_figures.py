@@ -48,7 +48,9 @@ def stacked(left: Floats, right: Floats, heights: Mapping[str, Floats]) -> list[
         if (held := height > 0).any():
             colour, opacity = series_colour(index), 1 / (1 + 1.5 * (index // _COLOURS))
             top = bottom + np.where(held, height, 0)
-            marks.append(Bars(left[held], right[held], bottom[held], top[held], colour=colour, opacity=opacity, label=stage))
+            marks.append(
+                Bars(left[held], right[held], bottom[held], top[held], colour=colour, opacity=opacity, label=stage)
+            )
             bottom = top
     return marks
 

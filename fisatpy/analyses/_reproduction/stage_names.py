@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 from ...io._reading._vocabulary import fold
 
-_ROMAN = {numeral: number for number, numeral in enumerate("i ii iii iv v vi vii viii ix".split(), 1)}
+_ROMAN = {numeral: number for number, numeral in enumerate(["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"], 1)}
 _PREFIX = re.compile(r"^(stage|estadio|estagio|stade|fase|phase) ")
 _CODE = re.compile(rf"^({'|'.join(_ROMAN)}|\d+|[a-f]) (?=\w{{3}})")
 

@@ -85,7 +85,9 @@ def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sam
     totals = kept + lost
     fitted = fit_logit(lengths, kept, totals)
     if fitted is None:
-        raise InputError(_("The curve could not be fitted: codend and cover barely overlap. Use narrower length classes."))
+        raise InputError(
+            _("The curve could not be fitted: codend and cover barely overlap. Use narrower length classes.")
+        )
     (intercept, slope), covariance = fitted
     if slope <= 0:
         raise _wrong_slope()

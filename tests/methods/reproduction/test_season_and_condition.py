@@ -47,7 +47,9 @@ def test_the_index_is_a_percentage_of_the_whole_body():
 
 def test_the_fall_may_cross_the_new_year_but_no_long_gap_and_is_not_noise():
     def fall(means):
-        return steepest_fall(monthly_means(np.repeat(list(means), 3), np.add.outer([*means.values()], [-1, 0, 1]).ravel()))
+        return steepest_fall(
+            monthly_means(np.repeat(list(means), 3), np.add.outer([*means.values()], [-1, 0, 1]).ravel())
+        )
 
     assert fall({1: 2, 6: 2, 11: 12, 12: 9}) == (12, 1)
     assert fall({3: 2, 9: 12}) is None
