@@ -47,7 +47,7 @@ def staged(rng: np.random.Generator, *, animals: int = 300, haul_sd: float = 0, 
 
 
 def gonads(rng: np.random.Generator, *, each_month: int = 30, haul_sd: float = 0) -> Trial:
-    """Adults, of which the ripe have four times the gonads of the rest. `haul_sd` is on the logit, two hauls a month."""
+    """Adults; the ripe have four times the gonads of the rest. `haul_sd` is on the logit, two hauls a month."""
     logits = 2.5 * np.cos(2 * np.pi * (MONTHS - rng.uniform(0, 12)) / 12) - 0.5
     months = np.repeat(MONTHS, each_month)
     ripe = rng.random(len(months)) < 1 / (

@@ -125,7 +125,7 @@ def group_label(group: str) -> str:
 
 
 def sex_of_group(group: str) -> str | None:
-    """ "females" or "males", if the group holds only these, as "2020, females" does."""
+    """One of `SEX_GROUPS`, if the group holds only that sex, as “2020, females” does."""
     found = re.search(rf"(?:^|, )({'|'.join(_SEXES)})(?=$|, | \()", group)
     return found[1] if found else None
 

@@ -64,7 +64,7 @@ class Analysis(Generic[DataT, OptionsT]):
     `scope` is what its options and result belong to; one that takes no data belongs to a group, not to a dataset.
     One that `takes_all_stocks` gets each stock of a file as an entry of the project, on the command line too.
     One that `sets_up` has steps of its own to link and run first.
-    One that gives `values_by_sex` has `x_females` and `x_males` beside a stock value `x`, for the groups of those sexes.
+    One that gives `values_by_sex` has `x_females` and `x_males` beside a stock value `x`, for groups of one sex.
     """
 
     name: ClassVar[str]

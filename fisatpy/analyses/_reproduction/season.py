@@ -182,7 +182,7 @@ def _peak(found: MonthlyEstimates) -> int | None:
 
 
 def _peaks(sign: _Sign) -> list[Value]:
-    values = []
+    values: list[Value] = []
     for part, found in reversed(sign.found.items()):
         if (month := _peak(found)) and found is sign.main:
             values.insert(0, Value("peak_month", _("Peak month"), month))

@@ -17,7 +17,8 @@ _NO = re.compile(r"no|n|nao|non|false|falso|faux")
 _FIRST_OF_A_SCALE = re.compile(r"([fm] ?)?(i ?[ab]?|1( [ab])?)|a|j|im")
 _SPAWNING = re.compile(
     r"ripe|running|ripe (and )?running|running ripe|(actively )?spawning( capable)?|hydrated|gravid[ao]?|berried"
-    r"|ovigerous|ovigeras?|ovadas?|(em |en )?desov[ae]|desovando|desovante|apt[oa] a desova\w*|hidratad[oa]|(en )?(ponte|puesta)"
+    r"|ovigerous|ovigeras?|ovadas?|(em |en )?desov[ae]|desovando|desovante"
+    r"|apt[oa] a desova\w*|hidratad[oa]|(en )?(ponte|puesta)"
 )
 _RIPE = re.compile(r"madur[oa]s?|matur[oa]s?")
 _UNKNOWN = re.compile(r"u|ind|indet\w*|unk\w*|undet\w*|unstaged|desconhecid[oa]|desconocid[oa]|abnormal|anormal|ni")
@@ -28,7 +29,7 @@ def _code(stage: str) -> str:
 
 
 def _name(stage: str) -> str:
-    """ "III - Ripe" is "ripe"."""
+    """Without its number, as in “III - Ripe”."""
     return _CODE.sub("", _code(stage))
 
 
