@@ -146,6 +146,9 @@ def _class_label(job: Job, header: str, first: float, width: float) -> ClassLabe
         return job.options.class_label
     if (role := role_of(header)) in ("lower", "upper"):
         return "lower" if role == "lower" else "upper"
+    if job.table.is_for_stock_synthesis and not names_mid_lengths(header):
+        job.note("class-label-assumed", _("The class labels were read as lower limits, as in Stock Synthesis."))
+        return "lower"
     if names_mid_lengths(header) or _are_multiples(np.array([first - width / 2]), width):
         return "mid"
     if first < width / 2:

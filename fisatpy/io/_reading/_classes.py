@@ -5,6 +5,7 @@ from dataclasses import dataclass
 
 from ._numbers import is_number, rough_number, split_suffix, unguarded
 from ._sheet import Cell
+from ._vocabulary import is_missing
 
 _NUMBER = r"(\d+(?:[.,]\d+)?)"
 _UNIT = r"(?:\s*[cm]m)?"
@@ -15,7 +16,8 @@ _BRACKETED = re.compile(rf"(?i)[\[(\]]\s*{_NUMBER}\s*(?:[;–-]|,)\s*{_NUMBER}\s
 _INEQUALITY = re.compile(rf"(?i){_NUMBER}\s*(?:≤|<=?)\s*[a-z]{{1,3}}\s*(?:≤|<=?)\s*{_NUMBER}{_UNIT}")
 _OPEN_ABOVE = re.compile(rf"(?i)(?:>=?|≥)\s*{_NUMBER}{_UNIT}|{_NUMBER}{_UNIT}\s*(?:\+|-|or more|ou mais|o más|et plus)")
 _OPEN_BELOW = re.compile(rf"(?i)(?:<=?|≤)\s*{_NUMBER}{_UNIT}")
-_R_NAME = re.compile(rf"[XL]_?{_NUMBER}")
+_R_NAME = re.compile(rf"[XLl]_?{_NUMBER}")
+_WORDS = re.compile(r"[^\W\d_]{2}|^[%nNΣ∑]$")
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,10 @@ def without_prefix(cell: Cell) -> Cell:
 
 def is_class(cell: Cell) -> bool:
     return is_number(cell) or parse_limits(cell) is not None
+
+
+def is_worded(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(_WORDS.search(cell)) and not is_missing(cell) and not is_class(cell)
 
 
 def rough_class(cell: Cell) -> float | None:

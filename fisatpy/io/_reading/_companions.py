@@ -4,9 +4,14 @@ from dataclasses import replace
 
 from ..._feedback import InputError, Notice, Progress, no_progress
 from ..._i18n import N_, _
+from ._accounting import used_columns
 from ._finding import find_table
-from ._options import LayoutName
-from ._read import Imported, read
+from ._imported import Imported
+from ._left_out import LeftOut, left_out_notices
+from ._options import EVERY_GROUP, LayoutName
+from ._read import read
+from ._sheet import Region
+from ._sheets import names_are_dates
 from ._source import Source
 
 _NAMES: dict[LayoutName, str] = {
@@ -19,12 +24,16 @@ _NAMES: dict[LayoutName, str] = {
 def with_companions(source: Source, main: Imported, progress: Progress = no_progress) -> tuple[Imported, ...]:
     """`main`, and then the others, read with the same options. One that cannot be read is named in a notice."""
     options = main.options
-    match = find_table(source.sheet(options), options, None, guessing=False) if options.layout in _NAMES else None
+    match = (
+        find_table(source.sheet(replace(options, sheet=main.sheet)), options, None, guessing=False)
+        if options.layout in _NAMES
+        else None
+    )
     if match is None:
         return (main,)
     table, found = match.table, []
     has = {
-        "animals": table.has_dates,
+        "animals": table.has_dates or (options.sheet == EVERY_GROUP and names_are_dates(source.sheet_names)),
         "length-at-age": table.numeric_candidates("age"),
         "length-weight": table.numeric_candidates("weight"),
     }
@@ -38,4 +47,18 @@ def with_companions(source: Source, main: Imported, progress: Progress = no_prog
                 main = replace(main, notices=(*main.notices, Notice("companion-unread", message)))
             else:
                 found.append(replace(other, name=name))
-    return main, *found
+    return tuple(_without_shared_columns(each, [main, *found]) for each in (main, *found))
+
+
+def _without_shared_columns(one: Imported, family: list[Imported]) -> Imported:
+    """A column that another of the datasets holds is not left out."""
+    shared = used_columns([region for each in family for region in each.regions]) - used_columns(one.regions)
+    regions = [
+        Region("values", r.top, r.left, r.bottom, r.right)
+        if isinstance(r, LeftOut) and r.left == r.right and r.left in shared and r.top < r.bottom
+        else r
+        for r in one.regions
+    ]
+    others = tuple(notice for notice in one.notices if notice.code != "left-out")
+    ordered = sorted(regions, key=lambda region: region.role == "ignored")
+    return replace(one, regions=tuple(ordered), notices=(*others, *left_out_notices(regions)))

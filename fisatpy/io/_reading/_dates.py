@@ -21,10 +21,13 @@ _QUARTER = re.compile(
     r"(?:(\d{4}) )?(?:(?:q|t|quarter|trim\w*) ([1-4])|([1-4]) (?:o )?(?:q|t|quarter|trim\w*))(?: (\d{4}))?"
 )
 _SEASON = re.compile(r"(\d{4})\s*[/–-]\s*(\d{2}|\d{4})")
-_NAMED_YEAR = re.compile(r"(?:y|yr|year|ano|annee) (\d{4})")
+_NAMED_YEAR = re.compile(r"(?:y|yr|year|ano|annee|tahun) (\d{4})")
 _ROMAN_MONTHS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
 _FILLERS = frozenset({"x", "de", "del", "of", "st", "nd", "rd", "th", "er", "o"})
-_WEEKDAY = re.compile(r"^((mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?|\w+ feira|sabado|domingo) ")
+_WEEKDAY = re.compile(
+    r"^((mon|tues?|wed(nes)?|thu(rs)?|fri|sat(ur)?|sun)(day)?|\w+ feira|sabado|domingo"
+    r"|senin|selasa|rabu|kamis|jumat|sabtu|minggu) "
+)
 
 
 @dataclass(frozen=True)
@@ -36,6 +39,7 @@ class DateParts:
     day: int | None = None
     swappable: bool = False
     by_excel: bool = False
+    year_first: bool = False
     guess: str = ""  # "century", "serial", "decimal" or "season"
 
     def ordered(self, day_first: bool) -> "DateParts":
@@ -146,7 +150,8 @@ def _with_month_name(month: int, numbers: list[str], month_leads: bool) -> DateP
 def _from_numbers(numbers: list[str], slashed: bool) -> DateParts | None:
     match numbers:
         case [year, month, day] if len(year) == 4 or (len(year) == 2 and int(year) > 31):
-            return _dated(year, int(month), int(day))
+            parts = _dated(year, int(month), int(day))
+            return parts and replace(parts, year_first=True)
         case [first, second, year] if len(first) <= 2 and len(second) <= 2:
             return _dated(year, int(second), int(first), swappable=True)
         case [year, month] | [month, year] if len(year) == 4 and 1 <= int(month) <= 12:

@@ -9,7 +9,7 @@ import numpy as np
 
 from ..._i18n import _
 from ._dates import YEARS, DateParts, likelier_order, parse_date, parse_month, parse_season, parse_year, year_dot_month
-from ._groups import filter_rows
+from ._filtering import filter_rows
 from ._job import Job, ask_about
 from ._sheet import Cell, Cells, Indices, display
 from ._vocabulary import is_missing
@@ -34,6 +34,7 @@ def resolve_dates(job: Job, cells: Cells, parts: Sequence[DateParts | None]) -> 
     first_seen = np.sort(first_seen[first_seen < len(cells.codes)])
     known = {index: part for index in first_seen.tolist() if (part := parts[cells.codes[index]])}
     known = _as_seasons(cells, known) or _as_days(known) or known
+    known = _as_months(job, _as_year_day_month(job, cells, known))
     day_first = _day_order(job, cells, known)
     _note_swapped_by_excel(job, list(known.values()))
     known = _with_years(job, cells, {index: part.ordered(day_first) for index, part in known.items()})
@@ -77,6 +78,43 @@ def _as_days(known: dict[int, DateParts]) -> dict[int, DateParts]:
     if np.count_nonzero(steps) <= len(steps) / 2:  # a run of one year with a slip in it
         return {}
     return {index: DateParts(None, part.month, day) for (index, part), day in zip(known.items(), days, strict=True)}
+
+
+def _as_year_day_month(job: Job, cells: Cells, known: dict[int, DateParts]) -> dict[int, DateParts]:
+    """Only where some dates exist in no other order, and all exist in this one."""
+    turned = {index: replace(p, month=p.day, day=p.month) for index, p in known.items() if p.year_first}
+    proofs = [index for index in turned if not known[index].to_date(True)]
+    if not proofs or job.options.day_first is False or not all(part.to_date(True) for part in turned.values()):
+        return known
+    if job.options.day_first is None and len(proofs) == 1:
+        message = _(
+            "“{text}” ({address}) is a date only as year, day, month. If all are written so, set day_first to true."
+        )
+        raise ask_about(cells, proofs[0], message, "day_first", (True,))
+    message = _("The dates were read as year, day, month: “{text}” is {date}.")
+    job.note(
+        "date-order-assumed",
+        message,
+        text=display(cells.values[cells.codes[proofs[0]]]),
+        date=turned[proofs[0]].to_date(True),
+    )
+    job.found["day_first"] = True
+    return known | turned
+
+
+def _as_months(job: Job, known: dict[int, DateParts]) -> dict[int, DateParts]:
+    """Excel stores a typed month as its first day. A month is dated on its 15th however it was saved."""
+    days = [part for part in known.values() if part.day]
+    if job.options.exact_dates or len({part.month for part in days}) < 2:
+        return known
+    if not all(part.by_excel and part.day == 1 for part in days):
+        return known
+    message = _(
+        "All dates are the 1st, as Excel stores a month, so they were moved to the 15th. Set exact_dates to true if they are days."
+    )
+    job.note("date-assumed", message)
+    job.found["exact_dates"] = False
+    return {index: replace(part, day=None, by_excel=False) for index, part in known.items()}
 
 
 def _day_order(job: Job, cells: Cells, known: dict[int, DateParts]) -> bool:
@@ -171,7 +209,7 @@ def _row_days(job: Job) -> Indices | None:
     table = job.table
     column = job.choose("date", "dates")
     if column is not None:
-        cells = _filled_down(job, job.cells(column))
+        cells = dates_filled_down(job, job.cells(column))
         if all(is_missing(v) or (display(v).isdecimal() and len(display(v)) <= 2) for v in cells.values):
             return _composed(
                 job, cells if table.candidates("month") else None, None if table.candidates("month") else cells
@@ -195,14 +233,14 @@ def _resolved(job: Job, cells: Cells, parts: list[DateParts | None]) -> Indices:
 def _composed(job: Job, days: Cells | None, months: Cells | None) -> Indices | None:
     def cells_of(role: str) -> Cells | None:
         column = job.choose(role, "dates")
-        return None if column is None else _filled_down(job, job.cells(column))
+        return None if column is None else dates_filled_down(job, job.cells(column))
 
     years, months = cells_of("year"), months or cells_of("month")
     days = days or (cells_of("day") if months else None)
     quarters = job.table.candidates("quarter") if years and not months else []
     for column in quarters[:1]:
         job.mark(column, "dates")
-        months = _filled_down(job, job.cells(column))
+        months = dates_filled_down(job, job.cells(column))
     parsers = (years, _parse_year), (months, _parse_quarter if quarters else parse_month), (days, _parse_day)
     pieces = [(cells, parse_dates(cells, parse)) for cells, parse in parsers if cells]
     if not pieces:
@@ -241,7 +279,7 @@ def join_parts(pieces: Sequence[DateParts | None]) -> DateParts | None:
     return joined
 
 
-def _filled_down(job: Job, cells: Cells) -> Cells:
+def dates_filled_down(job: Job, cells: Cells) -> Cells:
     """People write a date once, on the first row of its sample."""
     blank = cells.spread([value == "" for value in cells.values], bool)
     written = cells.codes[~blank]

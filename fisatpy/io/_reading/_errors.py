@@ -4,7 +4,8 @@ from collections.abc import Iterable, Mapping
 from typing import TYPE_CHECKING
 
 from ..._feedback import InputError
-from ._options import ReadOptions
+from ..._text import list_briefly
+from ._options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
 
 if TYPE_CHECKING:
     from ._sheet import Region
@@ -13,7 +14,8 @@ if TYPE_CHECKING:
 class ReadError(InputError):
     """`address` ("C3") and `cell` (row and column from 0) name the cell at fault, if there is one.
 
-    `sheet`, `options`, `regions`, `columns` and `groups` are as in `Imported`, as far as the reading got.
+    `rows` are all those with the same fault, and `can_skip` tells whether the table makes sense without them.
+    `sheet`, `options`, `regions`, `columns`, `groups` and `labels` are as in `Imported`, as far as the reading got.
     """
 
     def __init__(
@@ -22,11 +24,17 @@ class ReadError(InputError):
         super().__init__(message, field=field)
         self.cell = cell
         self.address = address
+        self.rows: tuple[int, ...] = () if cell is None else (cell[0],)
+        self.can_skip = False
         self.sheet: str | None = None
         self.options: ReadOptions | None = None
         self.regions: tuple[Region, ...] = ()
         self.columns: tuple[str, ...] = ()
         self.groups: Mapping[str, tuple[str, ...]] = {}
+        self.labels: Mapping[str, tuple[str, ...]] = {}
+
+    def reword(self, message: str) -> None:
+        self.args = (message,)
 
 
 class Question(ReadError):
@@ -35,3 +43,33 @@ class Question(ReadError):
     def __init__(self, message: str, *, field: str, choices: Iterable[str | bool] = ()) -> None:
         super().__init__(message, field=field)
         self.choices = tuple(choices)
+
+
+class ColumnQuestion(Question):
+    """Asks for a column. `wording` may hold {option} and {names}."""
+
+    def __init__(self, wording: str, option: str, choices: Iterable[str], details: Mapping[str, object]) -> None:
+        super().__init__("", field=option)
+        self._wording, self._details = wording, details
+        self.offer(choices)
+
+    def offer(self, choices: Iterable[str | bool]) -> None:
+        self.choices = tuple(choices)
+        names = list_briefly((name for name in self.choices if name not in (NO_COLUMN, EVERY_GROUP)), 20)
+        self.reword(self._wording.format(option=self.field, names=names, **self._details))
+
+
+class LabelQuestion(Question):
+    """Asks which `values` of `column` to read. Each of `choices` is a whole `where`, with the `others` kept."""
+
+    def __init__(self, message: str, column: str, values: Iterable[str], others: Iterable[str]) -> None:
+        self.column, self.values, kept = column, tuple(values), tuple(others)
+        self.is_absent = False
+        super().__init__(message, field="where", choices=("; ".join((*kept, f"{column}={v}")) for v in self.values))
+
+
+def is_absent(question: Question, options: ReadOptions) -> bool:
+    """Whether the question only says that no row has the label that the options ask for."""
+    if isinstance(question, LabelQuestion):
+        return question.is_absent
+    return question.field in GROUPS and getattr(options, question.field) is not None

@@ -1,6 +1,6 @@
 """Where a sheet's table starts and ends, among titles, totals, notes and other tables."""
 
-import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from itertools import pairwise
 
@@ -8,20 +8,22 @@ import numpy as np
 
 from ..._feedback import Progress
 from ..._i18n import _
-from ..._text import list_briefly
-from ._classes import is_class
-from ._dates import parse_date
+from ._classes import is_class, is_worded, rough_class
+from ._dates import parse_date, parse_year
 from ._errors import Question
 from ._job import Job
+from ._left_out import LeftOut
 from ._numbers import is_number
 from ._options import ReadOptions
 from ._sheet import Cell, Flags, Indices, Region, Sheet, display
+from ._skipping import listed_rows, skip_switched_off, skip_unreadable
 from ._table import Table
-from ._vocabulary import is_missing, is_summary, names_statistic, role_of
+from ._totals import drop_summaries
+from ._vocabulary import is_missing, is_summary, role_of
 from .layouts import LAYOUTS, Layout
 
 _MOST_ROWS_SEARCHED = 200
-_WORDS = re.compile(r"[^\W\d_]{2}|^[%nNΣ∑]$")
+_MOST_TITLES = 8
 
 
 @dataclass(frozen=True)
@@ -32,6 +34,7 @@ class Match:
     layout: Layout
     key: int
     others: tuple[Layout, ...] = ()
+    is_unknown: bool = False
 
 
 def find_table(sheet: Sheet, options: ReadOptions, kind: str | None, *, guessing: bool) -> Match | None:
@@ -49,12 +52,12 @@ def find_table(sheet: Sheet, options: ReadOptions, kind: str | None, *, guessing
         # A row of numbers may be a header of years or classes, but not in the thick of a table.
         deep = is_data and last_was_data and place > 3 and rows[place] - rows[place - 3] == 3 and not _has_words(cells)
         last_was_data = is_data
-        if guessing and is_data:
+        if guessing and is_data and not _heads_numbers(sheet, columns, rows, place):
             return _guess(sheet, options, columns, rows, place, kind)
-        if not guessing and not deep and place + 1 < len(rows):
+        if not guessing and not deep and place + 1 < len(rows) and not _is_like_next(sheet, columns, rows, place):
             try:
                 if match := _match(_table_at(sheet, options, columns, rows, place), kind):
-                    return _grid_below(match, rows, place) or match
+                    return _grid_below(match, rows, place) or _best_header(match, rows, place, kind)
             except Question as error:
                 question = question or error
     if question:
@@ -62,10 +65,61 @@ def find_table(sheet: Sheet, options: ReadOptions, kind: str | None, *, guessing
     return None
 
 
+def _heads_numbers(sheet: Sheet, columns: range, rows: Indices, place: int) -> bool:
+    """A named column beside numbered ones, as in "Length, 1, 2, 3", is a header, though it holds numbers."""
+    first = next(column for column in columns if sheet.cell(int(rows[place]), column) != "")
+    named = role_of(sheet.text(int(rows[place]), first)) in ("length", "age", "year", "date")
+    return named and place + 1 < len(rows) and is_class(sheet.cell(int(rows[place + 1]), first))
+
+
+def _is_like_next(sheet: Sheet, columns: range, rows: Indices, place: int) -> bool:
+    """A record is no header, whatever words it holds; nor is the first of a run of classes with their counts."""
+    lines = [[sheet.cell(row, column) for column in columns] for row in rows[place : place + 4].tolist()]
+    pairs = [(cell, under) for cell, under in zip(*lines[:2], strict=True) if cell != ""]
+    words = [cell == under for cell, under in pairs if is_worded(cell) and role_of(display(cell))]
+    if words and all(words) and any(is_number(cell) and is_number(under) for cell, under in pairs):
+        return True
+    if len(lines) < 4 or not all(is_number(cell) for cell, _under in pairs):
+        return False
+    steps = np.diff(np.array([rough_class(line[0]) for line in lines], float))
+    are_years = all(len(display(cell)) == 4 and parse_year(cell) for cell, _under in pairs[1:])
+    return bool(steps[0] > 0 and np.allclose(steps, steps[0])) and not are_years
+
+
+def _explained(table: Table) -> float:
+    """The share of the columns that the header's own row explains."""
+    cells = [table.sheet.cell(table.header or 0, column) for column in table.used]
+    return sum(bool(is_class(c) or parse_date(c) or role_of(display(c))) for c in cells) / len(cells)
+
+
+def _best_header(match: Match, rows: Indices, place: int, kind: str | None) -> Match:
+    """A title may hold the word "length". It heads few columns, so a row soon after it explains more of the table."""
+    table = match.table
+    if 2 * sum(table.sheet.cell(int(rows[place]), column) != "" for column in table.used) > len(table.used):
+        return match
+    for lower in range(place + 1, min(place + _MOST_TITLES, len(rows) - 1)):
+        rival = _table_at(table.sheet, table.options, table.columns, rows, lower)
+        if _is_like_next(table.sheet, table.columns, rows, lower):
+            break
+        if _explained(rival) > max(_explained(table), 0.5) and (better := _match_if_clear(rival, kind)):
+            return better
+    return match
+
+
+def _match_if_clear(table: Table, kind: str | None) -> Match | None:
+    """For a rival to a header already found, which need not have the columns that the options name."""
+    try:
+        return _match(table, kind)
+    except Question:
+        return None
+
+
 def _grid_below(match: Match, rows: Indices, place: int) -> Match | None:
     """Captions such as "Length" and "Months" over a grid's own header look like the header of a list."""
     table = match.table
     if not match.layout.versatile or place + 2 >= len(rows):
+        return None
+    if _is_like_next(table.sheet, table.columns, rows, place + 1):
         return None
     row = int(rows[place + 1])
     spanned = table.sheet.cell(row, table.used[0]) == "" and table.sheet.cell(int(rows[place]), match.key + 1) == ""
@@ -74,7 +128,8 @@ def _grid_below(match: Match, rows: Indices, place: int) -> Match | None:
     dates = sum(parse_date(table.sheet.cell(row, column)) is not None for column in table.used)
     layouts += ["classes-down"] if table.sheet.cell(row, match.key) == "" and dates > 1 else []
     layouts += ["gillnet-catch"] if table.sheet.cell(row, match.key) == "" else []
-    grid = _match(_table_at(table.sheet, table.options, table.columns, rows, place + 1), None) if layouts else None
+    below = _table_at(table.sheet, table.options, table.columns, rows, place + 1)
+    grid = _match_if_clear(below, None) if layouts else None
     return grid if grid and grid.layout.name in layouts else None
 
 
@@ -103,7 +158,7 @@ def _match(table: Table, kind: str | None) -> Match | None:
 def _opens_with_words(table: Table, key: int) -> bool:
     """Then the true header is further down."""
     cells = [cell for cell in table.first_cells(key)[:3] if not is_summary(display(cell))]
-    return any(_is_worded(cell) and role_of(display(cell)) and not parse_date(cell) for cell in cells[:1])
+    return any(is_worded(cell) and role_of(display(cell)) and not parse_date(cell) for cell in cells[:1])
 
 
 def _is_record(table: Table, cells: list[Cell]) -> bool:
@@ -128,28 +183,33 @@ def _guess(
         return None
     # A layout that was asked for, or else the plainest one, goes on to ask for the columns it lacks.
     asked = next(layout for layout in reversed(LAYOUTS) if layout.name == (options.layout or "animals"))
-    return _match(table, kind) or Match(table, asked, numeric[0])
+    if match := _match(table, kind):
+        return match
+    return Match(table, asked, numeric[0], is_unknown=options.layout is None)
 
 
-def start_job(match: Match, progress: Progress) -> Job:
-    """Settle which rows under the header are data."""
+def start_job(match: Match, progress: Progress, faults: Mapping[str, tuple[int, ...]]) -> Job:
+    """Settle which rows under the header are data. `faults` are rows to skip, by the reason."""
     table = match.table
     job = Job(table, table.below, progress)
     worded = _worded_rows(table, match.key)
     repeats = _repeated_headers(table, worded)
     end = _next_table(match, worded, repeats)
     if end < len(table.below):
-        rest = Region("ignored", int(table.below[end]), table.columns[0], int(table.below[-1]), table.columns[-1])
+        box = int(table.below[end]), table.columns[0], int(table.below[-1]), table.columns[-1]
+        rest = LeftOut("ignored", *box, _("This is another table."))
         message = _("Another table follows in {cells}; it was not read. Set cells to that range to read it.")
         job.note("other-table", message, cells=rest.cells)
         job.regions.append(rest)
         job.table = table = replace(table, below=table.below[:end])
         job.rows, repeats = table.below, repeats[:end]
     job.skip(repeats, _("They repeat the header."))
+    job.skip(listed_rows(job.options.skip_rows, job.rows), _("You asked to skip them."))
+    skip_switched_off(job, match.key)
     if not match.layout.sparse:
-        _drop_summaries(job, match.key)
+        drop_summaries(job, match.key)
         _drop_notes(job, match.key)
-    _refuse_split_numbers(job)
+    skip_unreadable(job, faults)
     top = table.header_rows[0] if table.header_rows else int(job.rows[0])
     if table.header is not None:
         job.regions.insert(0, Region("header", top, table.used[0], table.header, table.used[-1]))
@@ -157,7 +217,7 @@ def start_job(match: Match, progress: Progress) -> Job:
     return job
 
 
-def _refuse_split_numbers(job: Job) -> None:
+def refuse_split_numbers(job: Job) -> None:
     """In a comma-separated file, 11,3 typed for 11.3 gives a row one cell too many and moves the rest along."""
     sheet, header = job.sheet, job.table.header
     if sheet.separator != "comma" or job.options.cells or header is None or header >= len(sheet.first_widths):
@@ -173,15 +233,11 @@ def _refuse_split_numbers(job: Job) -> None:
             raise job.cells(beyond).error(place, message)
 
 
-def _is_worded(cell: Cell) -> bool:
-    return isinstance(cell, str) and bool(_WORDS.search(cell)) and not is_missing(cell) and not is_class(cell)
-
-
 def _worded_rows(table: Table, key: int) -> Flags:
     """The rows whose key cell holds words, or holds no number just after a blank row."""
     cells = table.sheet.column(key, table.below)
     after_gap = np.diff(table.below, prepend=table.below[0]) > 1
-    worded = cells.spread([_is_worded(value) for value in cells.values], bool)
+    worded = cells.spread([is_worded(value) for value in cells.values], bool)
     opens = np.flatnonzero(after_gap | np.append(False, worded[:-1]))[:_MOST_ROWS_SEARCHED]
     worded[opens] |= np.array([not is_class(cells.values[code]) for code in cells.codes[opens]], bool)
     return worded
@@ -213,7 +269,7 @@ def _next_table(match: Match, worded: Flags, repeats: Flags) -> int:
             continue  # a month's name beside rising counts would pass for a header of classes
         other = _table_at(sheet, options, table.columns, rows, place)
         apart = bool((np.diff(rows[max(place - 3, 0) : place + 1]) > 1).any())
-        heads_words = apart and sum(map(_is_worded, cells)) > 1 and not any(map(is_number, cells))
+        heads_words = apart and sum(map(is_worded, cells)) > 1 and not any(map(is_number, cells))
         starts_numbers = any(is_class(sheet.cell(int(rows[place + 1]), column)) for column in table.columns)
         if (heads_words and starts_numbers) or _match(replace(other, above=rows[:0]), None):
             while (
@@ -228,41 +284,7 @@ def _next_table(match: Match, worded: Flags, repeats: Flags) -> int:
 
 def _is_title(table: Table, row: int) -> bool:
     cells = [cell for column in table.columns if (cell := table.sheet.cell(row, column)) != ""]
-    return not any(map(is_number, cells[1:])) and (_is_worded(cells[0]) or len(cells) == 1)
-
-
-def _drop_summaries(job: Job, key: int) -> None:
-    table = job.table
-    summary = np.zeros(len(job.rows), bool)
-    labels: dict[int, str] = {}
-    dated = [column for column in table.used if table.roles[column] in ("date", "year", "month")]
-    for column in dict.fromkeys([table.used[0], *dated, key]):
-        suspect = ~summary
-        if column != key and job.sheet.holds_identifiers(column):
-            # Too many to look at each: a total lacks a date or a measurement, or closes the table.
-            complete = np.all([job.sheet.filled(other, job.rows) for other in (key, *dated)], axis=0)
-            suspect[:-_MOST_ROWS_SEARCHED] &= ~complete[:-_MOST_ROWS_SEARCHED]
-        rows = job.rows[suspect]
-        cells = job.sheet.column(column, rows)
-        named = cells.spread([_is_worded(value) and is_summary(display(value)) for value in cells.values], bool)
-        if column == key and table.roles[key] == "length":
-            figures = cells.spread([_is_worded(v) and names_statistic(display(v)) for v in cells.values], bool)
-            named |= figures & (np.arange(len(rows)) > np.flatnonzero(~named & ~figures).max(initial=0))
-        if column not in (key, *dated) and named.any():
-            # "N" or "All" in a column of labels may well be a label, unless it comes only under the last record.
-            plainly = cells.spread([display(value).lower().startswith(("tot", "sub")) for value in cells.values], bool)
-            closing = np.arange(len(rows)) > np.flatnonzero(~named & job.sheet.filled(key, rows)).max(initial=0)
-            closing &= named.sum() == len(np.unique(cells.codes[named]))
-            named &= plainly | closing | ~job.sheet.filled(key, rows)
-        labels.update({row: job.sheet.text(row, column) for row in rows[named].tolist()})
-        summary[suspect] = named
-    job.total_rows = [row for row, label in labels.items() if label.lower().startswith("tot")]
-    if summary.any() and not summary.all():
-        message = _("Rows that sum up others were left out: {rows}.")
-        named_places = (f"{row + 1} ({label})" for row, label in sorted(labels.items()))
-        job.note("totals-ignored", message, rows=list_briefly(named_places))
-        job.mark_ignored(job.rows[summary])
-        job.rows = job.rows[~summary]
+    return not any(map(is_number, cells[1:])) and (is_worded(cells[0]) or len(cells) == 1)
 
 
 def _drop_notes(job: Job, key: int) -> None:
@@ -274,15 +296,14 @@ def _drop_notes(job: Job, key: int) -> None:
         first = next(text for column in job.table.columns if (text := job.sheet.text(int(job.rows[end]), column)))
         message = _("The notes under the table, from row {row} (“{text}”), were not read as data.")
         job.note("notes-ignored", message, row=job.rows[end] + 1, text=first[:60])
-        job.mark_ignored(job.rows[end:])
-        job.rows = job.rows[:end]
+        job.keep(np.arange(len(job.rows)) < end, _("These are notes."))
 
 
 def _is_note(job: Job, key: int, place: int) -> bool:
     row = int(job.rows[place])
     cells = [cell for column in job.table.columns if (cell := job.sheet.cell(row, column)) != ""]
     key_cell = job.sheet.cell(row, key)
-    if is_class(key_cell) or parse_date(key_cell) or not (_is_worded(cells[0]) or not display(cells[0])[0].isalnum()):
+    if is_class(key_cell) or parse_date(key_cell) or not (is_worded(cells[0]) or not display(cells[0])[0].isalnum()):
         return False
     labelled_value = ":" in display(cells[0]) or row - job.rows[place - 1] > 1
     return not parse_date(cells[0]) and (

@@ -16,6 +16,7 @@ from ._errors import ReadError
 from ._groups import Labels
 from ._job import Job
 from ._limits import MOST_COUNTS
+from ._row_units import in_one_unit
 from ._sheet import Cells, Floats, Indices
 
 _DOUBTFUL, _IMPOSSIBLE = 3, 30  # times the length that nine animals in ten stay under
@@ -87,9 +88,13 @@ def drop_closing_statistics(job: Job, column: int) -> None:
             job.skip(np.arange(len(job.rows)) >= gaps[-1], _("They seem to hold statistics of the lengths above."))
 
 
-def measured_lengths(job: Job, cells: Cells) -> Floats:
-    """NaN for a blank. A slip such as 1e9 is refused before it can stretch the classes."""
+def measured_lengths(job: Job, cells: Cells, *, by_row: bool = False) -> Floats:
+    """NaN for a blank. A slip such as 1e9 is refused before it can stretch the classes.
+
+    With `by_row`, there is one cell for each of the job's rows, so that a column may give its unit.
+    """
     lengths = job.numbers(cells)
+    lengths = in_one_unit(job, lengths, "unit", job.options.unit)[0] if by_row else lengths
     cells.refuse(lengths < 0, _("Cell {address} holds “{text}”, but a length cannot be negative."))
     if (measured := lengths[lengths > 0]).size > 1:
         usual = np.quantile(measured, 0.9, method="lower")

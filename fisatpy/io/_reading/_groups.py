@@ -7,7 +7,7 @@ import numpy as np
 
 from ..._i18n import _
 from ..._text import list_briefly
-from ._errors import Question
+from ._errors import Question, ReadError
 from ._job import Job
 from ._options import EVERY_GROUP, GROUPS, Group
 from ._sheet import Cells, Flags, Indices, display
@@ -26,11 +26,11 @@ class Labels:
     index: Indices
 
 
-def _spelled(group: Group, text: str) -> str:
+def _spelled(group: str, text: str) -> str:
     return (sex_named(text) or text) if group == "sex" else text
 
 
-def labels_of(group: Group, cells: Cells) -> Labels:
+def labels_of(group: str, cells: Cells) -> Labels:
     """Spellings that differ only in case, accents or spacing are one label."""
     texts = ["" if is_missing(value) else _spelled(group, display(value)) for value in cells.values]
     spellings = {plain(text): text for text in reversed(texts) if text}
@@ -80,23 +80,7 @@ def ask_for_group(group: Group, names: Sequence[str]) -> Question:
     )
 
 
-def filter_rows(job: Job) -> None:
-    """Keep the rows of the stock, species, sex and site that the options ask for."""
-    columns = {group: column for group in GROUPS if (column := job.choose(group, "groups")) is not None}
-    # Each is listed before any is applied, so that a dialog can offer them all, whichever question comes first.
-    labels = {group: labels_of(group, _filled_down(job, job.cells(column))) for group, column in columns.items()}
-    job.groups.update({group: found.names for group, found in labels.items()})
-    kept = np.ones(len(job.rows), bool)
-    for group in sorted(labels, key=lambda group: getattr(job.options, group) is None):
-        everywhere = labels[group]
-        present = np.flatnonzero(np.bincount(everywhere.index[kept] + 1)[1:])
-        index = np.where(everywhere.index < 0, -1, np.searchsorted(present, everywhere.index))
-        kept[kept] = select(job, group, Labels(tuple(everywhere.names[i] for i in present), index[kept]))
-        job.groups[group] = everywhere.names + (UNRECORDED,) * bool((everywhere.index < 0).any())
-    job.rows = job.rows[kept]
-
-
-def _filled_down(job: Job, cells: Cells) -> Cells:
+def filled_down(job: Job, cells: Cells) -> Cells:
     """A label written once at the head of its rows, as a merged cell is once saved as text."""
     blank = cells.spread([value == "" for value in cells.values], bool)
     written = cells.codes[~blank]
@@ -115,11 +99,13 @@ def sexes_of_rows(job: Job) -> Labels:
 def sites_of_rows(job: Job) -> Labels | None:
     """None unless the rows come from several sites."""
     columns = job.table.candidates("site")
-    labels = labels_of("site", _filled_down(job, job.cells(columns[0]))) if columns else None
+    labels = labels_of("site", filled_down(job, job.cells(columns[0]))) if columns else None
     return labels if labels and 1 < len(labels.names) <= _MOST_SITES else None
 
 
 def refuse_unused_filters(job: Job) -> None:
+    if job.options.where and not job.labels:
+        raise ReadError(_("This table has no rows to choose among. Leave where out."), field="where")
     for group in GROUPS:
         if getattr(job.options, group) not in (None, EVERY_GROUP) and group not in job.groups:
             message = _("No column tells the {group}. Leave that filter out, or set {option} to one of: {names}.")

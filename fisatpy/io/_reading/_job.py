@@ -1,5 +1,7 @@
 """The state of one reading: its table and rows, and all that it has guessed and recognised."""
 
+import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -9,19 +11,23 @@ from ..._feedback import Notice, Progress
 from ..._i18n import _, ngettext
 from ..._text import list_briefly
 from ._errors import Question
+from ._left_out import LeftOut, rows_left_out, rows_text
+from ._missing import MINUS_NINE, is_minus_nine
 from ._numbers import marks_proved, readings, split_suffix
 from ._options import Decimal, ReadOptions
 from ._sheet import Cells, Flags, Floats, Indices, Region, Role, Sheet, display
 from ._table import Table
 from ._vocabulary import is_missing, length_type_in, names_other_unit, unit_in
 
-_MOST_ROWS_MARKED = 500
 _VALUES_AT_ONCE = 20_000
 
 
 @dataclass
 class Job:
-    """`rows` are the table's rows of data that are still to be read. `found` fills the options that were left open."""
+    """`rows` are the table's rows of data that are still to be read. `found` fills the options that were left open.
+
+    `joined` holds, for each column whose labels differ among the rows that are read, a number for each row of the sheet.
+    """
 
     table: Table
     rows: Indices
@@ -30,6 +36,11 @@ class Job:
     notices: list[Notice] = field(default_factory=list)
     regions: list[Region] = field(default_factory=list)
     groups: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    labels: dict[str, tuple[str, ...]] = field(default_factory=dict)
+    joined: dict[int, Indices] = field(default_factory=dict)
+    rows_left_out: list[Indices] = field(default_factory=list)
+    columns_left_out: set[int] = field(default_factory=set)
+    converted_to: str | None = None
     total_rows: list[int] = field(default_factory=list)
     taken: set[int] = field(default_factory=set)
     _suffixes: set[str] = field(default_factory=set)
@@ -43,17 +54,20 @@ class Job:
         return self.table.options
 
     def note(self, code: str, message: str, **details: object) -> None:
-        notice = Notice(code, message.format(**details))
+        notice = Notice(code, message.format(**details) if details else message)
         if notice not in self.notices:
             self.notices.append(notice)
 
     def cells(self, column: int) -> Cells:
-        return self.sheet.column(column, self.rows)
+        return self.table.cells(column, self.rows)
 
     def mark(self, column: int, role: Role) -> None:
         self.taken.add(column)
         if len(self.rows):
-            self.regions.append(Region(role, int(self.rows[0]), column, int(self.rows[-1]), column))
+            self.regions.append(self.region(column, role))
+
+    def region(self, column: int, role: Role) -> Region:
+        return Region(role, int(self.rows.min()), column, int(self.rows.max()), column)
 
     def choose(self, role: str, shown_as: Role, among: list[int] | None = None, *, ask: bool = False) -> int | None:
         """The column for a role. Of several, the first is taken with a notice, unless the user must be asked."""
@@ -84,22 +98,35 @@ class Job:
         """Leave out rows and say so. Returns which rows stay."""
         skipped = self.rows[unwanted]
         if len(skipped):
-            numbers = ", ".join(map(str, skipped[:8] + 1)) + ("…" if len(skipped) > 8 else "")
             message = ngettext(
                 "{count} row was skipped ({rows}). {reason}",
                 "{count} rows were skipped ({rows}). {reason}",
                 len(skipped),
             )
-            self.note("rows-skipped", message, count=len(skipped), rows=numbers, reason=reason)
-            self.mark_ignored(skipped)
-            self.rows = self.rows[~unwanted]
+            self.note("rows-skipped", message, count=len(skipped), rows=rows_text(skipped), reason=reason)
+            self.keep(~unwanted, reason)
             if not len(self.rows):
                 raise Question(_("No row of the table can be used. {reason}").format(reason=reason), field="cells")
         return ~unwanted
 
-    def mark_ignored(self, rows: Indices) -> None:
-        left, right = self.table.used[0], self.table.used[-1]
-        self.regions += [Region("ignored", row, left, row, right) for row in rows[:_MOST_ROWS_MARKED].tolist()]
+    def keep(self, wanted: Flags, reason: str) -> None:
+        """Leave out the other rows, which the user has asked for or a notice names."""
+        self.leave_rows(self.rows[~wanted], reason)
+        self.rows = self.rows[wanted]
+
+    def leave_rows(self, rows: Indices, reason: str) -> None:
+        self.rows_left_out.append(rows)
+        self.regions += rows_left_out(rows, self.table.used[0], self.table.used[-1], reason)
+
+    def leave_columns(self, columns: Iterable[int], reason: str, code: str | None = "column-ignored") -> None:
+        """`reason` becomes a notice, unless `code` is None because the user has asked for this."""
+        top, bottom = int(self.table.below[0]), int(self.table.below[-1])
+        for column in columns:
+            self.taken.add(column)
+            self.columns_left_out.add(column)
+            self.regions.append(LeftOut("ignored", top, column, bottom, column, reason))
+            if code:
+                self.note(code, "{text}", text=reason)
 
     def numbers(self, cells: Cells) -> Floats:
         """NaN for a blank or NA. Anything else that is not a number is refused by its address."""
@@ -151,14 +178,28 @@ class Job:
         """A blank is zero."""
         counts = self.numbers(cells)
         cells.refuse(counts < 0, _("Cell {address} holds “{text}”, but a count cannot be negative."))
+        if MINUS_NINE in cells.values and self._has_one_minus_nine():
+            row, column = cells.place(cells.first_with(cells.values.index(MINUS_NINE)))
+            message = _("Cell {address} holds “{text}”, but a count cannot be negative. Correct it, or set missing.")
+            raise self.sheet.column(column, np.array([row])).error(0, message)
         if any(is_missing(value) and any(c.isalpha() or c == "?" for c in display(value)) for value in cells.values):
             self.note("missing-counts", _("Counts marked as not available were taken as zero."))
         return np.nan_to_num(counts)
 
+    def _has_one_minus_nine(self) -> bool:
+        """Used once in a table, it may as well be a slip for 9."""
+        columns = (self.sheet.column(column, self.table.below) for column in self.table.used)
+        return sum(int(cells.spread(list(map(is_minus_nine, cells.values))).sum()) for cells in columns) == 1
+
     def length_details(self, *headers: str) -> dict[str, Any]:
         """The unit and kind of length: from the options, else the lengths' headers, else the titles and notes."""
         for column in self.table.candidates("unit"):
-            self._suffixes |= {stated for value in self.cells(column).values if (stated := unit_in(display(value)))}
+            self.mark(column, "groups")
+            named = [display(value) for value in self.cells(column).values]
+            self._suffixes |= {self.converted_to} if self.converted_to else set(filter(None, map(unit_in, named)))
+            headers += tuple(f"({text})" for text in named if names_other_unit(f"({text})"))
+        if self.converted_to:
+            headers = tuple(re.sub(r"(?i)(?<![a-z])[cm]m\b", "", header) for header in headers)
         if {"mm", "cm"} <= self._suffixes:
             raise Question(_("Some lengths are in mm and some in cm. Convert them to one unit."), field="length_column")
         header = " ".join((*headers, *self._suffixes))

@@ -49,6 +49,7 @@ Group = Literal["stock", "sex", "species", "site"]
 GROUPS: tuple[Group, ...] = ("stock", "species", "sex", "site")
 EVERY_GROUP = "all"
 NO_COLUMN = "none"
+UNREADABLE = "unreadable"
 
 
 def _option(label: str, explanation: str) -> Any:
@@ -67,7 +68,7 @@ def _filter(label: str) -> Any:
 class ReadOptions:
     """None means "work it out"."""
 
-    sheet: str | None = _option(N_("Sheet"), N_("The sheet's name, or its number counted from 1."))
+    sheet: str | None = _option(N_("Sheet"), N_("The sheet's name, its number counted from 1, or “all”."))
     cells: str | None = _option(N_("Range"), N_("The table with its headers, such as B4:N30."))
     layout: LayoutName | None = _option(N_("Layout"), N_("How the table is arranged."))
     encoding: str | None = _option(N_("Encoding"), N_("The encoding of a text file, such as utf-8 or cp1252."))
@@ -75,6 +76,16 @@ class ReadOptions:
     decimal: Decimal | None = _option(N_("Decimal mark"), N_("Whether 1.5 is written with a point or a comma."))
     day_first: bool | None = _option(N_("Day comes first"), N_("Whether 01/02/2020 is the 1st of February."))
     first_year: int | None = _option(N_("First year"), N_("The year of the first sample, where dates have none."))
+    exact_dates: bool | None = _option(
+        N_("Dates on the 1st"), N_("Whether dates that all fall on the 1st are days, rather than whole months.")
+    )
+    missing: str | None = _option(
+        N_("Missing values"),
+        N_("What stands for a missing value, such as “999, n.m.”, or “none” to read -9 as a number."),
+    )
+    skip_rows: str | None = _option(
+        N_("Skip rows"), N_("Rows to leave out, such as “7, 12-15”, or “unreadable” for all that cannot be read.")
+    )
     unit: LengthUnit | None = _option(N_("Unit of length"), N_("The unit of the lengths in the file."))
     length_type: LengthType | None = _option(N_("Kind of length"), N_("Which length was measured."))
     class_width: float | None = _option(N_("Class width"), N_("Group the lengths in classes of this width."))
@@ -92,6 +103,9 @@ class ReadOptions:
     species: str | None = _filter(N_("Species"))
     sex: str | None = _filter(N_("Sex"))
     site: str | None = _filter(N_("Site"))
+    where: str | None = _option(
+        N_("Only rows where"), N_("Read only the rows with these labels, such as “Gear=trawl; River=Alder|Birch”.")
+    )
     length_column: str | None = _column(N_("Length column"))
     date_column: str | None = _column(N_("Date column"))
     year_column: str | None = _column(N_("Year column"))
@@ -106,6 +120,7 @@ class ReadOptions:
     interval_column: str | None = _column(N_("Time between column"))
     catch_column: str | None = _column(N_("Catch column"))
     effort_column: str | None = _column(N_("Effort column"))
+    cpue_column: str | None = _column(N_("CPUE column"))
     mesh_column: str | None = _column(N_("Mesh column"))
     codend_column: str | None = _column(N_("Codend column"))
     cover_column: str | None = _column(N_("Cover column"))
@@ -114,6 +129,7 @@ class ReadOptions:
     caught_column: str | None = _column(N_("Caught column"))
     recaptured_column: str | None = _column(N_("Recaptured column"))
     newly_marked_column: str | None = _column(N_("Newly marked column"))
+    returned_column: str | None = _column(N_("Marks returned column"))
     stock_column: str | None = _column(N_("Stock column"))
     species_column: str | None = _column(N_("Species column"))
     sex_column: str | None = _column(N_("Sex column"))

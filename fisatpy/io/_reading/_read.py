@@ -1,40 +1,32 @@
 """From a source and options to a dataset, with an account of every guess."""
 
 import os
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import Any
 
-from ..._feedback import InputError, Notice, Progress, no_progress
+from ..._feedback import InputError, Progress, no_progress
 from ..._i18n import _
 from ..._text import list_briefly
-from ...data import Dataset, GillnetCatch, LengthFrequency, pool_samples
-from ._errors import Question, ReadError
-from ._finding import Match, find_table, start_job
+from ...data import CatchSeries, Dataset, GillnetCatch, LengthFrequency, pool_samples
+from ._accounting import close_account
+from ._errors import ColumnQuestion, Question, ReadError
+from ._finding import Match, find_table, refuse_split_numbers, start_job
 from ._groups import refuse_unused_filters
+from ._imported import Imported
 from ._job import Job
-from ._options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, Group, ReadOptions
+from ._left_out import left_out_notices
+from ._options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, ReadOptions
 from ._sheet import Region
+from ._sheets import names_are_dates, read_sheets, reads_every_sheet
+from ._skipping import can_skip, offer_skipping, skips_unreadable
 from ._source import Source, open_source
+from ._unknown import unknown_table
+from ._where import clauses
 
 _DEFAULTS = ReadOptions()
 _LOADING_SHARE = 0.8
-
-
-@dataclass(frozen=True)
-class Imported:
-    """`options` are those given, with every guess filled in. `columns` are the values that a column option takes.
-
-    `groups` lists the stocks, species, sexes and sites in the table; "?" stands for rows that name none.
-    """
-
-    dataset: Dataset
-    name: str
-    notices: tuple[Notice, ...]
-    options: ReadOptions
-    regions: tuple[Region, ...]
-    columns: tuple[str, ...]
-    groups: Mapping[str, tuple[str, ...]]
+_MOST_FAULTS = 200
+_MOST_CHOICES_TRIED, _MOST_ROWS_TRIED = 30, 200_000
 
 
 def read(
@@ -56,71 +48,95 @@ def read(
         done = max(done, share)
         progress(done)
 
-    found: dict[str, object] = {}
-    job: Job | None = None
+    if reads_every_sheet(source, options):
+        return read_sheets(
+            source, options, lambda chosen: read(source, chosen, kind=kind, progress=lambda _share: advance(0)), advance
+        )
     try:
-        match = _find(source, options, kind, found, lambda share: advance(_LOADING_SHARE * share))
-        advance(_LOADING_SHARE)
-        found["layout"] = match.layout.name
-        job = start_job(match, advance)
-        dataset = _pooled(match.layout.read(job), options)
-        refuse_unused_filters(job)
-    except InputError as error:
-        if isinstance(error, Question) and kind == GillnetCatch.kind and kind in error.choices and not options.layout:
+        return _read_table(source, options, kind, advance)
+    except Question as question:
+        if kind == GillnetCatch.kind and kind in question.choices and not options.layout:
             # Whoever asks for gillnet catches has answered whether the headers are meshes.
             return read(source, replace(options, layout="gillnet-catch"), progress=advance)
+        if isinstance(question, ColumnQuestion):
+            _offer_what_works(source, options, kind, question, advance)
+        raise
+
+
+def _read_table(source: Source, options: ReadOptions, kind: str | None, progress: Progress) -> Imported:
+    found: dict[str, object] = {}
+    job: Job | None = None
+    faults: dict[str, tuple[int, ...]] = {}
+    try:
+        match = _find(source, options, kind, found, lambda share: progress(_LOADING_SHARE * share))
+        progress(_LOADING_SHARE)
+        found["layout"] = match.layout.name
+        while True:
+            job = start_job(match, progress, faults)
+            if (dataset := _dataset(match, job, faults)) is not None:
+                break
+        refuse_unused_filters(job)
+    except InputError as error:
         raise _with_context(error, _filled(options, found, job), job) from error.__cause__
     _note_alternatives(source, match, job)
-    advance(1.0)
+    close_account(job)
+    progress(1.0)
     form = source.text_format(options)
     return Imported(
         dataset=dataset,
         name=_name(source, match, options),
-        notices=(*(form.notices if form else ()), *job.notices),
+        notices=(*(form.notices if form else ()), *job.notices, *left_out_notices(job.regions)),
         options=_filled(options, found, job),
         regions=_regions(job),
         columns=tuple(job.table.names.values()),
         groups=job.groups,
+        labels=job.labels,
+        sheet=job.sheet.name,
     )
 
 
-def read_split(
-    source: Source | str | os.PathLike[str],
-    by: Group,
-    options: ReadOptions = _DEFAULTS,
-    *,
-    kind: str | None = None,
-    progress: Progress = no_progress,
-) -> tuple[Imported, ...]:
-    """One dataset for each stock, species, sex or site. Rows that name none make a dataset too."""
-    if by not in GROUPS:
-        raise ReadError(_("A table can be split by {choices}.").format(choices=", ".join(GROUPS)), field="by")
-    source = source if isinstance(source, Source) else open_source(source)
-    guesses: tuple[Notice, ...] = ()
+def _dataset(match: Match, job: Job, faults: dict[str, tuple[int, ...]]) -> Dataset | None:
+    """None if some rows must be skipped first, which are then added to `faults`."""
+    if match.is_unknown:
+        raise unknown_table(job.table)
+    rows = job.rows
     try:
-        whole = read(source, _with(options, {by: EVERY_GROUP}), kind=kind, progress=lambda share: progress(share / 2))
+        refuse_split_numbers(job)
+        return _pooled(match.layout.read(job), job.options)
     except ReadError as error:
-        if not (values := error.groups.get(by)):
+        if match.layout.grid or len(faults) >= _MOST_FAULTS or not can_skip(error, rows):
             raise
-    else:
-        if not (values := whole.groups.get(by)):
-            message = _("No column was found to split the table by. Set {option}.")
-            raise Question(message.format(option=f"{by}_column"), field=f"{by}_column", choices=whole.columns)
-        if by in ("sex", "site"):  # parts of one stock share their classes, to be compared and merged
-            options = replace(options, class_width=whole.options.class_width)
-            guesses = tuple(notice for notice in whole.notices if notice.code == "class-width-assumed")
-    parts = []
-    for number, value in enumerate(values, 1):
-        chosen = _with(options, {by: value})
+        if not skips_unreadable(job.options.skip_rows):
+            offer_skipping(error)
+            raise
+        faults[str(error)] = error.rows
+        return None
+
+
+def _offer_what_works(
+    source: Source, options: ReadOptions, kind: str | None, question: ColumnQuestion, progress: Progress
+) -> None:
+    """Try each column, where that is quick. If none can be read, the reason is the answer."""
+    assert question.field
+    if len(question.choices) * max((region.bottom for region in question.regions), default=0) > _MOST_ROWS_TRIED:
+        return
+    refusals: dict[str | bool, ReadError] = {}
+    for choice in question.choices[:_MOST_CHOICES_TRIED]:
         try:
-            part = read(source, chosen, kind=kind)
-            parts.append(replace(part, notices=(*part.notices, *guesses)))
-        except Question as question:
-            absent_under_other_filter = question.field in GROUPS and getattr(chosen, question.field) is not None
-            if not absent_under_other_filter or (number == len(values) and not parts):
-                raise
-        progress(0.5 + 0.5 * number / len(values))
-    return tuple(parts)
+            _read_table(source, _with(options, {question.field: choice}), kind, lambda _share: progress(0))
+        except ReadError as error:
+            is_mendable = error.can_skip or (error.cell and len(error.rows) == 1 and not error.field)
+            if error.field in (question.field, "cells") or not (isinstance(error, Question) or is_mendable):
+                refusals[choice] = error
+    if len(refusals) == len(question.choices):
+        refusal = refusals[question.choices[0]]
+        if not isinstance(refusal, ColumnQuestion):
+            raise refusal
+        message = _("None of the columns {names} can be read as this layout needs. Check the table, or set layout.")
+        error = ReadError(message.format(names=list_briefly(question.choices)), field="layout")
+        vars(error).update({name: getattr(question, name) for name in ("options", "sheet", "regions", "columns")})
+        raise error
+    question.offer(choice for choice in question.choices if choice not in refusals)
 
 
 def _find(
@@ -153,7 +169,9 @@ def _find(
 def _pooled(dataset: Dataset, options: ReadOptions) -> Dataset:
     if not isinstance(dataset, LengthFrequency):
         for option in "pool", "class_width":
-            if getattr(options, option):
+            if getattr(options, option) and not (
+                isinstance(dataset, CatchSeries) and getattr(options, option) == "year"
+            ):
                 message = _("{option} applies only to length frequencies. Leave it out, or set layout.")
                 raise ReadError(message.format(option=option), field=option)
         return dataset
@@ -166,6 +184,10 @@ def _note_alternatives(source: Source, match: Match, job: Job) -> None:
         name for name in tried[0 if match.table.guessing else tried.index(job.sheet.name) :] if name != job.sheet.name
     ]:
         message = _("Sheet “{name}” was read. Set sheet to read another: {others}.")
+        if names_are_dates(source.sheet_names):
+            message = _(
+                "Only sheet “{name}” was read, of several named like dates. Set sheet to all to read them together."
+            )
         job.note("sheet-assumed", message, name=job.sheet.name, others=list_briefly(unread))
     others = [layout for layout in match.others if not layout.fallback]
     if job.options.layout is None and (others or match.table.guessing):
@@ -181,6 +203,7 @@ def _note_alternatives(source: Source, match: Match, job: Job) -> None:
 def _name(source: Source, match: Match, options: ReadOptions) -> str:
     sheet = [match.table.sheet.name] if len(source.sheet_names) > 1 else []
     filters = [value for group in GROUPS if (value := getattr(options, group)) not in (None, EVERY_GROUP)]
+    filters += [label for label in clauses(match.table).values() if label != EVERY_GROUP]
     return f"{source.name} ({', '.join(sheet + filters)})" if sheet or filters else source.name
 
 
@@ -204,4 +227,5 @@ def _with_context(cause: InputError, options: ReadOptions, job: Job | None) -> R
     error.options, error.sheet = options, options.sheet
     if job:
         error.regions, error.columns, error.groups = _regions(job), tuple(job.table.names.values()), job.groups
+        error.labels = job.labels
     return error

@@ -81,7 +81,9 @@ class Cells:
 
     def refuse(self, wrong: Flags, message: str, *, field: str | None = None, **details: object) -> None:
         if wrong.any():
-            raise self.error(int(wrong.argmax()), message, field=field, **details)
+            error = self.error(int(wrong.argmax()), message, field=field, **details)
+            error.rows = tuple(sorted({self.place(index)[0] for index in np.flatnonzero(wrong).tolist()}))
+            raise error
 
     def first_with(self, code: int) -> int:
         return int((self.codes == code).argmax())

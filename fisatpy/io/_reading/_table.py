@@ -1,23 +1,30 @@
 """A possible table: a header row, and what its columns seem to hold."""
 
-from dataclasses import dataclass, field
+import re
+from collections import Counter
+from dataclasses import dataclass, field, replace
 from functools import cached_property
-from itertools import islice
+from itertools import product
+
+import numpy as np
 
 from ..._i18n import _
-from ..._text import list_briefly
 from ._classes import is_class
-from ._dates import parse_date
-from ._errors import Question
-from ._numbers import is_number, mostly_numbers
-from ._options import NO_COLUMN, ReadOptions
-from ._sheet import Cell, Indices, Sheet, column_index, column_letter, display
-from ._vocabulary import MONTH_NUMBERS, fold, is_missing, is_summary, role_of, sex_named
+from ._contents import are_ages, may_name_ages, role_by_contents
+from ._dated_classes import restored_classes
+from ._errors import ColumnQuestion
+from ._missing import without_codes
+from ._numbers import is_number, mostly_numbers, rough_number
+from ._options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
+from ._sheet import Cell, Cells, Floats, Indices, Sheet, column_index, column_letter, display
+from ._vocabulary import fold, is_missing, is_summary, plain, role_of
 
 _ROWS_TO_JUDGE = 40
 _MOST_GAPS_PASSED = 100_000
 _MOST_HEADER_ROWS = 3
 _CLASS_ROLES = ("lower", "upper")
+_WORDED_ROLES = (*GROUPS, "date", "second_date", "year", "month", "mesh", "age")
+_RESERVED_NAMES = ("", NO_COLUMN, EVERY_GROUP)
 
 
 @dataclass(frozen=True, eq=False)
@@ -25,7 +32,7 @@ class Table:
     """`header` is the last header row, or None. `below` holds the rows under it that are not blank.
 
     `above` holds the rows over it, which may be titles or more headers. With `guessing`, a lone numeric column counts
-    as lengths whatever its header.
+    as lengths whatever its header. `assumed_codes` and `restored` tell, by column, what `cells` has mended.
     """
 
     sheet: Sheet
@@ -35,6 +42,8 @@ class Table:
     header: int | None
     below: Indices
     guessing: bool = False
+    assumed_codes: dict[int, set[str]] = field(default_factory=dict, init=False)
+    restored: dict[int, tuple[str, str]] = field(default_factory=dict, init=False)
     _first_cells: dict[int, list[Cell]] = field(default_factory=dict, init=False)
 
     @cached_property
@@ -83,27 +92,43 @@ class Table:
 
     @cached_property
     def names(self) -> dict[int, str]:
-        """What to call each column in an option: its header where that is unique, else its letter."""
-        own = {column: self._own_header(column) for column in self.used}
-        folded = [fold(text) for text in own.values()]
-        return {
-            column: text
-            if fold(text) not in ("", NO_COLUMN) and folded.count(fold(text)) == 1
-            else column_letter(column)
-            for column, text in own.items()
-        }
+        """What to call each column: its header; where that repeats, with those over it, or else with its letter."""
+        names = {column: self._own_header(column) for column in self.used}
+        for longer in self.full_header, lambda column: f"{self._own_header(column)} ({column_letter(column)})".strip():
+            uses = Counter(map(plain, names.values()))
+            unclear = [c for c, name in names.items() if uses[plain(name)] > 1 or plain(name) in _RESERVED_NAMES]
+            names.update({column: longer(column) for column in unclear})
+        taken = set(map(fold, map(self._own_header, self.used)))
+        bare = [c for c, name in names.items() if name == f"({column_letter(c)})" and fold(name) not in taken]
+        return names | {column: column_letter(column) for column in bare}
+
+    def cells(self, column: int, rows: Indices) -> Cells:
+        """With codes for a missing value as missing, and classes that Excel turned into dates as classes."""
+        cells, codes = without_codes(self.sheet.column(column, rows), self.options.missing)
+        self.assumed_codes.setdefault(column, set()).update(codes)
+        if restored := restored_classes(cells.values, expected=role_of(self._own_header(column)) == "length"):
+            place = next(iter(restored))
+            self.restored.setdefault(column, (display(cells.values[place]), restored[place]))
+            return replace(cells, values=[restored.get(code, value) for code, value in enumerate(cells.values)])
+        return cells
 
     def first_cells(self, column: int) -> list[Cell]:
         """The first cells under the header that hold something."""
         if column not in self._first_cells:
             for searched in self.below[: 10 * _ROWS_TO_JUDGE], self.below:
                 rows = searched[self.sheet.filled(column, searched)]
-                cells = self.sheet.column(column, rows[:_MOST_GAPS_PASSED])
-                known = (cell for code in cells.codes if not is_missing(cell := cells.values[code]))
-                self._first_cells[column] = list(islice(known, _ROWS_TO_JUDGE))
+                cells = self.cells(column, rows[:_MOST_GAPS_PASSED])
+                absent = np.array([is_missing(value) for value in cells.values], bool)
+                known = cells.codes[~absent[cells.codes]][:_ROWS_TO_JUDGE]
+                self._first_cells[column] = [cells.values[code] for code in known.tolist()]
                 if self._first_cells[column]:
                     break
         return self._first_cells[column]
+
+    def first_numbers(self, column: int) -> Floats:
+        """Roughly, from the first rows, with NaN for anything else."""
+        cells = self.cells(column, self.below[: 10 * _ROWS_TO_JUDGE])
+        return cells.spread([rough_number(value) for value in cells.values])
 
     def is_numeric(self, column: int) -> bool:
         return mostly_numbers(self.first_cells(column)[:10])
@@ -131,6 +156,7 @@ class Table:
             roles.update({column: "month" for column in roles if self._own_header(column).lower() == "mm"})
         if "species" not in roles.values():
             roles.update({column: "species" for column, role in roles.items() if role == "common_name"})
+        roles.update(dict.fromkeys(self._bare_ages(roles), "age"))
         if self.guessing:
             unknown = [column for column, role in roles.items() if role is None and self.holds_classes(column)]
             if "length" not in roles.values() and len(unknown) == 1:
@@ -139,21 +165,24 @@ class Table:
                 roles.update(zip(unknown, ("length", "count"), strict=True))
         return roles
 
+    def _bare_ages(self, roles: dict[int, str | None]) -> list[int]:
+        """A column headed only "Days" beside one of lengths."""
+        lengths = [column for column, role in roles.items() if role == "length" and self.is_numeric(column)]
+        if not lengths or {"age", "growth", "first_length", "second_length"} & set(roles.values()):
+            return []
+        if len(set(map(self._own_header, lengths))) < len(lengths):  # two measurements of one animal
+            return []
+        named = [column for column in roles if may_name_ages(self._own_header(column))]
+        return [
+            c for c in named if are_ages(self._own_header(c), self.first_numbers(c), self.first_numbers(lengths[0]))
+        ]
+
     def _role(self, column: int) -> str | None:
         own, cells = self._own_header(column), self.first_cells(column)
         role = role_of(own)
         if role is None and len(self.header_rows) > 1 and not is_number(own):
             role = role_of(self.full_header(column))
-        if role in (None, "year", "month", "day", "interval") and cells:
-            dated = [
-                not is_number(cell) and (parts := parse_date(cell)) and parts.month and parts.year for cell in cells
-            ]
-            if 2 * sum(map(bool, dated)) > len(cells):
-                return "date"
-        if role is None and cells and all(fold(display(cell)) in MONTH_NUMBERS for cell in cells):
-            return "month"
-        if role is None and {"F", "M"} <= {sex_named(display(cell)) for cell in cells}:
-            return "sex"
+        role = role_by_contents(role, cells)
         if role is None and cells and not is_summary(own) and not own.strip("X.1") and self.numbers_rows(column):
             return "index" if any(role_of(self._own_header(other)) for other in self.used) else None
         return role
@@ -165,12 +194,12 @@ class Table:
     def candidates(self, role: str) -> list[int]:
         """The column that the option for `role` names, or else those whose header fits and which no option claims."""
         if (wanted := getattr(self.options, f"{role}_column", None)) is not None:
-            return [] if wanted == NO_COLUMN else [self.column_named(wanted, f"{role}_column")]
+            return [] if wanted in (NO_COLUMN, EVERY_GROUP) else [self.column_named(wanted, f"{role}_column")]
         fitting = [role, f"first_{role}"] + (["catch"] if role == "caught" else [])
         found = [column for column, its_role in self.roles.items() if its_role in fitting]
         if role == "length":
             found += [c for c, its_role in self.roles.items() if its_role in _CLASS_ROLES and self._names_limit(c)]
-        return [column for column in found if column not in self._claimed and self.first_cells(column)]
+        return [column for column in found if column not in self.claimed and self.first_cells(column)]
 
     def _names_limit(self, column: int) -> bool:
         return column - self._leftmost <= 4 and not {"temperature", "depth"} & set(
@@ -182,28 +211,40 @@ class Table:
         return [c for c in self.candidates(role) if self.holds_classes(c) and not is_class(self._own_header(c))]
 
     @cached_property
-    def _claimed(self) -> set[int]:
+    def claimed(self) -> set[int]:
         return {
             self.column_named(wanted, option)
             for option, wanted in vars(self.options).items()
-            if option.endswith("_column") and wanted not in (None, NO_COLUMN)
+            if option.endswith("_column") and wanted not in (None, NO_COLUMN, EVERY_GROUP)
         }
 
-    def column_named(self, wanted: str, option: str) -> int:
-        for spell in str, fold:
-            for column, name in self.names.items():
-                if spell(wanted) in (spell(name), spell(self.full_header(column))) and spell(wanted):
+    def find_column(self, wanted: str) -> int | None:
+        for spell, headers in product((str, plain, fold), (self.names.__getitem__, self.full_header)):
+            for column in self.used:
+                if spell(wanted) == spell(headers(column)) != "":
                     return column
-        if wanted.isascii() and wanted.isalpha() and column_index(wanted) in self.used:
-            return column_index(wanted)
-        message = _("There is no column “{name}”. Set {option} to one of: {names}.")
-        raise self.ask_column(option, message, self.used, name=wanted)
+        is_letter = wanted.isascii() and wanted.isalpha() and column_index(wanted) in self.used
+        return column_index(wanted) if is_letter else None
 
-    def ask_column(self, option: str, message: str, columns: list[int], **details: object) -> Question:
-        """`message` may hold {option} and {names}."""
-        names = [self.names[column] for column in columns]
-        return Question(
-            message.format(option=option, names=list_briefly(names, 20), **details), field=option, choices=names
+    def column_named(self, wanted: str, option: str) -> int:
+        if (column := self.find_column(wanted)) is None:
+            message = _("There is no column “{name}”. Set {option} to one of: {names}.")
+            raise self.ask_column(option, message, self.used, name=wanted)
+        return column
+
+    def ask_column(
+        self, option: str, message: str, columns: list[int], *, also: tuple[str, ...] = (), **details: object
+    ) -> ColumnQuestion:
+        """`message` may hold {option} and {names}. `also` are answers that are no column."""
+        if option.removesuffix("_column") not in _WORDED_ROLES:
+            columns = [column for column in columns if self.holds_classes(column)] or columns
+        return ColumnQuestion(message, option, (*(self.names[column] for column in columns), *also), details)
+
+    @property
+    def is_for_stock_synthesis(self) -> bool:
+        headers = [self._own_header(column).lower() for column in self.used]
+        return bool(re.match(r"#[_ ]?y", headers[0])) or any(
+            header.startswith(("nsamp", "fltsvy")) for header in headers
         )
 
     @property

@@ -1,4 +1,4 @@
-"""What headers and labels mean, in English, Portuguese, Spanish and French."""
+"""What headers and labels mean, in English, Portuguese, Spanish, French and Indonesian."""
 
 import re
 import unicodedata
@@ -10,18 +10,18 @@ from ...data import LengthType, LengthUnit
 T = TypeVar("T")
 
 _MONTHS = (
-    "january janeiro enero janvier",
-    "february fevereiro febrero fevrier",
-    "march marco marzo mars",
+    "january janeiro enero janvier januari",
+    "february fevereiro febrero fevrier februari pebruari",
+    "march marco marzo mars maret",
     "april abril avril",
-    "may maio mayo mai",
-    "june junho junio juin",
-    "july julho julio juillet",
-    "august agosto aout",
+    "may maio mayo mai mei",
+    "june junho junio juin juni",
+    "july julho julio juillet juli",
+    "august agosto aout agustus agt ags agst",
     "september setembro septiembre setiembre septembre",
-    "october outubro octubre octobre",
-    "november novembro noviembre novembre",
-    "december dezembro diciembre decembre",
+    "october outubro octubre octobre oktober",
+    "november novembro noviembre novembre nopember",
+    "december dezembro diciembre decembre desember",
 )
 MONTH_NUMBERS = {
     name[:size]: number
@@ -33,20 +33,22 @@ MONTH_NUMBERS = {
 _LENGTH = (
     r"lengths?|len|lgth|lngt\w*|length\w+|\w+length|sizes?|comprimentos?|compr?|tamanhos?|tallas?|longitud(es)?|largo"
     r"|longueurs?|tailles?|tl|fl|sl|cl|cw|lt|lf|ls|lc|lp|lh|lcef|ct|cp|cc|cf|cz|dml|cefalotorax|carapace|carapaca|caparazon"
-    r"|long (totale?|tot|furcal|fourche|horquilla|estandar|standard)"
+    r"|long (totale?|tot|t|furcal|fourche|horquilla|estandar|standard)|panjang|pjg|karapas|l ?mids?"
 )
-_CLASS = r"class(es|e)?|clases?|bins?|intervals?|intervalos?|intervalles?"
-_MID = r"mid\w*|ml|mean length|medio|media|marca|centro|centre|center|central|milieu|pm"
-_DATE = r"dates?|datas?|fechas?|datetime|\w+date|timestamp"
+_CLASS = r"class(es|e)?|clases?|bins?|intervals?|intervalos?|intervalles?|kelas|selang"
+_MID = r"l?mid\w*|tengah|ml|mean length|medio|media|marca|centro|centre|center|central|milieu|pm"
+_DATE = r"dates?|datas?|fechas?|datetime|\w+date|timestamp|tanggal|tgl"
 _FIRST = r"1|0|i|first|initial|inicial|initiale?|rel|released?|tag|tagging|tagged|mark|marking|marcacao|marcado|marcaje"
 _FIRST += r"|marquage|soltura|liberacao|liberacion|start|captur[ae]"
 _SECOND = r"2|second|final|finale|rec|recap\w*|recovery|end"
 _TIME_UNIT = r"days?|dias?|jours?|years?|yrs?|anos?|ans|annees?|months?|meses|mois|weeks?|semanas|semaines"
+_TIME_UNIT += r"|hari|minggu|bulan|tahun"
 _OF_SAMPLING = r"( (of|de|da|do|del|d)( la)? (sampl|collect|colet|amostr|muestr|colect|captur|catch|pe[sc]|echant)\w*)?"
 _ANIMALS = (
     r"fish(es)?|animals?|animais|animales|animaux|ind\w*|peixes|peces|poissons|ejemplares|exemplares|specimens|especimes"
-    r"|organismos|shrimps?|prawns|crabs|lobsters|camaroes|camarones|crevettes|caranguejos|lagostas|langostas"
+    r"|organismos|shrimps?|prawns|crabs|lobsters|camaroes|camarones|crevettes|caranguejos|lagostas|langostas|ikan|ekor|individu|udang"
 )
+_PUT_BACK = r"returned|devolvid[oa]s|devuelt[oa]s|remis"
 _MEASURED = r"measured|sampled|raised|medidos|amostrados|muestreados|mesures"
 
 
@@ -63,7 +65,8 @@ _ROLES = {
     "percent": _any(r"%|percent\w*|pct|porcent\w*|pourcent\w*|relativ[ae]|cumul\w*|acumul\w*|proporc\w*|proportion"),
     "serial": r"(sl|s|sr|serial) (no|number)",
     "gear": _any(r"mesh|malha|malla|maille|net|rede|vessel|boat|hook|tow|sample size|prey"),
-    "unit": r"(length )?(units?|unidades?|unidad|unites?)",
+    "unit": rf"(({_LENGTH}) )?(units?|unidades?|unidad|unites?|satuan)( (of|de) ({_LENGTH}|medida|mesure))?",
+    "measure": rf"({_LENGTH}) ?(type|kind|method)|(type|kind|tipo) (of|de) ({_LENGTH})",
     "statistic": _any(r"sd|se|std|stdev|cv|desvio|dp|variance|log|ln|log 10"),
     "growth": r"(d|delta) ?l|(length |growth )?(increment|incremento|growth|crescimento|crecimiento|croissance)",
     "interval": rf"((d|delta) ?t|time (interval|between|elapsed)|elapsed( time)?|tempo decorrido|tiempo transcurrido"
@@ -74,61 +77,75 @@ _ROLES = {
     "first_length": rf"l ?(1|0|m|i|rel)|{_both(_LENGTH, _FIRST)}",
     "second_date": rf"t ?2|{_both(_DATE, _SECOND)}",
     "first_date": rf"t ?1|{_both(_DATE, _FIRST)}",
-    "age": rf"(\w+ )?(ages?|idades?|edad(es)?)( (class|group|in|em|en))?( ({_TIME_UNIT}|y))?",
+    "age": rf"(\w+ )?(ages?|idades?|edad(es)?|umur|usia)( (class|group|in|em|en))?( ({_TIME_UNIT}|y))?",
+    "returned": rf"ret ?marks?|{_both('marks?|marked|marcad[oa]s|marques|tagged', _PUT_BACK)}|{_PUT_BACK}",
     "recaptured": rf"r( [ti])?|{_any('recap[a-z]*|already marked')}",
     "newly_marked": rf"{_any('newly|new marks|novos marcados|nuevos marcados|nouveaux marques')}",
     "marked": rf"m( [ti])?|{_any('marked|marcados?|marques|tagged')}",
     "cpue": _any(r"cpue|lpue|per|por|par"),
-    "effort": _any(r"effort|esforco|esfuerzo"),
-    "weight": rf"w|wt|tw|bw|pt|p|{_any('weights?|[a-z]+weight|wgt|pesos?|poids|mass|massa|masse')}",
+    "effort": _any(r"effort|esforco|esfuerzo|upaya"),
+    "weight": rf"w|wt|tw|bw|pt|p|{_any('weights?|[a-z]+weight|wgt|pesos?|poids|mass|massa|masse|berat|bobot')}",
     "lower": rf"from|de|desde|li|min|(lim|limite|borne) inf|{_any('lower|inferior|inferieure?|low')}",
     "upper": rf"to|ate|hasta|max|(lim|limite|borne) sup|{_any('upper|superior|superieure?|high')}",
-    "count": r"(n|no|nb|nbre|nr|nro|num|numbers?|numeros?|nombres?)( (of|de|d|at))?"
+    "count": r"(n|no|nb|nbre|nr|nro|num|numbers?|numeros?|nombres?|jumlah|jml)( (of|de|d|at))?"
     rf"( ({_ANIMALS}|length|total|obs))?( ({_MEASURED}))?|({_ANIMALS}) ({_MEASURED})"
-    r"|n(fish|ind)|qty|ejemplares|exemplares"
-    rf"|f|fi|ni|qtde?|{_any('counts?|freq[a-z]*|frec[a-z]*|contagem|conteo|quantidade|cantidad|effectifs?|ab[ou]ndanc[a-z]+')}"
+    r"|n(fish|ind)|qty|ekor|(jumlah|jml) (ikan|individu|udang) ekor|ejemplares|exemplares"
+    rf"|f|fi|ni|qtde?|{_any('counts?|freq[a-z]*|fre[ck][a-z]*|contagem|conteo|quantidade|cantidad|effectifs?|ab[ou]ndanc[a-z]+')}"
     r"|individuals|individuos|individus|quantity|(hl|ca) ?no ?at ?lngt|catch no",
-    "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|cent(re|er|ro)|milieu|{_any(_LENGTH)}|{_any(_CLASS)}",
+    "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|cent(re|er|ro)|milieu|(nilai|titik) tengah|{_any(_LENGTH)}|{_any(_CLASS)}",
     "date": _any(_DATE) + r"|period[oe]?|(month|mes|mois) (year|ano|annee)|(year|ano|annee) (month|mes|mois)",
-    "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an)" + _OF_SAMPLING,
-    "month": r"(\w+ )?(months?|mon|mes|meses|mois)" + _OF_SAMPLING + "|mo|mth",
-    "quarter": r"quarter|qtr|trimestre",
+    "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an|tahun|thn)" + _OF_SAMPLING,
+    "month": r"(\w+ )?(months?|mon|mes|meses|mois|bulan|bln)" + _OF_SAMPLING + "|mo|mth",
+    "quarter": r"quarter|qtr|trimestre|triwulan",
     "day": r"(day|dd|dia|jour)" + _OF_SAMPLING,
     "caught": r"c( [ti])?|" + _any(r"caught|captured|capturados?|examined"),
     "catch": _any(
         r"catch(es)?|landings?|yield|capturas?|captures?|desembarques?|debarquements?|prises?|producao|production"
+        r"|tangkapan|produksi"
     ),
-    "sex": _any(r"sex|sexo|sexe|gender"),
+    "sex": _any(r"sex|sexo|sexe|gender|kelamin"),
     "stock": _any(r"stocks?|estoques?"),
-    "species": r"spp?|"
+    "species": r"(spp?|spec|esp|fish|fao|asfis) ?(code|cod|name|type|kind)|(cod|codigo|code) (spp?|esp|fao)|spp?|taxa|"
+    r"(valid )?aphia( ?id)?|alpha 3( code)?|(type|kind|tipo) (of|de) (fish|peixe|pez|pescado|poisson)|(jenis|nama) ikan|"
     + _any(
-        r"species|especies?|especes?|taxon|(sci|scientific|latin) ?name"
+        r"species|spesies|especies?|especes?|taxon|(sci|scientific|latin) ?name"
         r"|(nome|nombre|nom) (cientifico|scientifique|latin)"
     ),
     "common_name": _any(r"common ?name|(nome|nombre|nom) (comum|comun|commun|vulgar|popular|vernaculaire)"),
     "site": r"(sampling |landing )?(sites?|stations?|location|locality|area|region|regiao|zon[ae]|local|localidade?"
-    r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river)( (name|id|code|de \w+))?",
+    r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river|rio|lago|lagoa|riviere|lokasi|stasiun)"
+    r"( (name|id|code|de \w+))?",
+    "fleet": _any(r"gears?|fleets?|flt|metier|petrechos?|artes?|aparelhos?|frotas?|flotas?|engins?|flottilles?|alat"),
+    "trip": r"(trips?|haul|cruise|viagem|lance|viaje|maree|barco|embarcacao|kapal)( (id|no|number|code|name))?",
+    "season": r"seas|season|semester|semestre|week|semana|temporada|safra|saison|musim",
+    "stage": _any(r"stages?|maturity|estagios?|estadios?|maturacao|maturidade|madurez|stade|maturite|tkg"),
+    "remark": _any(r"notes?|notas?|comments?|remarks?|observac\w+|observations?|comentarios?|keterangan"),
+    "other": _any(
+        r"depth|profundidade?|profondeur|lat|latitude?|lon|longitude|temperatur[ae]|temp|sst|salini\w+|ph|oxygen"
+        r"|oxigenio|price|preco|precio|prix|harga|cost|revenue|fecundi\w+|ssb|recruit\w*|chlorophyll|turbidity"
+    ),
     "index": r"id|#|fish|animal|specimen|individual|individuo|ind|row|obs|ordem|\w+ (id|no|number|#)",
 }
 _SUMMARY = re.compile(
     r"((grand|sub) ?)?(totals?|totais|totales|totaux|tot|sum|soma|suma|somme|mean|average|media|promedio|moyenne|all"
-    r"|todos|sample size)\b.*|n|sd|min|max|%.*|percent\w*|porcent\w*|pourcent\w*|.* total"
+    r"|todos|sample size|rata rata|rerata)\b.*|n|sd|min|max|%.*|percent\w*|porcent\w*|pourcent\w*|.* total"
 )
 _MISSING = frozenset(
     {"", "na", "n/a", "n.a.", "n.a", "nan", "null", "none", "nd", "n.d.", "n/d", "s/d", "s/i", "#n/a", "#n/d", "?"}
     | {"-", "--", "---", "–", "—", ".", "..", "...", "…", "<na>", "missing"}
 )
 _SEXES = {
-    "F": re.compile(r"f|h|fem|females?|femeas?|femelles?|hembras?|feminino|♀"),
-    "M": re.compile(r"m|males?|machos?|masculino|♂"),
+    "F": re.compile(r"f|h|fem|females?|femeas?|femelles?|hembras?|feminino|betina|♀"),
+    "M": re.compile(r"m|males?|machos?|masculino|jantan|♂"),
 }
 _UNSEXED = re.compile(r"i|u|j|ind|indet\w*|unsexed|undetermined|unknown|juven\w*|im+atur\w*")
 _LENGTH_TYPES: dict[LengthType, str] = {
-    "carapace": r"cl|cc|lcef|carapace(?! width)|carapaca|caparazon|cefalotorax|cephalothorax|cephalothoracique",
+    "carapace": r"cl|cc|lcef|carapace(?! width)|carapaca|caparazon|cefalotorax|cephalothorax|cephalothoracique"
+    r"|panjang karapas",
     "other": r"another measure|outra medida",
-    "fork": r"fl|cf|cz|lf|lh|fork|furcal|horquilla|fourche",
-    "standard": r"sl|cp|ls|standard length|(comprimento|comp) padrao|estandar|longueur standard",
-    "total": r"tl|ct|lt|total length|length total|(comprimento|comp|longitud|talla|largo|longueur|taille) totale?",
+    "fork": r"fl|cf|cz|lf|lh|fork|furcal|horquilla|fourche|cagak",
+    "standard": r"sl|cp|ls|standard length|(comprimento|comp) padrao|estandar|longueur standard|panjang (baku|standar)",
+    "total": r"tl|ct|lt|total length|length total|(comprimento|comp|longitud|talla|largo|longueur|taille|panjang) totale?",
 }
 _BARE_LENGTH_TYPES: dict[LengthType, str] = {
     "total": r"^totale?$",
@@ -138,10 +155,10 @@ _BARE_LENGTH_TYPES: dict[LengthType, str] = {
 _UNITS: dict[LengthUnit, str] = {"mm": r"mm|mil+imet\w+", "cm": r"cms?|centimet\w+"}
 _WEIGHT_UNITS = {"kg": r"kgs?|[kq]u?ilo\w*", "g": r"g|gr|gram\w*"}
 _TIME_UNITS = {
-    "days": r"days?|dias?|jours?|dal",
-    "weeks": r"weeks?|semanas|semaines",
-    "months": r"months?|meses|mois",
-    "years": r"years?|yrs?|y|anos?|ans|annees?",
+    "days": r"days?|dias?|jours?|dal|dph|hari",
+    "weeks": r"weeks?|semanas|semaines|minggu",
+    "months": r"months?|meses|mois|bulan",
+    "years": r"years?|yrs?|y|anos?|ans|annees?|tahun",
 }
 
 
@@ -158,6 +175,7 @@ def fold(text: str) -> str:
 
 
 def _words(header: str) -> str:
+    header = re.sub(r"(?i)^#(_| ?(?=y(ea)?r\b))", "", header)  # Stock Synthesis writes its headers as comments
     header = re.sub(r"\b([A-Za-z])\.(?=[A-Za-zº]\b)", r"\1", header)  # C.T. is CT
     return fold(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header))
 
@@ -170,6 +188,8 @@ def role_of(header: str) -> str | None:
     if not words:
         return "length" if unit_in(header) and "(" not in header else None
     role = next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, words)), None)
+    if words in ("long", "lon") and unit_in(header):
+        return "length"
     return "index" if role == "serial" else role
 
 
@@ -185,6 +205,12 @@ def names_statistic(text: str) -> bool:
 
 def is_missing(cell: object) -> bool:
     return isinstance(cell, str) and cell.lower() in _MISSING
+
+
+def names_cpue(header: str) -> bool:
+    """The role "cpue" is any rate, such as a price per kg."""
+    per_effort = r"(catch|captura|capture|kg|t) (per|por|par) (unit|unidad|effort|esf|h|da|dia|jour|trip|viag|boat)\w*"
+    return role_of(header) == "cpue" and bool(re.search(rf"\b([cl]pue|{per_effort})\b", _words(header)))
 
 
 def names_mid_lengths(header: str) -> bool:

@@ -40,7 +40,9 @@ def _read(job: Job) -> LengthFrequency:
     days = filtered_days(job)
     cells, header = job.cells(key), table.full_header(key)
     ranged = any(map(parse_limits, table.first_cells(key)))
-    lengths = cells.spread([not is_missing(v) for v in cells.values]) if ranged else measured_lengths(job, cells)
+    lengths = (
+        cells.spread([not is_missing(v) for v in cells.values]) if ranged else measured_lengths(job, cells, by_row=True)
+    )
     unusable = ~(lengths > 0) | (False if days is None else days == 0)
     kept = job.skip(unusable, _("The length is missing or zero, or the date is missing."))
     lengths, days = lengths[kept], None if days is None else days[kept]
@@ -80,9 +82,7 @@ def _ask_if_tallied(job: Job, lengths: np.ndarray, days: np.ndarray) -> None:
         message = _(
             "No length comes twice on a date, so a column may hold counts. Set {option} to none, or to: {names}."
         )
-        question = table.ask_column("count_column", message, beside)
-        question.choices += (NO_COLUMN,)
-        raise question
+        raise table.ask_column("count_column", message, beside, also=(NO_COLUMN,))
 
 
 def _note_possible_counts(job: Job, key: int) -> None:
@@ -94,7 +94,7 @@ def _note_possible_counts(job: Job, key: int) -> None:
         columns += [c for c in after if table.roles[c] in (None, "catch", "caught", "percent")]
     if columns:
         message = _("Each row was read as one animal, with no count from {names}. Set count_column to change that.")
-        job.note("column-ignored", message, names=list_briefly(table.names[column] for column in columns))
+        job.leave_columns(columns, message.format(names=list_briefly(table.names[column] for column in columns)))
 
 
 def _note_possible_dates(job: Job) -> None:
@@ -103,7 +103,7 @@ def _note_possible_dates(job: Job) -> None:
         cells = table.first_cells(column)
         if table.roles[column] is None and column not in job.taken and cells and all(map(parse_date, cells)):
             message = _("The lengths were read as one undated sample. If “{name}” holds dates, set date_column to it.")
-            job.note("column-ignored", message, name=table.names[column])
+            job.leave_columns([column], message.format(name=table.names[column]))
 
 
 def _counts(job: Job, column: int) -> np.ndarray:

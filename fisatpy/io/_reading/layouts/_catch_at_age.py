@@ -1,75 +1,31 @@
 """Numbers by age: rows of age and count, or a matrix of ages and years either way round."""
 
-import re
+from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ...._feedback import InputError
 from ...._i18n import _
 from ....data import CatchAtAge
-from .._dates import YEARS
+from .._dates import parse_season
+from .._dating import dates_filled_down
 from .._errors import ReadError
-from .._groups import filter_rows
+from .._filtering import filter_rows
+from .._groups import ask_for_group, labels_of, select
 from .._job import Job
-from .._sheet import Cell, Cells, Floats, Region, cells_at, display, joined_columns
+from .._options import EVERY_GROUP
+from .._sheet import Cell, Cells, Flags, Floats, Region, cells_at, display, joined_columns
 from .._table import Table
-from .._vocabulary import fold, is_missing, role_of, time_unit_in, unit_in
+from .._totals import drop_total_labels, is_sum, leave_total_columns
+from .._vocabulary import fold, is_missing, is_summary, time_unit_in
+from ._adding import repeats, unexplained_repeats
+from ._age_headers import SHORT_SEASON, age_matrix, age_of, own_header, speaks_of_ages, year_and_sex, year_named
 from ._layout import Layout
-from ._records import make_records, numbers_in
+from ._records import make_records
 
-_AGE_WORD = r"(?:ages?|idades?|edad(?:es)?)"
-_AGE = re.compile(rf"(?i)(?:{_AGE_WORD}|âges?|[ax])?[ _.]?(≥|>=|\+)? ?(\d{{1,3}})(?:[.,]0+)? ?(\+|_?plus)?")
-_YEAR = re.compile(r"[XY]?(\d{4})(?:[.,]0+)?")
 _PLUS_HEADERS = ("plus", "plus group", "grupo plus", "grupo mais", "groupe plus")
-
-
-def _age_of(cell: Cell) -> tuple[int, bool] | None:
-    """The age, and whether it is written as a plus group."""
-    match = _AGE.fullmatch(display(cell))
-    return (int(match[2]), bool(match[1] or match[3])) if match else None
-
-
-def _year_of(cell: Cell) -> int | None:
-    match = _YEAR.fullmatch(display(cell))
-    return int(match[1]) if match and int(match[1]) in YEARS else None
-
-
-def _header(table: Table, column: int) -> Cell:
-    return "" if table.header is None else table.sheet.cell(table.header, column)
-
-
-def _speaks_of_ages(table: Table) -> bool:
-    rows = [*table.above[-3:].tolist(), table.header or 0]
-    words = fold(" ".join(table.sheet.text(row, column) for row in rows for column in table.used))
-    return table.options.layout == "catch-at-age" or bool(re.search(rf"\b{_AGE_WORD}\b", words))
-
-
-def _speaks_of_lengths(table: Table) -> bool:
-    if table.options.layout == "catch-at-age":
-        return False
-    rows = [*table.above[-3:].tolist(), table.header or 0]
-    texts = [table.sheet.text(row, column) for row in rows for column in table.used]
-    return any(unit_in(text) or role_of(text) in ("length", "weight") for text in texts)
-
-
-def _matrix(table: Table) -> tuple[int, list[int], bool] | None:
-    """The column of labels, the columns of counts, and whether the ages run down."""
-    years = [column for column in table.used if _year_of(_header(table, column))]
-    ages = [column for column in table.used if _age_of(_header(table, column))]
-    down = bool(years)
-    columns = years or ages
-    if len(columns) < (1 if down else 3) or _speaks_of_lengths(table):
-        return None
-    for labels in sorted(set(table.used) - set(columns), key=lambda c: (c > columns[0], abs(c - columns[0]))):
-        cells = table.first_cells(labels)[:3]
-        if not cells or 2 * sum(bool((_age_of if down else _year_of)(cell)) for cell in cells) <= len(cells):
-            continue
-        named = cells if down else [_header(table, column) for column in columns]
-        numbers = sorted(age[0] for cell in named if (age := _age_of(cell)))
-        counts_up = numbers[0] <= 1 and numbers == list(range(numbers[0], numbers[0] + len(numbers)))
-        if _speaks_of_ages(table) or (counts_up and not down):
-            return labels, columns, down
-    return None
+_AGES_IN_A_KEY = 1000
 
 
 def _count_columns(table: Table) -> list[int]:
@@ -79,7 +35,7 @@ def _count_columns(table: Table) -> list[int]:
 def _fits(table: Table) -> int | None:
     if table.header is None:
         return None
-    if matrix := _matrix(table):
+    if matrix := age_matrix(table):
         return matrix[1][0] if not table.is_numeric(matrix[0]) else matrix[0]
     ages = table.candidates("age")
     has_lengths = table.candidates("length") and table.options.layout != "catch-at-age"
@@ -87,7 +43,7 @@ def _fits(table: Table) -> int | None:
 
 
 def _ages(cells: Cells) -> tuple[Floats, Floats]:
-    parsed = [_age_of(value) for value in cells.values]
+    parsed = [age_of(value) for value in cells.values]
     wrong = [age is None and not is_missing(value) for age, value in zip(parsed, cells.values, strict=True)]
     message = _("Cell {address} holds “{text}”, which is not a whole age such as 3, or 6+ for a plus group.")
     cells.refuse(cells.spread(wrong, bool), message)
@@ -95,7 +51,7 @@ def _ages(cells: Cells) -> tuple[Floats, Floats]:
 
 
 def _read(job: Job) -> CatchAtAge:
-    matrix = _matrix(job.table)
+    matrix = age_matrix(job.table)
     return _read_matrix(job, *matrix) if matrix else _read_rows(job)
 
 
@@ -104,13 +60,57 @@ def _require_years(job: Job, column: int) -> None:
         raise ReadError(_("Catch at age needs ages in whole years. Regroup the ages in the file."), field="age_column")
 
 
+def _years(job: Job, cells: Cells) -> Floats:
+    years = cells.spread([year_named(value, expected=True) for value in cells.values])
+    blank = cells.spread([is_missing(value) for value in cells.values], bool)
+    cells.refuse(np.isnan(years) & ~blank, _("Cell {address} holds “{text}”, which is not a year."))
+    _note_years(job, cells.values)
+    return years
+
+
+def _note_years(job: Job, values: Sequence[Cell]) -> None:
+    for value in values:
+        text, year = display(value), year_named(value, expected=True)
+        if year and (parse_season(text) or SHORT_SEASON.fullmatch(text)):
+            job.note("date-assumed", _("Seasons such as {text} were named by their first year."), text=text)
+        elif year and str(year) not in text:
+            job.note("date-assumed", _("Years have two digits: “{text}” was read as {date}."), text=text, date=year)
+        else:
+            continue
+        return
+
+
+def _filter(job: Job) -> None:
+    """The ages of two rivers are those of two populations more often than of one."""
+    filter_rows(job)
+    if job.options.site is None and job.found.pop("site", None):
+        raise ask_for_group("site", (*job.groups["site"], EVERY_GROUP))
+
+
+def _rows_to_add(job: Job, keys: Floats, counts: Floats, cells: Cells, column: int | None) -> Flags:
+    """`keys` tell which rows are of one age and year."""
+    whole = np.nan_to_num(keys).astype(np.intp)
+    kept = drop_total_labels(job, whole, counts)
+    repeated = np.zeros(len(kept), bool)
+    repeated[kept] = unexplained_repeats(job, whole[kept], column)
+    cells.refuse(repeated, _("“{text}” ({address}) comes twice. Give each age and each year once."))
+    if not job.joined and repeats(whole[kept]).any():
+        job.note("samples-joined", _("Rows of the same year and age were added together."))
+    return kept
+
+
 def _read_rows(job: Job) -> CatchAtAge:
     table = job.table
     age_column = job.require("age", "values")
     _require_years(job, age_column)
     count_column = job.require("count", "counts", _count_columns(table), ask=True)
-    year_column = job.choose("year", "dates")
-    filter_rows(job)
+    seasons = [
+        c
+        for c in table.used
+        if (cells := table.first_cells(c)) and table.roles[c] in ("date", "season") and all(map(year_named, cells))
+    ]
+    year_column = job.choose("year", "dates", table.candidates("year") or ([] if job.options.year_column else seasons))
+    _filter(job)
     age, plus = _ages(job.cells(age_column))
     marks = plus if plus.any() else None
     for column in table.used:
@@ -118,43 +118,96 @@ def _read_rows(job: Job) -> CatchAtAge:
             job.mark(column, "values")
             written = job.numbers(job.cells(column))
             marks = np.where(plus > 0, 1, written)
-    columns = {"age": age, "count": job.counts(job.cells(count_column)), "year": numbers_in(job, year_column)}
-    return make_records(job, CatchAtAge, {**columns, "plus_group": marks}, needed=("age", "year"))
+    year = np.zeros(len(age)) if year_column is None else _years(job, job.cells(year_column))
+    columns = {"age": age, "year": year, "plus_group": marks}
+    kept = job.skip(np.isnan(age + year), _("A value that is needed is missing."))
+    count, keys = job.counts(job.cells(count_column)), (year * _AGES_IN_A_KEY + age)[kept]
+    added = _rows_to_add(job, keys, count, job.cells(age_column), year_column)
+    _keys, firsts, places = np.unique(keys[added], return_index=True, return_inverse=True)
+    order, every_row = np.argsort(firsts), job.rows
+    columns = {name: None if v is None else v[kept][added][firsts[order]] for name, v in columns.items()}
+    columns["count"] = np.bincount(places, count[added])[order]
+    job.rows = every_row[firsts[order]]
+    catch = make_records(job, CatchAtAge, {**columns, "year": None if year_column is None else columns["year"]})
+    job.rows = every_row
+    return catch
 
 
 def _read_matrix(job: Job, labels: int, columns: list[int], down: bool) -> CatchAtAge:
     table, top = job.table, job.table.header or 0
     _require_years(job, labels)
-    if not _speaks_of_ages(table):
+    if not speaks_of_ages(table):
         job.note("layout-assumed", _("The columns were taken to be ages. For lengths, set layout to classes-across."))
     job.mark(labels, "values" if down else "dates")
     for column in columns:
         job.mark(column, "counts")
-    filter_rows(job)
-    job.skip(~job.sheet.filled(labels, job.rows), _("A value that is needed is missing."))
+    _account_for_neighbours(job, columns)
+    _filter(job)
+    side = job.cells(labels) if down or not job.joined else dates_filled_down(job, job.cells(labels))
+    side_ages = _ages(side) if down else None
+    keys = side_ages[0] if side_ages else _years(job, side)
+    known = job.skip(np.isnan(keys), _("A value that is needed is missing."))
     job.regions.append(Region("dates" if down else "values", top, columns[0], top, columns[-1]))
-    headers = cells_at([_header(table, column) for column in columns], [(top, column) for column in columns])
-    age_cells, year_cells = (job.cells(labels), headers) if down else (headers, job.cells(labels))
-    ages, plus = _ages(age_cells)
-    years = year_cells.spread([_year_of(value) for value in year_cells.values])
-    year_cells.refuse(np.isnan(years), _("Cell {address} holds “{text}”, which is not a year."))
-    for cells, values in (age_cells, ages), (year_cells, years):
-        repeated = ~np.isin(np.arange(len(values)), np.unique(values, return_index=True)[1])
-        cells.refuse(repeated, _("“{text}” ({address}) comes twice. Give each age and each year once."))
+    headers = cells_at([own_header(table, column) for column in columns], [(top, column) for column in columns])
     counts = job.counts(joined_columns([job.cells(column) for column in columns])).reshape(len(columns), -1)
     if not all(job.sheet.filled(column, job.rows).all() for column in columns):
         job.note("missing-counts", _("Blank cells were taken to mean that no animal of that age was caught."))
-    by_year, by_age = np.argsort(years), np.argsort(ages)
+    side = job.cells(labels)
+    added = _rows_to_add(job, keys[known], counts.sum(axis=0), side, None if down else labels)
+    if side_ages:
+        (ages, plus), age_cells = (each[known][added] for each in side_ages), job.cells(labels)
+        years, chosen = _column_years(job, columns, headers)
+        return _matrix_added(age_cells, ages, plus, years[chosen], counts[chosen][:, added])
+    ages, plus = _ages(headers)
+    headers.refuse(
+        repeats(ages.astype(np.intp)), _("“{text}” ({address}) comes twice. Give each age and each year once.")
+    )
+    return _matrix_added(headers, ages, plus, keys[known][added], counts[:, added].T)
+
+
+def _account_for_neighbours(job: Job, columns: list[int]) -> None:
+    """Counts under a mistyped age or year must not vanish."""
+    table = job.table
+    for column in table.used:
+        if column in job.taken or not columns[0] < column <= columns[-1] + 1 or not table.is_numeric(column):
+            continue
+        if is_sum(job, column, columns) or is_summary(table.full_header(column)):
+            leave_total_columns(job, [column])
+        elif column < columns[-1] and not table.roles[column]:
+            message = _("The header “{text}” ({address}) is neither an age nor a year. Correct it, or set cells.")
+            raise cells_at([own_header(table, column)], [(table.header or 0, column)]).error(0, message)
+
+
+def _column_years(job: Job, columns: list[int], headers: Cells) -> tuple[Floats, Flags]:
+    """The year of each column, or 0, and whether it is of the sex asked for."""
+    heads = [year_and_sex(job.table, column) for column in columns]
+    years = np.array([year or 0 for year, _sex in heads])
+    _note_years(job, [cell for column in columns for cell, _place in job.table.stack(column)])
+    sexes = labels_of("sex", replace(headers, values=[sex for _year, sex in heads]))
+    headers.refuse(
+        repeats(years, sexes.index), _("“{text}” ({address}) comes twice. Give each age and each year once.")
+    )
+    chosen = select(job, "sex", sexes) if sexes.names else np.ones(len(columns), bool)
+    job.leave_columns(np.array(columns)[~chosen].tolist(), _("These columns were filtered out."), None)
+    return years.astype(float), chosen
+
+
+def _matrix_added(age_cells: Cells, ages: Floats, plus: Floats, years: Floats, counts: Floats) -> CatchAtAge:
+    """`counts` has a row for each of `years` and a column for each of `ages`, either of which may repeat."""
+    each_year, by_year = np.unique(years, return_inverse=True)
+    each_age, firsts, by_age = np.unique(ages, return_index=True, return_inverse=True)
+    added = np.zeros((len(each_year), len(each_age)))
+    np.add.at(added, (by_year[:, None], by_age), counts)
     try:
         return CatchAtAge(
-            age=np.tile(ages[by_age], len(years)),
-            count=(counts if down else counts.T)[np.ix_(by_year, by_age)].ravel(),
-            year=np.repeat(years[by_year], len(ages)),
-            plus_group=np.tile(plus[by_age], len(years)) if plus.any() else None,
+            age=np.tile(each_age, len(each_year)),
+            count=added.ravel(),
+            year=np.repeat(each_year, len(each_age)) if each_year.any() else None,
+            plus_group=np.tile(np.bincount(by_age, plus) > 0, len(each_year)).astype(float) if plus.any() else None,
         )
     except InputError as error:
-        place = int(by_age[(error.row or 0) % len(ages)])
+        place = int(firsts[(error.row or 0) % len(each_age)])
         raise age_cells.error(place, _("Cell {address} holds “{text}”. {reason}"), reason=error) from None
 
 
-LAYOUT = Layout("catch-at-age", CatchAtAge.kind, _fits, _read)
+LAYOUT = Layout("catch-at-age", CatchAtAge.kind, _fits, _read, grid=True)

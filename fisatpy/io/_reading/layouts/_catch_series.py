@@ -1,93 +1,135 @@
-"""A row for each year, with the catch and any other figures."""
+"""Catches by year, or by trip, month, port or fleet, which add up to years."""
 
 import numpy as np
 
 from ...._i18n import _
+from ...._text import list_briefly
 from ....data import CatchSeries
-from .._dates import YEARS, parse_date, parse_season
-from .._groups import ask_for_group, filter_rows
-from .._job import Job
-from .._options import EVERY_GROUP, GROUPS
-from .._sheet import Cell, Floats, display
+from .._dating import dates_filled_down
+from .._filtering import filter_rows
+from .._job import Job, ask_about
+from .._options import EVERY_GROUP
+from .._row_units import in_one_unit
+from .._sheet import Floats
 from .._table import Table
-from .._vocabulary import catch_unit_in, is_missing
+from .._totals import drop_total_labels, is_sum, leave_total_columns
+from .._vocabulary import catch_unit_in, fold, is_summary
+from ._adding import unexplained_repeats
+from ._climate import month_columns
+from ._effort import catch_headed, effort_of
 from ._layout import Layout
-from ._records import extra_columns, make_records, numbers_in
-
-
-def _year_of(cell: Cell) -> int | None:
-    parts = parse_season(cell) or parse_date(cell)
-    return parts.year if parts and parts.guess in ("", "century", "season") else None
-
-
-def _year_columns(table: Table) -> list[int]:
-    unnamed = [column for column in table.used[:1] if table.roles[column] is None]
-    columns = table.candidates("year") or table.candidates("date") + unnamed
-    return [column for column in columns if any(_year_of(cell) in YEARS for cell in table.first_cells(column)[:3])]
+from ._records import extra_columns, make_records
+from ._yearly_totals import added_up, note_incomplete, yearly
+from ._years import year_columns, year_of, years_in
 
 
 def _catch_columns(table: Table, year: int) -> list[int]:
-    if named := table.candidates("catch"):
+    if table.options.catch_column != EVERY_GROUP and (named := table.candidates("catch")):
         return named
     roles = (None, "weight", "caught", "species", "stock")
-    return [c for c in table.used if c != year and table.roles[c] in roles and table.is_numeric(c)]
+    unnamed = [c for c in table.used if c != year and table.is_numeric(c)]
+    # "Fleet" holds codes, but "Seine fleet" holds its catches.
+    fleets = [c for c in unnamed if table.roles[c] == "fleet" and " " in fold(table.names[c])]
+    return catch_headed(table) or [c for c in unnamed if table.roles[c] in roles or c in fleets]
 
 
 def _fits(table: Table) -> int | None:
-    years = _year_columns(table)
-    if not years or table.header is None or _year_of(table.sheet.cell(table.header, years[0])):
+    years = year_columns(table)
+    if not years or table.header is None or year_of(table.sheet.cell(table.header, years[0])):
         return None
-    unnamed = not table.candidates("catch")
-    if unnamed and (table.candidates("length") or not table.candidates("year")):
+    unnamed = not table.candidates("catch") and not table.options.catch_column
+    if unnamed and (table.candidates("length") or table.candidates("age")):
+        return None
+    if unnamed and not table.candidates("year") and table.options.layout != "catch-series":
         return None
     return years[0] if _catch_columns(table, years[0]) else None
 
 
 def _read(job: Job) -> CatchSeries:
-    table = job.table
-    key = job.require("year", "dates", _year_columns(table))
-    catch_column = job.require("catch", "values", _catch_columns(table, key), ask=True)
-    if not table.candidates("catch"):
-        job.note("column-assumed", _("Column “{name}” was taken to hold the catches."), name=table.names[catch_column])
+    key = job.require("year", "dates", year_columns(job.table))
+    catch_columns = _choose_catches(job, key)
     filter_rows(job)
-    years = _years(job, key)
+    cells = job.cells(key)
+    has_parts = job.joined or job.table.candidates("month") or job.table.candidates("quarter")
+    years = years_in(job, key, dates_filled_down(job, cells) if has_parts else cells)
     years = years[job.skip(np.isnan(years), _("The year is missing."))]
-    order = np.argsort(years, kind="stable")
-    _refuse_repeats(job, key, years, order)
-    columns = {"year": years, "catch": numbers_in(job, catch_column)}
-    columns["effort"] = numbers_in(job, job.choose("effort", "values"))
+    catch, unit = _catches(job, catch_columns, years)
+    kept = drop_total_labels(job, years.astype(np.intp), catch)
+    years, catch = years[kept], catch[kept]
+    _ask_about_repeats(job, key, years)
+    effort = _effort(job, catch_columns, catch)
+    figures = {"catch": catch, **({} if effort is None else {"effort": effort})}
     extras = extra_columns(job)
-    figures = [values for name, values in columns.items() if name != "year" and values is not None]
-    known = years[~np.isnan([*figures, *extras.values()]).all(axis=0)]
-    outside = (years < known.min(initial=np.inf)) | (years > known.max(initial=-np.inf))
-    rows = job.rows
-    order = order[job.skip(outside, _("Nothing is known of those years."))[order]]
-    job.rows = rows[order]
-    ordered = {name: None if values is None else values[order] for name, values in columns.items()}
-    extras = {name: values[order] for name, values in extras.items()}
-    unit = catch_unit_in(job.table.full_header(catch_column))
-    return make_records(job, CatchSeries, ordered, extras=extras, catch_unit=unit)
+    distinct, firsts, places = np.unique(years, return_index=True, return_inverse=True)
+    if len(distinct) < len(years):
+        figures, extras = added_up(job, key, distinct, places, figures), yearly(job, firsts, places, extras)
+    else:
+        figures, extras = ({name: values[firsts] for name, values in each.items()} for each in (figures, extras))
+    known = distinct[~np.isnan([*figures.values(), *extras.values()]).all(axis=0)]
+    inside = (distinct >= known.min(initial=np.inf)) & (distinct <= known.max(initial=-np.inf))
+    named = job.rows[firsts][inside]
+    job.skip(~inside[places], _("Nothing is known of those years."))
+    every_row, job.rows = job.rows, named
+    columns = {name: values[inside] for name, values in {"year": distinct, **figures}.items()}
+    extras = {name: values[inside] for name, values in extras.items()}
+    series = make_records(job, CatchSeries, columns, extras=extras, catch_unit=unit)
+    job.rows = every_row
+    return series
 
 
-def _years(job: Job, column: int) -> Floats:
+def _choose_catches(job: Job, key: int) -> list[int]:
+    """One column, or several to be added: those of the months, or of all the fleets."""
+    table = job.table
+    columns = _catch_columns(table, key)
+    months = month_columns(table) if job.options.catch_column in (None, EVERY_GROUP) else []
+    if not months and (job.options.catch_column != EVERY_GROUP or len(columns) < 2):
+        if len(columns) > 1:
+            message = _("Several columns would do. Set {option} to all to add them up, or to one of: {names}.")
+            if len({catch_unit_in(table.full_header(column)) for column in columns} - {None}) < 2:
+                raise table.ask_column("catch_column", message, columns, also=(EVERY_GROUP,))
+        column = job.require("catch", "values", columns, ask=True)
+        if not table.candidates("catch"):
+            job.note("column-assumed", _("Column “{name}” was taken to hold the catches."), name=table.names[column])
+        return [column]
+    parts = months or [column for column in columns if not is_summary(table.full_header(column))] or columns
+    parts = [column for column in parts if months or not is_sum(job, column, [c for c in parts if c != column])]
+    if totals := [c for c in columns if c not in parts and (not months or is_sum(job, c, parts))]:
+        leave_total_columns(job, totals)
+    for column in parts:
+        job.mark(column, "values")
+    names = list_briefly((table.names[column] for column in parts), 12)
+    job.note("catches-added", _("The catches in these columns were added up: {names}."), names=names)
+    return parts
+
+
+def _catches(job: Job, columns: list[int], years: Floats) -> tuple[Floats, str | None]:
+    each = np.array([_amounts(job, column) for column in columns])
+    blank = np.isnan(each)
+    note_incomplete(job, years[blank.any(axis=0) & ~blank.all(axis=0)])
+    catch, unit = in_one_unit(job, np.where(blank.all(axis=0), np.nan, np.nansum(each, axis=0)), "mass_unit")
+    return catch, unit if unit in ("kg", "t") else catch_unit_in(job.table.full_header(columns[0]))
+
+
+def _amounts(job: Job, column: int) -> Floats:
     cells = job.cells(column)
-    years = cells.spread([_year_of(value) for value in cells.values])
-    blank = cells.spread([is_missing(value) for value in cells.values], bool)
-    cells.refuse(np.isnan(years) & ~blank, _("Cell {address} holds “{text}”, which is not a year."))
-    if seasons := [display(value) for value in cells.values if parse_season(value)]:
-        job.note("date-assumed", _("Seasons such as {text} were named by their first year."), text=seasons[0])
-    return years
+    amounts = job.numbers(cells)
+    cells.refuse(amounts < 0, _("Cell {address} holds “{text}”, but a catch cannot be negative."))
+    return amounts
 
 
-def _refuse_repeats(job: Job, key: int, years: Floats, order: np.ndarray) -> None:
-    repeated = np.zeros(len(years), bool)
-    repeated[order[1:]] = np.diff(years[order]) == 0
-    if repeated.any():
-        for group in GROUPS:
-            if len(job.groups.get(group, ())) > 1 and getattr(job.options, group) in (None, EVERY_GROUP):
-                raise ask_for_group(group, job.groups[group])
-    message = _("The year of “{text}” ({address}) comes twice. Give one row for each year, or set stock_column.")
-    job.cells(key).refuse(repeated, message)
+def _effort(job: Job, catch_columns: list[int], catch: Floats) -> Floats | None:
+    if len(catch_columns) == 1:
+        return effort_of(job, catch_columns[0], catch)
+    is_of_all = job.options.effort_column is not None or not catch_headed(job.table)
+    column = job.choose("effort", "values", ask=True) if is_of_all else None
+    return None if column is None else job.numbers(job.cells(column))
+
+
+def _ask_about_repeats(job: Job, key: int, years: Floats) -> None:
+    repeated = unexplained_repeats(job, years.astype(np.intp), key)
+    if repeated.any() and job.options.pool != "year":
+        message = _("The year of “{text}” ({address}) comes twice. If its rows are to be added up, set pool to year.")
+        raise ask_about(job.cells(key), int(repeated.argmax()), message, "pool", ("year",))
 
 
 LAYOUT = Layout("catch-series", CatchSeries.kind, _fits, _read)

@@ -6,13 +6,16 @@ from ...._i18n import _
 from ....data import CatchSeries
 from .._dates import parse_year
 from .._errors import Question
-from .._groups import filter_rows
+from .._filtering import filter_rows
 from .._job import Job
+from .._missing import without_codes
 from .._options import GROUPS
 from .._sheet import Region, cells_at, display
 from .._table import Table
 from .._vocabulary import role_of
+from ._adding import unexplained_repeats
 from ._layout import Layout
+from ._yearly_totals import note_incomplete
 
 
 def _years(table: Table) -> dict[int, int]:
@@ -37,35 +40,46 @@ def _read(job: Job) -> CatchSeries:
     roles = names.spread([role_of(display(name)) or "" for name in names.values], str)
     effort_rows = job.rows[:0]
     if np.count_nonzero(roles == "catch") == 1:
-        effort_rows, catch_rows = job.rows[roles == "effort"], job.rows[roles == "catch"]
-        job.skip(~np.isin(roles, ("catch", "effort")), _("They hold neither catches nor effort."))
-        job.rows = catch_rows
+        effort_rows, catch_rows = job.rows[roles == "effort"][:1], job.rows[roles == "catch"]
+        job.skip(~np.isin(job.rows, [*catch_rows, *effort_rows]), _("They hold neither catches nor effort."))
+        job.mark(labels, "groups")
     else:
-        if table.roles[labels] not in GROUPS and not table.candidates("stock"):
+        if table.roles[labels] not in (*GROUPS, "fleet") and not table.candidates("stock"):
             table.roles[labels] = "stock"
+        job.taken.update(years)
         filter_rows(job)
-    if len(job.rows) > 1:
-        message = _("{count} rows of catches remain. Set stock, species or site to choose one, or set cells.")
-        raise Question(message.format(count=len(job.rows)), field="cells")
+        catch_rows = job.rows
+        has_rates = np.isin(roles, ("effort", "cpue")).any() and len(catch_rows) > 1
+        if has_rates or unexplained_repeats(job, np.zeros(len(catch_rows), np.intp), None).any():
+            message = _("{count} rows of catches remain. Set stock, species or site to choose one, or set cells.")
+            raise Question(message.format(count=len(catch_rows)), field="cells")
     columns = sorted(years, key=years.__getitem__)
 
     def figures(row: int) -> np.ndarray:
         cells = cells_at([job.sheet.cell(row, column) for column in columns], [(row, column) for column in columns])
+        cells, codes = without_codes(cells, job.options.missing)
+        table.assumed_codes.setdefault(columns[0], set()).update(codes)
         values = job.numbers(cells)
         cells.refuse(values < 0, _("Cell {address} holds “{text}”, but a catch or an effort cannot be negative."))
         job.regions.append(Region("values", row, min(columns), row, max(columns)))
         return values
 
     job.regions.append(Region("dates", table.header or 0, min(columns), table.header or 0, max(columns)))
-    catch, effort = figures(int(job.rows[0])), figures(int(effort_rows[0])) if len(effort_rows) else None
+    each = np.array([figures(row) for row in catch_rows.tolist()])
+    blank, year = np.isnan(each), np.array([years[column] for column in columns], float)
+    if len(each) > 1:
+        job.note("catches-added", _("The catches of {rows} rows were added up by year."), rows=len(each))
+        note_incomplete(job, year[blank.any(axis=0) & ~blank.all(axis=0)])
+    catch = np.where(blank.all(axis=0), np.nan, np.nansum(each, axis=0))
+    effort = figures(int(effort_rows[0])) if len(effort_rows) else None
     known = np.flatnonzero(~np.isnan(catch))
     if not len(known):
         raise Question(_("That row holds no catches. Choose another stock."), field="stock")
     span = slice(known[0], known[-1] + 1)
     if len(catch[span]) < len(catch):
-        job.note("rows-skipped", _("The years before the first known catch and after the last were left out."))
-    year = np.array([years[column] for column in columns], float)
+        reason = _("The years before the first known catch and after the last were left out.")
+        job.leave_columns(columns[: span.start] + columns[span.stop :], reason, "rows-skipped")
     return CatchSeries(year=year[span], catch=catch[span], effort=None if effort is None else effort[span])
 
 
-LAYOUT = Layout("catch-series", CatchSeries.kind, _fits, _read)
+LAYOUT = Layout("catch-series", CatchSeries.kind, _fits, _read, grid=True)

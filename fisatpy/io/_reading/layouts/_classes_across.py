@@ -1,5 +1,8 @@
 """A row of counts for each date, under a header of length classes."""
 
+import re
+from dataclasses import dataclass
+
 import numpy as np
 
 from ...._i18n import _
@@ -7,27 +10,51 @@ from ...._text import list_briefly
 from ....data import LengthFrequency
 from .._class_grid import class_grid
 from .._classes import rough_class
+from .._dated_classes import restored_classes
 from .._dates import YEARS, parse_date
 from .._dating import filtered_days
 from .._errors import Question
 from .._frequencies import from_counts
+from .._groups import labels_of, select
 from .._job import Job
-from .._sheet import Region, cells_at
+from .._options import NO_COLUMN
+from .._sheet import Cell, Region, cells_at, display
 from .._table import Table
-from .._vocabulary import is_summary
+from .._totals import drop_total_labels, is_sum, leave_total_columns
+from .._vocabulary import is_summary, sex_named
 from ._count_grid import check_total, count_grid, drop_unlabelled
 from ._layout import Layout
 
+_SEXED_CLASS = re.compile(r"([fFmM])[_.]?(\d+(?:\.\d+)?)")
 
-def _class_columns(table: Table) -> list[int]:
+
+@dataclass(frozen=True)
+class _Class:
+    label: Cell
+    sex: str = ""
+
+
+def _classes(table: Table) -> dict[int, _Class]:
     if table.header is None:
-        return []
-    lengths = {column: rough_class(table.sheet.cell(table.header, column)) for column in table.used}
-    found = {column: length for column, length in lengths.items() if length is not None}
-    steps = np.diff(list(found.values()))
-    if len(found) < 2 or min(found.values()) >= YEARS.start or max(np.mean(steps > 0), np.mean(steps < 0)) < 0.8:
-        return []
-    return list(found)
+        return {}
+    headers = [table.sheet.cell(table.header, column) for column in table.used]
+    restored = restored_classes(headers, expected=table.roles[table.used[0]] in ("date", "year", "month"))
+    found = {}
+    for place, (column, header) in enumerate(zip(table.used, headers, strict=True)):
+        if sexed := _SEXED_CLASS.fullmatch(display(header)):
+            found[column] = _Class(sexed[2], sexed[1].upper())
+        elif rough_class(label := restored.get(place, header)) is not None:
+            over = [sex_named(display(cell)) for cell, _place in table.stack(column)[:-1]]
+            found[column] = _Class(label, next(filter(None, over), ""))
+    lengths = [rough_class(each.label) or 0.0 for each in found.values()]
+    half = len(lengths) // 2
+    if table.is_for_stock_synthesis and lengths[:half] == lengths[half:]:  # it lists females, and then males
+        found = {c: _Class(each.label, each.sex or "FM"[n >= half]) for n, (c, each) in enumerate(found.items())}
+    sexes = [each.sex for each in found.values()]
+    steps = np.diff(lengths)[[one == other for one, other in zip(sexes, sexes[1:], strict=False)]]
+    if not len(steps) or min(lengths) >= YEARS.start or max(np.mean(steps > 0), np.mean(steps < 0)) < 0.8:
+        return {}
+    return found
 
 
 def _date_column(table: Table, classes: list[int]) -> int | None:
@@ -41,8 +68,8 @@ def _date_column(table: Table, classes: list[int]) -> int | None:
 
 
 def _fits(table: Table) -> int | None:
-    classes = _class_columns(table)
-    return _date_column(table, classes) if classes else None
+    classes = _classes(table)
+    return _date_column(table, list(classes)) if classes else None
 
 
 def _read(job: Job) -> LengthFrequency:
@@ -50,45 +77,74 @@ def _read(job: Job) -> LengthFrequency:
     if key is None or table.header is None:
         message = _("No row of length classes with dates down its left was found. Set cells, or another layout.")
         raise Question(message, field="cells")
-    columns = _class_columns(table)
+    classes = _classes(table)
+    columns = list(classes)
     if table.roles[key] not in ("date", "month", "year"):
         table.roles[key] = "date"
-    labels = cells_at([job.sheet.cell(table.header, c) for c in columns], [(table.header, c) for c in columns])
+    places = [(table.header, column) for column in columns]
+    labels = cells_at([each.label for each in classes.values()], places)
+    sexes = labels_of("sex", cells_at([each.sex for each in classes.values()], places))
+    _note_restored(job, classes)
     job.regions.append(Region("lengths", table.header, columns[0], table.header, columns[-1]))
     job.taken.update(columns)
+    if sexes.names and job.options.sex_column in (None, NO_COLUMN):
+        _set_aside_sex_codes(job)
     days, counts = filtered_days(job), count_grid(job, columns)
     if days is None:
         raise table.ask_column("date_column", _("The rows need dates. Set {option} to one of: {names}."), table.used)
     kept = drop_unlabelled(job, days == 0, counts, key, _("Cell {address} needs its row's date."))
     days, counts = days[kept], counts[kept]
+    kept = drop_total_labels(job, days, counts.sum(axis=1))
+    days, counts = days[kept], counts[kept]
     _account_for_other_columns(job, columns, counts.sum(axis=1))
-    if len(np.unique(days)) < len(days) and not any(len(names) > 1 for names in job.groups.values()):
+    if len(np.unique(days)) < len(days) and not job.joined:
         job.note("samples-joined", _("Some rows have the same date; their animals were added together."))
     above = " ".join(job.sheet.text(row, column) for row in table.header_rows for column in (key, *columns[:1]))
     grid = class_grid(job, labels, above)
-    repeated = np.array([index in grid.index[:place] for place, index in enumerate(grid.index)])
+    keys = list(zip(grid.index.tolist(), sexes.index.tolist(), strict=True))
+    repeated = np.array([each in keys[:place] for place, each in enumerate(keys)])
     labels.refuse(repeated, _("The class “{text}” ({address}) is in the table twice. Correct it, or set cells."))
-    classes = np.tile(grid.index, len(days))
-    return from_counts(job, labels, above, grid, classes, np.repeat(days, len(columns)), counts.ravel())
+    chosen = select(job, "sex", sexes) if sexes.names else np.ones(len(columns), bool)
+    job.leave_columns(np.array(columns)[~chosen].tolist(), _("These columns were filtered out."), None)
+    index = grid.index[chosen]
+    return from_counts(
+        job, labels, above, grid, np.tile(index, len(days)), np.repeat(days, len(index)), counts[:, chosen].ravel()
+    )
+
+
+def _note_restored(job: Job, classes: dict[int, _Class]) -> None:
+    for column, each in classes.items():
+        header = job.sheet.cell(job.table.header or 0, column)
+        if rough_class(header) is None and not _SEXED_CLASS.fullmatch(display(header)):
+            job.table.restored[column] = display(header), display(each.label)
+
+
+def _set_aside_sex_codes(job: Job) -> None:
+    """Where the headers give the sexes, a column of that name only tells which of them a row fills."""
+    columns = job.table.candidates("sex")
+    job.taken.update(columns)
+    if any(display(cell) == "0" for column in columns for cell in job.cells(column).values):
+        job.note("column-assumed", _("Rows with the sex code 0 hold unsexed animals, in the columns of the females."))
 
 
 def _account_for_other_columns(job: Job, columns: list[int], totals: np.ndarray) -> None:
     table = job.table
-    others = [column for column in table.used if column not in job.taken and table.roles[column] != "index"]
+    others = [c for c in table.used if c not in job.taken and table.roles[c] != "index" and table.is_numeric(c)]
+    others = [column for column in others if table.names[column] not in job.labels]
+    if sums := [column for column in others if is_sum(job, column, columns)]:
+        leave_total_columns(job, sums)
+    others = [column for column in others if column not in sums]
     for column in others:
         header = job.sheet.text(table.header or 0, column)
-        adjoins = columns[0] < column <= columns[-1] + 1 and table.is_numeric(column)
-        unexplained = adjoins and not is_summary(header) and not table.roles[column]
+        unexplained = columns[0] < column <= columns[-1] + 1 and not is_summary(header) and not table.roles[column]
         if header.lower().startswith("tot"):
             for row, total in zip(job.rows.tolist(), totals, strict=True):
                 check_total(job, row, column, total)
-        elif unexplained and (header or not np.allclose(job.counts(job.cells(column)), totals)):
+        elif unexplained:
             message = _("The header “{text}” ({address}) is not a length class. Correct it, or set cells.")
             raise cells_at([header], [(table.header or 0, column)]).error(0, message)
-        job.mark(column, "ignored")
-    if others:
-        names = list_briefly(table.names[column] for column in others)
-        job.note("column-ignored", _("These columns were not read: {names}."), names=names)
+    names = list_briefly(table.names[column] for column in others)
+    job.leave_columns(others, _("These columns were not read: {names}.").format(names=names))
 
 
 LAYOUT = Layout("classes-across", LengthFrequency.kind, _fits, _read)

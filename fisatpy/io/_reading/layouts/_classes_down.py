@@ -1,5 +1,7 @@
 """Length classes down the side, and a column of counts for each date or sex."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from ...._i18n import _
@@ -9,12 +11,13 @@ from .._classes import is_class, rough_class
 from .._dates import parse_date
 from .._dating import filtered_days
 from .._errors import Question
+from .._filtering import filter_rows
 from .._frequencies import from_counts
-from .._groups import filter_rows
 from .._job import Job
 from .._options import GROUPS
 from .._sheet import Floats, Region, cells_at
 from .._table import Table
+from .._totals import is_sum
 from .._vocabulary import is_missing, names_mid_lengths
 from ._count_grid import check_total, count_grid, drop_unlabelled
 from ._layout import Layout
@@ -46,7 +49,7 @@ def _headers(table: Table, key: int) -> list[SampleHeader]:
     """Those right of the classes, as far as a second table's own class column."""
     headers: list[SampleHeader] = []
     for column in (column for column in table.used if column > key and table.roles[column] not in GROUPS):
-        header = holding(sample_header(table, column), "count")
+        header = holding(sample_header(table, column, key + 1), "count")
         if header.meaning != "sample" and table.roles[column] in _CLASS_ROLES:
             if headers:
                 break
@@ -59,6 +62,8 @@ def _fits(table: Table) -> int | None:
     key = _class_column(table)
     if key is None or table.options.count_column:
         return None
+    if table.header is None:
+        return key if _is_bare_grid(table, key) else None
     headers = _headers(table, key)
     samples = [header for header in headers if header.meaning == "sample"]
     unknown = sum(header.meaning == "unknown" for header in headers)
@@ -66,19 +71,54 @@ def _fits(table: Table) -> int | None:
     return key if len(samples) >= max(unknown, 1 if dated else 2) else None
 
 
+def _is_bare_grid(table: Table, key: int) -> bool:
+    """Evenly rising classes and nothing but counts. A lone column of them needs no year."""
+    steps = np.diff(np.array([rough_class(cell) for cell in table.first_cells(key)], float))
+    is_even = len(steps) > 1 and steps[0] > 0 and np.allclose(steps, steps[0], rtol=0.02)
+    enough = len(table.used) > (1 if table.options.first_year else 2)
+    return bool(key == table.used[0] and is_even and enough and all(map(table.is_numeric, table.used[1:])))
+
+
+def _with_totals_found(job: Job, headers: list[SampleHeader]) -> list[SampleHeader]:
+    """A column that adds up its neighbours is a total, under any header that is not a date like theirs."""
+    found: list[SampleHeader] = []
+    samples = [header for header in headers if header.meaning == "sample"]
+    has_months = any(header.date and header.date.month for header in samples)
+    for header in headers:
+        is_year = has_months and header.date and not header.date.month
+        if header.meaning == "unknown" or (header.meaning == "sample" and (header.site or is_year)):
+            before = [each.column for each in found if each.meaning == "sample"]
+            since = max((each.column for each in found if each.meaning == "summary"), default=-1)
+            others = [each for each in samples if each.column != header.column]
+            sets = (
+                before,
+                [c for c in before if c > since],
+                [each.column for each in others if each.date == header.date],
+            )
+            if any(is_sum(job, header.column, parts) for parts in (*sets, [each.column for each in others])):
+                header = replace(header, meaning="summary")
+        found.append(header)
+    return found
+
+
 def _read(job: Job) -> LengthFrequency:
     table = job.table
     found = _class_column(table)
     key = job.require("length", "lengths", [] if found is None else [found])
-    headers = _headers(table, key)
+    if table.header is None and not job.options.first_year:
+        message = _(
+            "The table has no header. If it has classes and then a column of counts for each year, set first_year."
+        )
+        raise Question(message, field="first_year")
+    headers = _with_totals_found(job, _headers(table, key))
     _note_neighbour(job, headers)
     _refuse_unknown(job, headers)
     _ask_if_rows_are_numbered(job, key, headers)
     row_days = None
+    job.taken.update(header.column for header in headers if header.meaning != "unknown")
     if any(header.date for header in headers):
         filter_rows(job)
     else:
-        job.taken.update(header.column for header in headers if header.meaning == "sample")
         row_days = filtered_days(job)
     every_sample = [header.column for header in headers if header.meaning == "sample"]
     if not every_sample:
@@ -90,12 +130,17 @@ def _read(job: Job) -> LengthFrequency:
     unlabelled |= False if row_days is None else row_days == 0
     kept = drop_unlabelled(job, unlabelled, counts, key, _("The row of {address} lacks its length class or date."))
     counts, row_days = counts[kept], None if row_days is None else row_days[kept]
-    if len(job.total_rows) == 1 and not job.groups.keys() - {"sex"} and not job.found.get("sex_column"):
+    if (
+        len(job.total_rows) == 1
+        and not job.groups.keys() - {"sex"}
+        and not job.found.get("sex_column")
+        and not job.options.where
+    ):
         for column, counted in zip(every_sample, counts.sum(axis=0), strict=True):
             check_total(job, job.total_rows[0], column, counted)
     cells, header = job.cells(key), table.full_header(key)
     grid = class_grid(job, cells, header)
-    if not any(len(job.groups[group]) > 1 for group in GROUPS if f"{group}_column" in job.found):
+    if not job.joined:
         repeated = np.ones(len(grid.index), bool)
         keys = grid.index + (0 if row_days is None else row_days * len(grid.mid_lengths))
         repeated[np.unique(keys, return_index=True)[1]] = False
@@ -114,6 +159,7 @@ def _ask_if_rows_are_numbered(job: Job, key: int, headers: list[SampleHeader]) -
         job.options.layout
         or job.options.length_column
         or table.roles[key] in _CLASS_ROLES
+        or table.header is None
         or not table.numbers_rows(key)
     ):
         return
@@ -130,10 +176,9 @@ def _note_neighbour(job: Job, headers: list[SampleHeader]) -> None:
     table = job.table
     beyond = [c for c in table.used if headers and c > headers[-1].column and table.roles[c] not in GROUPS]
     if beyond:
-        rest = Region("ignored", table.header_rows[0], beyond[0], int(table.below[-1]), beyond[-1])
+        rest = Region("ignored", (table.header_rows or table.below)[0], beyond[0], int(table.below[-1]), beyond[-1])
         message = _("Another table stands in {cells}; it was not read. Set cells to that range to read it.")
-        job.note("other-table", message, cells=rest.cells)
-        job.regions.append(rest)
+        job.leave_columns(beyond, message.format(cells=rest.cells), "other-table")
 
 
 def _refuse_unknown(job: Job, headers: list[SampleHeader]) -> None:
@@ -144,8 +189,13 @@ def _refuse_unknown(job: Job, headers: list[SampleHeader]) -> None:
         if last and adjoins and job.table.is_numeric(header.column):
             message = _("The header “{text}” ({address}) is not a date. Correct it, or set cells to leave it out.")
             raise cells_at([header.text], [header.place]).error(0, message)
-        job.note("column-ignored", _("The column headed “{text}” was not read."), text=header.text)
-        job.mark(header.column, "ignored")
+        if job.table.is_numeric(header.column) and job.table.roles[header.column] not in (
+            "date",
+            "year",
+            "month",
+            "day",
+        ):
+            job.leave_columns([header.column], _("The column headed “{text}” was not read.").format(text=header.text))
 
 
 def _with_stray_cells(job: Job, headers: list[SampleHeader], counts: Floats) -> Floats:
@@ -172,13 +222,9 @@ def _with_stray_cells(job: Job, headers: list[SampleHeader], counts: Floats) -> 
                 job.mark(header.column, "counts")
                 continue
         message = _("The column of {address}, which has no header, was not read.")
-        job.note(
-            "column-ignored",
-            "{text}",
-            text=cells.error(int(job.sheet.filled(header.column, job.rows).argmax()), message),
-        )
-        job.mark(header.column, "ignored")
+        place = int(job.sheet.filled(header.column, job.rows).argmax())
+        job.leave_columns([header.column], str(cells.error(place, message)))
     return counts
 
 
-LAYOUT = Layout("classes-down", LengthFrequency.kind, _fits, _read)
+LAYOUT = Layout("classes-down", LengthFrequency.kind, _fits, _read, grid=True)

@@ -11,14 +11,14 @@ from ....data import MonthlyClimate
 from .._dates import parse_month
 from .._dating import filtered_days
 from .._errors import Question
-from .._groups import filter_rows
+from .._filtering import filter_rows
 from .._job import Job
 from .._sheet import Region, joined_columns
 from .._table import Table
-from .._vocabulary import fold
-from ._catch_series import _year_columns, _years
+from .._vocabulary import fold, role_of
 from ._layout import Layout
 from ._records import make_records, numbers_in
+from ._years import year_columns, years_in
 
 _WORDS = {
     "temperature": re.compile(r"\b(temp|temperatur[ae]s?|sst|tsm)\b"),
@@ -38,16 +38,24 @@ def _columns_of(table: Table, variable: str) -> list[int]:
 
 
 def _variables_in_titles(table: Table) -> list[str]:
-    rows = [*table.above[-5:].tolist(), table.header or 0]
-    words = fold(" ".join([table.sheet.name, *(table.sheet.text(row, c) for row in rows for c in table.used)]))
+    words = fold(" ".join(_titles(table)))
     return [variable for variable, pattern in _WORDS.items() if pattern.search(words)]
 
 
-def _month_columns(table: Table) -> list[int]:
+def _titles(table: Table) -> list[str]:
+    rows = [*table.above[-5:].tolist(), table.header or 0]
+    return [table.sheet.name, *(table.sheet.text(row, column) for row in rows for column in table.used)]
+
+
+def speaks_of_catch(table: Table) -> bool:
+    return any(role_of(word) == "catch" for word in fold(" ".join(_titles(table))).split())
+
+
+def month_columns(table: Table) -> list[int]:
     """The columns of January to December, if the table is a matrix."""
     headers = {column: table.sheet.cell(table.header or 0, column) for column in table.used}
     months = [(p.month, c) for c, cell in headers.items() if (p := parse_month(cell)) and p.month and not p.year]
-    if sorted(month for month, _column in months) != list(range(1, 13)) or not _year_columns(table):
+    if sorted(month for month, _column in months) != list(range(1, 13)) or not year_columns(table):
         return []
     named = not table.sheet.text(table.header or 0, months[0][1]).isdecimal()
     return [c for _month, c in sorted(months)] if named or _is_chosen(table) or _variables_in_titles(table) else []
@@ -56,8 +64,11 @@ def _month_columns(table: Table) -> list[int]:
 def _fits(table: Table) -> int | None:
     if table.header is None:
         return None
-    if _month_columns(table):
-        return _year_columns(table)[0]
+    if month_columns(table):
+        is_catch = table.options.layout == "catch-series" or (
+            speaks_of_catch(table) and not _variables_in_titles(table)
+        )
+        return None if is_catch and not _is_chosen(table) else year_columns(table)[0]
     dates = table.candidates("month") or table.candidates("date")
     if _is_chosen(table):
         return dates[0] if dates else None
@@ -67,7 +78,7 @@ def _fits(table: Table) -> int | None:
 
 
 def _read(job: Job) -> MonthlyClimate:
-    months = _month_columns(job.table)
+    months = month_columns(job.table)
     return _read_matrix(job, months) if months else _read_rows(job)
 
 
@@ -88,15 +99,17 @@ def _read_rows(job: Job) -> MonthlyClimate:
 def _read_matrix(job: Job, months: list[int]) -> MonthlyClimate:
     named = [job.options.climate_variable] if job.options.climate_variable else _variables_in_titles(job.table)
     if len(named) != 1:
-        message = _("This table of years by months does not say what it holds. Set climate_variable to: {names}.")
+        message = _(
+            "This table of years by months does not say what it holds. For catches, set layout to catch-series. Set climate_variable to: {names}."
+        )
         raise Question(message.format(names=", ".join(_WORDS)), field="climate_variable", choices=tuple(_WORDS))
     job.found["climate_variable"] = named[0]
-    key, top = job.require("year", "dates", _year_columns(job.table)), job.table.header or 0
+    key, top = job.require("year", "dates", year_columns(job.table)), job.table.header or 0
     for column in months:
         job.mark(column, "values")
     job.regions.append(Region("dates", top, min(months), top, max(months)))
     filter_rows(job)
-    years = _years(job, key)
+    years = years_in(job, key, job.cells(key))
     years = years[job.skip(np.isnan(years), _("The year is missing."))]
     cells = joined_columns([job.cells(column) for column in months])
     values = job.numbers(cells).reshape(12, -1).T.ravel()

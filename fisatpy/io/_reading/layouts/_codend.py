@@ -3,7 +3,7 @@
 import re
 
 from ....data import CodendCatch
-from .._groups import filter_rows
+from .._filtering import filter_rows
 from .._job import Job
 from .._table import Table
 from .._vocabulary import fold

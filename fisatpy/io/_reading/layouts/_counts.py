@@ -11,6 +11,8 @@ from .._frequencies import from_counts
 from .._job import Job
 from .._numbers import rough_number
 from .._table import Table
+from .._totals import drop_total_labels
+from .._unknown import refuse_age_length_key
 from .._vocabulary import is_missing, is_summary, names_classes, names_mid_lengths
 from ._count_grid import check_total
 from ._layout import Layout
@@ -94,6 +96,7 @@ def _read(job: Job) -> LengthFrequency:
     named = count_columns(table)
     candidates = _count_candidates(table, [key])
     if not named and len(candidates) > 1:
+        refuse_age_length_key(table, candidates)
         message = _(
             "The headers {names} are not dates. Write dates there, set first_year if they are the numbers of months, "
             "or set {option} to read one column as an undated sample."
@@ -105,18 +108,19 @@ def _read(job: Job) -> LengthFrequency:
     if table.roles[column] == "percent":
         job.note("not-counts", _("The column of counts holds shares, so the size of each sample is unknown."))
     days = filtered_days(job)
-    counts, cells = job.counts(job.cells(column)), job.cells(key)
+    cells = job.cells(key)
     unlabelled = cells.spread([is_missing(value) for value in cells.values], bool)
     kept = job.skip(unlabelled | (False if days is None else days == 0), _("The length or the date is missing."))
-    days, counts, cells = None if days is None else days[kept], counts[kept], job.cells(key)
+    days, counts, cells = None if days is None else days[kept], job.counts(job.cells(column)), job.cells(key)
     header = table.full_header(key)
     grid = class_grid(job, cells, header)
     pairs = grid.index + (0 if days is None else days * len(grid.mid_lengths))
-    if len(np.unique(pairs)) < len(pairs) and not any(len(names) > 1 for names in job.groups.values()):
+    kept = drop_total_labels(job, pairs, counts)
+    if not job.joined and len(np.unique(pairs)) < len(pairs):
         job.note("samples-joined", _("Some rows have the same date and class; their counts were added together."))
-    if len(job.total_rows) == 1 and not job.groups:
+    if len(job.total_rows) == 1 and not job.groups and not job.options.where:
         check_total(job, job.total_rows[0], column, counts.sum())
-    return from_counts(job, cells, header, grid, grid.index, days, counts)
+    return from_counts(job, cells, header, grid, grid.index[kept], None if days is None else days[kept], counts[kept])
 
 
 LAYOUT = Layout("counts", LengthFrequency.kind, _fits, _read, versatile=True)

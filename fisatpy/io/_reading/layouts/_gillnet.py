@@ -9,7 +9,7 @@ from ....data import GillnetCatch, LengthUnit
 from .._classes import is_class, without_prefix
 from .._dates import parse_date
 from .._errors import Question
-from .._groups import filter_rows
+from .._filtering import filter_rows
 from .._job import Job
 from .._sheet import Cells, Floats, Region, cells_at, display, joined_columns
 from .._table import Table
@@ -152,8 +152,7 @@ def _read_matrix(job: Job, labels: int, columns: list[int], *, down: bool) -> Gi
     drop_rows_without_length(job, labels)
     for column in table.used:
         if column not in job.taken and table.is_numeric(column) and not is_summary(header_text(table, column)):
-            job.note("column-ignored", _("The column headed “{text}” was not read."), text=table.names[column])
-            job.mark(column, "ignored")
+            job.leave_columns([column], _("The column headed “{text}” was not read.").format(text=table.names[column]))
     job.regions.append(Region("values" if down else "lengths", top, columns[0], top, columns[-1]))
     headers = [header_text(table, column) if down else table.sheet.cell(top, column) for column in columns]
     across = cells_at(headers, [(top, column) for column in columns])

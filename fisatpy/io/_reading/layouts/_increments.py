@@ -8,13 +8,14 @@ from ...._i18n import _
 from ....data import Increments, decimal_year
 from .._dates import YEARS
 from .._dating import parse_dates, resolve_dates
-from .._groups import filter_rows
+from .._filtering import filter_rows
 from .._job import Job
 from .._numbers import rough_number
+from .._row_units import lengths_in
 from .._sheet import Floats, joined_columns
 from .._table import Table
 from ._layout import Layout
-from ._records import in_years, make_records
+from ._records import in_years, lengths_or_gaps, make_records
 
 _MOST_YEARS_AT_LARGE = 30
 
@@ -39,11 +40,11 @@ def _read(job: Job) -> Increments:
     filter_rows(job)
     firsts, seconds = _pair(table, "length")
     key = job.require("length", "lengths", firsts, ask=True)
-    l1 = job.numbers(job.cells(key))
+    l1 = lengths_or_gaps(job, key)
     if not seconds and (growth := job.choose("growth", "lengths")) is not None:
-        l2 = l1 + job.numbers(job.cells(growth))
+        l2 = l1 + lengths_in(job, growth)
     else:
-        l2 = job.numbers(job.cells(job.require("second_length", "lengths", seconds, ask=True)))
+        l2 = lengths_or_gaps(job, job.require("second_length", "lengths", seconds, ask=True))
     t1, dt = _times(job)
     kept = job.skip(dt == 0, _("No time passed between the two measurements."))
     if t1 is not None and np.isnan(t1[~np.isnan(l1 + l2 + dt)]).any():

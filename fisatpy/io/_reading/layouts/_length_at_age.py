@@ -4,8 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
+from ...._i18n import _
 from ....data import LengthAtAge
-from .._groups import filter_rows
+from .._contents import may_name_ages
+from .._filtering import filter_rows
 from .._job import Job
 from .._sheet import Cell
 from .._table import Table
@@ -13,7 +15,7 @@ from .._vocabulary import is_missing
 from ._animals import measured_columns
 from ._counts import count_columns
 from ._layout import Layout, first
-from ._records import in_years, make_records, numbers_in, sex_column
+from ._records import in_years, lengths_or_gaps, make_records, numbers_in, sex_column
 
 _MOST_YEARS = 100
 
@@ -26,7 +28,7 @@ def _fits_mostly_aged(table: Table) -> int | None:
     key = _fits(table)
     if key is None:
         return None
-    cells = table.sheet.column(table.numeric_candidates("age")[0], table.below)
+    cells = table.cells(table.numeric_candidates("age")[0], table.below)
     return key if cells.spread([is_missing(value) for value in cells.values]).mean() <= 0.5 else None
 
 
@@ -40,11 +42,13 @@ def _read(job: Job) -> LengthAtAge:
     filter_rows(job)
     key = job.require("length", "lengths", measured_columns(table), ask=True)
     age_column = job.require("age", "values")
+    if not job.options.age_column and may_name_ages(table.full_header(age_column)):
+        job.note("column-assumed", _("Column “{name}” was taken to hold the ages."), name=table.names[age_column])
     cells = job.cells(age_column)
     ages = job.numbers(replace(cells, values=[_without_plus(value) for value in cells.values]))
     columns = {
         "age": in_years(job, ages, age_column, None if np.any(ages > _MOST_YEARS) else "years"),
-        "length": numbers_in(job, key),
+        "length": lengths_or_gaps(job, key),
         "count": numbers_in(job, job.choose("count", "counts", count_columns(table))),
         "sex": sex_column(job),
     }

@@ -15,6 +15,8 @@ from ._sample_headers import chosen_samples, holding, sample_header
 
 
 def _fits(table: Table) -> int | None:
+    if table.header is None and not table.options.first_year:
+        return None
     headers = [holding(sample_header(table, column), "length") for column in table.used]
     samples = [header for header in headers if header.meaning == "sample"]
     numeric = [header.column for header in samples if table.is_numeric(header.column)]
@@ -37,13 +39,11 @@ def _read(job: Job) -> LengthFrequency:
     headers = [holding(sample_header(table, column), "length") for column in table.used]
     for header in headers:
         if header.meaning == "unknown" and header.holds:
-            job.note("column-ignored", _("The column headed “{text}” was not read."), text=header.text)
-            job.mark(header.column, "ignored")
+            job.leave_columns([header.column], _("The column headed “{text}” was not read.").format(text=header.text))
         elif header.meaning in ("unknown", "blank"):
             if table.holds_classes(header.column) and not table.numbers_rows(header.column):
                 message = _("The header “{text}” ({address}) is not a date. Correct it, or set cells to leave it out.")
                 raise cells_at([header.text], [header.place]).error(0, message)
-            job.mark(header.column, "ignored")
     samples, days, sexes = chosen_samples(job, headers)
     drop_closing_statistics(job, samples[0].column)
     for sample in samples:
@@ -69,4 +69,4 @@ def _read(job: Job) -> LengthFrequency:
     return from_animals(job, titles, lengths[measured], dated, np.ones(len(sample_of)), sexes, every_day=days)
 
 
-LAYOUT = Layout("length-columns", LengthFrequency.kind, _fits, _read)
+LAYOUT = Layout("length-columns", LengthFrequency.kind, _fits, _read, grid=True)

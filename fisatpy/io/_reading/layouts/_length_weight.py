@@ -8,14 +8,15 @@ from ...._feedback import InputError
 from ...._i18n import _
 from ....data import LengthWeight, decimal_year
 from .._dating import filtered_days
-from .._groups import filter_rows
+from .._filtering import filter_rows
 from .._job import Job
+from .._row_units import in_one_unit, lengths_in
 from .._sheet import Floats
 from .._table import Table
 from .._vocabulary import weight_unit_in
 from ._animals import measured_columns
 from ._layout import Layout, first
-from ._records import extra_columns, make_records, numbers_in, sex_column
+from ._records import extra_columns, lengths_or_gaps, make_records, numbers_in, sex_column
 
 
 def _fits(table: Table) -> int | None:
@@ -34,7 +35,8 @@ def _dates(job: Job) -> Floats | None:
     if days is None or not days.any():
         return None
     job.found |= trial.found
-    job.notices += [notice for notice in trial.notices if notice not in job.notices]
+    job.notices += [notice for notice in trial.notices if notice.code.startswith(("date", "year"))]
+    job.regions += [region for region in trial.regions if region.role == "dates"]
     distinct, places = np.unique(days, return_inverse=True)
     return np.array([decimal_year(date.fromordinal(day)) if day else np.nan for day in distinct.tolist()])[places]
 
@@ -44,18 +46,26 @@ def _read(job: Job) -> LengthWeight:
     filter_rows(job)
     key = job.require("length", "lengths", measured_columns(table))
     weight_column = job.choose("weight", "values", table.numeric_candidates("weight"))
-    weights = numbers_in(job, weight_column)
+    weights, weight_unit = numbers_in(job, weight_column), None
+    if weights is not None and weight_column is not None:
+        weights, weight_unit = in_one_unit(job, weights, "mass_unit", "g")
+        weight_unit = weight_unit if weight_unit in ("g", "kg") else weight_unit_in(table.full_header(weight_column))
     if weights is not None and (zeros := np.count_nonzero(weights == 0)):
         job.note("zero-weights", _("Weights of zero were taken as not measured: {count}."), count=zeros)
         weights = np.where(weights == 0, np.nan, weights)
+    lengths = lengths_or_gaps(job, key)
+    details, extras = job.length_details(table.full_header(key)), extra_columns(job)
+    for column in measured_columns(table) if job.converted_to else ():
+        if table.names[column] in extras:
+            extras[table.names[column]] = lengths_in(job, column)
     return make_records(
         job,
         LengthWeight,
-        {"length": numbers_in(job, key), "weight": weights, "sex": sex_column(job), "date": dates},
+        {"length": lengths, "weight": weights, "sex": sex_column(job), "date": dates},
         needed=("length",),
-        **job.length_details(table.full_header(key)),
-        extras=extra_columns(job),
-        weight_unit=None if weight_column is None else weight_unit_in(table.full_header(weight_column)),
+        extras=extras,
+        weight_unit=weight_unit,
+        **details,
     )
 
 

@@ -4,8 +4,10 @@ import numpy as np
 
 from ...._i18n import _
 from ....data import MarkRecapture
-from .._groups import filter_rows
+from .._filtering import filter_rows
 from .._job import Job
+from .._numbers import rough_number
+from .._options import NO_COLUMN
 from .._sheet import Floats, display
 from .._table import Table
 from ._layout import Layout, first
@@ -36,6 +38,8 @@ def _read(job: Job) -> MarkRecapture:
     newly_marked = None
     if (column := job.choose("newly_marked", "counts")) is not None:
         newly_marked = _blank_last_as_zero(job.numbers(job.cells(column)))
+    elif (column := job.choose("returned", "counts", job.table.numeric_candidates("returned"))) is not None:
+        newly_marked = _from_returned(job, recaptured, column)
     elif job.options.newly_marked_column is None and (columns := job.table.numeric_candidates("marked")):
         job.mark(columns[0], "counts")
         marked = job.numbers(job.cells(columns[0]))
@@ -45,6 +49,8 @@ def _read(job: Job) -> MarkRecapture:
             newly_marked = np.append(marked, 0)
         else:
             newly_marked = _from_marked(job, marked, columns[0])
+    else:
+        _ask_about_other_counts(job, caught, recaptured)
     figures = {"caught": caught, "recaptured": recaptured, "newly_marked": newly_marked}
     return make_records(job, MarkRecapture, figures, needed=("caught",))
 
@@ -52,6 +58,42 @@ def _read(job: Job) -> MarkRecapture:
 def _blank_last_as_zero(newly_marked: Floats) -> Floats:
     """Marks put on at the last visit enter no estimate, so people leave them out."""
     return np.append(newly_marked[:-1], np.nan_to_num(newly_marked[-1]))
+
+
+def _from_returned(job: Job, recaptured: Floats, column: int) -> Floats:
+    """All the marked animals that were put back, which include those recaptured."""
+    cells = job.cells(column)
+    newly_marked = job.numbers(cells) - recaptured
+    newly_marked[-1] = np.fmax(newly_marked[-1], 0)
+    message = _(
+        "Cell {address} holds “{text}”: fewer marks were returned than recaptured, so some were lost. That is not supported."
+    )
+    cells.refuse(newly_marked < 0, message)
+    message = _("Column “{name}” was read as all the marked animals put back, recaptured ones included.")
+    job.note("column-assumed", message, name=job.table.names[column])
+    return newly_marked
+
+
+def _ask_about_other_counts(job: Job, caught: Floats, recaptured: Floats) -> None:
+    """Without a column of marks, every unmarked animal is taken to be marked. Unexplained counts may deny that."""
+    table = job.table
+    for column in table.used:
+        if column in job.taken or table.roles[column] not in (None, "count") or not table.is_numeric(column):
+            continue
+        cells = job.cells(column)
+        counts = cells.spread([rough_number(value) for value in cells.values])[:-1]
+        at_most, at_least = caught[:-1], recaptured[:-1]
+        changes_nothing = (counts == at_most).all() or (counts == at_most - at_least).all()
+        if table.numbers_rows(column) or changes_nothing or not ((counts % 1 == 0) & (counts <= at_most)).all():
+            continue
+        if job.options.returned_column is None and (counts >= at_least).all():
+            message = _(
+                "Does a column count all the marked animals put back, with those recaptured? Set {option} to none, or to: {names}."
+            )
+            raise table.ask_column("returned_column", message, [column], also=(NO_COLUMN,))
+        if job.options.newly_marked_column is None and (counts <= at_most - at_least).all():
+            message = _("Does a column count the animals newly marked? Set {option} to none, or to: {names}.")
+            raise table.ask_column("newly_marked_column", message, [column], also=(NO_COLUMN,))
 
 
 def _from_marked(job: Job, marked: Floats, column: int) -> Floats:
@@ -66,4 +108,4 @@ def _from_marked(job: Job, marked: Floats, column: int) -> Floats:
     return _blank_last_as_zero(marked)
 
 
-LAYOUT = Layout("mark-recapture", MarkRecapture.kind, _fits, _read)
+LAYOUT = Layout("mark-recapture", MarkRecapture.kind, _fits, _read, grid=True)

@@ -8,6 +8,7 @@ import numpy as np
 from ...._i18n import _
 from ....data import LengthUnit, PublishedParameters, convert_length
 from ....data._records import column_specs
+from .._filtering import filter_by_labels
 from .._groups import labels_of, select
 from .._job import Job
 from .._numbers import is_number
@@ -33,6 +34,8 @@ def _columns(table: Table) -> dict[str, list[int]]:
         own = table.sheet.text(table.header or 0, column)
         if name := parameter_named(own) or parameter_named(table.full_header(column)):
             found.setdefault(name, []).append(column)
+        elif table.roles[column] == "unit":
+            found.setdefault("unit", []).append(column)
     return found
 
 
@@ -99,7 +102,8 @@ def _drop_other_rows(job: Job, columns: dict[str, int]) -> None:
         job.skip(np.array(averages), _("They sum up other rows."))
     for group, name in _GROUPS.items():
         if name in columns and getattr(job.options, group) is not None:
-            job.rows = job.rows[select(job, group, labels_of(group, job.cells(columns[name])))]
+            job.keep(select(job, group, labels_of(group, job.cells(columns[name]))), _("These rows were filtered out."))
+    filter_by_labels(job)
 
 
 def _texts(job: Job, name: str, column: int) -> Any:

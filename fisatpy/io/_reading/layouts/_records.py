@@ -12,6 +12,7 @@ from ....data import Records
 from .._errors import Question, ReadError
 from .._groups import sexes_of_rows
 from .._job import Job
+from .._row_units import lengths_in
 from .._sheet import Floats, address
 from .._vocabulary import time_unit_in
 
@@ -23,6 +24,12 @@ _PER_YEAR = {"years": 1.0, "months": 12.0, "weeks": 365.25 / 7, "days": 365.25}
 
 def numbers_in(job: Job, column: int | None) -> Floats | None:
     return None if column is None else job.numbers(job.cells(column))
+
+
+def lengths_or_gaps(job: Job, column: int) -> Floats:
+    """A length of zero was not measured."""
+    lengths = lengths_in(job, column)
+    return np.where(lengths == 0, np.nan, lengths)
 
 
 def sex_column(job: Job) -> NDArray[np.str_] | None:
@@ -42,9 +49,8 @@ def extra_columns(job: Job) -> dict[str, Floats]:
         except Question:
             raise
         except ReadError as error:
-            job.note(
-                "column-ignored", _("Column “{name}” was not kept. {reason}"), name=table.names[column], reason=error
-            )
+            message = _("Column “{name}” was not kept. {reason}")
+            job.leave_columns([column], message.format(name=table.names[column], reason=error))
             continue
         if not np.isnan(values).all():
             extras[_FORMULA_GUARD.sub("", table.names[column])] = values

@@ -12,8 +12,9 @@ from .._dating import join_parts, resolve_dates
 from .._errors import Question
 from .._groups import Labels, labels_of, select
 from .._job import Job
-from .._sheet import Cell, Indices, Region, cells_at, column_letter, display
+from .._sheet import Cell, Indices, Region, cells_at, display
 from .._table import Table
+from .._totals import leave_total_columns
 from .._vocabulary import fold, is_summary, role_of, sex_named
 
 _HELD = ("count", "length")
@@ -35,7 +36,11 @@ class SampleHeader:
     holds: str | None = None
 
 
-def sample_header(table: Table, column: int) -> SampleHeader:
+def sample_header(table: Table, column: int, first: int | None = None) -> SampleHeader:
+    """In a table with no header, as saved for LBSPR, each column from `first` on is a year."""
+    if table.header is None and table.options.first_year and table.is_numeric(column):
+        year = table.options.first_year + column - (table.used[0] if first is None else first)
+        return SampleHeader(column, str(year), (int(table.below[0]), column), "sample", DateParts(year))
     stack = table.stack(column)
     if not stack:
         return SampleHeader(column, "", (table.header or 0, column), "blank")
@@ -98,11 +103,8 @@ def holding(header: SampleHeader, role: str) -> SampleHeader:
 
 def chosen_samples(job: Job, headers: list[SampleHeader]) -> tuple[list[SampleHeader], Indices | None, Labels]:
     """The sample columns of the sex asked for, with their day numbers and sexes."""
-    if summaries := [header for header in headers if header.meaning == "summary"]:
-        names = list_briefly(f"{column_letter(header.column)} ({header.text})" for header in summaries)
-        job.note("totals-ignored", _("Columns that sum up others were left out: {columns}."), columns=names)
-        for header in summaries:
-            job.mark(header.column, "ignored")
+    if summaries := [header.column for header in headers if header.meaning == "summary"]:
+        leave_total_columns(job, summaries)
     samples = [header for header in headers if header.meaning == "sample"]
     places = [header.place for header in samples]
     cells = cells_at([header.text for header in samples], places)
@@ -112,7 +114,11 @@ def chosen_samples(job: Job, headers: list[SampleHeader]) -> tuple[list[SampleHe
         cells.refuse(undated, _("The column headed “{text}” ({address}) has no date, though the others have."))
         dotted = [year_dot_month(header.date_cell) for header in samples]
         days = resolve_dates(job, cells, dotted if all(dotted) else [header.date for header in samples])
-        job.regions += [Region("dates", row, column, row, column) for row, column in places]
+        if job.table.header is None:
+            message = _("The table has no header, so its columns were taken to be the years {first} to {last}.")
+            job.note("year-assumed", message, first=samples[0].text, last=samples[-1].text)
+        else:
+            job.regions += [Region("dates", row, column, row, column) for row, column in places]
     sexes = labels_of("sex", cells_at([header.sex for header in samples], places))
     sites = labels_of("site", cells_at([header.site for header in samples], places))
     _note_repeats(job, samples, days, sexes)
@@ -121,6 +127,8 @@ def chosen_samples(job: Job, headers: list[SampleHeader]) -> tuple[list[SampleHe
         kept &= select(job, "site", sites)
     if not kept.any():
         raise Question(_("No column has both that sex and that site."), field="site", choices=sites.names)
+    others = [header.column for header, keep in zip(samples, kept, strict=True) if not keep]
+    job.leave_columns(others, _("These columns were filtered out."), None)
     samples = [header for header, keep in zip(samples, kept, strict=True) if keep]
     return samples, None if days is None else days[kept], Labels(sexes.names, sexes.index[kept])
 

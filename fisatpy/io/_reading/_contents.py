@@ -1,0 +1,78 @@
+"""What a column is by the cells that it holds, where its header does not tell."""
+
+import re
+from collections.abc import Sequence
+
+import numpy as np
+
+from ._dates import parse_date
+from ._numbers import is_number
+from ._sheet import Cell, Floats, display
+from ._vocabulary import MONTH_NUMBERS, fold, sex_named, time_unit_in
+
+UNIT_SIZES: dict[str, dict[str, tuple[str, float]]] = {
+    "unit": {"mm": (r"mm|mil+imet\w+", 1), "cm": (r"cms?|centimet\w+", 10)},
+    "mass_unit": {
+        "g": (r"g|gr|gram\w*", 1),
+        "kg": (r"kgs?|[kq]u?ilo\w*", 1e3),
+        "t": (r"t|mt|tons?|tonnes?|toneladas?", 1e6),
+    },
+}
+"""For each role of a column of units: how each unit is spelt, and its size."""
+
+_BINOMIAL = re.compile(r"([A-Z][a-z]{2,}|[A-Z]\.)[ _]([a-z]{3,}|spp?\.?)")
+_LATIN = re.compile(r"(us|um|is|ae|ii|ens|ops|oides|ys|[aiy]x|ata|spp?\.?)$")
+_AGE_HEADER = re.compile(
+    r"(days|dias|jours|hari|dph|weeks|semanas|semaines|months|meses|years|yrs|anos|day|dia)( old)?"
+)
+
+
+def unit_named(role: str, cell: Cell) -> str | None:
+    words = fold(display(cell))
+    return next((unit for unit, (spelling, _size) in UNIT_SIZES[role].items() if re.fullmatch(spelling, words)), None)
+
+
+def role_by_contents(role: str | None, cells: Sequence[Cell]) -> str | None:
+    """`role` is that of the header, and `cells` are the first that are not missing."""
+    if not cells:
+        return role
+    if role in (None, "year", "month", "day", "interval", "season"):
+        dated = [not is_number(cell) and (parts := parse_date(cell)) and parts.month and parts.year for cell in cells]
+        if 2 * sum(map(bool, dated)) > len(cells):
+            return "date"
+    texts = set(map(display, cells))
+    if role in (None, "unit", "measure", "length", "weight", "catch"):
+        for unit_role in UNIT_SIZES:
+            # A lone G or T under any header is more often a code than a unit.
+            units = [text for text in texts if unit_named(unit_role, text)]
+            if 2 * len(units) >= len(texts) and (role or max(map(len, units)) > 1):
+                return unit_role
+    if role in (None, "season") and all(fold(text) in MONTH_NUMBERS for text in texts):
+        return "month"
+    if role is None and {"F", "M"} <= set(map(sex_named, texts)):
+        return "sex"
+    if role in (None, "index") and sum(map(_is_scientific_name, texts)) >= 0.5 * len(texts):
+        return "common_name"
+    return role
+
+
+def _is_scientific_name(text: str) -> bool:
+    return bool((match := _BINOMIAL.fullmatch(text)) and any(map(_LATIN.search, match.groups())))
+
+
+def may_name_ages(header: str) -> bool:
+    return bool(_AGE_HEADER.fullmatch(fold(header)))
+
+
+def are_ages(header: str, times: Floats, lengths: Floats) -> bool:
+    """Whether numbers under a bare unit of time are no part of a date, and the lengths grow with them."""
+    known = ~np.isnan(times + lengths)
+    times, lengths = times[known], lengths[known]
+    if len(times) < 3 or not np.ptp(times) or not np.ptp(lengths):
+        return False
+    unit, whole = time_unit_in(header), not (times % 1).any()
+    if unit == "years":
+        could_date = times.min() >= 10
+    else:
+        could_date = whole and times.max() <= (12 if unit == "months" else 31 if len(fold(header)) == 3 else 0)
+    return not could_date and bool(np.corrcoef(times, lengths)[0, 1] > 0.5)

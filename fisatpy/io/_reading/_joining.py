@@ -1,0 +1,115 @@
+"""The datasets of several sheets, as one."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from datetime import date
+from typing import Any
+
+import numpy as np
+
+from ..._i18n import _
+from ...data import Animals, Dataset, Increments, LengthAtAge, LengthFrequency, LengthWeight, Records, decimal_year
+from ...data._length_frequency import MOST_CLASSES
+from ...data._records import column_specs
+from ...data._regroup import group_animals
+from ._errors import ReadError
+from ._sheet import Floats, Indices
+from ._vocabulary import plain
+
+
+def is_undated(data: Dataset) -> bool:
+    if isinstance(data, LengthFrequency):
+        return data.dates == (None,)
+    return isinstance(data, LengthWeight) and data.date is None
+
+
+def joined(parts: Mapping[str, Dataset], dates: Mapping[str, date]) -> Dataset:
+    """Both are by sheet. `dates` are for the sheets that have none of their own."""
+    details = {name: _shared(parts, name) for name in ("unit", "length_type")}
+    if frequencies := {name: data for name, data in parts.items() if isinstance(data, LengthFrequency)}:
+        return replace(_frequencies(frequencies, dates), **details)
+    lists = {name: data for name, data in parts.items() if isinstance(data, LengthWeight | LengthAtAge | Increments)}
+    if not lists:
+        raise ReadError(_("Only sheets of lengths can be read together. Set sheet to one of them."), field="sheet")
+    for name, data in lists.items():
+        if isinstance(data, LengthWeight):
+            details["weight_unit"] = _shared(parts, "weight_unit")
+            if data.date is None and name in dates:
+                lists[name] = replace(data, date=np.full(data.rows, decimal_year(dates[name])))
+    return _records(list(lists.values()), details)
+
+
+def _shared(parts: Mapping[str, Dataset], detail: str) -> Any:
+    stated = {value: name for name, data in parts.items() if (value := getattr(data, detail))}
+    if len(stated) > 1:
+        (one, first), (other, second), *_rest = stated.items()
+        message = _("Sheet “{first}” says {one}, but “{second}” says {other}. Make them alike.")
+        raise ReadError(message.format(first=first, one=one, second=second, other=other), field="sheet")
+    return next(iter(stated), None)
+
+
+def _records(parts: Sequence[Records], details: dict[str, Any]) -> Records:
+    for spec in column_specs(type(parts[0])):
+        present = [getattr(part, spec.name) is not None for part in parts]
+        if all(present) or (any(present) and spec.gaps):
+            each = [part.texts(spec.name) if spec.is_text else part.numbers(spec.name) for part in parts]
+            details[spec.name] = np.concatenate(each)
+        elif any(present):
+            message = _("Only some sheets have the column “{name}”. Make them alike.")
+            raise ReadError(message.format(name=_(spec.label)), field="sheet")
+    extras = {
+        name: np.concatenate([part.extras.get(name, np.full(part.rows, np.nan)) for part in parts])
+        for name in dict.fromkeys(name for part in parts for name in part.extras)
+    }
+    return type(parts[0])(extras=extras, **details)
+
+
+def _frequencies(parts: Mapping[str, LengthFrequency], named: Mapping[str, date]) -> LengthFrequency:
+    own = {name: [day or named.get(name) for day in data.dates] for name, data in parts.items()}
+    every = {day for days in own.values() for day in days}
+    if None in every and len(every) > 1:
+        message = _("Sheet “{name}” has no date, though the others have. Name it like Jan 2023.")
+        raise ReadError(message.format(name=next(name for name, days in own.items() if None in days)), field="sheet")
+    dates = tuple(sorted(every, key=lambda day: day or date.min))
+    samples = [np.array([dates.index(day) for day in days]) for days in own.values()]
+    measured = [data.animals for data in parts.values() if data.animals]
+    if len(measured) == len(parts):
+        return group_animals(_animals(measured, samples), dates, max(data.class_width for data in parts.values()))
+    width = min(data.class_width for data in parts.values())
+    first = min(data.mid_lengths[0] for data in parts.values())
+    places = [(data.mid_lengths - first) / width for data in parts.values()]
+    for (name, data), place in zip(parts.items(), places, strict=True):
+        if (
+            not np.isclose(data.class_width, width)
+            or abs(place[0] - round(place[0])) > 1e-6
+            or place[-1] >= MOST_CLASSES
+        ):
+            message = _("The classes of sheet “{name}” do not line up with those of the others. Make them alike.")
+            raise ReadError(message.format(name=name), field="sheet")
+    counts: Floats = np.zeros((round(max(place[-1] for place in places)) + 1, len(dates)))
+    for data, place, sample in zip(parts.values(), places, samples, strict=True):
+        counts[np.ix_(np.round(place).astype(np.intp), sample)] += data.counts
+    mid_lengths = first + width * np.arange(len(counts))
+    return LengthFrequency(mid_lengths=mid_lengths, class_width=width, dates=dates, counts=counts)
+
+
+def _animals(parts: Sequence[Animals], samples: Sequence[Indices]) -> Animals:
+    def labels(kind: str) -> tuple[Any, tuple[str, ...]]:
+        spellings = {plain(name): name for part in parts for name in getattr(part, f"{kind}_names")}
+        keys, index = sorted(spellings), []
+        for part in parts:
+            renumbered = np.array([*(keys.index(plain(name)) for name in getattr(part, f"{kind}_names")), -1])
+            own = getattr(part, kind)
+            index.append(np.full(len(part.length), -1) if own is None else renumbered[own])
+        return np.concatenate(index), tuple(spellings[key] for key in keys)
+
+    (sex, sex_names), (site, site_names) = labels("sex"), labels("site")
+    return Animals(
+        sample=np.concatenate([sample[part.sample] for part, sample in zip(parts, samples, strict=True)]),
+        length=np.concatenate([part.length for part in parts]),
+        count=np.concatenate([part.count for part in parts]),
+        sex=sex,
+        sex_names=sex_names,
+        site=site if site_names else None,
+        site_names=site_names,
+    )

@@ -1,0 +1,46 @@
+"""What to say of a table that no layout recognises."""
+
+import re
+
+from ..._i18n import _
+from ..._text import list_briefly
+from ._classes import rough_class
+from ._dates import YEARS
+from ._errors import ReadError
+from ._table import Table
+from ._vocabulary import fold
+
+_AGE_HEADER = re.compile(r"(ages?|idades?|edad|umur) \d+( plus)?")
+_FEWEST_LENGTHS = 3
+
+
+def refuse_age_length_key(table: Table, columns: list[int]) -> None:
+    if table.options.layout is None and all(_AGE_HEADER.search(fold(table.full_header(c))) for c in columns):
+        message = _(
+            "This is an age-length key, which FiSATpy does not read. Give a row for each animal, with its age and length."
+        )
+        raise ReadError(message, field="layout")
+
+
+def _may_hold_lengths(table: Table, column: int) -> bool:
+    if table.roles[column] is not None or not table.holds_classes(column) or table.numbers_rows(column):
+        return False
+    cells = table.first_cells(column)
+    sizes = [size for cell in cells if (size := rough_class(cell)) is not None]
+    varied = len(set(sizes)) >= min(_FEWEST_LENGTHS, len(cells))
+    return varied and min(sizes) >= 0 and sizes.count(0) < len(sizes) / 4 and min(sizes) < YEARS.start
+
+
+def unknown_table(table: Table) -> ReadError:
+    """Lengths under a header in another language can be asked for. A table without any is of another kind."""
+    if possible := [column for column in table.used if _may_hold_lengths(table, column)]:
+        message = _(
+            "This table is of no kind that FiSATpy recognises. If a column holds lengths, name it; "
+            "for other data, set layout. Set {option} to one of: {names}."
+        )
+        return table.ask_column("length_column", message, possible)
+    message = _(
+        "A table of {names} is not of a kind that FiSATpy reads. It reads lengths, ages, tags, catches, "
+        "mark-recapture visits, climate and published parameters. If it is one of those, set layout."
+    )
+    return ReadError(message.format(names=list_briefly(table.names.values())), field="layout")
