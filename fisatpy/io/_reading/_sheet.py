@@ -30,6 +30,18 @@ _PADDING = " \t\r\n\xa0\u2009\u202f\u200b\u200e\u200f\ufeff\x1a"
 _RANGE = re.compile(r"([A-Z]{1,3})(\d*):([A-Z]{1,3})(\d*)")
 
 
+class Failed(str):
+    """A workbook's error such as #N/A, or a formula saved without its value. It is neither a blank nor a zero."""
+
+    __slots__ = ()
+
+
+class Month(date):
+    """The first of a month in a cell whose format shows no day: what Excel keeps when jan/15 is typed."""
+
+    __slots__ = ()
+
+
 @dataclass(frozen=True)
 class Region:
     """A rectangle of cells, counted from 0 with both ends included. Later regions lie over earlier ones."""
@@ -158,6 +170,8 @@ class Sheet:
         self.separator: str | None = None
         self.first_widths: list[int] = []
         self.merged: list[tuple[int, int, int, int]] = []
+        self.hidden_rows: Indices = np.zeros(0, np.intp)
+        self.hidden_columns: Indices = np.zeros(0, np.intp)
         columns: list[_GrowingColumn] = []
         remaining = iter(rows)
         while True:
@@ -199,6 +213,15 @@ class Sheet:
                 return top, left
         return row, column
 
+    def merged_from(self, column: int, rows: Indices) -> Indices:
+        """For each of `rows`, the row that holds the value shown there: its own, or the top of a merged cell."""
+        if not (spans := [(top, end) for top, left, end, _right in self.merged if left == column and end > top]):
+            return rows
+        source = np.arange(self.rows)
+        for top, bottom in spans:
+            source[top : bottom + 1] = top
+        return source[rows]
+
     def overwrite(self, rows: int | slice, column: int, value: Cell) -> None:
         """For loaders, to add what their library leaves out."""
         self._values[column].append(value)
@@ -216,12 +239,7 @@ class Sheet:
 
     def column(self, column: int, rows: Indices) -> Cells:
         """The cells of a column at `rows`. Every row of a merged cell gets its value."""
-        codes, values = self._codes[column], self._values[column]
-        if spans := [(top, bottom) for top, left, bottom, _right in self.merged if left == column and bottom > top]:
-            codes = codes.copy()
-            for top, bottom in spans:
-                codes[top : bottom + 1] = codes[top : top + 1]
-        codes = codes[rows]
+        codes, values = self._codes[column][self.merged_from(column, rows)], self._values[column]
         used = np.zeros(len(values), bool)
         used[codes] = True
         kept = np.flatnonzero(used)
