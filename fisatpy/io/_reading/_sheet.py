@@ -12,6 +12,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
+from ..._feedback import Notice
 from ..._i18n import _
 from ._errors import ReadError
 from ._limits import check_sheet_size
@@ -170,6 +171,7 @@ class Sheet:
         self.separator: str | None = None
         self.first_widths: list[int] = []
         self.merged: list[tuple[int, int, int, int]] = []
+        self.notices: tuple[Notice, ...] = ()  # from loading it
         self.hidden_rows: Indices = np.zeros(0, np.intp)
         self.hidden_columns: Indices = np.zeros(0, np.intp)
         columns: list[_GrowingColumn] = []
@@ -222,11 +224,6 @@ class Sheet:
             source[top : bottom + 1] = top
         return source[rows]
 
-    def overwrite(self, rows: int | slice, column: int, value: Cell) -> None:
-        """For loaders, to add what their library leaves out."""
-        self._values[column].append(value)
-        self._codes[column][rows] = len(self._values[column]) - 1
-
     def filled(self, column: int, rows: Indices | slice = _EVERY_ROW) -> Flags:
         return self._codes[column][rows] != 0
 
@@ -273,6 +270,6 @@ class Sheet:
 def _tidy(value: Any) -> Cell:
     if isinstance(value, datetime):
         return value.date()
-    if isinstance(value, float | date):
+    if isinstance(value, float | date | Failed):
         return value
     return float(value) if type(value) is int else str(value)

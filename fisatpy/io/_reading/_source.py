@@ -13,7 +13,7 @@ from ._limits import check_file_size
 from ._options import ReadOptions, Separator
 from ._sheet import Sheet
 from ._vocabulary import fold
-from ._workbook import Workbook, is_workbook
+from .workbooks import Workbook, is_workbook
 
 SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", ".dat", ".prn")
 
