@@ -78,6 +78,24 @@ TEMPLATES = (
         ((12.4, 19.5), (21.0, 94.1), (16.5, 44.2), (27.3, 208.6), (14.1, 27.7)),
     ),
     Template(
+        "maturity",
+        N_("Write one row for each animal, with the stages of your own scale. You may delete the columns that you lack."),
+        ("Date", "Sex", "Length (cm)", "Stage", "Weight (g)", "Gonad weight (g)"),
+        (
+            (_JAN, "F", 14.1, "immature", 27.7, 0.1),
+            (_JAN, "F", 27.3, "ripe", 208.6, 19.4),
+            (_JAN, "M", 21.0, "ripe", 94.1, 4.2),
+            (_MAR, "M", 16.5, "immature", 44.2, 0.1),
+            (_MAR, "F", 25.2, "spent", 151.3, 2.6),
+        ),
+    ),
+    Template(
+        "maturity-counts",
+        N_("Write one row for each length class, with the numbers examined and mature. You may add a Sex column."),
+        ("Mid-length (cm)", "Examined", "Mature"),
+        ((17, 24, 0), (19, 31, 4), (21, 40, 15), (23, 38, 27), (25, 29, 26), (27, 18, 18)),
+    ),
+    Template(
         "catch-series",
         N_("Write one row for each year. Effort is optional. Leave an unknown figure blank, and do not write 0."),
         ("Year", "Catch", "Effort"),

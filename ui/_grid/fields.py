@@ -34,6 +34,8 @@ class Fields(QWidget):
             parts += self._choice("length_type", _("Kind of length"), kinds)
         if hasattr(cells.kind, "weight_unit"):
             parts += self._choice("weight_unit", _("Weight unit"), {"g": "g", "kg": "kg"})
+        if hasattr(cells.kind, "gonad_weight_unit"):
+            parts += self._choice("gonad_weight_unit", _("Gonad unit"), {unit: unit for unit in ("mg", "g", "kg")})
         if hasattr(cells.kind, "catch_unit"):
             parts += self._choice("catch_unit", _("Unit of catch"), {unit: unit for unit in ("kg", "t", "1000 t")})
         self.setLayout(lines := column(row(*parts)))

@@ -23,19 +23,28 @@ _LENGTHS = ("unit", "length_type")
 _DATES = ("day_first", "first_year")
 _DATE_COLUMNS = ("date_column", "year_column", "month_column", "day_column")
 _FREQUENCIES = (*_LENGTHS, *_DATES, "class_width", "pool")
+_MATURITY = ("stage_column", "gonad_weight_column")  # of the dataset that comes along with a list of animals
 _BY_LAYOUT = {
     "classes-down": (*_FREQUENCIES, "class_label", "length_column"),
     "classes-across": (*_FREQUENCIES, "class_label", *_DATE_COLUMNS),
     "counts": (*_FREQUENCIES, "class_label", "length_column", "count_column", *_DATE_COLUMNS),
-    "animals": (*_FREQUENCIES, "length_column", "count_column", *_DATE_COLUMNS),
+    "animals": (*_FREQUENCIES, "length_column", "count_column", *_DATE_COLUMNS, *_MATURITY),
     "length-columns": _FREQUENCIES,
     "increments": (
         *_LENGTHS,
         *("day_first", "time_unit", "length_column", "second_length_column", "growth_column"),
         *("date_column", "second_date_column", "interval_column"),
     ),
-    "length-at-age": (*_LENGTHS, "time_unit", "age_column", "length_column", "count_column"),
-    "length-weight": (*_LENGTHS, "length_column", "weight_column", "second_length_column"),
+    "length-at-age": (*_LENGTHS, "time_unit", "age_column", "length_column", "count_column", *_MATURITY),
+    "length-weight": (*_LENGTHS, "length_column", "weight_column", "second_length_column", *_MATURITY),
+    "maturity": (
+        *(*_LENGTHS, *_DATES, "length_column", "stage_column", "weight_column", "gonad_weight_column"),
+        *("count_column", *_DATE_COLUMNS),
+    ),
+    "maturity-counts": (
+        *(*_LENGTHS, *_DATES, "class_label", "length_column", "examined_column", "mature_column"),
+        *_DATE_COLUMNS,
+    ),
     "catch-series": ("year_column", "catch_column", "effort_column"),
     "catch-at-age": ("age_column", "count_column", "year_column"),
     "gillnet-catch": (*_LENGTHS, "class_label", "length_column", "mesh_column", "count_column"),

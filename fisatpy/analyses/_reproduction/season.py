@@ -34,6 +34,7 @@ from .stages import (
 )
 
 _FEWEST_IN_A_MONTH = 10
+_HIGHEST_LIKELY_GSI = 45
 _WeightUnit = Literal["mg", "g", "kg"]
 
 
@@ -83,7 +84,9 @@ class SpawningSeason(Analysis[Maturity, Options]):
         ticked = {"immature": options.immature, "spawning": options.spawning, "ignored_stages": options.ignored_stages}
         require_apart(ticked)
         every = parts_of(data)
-        main, months = every[options.only_sex], _months(data, context)
+        main, months = every[options.only_sex], months_of(data)
+        if np.isnan(months).all():
+            raise InputError(_("The spawning season needs the date or the month of each animal."))
         parts = [main] if main.sex else list(every.values())
         staged = data.animals * is_staged(data, options.ignored_stages)
         signs = [*_gonad_index(data, options, months, parts), *_spawning_share(data, options, months, parts)]
@@ -126,14 +129,6 @@ class SpawningSeason(Analysis[Maturity, Options]):
         )
 
 
-def _months(data: Maturity, context: Context) -> Floats:
-    months = months_of(data)
-    if np.isnan(months).all():
-        reasons = [notice.message for notice in context.entry.notices if notice.code == "dates-unread"]
-        raise InputError(" ".join([_("The spawning season needs the date or the month of each animal."), *reasons]))
-    return months
-
-
 def _gonad_index(data: Maturity, options: Options, months: Floats, parts: list[Part]) -> list[_Sign]:
     if data.gonad_weight is None:
         return []
@@ -149,6 +144,8 @@ def _gonad_index(data: Maturity, options: Options, months: Floats, parts: list[P
     if bool(body) != bool(gonad):
         message = _("Only one of the two weights has a unit, so both were taken to be in {unit}.")
         notices.append(Notice("weight-unit-assumed", message.format(unit=body or gonad)))
+    if np.fmax.reduce(found[parts[-1]].value) > _HIGHEST_LIKELY_GSI:
+        notices.append(Notice("unlikely-gsi", _("Gonads seldom weigh so much. Check the columns and their units.")))
     if not stages_of(data):
         notices.append(Notice("immature-included", _("There are no stages, so immature animals may lower the GSI.")))
     axis = Axis(_("GSI"), PERCENT, limits=(0, None))

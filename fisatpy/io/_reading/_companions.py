@@ -1,4 +1,4 @@
-"""The other datasets in a table with one row for each animal: its lengths, its ages and its weights."""
+"""The other datasets in a table with one row for each animal: its lengths, ages, weights and maturity."""
 
 from dataclasses import replace
 
@@ -13,11 +13,13 @@ from ._read import read
 from ._sheet import Region
 from ._sheets import names_are_dates
 from ._source import Source
+from .layouts._maturity import fits_animals
 
 _NAMES: dict[LayoutName, str] = {
     "animals": N_("{name}: lengths"),
     "length-at-age": N_("{name}: ages"),
     "length-weight": N_("{name}: weights"),
+    "maturity": N_("{name}: maturity"),
 }
 
 
@@ -26,7 +28,7 @@ def with_companions(source: Source, main: Imported, progress: Progress = no_prog
     options = main.options
     match = (
         find_table(source.sheet(replace(options, sheet=main.sheet)), options, None, guessing=False)
-        if options.layout in _NAMES
+        if options.layout in (*_NAMES, "counts")
         else None
     )
     if match is None:
@@ -36,9 +38,11 @@ def with_companions(source: Source, main: Imported, progress: Progress = no_prog
         "animals": table.has_dates or (options.sheet == EVERY_GROUP and names_are_dates(source.sheet_names)),
         "length-at-age": table.numeric_candidates("age"),
         "length-weight": table.numeric_candidates("weight"),
+        "maturity": fits_animals(table) is not None,
     }
+    is_list = options.layout != "counts" and table.numeric_candidates("length")
     for layout, name in _NAMES.items():
-        if has[layout] and layout != options.layout:
+        if has[layout] and layout != options.layout and (is_list or layout == "maturity"):
             name = _(name).format(name=main.name)
             try:
                 other = read(source, replace(options, layout=layout, class_width=None, pool=None), progress=progress)

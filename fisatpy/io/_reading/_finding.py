@@ -150,7 +150,7 @@ def _match(table: Table, kind: str | None) -> Match | None:
     wanted = [(layout, key) for layout, key in fitting if table.options.layout in (None, layout.name)]
     if not wanted or (not table.guessing and _opens_with_words(table, wanted[0][1])):
         return None
-    views = [pair for pair in wanted if pair[0].versatile] if wanted[0][0].versatile else []
+    views = [pair for pair in wanted if pair[0].versatile] if wanted[0][0].versatile or kind == "maturity" else []
     layout, key = next((pair for pair in views if pair[0].kind == kind), wanted[0])
     return Match(table, layout, key, tuple(other for other, _key in views if other.kind != layout.kind))
 

@@ -17,6 +17,8 @@ LayoutName = Literal[
     "increments",
     "length-at-age",
     "length-weight",
+    "maturity",
+    "maturity-counts",
     "catch-series",
     "catch-at-age",
     "gillnet-catch",
@@ -34,6 +36,8 @@ LAYOUT_NAMES = {
     "increments": N_("Growth increments"),
     "length-at-age": N_("Length at age"),
     "length-weight": N_("Length and weight"),
+    "maturity": N_("Maturity stages and gonads"),
+    "maturity-counts": N_("Numbers examined and mature"),
     "catch-series": N_("Catch series"),
     "catch-at-age": N_("Catch at age"),
     "gillnet-catch": N_("Gillnet catches by mesh"),
@@ -114,6 +118,10 @@ class ReadOptions:
     count_column: str | None = _column(N_("Count column"))
     weight_column: str | None = _column(N_("Weight column"))
     age_column: str | None = _column(N_("Age column"))
+    stage_column: str | None = _column(N_("Stage column"))
+    gonad_weight_column: str | None = _column(N_("Gonad weight column"))
+    examined_column: str | None = _column(N_("Examined column"))
+    mature_column: str | None = _column(N_("Mature column"))
     second_length_column: str | None = _column(N_("Second length column"))
     second_date_column: str | None = _column(N_("Second date column"))
     growth_column: str | None = _column(N_("Length increment column"))

@@ -23,7 +23,7 @@ _ROWS_TO_JUDGE = 40
 _MOST_GAPS_PASSED = 100_000
 _MOST_HEADER_ROWS = 3
 _CLASS_ROLES = ("lower", "upper")
-_WORDED_ROLES = (*GROUPS, "date", "second_date", "year", "month", "mesh", "age")
+_WORDED_ROLES = (*GROUPS, "date", "second_date", "year", "month", "mesh", "age", "stage")
 _RESERVED_NAMES = ("", NO_COLUMN, EVERY_GROUP)
 
 

@@ -49,6 +49,8 @@ _ANIMALS = (
     r"|organismos|shrimps?|prawns|crabs|lobsters|camaroes|camarones|crevettes|caranguejos|lagostas|langostas|ikan|ekor|individu|udang"
 )
 _PUT_BACK = r"returned|devolvid[oa]s|devuelt[oa]s|remis"
+_GONAD = r"gonad[ae]?s?|gonadal|gon|ovary|ovaries|ovarios?|ovaires?|test[ei]s|testiculos?"
+_GONAD_WEIGHT = r"weights?|w|wt|wgt|p|pesos?|poids|mass|massa|masse|berat|bobot"
 _MEASURED = r"measured|sampled|raised|medidos|amostrados|muestreados|mesures"
 
 
@@ -84,6 +86,7 @@ _ROLES = {
     "marked": rf"m( [ti])?|{_any('marked|marcados?|marques|tagged')}",
     "cpue": _any(r"cpue|lpue|per|por|par"),
     "effort": _any(r"effort|esforco|esfuerzo|upaya"),
+    "gonad_weight": rf"pg|wg|(?!{_any('free|without|less|sem|sin|sans')}$){_both(_GONAD, _GONAD_WEIGHT)}|gonad(weight|wt)",
     "weight": rf"w|wt|tw|bw|pt|p|{_any('weights?|[a-z]+weight|wgt|pesos?|poids|mass|massa|masse|berat|bobot')}",
     "lower": rf"from|de|desde|li|min|(lim|limite|borne) inf|{_any('lower|inferior|inferieure?|low')}",
     "upper": rf"to|ate|hasta|max|(lim|limite|borne) sup|{_any('upper|superior|superieure?|high')}",

@@ -19,6 +19,7 @@ from . import (
     _length_columns,
     _length_weight,
     _mark_recapture,
+    _maturity,
     _published,
 )
 from ._layout import Layout
@@ -26,6 +27,7 @@ from ._layout import Layout
 LAYOUTS: tuple[Layout, ...] = (
     _published.LAYOUT,
     _increments.LAYOUT,
+    _maturity.CLASSES_LAYOUT,
     _mark_recapture.LAYOUT,
     _climate.LAYOUT,
     _codend.LAYOUT,
@@ -42,6 +44,7 @@ LAYOUTS: tuple[Layout, ...] = (
     _length_weight.LAYOUT,
     _catch_series.LAYOUT,
     _animals.LAYOUT,
+    _maturity.LAYOUT,
 )
 
 __all__ = ["LAYOUTS", "Layout"]
