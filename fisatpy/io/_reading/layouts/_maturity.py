@@ -9,7 +9,7 @@ from ...._i18n import _
 from ....data import Maturity, decimal_year
 from .._classes import parse_limits
 from .._dates import parse_month
-from .._dating import _filled_down, filtered_days, parse_dates
+from .._dating import dates_filled_down, filtered_days, parse_dates
 from .._filtering import filter_rows
 from .._frequencies import measured_lengths
 from .._groups import labels_of
@@ -65,7 +65,7 @@ def _filtered_times(job: Job) -> dict[str, Floats]:
     if (column := job.choose("month", "dates")) is None:
         filter_rows(job)
         return {}
-    cells = _filled_down(job, job.cells(column))
+    cells = dates_filled_down(job, job.cells(column))
     months = cells.spread([(parts and parts.month) or np.nan for parts in parse_dates(cells, parse_month)])
     filter_rows(job)
     return {"month": months[np.searchsorted(every_row, job.rows)]}

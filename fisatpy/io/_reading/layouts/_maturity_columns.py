@@ -2,8 +2,6 @@
 
 import re
 
-import numpy as np
-
 from .._numbers import rough_number
 from .._sheet import display
 from .._table import Table
@@ -41,7 +39,7 @@ def stage_columns(table: Table) -> list[int]:
 
     def holds_stages(column: int) -> bool:
         cells = table.first_cells(column)
-        is_measured = any(rough_number(cell) % 1 > 0 for cell in cells) and not table.roles[column]
+        is_measured = any((rough_number(cell) or 0) % 1 > 0 for cell in cells) and not table.roles[column]
         return len(set(map(display, cells))) <= _MOST_STAGES and not is_measured
 
     named = dict.fromkeys([*table.candidates("stage"), *_headed(table, "stage")])
@@ -88,7 +86,8 @@ def counts_the_mature(table: Table) -> bool:
     mature = mature_columns(table)
     if not mature or not (examined_columns(table) or immature_columns(table)):
         return False
-    if table.options.mature_column or _numbers_headed(table, "examined") or immature_columns(table):
+    named = [column for column in _numbers_headed(table, "examined") if fold(header_text(table, column)) != "total"]
+    if table.options.mature_column or table.options.examined_column or named or immature_columns(table):
         return True
-    numbers = [rough_number(value) for value in table.cells(mature[0], table.below).values]
-    return is_share(table, mature[0]) or bool(np.fmax.reduce(numbers) > 1)
+    values = table.cells(mature[0], table.below).values
+    return is_share(table, mature[0]) or any((rough_number(value) or 0) > 1 for value in values)
