@@ -31,6 +31,8 @@ def print_options(analysis: AnyAnalysis) -> None:
     for option in reading:
         choices = f" ({', '.join(option.choices)})" if isinstance(option.choices, Mapping) else ""
         print(f"{option.name:<22}{_(option.help)}{choices}")
+    if analysis.data_types:
+        print(f"{'split':<22}" + _("Run once for each stock, species, sex or site, or for each label of a column."))
 
 
 def _facts(option: Option) -> str:
@@ -68,8 +70,8 @@ def _interval(value: Value) -> str:
     return interval and f"{limits_name(value) or '95%'}: {interval}"
 
 
-def print_json(run: Run, reading: Mapping[str, Any], files: Mapping[str, str]) -> None:
-    document = {
+def json_document(run: Run, reading: Mapping[str, Any], files: Mapping[str, str]) -> dict[str, Any]:
+    return {
         "analysis": run.result.analysis,
         "options": {**reading, **run.result.options, **files},
         "values": {name: value for name, value in run.values.items() if value is not None},
@@ -86,6 +88,9 @@ def print_json(run: Run, reading: Mapping[str, Any], files: Mapping[str, str]) -
         "seconds": run.seconds,
         **({"conclusion": run.report.conclusion} if run.report.conclusion else {}),
     }
+
+
+def print_json(document: Mapping[str, Any]) -> None:
     print(json.dumps(document, default=str, allow_nan=False))
 
 

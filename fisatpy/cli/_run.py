@@ -11,7 +11,7 @@ from .._feedback import InputError
 from .._i18n import _
 from .._parallel import cluster
 from .._text import list_briefly
-from ..analyses import up_to_date
+from ..analyses import Run, up_to_date
 from ..analyses._adopting import fresh
 from ..analyses._api import in_unit, require_options, run_on
 from ..analyses._exporting import export_workbook
@@ -20,14 +20,16 @@ from ..analyses._framework.links import home
 from ..analyses._framework.option import Option
 from ..analyses._framework.running import AnyAnalysis, default_executor
 from ..analyses._stocks import stocks, with_datasets
-from ..io import Imported, Question, ReadOptions, example_source, load_project, open_source, read, read_split
+from ..io import Imported, Question, ReadOptions, Source, example_source, load_project, open_source, read, read_split
 from ..io._project_file import SUFFIX
 from ..io._reading._companions import with_companions
+from ..io._reading._options import GROUPS
 from ..project import Entry, Project
-from ._output import print_json, print_report
+from ._output import json_document, print_json, print_report
 from ._reading_options import READING_OPTIONS
 
 _SETTING = re.compile(r"([A-Za-z_]\w*)=(.*)", re.DOTALL)
+_NOT_IN_NAMES = r'[\\/:*?"<>|]'
 
 
 def run_command(
@@ -36,7 +38,55 @@ def run_command(
     if scheduler and not analysis.parallel:
         raise InputError(_("{analysis} is no batch, so it cannot use --scheduler.").format(analysis=analysis.name))
     file, texts = _split(words)
-    require_options(analysis, texts, also=[*READING_OPTIONS, "dataset"])
+    require_options(analysis, texts, also=[*READING_OPTIONS, "dataset", "split"])
+    if (by := texts.pop("split", None)) is None:
+        run, reading, others = _run(analysis, file, texts, workbook, scheduler)
+        if as_json:
+            print_json(json_document(run, reading, others))
+        else:
+            print_report(analysis, run)
+        return
+    runs = {}
+    for label, choice in _parts(analysis, file, by, texts).items():
+        own_workbook = workbook and workbook.with_stem(f"{workbook.stem} {re.sub(_NOT_IN_NAMES, '_', label)}")
+        try:
+            runs[label] = _run(analysis, file, texts | choice, own_workbook, scheduler)
+        except InputError as error:
+            raise InputError(f"{by}={label}: {error}", field=error.field) from error
+    if as_json:
+        print_json({"analysis": analysis.name, "split": by, "parts": {k: json_document(*v) for k, v in runs.items()}})
+        return
+    for place, (label, (run, _reading, _others)) in enumerate(runs.items()):
+        print("\n" * bool(place) + f"{by}={label}")
+        print_report(analysis, run)
+
+
+def _parts(analysis: AnyAnalysis, file: str | None, by: str, texts: Mapping[str, str]) -> dict[str, dict[str, str]]:
+    """For each label of a column, the reading options that choose it."""
+    if not file or file.lower().endswith(SUFFIX):
+        raise InputError(_("{name} says how to read a data file, but none was given.").format(name="split"))
+    reading = {name: READING_OPTIONS[name].parse(text) for name, text in texts.items() if name in READING_OPTIONS}
+    parts = {}
+    for part in read_split(_source(file), by, ReadOptions(**reading), kind=_kind(analysis)):
+        option = by if by in GROUPS else "where"
+        chosen = getattr(part.options, option)
+        width = {"class_width": repr(part.options.class_width)} if part.options.class_width else {}
+        parts[chosen if by in GROUPS else chosen.rpartition(f"{by}=")[2]] = {option: chosen, **width}
+    return parts
+
+
+def _source(file: str) -> Source:
+    return example_source(file.removeprefix("example:")) if file.startswith("example:") else open_source(file)
+
+
+def _kind(analysis: AnyAnalysis) -> str | None:
+    return getattr(analysis.data_types[0], "kind", None) if len(analysis.data_types) == 1 else None
+
+
+def _run(
+    analysis: AnyAnalysis, file: str | None, texts: dict[str, str], workbook: Path | None, scheduler: str | None
+) -> tuple[Run, dict[str, Any], dict[str, str]]:
+    """The run, with the reading options and the other files that it used."""
     dataset = texts.pop("dataset", None)
     own = {option.name: option for option in analysis.options}
     options = {name: own[name].parse(text) for name, text in texts.items() if name in own and not own[name].dataset}
@@ -67,10 +117,7 @@ def run_command(
     run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys((*read_notices, *run.report.notices)))))
     if workbook:
         export_workbook(workbook, fresh(context.project, read_from), [run], context.project)
-    if as_json:
-        print_json(run, reading, others)
-    else:
-        print_report(analysis, run)
+    return run, reading, others
 
 
 def _other_data(option: Option, text: str, entry: Entry, project: Project) -> Entry | int:
@@ -80,8 +127,7 @@ def _other_data(option: Option, text: str, entry: Entry, project: Project) -> En
         return named[text]
     assert option.dataset
     try:
-        source = example_source(text.removeprefix("example:")) if text.startswith("example:") else open_source(text)
-        found = read(source, kind=option.dataset.kind)
+        found = read(_source(text), kind=option.dataset.kind)
     except InputError as error:
         raise InputError(f"{text}: {error}", field=option.name) from error
     return Entry(found.name, found.dataset, tuple(found.notices))
@@ -104,8 +150,7 @@ def _split(words: Sequence[str]) -> tuple[str | None, dict[str, str]]:
 
 def _load(analysis: AnyAnalysis, file: str, reading: Mapping[str, Any]) -> tuple[Project, dict[str, Any]]:
     """The file as a project, and the reading options as they were used."""
-    source = example_source(file.removeprefix("example:")) if file.startswith("example:") else open_source(file)
-    kind = getattr(analysis.data_types[0], "kind", None) if len(analysis.data_types) == 1 else None
+    source, kind = _source(file), _kind(analysis)
     try:
         parts: Sequence[Imported] = [read(source, ReadOptions(**reading), kind=kind)]
     except Question as question:

@@ -43,7 +43,7 @@ def test_exports_and_grids_read_back(tmp_path, ending):
     assert cells_for(DATA).dataset(cells_for(DATA).rows()) == DATA
 
 
-@pytest.mark.parametrize(("row", "reason"), [("2020,1,27", "once"), ("2020,2,-999", "blank")])
+@pytest.mark.parametrize(("row", "reason"), [("2020,1,27", "once"), ("2020,2,999", "blank")])
 def test_impossible_rows_are_refused(tmp_path, row, reason):
     with pytest.raises(InputError, match=reason):
         read_text(tmp_path, "year,month,sst|2020,1,26|" + row)

@@ -8,19 +8,22 @@ from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy._text import parse_typed_number
 from fisatpy.io import ReadOptions
-from fisatpy.io._reading._options import GROUPS, Group
+from fisatpy.io._reading._options import GROUPS, UNREADABLE
 
 Choices = Mapping[str, Any]
 """Values by the name of their option. Typed numbers are still text."""
 
 SPLIT = "\0split"
-"""Chosen for a stock, species, sex or site: one dataset for each. No cell holds this text."""
+"""Chosen for a stock, species, sex, site or other label: one dataset for each. No cell holds this text."""
+
+WHERE = "where:"
+"""Before a column's name, the choice among its labels."""
 
 OPTIONS = {option.name: option.metadata for option in fields(ReadOptions)}
-TYPED = ("cells", "class_width", "first_year")
+TYPED = ("cells", "class_width", "first_year", "missing", "skip_rows")
 
 _LENGTHS = ("unit", "length_type")
-_DATES = ("day_first", "first_year")
+_DATES = ("day_first", "first_year", "exact_dates")
 _DATE_COLUMNS = ("date_column", "year_column", "month_column", "day_column")
 _FREQUENCIES = (*_LENGTHS, *_DATES, "class_width", "pool")
 _BY_LAYOUT = {
@@ -36,7 +39,7 @@ _BY_LAYOUT = {
     ),
     "length-at-age": (*_LENGTHS, "time_unit", "age_column", "length_column", "count_column"),
     "length-weight": (*_LENGTHS, "length_column", "weight_column", "second_length_column"),
-    "catch-series": ("year_column", "catch_column", "effort_column"),
+    "catch-series": ("year_column", "catch_column", "effort_column", "cpue_column"),
     "catch-at-age": ("age_column", "count_column", "year_column"),
     "gillnet-catch": (*_LENGTHS, "class_label", "length_column", "mesh_column", "count_column"),
     "codend-catch": (*_LENGTHS, "class_label", "length_column", "codend_column", "cover_column"),
@@ -44,11 +47,11 @@ _BY_LAYOUT = {
         *("day_first", "date_column", "year_column", "month_column"),
         *("temperature_column", "rainfall_column", "climate_variable"),
     ),
-    "mark-recapture": ("caught_column", "recaptured_column", "newly_marked_column"),
+    "mark-recapture": ("caught_column", "recaptured_column", "newly_marked_column", "returned_column"),
     "published-parameters": _LENGTHS,
 }
 _OF_A_LAYOUT = {name for names in _BY_LAYOUT.values() for name in names}
-_OF_A_TABLE = {"cells", "layout", *GROUPS, *(name for name in OPTIONS if name.endswith("_column"))}
+_OF_A_TABLE = {"cells", "layout", "skip_rows", *GROUPS, *(name for name in OPTIONS if name.endswith("_column"))}
 
 
 def matters(option: str, layout: str | None) -> bool:
@@ -59,7 +62,7 @@ def changed(choices: Choices, option: str, value: object) -> Choices:
     """With one choice made, or withdrawn by None, and without those that it makes meaningless."""
     kept = dict(choices)
     if option in ("sheet", "separator"):
-        kept = {name: each for name, each in kept.items() if name not in _OF_A_TABLE}
+        kept = {name: each for name, each in kept.items() if name not in _OF_A_TABLE and not name.startswith(WHERE)}
     elif option == "layout" and value:
         kept = {name: each for name, each in kept.items() if matters(name, str(value))}
     elif value == SPLIT:
@@ -69,12 +72,21 @@ def changed(choices: Choices, option: str, value: object) -> Choices:
     return {name: each for name, each in {**kept, option: value}.items() if each is not None}
 
 
-def split_group(choices: Choices) -> Group | None:
-    return next((group for group in GROUPS if choices.get(group) == SPLIT), None)
+def split_group(choices: Choices) -> str | None:
+    return next((name.removeprefix(WHERE) for name, value in choices.items() if value == SPLIT), None)
+
+
+def every_unreadable_row() -> str:
+    """What the field of rows to skip shows for them."""
+    return _("all unreadable")
 
 
 def read_options(choices: Choices) -> ReadOptions:
     values = {name: value for name, value in choices.items() if value != SPLIT}
+    labels = [f"{name.removeprefix(WHERE)}={values.pop(name)}" for name in list(values) if name.startswith(WHERE)]
+    values["where"] = "; ".join(labels) or None
+    if "skip_rows" in values:
+        values["skip_rows"] = values["skip_rows"].replace(every_unreadable_row(), UNREADABLE)
     for name in {"class_width", "first_year"} & values.keys():
         number = parse_typed_number(values[name])
         if number is None:

@@ -13,7 +13,12 @@ from .._theme import current_theme
 from .._widgets.basics import set_role
 from .wording import caption, option_label
 
-_WITHOUT_GUESS = {"pool": N_("Not pooled"), "unit": N_("Not stated"), "length_type": N_("Not stated")}
+_WITHOUT_GUESS = {
+    "pool": N_("Not pooled"),
+    "unit": N_("Not stated"),
+    "length_type": N_("Not stated"),
+    "skip_rows": N_("No rows"),
+}
 
 
 def _guess_text(option: str, choice: Any, guess: Any) -> str:
@@ -35,13 +40,16 @@ class ListField(QComboBox):
 
     def __init__(self, option: str) -> None:
         super().__init__()
-        self._option = option
         self._values: list[Any] = []
-        self.setAccessibleName(option_label(option))
+        self.stand_for(option)
         self.setFocusPolicy(Qt.FocusPolicy.StrongFocus)
         self.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
         self.setMinimumContentsLength(12)
         self.activated.connect(self._choose)
+
+    def stand_for(self, option: str) -> None:
+        self._option = option
+        self.setAccessibleName(option_label(option))
 
     def show_state(self, choice: Any, guess: Any, values: Sequence[Any]) -> None:
         self._values = list(dict.fromkeys([None, *values, choice]))

@@ -11,7 +11,7 @@ from fisatpy.io._reading import Region
 from fisatpy.io._reading._options import EVERY_GROUP, GROUPS, NO_COLUMN
 
 from .._widgets.basics import STRETCH, column, label, set_role, tip, tool
-from .choices import OPTIONS, SPLIT, TYPED, Choices, matters
+from .choices import OPTIONS, SPLIT, TYPED, WHERE, Choices, matters
 from .fields import ListField, TypedField
 from .reading import Reading
 from .wording import FIXED_VALUES, option_label, options_named
@@ -21,13 +21,16 @@ _COLUMNS = tuple(name for name in OPTIONS if name.endswith("_column") and name n
 _SECTIONS = {
     N_("Table"): ("sheet", "cells", "layout", "climate_variable", *_COLUMNS),
     N_("Lengths"): ("unit", "length_type", "class_width", "class_label"),
-    N_("Time"): ("day_first", "first_year", "time_unit", "pool"),
+    N_("Time"): ("day_first", "first_year", "exact_dates", "time_unit", "pool"),
     N_("Filter or split"): GROUPS,
 }
-_RARE = ("decimal", "separator", "encoding", *_GROUP_COLUMNS)
-_RARE_UNLESS_USED = (*_COLUMNS, "climate_variable", "day_first", "first_year", "time_unit")
+_MOST_LABEL_COLUMNS = 12
+_RARE = ("missing", "skip_rows", "decimal", "separator", "encoding", *_GROUP_COLUMNS)
+_RARE_UNLESS_USED = (*_COLUMNS, "climate_variable", "day_first", "first_year", "exact_dates", "time_unit")
 _HELP = {
     "day_first": N_("Whether 01/02/2020 is the 1st of February or the 2nd of January."),
+    "missing": N_("What stands for a missing value, such as “999, n.m.”. Type “none” to read -9 as a number."),
+    "skip_rows": N_("Rows to leave out, such as “7, 12-15”."),
     "sheet": N_("The sheet that holds the table."),
     **dict.fromkeys(GROUPS, N_("Read one of them, join them all, or make one dataset for each.")),
     **dict.fromkeys((*_COLUMNS, *_GROUP_COLUMNS), N_("The column that holds this, by its header or letter.")),
@@ -51,6 +54,12 @@ class ImportForm(QWidget):
         for title, names in _SECTIONS.items():
             self._headings[title].setContentsMargins(0, 6, 0, 0)
             self._add(self._headings[title], names)
+        self.label_fields = [(label(), ListField("where")) for _column in range(_MOST_LABEL_COLUMNS)]
+        self._label_columns = 0
+        for name, field in self.label_fields:
+            field.setToolTip(tip(_(_HELP["site"])))
+            field.chosen.connect(self.chosen)
+            self._rows.addRow(name, field)
         self._add(self.more_button, _RARE)
         self.setLayout(column(self._rows, STRETCH))
         self.setContentsMargins(0, 0, 8, 0)
@@ -74,7 +83,21 @@ class ImportForm(QWidget):
                 self._relevant.add(name)
                 if is_needed or not (name in _RARE or (name in _RARE_UNLESS_USED and guess is None)):
                     self._usual.add(name)
+        self._show_labels(reading, choices)
         self._arrange()
+
+    def _show_labels(self, reading: Reading, choices: Choices) -> None:
+        """A field for each other column of labels. One with a choice stays, so that the choice can be withdrawn."""
+        options = [*(WHERE + name for name in reading.labels), *(name for name in choices if name.startswith(WHERE))]
+        options = list(dict.fromkeys(options))
+        self._label_columns = len(options)
+        for option, (name, field) in zip(options, self.label_fields, strict=False):
+            name.setText(option_label(option))
+            field.stand_for(option)
+            labels = reading.labels.get(option.removeprefix(WHERE), ())
+            field.show_state(
+                choices.get(option), None if reading.problem else EVERY_GROUP, (EVERY_GROUP, SPLIT, *labels)
+            )
 
     def commit_typing(self) -> None:
         for field in self.fields.values():
@@ -100,8 +123,11 @@ class ImportForm(QWidget):
         for name, field in self.fields.items():
             self._rows.setRowVisible(field, name in shown)
         self._rows.setRowVisible(self.labels["layout"], "layout" in shown)
+        for place, (_name, field) in enumerate(self.label_fields):
+            self._rows.setRowVisible(field, place < self._label_columns)
         for title, names in _SECTIONS.items():
-            self._rows.setRowVisible(self._headings[title], not shown.isdisjoint(names))
+            has_labels = names == GROUPS and self._label_columns > 0
+            self._rows.setRowVisible(self._headings[title], has_labels or not shown.isdisjoint(names))
         self._rows.setRowVisible(self.more_button, bool(self._relevant))
 
 
@@ -119,11 +145,11 @@ def _applies(option: str, reading: Reading) -> bool:
 
 def _values(option: str, reading: Reading) -> Sequence[Any]:
     if option == "sheet":
-        return reading.source.sheet_names if reading.source else ()
+        return (*reading.source.sheet_names, EVERY_GROUP) if reading.source else ()
     if option in GROUPS:
         return (EVERY_GROUP, SPLIT, *reading.groups.get(option, ()))
     if option.endswith("_column"):
-        return (*reading.columns, NO_COLUMN)
+        return (*reading.columns, EVERY_GROUP if option == "catch_column" else NO_COLUMN)
     return tuple(FIXED_VALUES.get(option, ()))
 
 

@@ -7,19 +7,22 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
-from fisatpy._i18n import _
+from fisatpy._i18n import _, ngettext
 from fisatpy.io import Question
-from fisatpy.io._reading._options import GROUPS
+from fisatpy.io._reading._errors import LabelQuestion, ReadError
+from fisatpy.io._reading._left_out import rows_text
+from fisatpy.io._reading._options import EVERY_GROUP, GROUPS
 
 from .._theme import current_theme
 from .._widgets.basics import button, column, label
 from .._widgets.flow import Flow
-from .choices import SPLIT, TYPED
+from .choices import SPLIT, TYPED, WHERE, every_unreadable_row
 from .fields import ListField, TypedField
 from .reading import Reading
 from .wording import caption, in_plain_words, option_label, without_list_of_answers
 
 _MOST_BUTTONS = 6
+_MOST_ROWS_LISTED = 1000
 
 
 class Prompt(QFrame):
@@ -39,14 +42,22 @@ class Prompt(QFrame):
     def show_reading(self, reading: Reading) -> None:
         self._answers.clear()
         problem = reading.problem
-        if isinstance(problem, Question) and problem.field:
+        can_skip = isinstance(problem, ReadError) and problem.can_skip
+        if isinstance(problem, LabelQuestion):
+            self.text.setText(in_plain_words(str(problem)))
+            self._add_name(WHERE + problem.column)
+            self._offer(WHERE + problem.column, problem.values)
+            self._offer(WHERE + problem.column, (SPLIT,))
+        elif isinstance(problem, Question) and problem.field:
             self._ask(problem, problem.field)
+        elif isinstance(problem, ReadError) and can_skip:
+            self._offer_skipping(problem, reading.options.skip_rows)
         elif problem:
             self.text.setText(in_plain_words(str(problem)))
         elif reading.lacks_unit:
             self.text.setText(_("The unit is not stated. Are these lengths in millimetres or centimetres?"))
             self._offer("unit", ("mm", "cm"))
-        if reading.was_cancelled or (problem and self._is_file and not self._answers.parts):
+        if reading.was_cancelled or (problem and self._is_file and (can_skip or not self._answers.parts)):
             self._answers.add(button(_("Read again"), self.retried.emit))
         self._answers.setVisible(bool(self._answers.parts))
         colours = current_theme().colours
@@ -73,6 +84,17 @@ class Prompt(QFrame):
             self._offer(option, question.choices)
             if option in GROUPS:
                 self._offer(option, (SPLIT,))
+
+    def _offer_skipping(self, fault: ReadError, skipped: str | None) -> None:
+        count = len(fault.rows)
+        rows = ngettext("Row {rows} has this fault.", "{count} rows have this fault: {rows}.", count)
+        self.text.setText(f"{in_plain_words(fault.fault)} {rows.format(count=count, rows=rows_text(fault.rows, 20))}")
+        offers = {_("Skip all that cannot be read"): every_unreadable_row()}
+        if count <= _MOST_ROWS_LISTED and not (fault.options and fault.options.sheet == EVERY_GROUP):
+            offers = {ngettext("Skip this row", "Skip these rows", count): rows_text(fault.rows, count), **offers}
+        for text, entry in offers.items():
+            chosen = partial(self.chosen.emit, "skip_rows", ", ".join(filter(None, (skipped, entry))))
+            self._answers.add(button(text, chosen, "primary"))
 
     def _add_name(self, option: str) -> None:
         name = label(_("{option}:").format(option=option_label(option)))

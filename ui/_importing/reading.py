@@ -26,6 +26,7 @@ class Reading:
     regions: tuple[Region, ...] = ()
     columns: tuple[str, ...] = ()
     groups: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
+    labels: Mapping[str, tuple[str, ...]] = field(default_factory=dict)
     parts: tuple[Imported, ...] = ()
     summaries: tuple[Report, ...] = ()
     problem: InputError | None = None
@@ -121,5 +122,5 @@ def _recognised(
 ) -> Reading:
     sheet = None
     with contextlib.suppress(InputError):  # a sheet that cannot be loaded is the problem already in hand
-        sheet = source.sheet(options, progress=progress)
-    return Reading(source, sheet, options, found.regions, found.columns, found.groups, problem=problem)
+        sheet = source.sheet(replace(options, sheet=found.sheet or options.sheet), progress=progress)
+    return Reading(source, sheet, options, found.regions, found.columns, found.groups, found.labels, problem=problem)

@@ -7,12 +7,14 @@ import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
-from fisatpy._i18n import N_
+from fisatpy._i18n import N_, _
 from fisatpy.io._reading import Region, Sheet, column_letter
+from fisatpy.io._reading._left_out import LeftOut, covers
 
 from .._theme import current_theme
 from .._widgets.basics import tip
 from .._widgets.table import ROOT, Index
+from .wording import in_plain_words
 
 ROLES = {
     "header": (N_("Headers"), "grey", 0.3),
@@ -55,9 +57,13 @@ class SheetModel(QAbstractTableModel):
         self._edges = np.array([(each.top, each.left, each.bottom, each.right) for each in regions]).reshape(-1, 4).T
 
     def role_at(self, row: int, column: int) -> str | None:
+        region = self._region_at(row, column)
+        return region.role if region else None
+
+    def _region_at(self, row: int, column: int) -> Region | None:
         top, left, bottom, right = self._edges
         over = np.flatnonzero((top <= row) & (row <= bottom) & (left <= column) & (column <= right))
-        return self._regions[over[-1]].role if len(over) else None
+        return next((self._regions[place] for place in over[::-1] if covers(self._regions[place], row, column)), None)
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return self.sheet.rows if self.sheet and not parent.isValid() else 0
@@ -77,7 +83,10 @@ class SheetModel(QAbstractTableModel):
         if role == _Data.DisplayRole:
             return self.sheet.text(*cell)[:_LONGEST_TEXT]
         if role == _Data.ToolTipRole:
-            return tip(self.sheet.text(*cell)[:_LONGEST_TEXT])
+            text, region = self.sheet.text(*cell)[:_LONGEST_TEXT], self._region_at(*cell)
+            if text and isinstance(region, LeftOut):
+                text = _("“{text}” is left out. {reason}").format(text=text, reason=in_plain_words(region.reason))
+            return tip(text)
         if role == _Data.BackgroundRole:
             if cell == self._at_fault:
                 return current_theme().colour("error")

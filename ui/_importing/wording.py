@@ -7,7 +7,7 @@ from fisatpy._i18n import N_, _, current_language
 from fisatpy.io._reading import LAYOUT_NAMES
 from fisatpy.io._reading._options import EVERY_GROUP, GROUPS, NO_COLUMN
 
-from .choices import OPTIONS, SPLIT
+from .choices import OPTIONS, SPLIT, WHERE
 
 FIXED_VALUES: dict[str, dict[Any, str]] = {
     "layout": dict(LAYOUT_NAMES),
@@ -20,6 +20,7 @@ FIXED_VALUES: dict[str, dict[Any, str]] = {
         "other": N_("Other"),
     },
     "day_first": {True: N_("Day, then month"), False: N_("Month, then day")},
+    "exact_dates": {False: N_("Whole months"), True: N_("Exact days")},
     "decimal": {"point": N_("Point (1.5)"), "comma": N_("Comma (1,5)")},
     "class_label": {"mid": N_("Mid-lengths"), "lower": N_("Lower limits"), "upper": N_("Upper limits")},
     "pool": {
@@ -54,7 +55,9 @@ FIXED_VALUES: dict[str, dict[Any, str]] = {
         "cp932": N_("Japanese"),
     },
 }
-_LABELS = {"day_first": N_("Date order"), "class_label": N_("Class labels")}
+_LABELS = {"day_first": N_("Date order"), "class_label": N_("Class labels"), "where": N_("Filter or split")}
+_EVERY = {"sheet": N_("All sheets"), "catch_column": N_("All added up")}
+_WHERE_EXAMPLE = re.compile(r" \(“[^”]*=[^”]*”\)")
 _GROUP_VALUES = {EVERY_GROUP: N_("All together"), SPLIT: N_("One dataset for each"), "?": N_("Not recorded")}
 _NAME = "|".join(sorted(OPTIONS, key=len, reverse=True))
 _ADVICE_WORDS = {"en": ("[Ss]et", "to", "or", "applies"), "pt_BR": ("[Dd]efina", "como", "ou", "só")}
@@ -71,13 +74,17 @@ def _advice() -> re.Pattern[str]:
 
 
 def option_label(option: str) -> str:
+    if option.startswith(WHERE):
+        return caption("", option.removeprefix(WHERE))[:24]
     return _(_LABELS.get(option, OPTIONS[option]["label"]))
 
 
 def caption(option: str, value: Any) -> str:
     if value in FIXED_VALUES.get(option, ()):
         return _(FIXED_VALUES[option][value])
-    if option in GROUPS and value in _GROUP_VALUES:
+    if value == EVERY_GROUP and option in _EVERY:
+        return _(_EVERY[option])
+    if (option in GROUPS or option.startswith(WHERE)) and value in _GROUP_VALUES:
         return _(_GROUP_VALUES[value])
     if option.endswith("_column") and value == NO_COLUMN:
         return _("No such column")
@@ -87,7 +94,7 @@ def caption(option: str, value: Any) -> str:
 
 def in_plain_words(message: str) -> str:
     """The reader's "Set class_label to lower" becomes "Set “Class labels” to “Lower limits”"."""
-    return _advice().sub(_relabelled, message)
+    return _advice().sub(_relabelled, _WHERE_EXAMPLE.sub("", message))
 
 
 def options_named(message: str) -> set[str]:
@@ -97,7 +104,7 @@ def options_named(message: str) -> set[str]:
 def without_list_of_answers(message: str, option: str) -> str:
     """For a question whose answers stand beside it as buttons."""
     verb, to, either, _applies = _ADVICE_WORDS[current_language()]
-    answers = rf"(?<=\.) {verb} {option} {to} (?:[\w ]+: .*|[\w, -]+ {either} [\w-]+\.)$"
+    answers = rf"(?<=\.) {verb} {option} {to} (?:[\w ,]+: .*|[\w, -]+ {either} [\w-]+\.)$"
     return re.sub(answers, "", message, flags=re.DOTALL)
 
 
@@ -105,6 +112,7 @@ def _relabelled(advice: re.Match[str]) -> str:
     if not (names := advice["names"]):
         return advice[0]
     spellings = {str(value).lower(): _(text) for value, text in FIXED_VALUES.get(names, {}).items()}
+    spellings |= {EVERY_GROUP: _(_EVERY[names])} if names in _EVERY else {}
     values = advice["values"] or ""
     if names.endswith("_column"):
         values = re.sub(rf"^( \w+ ){NO_COLUMN}\b", lambda found: f"{found[1]}“{caption(names, NO_COLUMN)}”", values)

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from itertools import pairwise
 
 from ._classes import parse_limits
 from ._dates import parse_date
@@ -37,11 +38,12 @@ def restored_classes(cells: Sequence[Cell], *, expected: bool) -> dict[int, str]
     if len(dated) < (1 if whole else _FEWEST_ALONE):
         return {}
     fitting = []
-    for span in {high - low for low, high in whole[:1] or next(iter(dated.values()))}:
+    examples: list[tuple[float, float]] = whole[:1] or [*dated[min(dated)]]
+    for span in {high - low for low, high in examples}:
         chosen = {place: [pair for pair in ranges if pair[1] - pair[0] == span] for place, ranges in dated.items()}
         if all(len(pairs) == 1 for pairs in chosen.values()):
             lows = sorted([pairs[0][0] for pairs in chosen.values()] + [low for low, _high in whole])
-            steps = [after - before for before, after in zip(lows, lows[1:], strict=False)]
+            steps = [after - before for before, after in pairwise(lows)]
             if min(steps) in (span, span + 1) and not any(step % min(steps) for step in steps):
                 fitting.append({place: f"{pairs[0][0]}-{pairs[0][1]}" for place, pairs in chosen.items()})
     return fitting[0] if len(fitting) == 1 else {}

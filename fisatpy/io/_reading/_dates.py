@@ -9,7 +9,7 @@ from statistics import median
 
 from ...data import date_of
 from ._numbers import unguarded
-from ._sheet import Cell, display
+from ._sheet import Cell, Month, display
 from ._vocabulary import MONTH_NUMBERS, fold
 
 YEARS = range(1850, 2101)
@@ -59,6 +59,8 @@ class DateParts:
 
 
 def parse_date(cell: Cell) -> DateParts | None:
+    if isinstance(cell, Month):
+        return DateParts(cell.year, cell.month) if cell.year in YEARS else None
     if isinstance(cell, date):
         return replace(_whole(cell), by_excel=True) if cell.year in YEARS else None
     text = unguarded(display(cell)).rstrip("* ")  # a footnote's mark

@@ -110,7 +110,8 @@ def _as_months(job: Job, known: dict[int, DateParts]) -> dict[int, DateParts]:
     if not all(part.by_excel and part.day == 1 for part in days):
         return known
     message = _(
-        "All dates are the 1st, as Excel stores a month, so they were moved to the 15th. Set exact_dates to true if they are days."
+        "All dates are the 1st, as Excel stores a month, so they were moved to the 15th. "
+        "Set exact_dates to true if they are days."
     )
     job.note("date-assumed", message)
     job.found["exact_dates"] = False

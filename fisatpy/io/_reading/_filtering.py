@@ -126,9 +126,7 @@ def _rows_where(job: Job, labels: dict[int, Labels]) -> Flags:
 def _note_joined(job: Job, column: int, labels: Labels) -> None:
     if len(labels.names) <= _MOST_TOLD:
         job.regions.insert(0, job.region(column, "groups"))
-        message = _(
-            "The labels of column “{name}” were joined: {names}. Set where to read only one, as in “{example}”."
-        )
+        message = _("The labels of column “{name}” were joined: {names}. Set where to read only one (“{example}”).")
         name = job.table.names[column]
         job.note(
             "groups-joined", message, name=name, names=list_briefly(labels.names), example=f"{name}={labels.names[0]}"
@@ -145,7 +143,8 @@ def _ask_if_species(job: Job, column: int, labels: Labels, kept: Flags) -> None:
     are_codes = sizes == {3} or (len(sizes) == 1 and 0 not in sizes and len(labels.names) > 3)
     if are_codes or _differ_in_length(job, labels, kept):
         message = _(
-            "Column “{name}” may hold species ({labels}), which must not be joined. Set {option} to none, or to: {names}."
+            "Column “{name}” may hold species ({labels}), which must not be joined. "
+            "Set {option} to none, or to: {names}."
         )
         details = {"name": table.names[column], "labels": list_briefly(labels.names, 4)}
         raise table.ask_column("species_column", message, [column], also=(NO_COLUMN,), **details)

@@ -108,5 +108,11 @@ def refuse_unused_filters(job: Job) -> None:
         raise ReadError(_("This table has no rows to choose among. Leave where out."), field="where")
     for group in GROUPS:
         if getattr(job.options, group) not in (None, EVERY_GROUP) and group not in job.groups:
+            key = plain(_spelled(group, getattr(job.options, group)))
+            free = [c for c in job.table.used if c not in job.taken and not job.sheet.holds_identifiers(c)]
+            holding = [c for c in free if key in map(plain, labels_of(group, job.cells(c)).names)]
+            if not holding:
+                message = _("No column tells the {group}. Leave that filter out.")
+                raise ReadError(message.format(group=_group_name(group)), field=group)
             message = _("No column tells the {group}. Leave that filter out, or set {option} to one of: {names}.")
-            raise job.table.ask_column(f"{group}_column", message, job.table.used, group=_group_name(group))
+            raise job.table.ask_column(f"{group}_column", message, holding, group=_group_name(group))

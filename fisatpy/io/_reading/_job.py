@@ -26,7 +26,7 @@ _VALUES_AT_ONCE = 20_000
 class Job:
     """`rows` are the table's rows of data that are still to be read. `found` fills the options that were left open.
 
-    `joined` holds, for each column whose labels differ among the rows that are read, a number for each row of the sheet.
+    `joined` has the columns whose labels differ among the rows that are read, with a number for each row's label.
     """
 
     table: Table
@@ -59,7 +59,7 @@ class Job:
             self.notices.append(notice)
 
     def cells(self, column: int) -> Cells:
-        return self.table.cells(column, self.rows)
+        return self.table.cells(column, self.rows, noted=True)
 
     def mark(self, column: int, role: Role) -> None:
         self.taken.add(column)

@@ -49,7 +49,7 @@ def without_codes(cells: Cells, option: str | None) -> tuple[Cells, list[str]]:
     if nines and _has_negatives(cells, present):
         present -= nines
     stand_ins: dict[Cell, Cell] = {code: MINUS_NINE if code in nines else CODED for code in present}
-    mended = replace(cells, values=list(map(stand_ins.get, cells.values, cells.values)))  # type: ignore[arg-type]
+    mended = replace(cells, values=list(map(stand_ins.get, cells.values, cells.values)))
     return mended, sorted(map(display, present - declared))
 
 

@@ -133,9 +133,10 @@ def _offer_what_works(
         if not isinstance(refusal, ColumnQuestion):
             raise refusal
         message = _("None of the columns {names} can be read as this layout needs. Check the table, or set layout.")
-        error = ReadError(message.format(names=list_briefly(question.choices)), field="layout")
-        vars(error).update({name: getattr(question, name) for name in ("options", "sheet", "regions", "columns")})
-        raise error
+        hopeless = ReadError(message.format(names=list_briefly(question.choices)), field="layout")
+        hopeless.options, hopeless.sheet = question.options, question.sheet
+        hopeless.regions, hopeless.columns = question.regions, question.columns
+        raise hopeless
     question.offer(choice for choice in question.choices if choice not in refusals)
 
 

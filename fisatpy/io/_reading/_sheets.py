@@ -96,6 +96,7 @@ def _read_alike(names: list[str], options: ReadOptions, read: Read, progress: Pr
             parts[name] = read(replace(options, sheet=name))
         except ReadError as error:
             error.reword(_("Sheet “{name}”: {message}").format(name=name, message=error))
+            error.fault = _("Sheet “{name}”: {message}").format(name=name, message=error.fault)
             error.options, error.sheet = replace(error.options or options, sheet=EVERY_GROUP), name
             if isinstance(error, Question) and error.field == "day_first":
                 undecided[name] = error
@@ -114,9 +115,9 @@ def _read_alike(names: list[str], options: ReadOptions, read: Read, progress: Pr
     ((layout, _count),) = Counter(part.options.layout for part in parts.values()).most_common(1)
     if odd := [name for name, part in parts.items() if part.options.layout != layout and _date_named(name)]:
         message = _("Sheet “{name}” is not laid out like the others. Correct it, or set layout.")
-        error = ReadError(message.format(name=odd[0]), field="layout")
-        error.options, error.sheet = options, odd[0]
-        raise error
+        unlike = ReadError(message.format(name=odd[0]), field="layout")
+        unlike.options, unlike.sheet = options, odd[0]
+        raise unlike
     return {name: part for name, part in parts.items() if part.options.layout == layout}
 
 

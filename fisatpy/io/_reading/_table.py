@@ -2,6 +2,7 @@
 
 import re
 from collections import Counter
+from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import product
@@ -32,7 +33,8 @@ class Table:
     """`header` is the last header row, or None. `below` holds the rows under it that are not blank.
 
     `above` holds the rows over it, which may be titles or more headers. With `guessing`, a lone numeric column counts
-    as lengths whatever its header. `assumed_codes` and `restored` tell, by column, what `cells` has mended.
+    as lengths whatever its header. `assumed_codes` and `restored` tell, by column, what `cells` has
+    mended.
     """
 
     sheet: Sheet
@@ -102,10 +104,10 @@ class Table:
         bare = [c for c, name in names.items() if name == f"({column_letter(c)})" and fold(name) not in taken]
         return names | {column: column_letter(column) for column in bare}
 
-    def cells(self, column: int, rows: Indices) -> Cells:
+    def cells(self, column: int, rows: Indices, *, noted: bool = False) -> Cells:
         """With codes for a missing value as missing, and classes that Excel turned into dates as classes."""
         cells, codes = without_codes(self.sheet.column(column, rows), self.options.missing)
-        self.assumed_codes.setdefault(column, set()).update(codes)
+        self.assumed_codes.setdefault(column, set()).update(codes if noted else ())
         if restored := restored_classes(cells.values, expected=role_of(self._own_header(column)) == "length"):
             place = next(iter(restored))
             self.restored.setdefault(column, (display(cells.values[place]), restored[place]))
@@ -219,9 +221,10 @@ class Table:
         }
 
     def find_column(self, wanted: str) -> int | None:
-        for spell, headers in product((str, plain, fold), (self.names.__getitem__, self.full_header)):
-            for column in self.used:
-                if spell(wanted) == spell(headers(column)) != "":
+        spellings: tuple[Callable[[str], str], ...] = str, plain, fold
+        for spell, headers in product(spellings, (self.names, {c: self.full_header(c) for c in self.used})):
+            for column, header in headers.items():
+                if spell(wanted) == spell(header) != "":
                     return column
         is_letter = wanted.isascii() and wanted.isalpha() and column_index(wanted) in self.used
         return column_index(wanted) if is_letter else None

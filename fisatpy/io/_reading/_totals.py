@@ -55,7 +55,7 @@ def drop_total_labels(job: Job, keys: Indices, amounts: Floats) -> Flags:
             shape
         )
         largest = int(sums.sum(axis=0).argmax())
-        stated = sums[:, largest]
+        stated = sums[:, largest].astype(float)
         telling = np.count_nonzero(np.count_nonzero(sums, axis=1) > 2)
         if telling > 1 and agree(stated, sums.sum(axis=1) - stated).all():
             kept &= labels != largest
@@ -68,7 +68,7 @@ def drop_total_labels(job: Job, keys: Indices, amounts: Floats) -> Flags:
 
 
 def _sums_of_rows(job: Job, key: int, dated: list[int], known: Flags) -> tuple[dict[int, str], Flags]:
-    """The label of each row that adds up those over it, and the rows of other figures that close the table after one."""
+    """The label of each row that adds up those over it, and the rows of other figures after the last of them."""
     table, rows = job.table, job.rows
     closing = np.zeros(len(rows), bool)
     if len(rows) * len(table.used) > _MOST_CELLS_ADDED:
@@ -108,6 +108,7 @@ def _sums_of_rows(job: Job, key: int, dated: list[int], known: Flags) -> tuple[d
                 found[place] = labels[place]
     totals = [place for place in found if place > end] + [p for p in np.flatnonzero(known).tolist() if p > end]
     closing[min(totals, default=len(rows)) :] = True
+    closing[[place for place, text in labels.items() if ":" in text]] = False  # a note, such as "Source: 2003"
     return found, closing & (np.count_nonzero(numbers[0], axis=1) > 0)
 
 

@@ -17,7 +17,8 @@ _FEWEST_LENGTHS = 3
 def refuse_age_length_key(table: Table, columns: list[int]) -> None:
     if table.options.layout is None and all(_AGE_HEADER.search(fold(table.full_header(c))) for c in columns):
         message = _(
-            "This is an age-length key, which FiSATpy does not read. Give a row for each animal, with its age and length."
+            "This is an age-length key, which FiSATpy does not read. "
+            "Give a row for each animal, with its age and length."
         )
         raise ReadError(message, field="layout")
 

@@ -92,7 +92,8 @@ _ROLES = {
     r"|n(fish|ind)|qty|ekor|(jumlah|jml) (ikan|individu|udang) ekor|ejemplares|exemplares"
     rf"|f|fi|ni|qtde?|{_any('counts?|freq[a-z]*|fre[ck][a-z]*|contagem|conteo|quantidade|cantidad|effectifs?|ab[ou]ndanc[a-z]+')}"
     r"|individuals|individuos|individus|quantity|(hl|ca) ?no ?at ?lngt|catch no",
-    "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|cent(re|er|ro)|milieu|(nilai|titik) tengah|{_any(_LENGTH)}|{_any(_CLASS)}",
+    "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|cent(re|er|ro)|milieu|(nilai|titik) tengah"
+    rf"|{_any(_LENGTH)}|{_any(_CLASS)}",
     "date": _any(_DATE) + r"|period[oe]?|(month|mes|mois) (year|ano|annee)|(year|ano|annee) (month|mes|mois)",
     "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an|tahun|thn)" + _OF_SAMPLING,
     "month": r"(\w+ )?(months?|mon|mes|meses|mois|bulan|bln)" + _OF_SAMPLING + "|mo|mth",
@@ -106,7 +107,8 @@ _ROLES = {
     "sex": _any(r"sex|sexo|sexe|gender|kelamin"),
     "stock": _any(r"stocks?|estoques?"),
     "species": r"(spp?|spec|esp|fish|fao|asfis) ?(code|cod|name|type|kind)|(cod|codigo|code) (spp?|esp|fao)|spp?|taxa|"
-    r"(valid )?aphia( ?id)?|alpha 3( code)?|(type|kind|tipo) (of|de) (fish|peixe|pez|pescado|poisson)|(jenis|nama) ikan|"
+    r"(valid )?aphia( ?id)?|alpha 3( code)?|"
+    r"(type|kind|tipo) (of|de) (fish|peixe|pez|pescado|poisson)|(jenis|nama) ikan|"
     + _any(
         r"species|spesies|especies?|especes?|taxon|(sci|scientific|latin) ?name"
         r"|(nome|nombre|nom) (cientifico|scientifique|latin)"
@@ -145,7 +147,8 @@ _LENGTH_TYPES: dict[LengthType, str] = {
     "other": r"another measure|outra medida",
     "fork": r"fl|cf|cz|lf|lh|fork|furcal|horquilla|fourche|cagak",
     "standard": r"sl|cp|ls|standard length|(comprimento|comp) padrao|estandar|longueur standard|panjang (baku|standar)",
-    "total": r"tl|ct|lt|total length|length total|(comprimento|comp|longitud|talla|largo|longueur|taille|panjang) totale?",
+    "total": r"tl|ct|lt|total length|length total"
+    r"|(comprimento|comp|longitud|talla|largo|longueur|taille|panjang) totale?",
 }
 _BARE_LENGTH_TYPES: dict[LengthType, str] = {
     "total": r"^totale?$",

@@ -182,8 +182,10 @@ def test_the_kind_chooses_among_views_of_the_animals():
 
 
 def test_a_filter_with_nothing_to_filter_is_refused():
-    with pytest.raises(Question, match="sex_column"):
+    with pytest.raises(ReadError, match="No column tells the sex"):
         paste(SAME_TABLE["plain"][0], sex="F")
+    with pytest.raises(Question, match="sex_column to one of: Code"):
+        paste("Length,Code|11,F|12,X", sex="F")
 
 
 def test_a_mean_under_a_column_is_no_animal():

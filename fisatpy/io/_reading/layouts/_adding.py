@@ -1,6 +1,7 @@
 """Rows that share a year, or a year and an age, and what tells them apart."""
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...._i18n import _
 from .._filtering import ask_for_label
@@ -13,7 +14,7 @@ _PARTS_OF_A_YEAR = ("month", "quarter", "season", "day")
 _SINGLE_EVENTS = ("date", "trip", "index")
 
 
-def repeats(*keys: Indices) -> Flags:
+def repeats(*keys: NDArray[np.integer]) -> Flags:
     """Which rows have the same keys as an earlier one."""
     joint = np.zeros(len(keys[0]), np.int64)
     for key in keys:
@@ -44,7 +45,8 @@ def unexplained_repeats(job: Job, keys: Indices, year_column: int | None) -> Fla
     for column in unknown if repeated.any() else ():
         if table.names[column] in job.labels and repeats(*known, job.joined[column][job.rows]).sum() < repeated.sum():
             message = _(
-                "Column “{name}” tells the rows of a year apart. Set where to “{name}=all” to add them up, or choose among: {names}."
+                "Column “{name}” tells the rows of a year apart: {names}. "
+                "Set where to choose one, or to add them up (“{name}=all”)."
             )
             raise ask_for_label(job, column, message)
     return repeated

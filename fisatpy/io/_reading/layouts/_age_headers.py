@@ -30,7 +30,7 @@ def year_named(cell: Cell, *, expected: bool = False) -> int | None:
     if not match or (len(match[2]) == 2 and match[1] in (None, "x") and not expected):
         return None
     parts = parse_year(match[2])
-    return parts and parts.year
+    return parts.year if parts else None
 
 
 def own_header(table: Table, column: int) -> Cell:

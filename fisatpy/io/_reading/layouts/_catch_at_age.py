@@ -126,7 +126,7 @@ def _read_rows(job: Job) -> CatchAtAge:
     _keys, firsts, places = np.unique(keys[added], return_index=True, return_inverse=True)
     order, every_row = np.argsort(firsts), job.rows
     columns = {name: None if v is None else v[kept][added][firsts[order]] for name, v in columns.items()}
-    columns["count"] = np.bincount(places, count[added])[order]
+    columns["count"] = np.bincount(places, count[added])[order].astype(float)
     job.rows = every_row[firsts[order]]
     catch = make_records(job, CatchAtAge, {**columns, "year": None if year_column is None else columns["year"]})
     job.rows = every_row

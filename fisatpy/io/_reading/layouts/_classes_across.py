@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from itertools import pairwise
 
 import numpy as np
 
@@ -51,7 +52,7 @@ def _classes(table: Table) -> dict[int, _Class]:
     if table.is_for_stock_synthesis and lengths[:half] == lengths[half:]:  # it lists females, and then males
         found = {c: _Class(each.label, each.sex or "FM"[n >= half]) for n, (c, each) in enumerate(found.items())}
     sexes = [each.sex for each in found.values()]
-    steps = np.diff(lengths)[[one == other for one, other in zip(sexes, sexes[1:], strict=False)]]
+    steps = np.diff(lengths)[[one == other for one, other in pairwise(sexes)]]
     if not len(steps) or min(lengths) >= YEARS.start or max(np.mean(steps > 0), np.mean(steps < 0)) < 0.8:
         return {}
     return found

@@ -88,7 +88,9 @@ def _read_rows(job: Job) -> MonthlyClimate:
         message = _("No temperature or rainfall was recognised. Set {option} or rainfall_column to one of: {names}.")
         raise job.table.ask_column("temperature_column", message, job.table.used)
     days = filtered_days(job)
-    assert days is not None
+    if days is None:
+        message = _("The rows need dates. Set {option} to one of: {names}.")
+        raise job.table.ask_column("date_column", message, job.table.used)
     dates = [date.fromordinal(day) if day else None for day in days.tolist()]
     values = {name: numbers_in(job, column) for name, column in columns.items()}
     values["year"] = np.array([day.year if day else np.nan for day in dates])
@@ -100,7 +102,8 @@ def _read_matrix(job: Job, months: list[int]) -> MonthlyClimate:
     named = [job.options.climate_variable] if job.options.climate_variable else _variables_in_titles(job.table)
     if len(named) != 1:
         message = _(
-            "This table of years by months does not say what it holds. For catches, set layout to catch-series. Set climate_variable to: {names}."
+            "This table of years by months does not say what it holds. For catches, set layout to catch-series. "
+            "Set climate_variable to: {names}."
         )
         raise Question(message.format(names=", ".join(_WORDS)), field="climate_variable", choices=tuple(_WORDS))
     job.found["climate_variable"] = named[0]

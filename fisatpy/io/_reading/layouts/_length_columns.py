@@ -40,10 +40,13 @@ def _read(job: Job) -> LengthFrequency:
     for header in headers:
         if header.meaning == "unknown" and header.holds:
             job.leave_columns([header.column], _("The column headed “{text}” was not read.").format(text=header.text))
-        elif header.meaning in ("unknown", "blank"):
-            if table.holds_classes(header.column) and not table.numbers_rows(header.column):
-                message = _("The header “{text}” ({address}) is not a date. Correct it, or set cells to leave it out.")
-                raise cells_at([header.text], [header.place]).error(0, message)
+        elif (
+            header.meaning in ("unknown", "blank")
+            and table.holds_classes(header.column)
+            and not table.numbers_rows(header.column)
+        ):
+            message = _("The header “{text}” ({address}) is not a date. Correct it, or set cells to leave it out.")
+            raise cells_at([header.text], [header.place]).error(0, message)
     samples, days, sexes = chosen_samples(job, headers)
     drop_closing_statistics(job, samples[0].column)
     for sample in samples:

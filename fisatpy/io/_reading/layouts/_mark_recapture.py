@@ -66,7 +66,8 @@ def _from_returned(job: Job, recaptured: Floats, column: int) -> Floats:
     newly_marked = job.numbers(cells) - recaptured
     newly_marked[-1] = np.fmax(newly_marked[-1], 0)
     message = _(
-        "Cell {address} holds “{text}”: fewer marks were returned than recaptured, so some were lost. That is not supported."
+        "Cell {address} holds “{text}”, fewer marks than were recaptured. "
+        "If the column counts only new marks, set newly_marked_column to it."
     )
     cells.refuse(newly_marked < 0, message)
     message = _("Column “{name}” was read as all the marked animals put back, recaptured ones included.")
@@ -88,7 +89,8 @@ def _ask_about_other_counts(job: Job, caught: Floats, recaptured: Floats) -> Non
             continue
         if job.options.returned_column is None and (counts >= at_least).all():
             message = _(
-                "Does a column count all the marked animals put back, with those recaptured? Set {option} to none, or to: {names}."
+                "Does a column count all the marked animals put back, with those recaptured? "
+                "Set {option} to none, or to: {names}."
             )
             raise table.ask_column("returned_column", message, [column], also=(NO_COLUMN,))
         if job.options.newly_marked_column is None and (counts <= at_most - at_least).all():

@@ -50,7 +50,8 @@ def _can_add_effort(job: Job) -> bool:
     if not unlike or job.options.effort_column is not None:
         return True
     message = _(
-        "Effort was not added up over the labels of “{name}”, as it may not be alike. Choose one label, or set effort_column."
+        "Effort was not added up over the labels of “{name}”, as it may not be alike. "
+        "Choose one label, or set effort_column."
     )
     column = table.column_named(job.found.pop("effort_column", None) or job.found.pop("cpue_column"), "effort_column")
     job.leave_columns([column], message.format(name=table.names[unlike[0]]))

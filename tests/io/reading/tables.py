@@ -1,0 +1,34 @@
+"""Made-up tables, written with | for the end of a line."""
+
+import io
+
+from openpyxl import Workbook
+
+from fisatpy.io._reading import ReadOptions, Source, pasted_source, read
+
+
+def source_of(text):
+    return pasted_source(text.replace("|", "\n"))
+
+
+def paste(text, **options):
+    return read(source_of(text), ReadOptions(**options))
+
+
+def workbook(**sheets):
+    book, content = Workbook(), io.BytesIO()
+    book.remove(book.active)
+    for name, rows in sheets.items():
+        sheet = book.create_sheet(name)
+        for row in rows:
+            sheet.append(row)
+    book.save(content)
+    return Source("book", content.getvalue())
+
+
+def days(imported):
+    return [str(day) for day in imported.dataset.dates]
+
+
+def messages(imported, code):
+    return " ".join(notice.message for notice in imported.notices if notice.code == code)
