@@ -34,8 +34,8 @@ class Maturity(Records):
     gonad_weight_unit: str | None = None
 
     @property
-    def animals(self) -> Floats:
-        """How many each row stands for."""
+    def counted(self) -> Floats:
+        """How many animals each row stands for."""
         return np.ones(self.rows) if self.examined is None else self.examined
 
     def _check(self) -> None:
@@ -52,4 +52,4 @@ class Maturity(Records):
         for counts in self.examined, self.mature:
             if counts is not None:
                 _refuse_rows((counts < 0) | (counts != np.round(counts)), _("Counts must be whole and not negative."))
-        _refuse_rows(self.numbers("mature") > self.animals, _("More animals are mature than were examined."))
+        _refuse_rows(self.numbers("mature") > self.counted, _("More animals are mature than were examined."))

@@ -79,7 +79,7 @@ TEMPLATES = (
     ),
     Template(
         "maturity",
-        N_("Write one row for each animal, with the stages of your own scale. You may delete the columns that you lack."),
+        N_("Write one row for each animal, with the stages of your own scale. Delete the columns that you lack."),
         ("Date", "Sex", "Length (cm)", "Stage", "Weight (g)", "Gonad weight (g)"),
         (
             (_JAN, "F", 14.1, "immature", 27.7, 0.1),

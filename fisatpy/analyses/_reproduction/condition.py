@@ -48,7 +48,7 @@ class Condition(Analysis[LengthWeight | Maturity, Options]):
         measured = main.rows & np.isfinite(lengths + grams)
         if not measured.any():
             raise InputError(_("Condition needs the length and the weight of single animals."))
-        if isinstance(data, Maturity) and (data.animals[measured] != 1).any():
+        if isinstance(data, Maturity) and (data.counted[measured] != 1).any():
             raise InputError(_("Condition needs the length and the weight of single animals."))
         rows, centimetres = Rows.of(data, options.excluded, measured), lengths * context.in_cm(1)
         try:

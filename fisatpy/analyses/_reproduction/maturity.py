@@ -108,7 +108,7 @@ class SizeAtMaturity(Analysis[Maturity, Options]):
                 "Immature animals without a sex are missing from each sex's curve: {count}. "
                 "That can lower its L50. Try “Half of the unsexed too”."
             )
-            notices += left_out((data.animals - mature)[used & _is_unsexed(data)].sum(), message)
+            notices += left_out((data.counted - mature)[used & _is_unsexed(data)].sum(), message)
         return Report(
             values=[*values, *sexes.values],
             figures=figures,
@@ -130,7 +130,7 @@ def _numbers_mature(data: Maturity, options: Options) -> Floats:
         raise InputError(message.format(stages=", ".join(stages)), field="immature")
     if set(stages) <= {*options.immature, *options.ignored_stages}:
         raise InputError(_("No stage is left to be mature. Untick those that are."), field="immature")
-    return data.animals * ~in_stages(data, options.immature)
+    return data.counted * ~in_stages(data, options.immature)
 
 
 def _usable_rows(data: Maturity, options: Options) -> tuple[Flags, list[Notice]]:
@@ -139,11 +139,11 @@ def _usable_rows(data: Maturity, options: Options) -> tuple[Flags, list[Notice]]
         used &= is_staged(data, options.ignored_stages)
     if not used.any():
         raise InputError(_("No animal has both a length and a stage."))
-    notices = left_out(data.animals[~used].sum(), _("Animals without a length or a stage were left out: {count}."))
+    notices = left_out(data.counted[~used].sum(), _("Animals without a length or a stage were left out: {count}."))
     span = (options.to_month - options.from_month) % 12
     if span < 11:
         months = months_of(data)
-        undated = data.animals[used & np.isnan(months)].sum()
+        undated = data.counted[used & np.isnan(months)].sum()
         notices += left_out(undated, _("Animals without a date were left out: {count}."))
         used &= (months - options.from_month) % 12 <= span
         if not used.any():
@@ -153,8 +153,8 @@ def _usable_rows(data: Maturity, options: Options) -> tuple[Flags, list[Notice]]
 
 def _fitted(data: Maturity, part: Part, mature: Floats, used: Flags, options: Options) -> Sample:
     share = used * (part.rows + 0.5 * (_is_unsexed(data) & bool(part.sex and options.share_unsexed)))
-    rows = share * data.animals > 0
-    sample = Sample(part, data.numbers("length")[rows], (share * data.animals)[rows], (share * mature)[rows])
+    rows = share * data.counted > 0
+    sample = Sample(part, data.numbers("length")[rows], (share * data.counted)[rows], (share * mature)[rows])
     try:
         ogive = maturity_ogive(sample.lengths, sample.mature, sample.examined)
         adoptable("lm", ogive.l50)

@@ -88,7 +88,7 @@ class SpawningSeason(Analysis[Maturity, Options]):
         if np.isnan(months).all():
             raise InputError(_("The spawning season needs the date or the month of each animal."))
         parts = [main] if main.sex else list(every.values())
-        staged = data.animals * is_staged(data, options.ignored_stages)
+        staged = data.counted * is_staged(data, options.ignored_stages)
         signs = [*_gonad_index(data, options, months, parts), *_spawning_share(data, options, months, parts)]
         shares = {
             part: stage_shares(data, months, staged * part.rows, options.ignored_stages)
@@ -102,9 +102,9 @@ class SpawningSeason(Analysis[Maturity, Options]):
         if signs:
             notices += [*_doubts(signs[0]), *(notice for sign in signs for notice in sign.notices)]
         undated, unstaged = main.rows & np.isnan(months), main.rows & np.isfinite(months) & (staged == 0)
-        notices += left_out(data.animals[undated].sum(), _("Animals without a date were left out: {count}."))
+        notices += left_out(data.counted[undated].sum(), _("Animals without a date were left out: {count}."))
         if shares:
-            notices += left_out(data.animals[unstaged].sum(), _("Animals without a stage were left out: {count}."))
+            notices += left_out(data.counted[unstaged].sum(), _("Animals without a stage were left out: {count}."))
         values = _peaks(signs[0]) if signs else []
         values.append(
             Value("n", _("Animals"), float((signs[0].main.n if signs else staged[main.rows & ~undated]).sum()))
@@ -137,7 +137,7 @@ def _gonad_index(data: Maturity, options: Options, months: Floats, parts: list[P
     index = gonadosomatic_index(ratio * data.gonad_weight, data.numbers("weight"))
     # Where some stages are immature, an animal without a stage may be one of them.
     adult = is_staged(data, options.ignored_stages) if options.immature else ~in_stages(data, options.ignored_stages)
-    counts = data.animals * (adult & ~in_stages(data, options.immature))
+    counts = data.counted * (adult & ~in_stages(data, options.immature))
     found = {part: monthly_means(months, index, counts * part.rows) for part in parts}
     unweighed = counts[parts[-1].rows & np.isfinite(months) & np.isnan(index)].sum()
     notices = left_out(unweighed, _("Animals without both weights are not in the GSI: {count}."))
@@ -156,7 +156,7 @@ def _gonad_index(data: Maturity, options: Options, months: Floats, parts: list[P
 def _spawning_share(data: Maturity, options: Options, months: Floats, parts: list[Part]) -> list[_Sign]:
     if not options.spawning:
         return []
-    counts = data.animals * is_staged(data, (*options.ignored_stages, *options.immature))
+    counts = data.counted * is_staged(data, (*options.ignored_stages, *options.immature))
     found = {part: monthly_shares(months, in_stages(data, options.spawning), counts * part.rows) for part in parts}
     label, title = _("Share spawning"), _("Share of the mature that are spawning, with 95% limits")
     sign = _Sign("spawning_share", label, title, Axis(label, limits=(-0.04, 1.04)), found, [])

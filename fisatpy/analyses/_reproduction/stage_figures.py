@@ -11,12 +11,12 @@ from ...data._dataset import Floats
 from ...methods.reproduction import monthly_shares
 from .._drawing.months import month_axis
 from .._drawing.samples import length_axis
-from .._framework import Axis, Bars, Figure, Mark, Points, Value, series_colour
+from .._framework import Axis, Bars, Colour, Figure, Mark, Points, Value
 from .animals import months_of
 from .stages import Flags, in_stages, stages_of
 
 _SLACK = 1e-7  # of a class, so that a length on a limit falls in the class above it
-_COLOURS = 8
+_COLOURS: tuple[Colour, ...] = ("blue", "orange", "green", "purple", "sky", "red", "yellow", "grey", "ink", "pale")
 
 
 def usual_width(data: Maturity) -> float:
@@ -37,8 +37,8 @@ def classes_of(lengths: Floats, width: float) -> tuple[Floats, np.ndarray]:
 def numbers_by_stage(data: Maturity) -> dict[str, Floats]:
     """The animals of each stage in each row."""
     if data.mature is not None:
-        return {_("Immature"): data.animals - data.mature, _("Mature"): data.mature}
-    return {stage: data.animals * in_stages(data, [stage]) for stage in stages_of(data)}
+        return {_("Immature"): data.counted - data.mature, _("Mature"): data.mature}
+    return {stage: data.counted * in_stages(data, [stage]) for stage in stages_of(data)}
 
 
 def stacked(left: Floats, right: Floats, heights: Mapping[str, Floats]) -> list[Mark]:
@@ -46,7 +46,7 @@ def stacked(left: Floats, right: Floats, heights: Mapping[str, Floats]) -> list[
     bottom = np.zeros(len(left))
     for index, (stage, height) in enumerate(heights.items()):
         if (held := height > 0).any():
-            colour, opacity = series_colour(index), 1 / (1 + 1.5 * (index // _COLOURS))
+            colour, opacity = _COLOURS[index % len(_COLOURS)], 1 / (1 + 1.5 * (index // len(_COLOURS)))
             top = bottom + np.where(held, height, 0)
             marks.append(
                 Bars(left[held], right[held], bottom[held], top[held], colour=colour, opacity=opacity, label=stage)
@@ -72,13 +72,12 @@ def stage_shares(data: Maturity, months: Floats, counts: Floats, ignored: tuple[
 def stages_by_month(title: str, shares: Mapping[str, Floats]) -> Figure:
     months = np.arange(1.0, 13)
     bars = stacked(months - 0.42, months + 0.42, shares)
-    # The room above the bars is the legend's.
-    y = Axis(_("Share"), limits=(0, 1.3), ticks=[(share, f"{share:.0%}") for share in (0, 0.25, 0.5, 0.75, 1)])
+    y = Axis(_("Share"), limits=(0, 1), ticks=[(share, f"{share:.0%}") for share in (0, 0.25, 0.5, 0.75, 1)])
     return Figure(title, month_axis(), y, bars, view=_("Stages"))
 
 
 def overview_values(data: Maturity) -> list[Value]:
-    values = [Value("total", _("Animals"), float(data.animals.sum()))]
+    values = [Value("total", _("Animals"), float(data.counted.sum()))]
     if stages := stages_of(data):
         values.append(Value("stages", _("Stages"), list_briefly(stages, 5)))
     if data.mature is not None:
@@ -93,7 +92,7 @@ def overview_figures(data: Maturity) -> list[Figure]:
     if numbers and np.isfinite(data.numbers("length")).any():
         figures.append(stages_by_length(data, np.ones(data.rows, bool), usual_width(data)))
     elif stages_of(data) and np.isfinite(months := months_of(data)).any():
-        counts = data.animals * ~in_stages(data, [""])
+        counts = data.counted * ~in_stages(data, [""])
         figures.append(stages_by_month(_("Stages by month"), stage_shares(data, months, counts)))
     weights, gonads = data.numbers("weight"), data.numbers("gonad_weight")
     if (both := np.isfinite(weights + gonads)).any():

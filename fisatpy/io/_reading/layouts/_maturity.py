@@ -97,7 +97,9 @@ def _read_classes(job: Job) -> Maturity:
         elif immature_column is not None:
             job.mark(immature_column, "counts")
             cells = job.cells(immature_column)
-            message = _("Cell {address} holds “{text}”, but the immature and the mature do not add up to those examined.")
+            message = _(
+                "Cell {address} holds “{text}”, but the immature and the mature do not add up to those examined."
+            )
             cells.refuse(mature + job.counts(cells) != examined, message)
     columns = {"length": lengths, "sex": sex_column(job), "examined": examined, "mature": mature}
     return make_records(job, Maturity, columns | _of_rows(times, rows, job), **job.length_details(header))

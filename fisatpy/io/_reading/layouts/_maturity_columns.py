@@ -16,11 +16,15 @@ _HEADERS = {
     "mature": re.compile(rf"{_NUMBER_OF}({_MATURE})( n)?|n ?mat(ure)?"),
     "share": re.compile(rf"{_SHARE}( (of|de))? ({_MATURE})|({_MATURE}) {_SHARE}"),
     "immature": re.compile(rf"{_NUMBER_OF}(im+atur\w+|inmadur[oa]s|juveniles|juvenis|jovens)( n)?|n ?imm(ature)?"),
-    "examined": re.compile(rf"{_NUMBER_OF}(examin\w+|analisad[oa]s|analizad[oa]s|staged|dissected)( n)?|(n )?total( n)?"),
+    "examined": re.compile(
+        rf"{_NUMBER_OF}(examin\w+|analisad[oa]s|analizad[oa]s|staged|dissected)( n)?|(n )?total( n)?"
+    ),
     "stage": re.compile(rf"(is )?({_MATURE})( .*)?|mat( code)?|emg|eg|maturation|gonads?|gonadas?"),
     "gonad_weight": re.compile(r"(gonads?|gonadas?|gonades?|ovary|ovaries|ovarios?) (mg|g|kg)"),
 }
-_OTHER_STAGES = re.compile(r"\b(mou?lt\w*|muda|stomach|fullness|replecao|estomago|fat|gordura|larva\w*|eggs?|tide|river)\b")
+_OTHER_STAGES = re.compile(
+    r"\b(mou?lt\w*|muda|stomach|fullness|replecao|estomago|fat|gordura|larva\w*|eggs?|tide|river)\b"
+)
 _MOST_STAGES = 15  # among the first rows
 
 
