@@ -12,6 +12,7 @@ from functools import partial
 import coverage_lengths as lengths
 import coverage_records as records
 import numpy as np
+import reproduction
 from coverage_records import Simulation, Trial
 
 from fisatpy import InputError
@@ -47,6 +48,10 @@ def _on_records(analysis: str, simulation: Simulation, runs: int = 400) -> Study
     return Study(analysis, runs, _seeded(simulation))
 
 
+def _in_hauls(analysis: str, simulation: Callable[..., Trial], haul_sd: float) -> Study:
+    return Study(analysis, 200, _seeded(simulation), _seeded(partial(simulation, haul_sd=haul_sd)))
+
+
 def _on_lengths(analysis: str, trial: Callable[[int, bool], Trial], runs: int = 200) -> Study:
     return Study(analysis, runs, lambda seed: trial(seed, True), lambda seed: trial(seed, False))
 
@@ -74,6 +79,9 @@ STUDIES = (
     _on_records("auximetric", records.studies),
     _on_records("gillnet-selection", records.gillnets),
     _on_records("trawl-selection", records.codend),
+    _in_hauls("maturity", reproduction.staged, 0.7),
+    _in_hauls("spawning-season", reproduction.gonads, 0.7),
+    _in_hauls("condition", reproduction.weighed, 0.04),
     _on_records("mark-recapture", records.visits),
     _on_records("surplus-production", partial(records.equilibrium_catches, model="schaefer")),
     _on_records("surplus-production", partial(records.equilibrium_catches, model="fox")),

@@ -184,3 +184,21 @@ def test_condition_compares_the_sexes_on_one_curve_in_grams_and_centimetres():
     assert table["le_cren"][:2] == pytest.approx([1.1, 1 / 1.1])
     assert run("condition", data, only_sex="F").values["le_cren"] == pytest.approx(1)
     assert "no-months" in codes(run("condition", replace(data, date=None)))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("seed", range(60))
+def test_any_scrap_of_data_gives_a_result_or_a_refusal(staged, seed):
+    rng = np.random.default_rng(seed)
+    data = some_rows(staged, rng.choice(staged.rows, rng.choice([1, 2, 5, 20, 80])))
+    for name in "length", "sex", "stage", "date", "weight", "gonad_weight":
+        values, gaps = getattr(data, name), rng.random(data.rows) < rng.choice([0, 0, 0, 0.3, 1])
+        data = replace(data, **{name: np.where(gaps, "" if isinstance(values, tuple) else np.nan, values)})
+    assert run("summary", data).values["total"] == data.rows
+    for page in "maturity", "spawning-season", "condition":
+        for options in {}, {"only_sex": "F"}:
+            try:
+                values = run(page, data, **options).values
+            except InputError:
+                continue
+            assert 0 <= values["n"] <= data.rows
