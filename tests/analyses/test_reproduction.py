@@ -202,3 +202,9 @@ def test_any_scrap_of_data_gives_a_result_or_a_refusal(staged, seed):
             except InputError:
                 continue
             assert 0 <= values["n"] <= data.rows
+
+
+def test_rows_of_classes_keep_their_limits_in_the_table():
+    found = run("maturity", Maturity(length=[12, 13, 15], examined=[10, 20, 9], mature=[1, 10, 8]))
+    table = {column.name: list(column.values) for column in found.report.tables[1].columns}
+    assert (table["from_length"], table["examined"]) == ([11.5, 12.5, 14.5], [10, 20, 9])

@@ -112,7 +112,7 @@ class SizeAtMaturity(Analysis[Maturity, Options]):
         return Report(
             values=[*values, *sexes.values],
             figures=figures,
-            tables=[sex_table(list(samples.values())), class_table(list(samples.values()), options.shown_width)],
+            tables=[sex_table(list(samples.values())), class_table(data, list(samples.values()), options.shown_width)],
             notices=notices,
             actions=assumed.actions,
         )

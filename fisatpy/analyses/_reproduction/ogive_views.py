@@ -12,7 +12,7 @@ from ...methods.reproduction import MaturityOgive
 from .._drawing.samples import length_axis
 from .._framework import LENGTH, Axis, Band, Column, Figure, Line, Mark, Points, Rule, Table
 from .animals import Part
-from .stage_figures import classes_of
+from .stage_figures import classes_of, first_limit
 
 _FEWEST_FOR_A_DOT = 5
 
@@ -28,9 +28,9 @@ class Sample:
     ogive: MaturityOgive | None = None
     problem: str = ""
 
-    def by_class(self, width: float) -> tuple[Floats, ...]:
+    def by_class(self, width: float, start: float) -> tuple[Floats, ...]:
         """Each class's lower limit, mean length, number examined and number mature."""
-        lower, places = classes_of(self.lengths, width)
+        lower, places = classes_of(self.lengths, width, start)
         summed, examined, mature = (
             np.bincount(places, each).astype(float)
             for each in (self.lengths * self.examined, self.examined, self.mature)
@@ -57,7 +57,7 @@ def ogive_figure(data: Maturity, samples: Sequence[Sample], width: float) -> Fig
                 Line(along, ogive.share_mature(along), colour=colour),
                 Line([ogive.l50.value] * 2, [0, 0.5], colour=colour, dash="dotted", width=1.4, frames=False),
             ]
-        _lower, lengths, examined, mature = each.by_class(width)
+        _lower, lengths, examined, mature = each.by_class(width, first_limit(data))
         full, shares = examined >= _FEWEST_FOR_A_DOT, mature / examined
         marks += [
             Points(lengths[full], shares[full], colour=colour, size=7, label=label),
@@ -90,8 +90,8 @@ def sex_table(samples: Sequence[Sample]) -> Table:
     return Table("by_sex", _("L50 and L95 by sex"), columns, inline=len(samples) > 1)
 
 
-def class_table(samples: Sequence[Sample], width: float) -> Table:
-    classes = [each.by_class(width) for each in samples]
+def class_table(data: Maturity, samples: Sequence[Sample], width: float) -> Table:
+    classes = [each.by_class(width, first_limit(data)) for each in samples]
     lower, lengths, examined, mature = map(np.concatenate, zip(*classes, strict=True))
     sexes, fitted = [], []
     for each, (_lower, means, *_numbers) in zip(samples, classes, strict=True):

@@ -204,7 +204,7 @@ def _conclusion(sign: _Sign) -> str:
 def _doubts(sign: _Sign) -> list[Notice]:
     notices, found = [], sign.main
     if missing := [month_name(month) for month in MONTHS if month not in found.months]:
-        message = _("There are no mature animals for {months}, so spawning then would be missed.")
+        message = _("No mature animal was examined in {months}, so spawning then would be missed.")
         notices.append(Notice("months-missing", message.format(months=list_briefly(missing, 12))))
     if few := [month_name(month) for month in found.months if found.n[month - 1] < _FEWEST_IN_A_MONTH]:
         message = _("These months rest on under 10 animals: {months}.")

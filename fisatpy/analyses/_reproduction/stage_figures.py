@@ -15,23 +15,34 @@ from .._framework import Axis, Bars, Colour, Figure, Mark, Points, Value
 from .animals import months_of
 from .stages import Flags, in_stages, stages_of
 
+_MOST_CLASSES = 60
 _SLACK = 1e-7  # of a class, so that a length on a limit falls in the class above it
 _COLOURS: tuple[Colour, ...] = ("blue", "orange", "green", "purple", "sky", "red", "yellow", "grey", "ink", "pale")
 
 
-def usual_width(data: Maturity) -> float:
-    """Rows of classes keep their own width."""
+def _own_classes(data: Maturity) -> Floats | None:
+    """The mid-lengths, if the rows are of classes."""
     lengths = np.unique(data.numbers("length"))
     lengths = lengths[np.isfinite(lengths)]
-    if data.examined is not None and 1 < len(lengths) <= 60:
-        return float(f"{np.diff(lengths).min():.6g}")
-    return suggested_class_width(float(lengths.max(initial=1)), data.unit)
+    return lengths if data.counted.max() > 1 and 1 < len(lengths) <= _MOST_CLASSES else None
 
 
-def classes_of(lengths: Floats, width: float) -> tuple[Floats, np.ndarray]:
+def usual_width(data: Maturity) -> float:
+    if (middles := _own_classes(data)) is not None:
+        return float(f"{np.diff(middles).min():.6g}")
+    return suggested_class_width(float(np.fmax.reduce(data.numbers("length"), initial=1)), data.unit)
+
+
+def first_limit(data: Maturity) -> float:
+    """Where the classes start, so that rows of classes keep their own limits."""
+    middles = _own_classes(data)
+    return 0.0 if middles is None else float(middles[0]) - usual_width(data) / 2
+
+
+def classes_of(lengths: Floats, width: float, start: float) -> tuple[Floats, np.ndarray]:
     """The lower limits of the classes that hold animals, and the class of each length."""
-    numbers, places = np.unique(np.floor(lengths / width + _SLACK), return_inverse=True)
-    return numbers * width, places
+    numbers, places = np.unique(np.floor((lengths - start) / width + _SLACK), return_inverse=True)
+    return start + numbers * width, places
 
 
 def numbers_by_stage(data: Maturity) -> dict[str, Floats]:
@@ -57,7 +68,7 @@ def stacked(left: Floats, right: Floats, heights: Mapping[str, Floats]) -> list[
 
 def stages_by_length(data: Maturity, rows: Flags, width: float) -> Figure:
     rows = rows & np.isfinite(data.numbers("length"))
-    lower, places = classes_of(data.numbers("length")[rows], width)
+    lower, places = classes_of(data.numbers("length")[rows], width, first_limit(data))
     heights = {stage: np.bincount(places, each[rows]).astype(float) for stage, each in numbers_by_stage(data).items()}
     bars = stacked(lower + 0.04 * width, lower + 0.96 * width, heights)
     return Figure(_("Stages by length"), length_axis(data), Axis(_("Count"), limits=(0, None)), bars, view=_("Stages"))
