@@ -74,14 +74,15 @@ def _heads_numbers(sheet: Sheet, columns: range, rows: Indices, place: int) -> b
 
 def _is_like_next(sheet: Sheet, columns: range, rows: Indices, place: int) -> bool:
     """A record is no header, whatever words it holds; nor is the first of a run of classes with their counts."""
-    lines = [[sheet.cell(row, column) for column in columns] for row in rows[place : place + 4].tolist()]
-    pairs = [(cell, under) for cell, under in zip(*lines[:2], strict=True) if cell != ""]
+    lines = [[sheet.cell(row, column) for column in columns] for row in rows[place : place + 2].tolist()]
+    pairs = [(cell, under) for cell, under in zip(*lines, strict=True) if cell != ""]
     words = [cell == under for cell, under in pairs if is_worded(cell) and role_of(display(cell))]
     if words and all(words) and any(is_number(cell) and is_number(under) for cell, under in pairs):
         return True
-    if len(lines) < 4 or not all(is_number(cell) for cell, _under in pairs):
+    if len(rows) < 4 or not all(is_number(cell) for cell, _under in pairs):
         return False
-    steps = np.diff(np.array([rough_class(line[0]) for line in lines], float))
+    run = rows[min(place, len(rows) - 4) :][:4].tolist()
+    steps = np.diff(np.array([rough_class(sheet.cell(row, columns[0])) for row in run], float))
     are_years = all(len(display(cell)) == 4 and parse_year(cell) for cell, _under in pairs[1:])
     return bool(steps[0] > 0 and np.allclose(steps, steps[0])) and not are_years
 
@@ -269,6 +270,13 @@ def _next_table(match: Match, worded: Flags, repeats: Flags) -> int:
             continue  # a month's name beside rising counts would pass for a header of classes
         other = _table_at(sheet, options, table.columns, rows, place)
         apart = bool((np.diff(rows[max(place - 3, 0) : place + 1]) > 1).any())
+        if (
+            table.roles[match.key] in ("date", "month")
+            and not apart
+            and not worded[place - 1]
+            and not _has_words(cells)
+        ):
+            continue  # a subtotal, or a mistyped date
         heads_words = apart and sum(map(is_worded, cells)) > 1 and not any(map(is_number, cells))
         starts_numbers = any(is_class(sheet.cell(int(rows[place + 1]), column)) for column in table.columns)
         if (heads_words and starts_numbers) or _match(replace(other, above=rows[:0]), None):

@@ -2,13 +2,13 @@
 
 import os
 from dataclasses import replace
-from typing import Any
 
 from ..._feedback import InputError, Progress, no_progress
 from ..._i18n import _
 from ..._text import list_briefly
 from ...data import CatchSeries, Dataset, GillnetCatch, LengthFrequency, pool_samples
 from ._accounting import close_account
+from ._answers import offer_what_works
 from ._errors import ColumnQuestion, Question, ReadError
 from ._finding import Match, find_table, refuse_split_numbers, start_job
 from ._groups import refuse_unused_filters
@@ -26,7 +26,6 @@ from ._where import clauses
 _DEFAULTS = ReadOptions()
 _LOADING_SHARE = 0.8
 _MOST_FAULTS = 200
-_MOST_CHOICES_TRIED, _MOST_ROWS_TRIED = 30, 200_000
 
 
 def read(
@@ -49,6 +48,7 @@ def read(
         progress(done)
 
     if reads_every_sheet(source, options):
+        kind = kind or (LengthFrequency.kind if names_are_dates(source.sheet_names) else None)
         return read_sheets(
             source, options, lambda chosen: read(source, chosen, kind=kind, progress=lambda _share: advance(0)), advance
         )
@@ -59,7 +59,7 @@ def read(
             # Whoever asks for gillnet catches has answered whether the headers are meshes.
             return read(source, replace(options, layout="gillnet-catch"), progress=advance)
         if isinstance(question, ColumnQuestion):
-            _offer_what_works(source, options, kind, question, advance)
+            offer_what_works(question, options, lambda answer: _read_table(source, answer, kind, lambda _s: advance(0)))
         raise
 
 
@@ -111,33 +111,6 @@ def _dataset(match: Match, job: Job, faults: dict[str, tuple[int, ...]]) -> Data
             raise
         faults[str(error)] = error.rows
         return None
-
-
-def _offer_what_works(
-    source: Source, options: ReadOptions, kind: str | None, question: ColumnQuestion, progress: Progress
-) -> None:
-    """Try each column, where that is quick. If none can be read, the reason is the answer."""
-    assert question.field
-    if len(question.choices) * max((region.bottom for region in question.regions), default=0) > _MOST_ROWS_TRIED:
-        return
-    refusals: dict[str | bool, ReadError] = {}
-    for choice in question.choices[:_MOST_CHOICES_TRIED]:
-        try:
-            _read_table(source, _with(options, {question.field: choice}), kind, lambda _share: progress(0))
-        except ReadError as error:
-            is_mendable = error.can_skip or (error.cell and len(error.rows) == 1 and not error.field)
-            if error.field in (question.field, "cells") or not (isinstance(error, Question) or is_mendable):
-                refusals[choice] = error
-    if len(refusals) == len(question.choices):
-        refusal = refusals[question.choices[0]]
-        if not isinstance(refusal, ColumnQuestion):
-            raise refusal
-        message = _("None of the columns {names} can be read as this layout needs. Check the table, or set layout.")
-        hopeless = ReadError(message.format(names=list_briefly(question.choices)), field="layout")
-        hopeless.options, hopeless.sheet = question.options, question.sheet
-        hopeless.regions, hopeless.columns = question.regions, question.columns
-        raise hopeless
-    question.offer(choice for choice in question.choices if choice not in refusals)
 
 
 def _find(
@@ -206,10 +179,6 @@ def _name(source: Source, match: Match, options: ReadOptions) -> str:
     filters = [value for group in GROUPS if (value := getattr(options, group)) not in (None, EVERY_GROUP)]
     filters += [label for label in clauses(match.table).values() if label != EVERY_GROUP]
     return f"{source.name} ({', '.join(sheet + filters)})" if sheet or filters else source.name
-
-
-def _with(options: ReadOptions, changes: dict[str, Any]) -> ReadOptions:
-    return replace(options, **changes)
 
 
 def _filled(options: ReadOptions, found: dict[str, object], job: Job | None) -> ReadOptions:

@@ -8,7 +8,7 @@ from ...._i18n import _
 from ....data import LengthFrequency
 from .._class_grid import class_grid
 from .._classes import is_class, rough_class
-from .._dates import parse_date
+from .._dates import parse_date, parse_month
 from .._dating import filtered_days
 from .._errors import Question
 from .._filtering import filter_rows
@@ -122,6 +122,8 @@ def _read(job: Job) -> LengthFrequency:
         row_days = filtered_days(job)
     every_sample = [header.column for header in headers if header.meaning == "sample"]
     if not every_sample:
+        if headers and all(parse_month(header.text) for header in headers):
+            raise Question(_("If the numbers in the headers are months, set first_year."), field="first_year")
         raise table.ask_column("count_column", _("No header is a date. Set {option} to one of: {names}."), table.used)
     samples, days, _sexes = chosen_samples(job, headers)
     counts = _with_stray_cells(job, headers, count_grid(job, every_sample))

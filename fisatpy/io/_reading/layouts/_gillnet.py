@@ -137,9 +137,18 @@ def _confirm_meshes(job: Job) -> None:
     if _is_stated(job.table):
         return
     if _could_be_times(job.table):
-        message = _("The numbers in the headers may be mesh sizes, or may be dates. Set layout to {one} or {other}.")
-        choices = _NAME, "classes-down"
-        raise Question(message.format(one=choices[0], other=choices[1]), field="layout", choices=choices)
+        sizes = _sizes(job.table).values()
+        if all(size in range(1, 13) for size in sizes):
+            message = _(
+                "The numbers in the headers may be mesh sizes, or may be dates. Set layout to {one} or {other}."
+            )
+            choices = _NAME, "classes-down"
+            raise Question(message.format(one=choices[0], other=choices[1]), field="layout", choices=choices)
+        message = _(
+            "If the numbers in the headers are dates, write them like 2020-01-31. "
+            "If they are mesh sizes, set layout to {one}."
+        )
+        raise Question(message.format(one=_NAME), field="layout", choices=(_NAME,))
     job.note("layout-assumed", _("The numbers in the headers were taken to be the mesh sizes of gillnets."))
 
 
