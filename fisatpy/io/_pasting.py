@@ -12,10 +12,13 @@ from .._text import parse_typed_number
 from ._cell_text import date_readings, number_readings, number_text, proved_and_doubtful
 from ._cells import Cells, Row, Rows
 from ._reading._numbers import unguarded
+from ._reading._spaced_text import is_lined_up, spaced_rows
 
 
 def split_block(text: str) -> list[Row]:
-    """The cells of a spreadsheet's clipboard text."""
+    """The cells of a spreadsheet's clipboard text, or of text that is lined up in columns."""
+    if "\t" not in text and is_lined_up(text.splitlines()):
+        return [tuple(line) or ("",) for line in spaced_rows(text.splitlines(), blanks_last=True)]
     try:
         lines = list(csv.reader(io.StringIO(text, newline=""), delimiter="\t", strict=True))
     except csv.Error:  # a stray quotation mark

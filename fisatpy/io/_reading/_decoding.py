@@ -1,6 +1,5 @@
-"""Bytes of a text file to a sheet: its encoding, its separator and its cells."""
+"""Bytes of a text file to a sheet: its separator and its cells."""
 
-import codecs
 import csv
 import io
 import re
@@ -10,10 +9,12 @@ from itertools import chain, islice
 
 from ..._feedback import Notice, Progress
 from ..._i18n import _
+from ._encoding import likeliest_encoding, text_lines, unicode_encoding
 from ._errors import Question, ReadError
 from ._limits import check_sheet_size
 from ._options import Separator
 from ._sheet import Sheet
+from ._spaced_text import is_lined_up, spaced_rows
 
 _SEPARATORS: dict[Separator, str] = {
     "tab": "\t",
@@ -23,17 +24,7 @@ _SEPARATORS: dict[Separator, str] = {
     "space": " ",
     "none": "\0",
 }
-_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8",
-}
-_WESTERN_ENCODINGS = ("cp1252", "cp850", "mac_roman")
-_ACCENTED = re.compile("[a-z][áàâãçéèêëíîïñóôõúùûü]|[A-Z][áâãçéêíñóôõúÁÂÃÇÉÊÍÑÓÔÕÚ](?=[A-Za-z])|[nN0-9 ][º°]")
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
-_BLOCK = 1 << 20
 
 
 @dataclass(frozen=True)
@@ -47,25 +38,38 @@ def detect_format(content: bytes, encoding: str | None, separator: Separator | N
     check_sheet_size(content.count(b"\n"), 1)
     notices: tuple[Notice, ...] = ()
     if not encoding:
-        encoding = _unicode_encoding(content)
+        encoding = unicode_encoding(content)
     if not encoding:
-        encoding = _legacy_encoding(content)
+        encoding = likeliest_encoding(content)
         message = _("The file does not state its encoding; {encoding} was assumed. Set encoding if accents look wrong.")
         notices = (Notice("encoding-assumed", message.format(encoding=encoding)),)
     try:
-        lines = list(islice(_lines(io.BytesIO(content), encoding), 300))
+        lines = list(islice(text_lines(io.BytesIO(content), encoding), 300))
     except (LookupError, UnicodeError):
         raise _wrong_encoding(encoding) from None
     if re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", "".join(lines[:5])):
         raise ReadError(_("This is a web page or an XML file. Open it in Excel and save it as .xlsx or .csv."))
     if any("\0" in line for line in lines):
         raise ReadError(_("This is neither a workbook nor a text table. Save it as .xlsx or .csv."))
-    return TextFormat(encoding, separator or _detect_separator(lines), notices)
+    form = TextFormat(encoding, separator or _detect_separator(lines), notices)
+    if form.separator == "space" and not separator:
+        _spaced(content, form, blanks_last=False)  # for its question, which is whether this separator will do
+    return form
+
+
+def _spaced(content: bytes, form: TextFormat, *, blanks_last: bool) -> Iterator[list[str]]:
+    try:
+        return spaced_rows(list(text_lines(io.BytesIO(content), form.encoding)), blanks_last=blanks_last)
+    except UnicodeError:
+        raise _wrong_encoding(form.encoding) from None
 
 
 def load_text(name: str, content: bytes, form: TextFormat, progress: Progress) -> Sheet:
+    if form.separator == "space":
+        rows, count = _align_r_header(_spaced(content, form, blanks_last=True), form), content.count(b"\n") + 1
+        return Sheet(name, rows, on_rows=lambda done: progress(min(done / count, 1.0)))
     stream = io.BytesIO(content)
-    lines = _lines(stream, form.encoding)  # held here, because collecting it closes the stream
+    lines = text_lines(stream, form.encoding)  # held here, because collecting it closes the stream
     rows = _split(lines, form.separator, strict=True)
     try:
         try:
@@ -74,7 +78,7 @@ def load_text(name: str, content: bytes, form: TextFormat, progress: Progress) -
             if "expected after" not in str(error):
                 raise
         # Spaces after a closing quote are harmless, unlike a quote that swallows the lines after it.
-        rows = _split(_lines(io.BytesIO(content), form.encoding), form.separator, strict=False)
+        rows = _split(text_lines(io.BytesIO(content), form.encoding), form.separator, strict=False)
         return Sheet(name, map(_on_one_line, rows), on_rows=lambda _n: progress(1.0))
     except UnicodeError:
         raise _wrong_encoding(form.encoding) from None
@@ -95,13 +99,9 @@ def _wrong_encoding(encoding: str) -> ReadError:
     return ReadError(message.format(encoding=encoding), field="encoding")
 
 
-def _lines(stream: io.BytesIO, encoding: str) -> Iterator[str]:
-    return io.TextIOWrapper(stream, "utf-8-sig" if codecs.lookup(encoding).name == "utf-8" else encoding)
-
-
 def _split(lines: Iterable[str], separator: Separator, *, strict: bool = False) -> Iterator[list[str]]:
     if separator == "space":
-        lines = (line.replace("\t", " ").strip() for line in lines)
+        lines = (line.replace("\t", " ").replace("\xa0\xa0", " ").strip() for line in lines)
     return csv.reader(lines, delimiter=_SEPARATORS[separator], skipinitialspace=True, strict=strict)
 
 
@@ -114,39 +114,6 @@ def _align_r_header(rows: Iterator[list[str]], form: TextFormat) -> Iterator[lis
         if numbered or re.match(r"X\d|\d{4}", start[0][0]):
             start[0].insert(0, "")
     return chain(start, rows)
-
-
-def _unicode_encoding(content: bytes) -> str | None:
-    for mark, encoding in _MARKS.items():
-        if content.startswith(mark):
-            return encoding
-    start = content[:2000]
-    for encoding, high_bytes in ("utf-16-le", start[1::2]), ("utf-16-be", start[::2]):
-        if high_bytes.count(0) > 0.8 * len(high_bytes):
-            return encoding
-    decoder = codecs.getincrementaldecoder("utf-8")()
-    try:
-        for offset in range(0, len(content), _BLOCK):
-            decoder.decode(content[offset : offset + _BLOCK], offset + _BLOCK >= len(content))
-    except UnicodeError:
-        return None
-    return "utf-8"
-
-
-def _legacy_encoding(content: bytes) -> str:
-    """Tables hold too few words for statistical detection, so Western code pages are first tried on their accents."""
-    blocks = (content[offset : offset + _BLOCK] for offset in range(0, len(content), _BLOCK))
-    block = next(block for block in blocks if not block.isascii())
-    sample = b"\n".join(line for line in block.splitlines() if not line.isascii())[:20_000]
-    scores = {name: len(_ACCENTED.findall(sample.decode(name, "replace"))) for name in _WESTERN_ENCODINGS}
-    best = max(scores, key=scores.__getitem__)
-    if not scores[best] and re.search(rb"[\x80-\xff]{4}", sample):
-        from charset_normalizer import from_bytes
-
-        if match := from_bytes(sample).best():
-            return match.encoding
-    unassigned = any(byte in content for byte in b"\x81\x8d\x8f\x90\x9d")
-    return "latin-1" if best == "cp1252" and unassigned else best
 
 
 def _detect_separator(lines: list[str]) -> Separator:
@@ -166,7 +133,7 @@ def _detect_separator(lines: list[str]) -> Separator:
             continue
         if divided > len(data) / 2 or (name in ("tab", "semicolon") and divided > max(len(data) / 10, 2)):
             return name
-    return "none"
+    return "space" if is_lined_up(lines) else "none"
 
 
 def _has_only_decimal_commas(lines: list[str]) -> bool:

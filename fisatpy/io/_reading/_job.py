@@ -12,6 +12,7 @@ from ._errors import Question
 from ._numbers import marks_proved, readings, split_suffix
 from ._options import Decimal, ReadOptions
 from ._sheet import Cells, Flags, Floats, Indices, Region, Role, Sheet, display
+from ._shown import refuse_uncountable
 from ._table import Table
 from ._vocabulary import is_missing, length_type_in, names_other_unit, unit_in
 
@@ -149,6 +150,7 @@ class Job:
 
     def counts(self, cells: Cells) -> Floats:
         """A blank is zero."""
+        refuse_uncountable(cells)
         counts = self.numbers(cells)
         cells.refuse(counts < 0, _("Cell {address} holds “{text}”, but a count cannot be negative."))
         if any(is_missing(value) and any(c.isalpha() or c == "?" for c in display(value)) for value in cells.values):

@@ -5,7 +5,7 @@ import re
 from collections.abc import Iterable
 
 from ._options import Decimal
-from ._sheet import Cell
+from ._sheet import Cell, Failed
 from ._vocabulary import is_missing
 
 
@@ -59,7 +59,7 @@ def is_number(cell: Cell) -> bool:
 
 
 def mostly_numbers(cells: Iterable[Cell]) -> bool:
-    numeric = [is_number(cell) for cell in cells if not is_missing(cell)]
+    numeric = [is_number(cell) or isinstance(cell, Failed) for cell in cells if not is_missing(cell)]
     return 2 * sum(numeric) >= len(numeric) > 0
 
 

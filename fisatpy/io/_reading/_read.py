@@ -15,6 +15,7 @@ from ._groups import refuse_unused_filters
 from ._job import Job
 from ._options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, Group, ReadOptions
 from ._sheet import Region
+from ._shown import unseen_notices
 from ._source import Source, open_source
 
 _DEFAULTS = ReadOptions()
@@ -76,7 +77,7 @@ def read(
     return Imported(
         dataset=dataset,
         name=_name(source, match, options),
-        notices=(*(form.notices if form else ()), *job.notices),
+        notices=(*(form.notices if form else ()), *job.notices, *unseen_notices(job.sheet, job.rows, job.taken)),
         options=_filled(options, found, job),
         regions=_regions(job),
         columns=tuple(job.table.names.values()),

@@ -2,6 +2,7 @@
 
 import re
 import time
+import unicodedata
 from collections.abc import Callable, Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date, datetime
@@ -12,7 +13,7 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import Notice
+from ..._feedback import Notice, no_progress
 from ..._i18n import _
 from ._errors import ReadError
 from ._limits import check_sheet_size
@@ -27,7 +28,8 @@ _CELLS_AT_ONCE = 20_000  # few enough to let a window's thread run between two b
 _ROWS_MEASURED = 300
 _MANY_VALUES = 20_000
 _EVERY_ROW = slice(None)
-_PADDING = " \t\r\n\xa0\u2009\u202f\u200b\u200e\u200f\ufeff\x1a"
+_PADDING = " \t\r\n\x1a"
+_LOOKALIKES = str.maketrans("\xa0\u2007\u2009\u202f\u2010\u2011", "    --", "\xad\u200b\u200e\u200f\u2060\ufeff")
 _RANGE = re.compile(r"([A-Z]{1,3})(\d*):([A-Z]{1,3})(\d*)")
 
 
@@ -83,12 +85,18 @@ class Cells:
     values: Sequence[Cell]
     codes: NDArray[np.integer]
     place: Callable[[int], tuple[int, int]]
+    merged: Flags | None = None  # which cells are part of a merged one; None if none is
 
     def error(self, index: int, message: str, *, field: str | None = None, **details: object) -> ReadError:
         """`message` may hold {address} and {text}."""
         cell = self.place(int(index))
         text = display(self.values[self.codes[index]])
         text = text if len(text) <= 60 else text[:60] + "…"
+        if isinstance(self.values[self.codes[index]], Failed) and text.startswith("="):
+            message = _(
+                "Cell {address} holds the formula {text}, but its value was not saved. "
+                "Open the file in Excel or LibreOffice, recalculate it and save it again."
+            )
         message = message.format(address=address(*cell), text=text, **details)
         return ReadError(message, field=field, cell=cell, address=address(*cell))
 
@@ -114,38 +122,44 @@ def cells_at(values: Sequence[Cell], places: Sequence[tuple[int, int]]) -> Cells
 def joined_columns(columns: list[Cells]) -> Cells:
     """Columns of one height, end to end."""
     rows = len(columns[0].codes)
+    merged = [np.zeros(rows, bool) if cells.merged is None else cells.merged for cells in columns]
     offsets = np.cumsum([0, *(len(cells.values) for cells in columns)])
     return Cells(
         [value for cells in columns for value in cells.values],
         np.concatenate([cells.codes + offset for cells, offset in zip(columns, offsets, strict=False)]),
         lambda index: columns[index // rows].place(index % rows),
+        np.concatenate(merged) if any(map(np.any, merged)) else None,
     )
 
 
-class _GrowingColumn:
+class GrowingColumn:
     """Code 0 is the blank."""
 
     def __init__(self, blank_rows: int) -> None:
         self.values: list[Cell] = [""]
         self.codes = [np.zeros(blank_rows, np.int32)]
         self._known: dict[Any, int] = {"": 0}
-        self._rows = 0
+        self._met = 0
 
     def extend(self, cells: list[Any]) -> None:
-        self._rows += len(cells)
-        if len(self._known) > _MANY_VALUES and len(self.values) > self._rows / 2:
+        self.codes.append(self.encode(cells))
+
+    def encode(self, cells: list[Any]) -> NDArray[np.int32]:
+        self._met += len(cells)
+        if len(self._known) > _MANY_VALUES and len(self.values) > self._met / 2:
             # Identifiers and unrounded numbers seldom repeat, so looking them up would only cost time and memory.
-            self.codes.append(self._add(cells))
-            return
+            return self._add(cells)
         codes = np.fromiter(map(self._known.get, cells, repeat(-1)), np.int32, len(cells))
         if unseen := [cells[place] for place in np.flatnonzero(codes < 0).tolist()]:
             new = list(dict.fromkeys(unseen))
             self._known.update(zip(new, self._add(new).tolist(), strict=True))
             codes[codes < 0] = [self._known[cell] for cell in unseen]
-        self.codes.append(codes)
+        return codes
 
     def _add(self, cells: list[Any]) -> NDArray[np.int32]:
         values = [cell.strip(_PADDING) if type(cell) is str else _tidy(cell) for cell in cells]
+        for place in [place for place, value in enumerate(values) if type(value) is str and not value.isascii()]:
+            values[place] = _plainly_spelt(values[place])
         codes = np.arange(len(self.values), len(self.values) + len(values), dtype=np.int32)
         if "" in values:
             codes[[value == "" for value in values]] = 0
@@ -174,7 +188,7 @@ class Sheet:
         self.notices: tuple[Notice, ...] = ()  # from loading it
         self.hidden_rows: Indices = np.zeros(0, np.intp)
         self.hidden_columns: Indices = np.zeros(0, np.intp)
-        columns: list[_GrowingColumn] = []
+        columns: list[GrowingColumn] = []
         remaining = iter(rows)
         while True:
             # One flat list: lists of rows would keep the garbage collector busy for seconds on a large file.
@@ -187,7 +201,7 @@ class Sheet:
                 break
             width = max(len(columns), *widths)
             check_sheet_size(self.rows + len(widths), width)
-            columns += [_GrowingColumn(self.rows) for _new in range(width - len(columns))]
+            columns += [GrowingColumn(self.rows) for _new in range(width - len(columns))]
             if min(widths) < width:
                 cells = _padded(cells, widths, width)
             for place, column in enumerate(columns):
@@ -197,6 +211,17 @@ class Sheet:
             on_rows(self.rows)
             if len(cells) > _CELLS_AT_ONCE / 2:
                 time.sleep(0.0002)  # NumPy drops the GIL too briefly for a waiting thread to win it
+        self._take(columns)
+
+    @classmethod
+    def of_columns(cls, name: str, columns: list[GrowingColumn]) -> "Sheet":
+        """From columns of one height, which it uses up."""
+        sheet = cls(name, (), on_rows=no_progress)
+        sheet.rows = sum(map(len, columns[0].codes)) if columns else 0
+        sheet._take(columns)
+        return sheet
+
+    def _take(self, columns: list[GrowingColumn]) -> None:
         self.columns = len(columns)
         self._values = [column.values for column in columns]
         self._codes = [np.concatenate(columns.pop(0).codes) for _column in range(self.columns)]
@@ -243,8 +268,19 @@ class Sheet:
         renumbered = np.empty(len(values), np.int32)
         renumbered[kept] = np.arange(len(kept))
         return Cells(
-            [values[code] for code in kept.tolist()], renumbered[codes], lambda index: (int(rows[index]), column)
+            [values[code] for code in kept.tolist()],
+            renumbered[codes],
+            lambda index: (int(rows[index]), column),
+            self._merged_flags(column, rows),
         )
+
+    def _merged_flags(self, column: int, rows: Indices) -> Flags | None:
+        if not (spans := [(top, bottom) for top, left, bottom, _right in self.merged if left == column]):
+            return None
+        flags = np.zeros(self.rows, bool)
+        for top, bottom in spans:
+            flags[top : bottom + 1] = True
+        return flags[rows]
 
     @cached_property
     def some_texts(self) -> list[str]:
@@ -273,3 +309,8 @@ def _tidy(value: Any) -> Cell:
     if isinstance(value, float | date | Failed):
         return value
     return float(value) if type(value) is int else str(value)
+
+
+def _plainly_spelt(text: Any) -> str:
+    """Labels that look alike must be alike, whatever their kind of space or their way of writing accents."""
+    return unicodedata.normalize("NFC", text.translate(_LOOKALIKES)).strip()

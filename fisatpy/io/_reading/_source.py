@@ -40,7 +40,7 @@ class Source:
     def sheet(self, options: ReadOptions = ReadOptions(), *, progress: Progress = no_progress) -> Sheet:  # noqa: B008
         """The cells of `options.sheet`, or of the first sheet. The first call for a sheet loads it."""
         name, form = self.sheets_to_try(options.sheet)[0], self.text_format(options)
-        key = (form.encoding, form.separator) if form else name
+        key = form or name
         if (sheet := self._sheets.get(key)) is not None:
             return sheet
         with self._loading:

@@ -11,7 +11,7 @@ from ._dates import parse_date
 from ._errors import Question
 from ._numbers import is_number, mostly_numbers
 from ._options import NO_COLUMN, ReadOptions
-from ._sheet import Cell, Indices, Sheet, column_index, column_letter, display
+from ._sheet import Cell, Failed, Indices, Sheet, column_index, column_letter, display
 from ._vocabulary import MONTH_NUMBERS, fold, is_missing, is_summary, role_of, sex_named
 
 _ROWS_TO_JUDGE = 40
@@ -111,7 +111,7 @@ class Table:
     def holds_classes(self, column: int) -> bool:
         """Whether the column holds numbers or ranges, from the very top: a header further down would show as words."""
         cells = self.first_cells(column)[:6]
-        return 2 * sum(map(is_class, cells)) >= len(cells) > 0
+        return 2 * sum(is_class(cell) or isinstance(cell, Failed) for cell in cells) >= len(cells) > 0
 
     @cached_property
     def roles(self) -> dict[int, str | None]:

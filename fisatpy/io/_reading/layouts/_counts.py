@@ -10,6 +10,7 @@ from .._dating import filtered_days
 from .._frequencies import from_counts
 from .._job import Job
 from .._numbers import rough_number
+from .._shown import gives_sample_sizes
 from .._table import Table
 from .._vocabulary import is_missing, is_summary, names_classes, names_mid_lengths
 from ._count_grid import check_total
@@ -36,7 +37,9 @@ def count_columns(table: Table) -> list[int]:
     columns = table.numeric_candidates("count")
     if table.options.count_column:
         return columns
-    return [column for column in columns if not _numbers_the_rows(table, column)]
+    return [
+        column for column in columns if not _numbers_the_rows(table, column) and not gives_sample_sizes(table, column)
+    ]
 
 
 def _numbers_the_rows(table: Table, column: int) -> bool:

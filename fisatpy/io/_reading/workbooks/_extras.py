@@ -47,7 +47,8 @@ class Extras:
             yield row
 
     def put_on(self, sheet: Sheet) -> Sheet:
-        sheet.merged = [span for span in self.merged if span[0] < sheet.rows and span[1] < sheet.columns]
+        inside = (span for span in self.merged if span[0] < sheet.rows and span[1] < sheet.columns)
+        sheet.merged = [span for span in inside if span[:2] != span[2:]]
         sheet.hidden_rows = np.unique(np.array(self.hidden_rows, np.intp))
         sheet.hidden_columns = np.unique(np.array(self.hidden_columns, np.intp))
         return sheet

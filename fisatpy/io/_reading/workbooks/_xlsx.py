@@ -10,7 +10,8 @@ from ._extras import Extras
 from ._number_formats import Shown, shown_as
 from ._package import Package
 from ._xlsx_cells import CellReader, is_true, namespace, rich_text
-from ._xlsx_rows import NotPlain, any_rows, plain_rows
+from ._xlsx_quick import NotPlain, read_columns, read_strings
+from ._xlsx_rows import read_rows
 
 _NOT_WORKSHEETS = ("chartsheet", "dialogsheet", "xlMacrosheet", "xlIntlMacrosheet")
 
@@ -42,16 +43,18 @@ class Xlsx:
     def _read(self, name: str, cells: CellReader, progress: Progress) -> Sheet:
         part, size = self._parts[name], self._package.size(self._parts[name])
         with suppress(NotPlain), self._package.open(part) as stream:
-            rows = plain_rows(stream, cells, extras := Extras())
-            return extras.put_on(Sheet(name, rows, on_rows=lambda _done: progress(stream.tell() / size)))
+            columns = read_columns(stream, cells, extras := Extras(), lambda: progress(stream.tell() / size))
+            return extras.put_on(Sheet.of_columns(name, columns))
         with self._package.open(part) as stream:
-            rows = any_rows(stream, cells, extras := Extras(), lambda: progress(stream.tell() / size))
+            rows = read_rows(stream, cells, extras := Extras(), lambda: progress(stream.tell() / size))
             return extras.put_on(Sheet(name, rows, on_rows=lambda _done: progress(1.0)))
 
     @cached_property
     def _strings(self) -> list[str]:
         if not (part := self._package.linked(self._main, "sharedStrings")) or not self._package.size(part):
             return []
+        with suppress(NotPlain), self._package.open(part) as stream:
+            return read_strings(stream)
         strings = []
         with self._package.open(part) as stream:
             for _event, element in ElementTree.iterparse(stream):

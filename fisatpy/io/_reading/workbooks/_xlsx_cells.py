@@ -25,6 +25,10 @@ def rich_text(element: Element, space: str) -> str:
     text = element.findtext(space + "t")
     if text is None or len(element) > 1:
         text = (text or "") + "".join(run.findtext(space + "t", "") for run in element.findall(space + "r"))
+    return unescaped(text)
+
+
+def unescaped(text: str) -> str:
     return _ESCAPE.sub(lambda match: chr(int(match[1], 16)), text) if "_x" in text else text
 
 
@@ -44,10 +48,13 @@ class CellReader:
         kind, text = cell.get("t"), cell.findtext(space + "v")
         if kind == "inlineStr" and (inline := cell.find(space + "is")) is not None:
             return rich_text(inline, space)
+        if (formula := cell.findtext(space + "f")) is not None and kind != "e" and self._lacks_value(kind, text):
+            return Failed("=" + (formula or "…"))
+        return self.stored(cell.get("s"), kind, text)
+
+    def stored(self, style: str | None, kind: str | None, text: str | None) -> Cell:
         if kind == "e":
             return Failed(text or "#VALUE!")
-        if (formula := cell.findtext(space + "f")) is not None and self._lacks_value(kind, text):
-            return Failed("=" + (formula or "…"))
         if not text or text.isspace():
             return ""
         if kind == "s":
@@ -56,7 +63,7 @@ class CellReader:
             return str(is_true(text))
         if kind in ("str", "inlineStr"):
             return text
-        shown = self.styles.get(cell.get("s", "0"), "number")
+        shown = self.styles.get(style or "0", "number")
         try:
             if kind != "d":
                 return formatted(float(text), shown, from_1904=self.from_1904)

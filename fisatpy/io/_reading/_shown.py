@@ -1,0 +1,59 @@
+"""Where a workbook shows its user something other than what its cells hold: merged, hidden and failed cells."""
+
+from collections.abc import Collection
+
+import numpy as np
+
+from ..._feedback import Notice
+from ..._i18n import _, ngettext
+from ..._text import list_briefly
+from ._numbers import rough_number
+from ._sheet import Cells, Failed, Indices, Sheet, column_letter
+from ._table import Table
+
+
+def refuse_uncountable(cells: Cells) -> None:
+    """Counts and catches that could be read, but only as a wrong number."""
+    failed = cells.spread([isinstance(value, Failed) for value in cells.values], bool)
+    cells.refuse(failed, _("Cell {address} holds “{text}”, which is an error and not a zero. Correct or clear it."))
+    if cells.merged is not None:
+        message = _(
+            "The number “{text}” in {address} is merged over several cells, and cannot count for each of them. "
+            "Unmerge it, and give each cell its own number."
+        )
+        cells.refuse(cells.merged & cells.spread([bool(rough_number(value)) for value in cells.values], bool), message)
+
+
+def gives_sample_sizes(table: Table, column: int) -> bool:
+    """Whether each number, merged or standing over blanks, is that of the rows that it heads."""
+    sheet, rows = table.sheet, table.below
+    if len(rows) < 2 or sheet.filled(column, rows).all():
+        return False
+    for length in table.candidates("length")[:1]:
+        lengths = sheet.column(length, rows)
+        rows = rows[lengths.spread([rough_number(value) is not None for value in lengths.values], bool)]
+    heads = np.flatnonzero(sheet.filled(column, rows))
+    if not len(heads) or heads[0] or len(heads) == len(rows):
+        return False
+    cells = sheet.column(column, rows[heads])
+    sizes = cells.spread([rough_number(value) for value in cells.values])
+    return bool((sizes == np.diff(heads, append=len(rows))).all())
+
+
+def unseen_notices(sheet: Sheet, rows: Indices, columns: Collection[int]) -> list[Notice]:
+    """About the `rows` and `columns` that were read."""
+    notices = list(sheet.notices)
+    if len(hidden := np.intersect1d(rows, sheet.hidden_rows) if len(sheet.hidden_rows) else ()):
+        message = ngettext(
+            "{count} row is hidden in the sheet, as by a filter ({rows}), but was read like the others. "
+            "To leave it out, copy the visible cells and paste them here.",
+            "{count} rows are hidden in the sheet, as by a filter ({rows}), but were read like the others. "
+            "To leave them out, copy the visible cells and paste them here.",
+            len(hidden),
+        )
+        numbers = list_briefly(str(row + 1) for row in hidden)
+        notices.append(Notice("hidden-rows", message.format(count=len(hidden), rows=numbers)))
+    if letters := [column_letter(column) for column in sheet.hidden_columns.tolist() if column in columns]:
+        message = _("Columns that are hidden in the sheet were read like the others: {columns}.")
+        notices.append(Notice("hidden-columns", message.format(columns=list_briefly(letters))))
+    return notices
