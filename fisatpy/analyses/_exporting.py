@@ -74,8 +74,8 @@ def export_project_workbook(path: Path, project: Project, progress: Progress = n
     chapters = gather_chapters(project, lambda share: progress(share / 2))
     parts = [_part(chapter.entry, chapter.runs, chapter.project) for chapter in chapters]
     if len(parts) > 1:
-        # A sheet's name has room for only the start of the dataset's, which the number makes unique.
-        parts = [replace(part, prefix=f"{number} {part.subject[:8]}") for number, part in enumerate(parts, 1)]
+        # A sheet's name may have no room for the dataset's, so the number tells them apart.
+        parts = [replace(part, number=number) for number, part in enumerate(parts, 1)]
     if project.kept:
         parts.append(Part("", [comparison_table(project.kept, project)]))
     write_parts(path, parts, with_contents=True, progress=lambda share: progress((1 + share) / 2))

@@ -11,8 +11,9 @@ from .._feedback import InputError
 from .._i18n import _
 from .._version import VERSION
 from ..analyses._registry import find_analysis
+from ..io._export import CSV_SEPARATORS, DECIMAL_MARKS
 from ._output import print_analyses, print_options
-from ._run import run_command
+from ._run import CsvFile, run_command
 
 
 def run_command_line(arguments: Sequence[str] | None) -> int:
@@ -24,6 +25,8 @@ def run_command_line(arguments: Sequence[str] | None) -> int:
     parsed, late_words = parser.parse_known_args(arguments)
     if late_words and (parsed.command != "run" or any(word.startswith("-") for word in late_words)):
         parser.error(_("unrecognised arguments: {words}").format(words=" ".join(late_words)))
+    if parsed.command == "run" and not parsed.csv and (parsed.csv_decimal or parsed.csv_separator):
+        parser.error(_("--csv-decimal and --csv-separator need --csv."))
     try:
         if parsed.command == "list":
             print_analyses()
@@ -37,6 +40,7 @@ def run_command_line(arguments: Sequence[str] | None) -> int:
                 as_json=parsed.json,
                 workbook=parsed.xlsx,
                 scheduler=parsed.scheduler,
+                csv=parsed.csv and CsvFile(parsed.csv, parsed.csv_decimal or "point", parsed.csv_separator),
             )
     except InputError as error:
         named = error.field and error.field not in str(error).split()
@@ -62,5 +66,12 @@ def _parser() -> argparse.ArgumentParser:
     )
     run.add_argument("--json", action="store_true", help=_("print one JSON object"))
     run.add_argument("--xlsx", type=Path, metavar="OUT", help=_("write an Excel workbook"))
+    run.add_argument("--csv", type=Path, metavar="OUT", help=_("write the data, as they were read, to a .csv file"))
+    run.add_argument("--csv-decimal", choices=DECIMAL_MARKS, help=_("its decimal mark; by default a point"))
+    run.add_argument(
+        "--csv-separator",
+        choices=CSV_SEPARATORS,
+        help=_("its separator; by default a comma, or a semicolon with decimal commas"),
+    )
     run.add_argument("--scheduler", metavar="ADDRESS", help=_("run a batch on this Dask scheduler"))
     return parser

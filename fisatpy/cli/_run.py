@@ -3,11 +3,11 @@
 import re
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from .._feedback import InputError
+from .._feedback import InputError, Notice
 from .._i18n import _
 from .._parallel import cluster
 from .._text import list_briefly
@@ -21,8 +21,10 @@ from ..analyses._framework.option import Option
 from ..analyses._framework.running import AnyAnalysis, default_executor
 from ..analyses._stocks import stocks, with_datasets
 from ..io import Imported, Question, ReadOptions, example_source, load_project, open_source, read, read_split
+from ..io._export import CsvSeparator, write_dataset
 from ..io._project_file import SUFFIX
 from ..io._reading._companions import with_companions
+from ..io._reading._options import Decimal
 from ..project import Entry, Project
 from ._output import print_json, print_report
 from ._reading_options import READING_OPTIONS
@@ -30,8 +32,28 @@ from ._reading_options import READING_OPTIONS
 _SETTING = re.compile(r"([A-Za-z_]\w*)=(.*)", re.DOTALL)
 
 
+@dataclass(frozen=True)
+class CsvFile:
+    path: Path
+    decimal: Decimal
+    separator: CsvSeparator | None
+
+    def write(self, entry: Entry) -> tuple[Notice, ...]:
+        if entry.data is None:
+            raise InputError(_("--csv writes the data that were read, but there are none."))
+        if self.path.suffix.lower() != ".csv":
+            raise InputError(_("Give the file of --csv the ending .csv."))
+        return write_dataset(self.path, entry.data, decimal=self.decimal, separator=self.separator)
+
+
 def run_command(
-    analysis: AnyAnalysis, words: Sequence[str], *, as_json: bool, workbook: Path | None, scheduler: str | None
+    analysis: AnyAnalysis,
+    words: Sequence[str],
+    *,
+    as_json: bool,
+    workbook: Path | None,
+    scheduler: str | None,
+    csv: CsvFile | None = None,
 ) -> None:
     if scheduler and not analysis.parallel:
         raise InputError(_("{analysis} is no batch, so it cannot use --scheduler.").format(analysis=analysis.name))
@@ -43,6 +65,8 @@ def run_command(
     reading = {name: READING_OPTIONS[name].parse(text) for name, text in texts.items() if name not in own}
     if workbook and file and workbook.resolve() == Path(file).resolve():
         raise InputError(_("The workbook would replace the data file. Give it another name."))
+    if csv and file and csv.path.resolve() == Path(file).resolve():
+        raise InputError(_("The .csv file would replace the data file. Give it another name."))
     if file and file.lower().endswith(SUFFIX):
         project = up_to_date(load_project(file).project, slow=False)
         entry = _entry_named(analysis, project, dataset, reading)
@@ -64,7 +88,8 @@ def run_command(
             run, context = run_on(analysis, Context(entry, project, _show_progress, executor), options)
     finally:
         _show_progress(None)
-    run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys((*read_notices, *run.report.notices)))))
+    notices = (*read_notices, *run.report.notices, *(csv.write(read_from) if csv else ()))
+    run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys(notices))))
     if workbook:
         export_workbook(workbook, fresh(context.project, read_from), [run], context.project)
     if as_json:

@@ -4,9 +4,10 @@ import csv
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from functools import partial
 from io import BytesIO
 from pathlib import Path
-from typing import Any
+from typing import Any, Literal
 
 from .._feedback import InputError, Notice
 from .._i18n import _
@@ -16,26 +17,40 @@ from ..report._units import unit_text
 from ._atomic import replacing
 from ._cell_text import may_be_thousands, number_text
 from ._reading import read
+from ._reading._options import Decimal
 from ._tabulate import animal_table, dataset_table
 from ._workbook import _MOST_COLUMNS, _MOST_ROWS, _Sheet
 
+CsvSeparator = Literal["comma", "semicolon", "tab"]
+CSV_SEPARATORS: dict[CsvSeparator, str] = {"comma": ",", "semicolon": ";", "tab": "\t"}
+DECIMAL_MARKS: dict[Decimal, str] = {"point": ".", "comma": ","}
 
-def write_dataset(path: Path, data: Dataset) -> tuple[Notice, ...]:
+
+def write_dataset(
+    path: Path, data: Dataset, *, decimal: Decimal = "point", separator: CsvSeparator | None = None
+) -> tuple[Notice, ...]:
     """Write an .xlsx or .csv file, then read it back. The notices tell of anything that does not come back.
 
     Single animals are written one to a row if reading them gives the same classes. Otherwise the classes are written,
     and a workbook holds the animals on a second sheet.
+
+    `decimal` and `separator` are those of a .csv file. The usual separator is a comma, or a semicolon with decimal
+    commas, as Excel expects.
     """
+    separator = separator or ("semicolon" if decimal == "comma" else "comma")
+    if decimal not in DECIMAL_MARKS or separator not in CSV_SEPARATORS:
+        raise InputError(_("A .csv file takes a point or a comma for decimals, and commas, semicolons or tabs."))
+    write_csv = partial(_write_csv, separator=CSV_SEPARATORS[separator], point=DECIMAL_MARKS[decimal])
     if path.suffix.lower() not in (".xlsx", ".csv"):
         raise InputError(
             _("Data are saved as .xlsx or .csv. Give “{name}” one of those endings.").format(name=path.name)
         )
     tables, notices = [dataset_table(data)], []
     with replacing(path) as scratch:
-        write = _write_xlsx if path.suffix.lower() == ".xlsx" else _write_csv
+        write = _write_xlsx if path.suffix.lower() == ".xlsx" else write_csv
         if isinstance(data, LengthFrequency) and data.animals:
             animals = animal_table(data)
-            if write is _write_csv or len(animals) <= _MOST_ROWS:
+            if write is write_csv or len(animals) <= _MOST_ROWS:
                 write(scratch, _in_unit([animals], data))
                 if _read_back(scratch) == data:
                     return ()
@@ -92,17 +107,17 @@ def _write_xlsx(path: Path, tables: Sequence[Table]) -> None:
     path.write_bytes(packed.getbuffer())
 
 
-def _write_csv(path: Path, tables: Sequence[Table]) -> None:
+def _write_csv(path: Path, tables: Sequence[Table], *, separator: str, point: str) -> None:
     with path.open("w", encoding="utf-8-sig", newline="") as file:
-        writer = csv.writer(file)
-        writer.writerow(_csv_cell(column.header) for column in tables[0].columns)
-        writer.writerows(map(_csv_cell, row) for row in tables[0].rows())
+        writer = csv.writer(file, delimiter=separator)
+        writer.writerow(_csv_cell(column.header, point) for column in tables[0].columns)
+        writer.writerows([_csv_cell(value, point) for value in row] for row in tables[0].rows())
 
 
-def _csv_cell(value: Any) -> str:
+def _csv_cell(value: Any, point: str) -> str:
     if isinstance(value, str):
         return "'" + value if value.lstrip().startswith(("=", "+", "-", "@")) else value
     if value is None or isinstance(value, date):
         return str(value or "")
-    text = number_text(float(value))
+    text = number_text(float(value), point)
     return text + "0" if may_be_thousands(text) else text

@@ -6,8 +6,11 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from io import BytesIO
+from numbers import Real
 from pathlib import Path
 from typing import Any
+
+import numpy as np
 
 from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
@@ -15,9 +18,10 @@ from .._version import VERSION
 from ..report import Column, Report, Table, Value
 from ..report._limits import limits_name
 from ._atomic import replacing
+from ._sheet_names import sheet_name
 from ._tabulate import DATA_TABLE
 
-_LONGEST_SHEET_NAME = 31
+_NARROWEST, _WIDEST = 10, 45
 _MOST_ROWS, _MOST_COLUMNS = 1_048_000, 16_384
 _CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
@@ -33,12 +37,12 @@ class Section:
 
 @dataclass(frozen=True)
 class Part:
-    """The sheets about one subject. Their names start with `prefix`."""
+    """The sheets about one subject. With a `number`, their names start with it and with what fits of the subject."""
 
     subject: str
     tables: Sequence[Table]
     sections: Sequence[Section] = ()
-    prefix: str = ""
+    number: int | None = None
 
 
 def write_workbook(path: Path, subject: str, tables: Sequence[Table], sections: Sequence[Section] = ()) -> None:
@@ -60,7 +64,7 @@ def write_parts(
                 raise InputError(_("The table “{title}” is too large for an Excel sheet.").format(title=table.title))
     names = [_("Contents")] if with_contents else []
     for part, content in sheets:
-        names.append(_sheet_name(f"{part.prefix} {content.title}", names))
+        names.append(sheet_name(content.title, names, part.number, part.subject))
     with replacing(path) as scratch:
         book = Workbook(write_only=True)
         book.properties.creator = f"FiSATpy {VERSION}"
@@ -134,7 +138,7 @@ class _Sheet:
         from openpyxl.styles import Font, PatternFill
         from openpyxl.utils import get_column_letter
 
-        self._sheet = book.create_sheet(_sheet_name(title, book.sheetnames))
+        self._sheet = book.create_sheet(sheet_name(title, book.sheetnames))
         self._fonts = {
             "title": Font(bold=True, size=14),
             "heading": Font(bold=True, size=12),
@@ -148,10 +152,9 @@ class _Sheet:
         widths: dict[int, int] = {}
         for table in tables:
             for number, column in enumerate(table.columns, 1):
-                texts = [column.header, *(cell for cell in column.values[:50] if isinstance(cell, str))]
-                widths[number] = max(widths.get(number, 10), *(len(text) for text in texts))
+                widths[number] = max(widths.get(number, 0), _width(column))
         for number, width in widths.items():
-            self._sheet.column_dimensions[get_column_letter(number)].width = min(width + 2, 45)
+            self._sheet.column_dimensions[get_column_letter(number)].width = width
 
     def add_table(self, table: Table) -> None:
         self.add([column.header for column in table.columns], "header")
@@ -161,11 +164,12 @@ class _Sheet:
     def add(self, row: Iterable[Any], style: str = "") -> None:
         self._sheet.append([self._cell(value, style) for value in row])
 
-    def link(self, sheet_name: str) -> Any:
+    def link(self, target: str) -> Any:
+        from openpyxl.utils import quote_sheetname
         from openpyxl.worksheet.hyperlink import Hyperlink
 
-        cell = self._cell(sheet_name, "link")
-        cell.hyperlink = Hyperlink("", location=f"'{sheet_name}'!A1")
+        cell = self._cell(target, "link")
+        cell.hyperlink = Hyperlink("", location=f"{quote_sheetname(target)}!A1")
         return cell
 
     def _cell(self, value: Any, style: str) -> Any:
@@ -199,10 +203,13 @@ def _number_format(value: float) -> str:
     return "0.000E+00" if magnitude < -4 else "0." + "0" * max(3 - magnitude, 2)
 
 
-def _sheet_name(title: str, taken: Sequence[str]) -> str:
-    stem = " ".join(re.sub(r"[\[\]:*?/\\'\x00-\x1f]", " ", title).split()) or _("Sheet")
-    name, number = stem[:_LONGEST_SHEET_NAME].rstrip(), 1
-    while name.casefold() in (other.casefold() for other in taken):
-        number += 1
-        name = f"{stem[: _LONGEST_SHEET_NAME - 4].rstrip()} {number}"
-    return name
+def _width(column: Column) -> int:
+    """In characters. Text that is too long is only cut short, but Excel shows a number that does not fit as ###."""
+    if isinstance(column.values, np.ndarray) and column.values.dtype.kind in "iuf":
+        numbers, texts = column.values.astype(float), []
+    else:
+        numbers = np.array([cell for cell in column.values if isinstance(cell, Real)], float)
+        texts = [cell for cell in column.values if isinstance(cell, str)]
+    numbers = numbers[np.isfinite(numbers)]
+    shown = [f"{numbers.min():.2f}", f"{numbers.max():.2f}"] if len(numbers) else []
+    return min(max(_NARROWEST, *map(len, (column.header, *texts, *shown))) + 2, _WIDEST)

@@ -37,6 +37,17 @@ def test_a_workbook_and_plain_text(tmp_path, capsys):
     assert ("F", 1.5) in [row[:2] for row in rows]
 
 
+@pytest.mark.parametrize(
+    ("flags", "line"),
+    [([], "10.5,3"), (["--csv-decimal", "comma"], "10,5;3"), (["--csv-separator", "tab"], "10.5\t3")],
+)
+def test_the_data_are_written_with_the_marks_asked_for(tmp_path, flags, line):
+    (tmp_path / "in.csv").write_text("Length,Count\n10-11,3\n11-12,4\n")
+    assert main(["run", "summary", str(tmp_path / "in.csv"), "--csv", str(tmp_path / "out.csv"), *flags]) == 0
+    assert (tmp_path / "out.csv").read_text().splitlines()[1] == line
+    assert main(["run", "summary", str(tmp_path / "in.csv"), "--csv", str(tmp_path / "in.csv")]) == 2
+
+
 def test_an_option_without_effect_is_named(capsys):
     main(["run", "k-scan", "example:fish", "start_length=20"])
     assert "option-ignored" in capsys.readouterr().out

@@ -122,6 +122,23 @@ def test_an_export_reads_back_unchanged(tmp_path, ending, kind, drawn):
 
 @EVERY_KIND
 @QUICK
+@given(drawn=st.data(), decimal=st.sampled_from(["point", "comma"]), separator=st.sampled_from(["semicolon", "tab"]))
+def test_other_marks_read_back_unchanged(tmp_path, kind, drawn, decimal, separator):
+    data = drawn.draw(kind())
+    assert not write_dataset(tmp_path / "data.csv", data, decimal=decimal, separator=separator)
+    assert read(tmp_path / "data.csv").dataset == data
+
+
+def test_decimal_commas_come_with_semicolons(tmp_path):
+    data = LengthWeight(length=[10.5, 12], weight=[1.234, 2000], unit="cm")
+    write_dataset(tmp_path / "a.csv", data, decimal="comma")
+    lines = (tmp_path / "a.csv").read_text("utf-8-sig").splitlines()
+    assert lines == ["Length (cm);Weight", "10,5;1,2340", "12;2000"]
+    assert write_dataset(tmp_path / "a.csv", data, decimal="comma", separator="comma") == ()
+
+
+@EVERY_KIND
+@QUICK
 @given(drawn=st.data())
 def test_the_data_sheet_of_a_results_workbook_reads_back(tmp_path, kind, drawn):
     data = drawn.draw(kind())

@@ -1,8 +1,9 @@
 from datetime import date
+from types import SimpleNamespace
 
 import numpy as np
 import pytest
-from PySide6.QtCore import Qt
+from PySide6.QtCore import QLocale, Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox
 
@@ -129,11 +130,26 @@ def test_dropping_the_animals_is_said_beforehand(user):
     dialog = editing(user, group_animals(kept, (None,), 1))
     user.wait()
     assert dialog.canvas.figures
+    dialog.way.setCurrentText("Length classes")
     assert not dialog.warning.isVisible()
     paste(dialog, 1, 1, "7")
     assert dialog.warning.isVisible()
     user.click("Apply", dialog)
     assert (user.session.entry.data.total, user.session.entry.data.animals) == (8, None)
+
+
+def test_one_animal_is_corrected_and_the_others_keep_their_lengths(user):
+    kept = Animals(sample=[0, 0, 0], length=[10.2, 117, 12.4], count=[1, 1, 1], sex=[0, 1, -1], sex_names=("F", "M"))
+    dialog = editing(user, group_animals(kept, (None,), 1))
+    dialog.view.go_to(2, 1)
+    type_keys(user, dialog, "11.7\tfemale\n")
+    dialog.way.setCurrentText("Length classes")
+    assert (dialog.way.currentText(), dialog.remark.isVisible()) == ("Single animals", True)
+    assert not dialog.warning.isVisible()
+    user.click("Apply", dialog)
+    data = user.session.entry.data
+    assert (data.animals.length.tolist(), data.animals.sex.tolist()) == ([10.2, 11.7, 12.4], [0, 0, -1])
+    assert (data.mid_lengths.tolist(), data.counts.tolist()) == ([10.5, 11.5, 12.5], [[1], [1], [1]])
 
 
 def test_the_grid_opens_on_its_headings_and_obeys_the_usual_keys(user):
@@ -150,3 +166,13 @@ def test_the_grid_opens_on_its_headings_and_obeys_the_usual_keys(user):
     for _step in range(2):
         user.qtbot.keyClick(view, Qt.Key.Key_Z, control)
     assert not dialog.has_changes
+
+
+@pytest.mark.parametrize(("locale", "line"), [("pt_BR", "30;1,2340"), ("en_GB", "30,1.2340")])
+def test_an_exported_csv_file_follows_the_system(user, tmp_path, monkeypatch, locale, line):
+    monkeypatch.setattr("fisatpy_ui._shell.commands.QLocale", SimpleNamespace(system=lambda: QLocale(locale)))
+    monkeypatch.setattr("fisatpy_ui._exporting.ask_file_to_save", lambda *_arguments: tmp_path / "a.csv")
+    user.load(WEIGHTS)
+    user.window.commands.export_dataset()
+    user.wait()
+    assert (tmp_path / "a.csv").read_text().splitlines()[-1] == line

@@ -3,12 +3,13 @@
 from dataclasses import replace
 
 from PySide6.QtCore import QLocale, Qt, QTimer
-from PySide6.QtWidgets import QDialog, QMessageBox, QSplitter, QToolBar, QWidget
+from PySide6.QtWidgets import QComboBox, QDialog, QMessageBox, QSplitter, QToolBar, QWidget
 
 from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy.analyses import run
 from fisatpy.data import Dataset, LengthFrequency
+from fisatpy.io._animal_cells import AnimalCells
 from fisatpy.io._cells import CellError, cells_for
 from fisatpy.project import Entry
 from fisatpy.project._project import unused_name
@@ -31,6 +32,14 @@ class GridDialog(QDialog):
         self._check: Job | None = None
         point = "," if QLocale.system().decimalPoint() == "," else "."
         self._cells = cells_for(entry.data if entry and entry.data else kind, point=point)
+        self._ways = [self._cells]
+        if getattr(self._cells.original, "animals", None):
+            self._ways.insert(0, AnimalCells(kind, self._cells.original, point))
+            self._cells = self._ways[0]
+        self.way = QComboBox(self)
+        self.way.addItems([_("Single animals"), _("Length classes")])
+        self.way.setAccessibleName(_("Show the data as"))
+        self.hint = label(role="muted")
         self.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
         self.setWindowTitle(_("Edit the data") if entry else _("Type new data"))
         self.resize(1040, 600)
@@ -48,6 +57,7 @@ class GridDialog(QDialog):
         self.view.remarked.connect(self._remark)
         self.fields.changed.connect(self._changed)
         self.fields.fill_wanted.connect(self._fill_classes)
+        self.way.currentIndexChanged.connect(self._show_another_way)
         self._check_all()
 
     def _lay_out(self) -> None:
@@ -57,16 +67,36 @@ class GridDialog(QDialog):
         halves.addWidget(self.view)
         halves.addWidget(self.canvas)
         halves.setSizes([680, 340])
-        hint = (
-            _("Mid-lengths go down column A and dates along row 1. A blank count is zero.")
-            if self._cells.kind is LengthFrequency
-            else _("Type or paste one record on each row. Leave empty the columns that you do not have.")
-        )
+        self.way.setVisible(len(self._ways) > 1)
+        self.hint.setText(self._hint())
         self.apply_button = button(_("Apply"), self.apply, "primary")
-        buttons = row(label(hint, "muted"), STRETCH, button(_("Cancel"), self.reject), self.apply_button)
-        layout = column(self.fields, tools, halves, self.remark, self.warning, self.problem, buttons, margin=10)
+        buttons = row(self.hint, STRETCH, button(_("Cancel"), self.reject), self.apply_button)
+        layout = column(
+            self.fields, row(self.way, tools), halves, self.remark, self.warning, self.problem, buttons, margin=10
+        )
         layout.setStretchFactor(halves, 1)
         self.setLayout(layout)
+
+    def _hint(self) -> str:
+        if isinstance(self._cells, AnimalCells):
+            return _("Each row is an animal. The classes are counted again from these lengths.")
+        if self._cells.kind is LengthFrequency:
+            return _("Mid-lengths go down column A and dates along row 1. A blank count is zero.")
+        return _("Type or paste one record on each row. Leave empty the columns that you do not have.")
+
+    def _show_another_way(self, way: int) -> None:
+        self.view.finish_editing()
+        if self._ways[way] is self._cells:
+            return
+        if self.view.grid.rows != self.view.grid.first_rows:
+            self.way.setCurrentIndex(1 - way)
+            self._remark(_("Apply or undo your changes before you show the data another way."))
+            return
+        self._cells = self._ways[way]
+        self.view.grid.start_over(self._cells)
+        self.hint.setText(self._hint())
+        self._remark("")
+        self.view.setFocus()
 
     def _remark(self, text: str) -> None:
         self.remark.setText(text)
@@ -87,10 +117,11 @@ class GridDialog(QDialog):
 
     def _changed(self) -> None:
         old, cautions = self._cells.original, []
-        if getattr(old, "animals", None) and self.view.grid.rows != self.view.grid.first_rows:
+        if self._cells is not self._ways[0] and self.view.grid.rows != self.view.grid.first_rows:
             cautions.append(
                 _("Changed counts or classes no longer match the single animals' lengths and sexes: Apply drops those.")
             )
+            cautions.append(_("To keep them, undo this and make the change under “Single animals”."))
         if old and old.unit and self.fields.details().get("unit", old.unit) not in (old.unit, None):
             cautions.append(_("The unit only says what the lengths are in. They are not converted."))
         self.warning.setText(" ".join(cautions))

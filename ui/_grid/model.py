@@ -35,6 +35,15 @@ class GridModel(QAbstractTableModel):
         self._done: list[tuple[list[Row], Place]] = []
         self._height, self._width = self._wanted_size()
 
+    def start_over(self, cells: Cells) -> None:
+        """Show the dataset another way, forgetting the edits."""
+        self.beginResetModel()
+        self.cells, self.refused, self._done, self._undone = cells, None, [], []
+        self.rows = self.first_rows = cells.rows()
+        self._height, self._width = self._wanted_size()
+        self.endResetModel()
+        self.changed.emit(0, 0)
+
     def rowCount(self, parent: Index = ROOT) -> int:
         return self._height
 

@@ -53,9 +53,6 @@ class GridView(QTableView):
         self.setWordWrap(False)
         self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
         self.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0" * 13))
-        for column, heading in enumerate(self.grid.rows[0]):
-            wanted = min(round(1.2 * self.fontMetrics().horizontalAdvance(heading)) + 12, 240)
-            self.setColumnWidth(column, max(self.columnWidth(column), wanted))
         self.grid.typed.connect(self._entering.type)
         self.verticalScrollBar().valueChanged.connect(lambda top: self.grid.name_columns(top > 0))
         self.pressed.connect(self._forget_tabbing)
@@ -74,6 +71,13 @@ class GridView(QTableView):
             widget.setContextMenuPolicy(Qt.ContextMenuPolicy.ActionsContextMenu)
         self.grid.changed.connect(self._enable_actions)
         self._enable_actions()
+        self.grid.modelReset.connect(self._show_start)
+        self._show_start()
+
+    def _show_start(self) -> None:
+        for column, heading in enumerate(self.grid.rows[0]):
+            wanted = min(round(1.2 * self.fontMetrics().horizontalAdvance(heading)) + 12, 240)
+            self.setColumnWidth(column, max(self.columnWidth(column), wanted))
         self.go_to(1, 0)
         self.scrollToTop()
 

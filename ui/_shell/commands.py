@@ -5,6 +5,7 @@ from dataclasses import replace
 from functools import partial
 from pathlib import Path
 
+from PySide6.QtCore import QLocale
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
@@ -69,9 +70,11 @@ class Commands:
         if entry and (data := entry.data):
             formats = {".xlsx": _("Excel workbook"), ".csv": _("CSV text")}
             stale = currency_of(self._session.project).why(Node("data", entry.key))
+            # Excel opens a .csv file by the system's settings, whatever the language of this window.
+            has_decimal_comma = QLocale.system().decimalPoint() == ","
 
             def write(path: Path, progress: Progress) -> list[Notice]:
-                notices = list(write_dataset(path, data))
+                notices = list(write_dataset(path, data, decimal="comma" if has_decimal_comma else "point"))
                 return [*notices, Notice("stale", _("Stale: {source}").format(source=stale))] if stale else notices
 
             save_in_background(self._window, self._session, entry.name, formats, write)
