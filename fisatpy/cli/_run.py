@@ -3,11 +3,11 @@
 import re
 import sys
 from collections.abc import Mapping, Sequence
-from dataclasses import asdict, replace
+from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from .._feedback import InputError
+from .._feedback import InputError, Notice
 from .._i18n import _
 from .._parallel import cluster
 from .._text import list_briefly
@@ -21,9 +21,10 @@ from ..analyses._framework.option import Option
 from ..analyses._framework.running import AnyAnalysis, default_executor
 from ..analyses._stocks import stocks, with_datasets
 from ..io import Imported, Question, ReadOptions, Source, example_source, load_project, open_source, read, read_split
+from ..io._export import CsvSeparator, write_dataset
 from ..io._project_file import SUFFIX
 from ..io._reading._companions import with_companions
-from ..io._reading._options import GROUPS
+from ..io._reading._options import GROUPS, Decimal
 from ..project import Entry, Project
 from ._output import json_document, print_json, print_report
 from ._reading_options import READING_OPTIONS
@@ -32,15 +33,35 @@ _SETTING = re.compile(r"([A-Za-z_]\w*)=(.*)", re.DOTALL)
 _NOT_IN_NAMES = r'[\\/:*?"<>|]'
 
 
+@dataclass(frozen=True)
+class CsvFile:
+    path: Path
+    decimal: Decimal
+    separator: CsvSeparator | None
+
+    def write(self, entry: Entry) -> tuple[Notice, ...]:
+        if entry.data is None:
+            raise InputError(_("--csv writes the data that were read, but there are none."))
+        if self.path.suffix.lower() != ".csv":
+            raise InputError(_("Give the file of --csv the ending .csv."))
+        return write_dataset(self.path, entry.data, decimal=self.decimal, separator=self.separator)
+
+
 def run_command(
-    analysis: AnyAnalysis, words: Sequence[str], *, as_json: bool, workbook: Path | None, scheduler: str | None
+    analysis: AnyAnalysis,
+    words: Sequence[str],
+    *,
+    as_json: bool,
+    workbook: Path | None,
+    scheduler: str | None,
+    csv: CsvFile | None = None,
 ) -> None:
     if scheduler and not analysis.parallel:
         raise InputError(_("{analysis} is no batch, so it cannot use --scheduler.").format(analysis=analysis.name))
     file, texts = _split(words)
     require_options(analysis, texts, also=[*READING_OPTIONS, "dataset", "split"])
     if (by := texts.pop("split", None)) is None:
-        run, reading, others = _run(analysis, file, texts, workbook, scheduler)
+        run, reading, others = _run(analysis, file, texts, workbook, scheduler, csv)
         if as_json:
             print_json(json_document(run, reading, others))
         else:
@@ -48,9 +69,10 @@ def run_command(
         return
     runs = {}
     for label, choice in _parts(analysis, file, by, texts).items():
-        own_workbook = workbook and workbook.with_stem(f"{workbook.stem} {re.sub(_NOT_IN_NAMES, '_', label)}")
+        own_workbook = workbook and _labelled(workbook, label)
+        own_csv = csv and replace(csv, path=_labelled(csv.path, label))
         try:
-            runs[label] = _run(analysis, file, texts | choice, own_workbook, scheduler)
+            runs[label] = _run(analysis, file, texts | choice, own_workbook, scheduler, own_csv)
         except InputError as error:
             raise InputError(f"{by}={label}: {error}", field=error.field) from error
     if as_json:
@@ -59,6 +81,10 @@ def run_command(
     for place, (label, (run, _reading, _others)) in enumerate(runs.items()):
         print("\n" * bool(place) + f"{by}={label}")
         print_report(analysis, run)
+
+
+def _labelled(path: Path, label: str) -> Path:
+    return path.with_stem(f"{path.stem} {re.sub(_NOT_IN_NAMES, '_', label)}")
 
 
 def _parts(analysis: AnyAnalysis, file: str | None, by: str, texts: Mapping[str, str]) -> dict[str, dict[str, str]]:
@@ -84,7 +110,12 @@ def _kind(analysis: AnyAnalysis) -> str | None:
 
 
 def _run(
-    analysis: AnyAnalysis, file: str | None, texts: dict[str, str], workbook: Path | None, scheduler: str | None
+    analysis: AnyAnalysis,
+    file: str | None,
+    texts: dict[str, str],
+    workbook: Path | None,
+    scheduler: str | None,
+    csv: CsvFile | None,
 ) -> tuple[Run, dict[str, Any], dict[str, str]]:
     """The run, with the reading options and the other files that it used."""
     dataset = texts.pop("dataset", None)
@@ -93,6 +124,8 @@ def _run(
     reading = {name: READING_OPTIONS[name].parse(text) for name, text in texts.items() if name not in own}
     if workbook and file and workbook.resolve() == Path(file).resolve():
         raise InputError(_("The workbook would replace the data file. Give it another name."))
+    if csv and file and csv.path.resolve() == Path(file).resolve():
+        raise InputError(_("The .csv file would replace the data file. Give it another name."))
     if file and file.lower().endswith(SUFFIX):
         project = up_to_date(load_project(file).project, slow=False)
         entry = _entry_named(analysis, project, dataset, reading)
@@ -114,7 +147,8 @@ def _run(
             run, context = run_on(analysis, Context(entry, project, _show_progress, executor), options)
     finally:
         _show_progress(None)
-    run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys((*read_notices, *run.report.notices)))))
+    notices = (*read_notices, *run.report.notices, *(csv.write(read_from) if csv else ()))
+    run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys(notices))))
     if workbook:
         export_workbook(workbook, fresh(context.project, read_from), [run], context.project)
     return run, reading, others

@@ -18,6 +18,7 @@ from ._left_out import left_out_notices
 from ._options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, ReadOptions
 from ._sheet import Region
 from ._sheets import names_are_dates, read_sheets, reads_every_sheet
+from ._shown import unseen_notices
 from ._skipping import can_skip, offer_skipping, skips_unreadable
 from ._source import Source, open_source
 from ._unknown import unknown_table
@@ -85,7 +86,12 @@ def _read_table(source: Source, options: ReadOptions, kind: str | None, progress
     return Imported(
         dataset=dataset,
         name=_name(source, match, options),
-        notices=(*(form.notices if form else ()), *job.notices, *left_out_notices(job.regions)),
+        notices=(
+            *(form.notices if form else ()),
+            *job.notices,
+            *left_out_notices(job.regions),
+            *unseen_notices(job.sheet, job.rows, job.taken),
+        ),
         options=_filled(options, found, job),
         regions=_regions(job),
         columns=tuple(job.table.names.values()),
