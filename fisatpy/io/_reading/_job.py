@@ -16,6 +16,7 @@ from ._missing import MINUS_NINE, is_minus_nine
 from ._numbers import marks_proved, readings, split_suffix
 from ._options import Decimal, ReadOptions
 from ._sheet import Cells, Flags, Floats, Indices, Region, Role, Sheet, display
+from ._shown import refuse_uncountable
 from ._table import Table
 from ._vocabulary import is_missing, length_type_in, names_other_unit, unit_in
 
@@ -176,6 +177,7 @@ class Job:
 
     def counts(self, cells: Cells) -> Floats:
         """A blank is zero."""
+        refuse_uncountable(cells)
         counts = self.numbers(cells)
         cells.refuse(counts < 0, _("Cell {address} holds “{text}”, but a count cannot be negative."))
         if MINUS_NINE in cells.values and self._has_one_minus_nine():

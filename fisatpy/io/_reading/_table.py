@@ -17,7 +17,7 @@ from ._errors import ColumnQuestion
 from ._missing import without_codes
 from ._numbers import is_number, mostly_numbers, rough_number
 from ._options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
-from ._sheet import Cell, Cells, Floats, Indices, Sheet, column_index, column_letter, display
+from ._sheet import Cell, Cells, Failed, Floats, Indices, Sheet, column_index, column_letter, display
 from ._vocabulary import fold, is_missing, is_summary, plain, role_of
 
 _ROWS_TO_JUDGE = 40
@@ -138,7 +138,7 @@ class Table:
     def holds_classes(self, column: int) -> bool:
         """Whether the column holds numbers or ranges, from the very top: a header further down would show as words."""
         cells = self.first_cells(column)[:6]
-        return 2 * sum(map(is_class, cells)) >= len(cells) > 0
+        return 2 * sum(is_class(cell) or isinstance(cell, Failed) for cell in cells) >= len(cells) > 0
 
     @cached_property
     def roles(self) -> dict[int, str | None]:

@@ -10,6 +10,7 @@ from .._dating import filtered_days
 from .._frequencies import from_counts
 from .._job import Job
 from .._numbers import rough_number
+from .._shown import gives_sample_sizes
 from .._table import Table
 from .._totals import drop_total_labels
 from .._unknown import refuse_age_length_key
@@ -38,7 +39,9 @@ def count_columns(table: Table) -> list[int]:
     columns = table.numeric_candidates("count")
     if table.options.count_column:
         return columns
-    return [column for column in columns if not _numbers_the_rows(table, column)]
+    return [
+        column for column in columns if not _numbers_the_rows(table, column) and not gives_sample_sizes(table, column)
+    ]
 
 
 def _numbers_the_rows(table: Table, column: int) -> bool:
