@@ -32,6 +32,7 @@ EXEMPT = {
     ("scale", "catch-reconstruction"): ("aic coefficient_intercept", "they are on the scale of the catch's logarithm"),
     ("unit", "jones-van-zalinge"): ("intercept", "it lies where the logarithm of a length is zero"),
     ("unit", "trawl-selection"): ("slope", "it is per unit of length"),
+    ("unit", "maturity"): ("slope", "it is per unit of length"),
     ("unit", "length-weight"): ("a", "it is per unit of length to the power b"),
     ("unit", "length-length"): ("intercept equation", "they are in the unit of the other column"),
     ("order", "yield-by-study"): ("study yield_per_recruit", "it opens on the first row"),

@@ -14,6 +14,7 @@ from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._stocks import stocks
 from fisatpy.project._entry import stock_of
+from fisatpy.project._parameters import PARAMETERS
 
 from .._page.page import AnalysisPage
 from .._session import Session
@@ -29,7 +30,7 @@ _TABS_WITH_STOCK = {
     analysis.tab
     for analysis in ANALYSES.values()
     if any(option.stock and option.section != ADVANCED for option in analysis.options) and not analysis.sets_up
-}
+} | {ANALYSES[parameter.estimated_by].tab for parameter in PARAMETERS.values() if parameter.estimated_by}
 
 
 class Workspace(QWidget):

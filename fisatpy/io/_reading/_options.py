@@ -17,6 +17,8 @@ LayoutName = Literal[
     "increments",
     "length-at-age",
     "length-weight",
+    "maturity",
+    "maturity-counts",
     "catch-series",
     "catch-at-age",
     "gillnet-catch",
@@ -34,6 +36,8 @@ LAYOUT_NAMES = {
     "increments": N_("Growth increments"),
     "length-at-age": N_("Length at age"),
     "length-weight": N_("Length and weight"),
+    "maturity": N_("Maturity stages and gonads"),
+    "maturity-counts": N_("Numbers examined and mature"),
     "catch-series": N_("Catch series"),
     "catch-at-age": N_("Catch at age"),
     "gillnet-catch": N_("Gillnet catches by mesh"),
@@ -49,6 +53,7 @@ Group = Literal["stock", "sex", "species", "site"]
 GROUPS: tuple[Group, ...] = ("stock", "species", "sex", "site")
 EVERY_GROUP = "all"
 NO_COLUMN = "none"
+UNREADABLE = "unreadable"
 
 
 def _option(label: str, explanation: str) -> Any:
@@ -67,7 +72,7 @@ def _filter(label: str) -> Any:
 class ReadOptions:
     """None means "work it out"."""
 
-    sheet: str | None = _option(N_("Sheet"), N_("The sheet's name, or its number counted from 1."))
+    sheet: str | None = _option(N_("Sheet"), N_("The sheet's name, its number counted from 1, or “all”."))
     cells: str | None = _option(N_("Range"), N_("The table with its headers, such as B4:N30."))
     layout: LayoutName | None = _option(N_("Layout"), N_("How the table is arranged."))
     encoding: str | None = _option(N_("Encoding"), N_("The encoding of a text file, such as utf-8 or cp1252."))
@@ -75,6 +80,16 @@ class ReadOptions:
     decimal: Decimal | None = _option(N_("Decimal mark"), N_("Whether 1.5 is written with a point or a comma."))
     day_first: bool | None = _option(N_("Day comes first"), N_("Whether 01/02/2020 is the 1st of February."))
     first_year: int | None = _option(N_("First year"), N_("The year of the first sample, where dates have none."))
+    exact_dates: bool | None = _option(
+        N_("Dates on the 1st"), N_("Whether dates that all fall on the 1st are days, rather than whole months.")
+    )
+    missing: str | None = _option(
+        N_("Missing values"),
+        N_("What stands for a missing value, such as “999, n.m.”, or “none” to read -9 as a number."),
+    )
+    skip_rows: str | None = _option(
+        N_("Skip rows"), N_("Rows to leave out, such as “7, 12-15”, or “unreadable” for all that cannot be read.")
+    )
     unit: LengthUnit | None = _option(N_("Unit of length"), N_("The unit of the lengths in the file."))
     length_type: LengthType | None = _option(N_("Kind of length"), N_("Which length was measured."))
     class_width: float | None = _option(N_("Class width"), N_("Group the lengths in classes of this width."))
@@ -92,6 +107,9 @@ class ReadOptions:
     species: str | None = _filter(N_("Species"))
     sex: str | None = _filter(N_("Sex"))
     site: str | None = _filter(N_("Site"))
+    where: str | None = _option(
+        N_("Only rows where"), N_("Read only the rows with these labels, such as “Gear=trawl; River=Alder|Birch”.")
+    )
     length_column: str | None = _column(N_("Length column"))
     date_column: str | None = _column(N_("Date column"))
     year_column: str | None = _column(N_("Year column"))
@@ -100,12 +118,17 @@ class ReadOptions:
     count_column: str | None = _column(N_("Count column"))
     weight_column: str | None = _column(N_("Weight column"))
     age_column: str | None = _column(N_("Age column"))
+    stage_column: str | None = _column(N_("Stage column"))
+    gonad_weight_column: str | None = _column(N_("Gonad weight column"))
+    examined_column: str | None = _column(N_("Examined column"))
+    mature_column: str | None = _column(N_("Mature column"))
     second_length_column: str | None = _column(N_("Second length column"))
     second_date_column: str | None = _column(N_("Second date column"))
     growth_column: str | None = _column(N_("Length increment column"))
     interval_column: str | None = _column(N_("Time between column"))
     catch_column: str | None = _column(N_("Catch column"))
     effort_column: str | None = _column(N_("Effort column"))
+    cpue_column: str | None = _column(N_("CPUE column"))
     mesh_column: str | None = _column(N_("Mesh column"))
     codend_column: str | None = _column(N_("Codend column"))
     cover_column: str | None = _column(N_("Cover column"))
@@ -114,6 +137,7 @@ class ReadOptions:
     caught_column: str | None = _column(N_("Caught column"))
     recaptured_column: str | None = _column(N_("Recaptured column"))
     newly_marked_column: str | None = _column(N_("Newly marked column"))
+    returned_column: str | None = _column(N_("Marks returned column"))
     stock_column: str | None = _column(N_("Stock column"))
     species_column: str | None = _column(N_("Species column"))
     sex_column: str | None = _column(N_("Sex column"))
