@@ -69,7 +69,7 @@ class Options:
         suggest=oldest_aged,
         blank=N_("unknown"),
     )
-    lm: float | None = stock_option("lm", blank=N_("unknown"), when=_by_lengths)
+    lm: float | None = stock_option("lm", typed_only=True, blank=N_("not typed"), when=_by_lengths)
     linf: float | None = _known("linf")
     k: float | None = _known("k")
     z: float | None = _known("z", _by_growth)

@@ -33,7 +33,8 @@ def open_routes(project: Project, entry: Entry) -> list[str]:
 
 def _suits_lbspr(lengths: Entry) -> bool:
     """With a known Z, or a single season and a typed K, FiSAT's route through the catch curve is still open."""
-    assert isinstance(data := lengths.data, LengthFrequency)
+    data = lengths.data
+    assert isinstance(data, LengthFrequency)
     count, estimates = int(np.count_nonzero(data.sample_sizes)), lengths.stock.estimates
     if is_by_year(data):
         return "z" not in estimates

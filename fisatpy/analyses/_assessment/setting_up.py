@@ -6,7 +6,7 @@ import numpy as np
 
 from ..._feedback import InputError
 from ..._i18n import _
-from ...data import Dataset, Increments, LengthAtAge, LengthFrequency
+from ...data import Dataset, Increments, LengthAtAge, LengthFrequency, Maturity
 from ...methods.samples._remedies import has_small_daily_samples
 from ...project import Entry, Link, Project
 from ...project._entry import stock_of
@@ -23,7 +23,7 @@ from .._mortality.natural_mortality import NaturalMortality
 from .groups import assessed_lengths, entry_of, splits
 from .routes import BY_CATCHES, GROWTH, LBSPR, is_by_year
 
-_GROWTH, _FROM_THE_CATCH = ("linf", "k"), ("z", "lc", "l75")
+_GROWTH, _MATURITY, _FROM_THE_CATCH = ("linf", "k"), ("lm", "lm95"), ("z", "lc", "l75")
 _PASSED_ON = ("aged", "tags", "seed")
 _LONGEST_STUDY = 3  # years
 
@@ -76,12 +76,16 @@ def _with_measured_growth(project: Project, entry: Entry) -> Project:
 
 
 def _with_maturity(project: Project, entry: Entry) -> Project:
-    return project
+    source = _own(project, entry, Maturity)
+    if source is None or not all(_is_open(fresh(project, entry), name) for name in _MATURITY):
+        return project
+    return linked(project, entry, dict.fromkeys(_MATURITY, Link(source.key, "maturity")))
 
 
 def _as_one_study(project: Project, lengths: Entry) -> Project:
     """The methods that work year by year take a short study whole, or its last months would stand for it."""
-    assert isinstance(data := lengths.data, LengthFrequency)
+    data = lengths.data
+    assert isinstance(data, LengthFrequency)
     if not data.is_dated or is_by_year(data) or np.ptp(data.times) > _LONGEST_STUDY or len(data.dates) < 2:
         return project
     if lengths.settings.get(LBSPR, {}).keys() & {"pool_years", "year"}:

@@ -161,7 +161,7 @@ def step_remedies(findings: Sequence[Finding], project: Project) -> tuple[list[l
     by_group, actions = [], []
     for found in findings:
         by_group.append(own := list[Notice]())
-        steps = (step_behind(project, found.entry, name) for name in ("linf", "k", "z", "lc", "m"))
+        steps = (step_behind(project, found.entry, name) for name in ("linf", "k", "z", "lc", "m", "lm"))
         for (key, page), entry in {(step[0].key, step[1].analysis): step[0] for step in steps if step}.items():
             again = replay if isinstance(ANALYSES[page], TwoStepAnalysis) else execute
             try:
