@@ -1,1 +1,1 @@
-"""Icons, help pages and simulated examples, read through importlib.resources."""
+"""Icons, help pages, the bibliography and simulated examples, read through importlib.resources."""
