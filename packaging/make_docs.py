@@ -1,14 +1,79 @@
-"""Writes the pages of docs/ that come from the help: python packaging/make_docs.py"""
+"""Writes the help's references, and the pages of docs/ that come from the help: python packaging/make_docs.py"""
 
 import re
+import sys
 from pathlib import Path
 
+from fisatpy._i18n import LANGUAGES, current_language, use_language
+from fisatpy.analyses._bibliography import BIBLIOGRAPHY, cite, references
 from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._registry import ANALYSES
 
 ROOT = Path(__file__).resolve().parent.parent
 HELP = ROOT / "resources" / "help"
 _NOTE = "<!-- Written by packaging/make_docs.py from resources/help. Edit the help, not this file. -->\n"
+HEADINGS = {
+    "en": {
+        "reading": "Reading the result",
+        "inputs": "Inputs",
+        "assumptions": "Assumptions",
+        "references": "References",
+        "checks": "Checked against",
+    },
+    "pt_BR": {
+        "reading": "Como ler o resultado",
+        "inputs": "Dados de entrada",
+        "assumptions": "Pressupostos",
+        "references": "Referências",
+        "checks": "Verificado contra",
+    },
+}
+_YEAR = r"(?:1[89]|20)\d\d|[ns]\.d\."
+# The end of "Pauly (1980)", "Santos's (2010)" or "(Wang et al. 2020)".
+_DATED = re.compile(rf"([A-Z][\w-]+|al\.)(?:'s)? (?:\(({_YEAR})\)|({_YEAR})(?=[);]))")
+
+
+def help_pages() -> dict[Path, str]:
+    """Every page, with its language."""
+    folders = {language: HELP if language == "en" else HELP / language for language in LANGUAGES}
+    return {path: language for language, folder in folders.items() for path in sorted(folder.glob("*.md"))}
+
+
+def cited_works(text: str) -> set[str]:
+    """The keys of the works that `text` names by author and year, in the current language."""
+    text = " ".join(text.split())
+    keys = set()
+    for found in _DATED.finditer(text):
+        written = f"{text[: found.end(1)]} ({found[2] or found[3]})"
+        # "Holt (1957)" could be the end of "Beverton and Holt (1957)".
+        key = max((key for key in BIBLIOGRAPHY if written.endswith(cite(key))), key=len, default=None)
+        if key is None or re.search(r"(\w|[A-Z][a-z]+ (and|e|&) )$", written.removesuffix(cite(key))):
+            raise ValueError(f"“…{written[-40:]}” is not in resources/bibliography.toml, or is not cited as it is there")
+        keys.add(key)
+    return keys
+
+
+def _escaped(text: str) -> str:
+    return re.sub(r"([<>*_])", r"\\\1", text)
+
+
+def with_references(text: str, language: str) -> str:
+    """The page, with a section before its checks that lists in full the works that the rest of it cites."""
+    heading, checks = (f"## {HEADINGS[language][name]}" for name in ("references", "checks"))
+    section = re.compile(rf"^{heading}?\n(.*?)(?=^## |\Z)", re.DOTALL | re.MULTILINE)
+    if any(line and not line.startswith("- ") for old in section.findall(text) for line in old.splitlines()):
+        raise ValueError(f"cite the works of “{heading}” in the text, by author and year, and delete that section")
+    text = section.sub("", text).rstrip() + "\n"
+    before = current_language()
+    use_language(language)
+    try:
+        listed = "".join(f"- {_escaped(each)}\n" for each in references(cited_works(text)))
+    finally:
+        use_language(before)
+    if not listed:
+        return text
+    start, found, rest = text.partition(f"\n{checks}\n")
+    return f"{start}\n{heading}\n{listed}{found}{rest}"
 
 
 def _help_page(topic: str) -> str:
@@ -25,8 +90,8 @@ def _validation() -> str:
     lines = [
         "# Analyses and validation",
         "",
-        "Each link leads to the page that F1 shows. FiSAT II itself could not be run for comparison. Most literature",
-        "references in the help were written from memory, so check one before citing it.",
+        "Each link leads to the page that F1 shows. FiSAT II itself could not be run for comparison. The help marks",
+        "the references that are unverified: check those before citing them.",
         "",
         "| Tab | Analysis | Command-line name | Checked against |",
         "|---|---|---|---|",
@@ -47,6 +112,18 @@ def pages() -> dict[Path, str]:
     return {ROOT / "docs" / f"{name}.md": _NOTE + text for name, text in texts.items()}
 
 
-if __name__ == "__main__":
+def main() -> None:
+    faults = []
+    for path, language in help_pages().items():
+        try:
+            path.write_text(with_references(path.read_text(encoding="utf-8"), language), encoding="utf-8", newline="\n")
+        except ValueError as error:
+            faults.append(f"{path.relative_to(ROOT)}: {error}")
     for path, text in pages().items():
         path.write_text(text, encoding="utf-8", newline="\n")
+    if faults:
+        sys.exit("\n".join(faults))
+
+
+if __name__ == "__main__":
+    main()
