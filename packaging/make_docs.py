@@ -48,7 +48,9 @@ def cited_works(text: str) -> set[str]:
         # "Holt (1957)" could be the end of "Beverton and Holt (1957)".
         key = max((key for key in BIBLIOGRAPHY if written.endswith(cite(key))), key=len, default=None)
         if key is None or re.search(r"(\w|[A-Z][a-z]+ (and|e|&) )$", written.removesuffix(cite(key))):
-            raise ValueError(f"“…{written[-40:]}” is not in resources/bibliography.toml, or is not cited as it is there")
+            raise ValueError(
+                f"“…{written[-40:]}” is not in resources/bibliography.toml, or is not cited as it is there"
+            )
         keys.add(key)
     return keys
 
