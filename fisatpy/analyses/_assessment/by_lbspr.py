@@ -92,7 +92,7 @@ def lbspr_answer(options: Options, context: Context) -> Answer | None:
     """For the comparison, when another route leads."""
     lengths = assessed_lengths(context.project, context.entry)
     try:
-        return lengths and _answer(_spawning("", "", lengths, options, context, every_year=False))
+        return _answer(_spawning("", "", lengths, options, context, every_year=False)) if lengths else None
     except InputError:
         return None
 
@@ -146,6 +146,9 @@ def _asking_for_linf(data: LengthFrequency) -> Report:
 def _conclusion(found: Spawning, unit: str) -> str:
     year, draws = found.fitted.years.shown, found.draws
     first = verdict_sentence(found.verdict, found.chance, found.limit)
+    if found.verdict != verdict_at(found.chance):
+        first = _("No firm verdict, since the fit is doubtful. It puts the chance of an SPR under {limit:g} at {chance}.")
+        first = first.format(limit=found.limit, chance=chance_text(found.chance))
     if year.number is not None:
         first = _("{groups}: {message}").format(groups=year.label, message=first)
     capture = capture_sentence(found.chance_caught_immature, draws["lc"][0], draws["lm"][0], unit, found.is_lm_known)
