@@ -77,3 +77,14 @@ def test_a_refusal_is_one_plain_message_and_status_2(words, reason, capsys):
     printed = capsys.readouterr()
     assert reason in printed.err
     assert (printed.out, printed.err.count("\n")) == ("", 1)
+
+
+def test_any_column_filters_or_splits(tmp_path, capsys):
+    path = tmp_path / "gears.csv"
+    path.write_text("Gear,Length\n" + "".join(f"{'trap' if n < 4 else 'line'},{10 + n}\n" for n in range(10)))
+    assert main(["run", "summary", str(path), "where=Gear=trap", "--json"]) == 0
+    assert json.loads(capsys.readouterr().out)["values"]["total"] == 4
+    assert main(["run", "summary", str(path), "split=Gear", "--json", "--csv", str(tmp_path / "out.csv")]) == 0
+    parts = json.loads(capsys.readouterr().out)["parts"]
+    assert {label: part["values"]["total"] for label, part in parts.items()} == {"line": 6, "trap": 4}
+    assert sorted(each.name for each in tmp_path.glob("out*")) == ["out line.csv", "out trap.csv"]

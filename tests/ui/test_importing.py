@@ -208,3 +208,49 @@ def test_the_menu_saves_a_template(user, tmp_path):
     user.will_pick_file(tmp_path / "absent" / "mine.xlsx")
     menu.actions()[0].trigger()
     assert "folder does not exist" in user.read_message()
+
+
+GEARS = "Gear\tLength (cm)\tDepth\n" + "".join(f"{'trap' if n < 4 else 'line'}\t{10 + n}\t{n}\n" for n in range(10))
+
+
+def test_any_column_of_labels_filters_or_splits(user):
+    dialog = paste(user, GEARS)
+    name, field = dialog.form.label_fields[0]
+    assert (name.text(), field.isVisible()) == ("Gear", True)
+    user.choose(field, "One dataset for each")
+    assert [part.dataset.total for part in dialog.reading.parts] == [6, 4]
+    user.choose(field, "trap")
+    model = dialog.preview.model
+    assert [model.role_at(*cell) for cell in ((1, 1), (5, 1), (1, 2))] == ["lengths", "ignored", "ignored"]
+    assert "filtered out" in model.data(model.index(5, 1), Qt.ItemDataRole.ToolTipRole)
+    assert imported(user, dialog).total == 4
+
+
+def test_bad_rows_are_listed_and_skipped_on_request(user):
+    dialog = paste(user, GEARS.replace("12", "1z").replace("15", "l5"))
+    assert "4, 7" in dialog.prompt.text.text()
+    user.click("Skip these rows", dialog)
+    assert (dialog.form.fields["skip_rows"].text(), dialog.reading.parts[0].dataset.total) == ("4, 7", 8)
+    user.type_in(dialog.form.fields["skip_rows"], "")
+    user.click("Skip all that cannot be read", dialog)
+    assert imported(user, dialog).total == 8
+
+
+def test_a_question_about_labels_has_its_answers_at_hand(user):
+    dialog = paste(user, "Year\tKind\tCatch\n2001\ta\t5\n2001\tb\t10\n2002\ta\t8\n2002\tb\t12\n")
+    user.click("All together", dialog.prompt)
+    assert imported(user, dialog).catch.tolist() == [15, 20]
+
+
+def test_all_sheets_are_read_together(user, tmp_path):
+    book = Workbook()
+    for name in "Jan 2023", "Feb 2023":
+        sheet = book.create_sheet(name)
+        for row in ["Length (cm)", "Weight (g)"], [10.5, 12], [12.5, 21]:
+            sheet.append(row)
+    book.save(tmp_path / "months.xlsx")
+    dialog = open_file(user, tmp_path / "months.xlsx")
+    user.choose(dialog.form.fields["sheet"], "All sheets")
+    assert dialog.preview.model.sheet.name == "Jan 2023"
+    assert [each.dataset.rows for each in dialog.reading.companions[0]] == [4]
+    assert imported(user, dialog).sample_sizes.tolist() == [2, 2]

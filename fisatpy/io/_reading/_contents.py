@@ -2,12 +2,13 @@
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from ._dates import parse_date
 from ._numbers import is_number
-from ._sheet import Cell, Floats, display
+from ._sheet import Cell, Cells, Floats, display
 from ._vocabulary import MONTH_NUMBERS, fold, sex_named, time_unit_in
 
 UNIT_SIZES: dict[str, dict[str, tuple[str, float]]] = {
@@ -20,11 +21,19 @@ UNIT_SIZES: dict[str, dict[str, tuple[str, float]]] = {
 }
 """For each role of a column of units: how each unit is spelt, and its size."""
 
+_ICES_UNITS: dict[str, Cell] = {".": "mm", "0": "mm", "1": "cm", "2": "cm", "5": "cm"}
 _BINOMIAL = re.compile(r"([A-Z][a-z]{2,}|[A-Z]\.)[ _]([a-z]{3,}|spp?\.?)")
 _LATIN = re.compile(r"(us|um|is|ae|ii|ens|ops|oides|ys|[aiy]x|ata|spp?\.?)$")
 _AGE_HEADER = re.compile(
     r"(days|dias|jours|hari|dph|weeks|semanas|semaines|months|meses|years|yrs|anos|day|dia)( old)?"
 )
+
+
+def with_units_spelt(header: str, cells: Cells) -> Cells:
+    """The surveys of ICES give each row's unit as the width of its class, in a code."""
+    if fold(header) != "lngtcode":
+        return cells
+    return replace(cells, values=[_ICES_UNITS.get(display(value), value) for value in cells.values])
 
 
 def unit_named(role: str, cell: Cell) -> str | None:

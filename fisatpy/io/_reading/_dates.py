@@ -60,7 +60,7 @@ class DateParts:
 
 def parse_date(cell: Cell) -> DateParts | None:
     if isinstance(cell, Month):
-        return DateParts(cell.year, cell.month) if cell.year in YEARS else None
+        return DateParts(cell.year, cell.month, by_excel=True) if cell.year in YEARS else None
     if isinstance(cell, date):
         return replace(_whole(cell), by_excel=True) if cell.year in YEARS else None
     text = unguarded(display(cell)).rstrip("* ")  # a footnote's mark

@@ -105,17 +105,19 @@ def _as_year_day_month(job: Job, cells: Cells, known: dict[int, DateParts]) -> d
 def _as_months(job: Job, known: dict[int, DateParts]) -> dict[int, DateParts]:
     """Excel stores a typed month as its first day. A month is dated on its 15th however it was saved."""
     days = [part for part in known.values() if part.day]
-    if job.options.exact_dates or len({part.month for part in days}) < 2:
+    are_months = len({part.month for part in days}) > 1 and all(part.by_excel and part.day == 1 for part in days)
+    stored = {index: part for index, part in known.items() if part.by_excel and (are_months or not part.day)}
+    if not stored:
         return known
-    if not all(part.by_excel and part.day == 1 for part in days):
-        return known
+    if job.options.exact_dates:
+        return known | {index: replace(part, day=1) for index, part in stored.items()}
     message = _(
-        "All dates are the 1st, as Excel stores a month, so they were moved to the 15th. "
-        "Set exact_dates to true if they are days."
+        "Dates on the 1st were taken to be whole months, as Excel stores them, and dated on the 15th. "
+        "If they are days, set exact_dates to true."
     )
     job.note("date-assumed", message)
     job.found["exact_dates"] = False
-    return {index: replace(part, day=None, by_excel=False) for index, part in known.items()}
+    return known | {index: replace(part, day=None, by_excel=False) for index, part in stored.items()}
 
 
 def _day_order(job: Job, cells: Cells, known: dict[int, DateParts]) -> bool:

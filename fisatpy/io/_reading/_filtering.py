@@ -13,7 +13,7 @@ from ._numbers import rough_number
 from ._options import EVERY_GROUP, GROUPS, NO_COLUMN
 from ._sheet import Flags, display
 from ._table import Table
-from ._vocabulary import plain, sex_named
+from ._vocabulary import may_name_species, names_code, plain, sex_named
 from ._where import clauses, other_clauses
 
 _LABEL_ROLES = ("fleet", "season")  # labels even where they are numbers
@@ -21,7 +21,7 @@ _NO_LABELS = ("date", "year", "month", "day", "unit", "mass_unit", "remark")
 _MOST_LABELS, _MOST_TOLD, _MOST_CHOSEN_AMONG = 300, 20, 5000
 _ROWS_COMPARED, _FEWEST_COMPARED, _SIZE_RATIO = 20_000, 5, 1.8
 _NOT_SPECIES = re.compile(
-    r"yes|sim|nao|oui|non|true|false|[ivx]+|.{0,2}|(ot|pt|tb|gn|gt|ll|lh|fp|dr|ss|sd)[a-z]|(im+|in)?ma[td](ur\w*)?"
+    r"yes|sim|nao|oui|non|true|false|[ivx]+|\D{0,2}|(ot|pt|tb|gn|gt|ll|lh|fp|dr|ss|sd)[a-z]|(im+|in)?ma[td](ur\w*)?"
     r"|juv\w*|jovem|adu(lt\w*)?|small|medium|large|pequen[oa]|medi[oa]|grande"
 )
 
@@ -99,9 +99,10 @@ def _label_columns(job: Job) -> dict[int, Labels]:
 
 
 def _holds_codes(table: Table, column: int) -> bool:
-    return table.roles[column] in (*_LABEL_ROLES, *GROUPS) and all(
-        len(display(cell)) < 4 and display(cell).isdecimal() for cell in table.first_cells(column)
-    )
+    """ "Fleet" holds codes, but "Seine fleet" may hold its catches."""
+    texts = list(map(display, table.first_cells(column)))
+    is_short = table.roles[column] in (*_LABEL_ROLES, *GROUPS) and all(len(text) < 4 for text in texts)
+    return (is_short or names_code(table.names[column])) and all(text.lstrip("-").isdecimal() for text in texts)
 
 
 def _rows_where(job: Job, labels: dict[int, Labels]) -> Flags:
@@ -141,7 +142,9 @@ def _ask_if_species(job: Job, column: int, labels: Labels, kept: Flags) -> None:
         return
     sizes = {len(name) if re.fullmatch("[A-Z]+", name) else 0 for name in labels.names}
     are_codes = sizes == {3} or (len(sizes) == 1 and 0 not in sizes and len(labels.names) > 3)
-    if are_codes or _differ_in_length(job, labels, kept):
+    # Other labels with digits name samples, between which the animals may simply have grown.
+    are_names = names_code(table.names[column]) or not any(map(str.isdigit, "".join(labels.names)))
+    if are_codes or (are_names and (may_name_species(table.names[column]) or _differ_in_length(job, labels, kept))):
         message = _(
             "Column “{name}” may hold species ({labels}), which must not be joined. "
             "Set {option} to none, or to: {names}."
@@ -151,14 +154,11 @@ def _ask_if_species(job: Job, column: int, labels: Labels, kept: Flags) -> None:
 
 
 def _differ_in_length(job: Job, labels: Labels, kept: Flags) -> bool:
-    """Labels with digits name samples, between which the animals may simply have grown."""
     table = job.table
     if not (columns := table.numeric_candidates("length")):
         return False
     step = len(labels.index) // _ROWS_COMPARED + 1
     rows, index = job.rows[kept][::step], labels.index[::step]
-    if any(map(str.isdigit, "".join(labels.names))):
-        return False
     cells = table.cells(columns[0], rows)
     lengths = cells.spread([rough_number(value) for value in cells.values])
     samples = (lengths[(index == place) & (lengths > 0)] for place in range(len(labels.names)))

@@ -175,8 +175,8 @@ class Job:
         message = _("The mark in “{text}” ({address}) may be for decimals or thousands. Set decimal to point or comma.")
         raise ask_about(cells, cells.first_with(int(doubtful.argmax())), message, "decimal", ("point", "comma"))
 
-    def counts(self, cells: Cells) -> Floats:
-        """A blank is zero."""
+    def counts(self, cells: Cells, *, zero_if_missing: bool = True) -> Floats:
+        """A blank is zero. Without `zero_if_missing`, the caller makes something else of it, and says so."""
         refuse_uncountable(cells)
         counts = self.numbers(cells)
         cells.refuse(counts < 0, _("Cell {address} holds “{text}”, but a count cannot be negative."))
@@ -184,7 +184,9 @@ class Job:
             row, column = cells.place(cells.first_with(cells.values.index(MINUS_NINE)))
             message = _("Cell {address} holds “{text}”, but a count cannot be negative. Correct it, or set missing.")
             raise self.sheet.column(column, np.array([row])).error(0, message)
-        if any(is_missing(value) and any(c.isalpha() or c == "?" for c in display(value)) for value in cells.values):
+        if zero_if_missing and any(
+            is_missing(value) and any(c.isalpha() or c == "?" for c in display(value)) for value in cells.values
+        ):
             self.note("missing-counts", _("Counts marked as not available were taken as zero."))
         return np.nan_to_num(counts)
 

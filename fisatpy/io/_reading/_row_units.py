@@ -6,6 +6,7 @@ from ..._i18n import _
 from ._contents import UNIT_SIZES, unit_named
 from ._job import Job
 from ._sheet import Floats
+from ._table import Table
 from ._vocabulary import is_missing
 
 
@@ -32,6 +33,11 @@ def in_one_unit(job: Job, values: Floats, role: str, wanted: str | None = None) 
         job.converted_to = target
     factors = cells.spread([sizes[unit][1] / sizes[target][1] if unit else 1 for unit in units])
     return np.round(values * factors, 10), target
+
+
+def mixes_units(table: Table) -> bool:
+    columns = (table.cells(column, table.below) for column in table.candidates("unit"))
+    return any(len({unit_named("unit", value) for value in cells.values} - {None}) > 1 for cells in columns)
 
 
 def lengths_in(job: Job, column: int) -> Floats:

@@ -54,8 +54,11 @@ def skip_switched_off(job: Job, key: int) -> None:
         ends = np.flatnonzero(cells.spread([text == _END_MARK for text in texts], bool))
         if len(ends) and table.is_for_stock_synthesis:
             off[ends[0] :] = True
+    for column in table.candidates("fleet") if table.is_for_stock_synthesis else ():
+        fleets = job.sheet.column(column, job.rows)
+        off |= fleets.spread([display(value).startswith("-") for value in fleets.values], bool)
     if not off.all():
-        job.skip(off, _("The file switches them off, with # or a negative year."))
+        job.skip(off, _("The file switches them off, with # or a negative year or fleet."))
 
 
 def skip_unreadable(job: Job, faults: Mapping[str, tuple[int, ...]]) -> None:

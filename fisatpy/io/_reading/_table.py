@@ -11,7 +11,7 @@ import numpy as np
 
 from ..._i18n import _
 from ._classes import is_class
-from ._contents import are_ages, may_name_ages, role_by_contents
+from ._contents import are_ages, may_name_ages, role_by_contents, with_units_spelt
 from ._dated_classes import restored_classes
 from ._errors import ColumnQuestion
 from ._missing import without_codes
@@ -106,7 +106,9 @@ class Table:
 
     def cells(self, column: int, rows: Indices, *, noted: bool = False) -> Cells:
         """With codes for a missing value as missing, and classes that Excel turned into dates as classes."""
-        cells, codes = without_codes(self.sheet.column(column, rows), self.options.missing)
+        cells, codes = without_codes(
+            with_units_spelt(self._own_header(column), self.sheet.column(column, rows)), self.options.missing
+        )
         self.assumed_codes.setdefault(column, set()).update(codes if noted else ())
         if restored := restored_classes(cells.values, expected=role_of(self._own_header(column)) == "length"):
             place = next(iter(restored))

@@ -8,7 +8,7 @@ from ._classes import is_worded
 from ._dates import parse_date
 from ._job import Job
 from ._numbers import is_number, readings
-from ._sheet import Cells, Flags, Floats, Indices, column_letter, display
+from ._sheet import Cell, Cells, Flags, Floats, Indices, column_letter, display
 from ._vocabulary import is_summary, names_statistic
 
 _MOST_ROWS_SEARCHED = 200
@@ -67,6 +67,10 @@ def drop_total_labels(job: Job, keys: Indices, amounts: Floats) -> Flags:
     return kept
 
 
+def _is_label(cell: Cell) -> bool:
+    return (is_worded(cell) or (isinstance(cell, str) and len(cell) == 1 and cell.isalpha())) and not parse_date(cell)
+
+
 def _sums_of_rows(job: Job, key: int, dated: list[int], known: Flags) -> tuple[dict[int, str], Flags]:
     """The label of each row that adds up those over it, and the rows of other figures after the last of them."""
     table, rows = job.table, job.rows
@@ -76,7 +80,7 @@ def _sums_of_rows(job: Job, key: int, dated: list[int], known: Flags) -> tuple[d
     labels: dict[int, str] = {}
     for column in dict.fromkeys([key, *dated]):
         cells = table.cells(column, rows)
-        worded = cells.spread([is_worded(value) and not parse_date(value) for value in cells.values], bool)
+        worded = cells.spread([_is_label(value) for value in cells.values], bool)
         labels |= {place: display(cells.values[cells.codes[place]]) for place in np.flatnonzero(worded).tolist()}
     unlike = np.isin(np.arange(len(rows)), list(labels)) | known
     last, label = len(rows) - 1, job.sheet.cell(int(rows[-1]), table.used[0])

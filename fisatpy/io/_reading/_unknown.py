@@ -4,9 +4,9 @@ import re
 
 from ..._i18n import _
 from ..._text import list_briefly
-from ._classes import rough_class
+from ._classes import is_class, rough_class
 from ._dates import YEARS
-from ._errors import ReadError
+from ._errors import Question, ReadError
 from ._table import Table
 from ._vocabulary import fold
 
@@ -34,7 +34,16 @@ def _may_hold_lengths(table: Table, column: int) -> bool:
 
 def unknown_table(table: Table) -> ReadError:
     """Lengths under a header in another language can be asked for. A table without any is of another kind."""
-    if possible := [column for column in table.used if _may_hold_lengths(table, column)]:
+    possible = [column for column in table.used if _may_hold_lengths(table, column)]
+    if possible and table.numeric_candidates("age"):
+        message = _("The figures beside the ages were not recognised. Set layout to: {names}.")
+        are_years = is_class(table.sheet.cell(table.header or 0, possible[0]))
+        layouts = ("catch-at-age",) if are_years else ("catch-at-age", "length-at-age")
+        return Question(message.format(names=", ".join(layouts)), field="layout", choices=layouts)
+    if table.candidates("date") and table.numeric_candidates("weight") and not possible:
+        message = _("A table of dates and weights is read only as catches. If they are, set layout to catch-series.")
+        return Question(message, field="layout", choices=("catch-series",))
+    if possible:
         message = _(
             "This table is of no kind that FiSATpy recognises. If a column holds lengths, name it; "
             "for other data, set layout. Set {option} to one of: {names}."

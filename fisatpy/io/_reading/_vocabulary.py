@@ -115,7 +115,8 @@ _ROLES = {
     ),
     "common_name": _any(r"common ?name|(nome|nombre|nom) (comum|comun|commun|vulgar|popular|vernaculaire)"),
     "site": r"(sampling |landing )?(sites?|stations?|location|locality|area|region|regiao|zon[ae]|local|localidade?"
-    r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river|rio|lago|lagoa|riviere|lokasi|stasiun)"
+    r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river|rio|lago|lagoa|riviere|lokasi|stasiun"
+    r"|municipio|harbou?r|beach|praia|village|desa|pelabuhan)"
     r"( (name|id|code|de \w+))?",
     "fleet": _any(r"gears?|fleets?|flt|metier|petrechos?|artes?|aparelhos?|frotas?|flotas?|engins?|flottilles?|alat"),
     "trip": r"(trips?|haul|cruise|viagem|lance|viaje|maree|barco|embarcacao|kapal)( (id|no|number|code|name))?",
@@ -208,6 +209,17 @@ def names_statistic(text: str) -> bool:
 
 def is_missing(cell: object) -> bool:
     return isinstance(cell, str) and cell.lower() in _MISSING
+
+
+def names_code(header: str) -> bool:
+    """Numbers under such a header are labels."""
+    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo)( \w+)?", _words(header)))
+
+
+def may_name_species(header: str) -> bool:
+    return bool(
+        re.fullmatch(r"fish|peixe|pescado|pez|poisson|ikan|name|nome|nombre|nom|nama|recurso|resource", fold(header))
+    )
 
 
 def names_cpue(header: str) -> bool:

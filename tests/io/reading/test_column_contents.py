@@ -18,8 +18,11 @@ def animals(header, labels, sizes=(20, 20)):
         animals("fish_type", ("a", "b")),
         animals("SpCode", (101, 205)),
         animals("Jenis ikan", ("kembung", "layang")),
-        animals("Nome", ("Mugil liza", "Cynoscion acoupa")).replace("Mugil liza", "Lutjanus analis"),
+        animals("x", ("Lutjanus analis", "Cynoscion acoupa")),
         animals("Code", ("SKJ", "YFT")),
+        animals("Code", (126436, 127143), (8, 40)),
+        animals("Name", ("Red snapper", "Grey mullet")),
+        "Date;Fish;Landings|2001-01-05;cod;50|2001-01-06;ling;70|2002-01-05;cod;20|2002-01-07;ling;20",
         animals("Bicho", ("manjuba", "corvina"), (8, 40)),
     ],
 )
@@ -80,6 +83,13 @@ def test_a_column_of_mixed_units_is_applied(header):
     assert messages(imported, "units-converted")
     studies = paste(f"Study;Linf;K;{header}|Ames;31;0.4;cm|Boas;295;0.5;mm").dataset
     assert studies.linf.tolist() == [31, 29.5]
+
+
+def test_the_length_codes_of_ices_surveys():
+    data = paste(
+        "Year;LngtCode;LngtClass;HLNoAtLngt|2001;1;20;3|2001;1;21;5|2001;0;225;4|2001;.;207;1", class_width=1
+    ).dataset
+    assert (data.unit, data.mid_lengths[0], data.counts.ravel().tolist()) == ("cm", 20.5, [4, 5, 4])
 
 
 def test_units_of_other_measurements():

@@ -8,7 +8,7 @@ from .._table import Table
 from .._vocabulary import fold, plain, role_of, sex_named, unit_in
 
 _AGE_WORD = r"(?:ages?|idades?|edad(?:es)?|umur)"
-_AGE = re.compile(rf"(?i)(?:{_AGE_WORD}|âges?|[ax])?[ _.]?(≥|>=|\+)? ?(\d{{1,3}})(?:[.,]0+)? ?(\+|_?plus)?")
+_AGE = re.compile(rf"(?i)(?:{_AGE_WORD}|âges?|[axfm])?[ _.]?(≥|>=|\+)? ?(\d{{1,3}})(?:[.,]0+)? ?(\+|_?plus)?")
 _YEAR = re.compile(r"(x|y|yr|year|ano|annee|tahun|['’])?[ _.]?(\d{4}|\d\d)(?:[.,]0+)?")
 SHORT_SEASON = re.compile(r"(\d\d)/(\d\d)")
 
@@ -17,6 +17,11 @@ def age_of(cell: Cell) -> tuple[int, bool] | None:
     """The age, and whether it is written as a plus group."""
     match = _AGE.fullmatch(display(cell))
     return (int(match[2]), bool(match[1] or match[3])) if match else None
+
+
+def sex_in_age(cell: Cell) -> str:
+    """Stock Synthesis heads the ages of females f1, f2 and those of males m1, m2."""
+    return display(cell)[0].upper() if re.match(r"(?i)[fm][ _.]?\d", display(cell)) else ""
 
 
 def year_named(cell: Cell, *, expected: bool = False) -> int | None:
@@ -53,7 +58,7 @@ def year_and_sex(table: Table, column: int) -> tuple[int | None, str]:
 def speaks_of_ages(table: Table) -> bool:
     rows = [*table.above[-3:].tolist(), table.header or 0]
     words = fold(" ".join(table.sheet.text(row, column) for row in rows for column in table.used))
-    return table.options.layout == "catch-at-age" or bool(re.search(rf"\b{_AGE_WORD}\b", words))
+    return table.options.layout == "catch-at-age" or bool(re.search(rf"\b({_AGE_WORD}|ageerr)\b", words))
 
 
 def _speaks_of_lengths(table: Table) -> bool:

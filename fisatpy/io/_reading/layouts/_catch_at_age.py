@@ -20,7 +20,16 @@ from .._table import Table
 from .._totals import drop_total_labels, is_sum, leave_total_columns
 from .._vocabulary import fold, is_missing, is_summary, time_unit_in
 from ._adding import repeats, unexplained_repeats
-from ._age_headers import SHORT_SEASON, age_matrix, age_of, own_header, speaks_of_ages, year_and_sex, year_named
+from ._age_headers import (
+    SHORT_SEASON,
+    age_matrix,
+    age_of,
+    own_header,
+    sex_in_age,
+    speaks_of_ages,
+    year_and_sex,
+    year_named,
+)
 from ._layout import Layout
 from ._records import make_records
 
@@ -142,6 +151,8 @@ def _read_matrix(job: Job, labels: int, columns: list[int], down: bool) -> Catch
     for column in columns:
         job.mark(column, "counts")
     _account_for_neighbours(job, columns)
+    if sex_in_age(own_header(table, columns[0])):
+        job.taken.update(table.candidates("sex"))  # it only tells which of the columns a row fills
     _filter(job)
     side = job.cells(labels) if down or not job.joined else dates_filled_down(job, job.cells(labels))
     side_ages = _ages(side) if down else None
@@ -159,10 +170,9 @@ def _read_matrix(job: Job, labels: int, columns: list[int], down: bool) -> Catch
         years, chosen = _column_years(job, columns, headers)
         return _matrix_added(age_cells, ages, plus, years[chosen], counts[chosen][:, added])
     ages, plus = _ages(headers)
-    headers.refuse(
-        repeats(ages.astype(np.intp)), _("“{text}” ({address}) comes twice. Give each age and each year once.")
-    )
-    return _matrix_added(headers, ages, plus, keys[known][added], counts[:, added].T)
+    chosen = _chosen_columns(job, columns, headers, ages, list(map(sex_in_age, headers.values)))
+    headers = replace(headers, codes=headers.codes[chosen], place=lambda i: (top, int(np.array(columns)[chosen][i])))
+    return _matrix_added(headers, ages[chosen], plus[chosen], keys[known][added], counts[chosen][:, added].T)
 
 
 def _account_for_neighbours(job: Job, columns: list[int]) -> None:
@@ -183,13 +193,17 @@ def _column_years(job: Job, columns: list[int], headers: Cells) -> tuple[Floats,
     heads = [year_and_sex(job.table, column) for column in columns]
     years = np.array([year or 0 for year, _sex in heads])
     _note_years(job, [cell for column in columns for cell, _place in job.table.stack(column)])
-    sexes = labels_of("sex", replace(headers, values=[sex for _year, sex in heads]))
-    headers.refuse(
-        repeats(years, sexes.index), _("“{text}” ({address}) comes twice. Give each age and each year once.")
-    )
+    return years.astype(float), _chosen_columns(job, columns, headers, years, [sex for _year, sex in heads])
+
+
+def _chosen_columns(job: Job, columns: list[int], headers: Cells, keys: Floats, named: list[str]) -> Flags:
+    """Those of the sex asked for. `keys` are their ages or years, and `named` their sexes."""
+    sexes = labels_of("sex", replace(headers, values=named))
+    message = _("“{text}” ({address}) comes twice. Give each age and each year once.")
+    headers.refuse(repeats(keys.astype(np.intp), sexes.index), message)
     chosen = select(job, "sex", sexes) if sexes.names else np.ones(len(columns), bool)
     job.leave_columns(np.array(columns)[~chosen].tolist(), _("These columns were filtered out."), None)
-    return years.astype(float), chosen
+    return chosen
 
 
 def _matrix_added(age_cells: Cells, ages: Floats, plus: Floats, years: Floats, counts: Floats) -> CatchAtAge:

@@ -10,6 +10,7 @@ from .._dating import filtered_days
 from .._frequencies import from_counts
 from .._job import Job
 from .._numbers import rough_number
+from .._row_units import mixes_units
 from .._shown import gives_sample_sizes
 from .._table import Table
 from .._totals import drop_total_labels
@@ -88,7 +89,7 @@ def _holds_classes(table: Table, length: int, count: int) -> bool:
 def _fits(table: Table) -> int | None:
     lengths = _length_columns(table)
     counts = _count_candidates(table, lengths) if lengths else []
-    if not counts:
+    if not counts or (mixes_units(table) and not table.options.where and table.options.layout != "counts"):
         return None
     return lengths[0] if table.options.layout == "counts" or _holds_classes(table, lengths[0], counts[0]) else None
 

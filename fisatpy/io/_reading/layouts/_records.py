@@ -14,7 +14,7 @@ from .._groups import sexes_of_rows
 from .._job import Job
 from .._row_units import lengths_in
 from .._sheet import Floats, address
-from .._vocabulary import time_unit_in
+from .._vocabulary import fold, time_unit_in
 
 R = TypeVar("R", bound=Records)
 
@@ -44,6 +44,8 @@ def extra_columns(job: Job) -> dict[str, Floats]:
     for column in table.used:
         if column in job.taken or table.roles[column] in ("index", "date") or not table.is_numeric(column):
             continue
+        if table.roles[column] in ("fleet", "season", "trip") and " " not in fold(table.names[column]):
+            continue  # codes, not measurements
         try:
             values = job.numbers(job.cells(column))
         except Question:

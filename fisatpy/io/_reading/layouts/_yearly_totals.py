@@ -45,7 +45,7 @@ def added_up(job: Job, key: int, years: Floats, places: Indices, figures: dict[s
 def _can_add_effort(job: Job) -> bool:
     """A day of trawling and a day of trapping are not two of anything; and species share one effort."""
     table = job.table
-    unlike = [c for c in job.joined if table.roles[c] in (None, "fleet", "gear", "species", "common_name", "stock")]
+    unlike = [c for c in job.joined if table.roles[c] in (None, "fleet", "species", "common_name", "stock")]
     unlike = [c for c in unlike if table.roles[c] or c in clauses(table)]
     if not unlike or job.options.effort_column is not None:
         return True
