@@ -78,14 +78,16 @@ def test_data_exported_in_portuguese_read_back(name, tmp_path):
     data = example_entry(name).data
     use_language("pt_BR")
     write_dataset(tmp_path / "dados.csv", data)
-    assert read(tmp_path / "dados.csv").dataset == data
+    kind = "maturity" if data.kind == "maturity" else None  # a list of animals is first of all lengths
+    assert read(tmp_path / "dados.csv", kind=kind).dataset == data
 
 
 @pytest.mark.parametrize("template", TEMPLATES, ids=lambda template: template.layout)
 def test_templates_written_in_portuguese_read_back(template, tmp_path):
     use_language("pt_BR")
     write_template(template, tmp_path / "modelo.xlsx")
-    assert read(tmp_path / "modelo.xlsx").options.layout == template.layout
+    kind = "maturity" if template.layout == "maturity" else None
+    assert read(tmp_path / "modelo.xlsx", kind=kind).options.layout == template.layout
 
 
 class Bracketed:
