@@ -1,7 +1,7 @@
-"""Bias and coverage of the status from catches: python benchmarks/state_space.py [model | sra | dead-ends] [FILE ...]
+"""Bias and coverage of the status from catches: python benchmarks/state_space.py [PART [FILE ...]]
 
-`model` is the state-space model; `sra` sets all viable runs beside CMSY; `dead-ends` presses each remedy that SRA
-offers, on rough simulated stocks and, at every resilience, on the catch series in any FILE.
+The parts take a minute or two each. `model` and `rough` try the state-space model; `sra` sets all viable runs beside
+CMSY; `dead-ends` presses each remedy that SRA offers, on simulated stocks and, at every resilience, on any FILE.
 Fails if an interval that is called 95% holds under 85% of the time, or a dead end is left.
 """
 
@@ -10,6 +10,7 @@ import sys
 import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 from coverage_records import Simulation, Trial, schaefer_catches
@@ -19,36 +20,67 @@ from fisatpy.analyses._framework import Context
 from fisatpy.analyses._framework.running import execute
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.data import CatchSeries, Dataset
+from fisatpy.data._dataset import Floats
 from fisatpy.io import ReadOptions, read
 from fisatpy.project import Entry, Project
 from fisatpy.report import Report
 
 FIRST_SEED, STOCKS, ROUGH_STOCKS = 1000, 100, 60
 LEAST_COVERAGE = 0.85
+_CURVES, _R_LOG_SD = {"schaefer": (2, 0.4), "fox": (1.001, 0.2)}, 0.35  # m, and the median of r
 MAIN = ("msy", "r", "k", "b_over_bmsy", "f_over_fmsy")
 
 
-def indexed_stock(rng: np.random.Generator) -> Trial:
-    """25 to 45 years of either curve, with 1 to 3 indices. r, the start and σ follow the priors given; k does not."""
+def stock_from_priors(rng: np.random.Generator) -> Trial:
+    """As the model assumes: the catches are given, and the stock is any from the priors that could bear them."""
+    model, years = str(rng.choice(["schaefer", "fox"])), int(rng.integers(25, 46))
+    m, median = _CURVES[model]
+    course = np.interp(np.arange(years), [0, rng.uniform(0.4, 0.8) * years, years - 1], [0.2, 1, rng.uniform(0.2, 1)])
+    catch = 1000 * course * rng.lognormal(0, 0.1, years)
+    while True:
+        r, sigma = median * rng.lognormal(0, _R_LOG_SD), rng.gamma(4, 100) ** -0.5
+        k, taken = 8 * catch.max() * rng.lognormal(0, math.log(2) ** 0.5), catch * rng.lognormal(0, 0.1, years)
+        p = [0.9 * rng.lognormal(0, 0.25)]
+        for removed in taken[:-1] / k:
+            left = p[-1] * (1 + r * (1 - p[-1] ** (m - 1)) / (m - 1)) - removed
+            p.append(max(left, 0.001) * rng.lognormal(0, sigma))
+        if min(p) > 0.02 and max(p) < 1.3:
+            return _observed(rng, model, (r, k, sigma), np.array(p), catch, taken[-1])
+
+
+def stock_under_effort(rng: np.random.Generator) -> Trial:
+    """Rougher: effort rises to 0.8-2 times Fmsy, so that the catches follow the biomass, and k is not from its prior."""
     model, years, k = str(rng.choice(["schaefer", "fox"])), int(rng.integers(25, 46)), 10 ** rng.uniform(3, 5)
-    m, median = (2, 0.4) if model == "schaefer" else (1.001, 0.2)
-    r, sigma, at_msy = median * rng.lognormal(0, 0.35), rng.gamma(4, 100) ** -0.5, m ** (-1 / (m - 1))
+    m, median = _CURVES[model]
+    r, sigma = median * rng.lognormal(0, _R_LOG_SD), rng.gamma(4, 100) ** -0.5
     course = [0.2, rng.uniform(0.8, 2), rng.uniform(0.4, 1.8)]
     pressure = np.interp(np.arange(years), [0, rng.uniform(0.4, 0.8) * years, years - 1], course)
     pressure *= rng.lognormal(0, 0.1, years)
     p = [min(0.9 * rng.lognormal(0, 0.25), 1.3)]
     for f in pressure[:-1] * r / m:
         p.append(p[-1] * (1 + r * (1 - p[-1] ** (m - 1)) / (m - 1) - f) * rng.lognormal(0, sigma))
-    biomass, indices = k * np.array(p), {}
+    taken = pressure * r / m * k * np.array(p)
+    trial = _observed(rng, model, (r, k, sigma), np.array(p), taken, taken[-1])
+    assert isinstance(trial.data, CatchSeries)
+    return replace(trial, data=replace(trial.data, catch=taken * rng.lognormal(0, 0.1, years)))
+
+
+def _observed(
+    rng: np.random.Generator, model: str, parameters: Sequence[float], p: Floats, catch: Floats, last_taken: float
+) -> Trial:
+    """By 1 to 3 indices, each of 13 years or more."""
+    (r, k, sigma), (m, median), years, indices = parameters, _CURVES[model], len(p), {}
     for number in range(int(rng.integers(1, 4))):
-        index = biomass * rng.lognormal(-5, rng.uniform(0.12, 0.35), years)
+        index = k * p * rng.lognormal(-5, rng.uniform(0.12, 0.35), years)
         index[: rng.integers(0, years - 12)] = np.nan
         indices[f"index {number}"] = index
-    catch = pressure * r / m * biomass * rng.lognormal(0, 0.1, years)
-    truth = {"r": r, "k": k, "msy": r / m * k * at_msy, "b_over_bmsy": p[-1] / at_msy, "f_over_fmsy": pressure[-1]}
-    truth |= {"bmsy": k * at_msy, "fmsy": r / m, "process_sd": sigma}
-    options = {"model": model, "r_prior": median, "r_log_sd": 0.35, "years_ahead": 0}
-    return Trial(CatchSeries(year=1980.0 + np.arange(years), catch=catch, extras=indices), truth, options)
+    bmsy, fmsy, biomass = k * m ** (-1 / (m - 1)), r / m, k * p[-1]
+    truth = {"msy": bmsy * fmsy, "r": r, "k": k, "b_over_bmsy": biomass / bmsy}
+    truth |= {"f_over_fmsy": last_taken / biomass / fmsy, "bmsy": bmsy, "fmsy": fmsy, "process_sd": sigma}
+    options = {"model": model, "r_prior": median, "r_log_sd": _R_LOG_SD, "years_ahead": 0}
+    return Trial(
+        CatchSeries(year=np.arange(years, dtype=np.float64) + 1980, catch=catch, extras=indices), truth, options
+    )
 
 
 def rough_catches(rng: np.random.Generator) -> CatchSeries:
@@ -59,7 +91,7 @@ def rough_catches(rng: np.random.Generator) -> CatchSeries:
     for f in np.minimum(pressure * rng.lognormal(0, 0.25, years) * r / 2, 0.8):
         catches.append(10_000 * f * p)
         p *= (1 + r * (1 - p) - f) * rng.lognormal(0, 0.15)
-    return CatchSeries(year=2020.0 - years + np.arange(years), catch=np.array(catches))
+    return CatchSeries(year=np.arange(2020 - years, 2020, dtype=np.float64), catch=np.array(catches))
 
 
 def report_of(analysis: str, data: Dataset, options: dict[str, object]) -> Report:
@@ -115,9 +147,11 @@ def series_in(files: Sequence[str]) -> Iterator[Dataset]:
 
 
 def main(words: Sequence[str]) -> int:
-    parts, passed = words[:1] or ["model", "sra", "dead-ends"], []
+    parts, passed = words[:1] or ["model", "rough", "sra", "dead-ends"], []
     if "model" in parts:
-        passed.append(accuracy("state-space-production", indexed_stock, "_other_q"))
+        passed.append(accuracy("state-space-production", stock_from_priors, "_other_q"))
+    if "rough" in parts:
+        accuracy("state-space-production", stock_under_effort, "_other_q")
     if "sra" in parts:
         passed.append(accuracy("sra", schaefer_catches, "_all"))
     if "dead-ends" in parts:

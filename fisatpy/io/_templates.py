@@ -85,9 +85,7 @@ TEMPLATES = (
     ),
     Template(
         "catch-series",
-        N_(
-            "Give each year a row and each index a column, with blanks where unknown. SE, on the log scale, is optional."
-        ),
+        N_("Give each year a row and each index a column, blank where unknown. SE (log scale) is optional."),
         ("Year", "Catch", "CPUE", "Survey", "Survey SE"),
         ((2020, 1040, 6.9, 5200, 0.15), (2021, 1130, 5.9), (2022, 1075, 4.7, 3900, 0.2), (2023, 960, 3.7)),
         N_("Catches and indices of abundance"),

@@ -8,8 +8,9 @@ if TYPE_CHECKING:
     from ._report import Value
 
 REGRESSION, SAMPLING, RESAMPLING, CMSY = "regression", "sampling", "resampling", "cmsy"
-VIABLE = "viable-runs"
+VIABLE, POSTERIOR = "viable-runs", "posterior"
 _NAMES = {
+    POSTERIOR: N_("posterior range"),
     VIABLE: N_("spread of viable runs"),
     REGRESSION: N_("regression error only"),
     SAMPLING: N_("sampling error only"),

@@ -6,15 +6,18 @@ from dataclasses import replace
 import numpy as np
 import openpyxl
 import pytest
+from PySide6.QtCore import Qt
 
 from fisatpy._parallel import as_finished
 from fisatpy.analyses import run
 from fisatpy.analyses._catch.sra import batch
 from fisatpy.analyses._examples import example_entry
 from fisatpy.analyses._registry import ANALYSES
+from fisatpy.project import Entry
 
 CATCHES = example_entry("catches").data
 GAPPED = replace(CATCHES, catch=np.where(CATCHES.year == 1997, np.nan, CATCHES.catch))
+NO_WAY_THROUGH = {"pairs": 1500, "middle_min": 0.99, "middle_max": 1}
 
 
 def table(user, name):
@@ -95,3 +98,43 @@ def test_a_batch_is_cancelled_resumed_and_exported(user, monkeypatch, tmp_path):
     user.session.edit_entry("Set", lambda entry: entry.with_settings("sra", {"resilience": "low"}))
     user.wait()
     assert user.page.shown.is_stale
+
+
+def test_a_remedy_is_a_button_that_works(user):
+    user.load(CATCHES)
+    user.session.edit_entry("Set", lambda entry: entry.with_settings("sra", NO_WAY_THROUGH))
+    user.go_to("sra")
+    assert "Drop the middle window" in user.page.shown.run.report.refusal
+    user.click("Drop the middle window")
+    assert not user.page.shown.run.report.refusal
+    assert table(user, "estimates")["r"] == [user.values["r"], user.values["r_all"]]
+
+
+def test_the_tab_opens_on_the_stock_reduction_unless_there_are_gaps(user):
+    workspace = user.window.workspace
+    for data, page in (CATCHES, "sra"), (GAPPED, "catch-reconstruction"):
+        user.load(data)
+        workspace._last_in_tab.pop("catch", None)
+        workspace.tabs.setCurrentIndex(workspace._tab_names.index("catch"))
+        user.wait()
+        assert user.page.analysis.name == page
+
+
+def test_long_lists_of_stocks_are_searched(user):
+    for name in [*(f"Cod {number}" for number in range(12)), "Camarão rosa", "Camarão branco"]:
+        user.session.add("Load", Entry(name, CATCHES))
+    user.window.workspace.show_page("sum-catches")
+    user.wait()
+    editor = user.page.form.fields["stocks"].editor
+    user.qtbot.keyClicks(editor.search, "cod")
+    user.click("Untick all")
+    assert user.values["stocks"] == 2
+
+    box = user.window.workspace.dataset_box
+    box.showPopup()
+    user.qtbot.keyClicks(box.popup.search, "ROSA camarao")
+    assert len(box.popup.search.found) == 1
+    user.qtbot.keyClick(box.popup.search, Qt.Key.Key_Return)
+    user.wait()
+    assert user.session.entry.name == "Camarão rosa"
+    assert not box.popup.isVisible()

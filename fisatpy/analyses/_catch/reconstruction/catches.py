@@ -11,7 +11,7 @@ from ....data import CatchSeries
 from ....data._abundance import index_columns
 from ....methods.reconstruction import PreparedCatches, Reconstruction, prepare_catches, reconstruct_catches
 from ....methods.reconstruction._cautions import model_name
-from ....methods.reconstruction._environment import on_years
+from ....methods.reconstruction._years import on_years
 from ..._framework import PERCENT, Action, Analysis, Column, Context, Report, Table, Value
 from .figures import catch_figure, diagnostic_figures
 from .options import Options

@@ -1,6 +1,7 @@
 """The values and tables of the state-space production model."""
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -8,6 +9,7 @@ from ...._i18n import _
 from ....methods.state_space import CatchProjection, StateSpaceFit
 from ....methods.state_space._diagnostics import RUNS_LEVEL
 from ....methods.stock_reduction._fit import Interval, Trajectory, interval
+from ....report._limits import POSTERIOR
 from ..._framework import PER_YEAR, PERCENT, Column, Table, Value
 from ..status import chance_values, index_label, quantities, side_by_side
 from .indices import value_names
@@ -36,8 +38,10 @@ def values(fit: StateSpaceFit, unit: str) -> list[Value]:
     for name in ("b_over_bmsy", "f_over_fmsy") if fit.peels else ():
         label = _("Mohn's rho, {name}").format(name=named[name][0])
         listed.append(Value(f"rho_{name}", label, fit.mohn_rho(name), minor=True))
+    # A flat prior of q pulls k down, so that its limits hold the truth too seldom to be called 95%.
+    tilted = ("k", "bmsy") if model.q_prior == "flat" else ("k_other_q",)
     return [
-        *listed,
+        *(replace(each, limits=POSTERIOR) if each.name in tilted else each for each in listed),
         Value("r_hat", _("Largest R-hat"), fit.r_hat, minor=True),
         Value("rounds", _("Rounds kept"), fit.rounds, minor=True),
     ]
