@@ -9,7 +9,7 @@ from ....data import GillnetCatch, LengthUnit
 from .._classes import is_class, without_prefix
 from .._dates import parse_date
 from .._errors import Question
-from .._groups import filter_rows
+from .._filtering import filter_rows
 from .._job import Job
 from .._sheet import Cells, Floats, Region, cells_at, display, joined_columns
 from .._table import Table
@@ -137,9 +137,18 @@ def _confirm_meshes(job: Job) -> None:
     if _is_stated(job.table):
         return
     if _could_be_times(job.table):
-        message = _("The numbers in the headers may be mesh sizes, or may be dates. Set layout to {one} or {other}.")
-        choices = _NAME, "classes-down"
-        raise Question(message.format(one=choices[0], other=choices[1]), field="layout", choices=choices)
+        sizes = _sizes(job.table).values()
+        if all(size in range(1, 13) for size in sizes):
+            message = _(
+                "The numbers in the headers may be mesh sizes, or may be dates. Set layout to {one} or {other}."
+            )
+            choices = _NAME, "classes-down"
+            raise Question(message.format(one=choices[0], other=choices[1]), field="layout", choices=choices)
+        message = _(
+            "If the numbers in the headers are dates, write them like 2020-01-31. "
+            "If they are mesh sizes, set layout to {one}."
+        )
+        raise Question(message.format(one=_NAME), field="layout", choices=(_NAME,))
     job.note("layout-assumed", _("The numbers in the headers were taken to be the mesh sizes of gillnets."))
 
 
@@ -152,8 +161,7 @@ def _read_matrix(job: Job, labels: int, columns: list[int], *, down: bool) -> Gi
     drop_rows_without_length(job, labels)
     for column in table.used:
         if column not in job.taken and table.is_numeric(column) and not is_summary(header_text(table, column)):
-            job.note("column-ignored", _("The column headed “{text}” was not read."), text=table.names[column])
-            job.mark(column, "ignored")
+            job.leave_columns([column], _("The column headed “{text}” was not read.").format(text=table.names[column]))
     job.regions.append(Region("values" if down else "lengths", top, columns[0], top, columns[-1]))
     headers = [header_text(table, column) if down else table.sheet.cell(top, column) for column in columns]
     across = cells_at(headers, [(top, column) for column in columns])
