@@ -9,8 +9,9 @@ if TYPE_CHECKING:
 
 REGRESSION, SAMPLING, RESAMPLING, CMSY = "regression", "sampling", "resampling", "cmsy"
 LBB = "lbb"
-VIABLE = "viable-runs"
+VIABLE, POSTERIOR = "viable-runs", "posterior"
 _NAMES = {
+    POSTERIOR: N_("posterior range"),
     VIABLE: N_("spread of viable runs"),
     REGRESSION: N_("regression error only"),
     SAMPLING: N_("sampling error only"),
