@@ -1,23 +1,30 @@
 """How often the assessment's verdict is firm, and wrong, on simulated stocks from lightly to heavily fished.
 
-python benchmarks/verdicts.py [STOCKS]
+python benchmarks/verdicts.py [STOCKS] [growth | others]
+
+`others` are the methods for yearly lengths, on the rough stocks of indicators.py, and for catches alone.
 """
 
 import math
 import sys
+from collections.abc import Iterator
 from concurrent.futures import ProcessPoolExecutor
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 from accuracy_stocks import simulated_case
+from coverage_records import schaefer_catches
+from indicators import COHORT_SD
+from indicators import case as yearly_case
 
 from fisatpy import InputError
 from fisatpy.analyses._adopting import set_parameters
 from fisatpy.analyses._api import run_on
+from fisatpy.analyses._assessment.wording import VERDICTS
 from fisatpy.analyses._framework import Context
 from fisatpy.analyses._registry import ANALYSES
-from fisatpy.data import LengthFrequency
+from fisatpy.data import Dataset, LengthFrequency
 from fisatpy.methods.assessment import spawning_potential_ratio
 from fisatpy.methods.simulation import simulate_lengths
 from fisatpy.project import Entry, Project
@@ -63,8 +70,37 @@ def assessed(seed: int) -> tuple[dict[str, float], dict[str, dict[str, Any]]]:
     return truth, found
 
 
-def main() -> None:
-    count = int(sys.argv[1]) if sys.argv[1:] else 100
+def by_other_methods(seed: int) -> Iterator[tuple[str, str, bool]]:
+    """Each method's verdict, and whether the stock is overfished. L∞ is typed 5% wrong, and M/K left at 1.5."""
+    stock = yearly_case(seed, exact=False, cohort_sd=COHORT_SD)
+    catches = schaefer_catches(np.random.default_rng(seed))
+    jobs: list[tuple[Dataset, dict[str, Any], bool]] = [
+        (stock.data, {name: stock.inputs[name] for name in ("linf", "lm")}, stock.truth["spr"] < _LIMIT),
+        (catches.data, {}, catches.truth["f_over_fmsy"] > 1),
+    ]
+    for data, known, is_overfished in jobs:
+        project = Project().added(Entry("simulated", data).with_settings("sra", catches.options))
+        try:
+            run = run_on(ANALYSES["assessment"], Context(project.entries[0], project), known)[0]
+        except InputError:
+            continue
+        rows = [row[:2] for table in run.report.tables if table.name == "methods" for row in table.rows()]
+        for method, verdict in rows or [("Stock reduction", VERDICTS[str(run.values["verdict"])])]:
+            yield method, verdict, is_overfished
+
+
+def others(count: int) -> None:
+    answers = [answer for seed in range(FIRST_SEED, FIRST_SEED + count) for answer in by_other_methods(seed)]
+    print("| Method | Stocks | Firm | Firm and wrong |\n|---|--:|--:|--:|")
+    for method in dict.fromkeys(answer[0] for answer in answers):
+        own = [(verdict, truth) for name, verdict, truth in answers if name == method]
+        firm = [
+            (verdict == VERDICTS["overfishing"]) != truth for verdict, truth in own if verdict != VERDICTS["unclear"]
+        ]
+        print(f"| {method} | {len(own)} | {len(firm)} | {sum(firm)} |")
+
+
+def growth(count: int) -> None:
     with ProcessPoolExecutor() as pool:
         results = list(pool.map(assessed, range(FIRST_SEED, FIRST_SEED + count)))
     print(f"{sum(truth['spr'] < _LIMIT for truth, _found in results)} of {count} stocks are overfished.\n")
@@ -81,4 +117,5 @@ def main() -> None:
 
 
 if __name__ == "__main__":
-    main()
+    for part in sys.argv[2:] or ("growth", "others"):
+        {"growth": growth, "others": others}[part](int(sys.argv[1]) if sys.argv[1:] else 100)

@@ -60,6 +60,8 @@ _BY_ACTION: tuple[tuple[str, Action], ...] = (
     ("few-samples part-of-year broad-recruitment", Action(N_("Data check"), analysis="data-check")),
     ("weight-implausible no-weight", Action(N_("Go to Length-weight"), analysis="length-weight")),
     ("not-total-length length-types-differ", Action(N_("Convert lengths"), analysis="convert-lengths")),
+    ("lm-assumed lm95-assumed", Action(N_("Size at maturity"), analysis="maturity")),
+    ("verdict-rough", Action(N_("LBSPR"), analysis="lbspr")),
     ("interpolated", Action(N_("Reconstruct the catches"), analysis="catch-reconstruction")),
     ("vpa-differs vpa-used", Action(N_("Go to the VPA"), analysis="length-vpa")),
 )
@@ -67,7 +69,16 @@ _BY_ACTION: tuple[tuple[str, Action], ...] = (
 _BY_FIELD = {
     "implausible-life max-age-from-sample m-estimates-disagree m-held-below-z one-cohort": "max_age",
     "linf-below-lengths linf-beyond-lengths beyond-linf classes-reach-linf winf-extrapolated": "linf",
-    "lm-assumed": "lm",
+    "lm-assumed lm-far-below-linf": "lm",
+    "lm95-assumed": "lm95",
+    "m-over-k-assumed": "m_over_k m",
+    "f-over-m-high selection-near-linf no-fishing longest-dropped": "linf",
+    "no-pile-up": "pile_up",
+    "stages-assumed large-immature": "immature",
+    "no-spawning-stage": "spawning",
+    "q-prior-matters": "q_prior",
+    "index-assumed runs-test-failed": "indices",
+    "index-errors-large": "index_errors",
     "lc-assumed draws-without-lc capture-before-recruitment selection-outside-data": "lc",
     "relative-months": "t0",
     "best-on-bound draws-on-bound": "k_min",
@@ -86,7 +97,7 @@ _BY_FIELD = {
     "cohorts-not-yearly": "yearly",
     "most-components": "most_components",
     "components-overlap narrow-component": "components",
-    "resilience-assumed r-repeats-prior": "resilience",
+    "resilience-assumed r-repeats-prior r-prior-assumed prior-decides prior-conflict": "resilience",
     "few-viable status-follows-window": "last_min",
     "uneven-variance residuals-not-normal": "family",
     "impossible-prediction": "link",
@@ -96,7 +107,7 @@ _BY_FIELD = {
     "no-seasons": "wet_months",
     "missing-years missing-as-zero": "missing_as_zero",
     "species-joined": "only_species",
-    "sexes-differ": "only_sex",
+    "sexes-differ sexes-pooled": "only_sex",
     "weight-unit-assumed unlikely-units": "weights_in",
     "small-expected-counts": "join_thin",
     "uneven-classes": "new_width",
@@ -108,7 +119,7 @@ _BY_FIELD = {
     "typed-as-exact": "m_error",
 }
 _BY_COMMAND: dict[Command, str] = {
-    "open": "no-catch-series no-common-years nothing-to-merge nothing-to-sum no-table no-sexes",
+    "open": "no-catch-series no-common-years nothing-to-merge nothing-to-sum no-table no-sexes catches-alone",
     "edit": """date-gap dates-swapped length-kind-unknown loose-relation negative-increments outliers outlying-length
         rates-do-not-add-up seen-above-stocked total-differs unusual-b zero-catch zero-catches years-skipped""",
     "unit": "unit-assumed unit-unknown implausible-life",

@@ -119,3 +119,24 @@ def test_undo_stops_an_assessment_under_way(user, fish, qtbot):
     user.session.undo()
     user.wait()
     assert "growth-likelihood" not in user.session.entry.results
+
+
+def test_from_yearly_lengths_to_a_verdict(user):
+    user.load(read(example_source("yearly")).dataset)
+    user.go_to("assessment")
+    assert "published L∞" in user.page.conclusion.text()
+    user.set_option("linf", 60)
+    user.click("Assess")
+    assert user.values["spr"] < 0.3
+    assert user.page.views.side_tables.views[1].table.name == "methods"
+    user.click("LBB…")
+    assert user.page.analysis.name == "lbb"
+
+
+def test_from_catches_and_an_index_to_a_kobe_plot(user):
+    user.load(read(example_source("catch-indices")).dataset)
+    user.go_to("assessment")
+    assert not user.page.form.fields["lm"].isVisible()
+    user.click("Assess")
+    assert "F > Fmsy" in user.page.conclusion.text()
+    assert [figure.title for figure in user.page.views.figures] == ["Kobe plot"]

@@ -87,7 +87,9 @@ def _summary(values: list[Value], page: str) -> Table:
 
 def _cell(value: Value) -> str:
     number = float(value.value)
-    return format_number(float(f"{number:.3g}"), 2) if value.low is None else estimate_text(number, value.low, value.high)
+    return (
+        format_number(float(f"{number:.3g}"), 2) if value.low is None else estimate_text(number, value.low, value.high)
+    )
 
 
 def _conclusion(page: str, found: Mapping[str, Any]) -> str:

@@ -147,7 +147,9 @@ def _conclusion(found: Spawning, unit: str) -> str:
     year, draws = found.fitted.years.shown, found.draws
     first = verdict_sentence(found.verdict, found.chance, found.limit)
     if found.verdict != verdict_at(found.chance):
-        first = _("No firm verdict, since the fit is doubtful. It puts the chance of an SPR under {limit:g} at {chance}.")
+        first = _(
+            "No firm verdict, since the fit is doubtful. It puts the chance of an SPR under {limit:g} at {chance}."
+        )
         first = first.format(limit=found.limit, chance=chance_text(found.chance))
     if year.number is not None:
         first = _("{groups}: {message}").format(groups=year.label, message=first)

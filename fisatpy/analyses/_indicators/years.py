@@ -144,7 +144,10 @@ def year_notices(years: Years[ResultT], data: LengthFrequency, linf: float | Non
 
 def remedies(years: Years[ResultT], notices: Sequence[Notice]) -> list[Action]:
     is_split = len(years.all) > 1 and any(notice.code == _NOT_COVERED for notice in notices)
-    return [*([Action(_("Pool all years"), {"pool_years": True})] if is_split else []), *raising_remedy(notices)]
+    return [
+        *([Action(_("Pool all years"), {"pool_years": True}, answers=[_NOT_COVERED])] if is_split else []),
+        *raising_remedy(notices),
+    ]
 
 
 def with_doubt(conclusion: str, doubts: Iterable[Notice]) -> str:
