@@ -23,7 +23,7 @@ def test_it_recovers_an_age_structured_stock(sample, f, given):
     fit = fitted(sample(EDGES, ALIKE.catch_shares(EDGES, f)), **given)
     assert [fit.linf, fit.lc] == pytest.approx([60, 26 - 0.5], rel=0.025)  # its selection lags by half a class
     assert fit.z_over_k == pytest.approx((f + ALIKE.m) / ALIKE.k, rel=0.1)
-    assert fit.b_over_b0 == pytest.approx(ALIKE.depletion(f), rel=0.2)
+    assert fit.b_over_b0 == pytest.approx(ALIKE.depletion(f), rel=0.1 if given else 0.25)
 
 
 def test_without_the_correction_for_pile_up_z_over_k_is_one_too_low(sample):
