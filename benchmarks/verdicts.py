@@ -1,15 +1,15 @@
 """How often the assessment's verdict is firm, and wrong, on simulated stocks from lightly to heavily fished.
 
-python benchmarks/verdicts.py [STOCKS] [growth | others]
-
-`others` are the methods for yearly lengths, on the rough stocks of indicators.py, and for catches alone.
+python benchmarks/verdicts.py [STOCKS] [growth | yearly | catches]...
 """
 
 import math
 import sys
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from concurrent.futures import ProcessPoolExecutor
+from contextlib import suppress
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -19,13 +19,15 @@ from indicators import COHORT_SD
 from indicators import case as yearly_case
 
 from fisatpy import InputError
+from fisatpy.analyses import run
 from fisatpy.analyses._adopting import set_parameters
 from fisatpy.analyses._api import run_on
 from fisatpy.analyses._assessment.wording import VERDICTS
 from fisatpy.analyses._framework import Context
 from fisatpy.analyses._registry import ANALYSES
-from fisatpy.data import Dataset, LengthFrequency
+from fisatpy.data import LengthFrequency
 from fisatpy.methods.assessment import spawning_potential_ratio
+from fisatpy.methods.assessment._verdict import verdict_at
 from fisatpy.methods.simulation import simulate_lengths
 from fisatpy.project import Entry, Project
 
@@ -63,41 +65,47 @@ def assessed(seed: int) -> tuple[dict[str, float], dict[str, dict[str, Any]]]:
         facts = {name: truth[name] if name in known else None for name in ("max_age", "lm")}
         project = set_parameters(project, project.entries[0], facts)
         try:
-            run, context = run_on(ANALYSES["assessment"], Context(project.entries[0], project), {})
-            found[way], project = run.values, context.project
+            made, context = run_on(ANALYSES["assessment"], Context(project.entries[0], project), {})
+            found[way], project = made.values, context.project
         except InputError:
             found[way] = {"verdict": "refused"}
     return truth, found
 
 
-def by_other_methods(seed: int) -> Iterator[tuple[str, str, bool]]:
+def by_lengths(seed: int) -> Iterator[tuple[str, str, bool]]:
     """Each method's verdict, and whether the stock is overfished. L∞ is typed 5% wrong, and M/K left at 1.5."""
     stock = yearly_case(seed, exact=False, cohort_sd=COHORT_SD)
-    catches = schaefer_catches(np.random.default_rng(seed))
-    jobs: list[tuple[Dataset, dict[str, Any], bool]] = [
-        (stock.data, {name: stock.inputs[name] for name in ("linf", "lm")}, stock.truth["spr"] < _LIMIT),
-        (catches.data, {}, catches.truth["f_over_fmsy"] > 1),
-    ]
-    for data, known, is_overfished in jobs:
-        project = Project().added(Entry("simulated", data).with_settings("sra", catches.options))
-        try:
-            run = run_on(ANALYSES["assessment"], Context(project.entries[0], project), known)[0]
-        except InputError:
-            continue
-        rows = [row[:2] for table in run.report.tables if table.name == "methods" for row in table.rows()]
-        for method, verdict in rows or [("Stock reduction", VERDICTS[str(run.values["verdict"])])]:
-            yield method, verdict, is_overfished
+    report = run("assessment", stock.data, linf=stock.inputs["linf"], lm=stock.inputs["lm"]).report
+    for method, verdict, *_rest in next(table for table in report.tables if table.name == "methods").rows():
+        yield method, verdict, stock.truth["spr"] < _LIMIT
 
 
-def others(count: int) -> None:
-    answers = [answer for seed in range(FIRST_SEED, FIRST_SEED + count) for answer in by_other_methods(seed)]
-    print("| Method | Stocks | Firm | Firm and wrong |\n|---|--:|--:|--:|")
+def by_catches(seed: int) -> Iterator[tuple[str, str, bool]]:
+    """The known window of the last B/k is 0.2 wide, and its middle errs by a deviation of 0.05."""
+    rng = np.random.default_rng(seed)
+    stock = schaefer_catches(rng)
+    middle = float(np.clip(stock.truth["b_over_bmsy"] / 2 + rng.normal(0, 0.05), 0.11, 0.89))
+    for name, window in (
+        ("Stock reduction", {}),
+        ("The same, biomass known", {"last_min": middle - 0.1, "last_max": middle + 0.1}),
+    ):
+        project = Project().added(Entry("simulated", stock.data).with_settings("sra", {**stock.options, **window}))
+        with suppress(InputError):
+            values = run_on(ANALYSES["assessment"], Context(project.entries[0], project), {})[0].values
+            is_overfished = stock.truth["f_over_fmsy"] > 1
+            yield name, VERDICTS[str(values["verdict"])], is_overfished
+            if not window:
+                yield "Its chance alone", VERDICTS[verdict_at(float(values["chance_overfishing"] or 0))], is_overfished
+
+
+def others(count: int, method_of: Callable[[int], Iterator[tuple[str, str, bool]]]) -> None:
+    answers = [answer for seed in range(FIRST_SEED, FIRST_SEED + count) for answer in method_of(seed)]
+    print("| Method | Stocks | Overfishing | Wrong | No overfishing | Wrong |\n|---|--:|--:|--:|--:|--:|")
     for method in dict.fromkeys(answer[0] for answer in answers):
         own = [(verdict, truth) for name, verdict, truth in answers if name == method]
-        firm = [
-            (verdict == VERDICTS["overfishing"]) != truth for verdict, truth in own if verdict != VERDICTS["unclear"]
-        ]
-        print(f"| {method} | {len(own)} | {len(firm)} | {sum(firm)} |")
+        bad = [not truth for verdict, truth in own if verdict == VERDICTS["overfishing"]]
+        good = [truth for verdict, truth in own if verdict == VERDICTS["not-overfishing"]]
+        print(f"| {method} | {len(own)} | {len(bad)} | {sum(bad)} | {len(good)} | {sum(good)} |")
 
 
 def growth(count: int) -> None:
@@ -117,5 +125,6 @@ def growth(count: int) -> None:
 
 
 if __name__ == "__main__":
-    for part in sys.argv[2:] or ("growth", "others"):
-        {"growth": growth, "others": others}[part](int(sys.argv[1]) if sys.argv[1:] else 100)
+    parts = {"yearly": partial(others, method_of=by_lengths), "catches": partial(others, method_of=by_catches)}
+    for part in sys.argv[2:] or ("growth", *parts):
+        parts.get(part, growth)(int(sys.argv[1]) if sys.argv[1:] else 100)

@@ -11,8 +11,8 @@ Rank = Literal["grave", "doubt", "note"]
 _GRAVE = """
     best-on-bound counted-twice equal-samples extinct few-viable growth-not-determined implausible-life
     impossible-prediction inputs-contradict l-prime-below-peak linf-below-capture lm-far-below-linf m-exceeds-z
-    methods-disagree no-recaptures on-bound poorly-determined seen-above-stocked stale stale-input stock-growth-differs
-    unlikely-units weight-implausible z-imprecise
+    no-recaptures on-bound poorly-determined seen-above-stocked stale stale-input stock-growth-differs unlikely-units
+    weight-implausible z-imprecise
 """
 _DOUBTS = """
     aged-are-selected ages-too-close ages-truncated assumes-equilibrium beyond-linf biomass-at-limit broad-recruitment
@@ -28,24 +28,24 @@ _DOUBTS = """
     l50-extrapolated large-immature layout-assumed length-types-differ linf-below-lengths linf-beyond-lengths
     linf-k-confounded links-lost links-proposed lmax-needed long-intervals longest-dropped loose-relation
     m-estimates-disagree m-not-positive m-over-k-assumed max-age-from-sample means-span-fishing-start mesh-unit
-    missing-as-zero missing-years model-failed modes-blurred modes-outdated months-missing most-components
-    moves-with-settings moves-with-window msy-extrapolated narrow-component near-linf negative-increments
-    no-catch-series no-common-years no-fishing no-fit no-pile-up no-root no-seasons no-selection-curve no-sexes
-    no-spawning-stage no-table no-terms no-upper-limit no-value-maximum no-yield-maximum no-z not-converged
-    not-converted not-counts not-raised not-settled nothing-converted nothing-kept nothing-pooled nothing-to-merge
-    nothing-to-sum nothing-to-use one-cohort one-season one-way-trip open-class optimum-on-edge outliers outlying-length
-    overdispersed pairs-disagree part-of-year pooling-helps poor-fit predictor-extrapolated prior-conflict prior-decides
-    process-error-high projected-collapse pulse-missing q-prior-matters r-prior-assumed r-repeats-prior raised-counts
-    range-near-linf rates-do-not-add-up rates-from-different-studies reads-back-changed regrouping-helps repeated-values
-    residuals-not-normal resilience-assumed retrospective-pattern rival-curve rough-shortcut run-unusable
-    runner-up-shown runs-test-failed sampling-error-only season-missing season-not-shown seasonal-growth seasonal-split
-    second-pulse-likely second-pulse-unsupported selection-extrapolated selection-near-linf selection-outside-data
-    sensitive-to-points several-clusters sex-not-fitted sexes-differ short-series slope-uncertain slot-closed
-    small-expected-counts smaller-lc-is-a-guess species-joined stages-assumed status-follows-window stock-failed
-    stock-warnings terminal-mismatch total-differs uneven-classes uneven-samples uneven-variance unfilled-years
-    unit-assumed unit-overridden unit-unknown unlikely-gsi unusual-b verdict-rough vpa-differs weak-pattern
-    winf-extrapolated year-not-covered year-without-result year-without-z z-over-k-unusual zero-catch zero-catches
-    zero-gonads
+    methods-disagree missing-as-zero missing-years model-failed modes-blurred modes-outdated months-missing
+    most-components moves-with-settings moves-with-window msy-extrapolated narrow-component near-linf
+    negative-increments no-catch-series no-common-years no-fishing no-fit no-pile-up no-root no-seasons
+    no-selection-curve no-sexes no-spawning-stage no-table no-terms no-upper-limit no-value-maximum no-yield-maximum
+    no-z not-converged not-converted not-counts not-raised not-settled nothing-converted nothing-kept nothing-pooled
+    nothing-to-merge nothing-to-sum nothing-to-use one-cohort one-season one-way-trip open-class optimum-on-edge
+    outliers outlying-length overdispersed pairs-disagree part-of-year pooling-helps poor-fit predictor-extrapolated
+    prior-conflict prior-decides process-error-high projected-collapse pulse-missing q-prior-matters r-prior-assumed
+    r-repeats-prior raised-counts range-near-linf rates-do-not-add-up rates-from-different-studies reads-back-changed
+    regrouping-helps repeated-values residuals-not-normal resilience-assumed retrospective-pattern rival-curve
+    rough-shortcut run-unusable runner-up-shown runs-test-failed sampling-error-only season-missing season-not-shown
+    seasonal-growth seasonal-split second-pulse-likely second-pulse-unsupported selection-extrapolated
+    selection-near-linf selection-outside-data sensitive-to-points several-clusters sex-not-fitted sexes-differ
+    short-series slope-uncertain slot-closed small-expected-counts smaller-lc-is-a-guess species-joined stages-assumed
+    status-follows-window stock-failed stock-warnings terminal-mismatch total-differs uneven-classes uneven-samples
+    uneven-variance unfilled-years unit-assumed unit-overridden unit-unknown unlikely-gsi unusual-b verdict-rough
+    vpa-differs weak-pattern winf-extrapolated year-not-covered year-without-result year-without-z z-over-k-unusual
+    zero-catch zero-catches zero-gonads
 """
 _NOTES = """
     aged-sample animals-apart animals-skipped blank-ends catches-added cells-shifted class-label-assumed

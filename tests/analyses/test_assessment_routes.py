@@ -85,6 +85,7 @@ def test_catches_alone_get_a_verdict_from_all_viable_runs(catches):
     assert result.values["msy"] == page["msy_all"] == pytest.approx(2500, rel=0.1)
     assert result.values["chance_overfishing"] == page["chance_overfishing_all"]
     assert "msy_low" not in result.values  # its limits are no 95% interval
+    assert (result.values["chance_overfishing"] < 0.2, result.values["verdict"]) == (True, "unclear")
     assert "catches-alone" in codes(result)
     assert "unit-assumed" not in codes(result)
 
@@ -116,7 +117,7 @@ def test_lengths_and_catches_that_disagree_say_so(desk, yearly, catches):
     work.set("lbspr", linf_error=0.02, m_over_k_error=0.1)
     result = work.assess(**TRUTH)
     assert (methods(result)["LBSPR"], methods(result)["Stock reduction"]) == ("Overfishing", "No overfishing")
-    assert result.report.notices[0].code == "methods-disagree"
+    assert "methods-disagree" in codes(result)
     assert result.report.conclusion.endswith("The methods disagree.")
 
 
@@ -126,6 +127,6 @@ def test_an_unclear_answer_disagrees_with_none():
 
 
 def test_chains_that_differ_give_no_verdict():
-    values = {"chance_overfishing": 0.99, "f_over_fmsy": 2, "b_over_bmsy": 0.5}
+    values = {"chance_overfishing": 0.99, "f_over_fmsy": 2, "b_over_bmsy": 0.5, "is_biomass_guessed": False}
     verdicts = [page_answer("state-space-production", {**values, "r_hat": r}).verdict for r in (1.01, 1.2)]
     assert verdicts == ["overfishing", "unclear"]

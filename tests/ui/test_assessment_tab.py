@@ -27,7 +27,7 @@ def test_from_the_sexes_file_to_the_table_of_three_groups_in_five_clicks(user):
     assert [user.values["linf_females"], user.values["linf_males"]] == pytest.approx([42, 34], rel=0.08)
     assert "maximum age" in user.page.conclusion.text()
 
-    user.set_option("max_age", 9)
+    user.set_option("max_age", 12)
     user.set_option("lm", "24,5")
     assert "probably being overfished" in user.page.conclusion.text()
     assert "caught before they mature" in user.page.conclusion.text()

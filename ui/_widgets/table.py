@@ -5,7 +5,7 @@ from typing import Any
 
 from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersistentModelIndex, Qt, Signal
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
-from PySide6.QtWidgets import QAbstractItemView, QStyle, QStyledItemDelegate, QTableView
+from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from fisatpy._i18n import _
 from fisatpy.report import Table
@@ -66,20 +66,16 @@ class _Model(QAbstractTableModel):
         side = Qt.AlignmentFlag.AlignLeft if isinstance(cell, str) else Qt.AlignmentFlag.AlignRight
         return side | Qt.AlignmentFlag.AlignVCenter
 
+    def flags(self, index: Index) -> Qt.ItemFlag:
+        """A traffic light keeps its colour in the selected row."""
+        is_lit = index.isValid() and light_of(self.table.columns[index.column()], index.row())
+        return Qt.ItemFlag.ItemIsEnabled if is_lit else Qt.ItemFlag.ItemIsEnabled | Qt.ItemFlag.ItemIsSelectable
+
     def headerData(self, section: int, orientation: Qt.Orientation, role: int = Qt.ItemDataRole.DisplayRole) -> Any:
         if role == Qt.ItemDataRole.DisplayRole and orientation == Qt.Orientation.Horizontal:
             column = self.table.columns[section] if section < len(self.table.columns) else None
             return column and (f"{with_unit(column.label, column.unit)}\n{column.aim}" if column.aim else column.header)
         return None
-
-
-class _Cells(QStyledItemDelegate):
-    """A traffic light keeps its colour in the selected row."""
-
-    def initStyleOption(self, option: Any, index: Index) -> None:
-        super().initStyleOption(option, index)
-        if index.data(Qt.ItemDataRole.BackgroundRole):
-            option.state &= ~QStyle.StateFlag.State_Selected
 
 
 class TableView(QTableView):
@@ -89,7 +85,6 @@ class TableView(QTableView):
         super().__init__()
         self._model = _Model(self)
         self.setModel(self._model)
-        self._plain_cells, self._lit_cells = QStyledItemDelegate(self), _Cells(self)
         self.setAlternatingRowColors(True)
         self.setWordWrap(False)
         self.setTabKeyNavigation(False)
@@ -117,7 +112,6 @@ class TableView(QTableView):
         self._model.beginResetModel()
         self._model.table = table
         self._model.endResetModel()
-        self.setItemDelegate(self._lit_cells if any(column.lights for column in table.columns) else self._plain_cells)
         behaviour = QAbstractItemView.SelectionBehavior
         self.setSelectionBehavior(behaviour.SelectRows if table.on_click else behaviour.SelectItems)
         self.resizeColumnsToContents()

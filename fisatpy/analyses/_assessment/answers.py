@@ -8,7 +8,7 @@ from ..._feedback import Notice
 from ..._i18n import N_, _
 from ..._text import estimate_text, format_number, list_briefly
 from ...methods.assessment._verdict import Verdict, verdict_at
-from ...project import Entry, Project
+from ...project import Entry, Project, Result
 from ...report._report import Light, value_dict
 from .._catch.status import STATE_SPACE
 from .._framework import Column, Table
@@ -21,7 +21,7 @@ from .wording import VERDICTS
 LBB, INDICATORS = "lbb", "length-indicators"
 _LIGHTS: dict[Verdict, Light] = {"overfishing": "red", "unclear": "orange", "not-overfishing": "green"}
 _NEAR_BMSY = 0.75, 1.25  # LBB's own range is too narrow to judge by
-_WORST_R_HAT = 1.05
+WORST_R_HAT = 1.05
 _SHARED = {
     "lengths": N_(
         "{methods} read the same lengths, and all assume a steady stock and a gear that takes large animals alike. "
@@ -47,13 +47,18 @@ def spr_answer(method: str, spr: tuple[float, float, float], verdict: Verdict, a
 
 
 def catch_verdict(values: Mapping[str, Any]) -> Verdict:
-    return "unclear" if values.get("r_hat", 1) > _WORST_R_HAT else verdict_at(values["chance_overfishing"])
+    """On a last biomass guessed from the catches, half of the stock reduction's firm all-clears were wrong."""
+    verdict = verdict_at(values["chance_overfishing"])
+    is_guess = verdict == "not-overfishing" and values["is_biomass_guessed"]
+    return "unclear" if is_guess or values.get("r_hat", 1) > WORST_R_HAT else verdict
 
 
-def status_values(page: str, values: Mapping[str, Any]) -> Mapping[str, Any]:
+def status_values(result: Result, entry: Entry) -> Mapping[str, Any]:
     """For the stock reduction, those of all viable runs: CMSY's keep only the high r, and so look too sure."""
-    names = (name for name in values if name.endswith("_all")) if page == SRA else ()
-    return {**values, **{name.removesuffix("_all"): values[name] for name in names}}
+    values, is_sra = value_dict(result.values), result.analysis == SRA
+    of_all = {name.removesuffix("_all"): value for name, value in values.items() if is_sra and name.endswith("_all")}
+    is_guessed = is_sra and not entry.settings.get(SRA, {}).keys() & {"last_min", "last_max"}
+    return {**values, **of_all, "is_biomass_guessed": is_guessed}
 
 
 def saved_answers(project: Project, lengths: Entry | None, catches: Entry | None) -> Iterator[tuple[str, Answer]]:
@@ -62,7 +67,7 @@ def saved_answers(project: Project, lengths: Entry | None, catches: Entry | None
         for page in pages if entry else ():
             assert entry
             if (result := current_result(project, entry, page)) and result.values:
-                yield page, page_answer(page, value_dict(result.values))
+                yield page, page_answer(page, status_values(result, entry))
 
 
 def page_answer(page: str, values: Mapping[str, Any]) -> Answer:
@@ -79,7 +84,6 @@ def page_answer(page: str, values: Mapping[str, Any]) -> Answer:
         verdict = "not-overfishing" if status == "above" and is_long else verdict
         finding = _("Lmean/LF=M {ratio:.2f}").format(ratio=values["lmean_over_lfm"])
         return Answer(method, finding, verdict, "lengths", _("L∞, Lm and M/K"))
-    values = status_values(page, values)
     ratios = (("f_over_fmsy", _("F/Fmsy")), ("b_over_bmsy", _("B/Bmsy")))
     finding = "; ".join(f"{label} {format_number(values[name], 2)}" for name, label in ratios)
     assumes = _("The priors of r and biomass") if page == SRA else _("The index, and r's prior")

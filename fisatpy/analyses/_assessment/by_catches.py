@@ -16,7 +16,7 @@ from .._framework import Action, Column, Context, Report, Table, Value
 from .._framework.analysis import ANALYSES
 from .._framework.currency import title_of
 from .._framework.running import replay
-from .answers import Answer, catch_verdict, page_answer, status_values
+from .answers import WORST_R_HAT, Answer, catch_verdict, page_answer, status_values
 from .options import Options
 from .routes import SRA, assessed_catches
 from .tables import VIEW
@@ -40,7 +40,7 @@ def catches_report(options: Options, context: Context) -> tuple[Report, Answer |
     if run.report.refusal:
         mends = [replace(each, analysis=each.analysis or page, entry=catches.key) for each in run.report.actions]
         return Report(figures=data, refusal=_no_result(page, run.report.refusal), actions=[*mends, opener]), None
-    found = status_values(page, run.values)
+    found = status_values(result, catches)
     values, notices = list(_values(run.report, found)), [*_own_notices(page), *run.report.notices]
     plots = views(run.report.figures)
     kobe, history = plots[_("Kobe plot")], plots.get(_("Status")) or plots[_("Through time")]
@@ -53,9 +53,9 @@ def catches_report(options: Options, context: Context) -> tuple[Report, Answer |
             *(replace(each, handles=()) for each in history),
         ],
         notices=notices,
-        actions=[opener, *page_remedies(run.report.notices, page, catches.key)],
+        actions=[opener, *page_remedies(notices, page, catches.key)],
     )
-    return report, page_answer(page, run.values)
+    return report, page_answer(page, found)
 
 
 def _no_result(page: str, reason: str) -> str:
@@ -94,7 +94,7 @@ def _cell(value: Value) -> str:
 
 def _conclusion(page: str, found: Mapping[str, Any]) -> str:
     verdict, details = catch_verdict(found), {"year": found["last_year"]}
-    if verdict != verdict_at(found["chance_overfishing"]):
+    if found.get("r_hat", 1) > WORST_R_HAT:
         return _("The chains do not agree, so there is no verdict.")
     fishing = {
         "overfishing": _("In {year} the stock was probably being overfished: the chance that F > Fmsy is {chance}."),
@@ -106,6 +106,10 @@ def _conclusion(page: str, found: Mapping[str, Any]) -> str:
             "the chance that F > Fmsy is {chance}."
         ),
     }[verdict].format(chance=chance_text(found["chance_overfishing"]), **details)
+    if verdict != verdict_at(found["chance_overfishing"]):
+        fishing = _(
+            "Catches alone cannot clear a stock. On a guessed biomass, the chance that F > Fmsy in {year} is {chance}."
+        ).format(chance=chance_text(found["chance_overfishing"]), **details)
     biomass = _("The chance that its biomass was below Bmsy is {chance}.")
     sentences = [fishing, biomass.format(chance=chance_text(found["chance_overfished"]))]
     if page == SRA:
