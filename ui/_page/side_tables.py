@@ -1,4 +1,4 @@
-"""Tables that stand beside a plot: the first in full, and the others in the room that is left."""
+"""Tables that stand beside a plot: each in full, but the last in the room that is left."""
 
 from collections.abc import Sequence
 
@@ -23,7 +23,7 @@ class SideTables(QWidget):
         self._titles: list[QLabel] = []
         self._column = column(spacing=2)
         self.setLayout(self._column)
-        self._shape: list[int] = []
+        self._shape: list[tuple[int, int]] = []
         self.hide()
 
     @property
@@ -40,17 +40,19 @@ class SideTables(QWidget):
             self.views[-1].verticalHeader().setDefaultSectionSize(_ROW_HEIGHT)
             self.views[-1].horizontalHeader().setMinimumSectionSize(48)
             self._column.addWidget(self._titles[-1])
-            self._column.addWidget(self.views[-1], 100 if len(self.views) == 1 else 1)
+            self._column.addWidget(self.views[-1])
         for number, (title, view) in enumerate(zip(self._titles, self.views, strict=True)):
             title.setVisible(number < len(tables))
             view.setVisible(number < len(tables))
             if number < len(tables):
                 title.setText(tables[number].title)
                 view.show_table(tables[number])
-        if tables:
-            header = self.views[0].horizontalHeader().sizeHint().height()
-            needed = _ROW_HEIGHT * len(tables[0]) + header + 4 + 14 * (len(tables[0].columns) > 5)
-            self.views[0].setMaximumHeight(needed if len(tables) > 1 else _UNLIMITED)
+        for table, view in zip(tables, self.views, strict=False):
+            header = view.horizontalHeader().sizeHint().height()
+            needed = _ROW_HEIGHT * len(table) + header + 4 + 14 * (len(table.columns) > 5)
+            is_last = table is tables[-1]
+            view.setMaximumHeight(_UNLIMITED if is_last else needed)
+            self._column.setStretchFactor(view, 1 if is_last else 10 * len(table))
         self.setVisible(bool(tables))
-        before, self._shape = self._shape, [len(table.columns) for table in tables]
+        before, self._shape = self._shape, [(len(table), len(table.columns)) for table in tables]
         return bool(tables) and before != self._shape

@@ -79,9 +79,8 @@ def page_answer(page: str, values: Mapping[str, Any]) -> Answer:
         verdict = "not-overfishing" if ratio > _NEAR_BMSY[1] else verdict
         return Answer(method, f"{_('B/Bmsy')} {format_number(ratio, 2)}", verdict, "lengths", _("L∞ and M/K"))
     if page == INDICATORS:
-        is_long, status = values["lmean_over_lfm"] >= 1, values["status"]
-        verdict = "overfishing" if status == "below" and not is_long else "unclear"
-        verdict = "not-overfishing" if status == "above" and is_long else verdict
+        # On simulated stocks, over half of the indicators' all-clears were wrong.
+        verdict = "overfishing" if values["status"] == "below" and values["lmean_over_lfm"] < 1 else "unclear"
         finding = _("Lmean/LF=M {ratio:.2f}").format(ratio=values["lmean_over_lfm"])
         return Answer(method, finding, verdict, "lengths", _("L∞, Lm and M/K"))
     ratios = (("f_over_fmsy", _("F/Fmsy")), ("b_over_bmsy", _("B/Bmsy")))

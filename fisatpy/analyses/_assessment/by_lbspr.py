@@ -24,7 +24,7 @@ from .groups import all_label, assessed_groups, assessed_lengths
 from .options import Options
 from .routes import GROWTH, LBSPR, is_by_year
 from .tables import VIEW, parameter_source
-from .wording import VERDICTS, capture_sentence, chance_text, lm_assumed, named_once, verdict_sentence
+from .wording import VERDICTS, capture_sentence, chance_text, lm_assumed, named_once, page_remedies, verdict_sentence
 
 _ROWS = {
     "linf": ("L∞", LENGTH),
@@ -121,13 +121,14 @@ def lbspr_report(options: Options, context: Context) -> tuple[Report, Answer | N
     findings = [whole, *groups]
     notices = [*problems, *named_once([(found.label, list(_notices(found, whole))) for found in findings])]
     pages = (_("LBSPR…"), LBSPR), (_("LBB…"), "lbb"), (_("Indicators…"), "length-indicators")
+    buttons = [Action(label, analysis=name, entry=lengths.key) for label, name in pages]
     report = Report(
         conclusion=_conclusion(whole, context.unit),
         values=[value for found in findings for value in _values(found)],
         tables=[_summary(findings, context)],
         figures=_figures(findings),
         notices=notices,
-        actions=[Action(label, analysis=name, entry=lengths.key) for label, name in pages],
+        actions=[*buttons, *page_remedies(page.notices_of(whole.fitted), LBSPR, lengths.key)],
     )
     return report, _answer(whole)
 

@@ -8,6 +8,7 @@ from ..._i18n import N_, _
 from ...data import Increments, LengthAtAge, LengthFrequency
 from ...methods.samples import select_sex
 from ...methods.samples._adequacy import ENOUGH_IN_A_SAMPLE
+from .._catch.status import STATE_SPACE
 from .._facts import oldest_aged
 from .._framework import ADVANCED, Known, dataset_option, option, seed_option, stock_option
 from .groups import assessed_lengths, splits
@@ -67,6 +68,7 @@ class Options:
         "max_age",
         help=N_("The greatest age that the species reaches here. It is the best guide to M."),
         suggest=oldest_aged,
+        when=lambda known: known["method"] != STATE_SPACE,
         blank=N_("unknown"),
     )
     lm: float | None = stock_option("lm", typed_only=True, blank=N_("not typed"), when=_by_lengths)
