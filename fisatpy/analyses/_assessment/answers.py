@@ -47,7 +47,7 @@ def spr_answer(method: str, spr: tuple[float, float, float], verdict: Verdict, a
 
 
 def catch_verdict(values: Mapping[str, Any]) -> Verdict:
-    """On a last biomass guessed from the catches, half of the stock reduction's firm all-clears were wrong."""
+    """On a last biomass guessed from the catches, most of the stock reduction's firm all-clears were wrong."""
     verdict = verdict_at(values["chance_overfishing"])
     is_guess = verdict == "not-overfishing" and values["is_biomass_guessed"]
     return "unclear" if is_guess or values.get("r_hat", 1) > WORST_R_HAT else verdict
