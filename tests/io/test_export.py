@@ -94,7 +94,7 @@ def catches(draw):
     catch = measured(draw, len(years))
     catch[-1] = draw(COUNTS)
     effort = measured(draw, len(years)) if draw(st.booleans()) else None
-    extras = {name: measured(draw, len(years)) for name in draw(st.sets(st.sampled_from(["CPUE", "Biomass"])))}
+    extras = {name: measured(draw, len(years)) for name in draw(st.sets(st.sampled_from(["Vessels", "Biomass"])))}
     return CatchSeries(year=years, catch=catch, effort=effort, extras=extras)
 
 

@@ -171,7 +171,7 @@ def test_the_grid_opens_on_its_headings_and_obeys_the_usual_keys(user):
 @pytest.mark.parametrize(("locale", "line"), [("pt_BR", "30;1,2340"), ("en_GB", "30,1.2340")])
 def test_an_exported_csv_file_follows_the_system(user, tmp_path, monkeypatch, locale, line):
     monkeypatch.setattr("fisatpy_ui._shell.commands.QLocale", SimpleNamespace(system=lambda: QLocale(locale)))
-    monkeypatch.setattr("fisatpy_ui._exporting.ask_file_to_save", lambda *_arguments: tmp_path / "a.csv")
+    monkeypatch.setattr("fisatpy_ui._exports.ask_file_to_save", lambda *_arguments: tmp_path / "a.csv")
     user.load(WEIGHTS)
     user.window.commands.export_dataset()
     user.wait()
