@@ -9,7 +9,7 @@ import traceback
 from collections.abc import Callable
 from concurrent.futures import Executor
 from functools import partial
-from importlib import resources
+from importlib import import_module, resources
 from pathlib import Path
 
 import numpy as np
@@ -88,6 +88,8 @@ def check_project_file(folder: Path) -> None:
 
 
 def check_spreadsheets(folder: Path) -> None:
+    for reader in "python_calamine", "xlrd":  # for the kinds of workbook that FiSATpy does not write
+        import_module(reader)
     data = ready_example(ANALYSES[_PAGE]).data
     assert data is not None
     for path in (folder / "medições.xlsx", folder / "medições.csv"):

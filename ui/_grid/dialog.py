@@ -71,9 +71,9 @@ class GridDialog(QDialog):
         self.hint.setText(self._hint())
         self.apply_button = button(_("Apply"), self.apply, "primary")
         buttons = row(self.hint, STRETCH, button(_("Cancel"), self.reject), self.apply_button)
-        layout = column(
-            self.fields, row(self.way, tools), halves, self.remark, self.warning, self.problem, buttons, margin=10
-        )
+        top = row(self.way, tools)
+        top.setStretchFactor(tools, 1)
+        layout = column(self.fields, top, halves, self.remark, self.warning, self.problem, buttons, margin=10)
         layout.setStretchFactor(halves, 1)
         self.setLayout(layout)
 

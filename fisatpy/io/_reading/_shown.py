@@ -1,6 +1,7 @@
 """Where a workbook shows its user something other than what its cells hold: merged, hidden and failed cells."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,9 +14,19 @@ from ._table import Table
 
 
 def refuse_uncountable(cells: Cells) -> None:
-    """Counts and catches that could be read, but only as a wrong number."""
+    """Counts that could be read, but only as a wrong number."""
     failed = cells.spread([isinstance(value, Failed) for value in cells.values], bool)
     cells.refuse(failed, _("Cell {address} holds “{text}”, which is an error and not a zero. Correct or clear it."))
+    refuse_merged(cells)
+
+
+def refuse_added_twice(sheet: Sheet, column: int, rows: Indices) -> None:
+    """Before a column is added up. A merged number may stand for the one row of its own that is read."""
+    sources = sheet.merged_from(column, rows)
+    refuse_merged(replace(sheet.column(column, rows), merged=np.append(sources[1:] == sources[:-1], False)))
+
+
+def refuse_merged(cells: Cells) -> None:
     if cells.merged is not None:
         message = _(
             "The number “{text}” in {address} is merged over several cells, and cannot count for each of them. "

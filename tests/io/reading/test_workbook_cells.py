@@ -250,6 +250,21 @@ def test_any_other_merged_count_is_refused(merged, address):
     assert (error.address, "merged" in str(error)) == (address, True)
 
 
+TRIPS = [["Date", "Catch (kg)", "Effort"], *([f"{2020 + n // 2}-0{1 + n % 2}-15", 100, 10] for n in range(6))]
+
+
+@pytest.mark.parametrize("merged", ["B2:B3", "C2:C3"])
+def test_a_merged_catch_or_effort_is_not_added_twice(merged):
+    error = refusal(saved(TRIPS, merging(merged)))
+    assert (error.address, "merged" in str(error)) == (merged[:2], True)
+
+
+def test_a_lone_month_is_its_15th():
+    rows = xlsx_rows([["Length", ' s="1"><v>45292</v>'], [11, 4], [13, 9]])
+    assert read(opened(xlsx(rows, formats=["mmm-yy"]))).dataset.dates == (date(2024, 1, 15),)
+    assert read(opened(xlsx(rows, formats=["d/m/yy"]))).dataset.dates == (date(2024, 1, 1),)
+
+
 def test_hidden_rows_are_read_with_a_notice():
     contents = [xlsb(counts(7), hidden=[2]), ods(counts(7), hidden=[2])]
     rows = xlsx_rows(counts(7)).replace('<row r="3"', '<row r="3" hidden="true"')

@@ -11,6 +11,7 @@ from .._job import Job, ask_about
 from .._options import EVERY_GROUP
 from .._row_units import in_one_unit
 from .._sheet import Floats
+from .._shown import refuse_merged
 from .._table import Table
 from .._totals import drop_total_labels, is_sum, leave_total_columns
 from .._vocabulary import catch_unit_in, fold, is_summary
@@ -112,6 +113,7 @@ def _catches(job: Job, columns: list[int], years: Floats) -> tuple[Floats, str |
 
 def _amounts(job: Job, column: int) -> Floats:
     cells = job.cells(column)
+    refuse_merged(cells)
     amounts = job.numbers(cells)
     cells.refuse(amounts < 0, _("Cell {address} holds “{text}”, but a catch cannot be negative."))
     return amounts

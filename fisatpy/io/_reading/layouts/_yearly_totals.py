@@ -7,6 +7,7 @@ from ...._text import list_briefly, years_text
 from .._dates import parse_month
 from .._job import Job
 from .._sheet import Floats, Indices
+from .._shown import refuse_added_twice
 from .._where import clauses
 
 
@@ -28,6 +29,8 @@ def added_up(job: Job, key: int, years: Floats, places: Indices, figures: dict[s
     _note_short_years(job, key, years, places)
     if "effort" not in figures or not _can_add_effort(job):
         return added
+    if name := job.found.get("effort_column"):
+        refuse_added_twice(job.sheet, job.table.column_named(name, "effort_column"), job.rows)
     effort = figures["effort"]
     if (effort < 0).any():
         message = _("Cell {address} holds “{text}”, but a catch or an effort cannot be negative.")
