@@ -22,8 +22,9 @@ _SEPARATORS: dict[Separator, str] = {
     "bar": "|",
     "comma": ",",
     "space": " ",
-    "none": "\0",
+    "none": "\x1f",
 }
+_NULL_PADDING = re.compile(r'(?<![\x00-\x08\x0b-\x1f])\x00+(?=[",;|\t\n]|$)')  # as databases fill their fields
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
 
 
@@ -49,7 +50,7 @@ def detect_format(content: bytes, encoding: str | None, separator: Separator | N
         raise _wrong_encoding(encoding) from None
     if re.match(r"(?i)\s*<(\?xml|!doctype|html|table)", "".join(lines[:5])):
         raise ReadError(_("This is a web page or an XML file. Open it in Excel and save it as .xlsx or .csv."))
-    if any("\0" in line for line in lines):
+    if any("\0" in _NULL_PADDING.sub("", line) for line in lines):
         raise ReadError(_("This is neither a workbook nor a text table. Save it as .xlsx or .csv."))
     form = TextFormat(encoding, separator or _detect_separator(lines), notices)
     if form.separator == "space" and not separator:

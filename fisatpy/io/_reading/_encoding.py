@@ -61,6 +61,9 @@ def likeliest_encoding(content: bytes) -> str:
     blocks = (content[offset : offset + _BLOCK] for offset in range(0, len(content), _BLOCK))
     block = next(block for block in blocks if not block.isascii())
     sample = b"\n".join(line for line in block.splitlines() if not line.isascii())[:20_000]
+    for name in "mac_roman", "gbk", "cp932", "cp949":
+        if "L∞".encode(name) in sample:  # often the only sign in a table of parameters
+            return name
     letters = _WINDOWS_PUNCTUATION.sub(b" ", sample)
     scores = {name: len(_ACCENTED.findall(letters.decode(name, "replace"))) for name in _WESTERN_ENCODINGS}
     best = max(scores, key=scores.__getitem__)

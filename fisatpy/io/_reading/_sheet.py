@@ -28,8 +28,9 @@ _CELLS_AT_ONCE = 20_000  # few enough to let a window's thread run between two b
 _ROWS_MEASURED = 300
 _MANY_VALUES = 20_000
 _EVERY_ROW = slice(None)
-_PADDING = " \t\r\n\x1a"
+_PADDING = " \t\r\n\x1a\0"
 _LOOKALIKES = str.maketrans("\xa0\u2007\u2009\u202f\u2010\u2011", "    --", "\xad\u200b\u200e\u200f\u2060\ufeff")
+_LOOKALIKES |= {wide: wide - 0xFEE0 for wide in range(0xFF01, 0xFF5F)}  # full-width letters, digits and signs
 _RANGE = re.compile(r"([A-Z]{1,3})(\d*):([A-Z]{1,3})(\d*)")
 
 

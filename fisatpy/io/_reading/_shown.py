@@ -12,6 +12,8 @@ from ._numbers import rough_number
 from ._sheet import Cells, Failed, Indices, Sheet, column_letter
 from ._table import Table
 
+_SHARE_EXPLAINED = 0.6
+
 
 def refuse_uncountable(cells: Cells) -> None:
     """Counts that could be read, but only as a wrong number."""
@@ -36,7 +38,7 @@ def refuse_merged(cells: Cells) -> None:
 
 
 def gives_sample_sizes(table: Table, column: int) -> bool:
-    """Whether each number, merged or standing over blanks, is that of the rows that it heads."""
+    """Whether the numbers, merged or standing over blanks, are those of the rows that they head."""
     sheet, rows = table.sheet, table.below
     if len(rows) < 2 or sheet.filled(column, rows).all():
         return False
@@ -48,7 +50,8 @@ def gives_sample_sizes(table: Table, column: int) -> bool:
         return False
     cells = sheet.column(column, rows[heads])
     sizes = cells.spread([rough_number(value) for value in cells.values])
-    return bool((sizes == np.diff(heads, append=len(rows))).all())
+    # Totals, or a sample that was miscounted, do not make the others counts of single lengths.
+    return bool(sizes[(sizes == np.diff(heads, append=len(rows))) & (sizes > 1)].sum() > _SHARE_EXPLAINED * len(rows))
 
 
 def unseen_notices(sheet: Sheet, rows: Indices, columns: Collection[int]) -> list[Notice]:

@@ -116,5 +116,14 @@ def test_labels_that_look_alike_are_alike():
     assert set(labels(listed(words).encode())) == {"Itajaí Mirim"}
 
 
+def test_padding_and_wide_digits_of_other_systems():
+    assert labels(listed(["Santos\0\0", "\uff11\uff12"]).encode()) == ["Santos", "12"]
+
+
+@pytest.mark.parametrize("encoding", ["mac_roman", "gbk", "cp932"])
+def test_infinity_tells_the_encoding(encoding):
+    assert labels(listed(["L∞"]).encode(encoding)) == ["L∞"]
+
+
 def test_windows_text_joined_to_utf_8():
     assert labels(listed(["Fêmea"]).encode() + "Fêmea\xa0,13\n".encode("cp1252")) == ["Fêmea", "Fêmea"]

@@ -239,6 +239,7 @@ def test_a_merged_sample_size_is_not_a_count_for_each_row():
         xlsb(ANIMALS, merged=[(1, 2, 0, 0), (1, 2, 1, 1), (3, 5, 0, 0), (3, 5, 1, 1)]),
         ods(in_ods),
         saved(ANIMALS),
+        saved([*ANIMALS, ["Total", 5, 67]]),
     ):
         assert read(opened(content)).dataset.sample_sizes.tolist() == [2, 3]
     assert opened(ods(in_ods)).sheet().merged == [(1, 1, 2, 1), (3, 1, 5, 1)]
