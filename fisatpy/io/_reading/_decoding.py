@@ -24,7 +24,7 @@ _SEPARATORS: dict[Separator, str] = {
     "space": " ",
     "none": "\x1f",
 }
-_NULL_PADDING = re.compile(r'(?<![\x00-\x08\x0b-\x1f])\x00+(?=[",;|\t\n]|$)')  # as databases fill their fields
+_NULL_PADDING = re.compile(r'(?<=[^\x00-\x08\x0a-\x1f])\x00+(?=[",;|\t\n]|$)')  # as databases fill their fields
 _DECLARED_SEPARATOR = re.compile(r'"?sep=(.)"?\s*$', re.IGNORECASE)
 
 

@@ -78,6 +78,28 @@ def test_short_lines_that_are_not_lined_up_are_asked_about():
     assert read(source, ReadOptions(separator=asked.value.choices[0])).dataset.sample_sizes.tolist() == [53, 53, 0]
 
 
+def test_words_to_the_left_and_numbers_to_the_right_share_a_column():
+    lines = [
+        "Age      2021    2022",
+        "       1      10        20",
+        "       2 NA             30",
+        "3+            12 -",
+    ]
+    assert rows("\n".join(lines)) == [
+        ["Age", "2021", "2022"],
+        ["1", "10", "20"],
+        ["2", "NA", "30"],
+        ["3+", "12", "-"],
+    ]
+
+
+def test_a_heading_of_several_words_moves_no_column():
+    data = "\n11 4 1\n13 18 9\n15 11 21"
+    assert read(pasted_source("Length (cm) 2023 2024" + data)).dataset.sample_sizes.tolist() == [33, 31]
+    with pytest.raises(Question, match="3 of 4"):
+        read(pasted_source("Total length 2023 2024" + data))
+
+
 def test_remarks_at_the_end_of_some_lines_are_no_reason_to_ask():
     text = "Date Length Note\n2024-01-15 12.5\n2024-01-15 9 torn\n2024-02-15 14.5\n"
     assert read(pasted_source(text)).dataset.total == 3
