@@ -52,7 +52,7 @@ def test_a_clean_file_needs_one_click(user, tmp_path):
     assert dialog.windowModality() == Qt.WindowModality.WindowModal
     assert dialog.minimumSizeHint().height() < 670
     assert dialog.form.fields["unit"].currentText() == "Guess: cm"
-    assert dialog.form.fields.keys() == OPTIONS.keys()
+    assert dialog.form.fields.keys() == OPTIONS.keys() - {"where"}  # that has a field for each column
     assert dialog.choices == {}
     assert [dialog.preview.model.role_at(*cell) for cell in ((1, 0), (0, 1), (1, 1))] == ["lengths", "dates", "counts"]
     assert dialog.outcome.canvas.figures

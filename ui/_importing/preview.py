@@ -1,7 +1,7 @@
 """The sheet as the reader saw it, with a legend. Selecting cells gives the table's range."""
 
 from PySide6.QtCore import QItemSelectionModel, Signal
-from PySide6.QtGui import QColor
+from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLabel, QTableView, QWidget
 
 from fisatpy._i18n import _
@@ -23,6 +23,7 @@ class Preview(QWidget):
 
     def __init__(self) -> None:
         super().__init__()
+        self._at_fault: tuple[int, int] | None = None
         self.model = SheetModel(self)
         self.table = QTableView(wordWrap=False)
         self.table.setTabKeyNavigation(False)
@@ -51,8 +52,17 @@ class Preview(QWidget):
         present = {region.role for region in reading.regions}
         for role, key in self.legend.items():
             key.setVisible(role in present)
-        if cell := reading.cell_at_fault:
-            self.table.scrollTo(self.model.index(*cell), QAbstractItemView.ScrollHint.PositionAtCenter)
+        self._at_fault = reading.cell_at_fault
+        self._scroll_to_fault()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        """The prompt above may take its full height only after the reading is shown."""
+        super().resizeEvent(event)
+        self._scroll_to_fault()
+
+    def _scroll_to_fault(self) -> None:
+        if self._at_fault:
+            self.table.scrollTo(self.model.index(*self._at_fault), QAbstractItemView.ScrollHint.PositionAtCenter)
 
     def _fit_columns(self) -> None:
         if sheet := self.model.sheet:

@@ -17,7 +17,8 @@ def close_account(job: Job) -> None:
 
 
 def used_columns(regions: tuple[Region, ...] | list[Region]) -> set[int]:
-    used = (region for region in regions if region.role not in ("header", "ignored"))
+    header = max((region.bottom for region in regions if region.role == "header"), default=-1)
+    used = (region for region in regions if region.role != "ignored" and region.bottom > header)
     return {column for region in used for column in range(region.left, region.right + 1)}
 
 

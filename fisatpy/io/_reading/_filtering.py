@@ -41,7 +41,7 @@ def filter_rows(job: Job) -> None:
     for column, found in {**labels, **{columns[group]: found for group, found in groups.items()}}.items():
         present = _among(found, kept)
         if len(_choices(present)) > 1:
-            job.joined[column] = np.full(job.sheet.rows, -1)
+            job.joined[column] = np.full(job.sheet.rows, -1, np.int32)
             job.joined[column][job.rows] = found.index
         if len(present.names) > 1 and column not in (*asked, *columns.values()):
             _ask_if_species(job, column, present, kept)

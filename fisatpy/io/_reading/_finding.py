@@ -270,12 +270,8 @@ def _next_table(match: Match, worded: Flags, repeats: Flags) -> int:
             continue  # a month's name beside rising counts would pass for a header of classes
         other = _table_at(sheet, options, table.columns, rows, place)
         apart = bool((np.diff(rows[max(place - 3, 0) : place + 1]) > 1).any())
-        if (
-            table.roles[match.key] in ("date", "month")
-            and not apart
-            and not worded[place - 1]
-            and not _has_words(cells)
-        ):
+        follows_date = not apart and parse_date(sheet.cell(int(rows[place - 1]), match.key))
+        if table.roles[match.key] in ("date", "month") and follows_date and not _has_words(cells):
             continue  # a subtotal, or a mistyped date
         heads_words = apart and sum(map(is_worded, cells)) > 1 and not any(map(is_number, cells))
         starts_numbers = any(is_class(sheet.cell(int(rows[place + 1]), column)) for column in table.columns)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ..._feedback import Notice, Progress
 from ..._i18n import _, ngettext
@@ -38,7 +39,7 @@ class Job:
     regions: list[Region] = field(default_factory=list)
     groups: dict[str, tuple[str, ...]] = field(default_factory=dict)
     labels: dict[str, tuple[str, ...]] = field(default_factory=dict)
-    joined: dict[int, Indices] = field(default_factory=dict)
+    joined: dict[int, NDArray[np.int32]] = field(default_factory=dict)
     rows_left_out: list[Indices] = field(default_factory=list)
     columns_left_out: set[int] = field(default_factory=set)
     converted_to: str | None = None
@@ -91,8 +92,9 @@ class Job:
     def require(self, role: str, shown_as: Role, among: list[int] | None = None, *, ask: bool = False) -> int:
         column = self.choose(role, shown_as, among, ask=ask)
         if column is None:
+            free = [each for each in self.table.used if each not in self.taken and each not in self.table.claimed]
             message = _("A column that this layout needs was not recognised. Set {option} to one of: {names}.")
-            raise self.table.ask_column(f"{role}_column", message, self.table.used)
+            raise self.table.ask_column(f"{role}_column", message, free or self.table.used)
         return column
 
     def skip(self, unwanted: Flags, reason: str) -> Flags:

@@ -130,7 +130,7 @@ def drop_summaries(job: Job, key: int) -> None:
         rows = job.rows[suspect]
         cells = job.sheet.column(column, rows)
         named = cells.spread([is_worded(value) and is_summary(display(value)) for value in cells.values], bool)
-        if column == key and table.roles[key] == "length":
+        if column == key and table.roles.get(key) == "length":
             figures = cells.spread([is_worded(v) and names_statistic(display(v)) for v in cells.values], bool)
             named |= figures & (np.arange(len(rows)) > np.flatnonzero(~named & ~figures).max(initial=0))
         if column not in (key, *dated) and named.any():

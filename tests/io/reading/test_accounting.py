@@ -100,6 +100,10 @@ def test_every_cell_is_used_or_named_as_left_out(layout):
     assert checked >= 6
 
 
+def test_a_column_amid_the_counts_is_named():
+    assert "Notes" in messages(paste("Age;1991;Notes;1992|0;4;a;8|1;2;b;4|2;1;c;1"), "left-out")
+
+
 def test_scattered_rows_that_are_filtered_out_are_marked_exactly():
     imported = paste("Sex;Length|" + "|".join(f"{'FM'[n % 2]};{10 + n % 7}" for n in range(3000)), sex="F")
     roles = [region_at(imported, row, 1).role for row in (1, 2, 2999, 3000)]
