@@ -1,6 +1,7 @@
 """Where a workbook shows its user something other than what its cells hold: merged, hidden and failed cells."""
 
 from collections.abc import Collection
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,11 +12,23 @@ from ._numbers import rough_number
 from ._sheet import Cells, Failed, Indices, Sheet, column_letter
 from ._table import Table
 
+_SHARE_EXPLAINED = 0.6
+
 
 def refuse_uncountable(cells: Cells) -> None:
-    """Counts and catches that could be read, but only as a wrong number."""
+    """Counts that could be read, but only as a wrong number."""
     failed = cells.spread([isinstance(value, Failed) for value in cells.values], bool)
     cells.refuse(failed, _("Cell {address} holds “{text}”, which is an error and not a zero. Correct or clear it."))
+    refuse_merged(cells)
+
+
+def refuse_added_twice(sheet: Sheet, column: int, rows: Indices) -> None:
+    """Before a column is added up. A merged number may stand for the one row of its own that is read."""
+    sources = sheet.merged_from(column, rows)
+    refuse_merged(replace(sheet.column(column, rows), merged=np.append(sources[1:] == sources[:-1], False)))
+
+
+def refuse_merged(cells: Cells) -> None:
     if cells.merged is not None:
         message = _(
             "The number “{text}” in {address} is merged over several cells, and cannot count for each of them. "
@@ -25,7 +38,7 @@ def refuse_uncountable(cells: Cells) -> None:
 
 
 def gives_sample_sizes(table: Table, column: int) -> bool:
-    """Whether each number, merged or standing over blanks, is that of the rows that it heads."""
+    """Whether the numbers, merged or standing over blanks, are those of the rows that they head."""
     sheet, rows = table.sheet, table.below
     if len(rows) < 2 or sheet.filled(column, rows).all():
         return False
@@ -37,7 +50,8 @@ def gives_sample_sizes(table: Table, column: int) -> bool:
         return False
     cells = sheet.column(column, rows[heads])
     sizes = cells.spread([rough_number(value) for value in cells.values])
-    return bool((sizes == np.diff(heads, append=len(rows))).all())
+    # Totals, or a sample that was miscounted, do not make the others counts of single lengths.
+    return bool(sizes[(sizes == np.diff(heads, append=len(rows))) & (sizes > 1)].sum() > _SHARE_EXPLAINED * len(rows))
 
 
 def unseen_notices(sheet: Sheet, rows: Indices, columns: Collection[int]) -> list[Notice]:
