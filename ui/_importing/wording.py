@@ -57,7 +57,7 @@ FIXED_VALUES: dict[str, dict[Any, str]] = {
 }
 _LABELS = {"day_first": N_("Date order"), "class_label": N_("Class labels"), "where": N_("Filter or split")}
 _EVERY = {"sheet": N_("All sheets"), "catch_column": N_("All added up")}
-_WHERE_EXAMPLE = re.compile(r" \(“[^”]*=[^”]*”\)")
+_WHERE_EXAMPLE = re.compile(r" \(“[^”]*=[^”]*”\)(?=\.$)")
 _GROUP_VALUES = {EVERY_GROUP: N_("All together"), SPLIT: N_("One dataset for each"), "?": N_("Not recorded")}
 _NAME = "|".join(sorted(OPTIONS, key=len, reverse=True))
 _ADVICE_WORDS = {"en": ("[Ss]et", "to", "or", "applies"), "pt_BR": ("[Dd]efina", "como", "ou", "só")}
@@ -104,7 +104,7 @@ def options_named(message: str) -> set[str]:
 def without_list_of_answers(message: str, option: str) -> str:
     """For a question whose answers stand beside it as buttons."""
     verb, to, either, _applies = _ADVICE_WORDS[current_language()]
-    answers = rf"(?<=\.) {verb} {option} {to} (?:[\w ,]+: .*|[\w, -]+ {either} [\w-]+\.)$"
+    answers = rf"(?<=[.?]) {verb} {option} {to} (?:[\w ,]+: .*|[\w, -]+ {either} [\w-]+\.)$"
     return re.sub(answers, "", message, flags=re.DOTALL)
 
 
