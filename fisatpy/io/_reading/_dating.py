@@ -103,11 +103,15 @@ def _as_year_day_month(job: Job, cells: Cells, known: dict[int, DateParts]) -> d
 
 
 def _as_months(job: Job, known: dict[int, DateParts]) -> dict[int, DateParts]:
-    """Excel stores a typed month as its first day. A month is dated on its 15th however it was saved."""
+    """Excel stores a typed month as its first day. A cell that shows only a month is dated on its 15th."""
     days = [part for part in known.values() if part.day]
-    are_months = len({part.month for part in days}) > 1 and all(part.by_excel and part.day == 1 for part in days)
-    stored = {index: part for index, part in known.items() if part.by_excel and (are_months or not part.day)}
-    if not stored:
+    all_firsts = len({part.month for part in days}) > 1 and all(part.day == 1 for part in days)
+    if all_firsts and job.options.exact_dates is False:
+        return {index: replace(part, day=None, by_excel=False) for index, part in known.items()}
+    if all_firsts and job.options.exact_dates is None and all(part.by_excel for part in days):
+        message = _("All dates are the 1st. If they stand for whole months, set exact_dates to false for the 15th.")
+        job.note("date-assumed", message)
+    if not (stored := {index: part for index, part in known.items() if part.by_excel and not part.day}):
         return known
     if job.options.exact_dates:
         return known | {index: replace(part, day=1) for index, part in stored.items()}

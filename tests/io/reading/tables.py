@@ -15,13 +15,15 @@ def paste(text, **options):
     return read(source_of(text), ReadOptions(**options))
 
 
-def workbook(**sheets):
+def workbook(date_format="yyyy-mm-dd", **sheets):
     book, content = Workbook(), io.BytesIO()
     book.remove(book.active)
     for name, rows in sheets.items():
         sheet = book.create_sheet(name)
         for row in rows:
             sheet.append(row)
+        for cell in (cell for row in sheet for cell in row if cell.is_date):
+            cell.number_format = date_format
     book.save(content)
     return Source("book", content.getvalue())
 

@@ -125,8 +125,16 @@ def test_classes_that_excel_turned_into_dates(labels):
         assert messages(imported, "classes-restored")
 
 
+def test_a_class_that_became_a_month():
+    rows = [["Class", "Count"], [date(2014, 12, 1), 3], ["14-16", 4], ["16-18", 5]]
+    assert read(workbook("mmm-yy", a=rows)).dataset.mid_lengths.tolist() == [13, 15, 17]
+
+
 def test_months_stored_as_their_first_day():
     book = workbook(a=[["Length", date(2015, 1, 1), date(2015, 2, 1)], [11, 4, 1], [13, 8, 9]])
+    assert (days(read(book)), bool(messages(read(book), "date-assumed"))) == (["2015-01-01", "2015-02-01"], True)
+    assert days(read(book, ReadOptions(exact_dates=False))) == ["2015-01-15", "2015-02-15"]
+    book = workbook("mmm-yy", a=[["Length", date(2015, 1, 1), date(2015, 2, 1)], [11, 4, 1], [13, 8, 9]])
     assert (days(read(book)), bool(messages(read(book), "date-assumed"))) == (["2015-01-15", "2015-02-15"], True)
     assert days(read(book, ReadOptions(exact_dates=True))) == ["2015-01-01", "2015-02-01"]
     yearly = workbook(a=[["Length", date(2015, 7, 1), date(2016, 7, 1)], [11, 4, 1], [13, 8, 9]])
