@@ -33,6 +33,7 @@ class IndexColumn:
     values: Floats
     is_named: bool
     is_likely: bool
+    is_catch_per_effort: bool = False
     errors: Floats | None = None
     errors_name: str = ""
 
@@ -42,38 +43,46 @@ class IndexColumn:
 
 
 def index_columns(data: CatchSeries) -> dict[str, IndexColumn]:
-    """Every further column but those of errors, and then the catch over the effort."""
-    errors, columns = _error_columns(list(data.extras)), {}
+    """Every further column but those of errors, and then the catch over the effort unless one of them is just that."""
+    errors, columns, effort = _error_columns(list(data.extras)), {}, data.numbers("effort")
+    rate = np.divide(data.catch, effort, out=np.full(data.rows, np.nan), where=(effort > 0) & (data.catch > 0))
+    are_parts = _add_up_to(data.catch, list(data.extras.values()))
     for name, values in data.extras.items():
         if name not in errors.values():
             words = _words(name)
             is_spread = bool(_LIMIT.search(words) or _ERROR.search(words))
             is_other = is_spread or bool(_OTHER.search(words) and not _RATE.search(words))
-            is_named = bool(_INDEX.search(words) or _RATE.search(words)) and not is_other
-            could_be = not (is_other or _WIDER.search(words) or (values < 0).any())
+            is_rate = _is_rate(values, rate)
+            is_named = is_rate or (bool(_INDEX.search(words) or _RATE.search(words)) and not is_other)
+            could_be = not (is_other or are_parts or _WIDER.search(words) or (values < 0).any())
             columns[name] = IndexColumn(
                 name=name,
                 values=values,
                 is_named=is_named,
                 is_likely=(is_named or could_be) and int((values > 0).sum()) > 1,
+                is_catch_per_effort=is_rate,
                 errors=data.extras.get(errors.get(name, "")),
                 errors_name=errors.get(name, ""),
             )
-    if data.effort is not None:
-        fished = (data.effort > 0) & (data.catch > 0)
-        rate = np.divide(data.catch, data.effort, out=np.full(data.rows, np.nan), where=fished)
-        # A column of CPUE is most likely the same figures, standardised or rounded.
-        has_own = any(_RATE.search(_words(name)) or _is_rate(each.values, rate) for name, each in columns.items())
-        is_likely = not has_own and int(fished.sum()) > 1
-        columns.setdefault(
-            CATCH_PER_EFFORT, IndexColumn(name=CATCH_PER_EFFORT, values=rate, is_named=True, is_likely=is_likely)
+    if data.effort is not None and not any(each.is_catch_per_effort for each in columns.values()):
+        # A column of CPUE is most likely the same figures, standardised.
+        is_likely = int((rate > 0).sum()) > 1 and not any(_RATE.search(_words(name)) for name in columns)
+        own = IndexColumn(
+            name=CATCH_PER_EFFORT, values=rate, is_named=True, is_likely=is_likely, is_catch_per_effort=True
         )
+        columns.setdefault(own.name, own)
     return columns
+
+
+def _add_up_to(catch: Floats, columns: list[Floats]) -> bool:
+    """As the catches of fleets do."""
+    known = catch > 0
+    return len(columns) > 1 and bool(np.allclose(np.nansum(columns, axis=0)[known], catch[known], rtol=0.02))
 
 
 def _is_rate(values: Floats, rate: Floats) -> bool:
     both = (values > 0) & (rate > 0)
-    return bool(both.sum() > 1 and np.log(values[both] / rate[both]).std() < 0.02)
+    return bool(both.sum() > 3 and np.log(values[both] / rate[both]).std() < 0.02)
 
 
 def _error_columns(names: list[str]) -> dict[str, str]:

@@ -50,6 +50,18 @@ def test_catch_over_effort_is_an_index_but_never_a_second_cpue():
     assert likely(with_columns({"fleet_a": 1000 * CPUE}, effort=effort)) == ["fleet_a"]
 
 
+def test_the_catches_of_fleets_are_no_indices():
+    assert likely(with_columns({"Trawl": 0.7 * DATA.catch, "Longline": 0.3 * DATA.catch})) == []
+
+
+def test_other_pages_say_that_an_index_is_there():
+    data = with_columns(DATA.extras, effort=DATA.catch / CPUE)
+    report = run("surplus-production", data).report
+    (message,) = (notice.message for notice in report.notices if notice.code == "index-unused")
+    assert ("Survey" in message, "CPUE" in message) == (True, False)
+    assert [action.analysis for action in report.actions] == ["state-space-production"]
+
+
 @pytest.mark.parametrize(
     ("name", "errors", "scale", "expected"),
     [

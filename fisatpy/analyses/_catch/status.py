@@ -52,8 +52,8 @@ def side_by_side(name: str, title: str, first: Column, rows: Sequence[Estimates]
             Column(key, label, [getattr(each, key).value for each in rows], in_unit)
             for key, (label, in_unit) in quantities(unit).items()
         ),
-        Column("overfished", _("Overfished"), overfished.round(1), PERCENT),
-        Column("overfishing", _("Overfishing"), overfishing.round(1), PERCENT),
+        Column("overfished", _("B < Bmsy"), overfished.round(1), PERCENT),
+        Column("overfishing", _("F > Fmsy"), overfishing.round(1), PERCENT),
     ]
     return Table(name, title, columns, inline=True)
 
@@ -63,10 +63,11 @@ def index_label(name: str) -> str:
 
 
 def index_offer(
-    data: CatchSeries, used: Sequence[str] = (), changes: Mapping[str, object] | None = None
+    data: CatchSeries, changes: Mapping[str, object] | None = None, *, uses_effort: bool = False
 ) -> tuple[list[Notice], list[Action]]:
-    """For a page that does without the series' indices, other than those `used`."""
-    names = [name for name, column in index_columns(data).items() if column.is_likely and name not in used]
+    """For a page that does without the series' indices. The button makes the `changes` on the state-space page."""
+    likely = (each for each in index_columns(data).values() if each.is_likely)
+    names = [each.name for each in likely if not (uses_effort and each.is_catch_per_effort)]
     if not names:
         return [], []
     message = _("This page does not use {names}. The state-space model can, as an index of abundance.")

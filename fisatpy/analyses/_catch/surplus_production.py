@@ -51,7 +51,7 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
     example = "catch-effort"
 
     def report(self, data: CatchSeries, options: Options, context: Context) -> Report:
-        unused, use_index = index_offer(data, used=[CATCH_PER_EFFORT])
+        unused, use_index = index_offer(data, uses_effort=True)
         if data.effort is None:
             message = _("These catches have no effort. Add a column headed “Effort”, or choose it when importing.")
             if unused:

@@ -99,7 +99,7 @@ class Options:
     model: Curve = option(
         N_("Model"),
         N_("Bmsy is half of k in Schaefer's, and 37% in Fox's. The same r gives Fox's twice the Fmsy."),
-        choices={"schaefer": N_("Schaefer"), "fox": N_("Fox")},
+        choices={"schaefer": "Schaefer", "fox": "Fox"},
         default="schaefer",
     )
     from_year: int = option(

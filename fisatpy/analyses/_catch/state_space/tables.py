@@ -117,8 +117,8 @@ def _peels(fit: StateSpaceFit) -> Table:
 
 def _projections(projections: Sequence[CatchProjection], unit: str) -> Table:
     shares = {
-        "overfished": _("Overfished"),
-        "overfishing": _("Overfishing"),
+        "overfished": _("B < Bmsy"),
+        "overfishing": _("F > Fmsy"),
         "healthy": _("Healthy"),
         "collapsed": _("Collapsed"),
     }
