@@ -78,7 +78,6 @@ STUDIES = (
     _on_records("surplus-production", partial(records.equilibrium_catches, model="schaefer")),
     _on_records("surplus-production", partial(records.equilibrium_catches, model="fox")),
     _on_records("catch-reconstruction", records.catches_with_gaps, 50),
-    _on_records("sra", records.schaefer_catches, 60),
 )
 
 

@@ -10,6 +10,7 @@ from fisatpy.analyses import run
 from fisatpy.analyses._catch.state_space.indices import chosen_indices, index_notices
 from fisatpy.analyses._examples import example_entry
 from fisatpy.data._abundance import index_columns
+from fisatpy.io import read
 from fisatpy.methods.stock_reduction import yearly_catches
 
 DATA = example_entry("catch-indices").data
@@ -118,3 +119,10 @@ def test_a_reconstructed_series_keeps_its_index():
     (action,) = run("catch-reconstruction", data, predictors=tuple(gapped.extras)).report.actions
     assert list(action.dataset.extras) == ["Survey"]
     assert action.dataset.extras["Survey"] == pytest.approx(survey[np.isin(data.year, action.dataset.year)])
+
+
+@pytest.mark.parametrize("headers", ["Year,Catch,Catch rate,Standard error", "Ano,Captura,Taxa de captura,EP"])
+def test_a_catch_rate_is_read_as_an_index_and_not_as_a_catch(headers, tmp_path):
+    (tmp_path / "rates.csv").write_text(f"{headers}\n2001,500,4.5,0.2\n2002,700,3.5,0.3\n2003,650,3.1,0.2\n")
+    (column,) = index_columns(read(tmp_path / "rates.csv").dataset).values()
+    assert [column.name, column.errors_name] == headers.split(",")[2:]

@@ -72,7 +72,7 @@ def index_offer(
         return [], []
     message = _("This page does not use {names}. The state-space model can, as an index of abundance.")
     return (
-        [Notice("index-unused", message.format(names=list_briefly(map(index_label, names))))],
+        [Notice("index-unused", message.format(names=list_briefly(f"“{index_label(name)}”" for name in names)))],
         [Action(_("Use the index"), dict(changes or {}), analysis=STATE_SPACE)],
     )
 

@@ -9,7 +9,6 @@ from ..._feedback import InputError, Notice
 from ..._i18n import N_, _
 from ..._text import list_briefly
 from ...data import CatchSeries
-from ...data._abundance import CATCH_PER_EFFORT
 from ...data._dataset import Floats
 from ...methods.production import ProductionFit, surplus_production
 from .._framework import (

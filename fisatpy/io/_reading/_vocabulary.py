@@ -82,7 +82,7 @@ _ROLES = {
     "recaptured": rf"r( [ti])?|{_any('recap[a-z]*|already marked')}",
     "newly_marked": rf"{_any('newly|new marks|novos marcados|nuevos marcados|nouveaux marques')}",
     "marked": rf"m( [ti])?|{_any('marked|marcados?|marques|tagged')}",
-    "cpue": _any(r"cpue|lpue|per|por|par"),
+    "cpue": _any(r"cpue|lpue|per|por|par|catch rates?|ta[xs]a de captura"),
     "effort": _any(r"effort|esforco|esfuerzo|upaya"),
     "weight": rf"w|wt|tw|bw|pt|p|{_any('weights?|[a-z]+weight|wgt|pesos?|poids|mass|massa|masse|berat|bobot')}",
     "lower": rf"from|de|desde|li|min|(lim|limite|borne) inf|{_any('lower|inferior|inferieure?|low')}",
