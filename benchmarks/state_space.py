@@ -49,7 +49,7 @@ def stock_from_priors(rng: np.random.Generator) -> Trial:
 
 
 def stock_under_effort(rng: np.random.Generator) -> Trial:
-    """Rougher: effort rises to 0.8-2 times Fmsy, so that the catches follow the biomass, and k is not from its prior."""
+    """Rougher: effort rises to 0.8-2 times Fmsy, so the catches follow the biomass, and k is not from its prior."""
     model, years, k = str(rng.choice(["schaefer", "fox"])), int(rng.integers(25, 46)), 10 ** rng.uniform(3, 5)
     m, median = _CURVES[model]
     r, sigma = median * rng.lognormal(0, _R_LOG_SD), rng.gamma(4, 100) ** -0.5

@@ -13,7 +13,7 @@ from fisatpy.data._abundance import index_columns
 from fisatpy.io import read
 from fisatpy.methods.stock_reduction import yearly_catches
 
-DATA = example_entry("catch-indices").data
+DATA = replace(example_entry("catch-indices").data, effort=None)
 CPUE, STEADY = DATA.extras["CPUE"], np.full(DATA.rows, 0.2)
 
 
