@@ -10,9 +10,10 @@ from fisatpy.analyses import run
 from fisatpy.analyses._catch.state_space.indices import chosen_indices, index_notices
 from fisatpy.analyses._examples import example_entry
 from fisatpy.data._abundance import index_columns
+from fisatpy.io import read
 from fisatpy.methods.stock_reduction import yearly_catches
 
-DATA = example_entry("catch-indices").data
+DATA = replace(example_entry("catch-indices").data, effort=None)
 CPUE, STEADY = DATA.extras["CPUE"], np.full(DATA.rows, 0.2)
 
 
@@ -48,6 +49,18 @@ def test_catch_over_effort_is_an_index_but_never_a_second_cpue():
     assert index_columns(with_columns({}, effort=effort))["catch_per_effort"].values == pytest.approx(CPUE, nan_ok=True)
     assert likely(with_columns({"Survey": DATA.extras["Survey"]}, effort=effort)) == ["Survey", "catch_per_effort"]
     assert likely(with_columns({"fleet_a": 1000 * CPUE}, effort=effort)) == ["fleet_a"]
+
+
+def test_the_catches_of_fleets_are_no_indices():
+    assert likely(with_columns({"Trawl": 0.7 * DATA.catch, "Longline": 0.3 * DATA.catch})) == []
+
+
+def test_other_pages_say_that_an_index_is_there():
+    data = with_columns(DATA.extras, effort=DATA.catch / CPUE)
+    report = run("surplus-production", data).report
+    (message,) = (notice.message for notice in report.notices if notice.code == "index-unused")
+    assert ("Survey" in message, "CPUE" in message) == (True, False)
+    assert [action.analysis for action in report.actions] == ["state-space-production"]
 
 
 @pytest.mark.parametrize(
@@ -106,3 +119,10 @@ def test_a_reconstructed_series_keeps_its_index():
     (action,) = run("catch-reconstruction", data, predictors=tuple(gapped.extras)).report.actions
     assert list(action.dataset.extras) == ["Survey"]
     assert action.dataset.extras["Survey"] == pytest.approx(survey[np.isin(data.year, action.dataset.year)])
+
+
+@pytest.mark.parametrize("headers", ["Year,Catch,Catch rate,Standard error", "Ano,Captura,Taxa de captura,EP"])
+def test_a_catch_rate_is_read_as_an_index_and_not_as_a_catch(headers, tmp_path):
+    (tmp_path / "rates.csv").write_text(f"{headers}\n2001,500,4.5,0.2\n2002,700,3.5,0.3\n2003,650,3.1,0.2\n")
+    (column,) = index_columns(read(tmp_path / "rates.csv").dataset).values()
+    assert [column.name, column.errors_name] == headers.split(",")[2:]
