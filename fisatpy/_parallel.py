@@ -1,23 +1,21 @@
 """Batches of independent tasks, on any executor."""
 
 import contextlib
-import multiprocessing
 import os
-import signal
-import threading
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import FIRST_COMPLETED, Executor, ProcessPoolExecutor, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, wait
 from typing import TypeVar
 
 from ._feedback import InputError, Progress, no_progress
 from ._i18n import _
+from ._workers import Workers
 
 TaskT = TypeVar("TaskT")
 ResultT = TypeVar("ResultT")
 
 _POLL_SECONDS = 0.1
 _CONNECTING_SECONDS = 10
-_MOST_WORKERS = 61  # Windows allows no more
+_MOST_WORKERS = 61  # each holds its own NumPy and SciPy
 
 
 def as_finished(
@@ -42,29 +40,19 @@ def as_finished(
                 yield pending.pop(future), future.result()
             progress(1 - len(pending) / len(tasks))
     finally:
-        if not isinstance(executor, _OwnPool):
-            for future in pending:
-                future.cancel()
-
-
-class _OwnPool(ProcessPoolExecutor):
-    """Stopped by killing its workers. Python 3.11 then fails to clean up if any of its futures was cancelled."""
+        for future in pending:
+            future.cancel()
 
 
 @contextlib.contextmanager
 def all_cores() -> Iterator[Executor]:
-    """Processes that start with the first task. Leaving on an error or a cancel stops them at once."""
+    """Processes that start with the first task. Leaving stops them at once, whatever they are doing."""
     cores = len(os.sched_getaffinity(0)) if hasattr(os, "sched_getaffinity") else os.cpu_count() or 1
-    # Spawned, as on Windows: a fork of a program with threads and Qt can hang.
-    pool = _OwnPool(min(cores, _MOST_WORKERS), multiprocessing.get_context("spawn"), _prepare_worker)
+    workers = Workers(min(cores, _MOST_WORKERS))
     try:
-        yield pool
-    except BaseException:
-        for process in list(pool._processes.values()):
-            process.kill()
-        pool.shutdown()
-        raise
-    pool.shutdown(cancel_futures=True)
+        yield workers
+    finally:
+        workers.stop()
 
 
 @contextlib.contextmanager
@@ -81,14 +69,3 @@ def cluster(address: str) -> Iterator[Executor]:
         raise InputError(message.format(address=address, reason=error)) from error
     with client:
         yield client.get_executor(pure=False)
-
-
-def _prepare_worker() -> None:
-    signal.signal(signal.SIGINT, signal.SIG_IGN)  # Ctrl+C is the parent's to handle
-    threading.Thread(target=_leave_with_parent, daemon=True).start()
-
-
-def _leave_with_parent() -> None:
-    if parent := multiprocessing.parent_process():
-        parent.join()
-        os._exit(1)
