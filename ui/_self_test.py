@@ -2,11 +2,12 @@
 
 import contextlib
 import gc
+import multiprocessing
 import sys
 import tempfile
 import time
 import traceback
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Executor
 from functools import partial
 from importlib import resources
@@ -17,6 +18,7 @@ from PySide6.QtCore import QCoreApplication, QEvent, QLibraryInfo, QTranslator
 from PySide6.QtGui import QImage
 
 from fisatpy._i18n import LANGUAGES, current_language, use_language
+from fisatpy.analyses._adopting import set_options
 from fisatpy.analyses._examples import example_project, ready_example
 from fisatpy.analyses._exporting import export_workbook
 from fisatpy.analyses._framework import Context
@@ -26,14 +28,15 @@ from fisatpy.io import SavedProject, load_project, read, save_project, write_dat
 from fisatpy.project import Project
 from fisatpy.report._report import views
 
-from ._failures import log_file
 from ._plot.export import save_figures
 from ._report import write_report
 from ._shell.help import help_text
 from ._shell.window import MainWindow
+from ._start_up import log_file
 
 _FEWEST_COLOURS = 2
 _PAGE = "catch-curve"
+_BATCH, _ENDLESS = "penna-sweep", {"steps": 1_000_000}
 _PATIENCE_SECONDS = 120
 
 
@@ -46,6 +49,7 @@ def self_test() -> int:
         "report": check_report,
         "languages": check_languages,
         "window": check_window,
+        "cancelling": check_cancelling,
     }
     failures = []
     # As in the program, garbage is collected on this thread only: a Qt object freed by another one crashes it.
@@ -120,25 +124,44 @@ def check_languages(folder: Path) -> None:
 
 
 def check_window(folder: Path) -> None:
+    with _window_on(_example_project(ANALYSES[_PAGE]), _PAGE) as window:
+        if window.windowIcon().isNull():
+            raise RuntimeError("the icon cannot be drawn")
+        page = window.workspace.page
+        if not (page and page.shown.run) or _colours_in(page.views.canvas.grab().toImage()) < _FEWEST_COLOURS:
+            raise RuntimeError("the page shows no result")
+
+
+def check_cancelling(folder: Path) -> None:
+    """A long batch is stopped with Cancel, and then by closing the window."""
+    project, entry = example_project(ANALYSES[_BATCH])
+    with _window_on(set_options(project, entry, _BATCH, _ENDLESS), _BATCH) as window:
+        page = window.workspace.page
+        assert page
+        for stop in (page.progress.cancel_button.click, window.close_without_asking):
+            page.run_button.click()
+            _wait_until(lambda: bool(multiprocessing.active_children()), "the batch started no worker")
+            stop()
+            _wait_until(lambda: window.is_idle and not multiprocessing.active_children(), "the batch did not stop")
+
+
+@contextlib.contextmanager
+def _window_on(project: Project, page: str) -> Iterator[MainWindow]:
     errors: list[BaseException] = []
     window = MainWindow()
     # Qt hands an error in a slot to this hook, and goes on.
     hook, sys.excepthook = sys.excepthook, lambda kind, error, trace: errors.append(error)
     try:
-        if window.windowIcon().isNull():
-            raise RuntimeError("the icon cannot be drawn")
         window.show()
-        window.session.start_over(_example_project(ANALYSES[_PAGE]), None, _PAGE)
-        _wait_until_idle(window)
-        page = window.workspace.page
-        if errors:
-            raise errors[0]
-        if not (page and page.shown.run) or _colours_in(page.views.canvas.grab().toImage()) < _FEWEST_COLOURS:
-            raise RuntimeError("the page shows no result")
+        window.session.start_over(project, None, page)
+        _wait_until(lambda: window.is_idle, "the page did not finish")
+        yield window
     finally:
         sys.excepthook = hook
         window.close_without_asking()
         window.deleteLater()
+        if errors:
+            raise errors[0]
 
 
 def _exercise_with_workers(analysis: AnyAnalysis, folder: Path) -> None:
@@ -150,12 +173,12 @@ def _example_project(analysis: AnyAnalysis) -> Project:
     return example_project(analysis)[0]
 
 
-def _wait_until_idle(window: MainWindow) -> None:
+def _wait_until(is_done: Callable[[], bool], failure: str) -> None:
     deadline = time.monotonic() + _PATIENCE_SECONDS
     QCoreApplication.processEvents()
-    while not window.is_idle:
+    while not is_done():
         if time.monotonic() > deadline:
-            raise RuntimeError("the page did not finish")
+            raise RuntimeError(failure)
         time.sleep(0.01)
         QCoreApplication.processEvents()
     QCoreApplication.processEvents()
@@ -166,7 +189,7 @@ def _tell(result: str) -> None:
         path = log_file().with_name("self-test.log")
         path.parent.mkdir(parents=True, exist_ok=True)
         path.write_text(result + "\n", encoding="utf-8")
-    print(result.encode("ascii", "backslashreplace").decode())  # a Windows code page cannot hold every message
+    print(result)
 
 
 def _colours_in(image: QImage) -> int:

@@ -1,7 +1,6 @@
 """Parses the command line and turns refusals into exit status 2."""
 
 import argparse
-import io
 import os
 import sys
 from collections.abc import Sequence
@@ -16,10 +15,6 @@ from ._run import run_command
 
 
 def run_command_line(arguments: Sequence[str] | None) -> int:
-    for stream in (sys.stdout, sys.stderr):
-        # A Windows console's code page has no ∞.
-        if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="replace")
     parser = _parser()
     parsed, late_words = parser.parse_known_args(arguments)
     if late_words and (parsed.command != "run" or any(word.startswith("-") for word in late_words)):

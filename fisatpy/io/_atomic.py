@@ -5,11 +5,16 @@ import errno
 import os
 import secrets
 import shutil
-from collections.abc import Iterator
+import sys
+import time
+from collections.abc import Callable, Iterator
 from pathlib import Path
 
 from .._feedback import InputError
 from .._i18n import _
+
+# On Windows, an antivirus or OneDrive opens each new file for a moment, and meanwhile it cannot be renamed or replaced.
+_PAUSES_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.6) if sys.platform == "win32" else ()
 
 
 @contextlib.contextmanager
@@ -20,18 +25,32 @@ def replacing(path: Path) -> Iterator[Path]:
     try:
         scratch.touch(exist_ok=False)
         yield scratch
-        with scratch.open("r+b") as written:
-            os.fsync(written.fileno())
+        _patiently(lambda: _flush(scratch))
         if target.is_file():
             if not os.access(target, os.W_OK):
                 raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
             shutil.copymode(target, scratch)
-        scratch.replace(target)
+        _patiently(lambda: scratch.replace(target))
     except OSError as error:
         raise InputError(_explain(error, path)) from error
     finally:
         with contextlib.suppress(OSError):
-            scratch.unlink(missing_ok=True)
+            _patiently(lambda: scratch.unlink(missing_ok=True))
+
+
+def _flush(path: Path) -> None:
+    with path.open("r+b") as written:
+        os.fsync(written.fileno())
+
+
+def _patiently(step: Callable[[], object]) -> None:
+    for pause in _PAUSES_SECONDS:
+        try:
+            step()
+            return
+        except PermissionError:
+            time.sleep(pause)
+    step()
 
 
 def _explain(error: OSError, path: Path) -> str:

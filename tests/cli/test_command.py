@@ -1,4 +1,6 @@
+import io
 import json
+import sys
 
 import openpyxl
 import pytest
@@ -66,3 +68,13 @@ def test_a_refusal_is_one_plain_message_and_status_2(words, reason, capsys):
     printed = capsys.readouterr()
     assert reason in printed.err
     assert (printed.out, printed.err.count("\n")) == ("", 1)
+
+
+def test_redirected_output_keeps_its_symbols_whatever_the_code_page(monkeypatch):
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)
+    for name in ("stdout", "stderr"):
+        monkeypatch.setattr(sys, name, io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True))
+    assert main(["describe", "catch-curve"]) == 0
+    assert main(["run", "catch-curve", "example:fish"]) == 2
+    for stream in (sys.stdout, sys.stderr):
+        assert "L∞" in stream.buffer.getvalue().decode("utf-8")

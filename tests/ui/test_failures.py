@@ -4,7 +4,8 @@ import pytest
 from PySide6.QtGui import QGuiApplication
 
 from fisatpy.analyses._registry import ANALYSES
-from fisatpy_ui._failures import log_file, report_failures_in
+from fisatpy_ui._failures import report_failures_in
+from fisatpy_ui._start_up import log_file
 
 
 @pytest.mark.qt_no_exception_capture

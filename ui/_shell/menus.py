@@ -6,9 +6,8 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QTimer
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu, QMessageBox
+from PySide6.QtWidgets import QMenu
 
-import fisatpy
 from fisatpy._i18n import LANGUAGES, _
 from fisatpy.analyses._stocks import stocks
 from fisatpy.io._examples import examples
@@ -21,6 +20,7 @@ from .._grid import edit_dataset, new_dataset_menu
 from .._importing import template_menu
 from .._language import chosen_language
 from .._widgets.basics import literal, tip
+from .about import show_about
 
 if TYPE_CHECKING:
     from .window import MainWindow
@@ -133,7 +133,7 @@ class Menus(QObject):
     def _fill_help(self, menu: QMenu) -> None:
         _add(menu, _("&Help on this page"), self._window.show_help, "F1")
         _add(menu, _("&Contents"), self._window.help_window.show_topic)
-        _add(menu, _("&About FiSATpy"), self._about)
+        _add(menu, _("&About FiSATpy"), partial(show_about, self._window))
 
     def _refresh(self) -> None:
         session = self._window.session
@@ -168,9 +168,3 @@ class Menus(QObject):
     def _save_plot(self) -> None:
         if page := self._window.workspace.page:
             page.save_plot()
-
-    def _about(self) -> None:
-        text = _(
-            "FiSATpy {version}\n\nFish stock assessment from lengths and catches.\nFree software under the MIT licence."
-        )
-        QMessageBox.about(self._window, _("About FiSATpy"), text.format(version=fisatpy.__version__))
