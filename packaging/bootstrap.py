@@ -1,4 +1,4 @@
-"""Sets FiSATpy up in .venv, with nothing but Python 3.11 or later.
+"""Sets FiSATpy up in .venv, with nothing but Python 3.11 to 3.15.
 
 python3 packaging/bootstrap.py run [FILE]             set up, then open the window
 python3 packaging/bootstrap.py test [PYTEST OPTIONS]  set up with the development tools, then run the tests
@@ -12,14 +12,18 @@ import hashlib
 import json
 import os
 import platform
+import re
 import subprocess
 import sys
+import sysconfig
 from pathlib import Path
 
 import linux_libraries
 
 ROOT = Path(__file__).resolve().parent.parent
-OLDEST_PYTHON = (3, 11)
+# Those for which every package in constraints.txt has a wheel.
+OLDEST_PYTHON, NEWEST_PYTHON = (3, 11), (3, 15)
+SUITABLE_PYTHON = "the usual 64-bit Python, from {}.{} to {}.{}".format(*OLDEST_PYTHON, *NEWEST_PYTHON)
 RECIPE_FILES = ("pyproject.toml", "setup.py", "constraints.txt")
 
 
@@ -62,13 +66,44 @@ class Environment:
             ) from None
 
     def install(self, *arguments: str, root: Path) -> None:
-        """Installs at the versions pinned in the checkout at `root`."""
+        """Installs at the versions pinned in the checkout at `root`, and never tries to compile a dependency."""
         pip = [str(self.program("python")), "-m", "pip", "install", "--disable-pip-version-check"]
-        if subprocess.run([*pip, "--constraint", "constraints.txt", *arguments], cwd=root).returncode:
-            raise SetupError(
-                "The packages could not be installed; pip's reason is above. "
-                "Check the internet connection and the free disk space, then try again."
-            )
+        command = [*pip, "--only-binary=:all:", "--constraint", "constraints.txt", *arguments]
+        complaints = []
+        with subprocess.Popen(command, cwd=root, stderr=subprocess.PIPE, text=True, errors="replace") as process:
+            for line in process.stderr or ():
+                complaints.append(line)
+                print(line, end="", file=sys.stderr, flush=True)
+        if process.returncode:
+            raise SetupError(explain_failed_install("".join(complaints)))
+
+
+def explain_failed_install(complaints: str) -> str:
+    # Without a connection pip also ends by saying that it found no version, so that is asked first.
+    if re.search(r"Retrying \(|Could not fetch URL|ConnectionError|ProxyError|SSLError|timed out", complaints):
+        advice = "Check the internet connection, then try again."
+    elif re.search(r"No matching distribution|ResolutionImpossible|requires a different Python", complaints):
+        advice = (
+            f"One of them is not offered ready-made for Python {platform.python_version()} on {platform.platform()}. "
+            f"They are for {SUITABLE_PYTHON}, on Windows 10 or 11 and on Linux with glibc 2.34 or later."
+        )
+    else:
+        advice = "Check the free disk space, close FiSATpy if it is open, and try again."
+    return f"The packages could not be installed; pip's reason is above. {advice}"
+
+
+def require_suitable_python() -> None:
+    oddities = (
+        ("32-bit ", sys.maxsize < 2**32),
+        ("free-threaded ", bool(sysconfig.get_config_var("Py_GIL_DISABLED"))),
+        (f"{platform.python_implementation()}'s ", platform.python_implementation() != "CPython"),
+    )
+    kind, version = "".join(word for word, applies in oddities if applies), tuple(sys.version_info[:2])
+    if kind or not OLDEST_PYTHON <= version <= NEWEST_PYTHON:
+        raise SetupError(
+            f"FiSATpy needs {SUITABLE_PYTHON}, but this is {kind}Python {version[0]}.{version[1]}, for which its "
+            "packages are not offered. Install one of those from python.org, and run this command with it."
+        )
 
 
 def set_up(root: Path, *, dev: bool) -> Environment:
@@ -132,7 +167,8 @@ def open_window(arguments: list[str]) -> int:
             "FiSATpy is set up, but there is no screen to open its window on. Start it from a desktop, "
             f"or use the command line:\n    {environment.program('fisatpy')} list"
         )
-    return subprocess.run([environment.program("fisatpy-gui"), *arguments]).returncode
+    # Not fisatpy-gui, which on Windows has no console to print to.
+    return subprocess.run([str(environment.program("python")), "-P", "-m", "fisatpy_ui", *arguments]).returncode
 
 
 def run_tests(arguments: list[str]) -> int:
@@ -158,11 +194,7 @@ def main(arguments: list[str]) -> int:
         print(__doc__)
         return 0 if arguments in (["-h"], ["--help"]) else 2
     try:
-        if sys.version_info < OLDEST_PYTHON:
-            raise SetupError(
-                f"FiSATpy needs Python {OLDEST_PYTHON[0]}.{OLDEST_PYTHON[1]} or later, but this is Python "
-                f"{platform.python_version()}. Install a newer one from python.org, and run this command with it."
-            )
+        require_suitable_python()
         return COMMANDS[arguments[0]](arguments[1:])
     except SetupError as error:
         print(error, file=sys.stderr)

@@ -1,6 +1,6 @@
-"""Builds the program for people who have no Python, tests it, and packs it into dist/.
+"""Builds the program for Linux users who have no Python, tests it, and packs it into dist/ as a .tar.gz and a .deb.
 
-Linux gives a .tar.gz and a .deb; Windows gives an installer. Run it with the Python of .venv, with the `bundle` extra.
+Run it with the Python of .venv, with the `bundle` extra.
 """
 
 import argparse
@@ -10,43 +10,35 @@ import os
 import platform
 import shutil
 import sys
-import time
 import zipfile
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import linux_packages
-import windows_installer
 from bootstrap import ROOT, SetupError
 from bundle_licences import collect_licences
-from check_install import build_wheel, missing_from_wheel, project_files, run
+from check_install import run, whole_wheel
+from toolbox import announcer
 
 import fisatpy
 
 WORK = ROOT / "build" / "bundle"
-ICON = WORK / "fisatpy.ico"
 _MB = 1_000_000
 
 
 def unpack_wheel() -> Path:
     """PyInstaller cannot follow an editable install, which renames ui/ and resources/."""
-    files = project_files()
-    wheel = build_wheel(files, WORK)
-    if missing := missing_from_wheel(files, wheel):
-        raise SetupError(f"The wheel lacks {', '.join(missing)}.")
-    with zipfile.ZipFile(wheel) as archive:
+    with zipfile.ZipFile(whole_wheel(WORK)) as archive:
         archive.extractall(WORK / "site")
     return WORK / "site"
 
 
 def freeze(site: Path) -> Path:
-    icon = [windows_installer.write_icon(ICON)] if sys.platform == "win32" else []
     folders = ("--distpath", WORK, "--workpath", WORK / "pyinstaller")
     spec = ROOT / "packaging/bundle/fisatpy.spec"
-    run(sys.executable, "-m", "PyInstaller", "--log-level=WARN", *folders, spec, "--", site, *icon, folder=site)
+    run(sys.executable, "-m", "PyInstaller", "--log-level=WARN", *folders, spec, "--", site, folder=site)
     bundle = WORK / "fisatpy"
-    if sys.platform == "linux":
-        linux_packages.strip_python(bundle)
+    linux_packages.strip_python(bundle)
     collect_licences(bundle)
     return bundle
 
@@ -61,8 +53,6 @@ def try_out(bundle: Path) -> None:
 def pack(bundle: Path, folder: Path, *, fast: bool) -> list[Path]:
     version = fisatpy.__version__
     folder.mkdir(parents=True, exist_ok=True)
-    if sys.platform == "win32":
-        return [windows_installer.pack_installer(bundle, version, ICON, folder, fast=fast)]
     archive = folder / f"fisatpy-{version}-linux-{platform.machine()}.tar.gz"
     with ThreadPoolExecutor(1) as beside:
         tar = beside.submit(linux_packages.pack_tar, bundle, archive, fast=fast)
@@ -70,17 +60,13 @@ def pack(bundle: Path, folder: Path, *, fast: bool) -> list[Path]:
 
 
 def build(*, fast: bool) -> None:
-    if sys.platform not in ("linux", "win32"):
-        raise SetupError("Bundles are built on Linux and Windows only.")
+    if sys.platform != "linux":
+        raise SetupError("This builds the Linux packages, on Linux. build_windows.py builds those for Windows.")
     if not importlib.util.find_spec("PyInstaller"):
         raise SetupError(
             f'PyInstaller is missing:\n    {sys.executable} -m pip install -c constraints.txt -e ".[bundle]"'
         )
-    start = time.monotonic()
-
-    def announce(step: str) -> None:
-        print(f"{time.monotonic() - start:4.0f} s  {step}", flush=True)
-
+    announce = announcer()
     os.umask(0o022)  # every user must be able to read what is installed
     if WORK.exists():
         shutil.rmtree(WORK)

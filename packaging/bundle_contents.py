@@ -1,4 +1,4 @@
-"""Chooses what the bundle keeps of all that PyInstaller finds."""
+"""Chooses what the Linux bundle keeps of all that PyInstaller finds. The choice of Qt's parts serves Windows too."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -17,18 +17,19 @@ UNUSED_MODULES = [
     *("PySide6.QtNetwork", "PySide6.QtQml", "PySide6.QtQuick", "PySide6.QtTest", "PySide6.QtUiTools"),
 ]
 
-_QT_PLUGIN = re.compile(
+QT_PLUGIN = re.compile(
     r"platforms/(lib)?q(xcb|wayland|windows|offscreen)\."
     r"|imageformats/(lib)?q(svg|ico|jpeg|tiff)\."
     r"|platforminputcontexts/lib(compose|ibus)"  # dead keys, without which there is no ã or ç
     r"|wayland-shell-integration/libxdg-shell"
     r"|(iconengines|platformthemes|wayland-decoration-client)/"
 )
-_QT_LIBRARY = re.compile(r"(lib)?Qt6\w+\.(dll|so)")
+QT_CATALOGUES = {f"qtbase_{language}.qm" for language in LANGUAGES}
+_QT_LIBRARY = re.compile(r"libQt6\w+\.so")
 # Linux's desktop libraries must match its drivers and themes, so they are left to it. These few are carried, because
 # their names differ between distributions or a desktop often lacks them.
 _CARRIED_LIBRARY = re.compile(r"lib(python|ffi|bz2|lzma|mpdec|uuid|xcb-(cursor|icccm|image|keysyms|render-util|util))")
-_UNUSED_FILE = re.compile(r"opengl32sw\.dll$|\.(pyi|pyx|pxd|h|lib|a)$|^(pandas|scipy|statsmodels)/.*\btests/")
+_UNUSED_FILE = re.compile(r"\.(pyi|pyx|pxd|h|lib|a)$|^(pandas|scipy|statsmodels)/.*\btests/")
 
 
 def used(files: Iterable[File], libraries_of: Callable[[str], Iterable[str]]) -> list[File]:
@@ -44,7 +45,7 @@ def is_system_library(file: File) -> bool:
 
 
 def _name(file: File) -> PurePosixPath:
-    return PurePosixPath(file[0].replace("\\", "/"))
+    return PurePosixPath(file[0])
 
 
 def _is_wanted(file: File) -> bool:
@@ -54,9 +55,9 @@ def _is_wanted(file: File) -> bool:
     if is_system_library(file):
         return bool(_CARRIED_LIBRARY.match(name.name))
     if name.parts[0] == "PySide6" and "plugins" in name.parts:
-        return bool(_QT_PLUGIN.match(str(name).partition("/plugins/")[2]))
+        return bool(QT_PLUGIN.match(str(name).partition("/plugins/")[2]))
     if name.suffix == ".qm":
-        return name.stem in {f"qtbase_{language}" for language in LANGUAGES}
+        return name.name in QT_CATALOGUES
     return not _UNUSED_FILE.search(str(name))
 
 
@@ -66,6 +67,6 @@ def _unlinked_qt_libraries(files: list[File], libraries_of: Callable[[str], Iter
     unlinked = {_name(file).name: file[1] for file in qt if _QT_LIBRARY.match(_name(file).name)}
     pending = [file[1] for file in qt if _name(file).name not in unlinked]
     while pending:
-        linked = {PurePosixPath(name).name.lower() for name in libraries_of(pending.pop())}
-        pending += [unlinked.pop(name) for name in list(unlinked) if name.lower() in linked]
+        linked = {PurePosixPath(name).name for name in libraries_of(pending.pop())}
+        pending += [unlinked.pop(name) for name in list(unlinked) if name in linked]
     return set(unlinked)

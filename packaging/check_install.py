@@ -15,7 +15,7 @@ from pathlib import Path
 from bootstrap import ROOT, Environment, SetupError, offscreen_variables
 
 INSTALLED_NAMES = {"fisatpy": "fisatpy", "ui": "fisatpy_ui", "resources": "fisatpy_resources"}
-SECONDS_PER_COMMAND = 600
+SECONDS_PER_COMMAND = 1800
 
 
 def run(*command: str | Path, folder: Path) -> str:
@@ -64,6 +64,14 @@ def missing_from_wheel(files: Iterable[str], wheel: Path) -> list[str]:
     ]
 
 
+def whole_wheel(scratch: Path) -> Path:
+    files = project_files()
+    wheel = build_wheel(files, scratch)
+    if missing := missing_from_wheel(files, wheel):
+        raise SetupError(f"The wheel lacks {', '.join(missing)}. Is an __init__.py or a package-data entry missing?")
+    return wheel
+
+
 def check_installed(requirement: str, folder: Path) -> None:
     environment = Environment(folder / "venv")
     environment.create()
@@ -78,10 +86,7 @@ def check_installed(requirement: str, folder: Path) -> None:
 
 
 def check(scratch: Path) -> None:
-    files = project_files()
-    wheel = build_wheel(files, scratch)
-    if missing := missing_from_wheel(files, wheel):
-        raise SetupError(f"The wheel lacks {', '.join(missing)}. Is an __init__.py or a package-data entry missing?")
+    wheel = whole_wheel(scratch)
     print(f"{wheel.name} holds every source and resource file.", flush=True)
     for name, requirement in ("wheel", str(wheel)), ("git", f"git+{ROOT.as_uri()}"):
         check_installed(requirement, scratch / name)

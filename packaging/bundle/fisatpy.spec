@@ -1,4 +1,4 @@
-# PyInstaller's recipe for Linux and Windows. packaging/build_bundle.py runs it, with the folder of the unpacked wheel.
+# PyInstaller's recipe for Linux. packaging/build_bundle.py runs it, with the folder of the unpacked wheel.
 import sys
 from pathlib import Path
 
@@ -8,7 +8,6 @@ from PyInstaller.depend.bindepend import get_imports
 from PyInstaller.utils.hooks import copy_metadata
 
 site = Path(sys.argv[1])
-icon = sys.argv[2] if len(sys.argv) > 2 else None
 # The report states these versions.
 versions = [file for name in ("numpy", "scipy", "pandas", "statsmodels") for file in copy_metadata(name)]
 
@@ -26,13 +25,11 @@ programs = [
     EXE(
         modules,
         found.scripts,
-        [("X utf8", None, "OPTION")],  # a Windows code page has no ∞
+        [("X utf8", None, "OPTION")],  # whatever the locale
         exclude_binaries=True,
         name=name,
-        console=console,
-        icon=icon,
         upx=False,
     )
-    for name, console in (("fisatpy-gui", False), ("fisatpy", True))
+    for name in ("fisatpy-gui", "fisatpy")
 ]
 COLLECT(*programs, files, name="fisatpy", upx=False)

@@ -7,20 +7,6 @@ from pathlib import Path
 from fisatpy._startup import prepare_process
 
 
-def keep_output() -> None:
-    """A windowed program on Windows has no standard streams, so what it prints goes to a file."""
-    if sys.stdout is not None and sys.stderr is not None:
-        return
-    import platformdirs
-
-    try:
-        folder = platformdirs.user_log_path("FiSATpy", appauthor=False, ensure_exists=True)
-        log = (folder / "output.log").open("w", encoding="utf-8", errors="backslashreplace", buffering=1)
-    except OSError:
-        return
-    sys.stdout, sys.stderr = sys.stdout or log, sys.stderr or log
-
-
 def hide_our_libraries() -> None:
     """A browser or viewer that the window opens on Linux must load the system's Qt, not the bundle's."""
     os.environ.pop("LD_LIBRARY_PATH", None)
@@ -35,7 +21,6 @@ def launch() -> int:
         from fisatpy.cli import main as run_command_line
 
         return run_command_line()
-    keep_output()
     if sys.platform == "linux":
         hide_our_libraries()
     from fisatpy_ui import main as run_window

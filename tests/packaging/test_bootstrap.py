@@ -93,10 +93,25 @@ def test_a_missing_venv_module_is_explained(tmp_path, monkeypatch):
         Environment(tmp_path).create()
 
 
-def test_an_old_python_is_explained(monkeypatch, capsys):
-    monkeypatch.setattr(bootstrap, "sys", SimpleNamespace(version_info=(3, 10, 4), stderr=sys.stderr))
+@pytest.mark.parametrize(
+    ("version", "bits", "named"),
+    [((3, 10, 4), 64, "is Python 3.10"), ((3, 16, 0), 64, "is Python 3.16"), ((3, 12, 1), 32, "32-bit Python 3.12")],
+)
+def test_a_python_without_wheels_is_told_which_have_them(version, bits, named, monkeypatch, capsys):
+    python = SimpleNamespace(version_info=version, maxsize=2 ** (bits - 1) - 1, stderr=sys.stderr)
+    monkeypatch.setattr(bootstrap, "sys", python)
     assert bootstrap.main(["run"]) == 1
-    assert "3.11 or later" in capsys.readouterr().err
+    message = capsys.readouterr().err
+    assert "3.11 to 3.15" in message
+    assert named in message
+
+
+def test_only_a_failed_connection_is_blamed_on_the_connection():
+    no_wheel = "ERROR: No matching distribution found for scipy==1.17.1"
+    assert "connection" not in bootstrap.explain_failed_install(no_wheel)
+    assert "3.11 to 3.15" in bootstrap.explain_failed_install(no_wheel)
+    assert "connection" in bootstrap.explain_failed_install(f"WARNING: Retrying (Retry(total=4))\n{no_wheel}")
+    assert "disk space" in bootstrap.explain_failed_install("ERROR: OSError: [Errno 28] No space left on device")
 
 
 @pytest.mark.parametrize("name", ["bootstrap.py", "linux_libraries.py"])
@@ -123,5 +138,5 @@ def test_every_dependency_is_pinned():
         return re.match(r"[\w.-]+", requirement)[0].lower().replace("_", "-")
 
     project = tomllib.loads((bootstrap.ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
-    pins = re.findall(r"^[\w.-]+==\S+$", (bootstrap.ROOT / "constraints.txt").read_text(), flags=re.MULTILINE)
+    pins = re.findall(r"^[\w.-]+==\S+", (bootstrap.ROOT / "constraints.txt").read_text(), flags=re.MULTILINE)
     assert set(map(name, [*project["dependencies"], *project["optional-dependencies"]["dev"]])) <= set(map(name, pins))

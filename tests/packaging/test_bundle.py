@@ -1,4 +1,5 @@
 import configparser
+import re
 import shutil
 import sys
 import tarfile
@@ -9,11 +10,9 @@ import bundle_contents
 import bundle_licences
 import linux_packages
 import pytest
-import windows_installer
-from bootstrap import ROOT, SetupError
+from bootstrap import SetupError
 from bundle import launch
 from check_install import run
-from PySide6.QtGui import QImageReader
 
 from fisatpy.io._project_file import SUFFIX
 
@@ -55,12 +54,6 @@ def test_linux_keeps_what_is_used():
     assert kept(wanted + unwanted, links) == wanted
 
 
-def test_windows_keeps_what_is_used():
-    wanted = [r"PySide6\plugins\platforms\qwindows.dll", r"PySide6\Qt6Gui.dll", "python311.dll", "libffi-8.dll"]
-    unwanted = [r"PySide6\opengl32sw.dll", r"PySide6\Qt6Quick.dll", r"PySide6\plugins\tls\qschannelbackend.dll"]
-    assert kept(wanted + unwanted, {wanted[0]: ["qt6gui.dll"]}) == wanted
-
-
 def test_depends_follow_the_binaries():
     headers = "NEEDED libc.so.6\nNEEDED libEGL.so.1\nNEEDED libQt6Gui.so.6\n GLIBC_2.4\n GLIBC_2.34\n GLIBC_2.2.5"
     assert linux_packages.depends(headers, ["libQt6Gui.so.6"]) == ["libc6 (>= 2.34)", "libegl1", "fonts-dejavu-core"]
@@ -74,6 +67,13 @@ def test_licences_follow_the_bundle(bundle, monkeypatch):
     assert bundle_licences.bundled_distributions(bundle) == ["numpy", "pyinstaller", "PySide6_Essentials"]
     bundle_licences.copy_licence(metadata.distribution("numpy"), bundle / "licence")
     assert "NumPy Developers" in (bundle / "licence/LICENSE.txt").read_text(encoding="utf-8")
+
+
+def test_the_notices_of_included_code_come_too(tmp_path):
+    for name in ("scipy", "python-calamine"):
+        bundle_licences.copy_licence(metadata.distribution(name), tmp_path)
+    assert (tmp_path / "scipy/fft/_pocketfft/LICENSE.md").is_file()
+    assert re.search(r"^calamine .*MIT$", (tmp_path / "COMPONENTS.txt").read_text(encoding="utf-8"), re.MULTILINE)
 
 
 def test_a_package_with_no_licence_stops_the_build(tmp_path):
@@ -98,30 +98,6 @@ def test_the_linux_packages(bundle, tmp_path):
     assert f'"*{SUFFIX}"' in types
     with tarfile.open(linux_packages.pack_tar(bundle, tmp_path / "a.tar.gz", fast=True)) as archive:
         assert archive.getmember("fisatpy/fisatpy-gui").mode & 0o100
-
-
-def test_the_windows_icon_has_every_size(tmp_path, qapp):
-    reader = QImageReader(str(windows_installer.write_icon(tmp_path / "a.ico")))
-    sides = [reader.read().width() for index in range(reader.imageCount()) if reader.jumpToImage(index)]
-    assert sides == [16, 24, 32, 48, 64, 256]
-
-
-@pytest.mark.skipif(not shutil.which("makensis"), reason="needs NSIS")
-def test_the_windows_installer_compiles(bundle, tmp_path, qapp):
-    icon = windows_installer.write_icon(tmp_path / "a.ico")
-    assert windows_installer.pack_installer(bundle, "1.2.3", icon, tmp_path, fast=True).read_bytes().startswith(b"MZ")
-    assert f"Classes\\{SUFFIX}" in (ROOT / "packaging/bundle/windows/installer.nsi").read_text(encoding="utf-8")
-
-
-def test_a_windowed_program_prints_to_a_file(tmp_path, monkeypatch):
-    monkeypatch.setattr("platformdirs.user_log_path", lambda *arguments, **keywords: tmp_path)
-    with monkeypatch.context() as windowed:
-        windowed.setattr(sys, "stdout", None)
-        windowed.setattr(sys, "stderr", None)
-        launch.keep_output()
-        sys.stderr.write("L∞\n")
-        sys.stdout.close()
-    assert (tmp_path / "output.log").read_text(encoding="utf-8") == "L∞\n"
 
 
 @pytest.mark.parametrize("original", [{}, {"LD_LIBRARY_PATH_ORIG": "/own"}])

@@ -1,19 +1,22 @@
-; A per-user installer: it needs no administrator. windows_installer.py defines BUNDLE, VERSION, ICON, OUTPUT and PACKER.
-Unicode true
+; A per-user installer: it needs no administrator.
+; installer.py defines PROGRAM, VERSION, ICON, OUTPUT, PACKER and KIBIBYTES.
+Target amd64-unicode
 ManifestDPIAware true
 RequestExecutionLevel user
-SetCompressor /SOLID ${PACKER}
+SetCompressor ${PACKER}
 
 !include LogicLib.nsh
 !include MUI2.nsh
-!include x64.nsh
 
 !define UNINSTALL_KEY "Software\Microsoft\Windows\CurrentVersion\Uninstall\FiSATpy"
 !define FILE_TYPE "FiSATpy.Project"
+!define OLDEST_BUILD 17763 ; Windows 10, version 1809: Qt runs on nothing older
 
 Name "FiSATpy ${VERSION}"
 OutFile "${OUTPUT}"
 InstallDir "$LOCALAPPDATA\Programs\FiSATpy"
+InstallDirRegKey HKCU "${UNINSTALL_KEY}" InstallLocation
+AllowSkipFiles off
 
 !define MUI_ICON "${ICON}"
 !define MUI_UNICON "${ICON}"
@@ -28,16 +31,16 @@ InstallDir "$LOCALAPPDATA\Programs\FiSATpy"
 
 LangString StillOpen ${LANG_ENGLISH} "FiSATpy is open. Save your work and close it, then try again."
 LangString StillOpen ${LANG_PORTUGUESEBR} "O FiSATpy está aberto. Salve seu trabalho, feche-o e tente novamente."
-LangString Needs64 ${LANG_ENGLISH} "FiSATpy needs 64-bit Windows."
-LangString Needs64 ${LANG_PORTUGUESEBR} "O FiSATpy precisa do Windows de 64 bits."
+LangString TooOld ${LANG_ENGLISH} "FiSATpy needs Windows 11, or Windows 10 from version 1809 on."
+LangString TooOld ${LANG_PORTUGUESEBR} "O FiSATpy precisa do Windows 11, ou do Windows 10 a partir da versão 1809."
 LangString Project ${LANG_ENGLISH} "FiSATpy project"
 LangString Project ${LANG_PORTUGUESEBR} "Projeto do FiSATpy"
 
 ; Windows locks a running program, so replacing or removing it would stop halfway.
-!macro WaitUntilClosed PROGRAM
-  ${DoWhile} ${FileExists} "$INSTDIR\${PROGRAM}"
+!macro WaitUntilClosed NAME
+  ${DoWhile} ${FileExists} "$INSTDIR\${NAME}"
     ClearErrors
-    FileOpen $0 "$INSTDIR\${PROGRAM}" a
+    FileOpen $0 "$INSTDIR\${NAME}" a
     ${IfNot} ${Errors}
       FileClose $0
       ${Break}
@@ -65,8 +68,9 @@ LangString Project ${LANG_PORTUGUESEBR} "Projeto do FiSATpy"
 !macroend
 
 Function .onInit
-  ${IfNot} ${RunningX64}
-    MessageBox MB_OK|MB_ICONSTOP "$(Needs64)" /SD IDOK
+  ReadRegStr $0 HKLM "Software\Microsoft\Windows NT\CurrentVersion" CurrentBuildNumber
+  ${If} $0 < ${OLDEST_BUILD}
+    MessageBox MB_OK|MB_ICONSTOP "$(TooOld)" /SD IDOK
     Abort
   ${EndIf}
 FunctionEnd
@@ -74,7 +78,7 @@ FunctionEnd
 Section
   !insertmacro RemoveProgram
   SetOutPath "$INSTDIR"
-  File /r "${BUNDLE}\*"
+  File /r "${PROGRAM}\*"
   WriteUninstaller "$INSTDIR\uninstall.exe"
 
   SetOutPath "$DOCUMENTS" ; the shortcut's working folder
@@ -93,6 +97,7 @@ Section
   WriteRegStr HKCU "${UNINSTALL_KEY}" InstallLocation "$INSTDIR"
   WriteRegStr HKCU "${UNINSTALL_KEY}" UninstallString '"$INSTDIR\uninstall.exe"'
   WriteRegStr HKCU "${UNINSTALL_KEY}" QuietUninstallString '"$INSTDIR\uninstall.exe" /S'
+  WriteRegDWORD HKCU "${UNINSTALL_KEY}" EstimatedSize ${KIBIBYTES}
   WriteRegDWORD HKCU "${UNINSTALL_KEY}" NoModify 1
   WriteRegDWORD HKCU "${UNINSTALL_KEY}" NoRepair 1
 SectionEnd
