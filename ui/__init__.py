@@ -1,5 +1,6 @@
 """The FiSATpy window. Only `main` is public."""
 
+import importlib
 import sys
 from collections.abc import Sequence
 
@@ -19,6 +20,8 @@ def main(arguments: Sequence[str] | None = None) -> int:
     output = keep_output()
     is_attended = not any(word.startswith(_UNATTENDED) for word in (sys.argv[1:] if arguments is None else arguments))
     try:
+        # Before pyqtgraph, which would hide why Qt fails to load, or pick another Qt that it finds.
+        importlib.import_module("PySide6.QtWidgets")
         from ._app import run_window
 
         return run_window(arguments)

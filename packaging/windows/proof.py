@@ -84,8 +84,8 @@ class Proof:
 
     def open_project(self) -> None:
         """Opening a project as a double click does, trying to install over the open program, and closing it"""
-        opened = self.wine.start("start", "/wait", self.project)
-        window = self.wine.window(f"^{self.project.stem}")
+        opened = self.wine.double_click(self.project)
+        window = self.wine.window(f"^{self.project.stem}", opened)
         self.wine.run(self.installer, "/S", status=_REFUSED)
         self._require_installed()
         self.wine.press(window, "alt+F4")
@@ -105,7 +105,7 @@ class Proof:
             part = self.installed / "_internal" / name
             hidden = part.rename(part.with_suffix(".hidden"))
             started = self.wine.start(self.window)
-            self.wine.press(self.wine.window("^FiSATpy$"), "Return")
+            self.wine.press(self.wine.window("^FiSATpy$", started), "Return")
             self.wine.finish(started, status=status)
             hidden.rename(part)
         require("QtCore" in (self.logs / "errors.log").read_text(encoding="utf-8"), "The log does not name QtCore.")
@@ -115,7 +115,7 @@ class Proof:
         folder = Path(shutil.copytree(self.unpacked, self.downloads / "Cópia portátil"))
         self._compare_with_linux(folder / "fisatpy.exe", _PAGE, self.project)
         opened = self.wine.start(folder / "fisatpy-gui.exe", self.project)
-        self.wine.press(self.wine.window(f"^{self.project.stem}"), "alt+F4")
+        self.wine.press(self.wine.window(f"^{self.project.stem}", opened), "alt+F4")
         self.wine.finish(opened)
 
     def self_test(self) -> None:

@@ -83,11 +83,20 @@ class Wine:
         output = self.start("reg", "query", f"HKCU\\{key}", *(("/v", name) if name else ("/ve",))).communicate()[0]
         return output.decode(errors="replace").partition("REG_SZ")[2].strip() or None
 
-    def window(self, title: str) -> str:
-        """Waits for a visible window whose title matches, and returns its number."""
-        return wait_for(
-            lambda: self.xdotool("search", "--onlyvisible", "--name", title), f"a window “{title}”"
-        ).split()[0]
+    def window(self, title: str, process: subprocess.Popen[bytes]) -> str:
+        """Waits for the process to show a window whose title matches, and returns the window's number."""
+
+        def find() -> str:
+            if process.poll() is not None:
+                raise SetupError(f"{process.args!r} ended with no window:\n{process.communicate()[0]!r}")
+            return self.xdotool("search", "--onlyvisible", "--name", title)
+
+        return wait_for(find, f"a window “{title}”").split()[0]
+
+    def double_click(self, file: Path) -> subprocess.Popen[bytes]:
+        """Unlike Windows, Wine looks only at the file types of the whole machine, so the user's are copied there."""
+        self.run("reg", "copy", r"HKCU\Software\Classes", r"HKLM\Software\Classes", "/s", "/f")
+        return self.start("start", "/wait", file)
 
     def xdotool(self, *arguments: str) -> str:
         return subprocess.run(["xdotool", *arguments], env=self.variables, capture_output=True, text=True).stdout
