@@ -22,7 +22,7 @@ _UNUSED = re.compile(
     r"(^|/)(tests/|conftest\.py$|py\.typed$)|^[^/]+\.data/"
     r"|^numpy/(_core/(include|lib)|_pyinstaller|distutils|random/(_examples|lib))/"
     r"|^pyqtgraph/(examples|opengl|jupyter)/|^statsmodels/datasets/.+\.(csv|dat|dta|gz)$"
-    r"|\.(pyi|pyx|pxd|pxi|tp|in|c|cpp|h|lib|a)$"
+    r"|\.(pyi|pyx|pxd|pxi|tp|in|c|cpp|h|lib|a|whl)$"
 )
 _UNUSED_OF_PYTHON = re.compile(r"pythonw?\.(exe|cat)|(lib(ssl|crypto)|_ssl|_hashlib|_?sqlite3|_msi|winsound)\b")
 _RUNTIME = ("vcruntime140.dll", "vcruntime140_1.dll")
@@ -103,6 +103,7 @@ def _keep_only_metadata(folder: Path) -> None:
 
 def _compile(inside: Path) -> None:
     """Bytecode replaces the source: the first start is then quick, and an antivirus has half the files to scan."""
-    run(compiler(), "-W", "ignore", "-m", "compileall", "-q", "-b", "-s", inside, inside, folder=inside.parent)
+    options = ("-q", "-b", "-s", inside, "--invalidation-mode=unchecked-hash")  # with no path or time of this build
+    run(compiler(), "-W", "ignore", "-m", "compileall", *options, inside, folder=inside.parent)
     for source in list(inside.rglob("*.py")):
         source.unlink()
