@@ -171,10 +171,13 @@ def open_window(arguments: list[str]) -> int:
     return subprocess.run([str(environment.program("python")), "-P", "-m", "fisatpy_ui", *arguments]).returncode
 
 
+ON_ALL_CORES = ("--numprocesses=logical", "--maxprocesses=8", "--dist=worksteal")
+
+
 def run_tests(arguments: list[str]) -> int:
     environment = set_up(ROOT, dev=True)
     provide_qt_libraries(environment, needs_x11=False)
-    pytest = [str(environment.program("python")), "-m", "pytest", *arguments]
+    pytest = [str(environment.program("python")), "-m", "pytest", *(arguments or ON_ALL_CORES)]
     return subprocess.run(pytest, cwd=ROOT, env=offscreen_variables()).returncode
 
 
