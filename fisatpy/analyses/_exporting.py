@@ -21,7 +21,7 @@ from ._framework.currency import Node, currency_of, title_of
 from ._framework.links import home
 from ._framework.running import Run
 from ._registry import ANALYSES
-from ._reporting import gather_chapters, latest_run
+from ._reporting import compose_summary, gather_chapters, latest_run, outline_of, source_text
 
 
 def section(run: Run, entry: Entry) -> Section:
@@ -50,27 +50,13 @@ def stock_table(entry: Entry, project: Project) -> Table:
     return Table("stock", _("Stock parameters"), columns)
 
 
-def source_text(estimate: Estimate, entry: Entry, project: Project, *, exact: bool = False) -> str:
-    """`exact` also names another dataset of the group, if the same page would give other numbers for this one."""
-    source = title_of(estimate.source) if estimate.source else _("Typed")
-    origin = project.find(estimate.origin)
-    if origin is None:
-        return source
-    is_ambiguous = (
-        origin.key != entry.key and estimate.source in ANALYSES and ANALYSES[estimate.source].takes(entry.data)
-    )
-    if (stock_of(origin), origin.group) == (stock_of(entry), entry.group) and not (exact and is_ambiguous):
-        return source
-    return _("{source}, from “{name}”").format(source=source, name=origin.name)
-
-
 def export_workbook(path: Path, entry: Entry, runs: Sequence[Run], project: Project) -> None:
     """The entry's data and stock parameters, then each run's results, options and tables."""
     write_parts(path, [_part(entry, runs, project)])
 
 
 def export_project_workbook(path: Path, project: Project, progress: Progress = no_progress) -> None:
-    """A contents sheet, then every dataset as in `export_workbook`, then the kept runs."""
+    """The report's summary and a contents sheet, then every dataset as in `export_workbook`, then the kept runs."""
     chapters = gather_chapters(project, lambda share: progress(share / 2))
     parts = [_part(chapter.entry, chapter.runs, chapter.project) for chapter in chapters]
     if len(parts) > 1:
@@ -78,7 +64,8 @@ def export_project_workbook(path: Path, project: Project, progress: Progress = n
         parts = [replace(part, prefix=f"{number} {part.subject[:8]}") for number, part in enumerate(parts, 1)]
     if project.kept:
         parts.append(Part("", [comparison_table(project.kept, project)]))
-    write_parts(path, parts, with_contents=True, progress=lambda share: progress((1 + share) / 2))
+    summary = compose_summary(outline_of(project, chapters))
+    write_parts(path, parts, summary=summary, with_contents=True, progress=lambda share: progress((1 + share) / 2))
 
 
 def _part(entry: Entry, runs: Sequence[Run], project: Project) -> Part:

@@ -1,0 +1,120 @@
+"""The notices of a stock's steps, each said once and without its advice for the screen."""
+
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+
+from ..._feedback import Notice
+from ..._i18n import _
+from ..._notice_codes import Rank, rank_of
+from ...project import Project
+from ...project._parameters import PARAMETERS
+from ...project._project import group_label
+from .._framework.currency import Node, currency_of
+from .outline import Step, Subject
+from .prose import about, listed, quoted
+
+_SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\bal\.) (?=[A-ZÀ-Ý“])")
+_NUMBERS = re.compile(r"[<>]?\d[\d.,;%–\- ]*")
+_RANKS: Sequence[Rank] = ("grave", "doubt", "note")
+
+
+@dataclass
+class Caveat:
+    """`wordings` holds, for each set of numbers that it came with, the groups that it was said of."""
+
+    rank: Rank
+    wordings: dict[str, list[str]] = field(default_factory=dict)
+    sources: list[str] = field(default_factory=list)
+    bears_on_verdict: bool = False
+
+    def text(self, groups: Sequence[str]) -> str:
+        """`groups` are all that there are: what holds for each of them names none."""
+        (message, own), *others = self.wordings.items()
+        own = [label for label in own if label]
+        rest = [label for label in dict.fromkeys(x for _text, labels in others for x in labels) if label not in own]
+        text = about(own, message) if own and len(groups) > 1 and not set(groups) <= set(own) else message
+        if rest := [label for label in rest if label]:
+            text += " " + _("The same holds, with other numbers, for: {groups}.").format(groups=listed(rest))
+        return text
+
+
+def for_print(message: str) -> str:
+    """Without the sentences that tell the user what to do next. The first, which states the fact, always stays."""
+    # Each language lists its own words, and these need not answer to one another.
+    orders = _(
+        "Add Allow Check Choose Click Compare Convert Correct Drag Exclude Fit Give Import Leave Look Lower Move Open "
+        "Pool Prefer Press Raise Read Regroup Remove Repeat Report Run See Set Take Tick Try Type Untick Update Use "
+        "Widen"
+    ).split()
+    things = _("page pages button buttons tab click tick untick").split()
+    advice = re.compile(rf"(^|, )({'|'.join(orders)})\b|\b({'|'.join(things)})\b", re.IGNORECASE)
+    first, *others = _SENTENCE_END.split(message)
+    return " ".join([first, *(sentence for sentence in others if not advice.search(sentence))])
+
+
+def groups_of(subject: Subject) -> list[str]:
+    return list(dict.fromkeys(group_label(chapter.entry.group) or _("all") for chapter in subject.chapters))
+
+
+def caveats_of(subject: Subject, project: Project) -> list[Caveat]:
+    """Those of the body and of the data, the gravest first."""
+    found: dict[tuple[str, str], Caveat] = {}
+    for notice, labels in _of_the_assessment(subject):
+        _enter(found, notice, labels, "").bears_on_verdict = True
+    for step in subject.steps:
+        for notice, label in _of_a_step(step):
+            _enter(found, notice, [label], _(step.analysis.title)).bears_on_verdict |= not subject.assessment
+    for notice, label in _of_the_inputs(subject, project):
+        _enter(found, notice, [label], "").bears_on_verdict = True
+    return _by_rank(found.values())
+
+
+def caveats_of_step(step: Step) -> list[Caveat]:
+    found: dict[tuple[str, str], Caveat] = {}
+    for notice, label in _of_a_step(step):
+        _enter(found, notice, [label], "")
+    return _by_rank(found.values())
+
+
+def _by_rank(caveats: Iterable[Caveat]) -> list[Caveat]:
+    return sorted(caveats, key=lambda caveat: _RANKS.index(caveat.rank))
+
+
+def _enter(found: dict[tuple[str, str], Caveat], notice: Notice, labels: Sequence[str], source: str) -> Caveat:
+    message = for_print(notice.message)
+    caveat = found.setdefault((notice.code, _NUMBERS.sub("#", message)), Caveat(rank_of(notice)))
+    own = caveat.wordings.setdefault(message, [])
+    own += [label for label in labels if label not in own]
+    caveat.sources += [source] if source and source not in caveat.sources else []
+    return caveat
+
+
+def _of_a_step(step: Step) -> Iterator[tuple[Notice, str]]:
+    return ((notice, member.label) for member in step.members for notice in member.run.report.notices)
+
+
+def _of_the_assessment(subject: Subject) -> Iterator[tuple[Notice, list[str]]]:
+    """It puts the names of the groups before a message itself, and they are taken off again."""
+    known = {label.casefold(): label for label in groups_of(subject)}
+    for notice, _label in _of_a_step(subject.assessment) if subject.assessment else ():
+        start, _colon, message = notice.message.partition(": ")
+        labels = [known.get(name.casefold(), "") for name in re.split(r"[,;] ", start)]
+        yield (Notice(notice.code, message), labels) if message and all(labels) else (notice, [])
+
+
+def _of_the_inputs(subject: Subject, project: Project) -> Iterator[tuple[Notice, str]]:
+    """What was doubtful in reading the files, and what is out of date though no step in the body says so."""
+    currency = currency_of(project)
+    is_said = any(n.code == "stale-input" for step in subject.body for n, _label in _of_a_step(step))
+    for entry in (chapter.entry for chapter in subject.chapters):
+        yield from ((notice, "") for notice in entry.notices if rank_of(notice) != "note")
+        causes: dict[str, list[str]] = {}
+        if reason := currency.why(Node("data", entry.key)):
+            causes[reason] = [quoted(entry.name)]
+        for name in () if is_said else entry.stock.estimates:
+            if reason := currency.of_parameter(entry, name):
+                causes.setdefault(reason, []).append(_(PARAMETERS[name].label))
+        for reason, names in causes.items():
+            message = _("Stale: {names}. {reason}").format(names=", ".join(names), reason=reason)
+            yield Notice("stale-input", message), group_label(entry.group) or _("all")

@@ -1,0 +1,135 @@
+"""What the results rest on: each dataset in a sentence, and the values that were typed."""
+
+from collections.abc import Iterator, Sequence
+
+import numpy as np
+
+from ..._i18n import _, ngettext
+from ..._notice_codes import rank_of
+from ..._text import format_number, years_text
+from ...data import CatchSeries, Dataset, LengthFrequency, Records
+from ...data._units import LENGTH_TYPE_NAMES
+from ...project import Entry, Project
+from ...project._parameters import PARAMETERS
+from ...project._project import group_label
+from ...project._stock import is_typed
+from ...report import Column, Table
+from ...report._document import Block
+from ...report._report import views
+from ...report._units import unit_text
+from .._framework.currency import title_of
+from .caveats import for_print
+from .exhibits import Exhibits
+from .outline import Step, Subject
+from .parameters import group_entries
+from .prose import about, listed, quantity, quoted
+from .results import with_exhibits
+
+
+def datasets_behind(subject: Subject, steps: Sequence[Step], project: Project) -> list[Entry]:
+    """The stock's own datasets, and those made from them on which one of the `steps` rests."""
+    keys = {chapter.entry.key for chapter in subject.chapters if not chapter.entry.recipe}
+    for entry in (member.entry for step in steps for member in step.members):
+        source: Entry | None = entry
+        while source and source.key not in keys:
+            keys.add(source.key)
+            source = project.find(source.recipe.parent) if source.recipe else None
+    return [chapter.entry for chapter in subject.chapters if chapter.entry.key in keys and chapter.entry.data]
+
+
+def data_section(subject: Subject, entries: Sequence[Entry], project: Project, exhibits: Exhibits) -> list[Block]:
+    sentences, labels = [], []
+    for entry in (entry for entry in entries if not entry.recipe):
+        sentences += _description(entry)
+        sentences += dict.fromkeys(for_print(each.message) for each in entry.notices if rank_of(each) == "note")
+    sentences += _typed_values(subject)
+    if any(entry.recipe for entry in entries):
+        labels.append(exhibits.table(_dataset_table(entries, project)))
+    for chapter in subject.chapters if not subject.body else ():
+        if chapter.overview and chapter.entry in entries and chapter.overview.report.figures:
+            first = next(iter(views(chapter.overview.report.figures).values()))
+            labels.append(exhibits.figure(first, subject=chapter.entry.name))
+    return with_exhibits(" ".join(sentences), labels, exhibits)
+
+
+def _description(entry: Entry) -> Iterator[str]:
+    data, name = entry.data, quoted(entry.name)
+    if isinstance(data, LengthFrequency):
+        yield from _lengths(data, entry)
+    elif isinstance(data, CatchSeries):
+        known = np.isfinite(data.catch)
+        yield _("{name} holds the yearly catches of {period}.").format(name=name, period=_period(data))
+        if known.any():
+            low, high = (format_number(float(end(data.catch[known])), 3) for end in (np.min, np.max))
+            yield _("They range from {low} to {high}.").format(low=low, high=quantity(high, data.catch_unit or ""))
+        if gaps := sorted(set(range(int(data.year[0]), int(data.year[-1]) + 1)) - set(data.year[known])):
+            yield _("The catch is unknown for {years}.").format(years=years_text(gaps))
+    elif data:
+        yield _("{name} holds {size} ({kind}).").format(name=name, size=_size(data), kind=_(data._title).lower())
+    if data and data.length_type in LENGTH_TYPE_NAMES:
+        yield _("Lengths are given as {kind}.").format(kind=_(LENGTH_TYPE_NAMES[data.length_type]))
+
+
+def _lengths(data: LengthFrequency, entry: Entry) -> Iterator[str]:
+    filled, unit = np.flatnonzero(data.pooled_counts), entry.unit or ""
+    text = (
+        _("{name} holds the length frequencies of {period}: {size}.")
+        if data.is_dated
+        else _("{name} holds undated length frequencies: {size}.")
+    )
+    yield text.format(name=quoted(entry.name), period=_period(data), size=_size(data))
+    if len(filled):
+        yield _("The lengths run from {low} to {high}, in classes of {width}.").format(
+            low=format_number(data.edges[filled[0]]),
+            high=quantity(format_number(data.edges[filled[-1] + 1]), unit),
+            width=quantity(format_number(data.class_width), unit),
+        )
+
+
+def _size(data: Dataset | None) -> str:
+    """A total of counts, which may be raised or shared, and so need not be a number of animals measured."""
+    if isinstance(data, LengthFrequency):
+        count = int(np.count_nonzero(data.sample_sizes))
+        text = ngettext("{count} sample with a total count of {total}", "{count} samples with a total count of {total}", count)
+        return text.format(count=count, total=format_number(data.total, 3))
+    rows = data.rows if isinstance(data, Records) else 0
+    return ngettext("{count} record", "{count} records", rows).format(count=rows)
+
+
+def _period(data: Dataset | None) -> str:
+    ends: list[str] = []
+    if isinstance(data, LengthFrequency) and data.is_dated:
+        ends = [name for name, size in zip(data.sample_names, data.sample_sizes, strict=True) if size]
+    elif isinstance(data, CatchSeries):
+        ends = [str(int(year)) for year in data.year]
+    return _("{first} to {last}").format(first=ends[0], last=ends[-1]) if len(ends) > 1 else "".join(ends)
+
+
+def _typed_values(subject: Subject) -> Iterator[str]:
+    for entry in group_entries(subject):
+        typed = [
+            f"{_(parameter.label)} = "
+            + quantity(format_number(entry.stock.estimates[name].value, 6), unit_text(parameter.unit, entry.unit))
+            for name, parameter in PARAMETERS.items()
+            if is_typed(entry.stock.estimates.get(name))
+        ]
+        if typed:
+            text = _("These values were supplied rather than estimated here: {values}.").format(values=listed(typed))
+            yield about([group_label(entry.group)], text) if entry.group else text
+
+
+def _dataset_table(entries: Sequence[Entry], project: Project) -> Table:
+    def origin(entry: Entry) -> str:
+        parent = project.find(entry.recipe.parent) if entry.recipe else None
+        if not (entry.recipe and parent):
+            return _("Original")
+        text = title_of(entry.recipe.analysis)
+        return _("{source}, from “{name}”").format(source=text, name=parent.name) if parent.recipe else text
+
+    columns = [
+        Column("dataset", _("Dataset"), [entry.name for entry in entries]),
+        Column("size", _("Contents"), [_size(entry.data) for entry in entries]),
+        Column("period", _("Period"), [_period(entry.data) for entry in entries]),
+        Column("origin", _("Source"), [origin(entry) for entry in entries]),
+    ]
+    return Table("datasets", _("The datasets that were analysed"), columns)

@@ -1,0 +1,82 @@
+"""Numbers the tables and figures, and fits them to a page."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, field, replace
+from string import ascii_lowercase
+
+from ..._i18n import _
+from ...report import Table
+from ...report._document import Block, Label, Paragraph, Plate, TextTable
+from ...report._figure import Figure
+from ...report._report import cell_text, plain
+
+_LINE = 122  # about as many characters of a table as fit across the page
+_WRAPS_FROM = 22
+_MOST_LETTERED = 4
+_NUMBER = re.compile(r"[<>≤≥]?[-−+]?\d[\d.,]*%?( \(.*\))?")
+
+
+@dataclass
+class Exhibits:
+    """Holds each table and figure back until the paragraph that refers to it has been written."""
+
+    tables: int = 0
+    figures: int = 0
+    waiting: list[Block] = field(default_factory=list)
+
+    def table(self, table: Table, caption: str = "", note: str = "") -> str:
+        """Returns what the text calls it."""
+        self.tables += 1
+        label = Label(_("Table"), self.tables)
+        first, *others = _text_tables(table)
+        self.waiting += [replace(first, label=label, caption=_closed(caption or table.title)), *others]
+        self.waiting += [Paragraph(note, "note")] if note else []
+        return str(label)
+
+    def figure(self, figures: Sequence[Figure], caption: str = "", subject: str = "") -> str:
+        """Without a `caption`, the titles make one. `subject` names the group that it shows."""
+        self.figures += 1
+        label, titles = Label(_("Figure"), self.figures), [figure.title for figure in figures]
+        if len(figures) == 1:
+            figures = [replace(figures[0], title="")]
+        elif len(figures) <= _MOST_LETTERED:
+            titles = [f"({letter}) {title}" for letter, title in zip(ascii_lowercase, titles, strict=False)]
+            figures = [replace(figure, title=title) for figure, title in zip(figures, titles, strict=True)]
+        else:
+            titles = [figures[0].view]
+        text = _closed(caption or "; ".join(titles))
+        self.waiting.append(Plate(label, f"{_closed(subject)} {text}" if subject else text, figures))
+        return str(label)
+
+    def released(self) -> list[Block]:
+        blocks, self.waiting = self.waiting, []
+        return blocks
+
+
+def _closed(text: str) -> str:
+    return text if text.endswith((".", "?")) else f"{text}."
+
+
+def _text_tables(table: Table) -> Iterator[TextTable]:
+    """As many as it takes, each with the first column again."""
+    filled = [column for column in table.columns if any(plain(cell) not in (None, "") for cell in column.values)]
+    first, *others = [[c.header, *(cell_text(cell, 3) for cell in c.values)] for c in filled or table.columns]
+    parts = [[first]]
+    for column in others:
+        if len(parts[-1]) > 1 and sum(map(_width, [*parts[-1], column])) > _LINE:
+            parts.append([first])
+        parts[-1].append(column)
+    for columns in parts:
+        header, *rows = zip(*columns, strict=True)
+        yield TextTable(None, "", header, rows, [index > 0 and _is_numeric(c[1:]) for index, c in enumerate(columns)])
+
+
+def _width(column: Sequence[str]) -> int:
+    header, *cells = column
+    return 3 + max(*map(len, header.split() or [""]), *(min(len(cell), _WRAPS_FROM) for cell in cells), 1)
+
+
+def _is_numeric(cells: Sequence[str]) -> bool:
+    filled = [cell for cell in cells if cell]
+    return 2 * sum(bool(_NUMBER.fullmatch(cell)) for cell in filled) > len(filled)

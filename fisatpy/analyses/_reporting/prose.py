@@ -1,0 +1,38 @@
+"""Small pieces of running text."""
+
+from collections.abc import Iterable
+
+from ..._i18n import _
+from ..._text import list_briefly
+from ...report import Value
+from ...report._limits import limits_name
+from ...report._report import value_texts
+
+
+def capitalised(text: str) -> str:
+    return text[:1].upper() + text[1:]
+
+
+def listed(items: Iterable[str]) -> str:
+    """As in "a, b and c"."""
+    *others, last = list(items) or [""]
+    return _("{others} and {last}").format(others=list_briefly(others, len(others)), last=last) if others else last
+
+
+def about(names: Iterable[str], text: str) -> str:
+    return _("{groups}: {message}").format(groups=capitalised(listed(names)), message=text)
+
+
+def quoted(name: str) -> str:
+    return f"“{name}”"
+
+
+def quantity(number: str, unit: str) -> str:
+    return f"{number}{unit}" if unit in ("", "%") else f"{number}\N{NO-BREAK SPACE}{unit}"
+
+
+def value_phrase(value: Value) -> str:
+    """As in "Z = 2.1 /yr (95% interval 1.5 – 2.9)"."""
+    number, limits = value_texts(value)
+    phrase = f"{value.label} = {quantity(number, value.unit)}"
+    return f"{phrase} ({limits_name(value) or _('95% interval')} {limits})" if limits else phrase

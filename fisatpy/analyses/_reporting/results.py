@@ -1,0 +1,163 @@
+"""A step's results: a paragraph, and the tables and figures that it refers to."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from ..._i18n import _
+from ...io._tabulate import DATA_TABLE
+from ...project import Project
+from ...report import Column, Table, Value
+from ...report._document import Block, Paragraph
+from ...report._limits import limits_name
+from ...report._report import value_texts, views
+from ...report._units import with_unit
+from .account import Used
+from .accounts import account_of
+from .chapters import is_stale
+from .exhibits import Exhibits
+from .outline import Member, Step
+from .prose import about, capitalised, listed, value_phrase
+
+_MOST_QUOTED = 3
+_MOST_ROWS = 60
+_MOST_VIEWS = 8
+
+
+def used_by(member: Member, project: Project) -> Used:
+    """With the values as they are labelled now, whatever the language in which they were saved."""
+    result = replace(member.run.result, values=tuple(member.run.report.values))
+    return Used(result, member.entry, project, member.label)
+
+
+def conclusions(step: Step) -> list[str]:
+    found = []
+    for member in (each for each in step.members if each.run.report.conclusion):
+        text, marked = member.run.report.conclusion, _("Stale: {source}")
+        if is_stale(member.run) and not text.startswith(marked.format(source="")):
+            text = marked.format(source=text)
+        found.append(about([member.label], text) if _needs_name(member, step) else text)
+    return found
+
+
+def findings(step: Step, project: Project) -> str:
+    """The first few estimates of the first group, in a sentence. Blank if it has none."""
+    member = step.members[0]
+    values = account_of(step.analysis.name).values(used_by(member, project))
+    estimates = [value for value in values if value.stock or value_texts(value)[1]] or values
+    phrases = [value_phrase(value) for value in estimates if value_texts(value)[0]][:_MOST_QUOTED]
+    if not phrases:
+        return ""
+    if is_stale(member.run):
+        text = _("The analysis gave {values}, which is now out of date.").format(values=listed(phrases))
+    else:
+        text = _("The analysis gave {values}.").format(values=listed(phrases))
+    if not _needs_name(member, step):
+        return text
+    return about([member.label], text)
+
+
+def main_results(step: Step, project: Project, exhibits: Exhibits) -> list[Block]:
+    sentences = conclusions(step) or [findings(step, project)]
+    labels = []
+    if values := _values_table(step, project):
+        labels.append(exhibits.table(*values))
+    for member in _shown_members(step):
+        labels += add_tables(step, member, main_tables(step, member), exhibits)
+        labels += add_figures(step, member, main_views(step, member), exhibits)
+    return with_exhibits(" ".join(sentences), labels, exhibits)
+
+
+def further_results(step: Step, exhibits: Exhibits) -> list[Block]:
+    """All that the main results leave out, but for long tables."""
+    labels, too_long = [], list[str]()
+    for member in step.members:
+        is_shown, report = member in _shown_members(step), member.run.report
+        shown_tables, shown_views = (main_tables(step, member), main_views(step, member)) if is_shown else ([], [])
+        tables = [each for each in report.tables if len(each) and each not in shown_tables and each.name != DATA_TABLE]
+        too_long += [table.title for table in tables if len(table) > _MOST_ROWS]
+        labels += add_tables(step, member, [table for table in tables if len(table) <= _MOST_ROWS], exhibits)
+        names = [name for name in views(report.figures) if name not in shown_views]
+        labels += add_figures(step, member, names[:_MOST_VIEWS], exhibits)
+    left = _("Long tables are left to the workbook: {titles}.").format(titles="; ".join(dict.fromkeys(too_long)))
+    return with_exhibits(left if too_long else "", labels, exhibits)
+
+
+def with_exhibits(text: str, labels: Sequence[str], exhibits: Exhibits) -> list[Block]:
+    pointer = _("See {exhibits}.").format(exhibits=listed(labels)) if labels else ""
+    whole = f"{text} {pointer}".strip()
+    return [*([Paragraph(whole)] if whole else []), *exhibits.released()]
+
+
+def main_tables(step: Step, member: Member) -> list[Table]:
+    named = account_of(step.analysis.name).tables
+    return [t for t in member.run.report.tables if (t.inline or t.name in named) and 0 < len(t) <= _MOST_ROWS]
+
+
+def main_views(step: Step, member: Member) -> list[str]:
+    names, wanted = list(views(member.run.report.figures)), account_of(step.analysis.name).views
+    if step.analysis.tab == "assessment":
+        return names
+    if wanted is None:
+        return names[:1]
+    return [_(name) for name in wanted if _(name) in names] or (names[:1] if wanted else [])
+
+
+def add_tables(step: Step, member: Member, tables: Sequence[Table], exhibits: Exhibits) -> list[str]:
+    captions = account_of(step.analysis.name).tables
+    return [
+        exhibits.table(table, f"{_subject(step, member)}. {_(captions.get(table.name, '')) or table.title}")
+        for table in tables
+    ]
+
+
+def add_figures(step: Step, member: Member, names: Sequence[str], exhibits: Exhibits) -> list[str]:
+    captions = {_(name): _(caption) for name, caption in (account_of(step.analysis.name).views or {}).items()}
+    figures = views(member.run.report.figures)
+    return [exhibits.figure(figures[name], captions.get(name, ""), _subject(step, member)) for name in names]
+
+
+def _subject(step: Step, member: Member) -> str:
+    title = _(step.analysis.title)
+    title = f"{title}, {member.label}" if _needs_name(member, step) else title
+    return _("{title} (stale)").format(title=title) if is_stale(member.run) else title
+
+
+def _needs_name(member: Member, step: Step) -> bool:
+    return len(step.members) > 1 or bool(member.entry.group)
+
+
+def _shown_members(step: Step) -> Sequence[Member]:
+    """Where all the animals were analysed, their plots stand for those of the groups."""
+    return [member for member in step.members if not member.entry.group] or step.members
+
+
+def _values_table(step: Step, project: Project) -> tuple[Table, str, str] | None:
+    """With its caption and its note."""
+    account = account_of(step.analysis.name)
+    columns = [{(v.name, v.unit): v for v in account.values(used_by(member, project))} for member in step.members]
+    rows = {key: value for column in columns for key, value in column.items()}
+    if not rows:
+        return None
+    table = [Column("result", _("Result"), [with_unit(value.label, value.unit) for value in rows.values()])]
+    for member, column in zip(step.members, columns, strict=True):
+        header = capitalised(member.label) if _needs_name(member, step) else _("Value")
+        header = _("{title} (stale)").format(title=header) if is_stale(member.run) else header
+        table.append(Column(member.label, header, [_cell(column[key]) if key in column else "" for key in rows]))
+    note = " ".join(_limit_notes([value for column in columns for value in column.values()]))
+    return Table("values", "", table), _("{method}: results").format(method=_(step.analysis.title)), note
+
+
+def _cell(value: Value) -> str:
+    number, limits = value_texts(value)
+    return f"{number} ({limits})" if limits else number
+
+
+def _limit_notes(values: Sequence[Value]) -> Iterator[str]:
+    kinds: dict[str, dict[str, None]] = {}
+    for value in (value for value in values if value_texts(value)[1]):
+        kinds.setdefault(limits_name(value), {})[value.label] = None
+    if "" in kinds:
+        yield _("Brackets hold 95% intervals.")
+    for kind, labels in kinds.items():
+        if kind:
+            yield _("The limits of {values} are no 95% intervals: {kind}.").format(values=listed(labels), kind=kind)
