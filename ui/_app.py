@@ -16,6 +16,8 @@ from PySide6.QtWidgets import QApplication
 import fisatpy
 from fisatpy import InputError
 from fisatpy._i18n import LANGUAGES, _
+from fisatpy.analyses._registry import ANALYSES, find_analysis
+from fisatpy.analyses._reporting import KEPT_RUNS
 from fisatpy.io import load_project
 
 from ._failures import report_failures_in
@@ -33,12 +35,19 @@ def run_window(arguments: Sequence[str] | None) -> int:
     parser = argparse.ArgumentParser(prog="fisatpy-gui", description=_("Opens the FiSATpy window."))
     parser.add_argument("file", nargs="?", type=Path, help=_("a data file or project to open"))
     parser.add_argument("--self-test", action="store_true", help=_("run, draw and export every analysis, then stop"))
-    parser.add_argument("--report", type=Path, metavar="OUT.pdf", help=_("write a project's report, with no window"))
+    parser.add_argument(
+        "--report", type=Path, metavar="OUT", help=_("write a project's report as .docx or .pdf, with no window")
+    )
+    parser.add_argument(
+        "--appendix", metavar="NAMES", help=_("analyses for the report's appendix, with commas, or all")
+    )
     parser.add_argument("--language", choices=LANGUAGES, help=_("the language, for this run only"))
     parser.add_argument("--version", action="version", version=f"FiSATpy {fisatpy.__version__}")
     parsed = parser.parse_args(arguments)
     if parsed.report and not parsed.file:
         parser.error(_("--report needs a project file"))
+    if parsed.appendix and not parsed.report:
+        parser.error(_("--appendix needs --report"))
     if (parsed.report or parsed.self_test) and sys.platform == "linux" and not _DISPLAYS & os.environ.keys():
         os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
     application = create_application()
@@ -46,7 +55,7 @@ def run_window(arguments: Sequence[str] | None) -> int:
         return self_test()
     apply_language(parsed.language)
     if parsed.report:
-        return _report(parsed.file, parsed.report)
+        return _report(parsed.file, parsed.report, parsed.appendix or "")
     # Python collects garbage on whichever thread allocates, and a Qt object freed by a worker crashes the program.
     collector = GarbageCollector()
     window = open_window()
@@ -60,15 +69,22 @@ def run_window(arguments: Sequence[str] | None) -> int:
     return status
 
 
-def _report(project: Path, report: Path) -> int:
+def _report(project: Path, report: Path, appendix: str) -> int:
     try:
         if report.resolve() == project.resolve():
             raise InputError(_("The report would replace the project. Give it another name."))
-        write_report(report, load_project(project).project)
+        write_report(report, load_project(project).project, _named_analyses(appendix))
     except InputError as error:
         print(error, file=sys.stderr)
         return 2
     return 0
+
+
+def _named_analyses(text: str) -> list[str]:
+    names = [name.strip() for name in text.split(",") if name.strip()]
+    if "all" in names:
+        return [*ANALYSES, KEPT_RUNS]
+    return [name if name == KEPT_RUNS else find_analysis(name).name for name in names]
 
 
 def create_application() -> QApplication:

@@ -10,7 +10,7 @@ from fisatpy._i18n import _
 from fisatpy.analyses import Run, up_to_date
 from fisatpy.analyses._adopting import fresh
 from fisatpy.analyses._exporting import current_runs, export_project_workbook, export_workbook
-from fisatpy.analyses._reporting import gather_chapters
+from fisatpy.analyses._reporting import Outline, compose, gather_chapters, outline_of
 from fisatpy.project import Entry
 from fisatpy.report._figure import Figure
 
@@ -18,7 +18,8 @@ from ._dialogs import ask_file_to_save, show_problem
 from ._jobs import Job
 from ._plot.export import save_figures
 from ._plot.sheet_dialog import ask_sheet
-from ._report import drawing_report
+from ._report import FORMATS, drawing_report
+from ._report.dialog import ReportDialog
 from ._report.waiting import Waiting
 from ._session import Session
 
@@ -44,20 +45,33 @@ def export_run(parent: QWidget, session: Session, entry: Entry, run: Run) -> Non
 
 
 def export_report(parent: QWidget, session: Session) -> None:
-    project = session.project
-    if path := ask_file_to_save(parent, _("Export"), _("Report"), {".pdf": _("PDF document")}):
-        waiting = Waiting(parent.window(), session.jobs, path, lambda: announce_saved(session, path))
-        waiting.start(
-            lambda progress: gather_chapters(project, progress),
-            lambda chapters: drawing_report(path, project, chapters),
-        )
+    project, window = session.project, parent.window()
+
+    def ask(outline: Outline) -> None:
+        dialog = ReportDialog(window, outline)
+        dialog.accepted.connect(lambda: write(outline, dialog.appendix, dialog.ending))
+        dialog.open()
+
+    def write(outline: Outline, appendix: set[str], ending: str) -> None:
+        formats = {each: _(FORMATS[each]) for each in dict.fromkeys((ending, *FORMATS))}
+        if path := ask_file_to_save(window, _("Export"), _("Report"), formats):
+            _saving(window, session, path).start(
+                lambda progress: compose(outline, appendix), lambda document: drawing_report(path, document)
+            )
+
+    waiting = Waiting(window, session.jobs, _("Gathering the results…"), ask)
+    waiting.start(lambda progress: outline_of(project, gather_chapters(project, progress)))
 
 
 def export_project(parent: QWidget, session: Session) -> None:
     project = session.project
     if path := ask_file_to_save(parent, _("Export"), _("Results"), {".xlsx": _("Excel workbook")}):
-        waiting = Waiting(parent.window(), session.jobs, path, lambda: announce_saved(session, path))
-        waiting.start(lambda progress: export_project_workbook(path, project, progress))
+        _saving(parent.window(), session, path).start(lambda progress: export_project_workbook(path, project, progress))
+
+
+def _saving(window: QWidget, session: Session, path: Path) -> Waiting:
+    text = _("Saving “{name}”…").format(name=path.name)
+    return Waiting(window, session.jobs, text, lambda value: announce_saved(session, path))
 
 
 def save_workbook(parent: QWidget, session: Session, stem: str, write: Writer) -> None:

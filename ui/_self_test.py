@@ -100,9 +100,13 @@ def check_report(folder: Path) -> None:
     analysis, path = ANALYSES[_PAGE], folder / "relatório.pdf"
     project = _example_project(analysis)
     entry = project.entries[0]
-    write_report(path, project.replaced(entry.with_result(execute(analysis, Context(entry, project)).result)))
+    project = project.replaced(entry.with_result(execute(analysis, Context(entry, project)).result))
+    write_report(path, project)
     if b"/FontFile" not in path.read_bytes():
         raise RuntimeError("the report has no text")
+    write_report(path.with_suffix(".docx"), project)
+    if b"word/media/" not in path.with_suffix(".docx").read_bytes():
+        raise RuntimeError("the Word report has no figure")
 
 
 def check_languages(folder: Path) -> None:

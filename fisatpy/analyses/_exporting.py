@@ -9,15 +9,14 @@ from .._feedback import Progress, no_progress
 from .._i18n import _
 from ..io._tabulate import dataset_table
 from ..io._workbook import Part, Section, write_parts
-from ..project import Entry, Estimate, Project
-from ..project._entry import stock_of
+from ..project import Entry, Project
 from ..project._parameters import PARAMETERS
 from ..report import Column, Table
 from ..report._report import table_in_unit
 from ..report._units import unit_text
 from ._comparing import comparison_table
 from ._framework import Context
-from ._framework.currency import Node, currency_of, title_of
+from ._framework.currency import Node, currency_of
 from ._framework.links import home
 from ._framework.running import Run
 from ._registry import ANALYSES

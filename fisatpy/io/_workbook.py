@@ -16,9 +16,11 @@ from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
 from .._version import VERSION
 from ..report import Column, Report, Table, Value
+from ..report._document import Block
 from ..report._limits import limits_name
 from ._atomic import replacing
 from ._sheet_names import sheet_name
+from ._summary_sheet import write_summary
 from ._tabulate import DATA_TABLE
 
 _NARROWEST, _WIDEST = 10, 45
@@ -51,7 +53,12 @@ def write_workbook(path: Path, subject: str, tables: Sequence[Table], sections: 
 
 
 def write_parts(
-    path: Path, parts: Sequence[Part], *, with_contents: bool = False, progress: Progress = no_progress
+    path: Path,
+    parts: Sequence[Part],
+    *,
+    summary: Sequence[Block] = (),
+    with_contents: bool = False,
+    progress: Progress = no_progress,
 ) -> None:
     from openpyxl import Workbook
 
@@ -62,7 +69,7 @@ def write_parts(
         for table in (*part.tables, *(table for section in part.sections for table in section.report.tables)):
             if len(table) > _MOST_ROWS or len(table.columns) > _MOST_COLUMNS:
                 raise InputError(_("The table “{title}” is too large for an Excel sheet.").format(title=table.title))
-    names = [_("Contents")] if with_contents else []
+    names = [_("Summary")] * bool(summary) + [_("Contents")] * with_contents
     for part, content in sheets:
         names.append(sheet_name(content.title, names, part.number, part.subject))
     with replacing(path) as scratch:
@@ -71,6 +78,8 @@ def write_parts(
         # Packed in memory, because openpyxl leaves its files open when a write fails.
         packed = BytesIO()
         try:
+            if summary:
+                _Sheet(book, names.pop(0), []).add_summary(summary)
             if with_contents:
                 _write_contents(book, names.pop(0), names, sheets)
             for index, (name, (part, content)) in enumerate(zip(names, sheets, strict=True)):
@@ -160,6 +169,9 @@ class _Sheet:
         self.add([column.header for column in table.columns], "header")
         for row in table.rows():
             self.add(row)
+
+    def add_summary(self, blocks: Sequence[Block]) -> None:
+        write_summary(self._sheet, blocks, lambda text: self._cell(text, ""))
 
     def add(self, row: Iterable[Any], style: str = "") -> None:
         self._sheet.append([self._cell(value, style) for value in row])

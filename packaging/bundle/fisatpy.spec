@@ -5,7 +5,7 @@ from pathlib import Path
 sys.path.append(str(Path(SPECPATH).parent))
 import bundle_contents
 from PyInstaller.depend.bindepend import get_imports
-from PyInstaller.utils.hooks import copy_metadata
+from PyInstaller.utils.hooks import collect_data_files, copy_metadata
 
 site = Path(sys.argv[1])
 icon = sys.argv[2] if len(sys.argv) > 2 else None
@@ -15,7 +15,7 @@ versions = [file for name in ("numpy", "scipy", "pandas", "statsmodels") for fil
 found = Analysis(
     [str(Path(SPECPATH, "launch.py"))],
     pathex=[str(site)],
-    datas=[(str(site / "fisatpy_resources"), "fisatpy_resources"), *versions],
+    datas=[(str(site / "fisatpy_resources"), "fisatpy_resources"), *versions, *collect_data_files("docx")],
     hiddenimports=["fisatpy_resources"],
     excludes=bundle_contents.UNUSED_MODULES,
     noarchive=True,  # the two programs share one copy of the modules, where each would embed its own archive

@@ -1,71 +1,96 @@
-"""The pieces that fill pages. Every text is escaped here, so that markup in a user's file is never obeyed."""
+"""The pieces that fill the PDF's pages. Every text is escaped here, so that markup in a user's file is never obeyed."""
 
-import html
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from html import escape
 
-from fisatpy.report import Table
+from fisatpy.report._document import Block, Heading, Label, Paragraph, Plate, TextTable
 from fisatpy.report._figure import Figure
-from fisatpy.report._report import cell_text
 
-from .._theme import LIGHT
+from .._plot.export import Sheet, fitted_sheet
 
-STYLE = f"""
-    p {{ margin: 0; }}
-    .title {{ font-size: 28px; font-weight: bold; }}
-    .chapter {{ font-size: 20px; font-weight: bold; color: {LIGHT.colours["blue"]}; }}
-    .section {{ font-size: 15px; font-weight: bold; }}
-    .caption {{ font-size: 11px; font-weight: bold; }}
-    .muted {{ font-size: 11px; color: {LIGHT.colours["grey"]}; }}
-    .warning {{ font-size: 11px; color: {LIGHT.colours["warning"]}; background: {LIGHT.colours["warning_paper"]}; }}
-    table {{ border-collapse: collapse; }}
-    td, th {{ font-size: 10px; padding: 2px 6px; border-bottom: 1px solid {LIGHT.colours["pale"]}; }}
-    th {{ background: #EEF2F6; vertical-align: bottom; }}
+BODY_MM = 170
+STYLE = """
+    p { margin: 0; line-height: 112%; }
+    .title { font-size: 24px; font-weight: bold; }
+    .subtitle, .note { font-size: 10px; color: #595959; }
+    .level1 { font-size: 17px; font-weight: bold; color: #1F4E79; }
+    .level2, .verdict { font-size: 13px; font-weight: bold; }
+    .caption, .reference { font-size: 11px; }
+    .reference { margin-left: 20px; text-indent: -20px; }
+    .grave { color: #9C2A00; }
+    table { border-collapse: collapse; }
+    .cell, .head, .last { font-size: 10px; padding: 2px 6px; }
+    .head { border-top: 1px solid black; border-bottom: 1px solid black; vertical-align: bottom; }
+    .last { border-bottom: 1px solid black; }
 """
-_GAPS = {"chapter": 26, "section": 20, "caption": 10}
+_GAPS = {"subtitle": 2, "item": 4, "grave": 4, "note": 3, "reference": 4}
+_FLATTER = 0.86  # than a figure that is saved on its own
 
 
 @dataclass(frozen=True)
 class Prose:
-    """A `leading` block stays on the same page as the next. `gap` is the room above it."""
+    """A `leading` piece stays on the same page as the next. `gap` is the room above it.
+
+    No figure of an earlier section may come after one that `opens_section`.
+    """
 
     markup: str
-    gap: float = 6
+    gap: float = 7
     leading: bool = False
+    opens_section: bool = False
 
 
 @dataclass(frozen=True)
 class Drawing:
     figures: Sequence[Figure]
-    gap: float = 10
-    leading: bool = False
+    gap: float = 12
+    leading: bool = True
 
 
-Block = Prose | Drawing
+Piece = Prose | Drawing
 
 
-def paragraph(text: str, style: str = "", *, leading: bool = False) -> Prose:
-    return Prose(f'<p class="{style}">{html.escape(text)}</p>', _GAPS.get(style, 6), leading or style in _GAPS)
+def plate_sheet(figures: Sequence[Figure]) -> Sheet:
+    sheet = fitted_sheet(figures, BODY_MM)
+    return replace(sheet, height_mm=round(sheet.height_mm * _FLATTER))
 
 
-def reference(text: str) -> Prose:
-    """The asterisks of a help page mark italics."""
-    parts = html.escape(text).split("*")
-    return Prose("".join(f"<i>{part}</i>" if index % 2 else part for index, part in enumerate(parts)), 4)
+def pieces_of(blocks: Sequence[Block]) -> Iterator[Piece]:
+    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+        if isinstance(block, Heading):
+            markup = f'<p class="level{block.level}">{escape(block.text)}</p>'
+            yield Prose(markup, 20 if block.level == 1 else 14, leading=True, opens_section=block.level == 1)
+        elif isinstance(block, Paragraph):
+            yield _paragraph(block)
+        elif isinstance(block, Plate):
+            yield from (Drawing(block.figures), Prose(_caption(block.label, block.caption), 2))
+        else:
+            if block.label:
+                yield Prose(_caption(block.label, block.caption), 12, leading=True)
+            has_note = isinstance(following, Paragraph) and following.style == "note"
+            yield Prose(_table(block), 4 if block.label else 10, leading=has_note)
 
 
-def table_block(table: Table) -> Prose:
-    rows = list(table.rows())
-    sides = [
-        "right" if any(type(row[index]) in (int, float) for row in rows) else "left"
-        for index in range(len(table.columns))
-    ]
+def _paragraph(block: Paragraph) -> Prose:
+    text = f"<b>{escape(block.lead)}</b> {escape(block.text)}" if block.lead else escape(block.text)
+    markup = f'<p class="{block.style}">{text}</p>'
+    if block.style in ("item", "grave"):
+        markup = f'<table width="100%"><tr><td width="14"><p>•</p></td><td>{markup}</td></tr></table>'
+    return Prose(markup, _GAPS.get(block.style, 7))
 
-    def line(tag: str, cells: Sequence[object]) -> str:
-        texts = (html.escape(cell_text(cell)) for cell in cells)
-        return "<tr>{}</tr>".format(
-            "".join(f'<{tag} align="{side}">{text}</{tag}>' for side, text in zip(sides, texts, strict=True))
-        )
 
-    head = line("th", [column.header for column in table.columns])
-    return Prose(f"<table><thead>{head}</thead>{''.join(line('td', row) for row in rows)}</table>", 4)
+def _caption(label: Label, text: str) -> str:
+    return f'<p class="caption"><b>{escape(str(label))}.</b> {escape(text)}</p>'
+
+
+def _table(table: TextTable) -> str:
+    def line(tag: str, style: str, texts: Sequence[str]) -> str:
+        cells = []
+        for text, is_numeric in zip(texts, table.is_numeric, strict=True):
+            whole = escape(text).replace(" ", "&nbsp;") if is_numeric and text[:1].isdigit() else escape(text)
+            cells.append(f'<{tag} class="{style}" align="{"right" if is_numeric else "left"}">{whole}</{tag}>')
+        return f"<tr>{''.join(cells)}</tr>"
+
+    rows = (line("td", "last" if n == len(table.rows) else "cell", row) for n, row in enumerate(table.rows, 1))
+    return f'<table width="100%"><thead>{line("th", "head", table.header)}</thead>{"".join(rows)}</table>'

@@ -1,4 +1,4 @@
-"""Flows blocks onto numbered A4 pages, measured in pixels of 1/96 inch."""
+"""Flows pieces onto numbered A4 pages, measured in pixels of 1/96 inch."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,29 +7,41 @@ from PySide6.QtGui import QAbstractTextDocumentLayout, QFont, QPainter, QPalette
 
 from fisatpy._version import VERSION
 
-from .._plot.export import SCREEN_DPI, fitted_sheet, paint_figures
+from .._plot.export import SCREEN_DPI, paint_figures
 from .._theme import LIGHT
-from .blocks import STYLE, Block, Drawing, Prose
+from .blocks import BODY_MM, STYLE, Drawing, Piece, Prose, plate_sheet
 
 A4_MM = QSizeF(210, 297)
-_BODY_MM = 170
 _MM = SCREEN_DPI / 25.4
-_BODY = QRectF(20 * _MM, 18 * _MM, _BODY_MM * _MM, 258 * _MM)
+_BODY = QRectF(20 * _MM, 18 * _MM, BODY_MM * _MM, 258 * _MM)
+
+_Bundle = list[tuple[Piece, float]]
+"""Pieces that stay on one page, each with its height."""
 
 
-def paint_pages(writer: QPdfWriter, painter: QPainter, blocks: Sequence[Block]) -> Iterator[float]:
-    """Yields the share done after each small step."""
-    heights = []
-    for block in blocks:
-        heights.append(_height(block))
-        yield 0.1 * len(heights) / len(blocks)
-    pages = _Pages(writer, painter)
-    for index, block in enumerate(blocks):
-        if not (index and blocks[index - 1].leading):
-            last = next((at for at in range(index, len(blocks)) if not blocks[at].leading), index)
-            pages.make_room(sum(blocks[at].gap + heights[at] for at in range(index, last + 1)))
-        pages.add(block, heights[index])
-        yield 0.1 + 0.9 * index / len(blocks)
+def paint_pages(writer: QPdfWriter, painter: QPainter, pieces: Sequence[Piece]) -> Iterator[float]:
+    """Yields the share done after each small step. A figure that does not fit waits for the next page."""
+    bundles: list[_Bundle] = [[]]
+    for index, piece in enumerate(pieces):
+        bundles[-1].append((piece, _height(piece)))
+        bundles += [] if piece.leading or index == len(pieces) - 1 else [[]]
+        yield 0.1 * index / len(pieces)
+    pages, floating = _Pages(writer, painter), list[_Bundle]()
+    for index, bundle in enumerate(bundles):
+        first = bundle[0][0]
+        if isinstance(first, Drawing) and (floating or not pages.has_room(bundle)):
+            floating.append(bundle)
+            continue
+        if floating and (not pages.has_room(bundle) or (isinstance(first, Prose) and first.opens_section)):
+            for waiting in floating:
+                pages.add(waiting)
+                yield 0.1 + 0.9 * index / len(bundles)
+            floating = []
+        pages.add(bundle)
+        yield 0.1 + 0.9 * index / len(bundles)
+    for waiting in floating:
+        pages.add(waiting)
+        yield 1.0
 
 
 def _font(pixels: int) -> QFont:
@@ -52,9 +64,9 @@ def _typeset(block: Prose) -> tuple[QTextDocument, float]:
     return document, min(_BODY.width() / max(document.size().width(), 1), 1)
 
 
-def _height(block: Block) -> float:
+def _height(block: Piece) -> float:
     if isinstance(block, Drawing):
-        return fitted_sheet(block.figures, _BODY_MM).height_mm * _MM
+        return plate_sheet(block.figures).height_mm * _MM
     document, scale = _typeset(block)
     return document.size().height() * scale
 
@@ -65,21 +77,27 @@ class _Pages:
         self._number, self._used = 1, 0.0
         self._paint_footer()
 
-    def make_room(self, height: float) -> None:
-        if self._used and self._used + height > _BODY.height():
-            self._turn()
+    def has_room(self, bundle: _Bundle) -> bool:
+        return not self._used or self._used + sum(piece.gap + height for piece, height in bundle) <= _BODY.height()
 
-    def add(self, block: Block, height: float) -> None:
-        self.make_room(block.gap + height)
-        self._used += block.gap if self._used else 0
-        if isinstance(block, Drawing):
-            target = QRectF(_BODY.left(), _BODY.top() + self._used, _BODY.width(), height)
-            self._painter.save()
-            paint_figures(self._painter, target, block.figures, fitted_sheet(block.figures, _BODY_MM))
-            self._painter.restore()
-            self._used += height
-        else:
-            self._add_prose(block, height)
+    def add(self, bundle: _Bundle) -> None:
+        if not self.has_room(bundle):
+            self._turn()
+        for piece, height in bundle:
+            if not self.has_room([(piece, height)]):
+                self._turn()
+            self._used += piece.gap if self._used else 0
+            if isinstance(piece, Drawing):
+                self._add_drawing(piece, height)
+            else:
+                self._add_prose(piece, height)
+
+    def _add_drawing(self, drawing: Drawing, height: float) -> None:
+        target = QRectF(_BODY.left(), _BODY.top() + self._used, _BODY.width(), height)
+        self._painter.save()
+        paint_figures(self._painter, target, drawing.figures, plate_sheet(drawing.figures))
+        self._painter.restore()
+        self._used += height
 
     def _add_prose(self, block: Prose, height: float) -> None:
         document, scale = _typeset(block)

@@ -1,7 +1,6 @@
 """Shows the progress of a long export, and offers to cancel it."""
 
 from collections.abc import Callable, Generator
-from pathlib import Path
 from typing import Any
 
 from PySide6.QtCore import QTimer
@@ -18,14 +17,15 @@ Steps = Generator[float, None, None]
 
 
 class Waiting(QDialog):
-    def __init__(self, window: QWidget, jobs: Jobs, path: Path, on_saved: Callable[[], object]) -> None:
+    def __init__(self, window: QWidget, jobs: Jobs, text: str, on_end: Callable[[Any], object]) -> None:
+        """`on_end` gets the value of the work, unless it fails or is cancelled."""
         super().__init__(window)
-        self._window, self._jobs, self._on_saved = window, jobs, on_saved
+        self._window, self._jobs, self._on_end = window, jobs, on_end
         self._steps: Steps | None = None
         self.setWindowTitle(_("Export"))
         self.setMinimumWidth(380)
         self._bar = QProgressBar()
-        caption = label(_("Saving “{name}”…").format(name=path.name), wrap=True)
+        caption = label(text, wrap=True)
         self.setLayout(column(caption, self._bar, row(STRETCH, button(_("Cancel"), self.reject)), margin=12))
         self._timer = QTimer(self)
         self._timer.timeout.connect(self._advance)
@@ -45,7 +45,7 @@ class Waiting(QDialog):
         super().done(result)
         self.deleteLater()
         if result == QDialog.DialogCode.Accepted:
-            self._on_saved()
+            self._on_end(self._job.value)
 
     def _take_over(self, job: Job) -> None:
         if job.is_cancelled:

@@ -5,29 +5,56 @@ from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice
 
-from fisatpy._i18n import _
-from fisatpy.analyses._reporting import Chapter, gather_chapters
+from fisatpy import InputError
+from fisatpy._i18n import N_, _
+from fisatpy.analyses._reporting import compose, gather_chapters, outline_of
 from fisatpy.io._atomic import replacing
+from fisatpy.io._word import writing_word
 from fisatpy.project import Project
+from fisatpy.report._document import Document, Plate
 
-from .._plot.export import painting_on, pdf_writer
-from .contents import report_blocks
+from .._plot.export import figure_image, painting_on, pdf_writer
+from .blocks import pieces_of, plate_sheet
 from .pages import A4_MM, paint_pages
 
+FORMATS = {".docx": N_("Word document"), ".pdf": N_("PDF document")}
 
-def write_report(path: Path, project: Project) -> None:
-    """Needs only a QApplication. Raises `InputError` if the project is empty or the file cannot be written."""
-    for _share in drawing_report(Path(path), project, gather_chapters(project)):
+
+def write_report(path: Path, project: Project, appendix: Sequence[str] = ()) -> None:
+    """Needs only a QApplication. `appendix` names analyses.
+
+    Raises `InputError` if the project is empty or the file cannot be written.
+    """
+    outline = outline_of(project, gather_chapters(project))
+    for _share in drawing_report(Path(path), compose(outline, outline.keys_of(appendix))):
         pass
 
 
-def drawing_report(path: Path, project: Project, chapters: Sequence[Chapter]) -> Generator[float, None, None]:
+def drawing_report(path: Path, document: Document) -> Generator[float, None, None]:
     """Draws in short steps, since only the window's thread may. Closed early, it leaves the file as it was."""
-    buffer = QBuffer()
-    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    ending = path.suffix.lower()
+    if ending in (".doc", ".odt", ".rtf", ".xlsx"):  # any other name gives a PDF, as scripts may rely on
+        raise InputError(_("A report is saved as .docx or .pdf, not as “{name}”.").format(name=path.name))
+    yield from writing_word(path, document, _png) if ending == ".docx" else _drawing_pdf(path, document)
+
+
+def _drawing_pdf(path: Path, document: Document) -> Generator[float, None, None]:
+    buffer = _new_buffer()
     writer = pdf_writer(buffer, A4_MM)
-    writer.setTitle(_("FiSATpy report"))
+    writer.setTitle(document.title)
     with painting_on(writer) as painter:
-        yield from paint_pages(writer, painter, list(report_blocks(project, chapters)))
+        yield from paint_pages(writer, painter, list(pieces_of(document.blocks)))
     with replacing(path) as scratch:
         scratch.write_bytes(buffer.data().data())
+
+
+def _png(plate: Plate) -> bytes:
+    buffer = _new_buffer()
+    figure_image(plate.figures, plate_sheet(plate.figures)).save(buffer, "PNG")  # type: ignore[call-overload]
+    return bytes(buffer.data().data())
+
+
+def _new_buffer() -> QBuffer:
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    return buffer

@@ -72,7 +72,7 @@ class Menus(QObject):
         self.export_project = _add(
             menu, _("Export the &whole project to Excel…"), partial(export_project, window, window.session)
         )
-        self.report = _add(menu, _("Write a PDF repor&t…"), partial(export_report, window, window.session), "Ctrl+P")
+        self.report = _add(menu, _("Write the repor&t…"), partial(export_report, window, window.session), "Ctrl+P")
         self._need_entry += [
             self.export_all,
             self.export_project,

@@ -10,8 +10,8 @@ from fisatpy import InputError
 from fisatpy._i18n import _
 from fisatpy._text import estimate_texts, format_number, parse_typed_number
 from fisatpy.analyses._adopting import follow_stock, set_parameters
-from fisatpy.analyses._reporting import source_text
 from fisatpy.analyses._framework.currency import currency_of
+from fisatpy.analyses._reporting import source_text
 from fisatpy.analyses._stocks import declare_length_type, declare_unit, set_species
 from fisatpy.data import LengthUnit
 from fisatpy.data._units import LENGTH_TYPE_NAMES

@@ -2,18 +2,12 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 from ..._feedback import InputError, Notice, Progress, no_progress
 from ..._i18n import _
-from ..._text import list_briefly
 from ...project import Entry, Project, Result
 from ...report import Report
-from ...report._report import cell_text
-from ...report._units import unit_text
 from .._framework import Context
-from .._framework.common import ADVANCED
-from .._framework.option import Known, NotYetKnown, Option
 from .._framework.running import AnyAnalysis, Run, execute, is_current, replay, why_outdated
 from .._registry import ANALYSES
 from .._stocks import earlier_runs

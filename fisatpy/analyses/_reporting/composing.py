@@ -86,7 +86,7 @@ class _Draft:
             yield from self._name(subject)
             yield from self._verdict(subject.assessment) if subject.assessment else self._overview(subject)
             if ahead:
-                yield Paragraph("", lead=_("Caveats"))
+                yield Heading(_("Caveats") if len(self._subjects) == 1 else f"{subject.name}: {_('Caveats')}", 2)
                 yield from _caveat_items(ahead, groups_of(subject))
 
     def _name(self, subject: Subject) -> list[Block]:
@@ -130,7 +130,10 @@ class _Draft:
         """What was done alike for several stocks is said once."""
         holders: dict[tuple[str, str], list[str]] = {}
         for subject in self._subjects:
-            told = [*self._preparations(subject), *((step.title, self._methods_of(step, subject)) for step in subject.body)]
+            told = [
+                *self._preparations(subject),
+                *((step.title, self._methods_of(step, subject)) for step in subject.body),
+            ]
             for paragraph in told:
                 holders.setdefault(paragraph, []).append(subject.name)
         yield Heading(_("Methods"))
@@ -139,7 +142,9 @@ class _Draft:
             if text:
                 yield Paragraph(text, lead=f"{title}." if is_plain else f"{title} ({'; '.join(names)}).")
         software = _("The analyses were made with FiSATpy {version}, on {libraries}.")
-        yield Paragraph(software.format(version=VERSION, libraries=listed(library_versions())), lead=f"{_('Software')}.")
+        yield Paragraph(
+            software.format(version=VERSION, libraries=listed(library_versions())), lead=f"{_('Software')}."
+        )
 
     def _preparations(self, subject: Subject) -> Iterator[tuple[str, str]]:
         """How the datasets were made, unless a step in the body tells it."""

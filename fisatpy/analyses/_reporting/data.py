@@ -90,7 +90,9 @@ def _size(data: Dataset | None) -> str:
     """A total of counts, which may be raised or shared, and so need not be a number of animals measured."""
     if isinstance(data, LengthFrequency):
         count = int(np.count_nonzero(data.sample_sizes))
-        text = ngettext("{count} sample with a total count of {total}", "{count} samples with a total count of {total}", count)
+        text = ngettext(
+            "{count} sample with a total count of {total}", "{count} samples with a total count of {total}", count
+        )
         return text.format(count=count, total=format_number(data.total, 3))
     rows = data.rows if isinstance(data, Records) else 0
     return ngettext("{count} record", "{count} records", rows).format(count=rows)

@@ -20,7 +20,6 @@ from .prose import about, capitalised, listed, value_phrase
 
 _MOST_QUOTED = 3
 _MOST_ROWS = 60
-_MOST_VIEWS = 8
 
 
 def used_by(member: Member, project: Project) -> Used:
@@ -71,15 +70,25 @@ def further_results(step: Step, exhibits: Exhibits) -> list[Block]:
     """All that the main results leave out, but for long tables."""
     labels, too_long = [], list[str]()
     for member in step.members:
-        is_shown, report = member in _shown_members(step), member.run.report
-        shown_tables, shown_views = (main_tables(step, member), main_views(step, member)) if is_shown else ([], [])
-        tables = [each for each in report.tables if len(each) and each not in shown_tables and each.name != DATA_TABLE]
+        tables, names = _left_out(step, member)
         too_long += [table.title for table in tables if len(table) > _MOST_ROWS]
         labels += add_tables(step, member, [table for table in tables if len(table) <= _MOST_ROWS], exhibits)
-        names = [name for name in views(report.figures) if name not in shown_views]
-        labels += add_figures(step, member, names[:_MOST_VIEWS], exhibits)
+        labels += add_figures(step, member, names, exhibits)
     left = _("Long tables are left to the workbook: {titles}.").format(titles="; ".join(dict.fromkeys(too_long)))
     return with_exhibits(left if too_long else "", labels, exhibits)
+
+
+def has_further_results(step: Step) -> bool:
+    return any(any(_left_out(step, member)) for member in step.members)
+
+
+def _left_out(step: Step, member: Member) -> tuple[list[Table], list[str]]:
+    report, is_shown = member.run.report, member in _shown_members(step)
+    tables, names = (main_tables(step, member), main_views(step, member)) if is_shown else ([], [])
+    return (
+        [table for table in report.tables if len(table) and table not in tables and table.name != DATA_TABLE],
+        [name for name in views(report.figures) if name not in names],
+    )
 
 
 def with_exhibits(text: str, labels: Sequence[str], exhibits: Exhibits) -> list[Block]:

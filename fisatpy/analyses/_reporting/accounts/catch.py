@@ -7,7 +7,9 @@ _RULES = If(
     "priors",
     N_("Priors that were not set by hand follow the rules of {by:silva-nd}, for {resilience:lower} resilience."),
     equals="silva",
-    otherwise=N_("Priors that were not set by hand follow the rules of that method, for {resilience:lower} resilience."),
+    otherwise=N_(
+        "Priors that were not set by hand follow the rules of that method, for {resilience:lower} resilience."
+    ),
 )
 _GAPS = If("interpolate", N_("Unknown catches were interpolated on a straight line."))
 
@@ -55,7 +57,7 @@ ACCOUNTS = {
                 "{last_min}–{last_max} in the last; this last window largely decides the status."
             ),
             N_("It also had to be {middle_min}–{middle_max} in {middle_year}."),
-            If("extend_k", N_("The range of k was extended downwards if the viable pairs called for it.")),
+            If("extend_k", N_("The smallest k was halved if viable pairs crowded against it.")),
         ],
         unsaid={"growth_k", "maturity_age", "max_age", "use_middle", "catch_unit"},
         views={N_("Catch and MSY"): "", N_("Through time"): "", N_("Kobe plot"): ""},

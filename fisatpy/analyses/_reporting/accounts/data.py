@@ -49,7 +49,11 @@ ACCOUNTS = {
     "raise-samples": Account(
         [
             If("raise_by", N_("Each sample was raised to the number of animals caught."), equals="numbers"),
-            If("raise_by", N_("Each sample was raised by the ratio of the catch's weight to its own."), equals="weights"),
+            If(
+                "raise_by",
+                N_("Each sample was raised by the ratio of the catch's weight to its own."),
+                equals="weights",
+            ),
             If(
                 "raise_by",
                 N_("Each sample was raised to the weight of its catch, with its own weight taken from W = a L^b."),

@@ -101,9 +101,7 @@ ACCOUNTS = {
             )
         ]
     ),
-    "bhattacharya": Account(
-        [N_("Samples were split into normal components by the method of {by:bhattacharya-1967}.")]
-    ),
+    "bhattacharya": Account([N_("Samples were split into normal components by the method of {by:bhattacharya-1967}.")]),
     "normsep": Account(
         [
             N_("Samples were split into normal components by maximum likelihood {cite:hasselblad-1966}."),
@@ -114,9 +112,7 @@ ACCOUNTS = {
             ),
         ]
     ),
-    "link-means": Account(
-        [N_("The modes of successive samples were linked into cohorts {cite:sparre-venema-1998}.")]
-    ),
+    "link-means": Account([N_("The modes of successive samples were linked into cohorts {cite:sparre-venema-1998}.")]),
     "gulland-holt": Account(
         [
             N_(

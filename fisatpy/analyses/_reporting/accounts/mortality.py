@@ -107,7 +107,11 @@ ACCOUNTS = {
         ]
     ),
     "catch-curve-by-year": Account(
-        [N_("A length-converted catch curve {cite:pauly-1983} was fitted to each year and to all years together."), _CLASSES, _Z_INTERVAL]
+        [
+            N_("A length-converted catch curve {cite:pauly-1983} was fitted to each year and to all years together."),
+            _CLASSES,
+            _Z_INTERVAL,
+        ]
     ),
     "age-catch-curve": Account(
         [
@@ -125,7 +129,10 @@ ACCOUNTS = {
         ]
     ),
     "jones-van-zalinge": Account(
-        [N_("Total mortality (Z) was estimated from the cumulated catch curve {cite:jones-van-zalinge-1981}."), _CLASSES]
+        [
+            N_("Total mortality (Z) was estimated from the cumulated catch curve {cite:jones-van-zalinge-1981}."),
+            _CLASSES,
+        ]
     ),
     "mean-length-z": Account(
         [

@@ -3,9 +3,7 @@
 from ...._i18n import N_
 from ..account import Account, If
 
-_SELECTION = If(
-    "selection", N_("Selection was logistic."), equals="ogive", otherwise=N_("Selection was knife-edged.")
-)
+_SELECTION = If("selection", N_("Selection was logistic."), equals="ogive", otherwise=N_("Selection was knife-edged."))
 _FROM_THE_VPA = N_(
     "Yield and biomass under another effort or length at first capture were predicted by the method of "
     "{by:thompson-bell-1934}, from a cohort analysis of lengths {cite:sparre-venema-1998} with a terminal E of "
