@@ -15,6 +15,7 @@ from ._word_styles import BODY_MM, STYLES, TABLE_STYLE, TABLE_TEXT, element, set
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _MM_PER_CHARACTER, _CELL_MARGINS_MM, _WRAPS_FROM = 1.6, 4.5, 24
+_MOST_STRETCH = 1.5
 _MOST_ROWS_KEPT_TOGETHER = 25
 
 
@@ -129,12 +130,12 @@ def _add_field(paragraph: Any, instruction: str, shown: str) -> None:
 
 
 def _column_widths(table: TextTable) -> list[float]:
-    """In millimetres, to fill the page. Where room is short, long text wraps before short text does."""
+    """In millimetres. Where room is short, long text wraps before short text does."""
     least, most = [], []
     for header, *cells in zip(table.header, *table.rows, strict=True):
-        longest = max(map(len, [*cells, *header.split(), " "]))
+        longest = max(1, *map(len, cells), *(len(word) + 2 for word in header.split()))  # the header is bold
         least.append(_CELL_MARGINS_MM + _MM_PER_CHARACTER * min(longest, _WRAPS_FROM))
         most.append(_CELL_MARGINS_MM + _MM_PER_CHARACTER * max(longest, len(header)))
     share = min(max(BODY_MM - sum(least), 0) / max(sum(most) - sum(least), 1e-9), 1)
     widths = [low + share * (high - low) for low, high in zip(least, most, strict=True)]
-    return [width * BODY_MM / sum(widths) for width in widths]
+    return [width * min(BODY_MM / sum(widths), _MOST_STRETCH) for width in widths]

@@ -25,6 +25,7 @@ STYLE = """
     .last { border-bottom: 1px solid black; }
 """
 _GAPS = {"subtitle": 2, "item": 4, "grave": 4, "note": 3, "reference": 4}
+_PERCENT_PER_CHARACTER = 1.35  # of the page's width, with room to spare
 _FLATTER = 0.86  # than a figure that is saved on its own
 
 
@@ -57,12 +58,14 @@ def plate_sheet(figures: Sequence[Figure]) -> Sheet:
 
 
 def pieces_of(blocks: Sequence[Block]) -> Iterator[Piece]:
-    for block, following in zip(blocks, [*blocks[1:], None], strict=True):
+    for before, block, following in zip([None, *blocks], blocks, [*blocks[1:], None], strict=False):
         if isinstance(block, Heading):
             markup = f'<p class="level{block.level}">{escape(block.text)}</p>'
             yield Prose(markup, 20 if block.level == 1 else 14, leading=True, opens_section=block.level == 1)
         elif isinstance(block, Paragraph):
-            yield _paragraph(block)
+            prose = _paragraph(block)
+            is_after_exhibit = isinstance(before, Plate | TextTable) and block.style != "note"
+            yield replace(prose, gap=14) if is_after_exhibit else prose
         elif isinstance(block, Plate):
             yield from (Drawing(block.figures), Prose(_caption(block.label, block.caption), 2))
         else:
@@ -93,4 +96,6 @@ def _table(table: TextTable) -> str:
         return f"<tr>{''.join(cells)}</tr>"
 
     rows = (line("td", "last" if n == len(table.rows) else "cell", row) for n, row in enumerate(table.rows, 1))
-    return f'<table width="100%"><thead>{line("th", "head", table.header)}</thead>{"".join(rows)}</table>'
+    widths = (max(map(len, column)) + 3 for column in zip(table.header, *table.rows, strict=True))
+    share = min(round(_PERCENT_PER_CHARACTER * sum(widths)), 100)
+    return f'<table width="{share}%"><thead>{line("th", "head", table.header)}</thead>{"".join(rows)}</table>'

@@ -6,11 +6,15 @@ without, `{link:lower}` one in lower case, and `{result:model}` a value. `{cite:
 """
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from contextlib import AbstractContextManager, suppress
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
+from ..._feedback import InputError
 from ...project import Entry, Project, Result
 from ...report import Value
+from .._framework.analysis import ANALYSES
+from .._framework.option import Known, NotYetKnown, Option
 
 _ANYTHING = object()
 
@@ -25,7 +29,24 @@ class Used:
     label: str = ""
 
     def __getitem__(self, option: str) -> Any:
+        """None for an option that had no bearing on the result."""
+        declared = self.declared(option)
+        with outlived():
+            if declared and declared.when and not declared.when(self.known):
+                return None
         return self.result.options.get(option)
+
+    def declared(self, option: str) -> Option | None:
+        return next((each for each in ANALYSES[self.result.analysis].options if each.name == option), None)
+
+    @property
+    def known(self) -> Known:
+        return Known(self.entry, self.project, self.result.options)
+
+
+def outlived() -> AbstractContextManager[None]:
+    """A stale or kept result can outlive the data that its options' choices and conditions rest on."""
+    return suppress(InputError, NotYetKnown, AttributeError)
 
 
 @dataclass(frozen=True)
@@ -57,7 +78,8 @@ class Account:
     and not `unsaid`.
 
     `views` maps the plots of the body to their captions; without it the first is shown, and a blank caption is made
-    of its titles. `tables` does so for tables by their names, beside those that are inline. `values` are tabled.
+    of its titles. `tables` does so for tables by their names, beside those that are inline. `values` are tabled,
+    and the text gives those that are `quoted`, or else the first few estimates.
     """
 
     sentences: Sequence[Sentence]
@@ -66,3 +88,4 @@ class Account:
     views: Mapping[str, str] | None = None
     tables: Mapping[str, str] = field(default_factory=dict)
     values: Callable[[Used], Sequence[Value]] = headline_values
+    quoted: Sequence[str] = ()

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from ..._feedback import Notice
 from ..._i18n import _
 from ..._notice_codes import Rank, rank_of
-from ...project import Project
+from ...project import Entry, Project
 from ...project._parameters import PARAMETERS
 from ...project._project import group_label
 from .._framework.currency import Node, currency_of
@@ -16,6 +16,14 @@ from .prose import about, listed, quoted
 
 _SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\bal\.) (?=[A-ZÀ-Ý“])")
 _NUMBERS = re.compile(r"[<>]?\d[\d.,;%–\- ]*")
+_FOR_THE_SCREEN = {
+    "layout-assumed",
+    "encoding-assumed",
+    "class-width-assumed",
+    "notes-ignored",
+    "totals-ignored",
+    "no-catch-series",
+}
 _RANKS: Sequence[Rank] = ("grave", "doubt", "note")
 
 
@@ -57,16 +65,24 @@ def groups_of(subject: Subject) -> list[str]:
     return list(dict.fromkeys(group_label(chapter.entry.group) or _("all") for chapter in subject.chapters))
 
 
-def caveats_of(subject: Subject, project: Project) -> list[Caveat]:
+def caveats_of(subject: Subject, datasets: Sequence[Entry], project: Project) -> list[Caveat]:
     """Those of the body and of the data, the gravest first."""
     found: dict[tuple[str, str], Caveat] = {}
     for notice, labels in _of_the_assessment(subject):
         _enter(found, notice, labels, "").bears_on_verdict = True
     for step in subject.steps:
         for notice, label in _of_a_step(step):
-            _enter(found, notice, [label], _(step.analysis.title)).bears_on_verdict |= not subject.assessment
+            caveat = _enter(found, notice, [label], _(step.analysis.title) if len(subject.body) > 1 else "")
+            caveat.bears_on_verdict |= not subject.assessment and caveat.rank != "note"
+    for caveat in (each for each in found.values() if subject.assessment and each.bears_on_verdict):
+        caveat.sources.clear()  # the assessment's page shows it without them too
     for notice, label in _of_the_inputs(subject, project):
-        _enter(found, notice, [label], "").bears_on_verdict = True
+        _enter(found, notice, [label], "")
+    originals = [entry for entry in datasets if not entry.recipe]
+    for entry in originals:
+        source = _("Reading of “{name}”").format(name=entry.name) if len(originals) > 1 else _("Reading of the file")
+        for notice in (each for each in entry.notices if each.code not in _FOR_THE_SCREEN):
+            _enter(found, notice, [], source)
     return _by_rank(found.values())
 
 
@@ -91,7 +107,12 @@ def _enter(found: dict[tuple[str, str], Caveat], notice: Notice, labels: Sequenc
 
 
 def _of_a_step(step: Step) -> Iterator[tuple[Notice, str]]:
-    return ((notice, member.label) for member in step.members for notice in member.run.report.notices)
+    return (
+        (notice, member.label)
+        for member in step.members
+        for notice in member.run.report.notices
+        if notice.code not in _FOR_THE_SCREEN
+    )
 
 
 def _of_the_assessment(subject: Subject) -> Iterator[tuple[Notice, list[str]]]:
@@ -104,11 +125,10 @@ def _of_the_assessment(subject: Subject) -> Iterator[tuple[Notice, list[str]]]:
 
 
 def _of_the_inputs(subject: Subject, project: Project) -> Iterator[tuple[Notice, str]]:
-    """What was doubtful in reading the files, and what is out of date though no step in the body says so."""
+    """What is out of date, though no step in the body says so."""
     currency = currency_of(project)
     is_said = any(n.code == "stale-input" for step in subject.body for n, _label in _of_a_step(step))
     for entry in (chapter.entry for chapter in subject.chapters):
-        yield from ((notice, "") for notice in entry.notices if rank_of(notice) != "note")
         causes: dict[str, list[str]] = {}
         if reason := currency.why(Node("data", entry.key)):
             causes[reason] = [quoted(entry.name)]

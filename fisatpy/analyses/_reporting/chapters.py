@@ -75,4 +75,5 @@ def is_stale(run: Run) -> bool:
 
 def _is_a_result(report: Report) -> bool:
     is_preview = any(action.dataset and action.analysis == _OVERVIEW for action in report.actions)
-    return bool(report.values or report.tables) and not report.refusal and not is_preview
+    is_idle = any(notice.code.startswith("nothing-") for notice in report.notices)
+    return bool(report.values or report.tables) and not (report.refusal or is_preview or is_idle)

@@ -6,11 +6,12 @@ from datetime import date
 
 from ..._i18n import _
 from ..._version import VERSION
+from ...data import CatchSeries, LengthFrequency
 from ...project import Entry, KeptRun
 from ...project._project import group_label
 from ...project._stock import Stock
 from ...report import Table
-from ...report._document import Block, Document, Heading, Paragraph
+from ...report._document import Block, Document, Heading, Paragraph, Plate
 from .._bibliography import references
 from .._comparing import comparison_table
 from .._framework.analysis import ANALYSES
@@ -45,15 +46,15 @@ def compose(outline: Outline, appendix: Collection[str] = ()) -> Document:
     """`appendix` holds the keys of steps: of others to add, and of those in the body to show in full."""
     draft = _Draft(outline, appendix)
     summary = list(draft.summary())
-    rest = [*draft.data(), *draft.methods(), *draft.results()]
+    rest = [*draft.data(), *draft.methods(), *draft.results(), *draft.further_caveats()]
     back = list(draft.appendix())  # before the references, to which it may add
     cited: list[Block] = [Paragraph(text, "reference") for text in references(draft.cited)]
     return Document(draft.title, summary, [*rest, *_section(_("References"), cited), *_section(_("Appendix"), back)])
 
 
 def compose_summary(outline: Outline) -> list[Block]:
-    """The first page alone, with every caveat, since no later page takes the rest."""
-    draft = _Draft(outline, ())
+    """The first page without its figure, and with every caveat, since no later page takes the rest."""
+    draft = _Draft(outline, (), with_figures=False)
     return [*draft.summary(), *draft.further_caveats()]
 
 
@@ -64,11 +65,11 @@ def _section(title: str, blocks: Sequence[Block]) -> list[Block]:
 class _Draft:
     """Its sections are asked for in the order of the pages, which numbers the tables and figures."""
 
-    def __init__(self, outline: Outline, appendix: Collection[str]) -> None:
+    def __init__(self, outline: Outline, appendix: Collection[str], *, with_figures: bool = True) -> None:
         self._outline, self._project, self._subjects = outline, outline.project, outline.subjects
-        self._appendix = appendix
+        self._appendix, self._with_figures = appendix, with_figures
         self._exhibits = Exhibits()
-        self._caveats = [_parted(caveats_of(subject, outline.project)) for subject in outline.subjects]
+        self._caveats = [_parted(caveats_of(each, self._datasets(each), self._project)) for each in self._subjects]
         self.cited: set[str] = set()
 
     @property
@@ -82,12 +83,21 @@ class _Draft:
         yield Paragraph(self.title, "title")
         yield Paragraph(f"{date.today().isoformat()}; FiSATpy {VERSION}", "subtitle")
         yield Heading(_("Summary"))
-        for subject, (ahead, _later) in zip(self._subjects, self._caveats, strict=True):
+        for subject, (ahead, _later) in zip(self._each_subject(), self._caveats, strict=True):
             yield from self._name(subject)
-            yield from self._verdict(subject.assessment) if subject.assessment else self._overview(subject)
+            blocks = list(self._verdict(subject.assessment) if subject.assessment else self._overview(subject))
+            plates = [block for block in blocks if isinstance(block, Plate)]  # they must not push the caveats overleaf
+            yield from (block for block in blocks if not isinstance(block, Plate))
             if ahead:
-                yield Heading(_("Caveats") if len(self._subjects) == 1 else f"{subject.name}: {_('Caveats')}", 2)
+                yield Heading(self._of(subject, _("Caveats")), 2)
                 yield from _caveat_items(ahead, groups_of(subject))
+            yield from plates
+
+    def _each_subject(self) -> Iterator[Subject]:
+        for subject in self._subjects:
+            self._exhibits.stock = subject.name if len(self._subjects) > 1 else ""
+            yield subject
+        self._exhibits.stock = ""
 
     def _name(self, subject: Subject) -> list[Block]:
         return [Heading(subject.name, 2)] if len(self._subjects) > 1 else []
@@ -96,14 +106,18 @@ class _Draft:
         member = step.members[0]
         yield from (Paragraph(text, "verdict") for text in conclusions(step))
         labels = add_tables(step, member, _leading_tables(step), self._exhibits)
+        if self._with_figures:
+            labels += add_figures(step, member, main_views(step, member)[:1], self._exhibits)
         if labels:
-            yield Paragraph(_("The estimates behind this are in {tables}.").format(tables=listed(labels)))
+            yield Paragraph(_("What this rests on is shown in {exhibits}.").format(exhibits=listed(labels)))
         yield from self._exhibits.released()
 
     def _overview(self, subject: Subject) -> Iterator[Block]:
         verdicts = [(step, text) for step in subject.steps for text in conclusions(step)]
         yield from (Paragraph(text, "verdict", f"{step.title}.") for step, text in verdicts)
-        if not verdicts and any(chapter.entry.data for chapter in subject.chapters):
+        if not verdicts and any(
+            isinstance(chapter.entry.data, LengthFrequency | CatchSeries) for chapter in subject.chapters
+        ):
             yield Paragraph(_("No assessment was run, so this report gives no verdict of its own."))
         for step in subject.steps:
             if not conclusions(step) and (text := findings(step, self._project)):
@@ -121,7 +135,7 @@ class _Draft:
 
     def data(self) -> list[Block]:
         blocks: list[Block] = []
-        for subject in self._subjects:
+        for subject in self._each_subject():
             if own := data_section(subject, self._datasets(subject), self._project, self._exhibits):
                 blocks += [*self._name(subject), *own]
         return _section(_("Data"), blocks)
@@ -170,35 +184,36 @@ class _Draft:
 
     def results(self) -> list[Block]:
         blocks: list[Block] = []
-        for subject in self._subjects:
+        for subject in self._each_subject():
             for step in subject.steps:
                 blocks += [self._heading(step, subject), *main_results(step, self._project, self._exhibits)]
             if subject.assessment and (own := self._assessment_results(subject.assessment)):
                 blocks += [self._heading(subject.assessment, subject), *own]
         if self._outline.kept_in_body:
             blocks += self._kept_runs()
-        return _section(_("Results"), [*blocks, *self.further_caveats()])
+        return _section(_("Results"), blocks)
 
     def _heading(self, step: Step, subject: Subject) -> Heading:
-        is_plain = len(self._subjects) == 1 or subject.name == _(step.analysis.title)
-        return Heading(step.title if is_plain else f"{subject.name}: {step.title}", 2)
+        return Heading(self._of(subject, step.title), 2)
+
+    def _of(self, subject: Subject, title: str) -> str:
+        return title if len(self._subjects) == 1 or subject.name == title else f"{subject.name}: {title}"
 
     def _assessment_results(self, step: Step) -> list[Block]:
         member, leading = step.members[0], _leading_tables(step)
-        labels = add_figures(step, member, main_views(step, member), self._exhibits)
+        labels = add_figures(step, member, main_views(step, member)[1:], self._exhibits)
         tables = [table for table in main_tables(step, member) if table not in leading]
         labels += add_tables(step, member, tables, self._exhibits)
         return with_exhibits(findings(step, self._project), labels, self._exhibits)
 
-    def further_caveats(self) -> Iterator[Block]:
+    def further_caveats(self) -> list[Block]:
+        blocks: list[Block] = []
         for subject, (_ahead, later) in zip(self._subjects, self._caveats, strict=True):
-            if later:
-                title = _("Further caveats and assumptions")
-                yield Heading(f"{subject.name}: {title}" if len(self._subjects) > 1 else title, 2)
-                yield from _caveat_items(later, groups_of(subject))
+            blocks += [*self._name(subject), *_caveat_items(later, groups_of(subject))] if later else []
+        return _section(_("Further caveats and assumptions"), blocks)
 
     def appendix(self) -> Iterator[Block]:
-        for subject in self._subjects:
+        for subject in self._each_subject():
             for step in (step for step in subject.body if step.key in self._appendix):
                 if own := further_results(step, self._exhibits):
                     yield from (self._heading(step, subject), *own)
@@ -234,8 +249,8 @@ def _leading_tables(step: Step) -> list[Table]:
 def _parted(caveats: Sequence[Caveat]) -> tuple[list[Caveat], list[Caveat]]:
     """Those of the first page, which takes all that are grave, and the rest."""
     ahead = [each for each in caveats if each.rank == "grave"]
-    doubts = [each for each in caveats if each.rank == "doubt" and each.bears_on_verdict]
-    ahead += doubts[: max(_MOST_CAVEATS_AHEAD - len(ahead), 0)]
+    others = [each for each in caveats if each.rank != "grave" and each.bears_on_verdict]
+    ahead += others[: max(_MOST_CAVEATS_AHEAD - len(ahead), 0)]
     return ahead, [each for each in caveats if each not in ahead]
 
 

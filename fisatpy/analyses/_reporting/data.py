@@ -5,7 +5,6 @@ from collections.abc import Iterator, Sequence
 import numpy as np
 
 from ..._i18n import _, ngettext
-from ..._notice_codes import rank_of
 from ..._text import format_number, years_text
 from ...data import CatchSeries, Dataset, LengthFrequency, Records
 from ...data._units import LENGTH_TYPE_NAMES
@@ -17,8 +16,7 @@ from ...report import Column, Table
 from ...report._document import Block
 from ...report._report import views
 from ...report._units import unit_text
-from .._framework.currency import title_of
-from .caveats import for_print
+from .._framework.currency import Node, currency_of, title_of
 from .exhibits import Exhibits
 from .outline import Step, Subject
 from .parameters import group_entries
@@ -27,21 +25,19 @@ from .results import with_exhibits
 
 
 def datasets_behind(subject: Subject, steps: Sequence[Step], project: Project) -> list[Entry]:
-    """The stock's own datasets, and those made from them on which one of the `steps` rests."""
-    keys = {chapter.entry.key for chapter in subject.chapters if not chapter.entry.recipe}
-    for entry in (member.entry for step in steps for member in step.members):
-        source: Entry | None = entry
-        while source and source.key not in keys:
-            keys.add(source.key)
-            source = project.find(source.recipe.parent) if source.recipe else None
-    return [chapter.entry for chapter in subject.chapters if chapter.entry.key in keys and chapter.entry.data]
+    """The stock's datasets that the `steps` rest on; if there is none, all that were not made from another."""
+    entries = [chapter.entry for chapter in subject.chapters if chapter.entry.data]
+    members = [(step.analysis, member.entry) for step in steps for member in step.members]
+    nodes = [Node("data", entry.key) for analysis, entry in members if analysis.takes(entry.data)]
+    nodes += [Node("step", entry.key, analysis.name) for analysis, entry in members]
+    keys = {node.key for node in currency_of(project).with_upstream(*nodes) if node.kind == "data"}
+    return [entry for entry in entries if entry.key in keys] or [entry for entry in entries if not entry.recipe]
 
 
 def data_section(subject: Subject, entries: Sequence[Entry], project: Project, exhibits: Exhibits) -> list[Block]:
     sentences, labels = [], []
     for entry in (entry for entry in entries if not entry.recipe):
         sentences += _description(entry)
-        sentences += dict.fromkeys(for_print(each.message) for each in entry.notices if rank_of(each) == "note")
     sentences += _typed_values(subject)
     if any(entry.recipe for entry in entries):
         labels.append(exhibits.table(_dataset_table(entries, project)))
@@ -67,7 +63,7 @@ def _description(entry: Entry) -> Iterator[str]:
     elif data:
         yield _("{name} holds {size} ({kind}).").format(name=name, size=_size(data), kind=_(data._title).lower())
     if data and data.length_type in LENGTH_TYPE_NAMES:
-        yield _("Lengths are given as {kind}.").format(kind=_(LENGTH_TYPE_NAMES[data.length_type]))
+        yield _("Its measure is {kind}.").format(kind=_(LENGTH_TYPE_NAMES[data.length_type]))
 
 
 def _lengths(data: LengthFrequency, entry: Entry) -> Iterator[str]:
@@ -121,17 +117,20 @@ def _typed_values(subject: Subject) -> Iterator[str]:
 
 
 def _dataset_table(entries: Sequence[Entry], project: Project) -> Table:
-    def origin(entry: Entry) -> str:
+    def name(entry: Entry) -> str:
+        """Without that of its parent, which a row above has."""
         parent = project.find(entry.recipe.parent) if entry.recipe else None
-        if not (entry.recipe and parent):
-            return _("Original")
-        text = title_of(entry.recipe.analysis)
-        return _("{source}, from “{name}”").format(source=text, name=parent.name) if parent.recipe else text
+        rest = entry.name.removeprefix(f"{parent.name}, ") if parent else entry.name
+        return rest if rest == entry.name else f"{name(parent)}, {rest}" if parent and parent.recipe else f"…, {rest}"
 
+    lengths = [entry.data if isinstance(entry.data, LengthFrequency) else None for entry in entries]
+    origins = [title_of(entry.recipe.analysis) if entry.recipe else _("Original") for entry in entries]
     columns = [
-        Column("dataset", _("Dataset"), [entry.name for entry in entries]),
-        Column("size", _("Contents"), [_size(entry.data) for entry in entries]),
+        Column("dataset", _("Dataset"), [name(entry) for entry in entries]),
+        Column("samples", _("Samples"), [data and int(np.count_nonzero(data.sample_sizes)) for data in lengths]),
+        Column("count", _("Count"), [data and data.total for data in lengths]),
+        Column("rows", _("Rows"), [each.data.rows if isinstance(each.data, Records) else None for each in entries]),
         Column("period", _("Period"), [_period(entry.data) for entry in entries]),
-        Column("origin", _("Source"), [origin(entry) for entry in entries]),
+        Column("origin", _("Source"), origins),
     ]
     return Table("datasets", _("The datasets that were analysed"), columns)

@@ -19,18 +19,22 @@ _NUMBER = re.compile(r"[<>≤≥]?[-−+]?\d[\d.,]*%?( \(.*\))?")
 
 @dataclass
 class Exhibits:
-    """Holds each table and figure back until the paragraph that refers to it has been written."""
+    """Holds each table and figure back until the paragraph that refers to it has been written.
 
+    `stock` opens the captions, where the report has several.
+    """
+
+    stock: str = ""
     tables: int = 0
     figures: int = 0
     waiting: list[Block] = field(default_factory=list)
 
-    def table(self, table: Table, caption: str = "", note: str = "") -> str:
+    def table(self, table: Table, caption: str = "", subject: str = "", *, note: str = "") -> str:
         """Returns what the text calls it."""
         self.tables += 1
         label = Label(_("Table"), self.tables)
         first, *others = _text_tables(table)
-        self.waiting += [replace(first, label=label, caption=_closed(caption or table.title)), *others]
+        self.waiting += [replace(first, label=label, caption=self._caption(subject, caption or table.title)), *others]
         self.waiting += [Paragraph(note, "note")] if note else []
         return str(label)
 
@@ -38,6 +42,8 @@ class Exhibits:
         """Without a `caption`, the titles make one. `subject` names the group that it shows."""
         self.figures += 1
         label, titles = Label(_("Figure"), self.figures), [figure.title for figure in figures]
+        if len(figures) == 2 and figures[0].x.label != figures[1].x.label and not any(map(_needs_width, figures)):
+            figures = [figures[0], replace(figures[1], beside=True)]  # they share no axis, and so take half the room
         if len(figures) == 1:
             figures = [replace(figures[0], title="")]
         elif len(figures) <= _MOST_LETTERED:
@@ -45,13 +51,19 @@ class Exhibits:
             figures = [replace(figure, title=title) for figure, title in zip(figures, titles, strict=True)]
         else:
             titles = [figures[0].view]
-        text = _closed(caption or "; ".join(titles))
-        self.waiting.append(Plate(label, f"{_closed(subject)} {text}" if subject else text, figures))
+        self.waiting.append(Plate(label, self._caption(subject, caption or "; ".join(titles)), figures))
         return str(label)
 
     def released(self) -> list[Block]:
         blocks, self.waiting = self.waiting, []
         return blocks
+
+    def _caption(self, subject: str, text: str) -> str:
+        return " ".join(map(_closed, filter(None, dict.fromkeys((self.stock, subject, text)))))
+
+
+def _needs_width(figure: Figure) -> bool:
+    return figure.x.scale == "date" or bool(figure.x.ticks or figure.y.ticks)
 
 
 def _closed(text: str) -> str:

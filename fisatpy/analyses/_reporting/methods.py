@@ -2,19 +2,17 @@
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from contextlib import suppress
 from typing import Any
 
-from ..._feedback import InputError
-from ..._i18n import _
+from ..._i18n import _, ngettext
 from ..._text import list_briefly
 from ...report._report import cell_text, value_texts
 from ...report._units import unit_text
 from .._bibliography import cite
 from .._framework.analysis import ANALYSES
 from .._framework.links import settings_of
-from .._framework.option import Known, NotYetKnown, Option
-from .account import If, Sentence, Used
+from .._framework.option import Option
+from .account import If, Sentence, Used, outlived
 from .accounts import account_of
 from .prose import about, listed, quantity
 
@@ -50,8 +48,11 @@ def _templates(used: Used) -> Iterator[str]:
     rest = [each for each in ANALYSES[used.result.analysis].options if each.name not in said and _text(used, each)]
     inputs = [option for option in rest if option.stock]
     changed = [option for option in rest if not option.stock and _was_changed(option, used)]
-    yield _("The inputs were {settings}.").format(settings=_equations(inputs)) if inputs else ""
-    yield _("Further settings were {settings}.").format(settings=_equations(changed)) if changed else ""
+    for options, text in (
+        (inputs, ngettext("The input was {settings}.", "The inputs were {settings}.", len(inputs))),
+        (changed, ngettext("A further setting was {settings}.", "Further settings were {settings}.", len(changed))),
+    ):
+        yield text.format(settings=_equations(options)) if options else ""
     yield _("Random numbers were drawn with seed {seed}.") if used[_SEED] is not None else ""
 
 
@@ -89,7 +90,7 @@ def _field(used: Used, name: str, detail: str) -> str:
     if name == "result":
         found = (value for value in used.result.values if value.name == detail)
         return next((quantity(value_texts(value)[0], value.unit) for value in found), "")
-    option = next((each for each in ANALYSES[used.result.analysis].options if each.name == name), None)
+    option = used.declared(name)
     text = _text(used, option, with_unit=detail != "bare") if option else ""
     return text.lower() if detail == "lower" else text
 
@@ -99,12 +100,8 @@ def _text(used: Used, option: Option, *, with_unit: bool = True) -> str:
     value, choices = used[option.name], None
     if value in (None, (), [], "") or (option.dataset and not value):
         return ""
-    known = Known(used.entry, used.project, used.result.options)
-    # A stale or kept result can outlive the data that its choices came from.
-    with suppress(InputError, NotYetKnown, AttributeError):
-        if option.when and not option.when(known):
-            return ""
-        choices = option.choices_for(known)
+    with outlived():
+        choices = option.choices_for(used.known)
     words = [_in_words(item, choices) for item in (value if isinstance(value, tuple | list) else [value])]
     text = listed(words) if len(words) <= _MOST_LISTED else list_briefly(words, _MOST_LISTED)
     return quantity(text, unit_text(option.unit, used.entry.unit) if with_unit else "")

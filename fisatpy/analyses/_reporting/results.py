@@ -41,25 +41,28 @@ def conclusions(step: Step) -> list[str]:
 def findings(step: Step, project: Project) -> str:
     """The first few estimates of the first group, in a sentence. Blank if it has none."""
     member = step.members[0]
-    values = account_of(step.analysis.name).values(used_by(member, project))
-    estimates = [value for value in values if value.stock or value_texts(value)[1]] or values
+    account = account_of(step.analysis.name)
+    values = account.values(used_by(member, project))
+    named = [value for name in account.quoted for value in member.run.report.values if value.name == name]
+    estimates = named or [value for value in values if value.stock or value_texts(value)[1]] or values
     phrases = [value_phrase(value) for value in estimates if value_texts(value)[0]][:_MOST_QUOTED]
     if not phrases:
         return ""
-    if is_stale(member.run):
-        text = _("The analysis gave {values}, which is now out of date.").format(values=listed(phrases))
-    else:
-        text = _("The analysis gave {values}.").format(values=listed(phrases))
     if not _needs_name(member, step):
-        return text
-    return about([member.label], text)
+        text = _("The analysis gave {values}.")
+    elif member.label == _("all"):
+        text = _("For all the animals, the analysis gave {values}.")
+    else:
+        text = _("For {group}, the analysis gave {values}.")
+    text = text.format(group=member.label, values=listed(phrases))
+    return _("Stale: {source}").format(source=text) if is_stale(member.run) else text
 
 
 def main_results(step: Step, project: Project, exhibits: Exhibits) -> list[Block]:
     sentences = conclusions(step) or [findings(step, project)]
     labels = []
     if values := _values_table(step, project):
-        labels.append(exhibits.table(*values))
+        labels.append(exhibits.table(values[0], note=values[1]))
     for member in _shown_members(step):
         labels += add_tables(step, member, main_tables(step, member), exhibits)
         labels += add_figures(step, member, main_views(step, member), exhibits)
@@ -113,10 +116,7 @@ def main_views(step: Step, member: Member) -> list[str]:
 
 def add_tables(step: Step, member: Member, tables: Sequence[Table], exhibits: Exhibits) -> list[str]:
     captions = account_of(step.analysis.name).tables
-    return [
-        exhibits.table(table, f"{_subject(step, member)}. {_(captions.get(table.name, '')) or table.title}")
-        for table in tables
-    ]
+    return [exhibits.table(table, _(captions.get(table.name, "")), _subject(step, member)) for table in tables]
 
 
 def add_figures(step: Step, member: Member, names: Sequence[str], exhibits: Exhibits) -> list[str]:
@@ -127,7 +127,8 @@ def add_figures(step: Step, member: Member, names: Sequence[str], exhibits: Exhi
 
 def _subject(step: Step, member: Member) -> str:
     title = _(step.analysis.title)
-    title = f"{title}, {member.label}" if _needs_name(member, step) else title
+    label = _("all the animals") if member.label == _("all") else member.label
+    title = f"{title}, {label}" if _needs_name(member, step) else title
     return _("{title} (stale)").format(title=title) if is_stale(member.run) else title
 
 
@@ -140,8 +141,8 @@ def _shown_members(step: Step) -> Sequence[Member]:
     return [member for member in step.members if not member.entry.group] or step.members
 
 
-def _values_table(step: Step, project: Project) -> tuple[Table, str, str] | None:
-    """With its caption and its note."""
+def _values_table(step: Step, project: Project) -> tuple[Table, str] | None:
+    """With its note."""
     account = account_of(step.analysis.name)
     columns = [{(v.name, v.unit): v for v in account.values(used_by(member, project))} for member in step.members]
     rows = {key: value for column in columns for key, value in column.items()}
@@ -153,12 +154,12 @@ def _values_table(step: Step, project: Project) -> tuple[Table, str, str] | None
         header = _("{title} (stale)").format(title=header) if is_stale(member.run) else header
         table.append(Column(member.label, header, [_cell(column[key]) if key in column else "" for key in rows]))
     note = " ".join(_limit_notes([value for column in columns for value in column.values()]))
-    return Table("values", "", table), _("{method}: results").format(method=_(step.analysis.title)), note
+    return Table("values", _("{method}: results").format(method=_(step.analysis.title)), table), note
 
 
 def _cell(value: Value) -> str:
     number, limits = value_texts(value)
-    return f"{number} ({limits})" if limits else number
+    return f"{number} ({limits})" if limits and value.low != value.high else number
 
 
 def _limit_notes(values: Sequence[Value]) -> Iterator[str]:

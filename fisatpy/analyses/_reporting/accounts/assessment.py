@@ -1,15 +1,23 @@
 """The Assessment tab."""
 
-from ...._i18n import N_
-from ....report import Value
-from ..account import Account, If, Used
+import numpy as np
 
-_QUOTED = ("spr", "e", "f")
+from ...._i18n import N_, _
+from ....methods.mortality._natural import M_ERROR_FROM_AGE
+from ..._stock_draws import growth_draws, m_draws
+from ..account import Account, Used
 
 
-def _values(used: Used) -> list[Value]:
-    found = {value.name: value for value in used.result.values}
-    return [found[name] for name in _QUOTED if name in found]
+def _error_of_m(used: Used) -> str:
+    error = used["m_error"]
+    if error is None:
+        growth = growth_draws(used.project, used.entry, 1, np.random.default_rng(0))
+        error = m_draws(growth, used.project, used.entry)[1]
+    if used["m_error"] is None and error == M_ERROR_FROM_AGE:
+        return _("The standard deviation of ln M was {error:g} {work}.").format(
+            error=error, work="{cite:hamel-cope-2022}"
+        )
+    return _("The standard deviation of ln M was {error:g}.").format(error=error)
 
 
 ACCOUNTS = {
@@ -22,18 +30,10 @@ ACCOUNTS = {
             ),
             N_(
                 "The uncertainty of growth, Z, selection and M was carried through by 2,000 random draws. Draws with M "
-                "above Z were removed, and the rest weighted by √(M/Z), so that M can come out lower here than from "
-                "its formulas."
+                "above Z were removed, and the rest weighted by √(M/Z), so that M and the intervals can differ from "
+                "those of the single steps."
             ),
-            If(
-                "m_error",
-                N_(
-                    "The standard deviation of ln M was 0.31 if M came from a known maximum age {cite:hamel-cope-2022}, "
-                    "0.85 if from other formulas, and 0 if it was supplied."
-                ),
-                equals=None,
-                otherwise=N_("The standard deviation of ln M was {m_error}."),
-            ),
+            _error_of_m,
             N_(
                 "The verdict is overfishing if at least 80% of the draws have an SPR under {spr_limit}, no overfishing "
                 "if at most 20% do, and otherwise unclear. It assumes steady recruitment and fishing, and that large "
@@ -45,6 +45,6 @@ ACCOUNTS = {
             "summary": N_("Estimates with their intervals, and where each comes from"),
             "rests_on": N_("E and SPR of all the animals under other choices of growth and of M"),
         },
-        values=_values,
+        quoted=("spr", "e", "f"),
     )
 }

@@ -26,8 +26,8 @@ ACCOUNTS = {
     "catch-reconstruction": Account(
         [
             N_(
-                "Unknown catches were predicted by a generalised linear model {cite:mccullagh-nelder-1989}, whose terms "
-                "were added one at a time by the AIC {cite:akaike-1974}."
+                "Unknown catches were predicted by a generalised linear model {cite:mccullagh-nelder-1989}, whose "
+                "terms were added one at a time by the AIC {cite:akaike-1974}."
             ),
             N_("The candidate predictors were {predictors}."),
             N_("The wider category of the catch was “{wider}”."),
@@ -38,6 +38,7 @@ ACCOUNTS = {
             N_("The catches of {excluded} were left out of the fit, and replaced by its predictions."),
         ],
         tables={"coefficients": ""},
+        quoted=("filled", "replaced", "aic"),
     ),
     "sra": Account(
         [
@@ -50,7 +51,7 @@ ACCOUNTS = {
             _RULES,
             N_(
                 "At least {pairs} pairs were drawn of the rate of increase r, from {r_min:bare} to {r_max}, and the "
-                "unfished biomass k, from {k_min} to {k_max}."
+                "unfished biomass k, from {k_min} to {k_max} in the unit of the catch."
             ),
             N_(
                 "A run was kept if its biomass, as a share of k, was {first_min}–{first_max} in the first year and "
@@ -60,6 +61,7 @@ ACCOUNTS = {
             If("extend_k", N_("The smallest k was halved if viable pairs crowded against it.")),
         ],
         unsaid={"growth_k", "maturity_age", "max_age", "use_middle", "catch_unit"},
+        quoted=("msy", "b_over_bmsy", "f_over_fmsy"),
         views={N_("Catch and MSY"): "", N_("Through time"): "", N_("Kobe plot"): ""},
     ),
     "sum-catches": Account(
@@ -80,7 +82,8 @@ ACCOUNTS = {
             N_("Settings made for a single stock took precedence over these."),
         ],
         unsaid={"own_settings"},
-        tables={"priors": ""},
+        tables={"stocks": ""},
+        quoted=("assessed", "overfished", "overfishing"),
     ),
     "surplus-production": Account(
         [

@@ -23,9 +23,13 @@ ACCOUNTS = {
     ),
     "sex-summary": Account(
         [
-            N_(
-                "The sex ratio was tested against 1:1, and among periods and length classes, by χ² without a "
-                "correction for continuity. Mean sizes were compared by one-way analyses of variance."
+            N_("Mean sizes were compared by one-way analyses of variance."),
+            If(
+                "second_sex",
+                N_(
+                    "The sex ratio was tested against 1:1, and among periods and length classes, by χ² without a "
+                    "correction for continuity."
+                ),
             ),
             If("join_thin", N_("Neighbouring classes were joined until five animals of each sex were expected.")),
         ],
@@ -38,7 +42,7 @@ ACCOUNTS = {
     "choose-samples": Account(
         [
             If("only_sex", N_("The animals were separated by sex.")),
-            If("share_unsexed", N_("Unsexed animals counted for each sex at half weight.")),
+            If("share_unsexed", N_("Any unsexed animals counted for each sex at half weight.")),
             If("only_site", N_("The animals were separated by site.")),
             If("only_year", N_("The samples were separated by year.")),
         ]

@@ -16,6 +16,7 @@ _SCORING = (
 _FIXED_SEASON = If("c", N_("Growth was seasonal {cite:somers-1988}, with C = {c} and the winter point at {wp}."))
 _RANGES = N_("L∞ was searched from {linf_min:bare} to {linf_max}, and K from {k_min:bare} to {k_max}.")
 _GRID = N_("The grid had {linf_steps} values of L∞ and {k_steps} of K.")
+_BEST_CURVE = ("linf", "k", "rn")
 _ON_THE_SAMPLES = N_("The length frequencies, each scaled to its fullest class, with the fitted growth curves")
 
 ACCOUNTS = {
@@ -44,10 +45,13 @@ ACCOUNTS = {
             ),
         ],
         unsaid={"hold_typed"},
+        quoted=("linf", "k", "z"),
         views={N_("Curves"): _ON_THE_SAMPLES},
     ),
-    "elefan": Account([*_SCORING, _RANGES, _SEASON]),
-    "elefan-score": Account([*_SCORING, N_("The curve was fitted by eye."), _FIXED_SEASON], unsaid={"ts"}),
+    "elefan": Account([*_SCORING, _RANGES, _SEASON], quoted=_BEST_CURVE),
+    "elefan-score": Account(
+        [*_SCORING, N_("The curve was fitted by eye."), _FIXED_SEASON], unsaid={"ts"}, quoted=_BEST_CURVE
+    ),
     "k-scan": Account(
         [
             *_SCORING,
@@ -55,8 +59,9 @@ ACCOUNTS = {
             _FIXED_SEASON,
         ],
         unsaid={"ts"},
+        quoted=_BEST_CURVE,
     ),
-    "response-surface": Account([*_SCORING, _RANGES, _GRID, _FIXED_SEASON], unsaid={"ts"}),
+    "response-surface": Account([*_SCORING, _RANGES, _GRID, _FIXED_SEASON], unsaid={"ts"}, quoted=_BEST_CURVE),
     "elefan-bootstrap": Account(
         [
             *_SCORING,
@@ -92,6 +97,7 @@ ACCOUNTS = {
     "shepherd": Account(
         [N_("Growth curves were scored by the length composition analysis of {by:shepherd-1987}."), _RANGES, _GRID],
         unsaid={"max_age"},
+        quoted=("linf", "k"),
     ),
     "maximum-length": Account(
         [
@@ -144,6 +150,7 @@ ACCOUNTS = {
             N_("The curve of {by:von-bertalanffy-1938} was fitted to the lengths at age by least squares."),
             _SEASON,
             If("relative_ages", N_("The ages are relative, so t0 has no meaning of its own.")),
+            If("weighted", N_("Each point was weighted by the number of animals behind it.")),
             If("proportional", N_("The scatter was taken to grow with length.")),
         ]
     ),
@@ -163,7 +170,8 @@ ACCOUNTS = {
                 "Growth performance is φ' = log10 K + 2 log10 L∞, with L∞ in cm {cite:pauly-munro-1984}. Longevity was "
                 "taken as 3/K, and t0 from the empirical formula of {by:pauly-1979}."
             )
-        ]
+        ],
+        quoted=("phi_prime", "longevity", "t0"),
     ),
     "auximetric": Account(
         [N_("Growth was compared with that of published studies on logarithmic axes {cite:pauly-munro-1984}.")]

@@ -1,12 +1,12 @@
 """The Mortality tab."""
 
-from dataclasses import fields, replace
+from dataclasses import replace
 
 from ...._i18n import N_, _, ngettext
 from ...._text import localised
 from ....methods.mortality._natural import MEstimator
 from ....report import Value
-from ..._mortality.natural_mortality import Options
+from ..._stock_draws import m_options
 from ..account import Account, If, Used
 from ..prose import listed
 
@@ -31,7 +31,7 @@ _M_INPUTS = {
 
 
 def _averaged(used: Used) -> list[MEstimator]:
-    options = Options(**{field.name: used[field.name] for field in fields(Options)})
+    options = m_options(used.result)
     usable = {value.name for value in used.result.values}
     return [each for each in options.averaged if f"m_{each.name}" in usable]
 
@@ -55,7 +55,7 @@ def _m_inputs(used: Used) -> str:
 def _m_values(used: Used) -> list[Value]:
     found = {value.name: value for value in used.result.values}
     names = ["m_mean", *(f"m_{each.name}" for each in _averaged(used))]
-    return [replace(found[name], minor=False) for name in names]
+    return [replace(found[name], value=float(f"{found[name].value:.3g}")) for name in names]
 
 
 _CLASSES = N_("The line was fitted to the classes from {from_length:bare} to {to_length}.")
@@ -116,8 +116,8 @@ ACCOUNTS = {
     "age-catch-curve": Account(
         [
             N_(
-                "Total mortality (Z) was estimated from the regression of the logarithm of the catch on age, and by the "
-                "method of {by:chapman-robson-1960}."
+                "Total mortality (Z) was estimated from the regression of the logarithm of the catch on age, and by "
+                "the method of {by:chapman-robson-1960}."
             ),
             _AGES,
             If(

@@ -33,5 +33,6 @@ ACCOUNTS = {
         ],
         unsaid={"quick", "experiment"},
         tables={"means": ""},
+        quoted=("largest_catch", "best_effort", "extinctions"),
     ),
 }
