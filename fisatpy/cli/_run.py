@@ -106,7 +106,7 @@ def _source(file: str) -> Source:
 
 
 def _kind(analysis: AnyAnalysis) -> str | None:
-    return getattr(analysis.data_types[0], "kind", None) if len(analysis.data_types) == 1 else None
+    return getattr(analysis.data_types[0], "kind", None) if analysis.data_types else None
 
 
 def _run(

@@ -78,10 +78,37 @@ TEMPLATES = (
         ((12.4, 19.5), (21.0, 94.1), (16.5, 44.2), (27.3, 208.6), (14.1, 27.7)),
     ),
     Template(
+        "maturity",
+        N_("Write one row for each animal, with the stages of your own scale. Delete the columns that you lack."),
+        ("Date", "Sex", "Length (cm)", "Stage", "Weight (g)", "Gonad weight (g)"),
+        (
+            (_JAN, "F", 14.1, "immature", 27.7, 0.1),
+            (_JAN, "F", 27.3, "ripe", 208.6, 19.4),
+            (_JAN, "M", 21.0, "ripe", 94.1, 4.2),
+            (_MAR, "M", 16.5, "immature", 44.2, 0.1),
+            (_MAR, "F", 25.2, "spent", 151.3, 2.6),
+        ),
+    ),
+    Template(
+        "maturity-counts",
+        N_("Write one row for each length class, with the numbers examined and mature. You may add a Sex column."),
+        ("Mid-length (cm)", "Examined", "Mature"),
+        ((17, 24, 0), (19, 31, 4), (21, 40, 15), (23, 38, 27), (25, 29, 26), (27, 18, 18)),
+    ),
+    Template(
         "catch-series",
         N_("Write one row for each year. Effort is optional. Leave an unknown figure blank, and do not write 0."),
         ("Year", "Catch", "Effort"),
         ((2019, 820, 110), (2020, 1040, 150), (2021, 1130, 190), (2022, 1075, 230), (2023, 960, 260)),
+    ),
+    Template(
+        "catch-series",
+        N_(
+            "Give each year a row and each index a column, with blanks where unknown. SE, on the log scale, is optional."
+        ),
+        ("Year", "Catch", "CPUE", "Survey", "Survey SE"),
+        ((2020, 1040, 6.9, 5200, 0.15), (2021, 1130, 5.9), (2022, 1075, 4.7, 3900, 0.2), (2023, 960, 3.7)),
+        N_("Catches and indices of abundance"),
     ),
     Template(
         "catch-at-age",

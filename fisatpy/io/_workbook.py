@@ -18,6 +18,7 @@ from .._version import VERSION
 from ..report import Column, Report, Table, Value
 from ..report._document import Block
 from ..report._limits import limits_name
+from ..report._report import SIGNS, TINTS, Light, light_of
 from ._atomic import replacing
 from ._sheet_names import sheet_name
 from ._summary_sheet import write_summary
@@ -167,7 +168,11 @@ class _Sheet:
 
     def add_table(self, table: Table) -> None:
         self.add([column.header for column in table.columns], "header")
-        for row in table.rows():
+        lit = [(place, column) for place, column in enumerate(table.columns) if column.lights]
+        for number, row in enumerate(table.rows()):
+            for place, column in lit:
+                if light := light_of(column, number):
+                    row[place] = self._lit(row[place], light)
             self.add(row)
 
     def add_summary(self, blocks: Sequence[Block]) -> None:
@@ -182,6 +187,16 @@ class _Sheet:
 
         cell = self._cell(target, "link")
         cell.hyperlink = Hyperlink("", location=f"{quote_sheetname(target)}!A1")
+        return cell
+
+    def _lit(self, value: float, light: Light) -> Any:
+        """The sign is in the format, so that the cell stays a number."""
+        from openpyxl.cell import WriteOnlyCell
+        from openpyxl.styles import PatternFill
+
+        cell = WriteOnlyCell(self._sheet, repr(value))
+        cell.data_type, cell.number_format = "n", f'0.00" {SIGNS[light]}"'
+        cell.fill = PatternFill("solid", fgColor=TINTS[light])
         return cell
 
     def _cell(self, value: Any, style: str) -> Any:

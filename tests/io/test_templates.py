@@ -2,8 +2,9 @@ import pytest
 from openpyxl import load_workbook
 
 from fisatpy import InputError
-from fisatpy.io import read
+from fisatpy.io import open_source, read
 from fisatpy.io._reading import LAYOUT_NAMES
+from fisatpy.io._reading._companions import with_companions
 from fisatpy.io._templates import TEMPLATES, write_template
 
 each_template = pytest.mark.parametrize("template", TEMPLATES, ids=lambda template: template.layout)
@@ -18,6 +19,8 @@ def test_a_template_reads_back_as_its_layout_with_its_unit(template, tmp_path):
     path = tmp_path / "template.xlsx"
     write_template(template, path)
     imported = read(path)
+    if template.layout == "maturity":  # a list of animals is first of all lengths, and brings the rest along
+        imported = with_companions(open_source(path), imported)[-1]
     assert imported.options.layout == template.layout
     assert imported.dataset.unit == (
         None if template.layout in ("catch-series", "catch-at-age", "monthly-climate", "mark-recapture") else "cm"

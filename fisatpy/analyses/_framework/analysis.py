@@ -2,7 +2,7 @@
 
 import types
 import typing
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, Literal, TypeVar
@@ -10,7 +10,7 @@ from typing import Any, ClassVar, Generic, Literal, TypeVar
 from ..._feedback import Progress, no_progress
 from ..._i18n import N_
 from ...data import Dataset, LengthUnit, convert_length
-from ...project import Entry, Project
+from ...project import Entry, Link, Project
 from ...report import Report
 from .option import Option, options_of
 
@@ -65,6 +65,7 @@ class Analysis(Generic[DataT, OptionsT]):
     `scope` is what its options and result belong to; one that takes no data belongs to a group, not to a dataset.
     One that `takes_all_stocks` gets each stock of a file as an entry of the project, on the command line too.
     One that `sets_up` has steps of its own to link and run first.
+    One that gives `values_by_sex` has `x_females` and `x_males` beside a stock value `x`, for groups of one sex.
     """
 
     name: ClassVar[str]
@@ -83,6 +84,7 @@ class Analysis(Generic[DataT, OptionsT]):
     scope: ClassVar[Literal["dataset", "stock", "project"]] = "dataset"
     sets_up: ClassVar[bool] = False
     takes_all_stocks: ClassVar[bool] = False
+    values_by_sex: ClassVar[bool] = False
 
     def report(self, data: DataT, options: OptionsT, context: Context) -> Report:
         raise NotImplementedError
@@ -90,6 +92,14 @@ class Analysis(Generic[DataT, OptionsT]):
     def set_up(self, entry: Entry, project: Project) -> Project:
         """The project with the datasets and links that this analysis rests on. It runs nothing slow."""
         return project
+
+    def leads_for(self, data: DataT) -> bool:
+        """Whether its tab opens here for these data, because the pages before it have nothing to do."""
+        return False
+
+    def further_steps(self, entry: Entry, project: Project) -> Iterable[Link]:
+        """The pages to run after `set_up`, beyond those that the stock's parameters follow."""
+        return ()
 
     @property
     def options(self) -> tuple[Option, ...]:

@@ -49,6 +49,8 @@ _ANIMALS = (
     r"|organismos|shrimps?|prawns|crabs|lobsters|camaroes|camarones|crevettes|caranguejos|lagostas|langostas|ikan|ekor|individu|udang"
 )
 _PUT_BACK = r"returned|devolvid[oa]s|devuelt[oa]s|remis"
+_GONAD = r"gonad[ae]?s?|gonadal|gon|ovary|ovaries|ovarios?|ovaires?|test[ei]s|testiculos?"
+_GONAD_WEIGHT = r"weights?|w|wt|wgt|p|pesos?|poids|mass|massa|masse|berat|bobot"
 _MEASURED = r"measured|sampled|raised|medidos|amostrados|muestreados|mesures"
 
 
@@ -84,6 +86,8 @@ _ROLES = {
     "marked": rf"m( [ti])?|{_any('marked|marcados?|marques|tagged')}",
     "cpue": _any(r"cpue|lpue|per|por|par"),
     "effort": _any(r"effort|esforco|esfuerzo|upaya"),
+    "gonad_weight": rf"pg|wg|(?!{_any('free|without|less|sem|sin|sans')}$){_both(_GONAD, _GONAD_WEIGHT)}"
+    r"|gonad(weight|wt)",
     "weight": rf"w|wt|tw|bw|pt|p|{_any('weights?|[a-z]+weight|wgt|pesos?|poids|mass|massa|masse|berat|bobot')}",
     "lower": rf"from|de|desde|li|min|(lim|limite|borne) inf|{_any('lower|inferior|inferieure?|low')}",
     "upper": rf"to|ate|hasta|max|(lim|limite|borne) sup|{_any('upper|superior|superieure?|high')}",
@@ -115,7 +119,8 @@ _ROLES = {
     ),
     "common_name": _any(r"common ?name|(nome|nombre|nom) (comum|comun|commun|vulgar|popular|vernaculaire)"),
     "site": r"(sampling |landing )?(sites?|stations?|location|locality|area|region|regiao|zon[ae]|local|localidade?"
-    r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river|rio|lago|lagoa|riviere|lokasi|stasiun)"
+    r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river|rio|lago|lagoa|riviere|lokasi|stasiun"
+    r"|municipio|harbou?r|beach|praia|village|desa|pelabuhan)"
     r"( (name|id|code|de \w+))?",
     "fleet": _any(r"gears?|fleets?|flt|metier|petrechos?|artes?|aparelhos?|frotas?|flotas?|engins?|flottilles?|alat"),
     "trip": r"(trips?|haul|cruise|viagem|lance|viaje|maree|barco|embarcacao|kapal)( (id|no|number|code|name))?",
@@ -208,6 +213,17 @@ def names_statistic(text: str) -> bool:
 
 def is_missing(cell: object) -> bool:
     return isinstance(cell, str) and cell.lower() in _MISSING
+
+
+def names_code(header: str) -> bool:
+    """Numbers under such a header are labels."""
+    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo)( \w+)?", _words(header)))
+
+
+def may_name_species(header: str) -> bool:
+    return bool(
+        re.fullmatch(r"fish|peixe|pescado|pez|poisson|ikan|name|nome|nombre|nom|nama|recurso|resource", fold(header))
+    )
 
 
 def names_cpue(header: str) -> bool:
