@@ -99,6 +99,8 @@ class _Writer:
                 paragraph.add_run(_clean(text))
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT if is_numeric else None
                 paragraph.paragraph_format.keep_with_next = is_tied or not number or None
+        for (number, index), tint in block.tints.items():
+            table.cell(number, index)._tc.get_or_add_tcPr().append(element("shd", val="clear", fill=tint))
         if not has_note:
             self.file.add_paragraph(style=TABLE_TEXT)  # or Word would join it to a table that follows
 

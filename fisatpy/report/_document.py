@@ -1,7 +1,7 @@
 """A written report as plain data. The PDF, the Word file and the workbook's summary are all made from it."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from typing import Literal
 
 from ._figure import Figure
@@ -42,13 +42,17 @@ class Label:
 
 @dataclass(frozen=True)
 class TextTable:
-    """The columns that did not fit beside those of a table follow it as one without a `label`."""
+    """The columns that did not fit beside those of a table follow it as one without a `label`.
+
+    `tints` holds colours as RRGGBB, by row and column. The header is row 0.
+    """
 
     label: Label | None
     caption: str
     header: Sequence[str]
     rows: Sequence[Sequence[str]]
     is_numeric: Sequence[bool]
+    tints: Mapping[tuple[int, int], str] = field(default_factory=dict)
 
 
 @dataclass(frozen=True)

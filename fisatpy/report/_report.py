@@ -190,7 +190,9 @@ def light_of(column: Column, row: int) -> Light | None:
 def shown_text(column: Column, row: int, digits: int = 4) -> str:
     """A cell as people read it, with the sign of its light."""
     cell, light = column.values[row], light_of(column, row)
-    return f"{localised(f'{cell:.2f}')} {SIGNS[light]}" if light else cell_text(cell, digits)
+    if not light:
+        return cell_text(cell, digits)
+    return f"{cell if isinstance(cell, str) else localised(f'{cell:.2f}')} {SIGNS[light]}"
 
 
 def cell_text(cell: Any, digits: int = 4) -> str:

@@ -26,7 +26,7 @@ STYLE = """
 """
 _GAPS = {"subtitle": 2, "item": 4, "grave": 4, "note": 3, "reference": 4}
 _PERCENT_PER_CHARACTER = 1.35  # of the page's width, with room to spare
-_FLATTER = 0.86  # than a figure that is saved on its own
+_FLATTER, _FLATTER_IN_A_ROW = 0.86, 0.74  # than a figure that is saved on its own
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,8 @@ Piece = Prose | Drawing
 
 def plate_sheet(figures: Sequence[Figure]) -> Sheet:
     sheet = fitted_sheet(figures, BODY_MM)
-    return replace(sheet, height_mm=round(sheet.height_mm * _FLATTER))
+    is_row = len(figures) > 1 and all(figure.beside for figure in figures[1:])
+    return replace(sheet, height_mm=round(sheet.height_mm * (_FLATTER_IN_A_ROW if is_row else _FLATTER)))
 
 
 def pieces_of(blocks: Sequence[Block]) -> Iterator[Piece]:
@@ -88,14 +89,15 @@ def _caption(label: Label, text: str) -> str:
 
 
 def _table(table: TextTable) -> str:
-    def line(tag: str, style: str, texts: Sequence[str]) -> str:
+    def line(tag: str, style: str, row: int, texts: Sequence[str]) -> str:
         cells = []
-        for text, is_numeric in zip(texts, table.is_numeric, strict=True):
+        for index, (text, is_numeric) in enumerate(zip(texts, table.is_numeric, strict=True)):
             whole = escape(text).replace(" ", "&nbsp;") if is_numeric and text[:1].isdigit() else escape(text)
-            cells.append(f'<{tag} class="{style}" align="{"right" if is_numeric else "left"}">{whole}</{tag}>')
+            tint = f' bgcolor="#{table.tints[row, index]}"' if (row, index) in table.tints else ""
+            cells.append(f'<{tag} class="{style}" align="{"right" if is_numeric else "left"}"{tint}>{whole}</{tag}>')
         return f"<tr>{''.join(cells)}</tr>"
 
-    rows = (line("td", "last" if n == len(table.rows) else "cell", row) for n, row in enumerate(table.rows, 1))
+    rows = (line("td", "last" if n == len(table.rows) else "cell", n, row) for n, row in enumerate(table.rows, 1))
     widths = (max(map(len, column)) + 3 for column in zip(table.header, *table.rows, strict=True))
     share = min(round(_PERCENT_PER_CHARACTER * sum(widths)), 100)
-    return f'<table width="{share}%"><thead>{line("th", "head", table.header)}</thead>{"".join(rows)}</table>'
+    return f'<table width="{share}%"><thead>{line("th", "head", 0, table.header)}</thead>{"".join(rows)}</table>'

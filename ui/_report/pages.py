@@ -32,11 +32,12 @@ def paint_pages(writer: QPdfWriter, painter: QPainter, pieces: Sequence[Piece]) 
         if isinstance(first, Drawing) and (floating or not pages.has_room(bundle)):
             floating.append(bundle)
             continue
-        if floating and (not pages.has_room(bundle) or (isinstance(first, Prose) and first.opens_section)):
-            for waiting in floating:
-                pages.add(waiting)
+        is_due = isinstance(first, Prose) and first.opens_section
+        if floating and (is_due or not pages.has_room(bundle)):
+            pages.add(floating.pop(0))
+            while floating and (is_due or pages.has_room(floating[0]) or not pages.has_room(bundle)):
                 yield 0.1 + 0.9 * index / len(bundles)
-            floating = []
+                pages.add(floating.pop(0))
         pages.add(bundle)
         yield 0.1 + 0.9 * index / len(bundles)
     for waiting in floating:

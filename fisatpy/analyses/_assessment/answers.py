@@ -19,6 +19,7 @@ from .tables import VIEW
 from .wording import VERDICTS
 
 LBB, INDICATORS = "lbb", "length-indicators"
+SIDE_BY_SIDE = "methods"
 _LIGHTS: dict[Verdict, Light] = {"overfishing": "red", "unclear": "orange", "not-overfishing": "green"}
 _NEAR_BMSY = 0.75, 1.25  # LBB's own range is too narrow to judge by
 _WORST_R_HAT = 1.05
@@ -94,7 +95,7 @@ def methods_table(answers: Sequence[Answer]) -> Table:
         Column("finding", _("Found"), [each.finding for each in answers]),
         Column("assumes", _("Rests on"), [each.assumes for each in answers]),
     ]
-    return Table("methods", _("Methods side by side"), columns, inline=True, beside=_(VIEW))
+    return Table(SIDE_BY_SIDE, _("Methods side by side"), columns, inline=True, beside=_(VIEW))
 
 
 def comparison_notices(answers: Sequence[Answer]) -> Iterator[Notice]:

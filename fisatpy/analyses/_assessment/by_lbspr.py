@@ -11,10 +11,10 @@ from ..._text import estimate_text
 from ...data import LengthFrequency
 from ...data._dataset import Floats
 from ...methods.assessment._verdict import MATURITY_ERROR, USUAL_MATURITY, Verdict, verdict_at
-from ...project import Entry
+from ...project import Entry, Project
 from ...report._units import unit_text, with_unit
 from .._framework import LENGTH, Action, Axis, Column, Context, Figure, Report, Rule, Table, Value
-from .._framework.resolution import resolve
+from .._framework.resolution import Resolution, resolve
 from .._indicators import lbspr as page
 from .._indicators import lbspr_views
 from .._indicators.figures import series_figure, series_marks
@@ -75,13 +75,21 @@ class Spawning:
         return value, min(low, value), max(high, value)
 
 
-def _spawning(name: str, label: str, entry: Entry, options: Options, context: Context, *, every_year: bool) -> Spawning:
-    """With the options of the LBSPR page, so that the two agree."""
-    assert isinstance(entry.data, LengthFrequency)
+def lbspr_settings(entry: Entry, seed: int, project: Project) -> Resolution:
+    """The options of the LBSPR page, so that the two agree, with a guess at an unknown Lm."""
     given = dict(entry.settings.get(LBSPR, {}))
-    linf, is_lm_known = given.get("linf") or entry.stock.get("linf"), bool(given.get("lm") or entry.stock.get("lm"))
-    guess = {"lm": USUAL_MATURITY * linf} if linf and not is_lm_known else {}
-    resolution = resolve(page.LbsprPage().options, {"seed": options.seed, **given, **guess}, entry, context.project)
+    linf = given.get("linf") or entry.stock.get("linf")
+    guess = {"lm": USUAL_MATURITY * linf} if linf and not _is_lm_known(entry) else {}
+    return resolve(page.LbsprPage().options, {"seed": seed, **given, **guess}, entry, project)
+
+
+def _is_lm_known(entry: Entry) -> bool:
+    return bool(entry.settings.get(LBSPR, {}).get("lm") or entry.stock.get("lm"))
+
+
+def _spawning(name: str, label: str, entry: Entry, options: Options, context: Context, *, every_year: bool) -> Spawning:
+    assert isinstance(entry.data, LengthFrequency)
+    resolution, is_lm_known = lbspr_settings(entry, options.seed, context.project), _is_lm_known(entry)
     resolution.require_complete()
     lm_error = None if is_lm_known else MATURITY_ERROR
     fitted = page.fitted(entry.data, page.Options(**resolution.values), entry, lm_error, every_year=every_year)

@@ -5,14 +5,14 @@ without, `{link:lower}` one in lower case, and `{result:model}` a value. `{cite:
 "(Pauly 1983; Pauly 1984)", and `{by:pauly-1980}` "Pauly (1980)". A sentence with a blank field is left out.
 """
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from contextlib import AbstractContextManager, suppress
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
 from ..._feedback import InputError
 from ...project import Entry, Project, Result
-from ...report import Value
+from ...report import Report, Value
 from .._framework.analysis import ANALYSES
 from .._framework.option import Known, NotYetKnown, Option
 
@@ -27,6 +27,7 @@ class Used:
     entry: Entry
     project: Project
     label: str = ""
+    report: Report | None = None
 
     def __getitem__(self, option: str) -> Any:
         """None for an option that had no bearing on the result."""
@@ -79,7 +80,8 @@ class Account:
 
     `views` maps the plots of the body to their captions; without it the first is shown, and a blank caption is made
     of its titles. `tables` does so for tables by their names, beside those that are inline. `values` are tabled,
-    and the text gives those that are `quoted`, or else the first few estimates.
+    and the text gives those that are `quoted`, or else the first few estimates. `inner_runs` are those of another
+    analysis that this one makes itself, and whose methods are told before its own.
     """
 
     sentences: Sequence[Sentence]
@@ -89,3 +91,4 @@ class Account:
     tables: Mapping[str, str] = field(default_factory=dict)
     values: Callable[[Used], Sequence[Value]] = headline_values
     quoted: Sequence[str] = ()
+    inner_runs: Callable[[Used], Iterable[Used]] = lambda used: ()

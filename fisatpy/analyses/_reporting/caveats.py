@@ -23,6 +23,7 @@ _FOR_THE_SCREEN = {
     "notes-ignored",
     "totals-ignored",
     "no-catch-series",
+    "index-unused",
 }
 _RANKS: Sequence[Rank] = ("grave", "doubt", "note")
 
@@ -78,10 +79,11 @@ def caveats_of(subject: Subject, datasets: Sequence[Entry], project: Project) ->
         caveat.sources.clear()  # the assessment's page shows it without them too
     for notice, label in _of_the_inputs(subject, project):
         _enter(found, notice, [label], "")
+    unsaid = _FOR_THE_SCREEN | ({"groups-joined"} if any(entry.group for entry in datasets) else set())
     originals = [entry for entry in datasets if not entry.recipe]
     for entry in originals:
         source = _("Reading of “{name}”").format(name=entry.name) if len(originals) > 1 else _("Reading of the file")
-        for notice in (each for each in entry.notices if each.code not in _FOR_THE_SCREEN):
+        for notice in (each for each in entry.notices if each.code not in unsaid):
             _enter(found, notice, [], source)
     return _by_rank(found.values())
 

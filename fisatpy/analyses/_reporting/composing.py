@@ -12,11 +12,13 @@ from ...project._project import group_label
 from ...project._stock import Stock
 from ...report import Table
 from ...report._document import Block, Document, Heading, Paragraph, Plate
+from .._assessment.answers import SIDE_BY_SIDE
 from .._bibliography import references
 from .._comparing import comparison_table
 from .._framework.analysis import ANALYSES
 from .._framework.currency import title_of
 from .account import Used
+from .accounts import account_of
 from .caveats import Caveat, caveats_of, caveats_of_step, groups_of
 from .data import data_section, datasets_behind
 from .exhibits import Exhibits
@@ -39,7 +41,6 @@ from .results import (
 from .software import library_versions
 
 _MOST_CAVEATS_AHEAD = 6
-_SIDE_BY_SIDE = "methods"
 
 
 def compose(outline: Outline, appendix: Collection[str] = ()) -> Document:
@@ -144,11 +145,7 @@ class _Draft:
         """What was done alike for several stocks is said once."""
         holders: dict[tuple[str, str], list[str]] = {}
         for subject in self._subjects:
-            told = [
-                *self._preparations(subject),
-                *((step.title, self._methods_of(step, subject)) for step in subject.body),
-            ]
-            for paragraph in told:
+            for paragraph in [*self._preparations(subject), *self._told(subject)]:
                 holders.setdefault(paragraph, []).append(subject.name)
         yield Heading(_("Methods"))
         for (title, text), names in holders.items():
@@ -159,6 +156,13 @@ class _Draft:
         yield Paragraph(
             software.format(version=VERSION, libraries=listed(library_versions())), lead=f"{_('Software')}."
         )
+
+    def _told(self, subject: Subject) -> Iterator[tuple[str, str]]:
+        for step in subject.body:
+            inner_runs = account_of(step.analysis.name).inner_runs
+            if inner := [run for member in step.members for run in inner_runs(used_by(member, self._project))]:
+                yield title_of(inner[0].result.analysis), methods_text(inner, self.cited)
+            yield step.title, self._methods_of(step, subject)
 
     def _preparations(self, subject: Subject) -> Iterator[tuple[str, str]]:
         """How the datasets were made, unless a step in the body tells it."""
@@ -243,7 +247,7 @@ class _Draft:
 def _leading_tables(step: Step) -> list[Table]:
     """The assessment's first table, and the one that sets its methods side by side."""
     tables = main_tables(step, step.members[0])
-    return [table for table in tables if table is tables[0] or table.name == _SIDE_BY_SIDE]
+    return [table for table in tables if table is tables[0] or table.name == SIDE_BY_SIDE]
 
 
 def _parted(caveats: Sequence[Caveat]) -> tuple[list[Caveat], list[Caveat]]:

@@ -18,24 +18,40 @@ from ...report._report import views
 from ...report._units import unit_text
 from .._framework.currency import Node, currency_of, title_of
 from .exhibits import Exhibits
-from .outline import Step, Subject
+from .outline import Member, Step, Subject
 from .parameters import group_entries
 from .prose import about, listed, quantity, quoted
 from .results import with_exhibits
 
 
 def datasets_behind(subject: Subject, steps: Sequence[Step], project: Project) -> list[Entry]:
-    """The stock's datasets that the `steps` rest on; if there is none, all that were not made from another."""
-    entries = [chapter.entry for chapter in subject.chapters if chapter.entry.data]
-    members = [(step.analysis, member.entry) for step in steps for member in step.members]
-    nodes = [Node("data", entry.key) for analysis, entry in members if analysis.takes(entry.data)]
-    nodes += [Node("step", entry.key, analysis.name) for analysis, entry in members]
-    keys = {node.key for node in currency_of(project).with_upstream(*nodes) if node.kind == "data"}
-    return [entry for entry in entries if entry.key in keys] or [entry for entry in entries if not entry.recipe]
+    """The stock's datasets that the `steps` rest on, each before those made from it. Without any, all the originals."""
+    own = {chapter.entry.key: chapter.entry for chapter in subject.chapters if chapter.entry.data}
+    used = [own[key] for step in steps for member in step.members for key in _keys(step, member, project) if key in own]
+    lines = {tuple(each.key for each in _descent(entry, project)) for entry in used}
+    keys = dict.fromkeys(key for line in sorted(lines) for key in line if key in own)
+    return [own[key] for key in keys] or [entry for entry in own.values() if not entry.recipe]
+
+
+def _keys(step: Step, member: Member, project: Project) -> Iterator[int]:
+    analysis, result = step.analysis, member.run.result
+    yield from (
+        result.options[each.name] for each in analysis.options if each.dataset and result.options.get(each.name)
+    )
+    if analysis.scope == "stock":
+        read = {node.key for node in currency_of(project).with_upstream(Node("step", member.entry.key, analysis.name))}
+        yield from (entry.key for entry in project.entries if entry.key in read and analysis.takes(entry.data))
+    elif analysis.takes(member.entry.data):
+        yield member.entry.key
+
+
+def _descent(entry: Entry, project: Project) -> list[Entry]:
+    parent = project.find(entry.recipe.parent) if entry.recipe else None
+    return [*(_descent(parent, project) if parent else ()), entry]
 
 
 def data_section(subject: Subject, entries: Sequence[Entry], project: Project, exhibits: Exhibits) -> list[Block]:
-    sentences, labels = [], []
+    sentences, labels = list[str](), []
     for entry in (entry for entry in entries if not entry.recipe):
         sentences += _description(entry)
     sentences += _typed_values(subject)
@@ -120,8 +136,9 @@ def _dataset_table(entries: Sequence[Entry], project: Project) -> Table:
     def name(entry: Entry) -> str:
         """Without that of its parent, which a row above has."""
         parent = project.find(entry.recipe.parent) if entry.recipe else None
-        rest = entry.name.removeprefix(f"{parent.name}, ") if parent else entry.name
-        return rest if rest == entry.name else f"{name(parent)}, {rest}" if parent and parent.recipe else f"…, {rest}"
+        if parent is None or not entry.name.startswith(parent.name):
+            return entry.name
+        return (name(parent) if parent.recipe else "…") + entry.name.removeprefix(parent.name)
 
     lengths = [entry.data if isinstance(entry.data, LengthFrequency) else None for entry in entries]
     origins = [title_of(entry.recipe.analysis) if entry.recipe else _("Original") for entry in entries]

@@ -6,15 +6,15 @@ from dataclasses import dataclass, field, replace
 from string import ascii_lowercase
 
 from ..._i18n import _
-from ...report import Table
+from ...report import Column, Table
 from ...report._document import Block, Label, Paragraph, Plate, TextTable
 from ...report._figure import Figure
-from ...report._report import cell_text, plain
+from ...report._report import TINTS, plain, shown_text
 
 _LINE = 122  # about as many characters of a table as fit across the page
 _WRAPS_FROM = 22
 _MOST_LETTERED = 4
-_NUMBER = re.compile(r"[<>≤≥]?[-−+]?\d[\d.,]*%?( \(.*\))?")
+_NUMBER = re.compile(r"[<>≤≥]?[-−+]?\d[\d.,]*%?( \(.*\)| \W)?")
 
 
 @dataclass
@@ -73,20 +73,36 @@ def _closed(text: str) -> str:
 def _text_tables(table: Table) -> Iterator[TextTable]:
     """As many as it takes, each with the first column again."""
     filled = [column for column in table.columns if any(plain(cell) not in (None, "") for cell in column.values)]
-    first, *others = [[c.header, *(cell_text(cell, 3) for cell in c.values)] for c in filled or table.columns]
+    first, *others = filled or table.columns
     parts = [[first]]
     for column in others:
         if len(parts[-1]) > 1 and sum(map(_width, [*parts[-1], column])) > _LINE:
             parts.append([first])
         parts[-1].append(column)
     for columns in parts:
-        header, *rows = zip(*columns, strict=True)
-        yield TextTable(None, "", header, rows, [index > 0 and _is_numeric(c[1:]) for index, c in enumerate(columns)])
+        texts = [_cells(column) for column in columns]
+        yield TextTable(
+            None,
+            "",
+            [column.header for column in columns],
+            list(zip(*texts, strict=True)),
+            [index > 0 and _is_numeric(cells) for index, cells in enumerate(texts)],
+            {
+                (row, index): TINTS[light]
+                for index, column in enumerate(columns)
+                for row, light in enumerate(column.lights, 1)
+                if light
+            },
+        )
 
 
-def _width(column: Sequence[str]) -> int:
-    header, *cells = column
-    return 3 + max(*map(len, header.split() or [""]), *(min(len(cell), _WRAPS_FROM) for cell in cells), 1)
+def _cells(column: Column) -> list[str]:
+    return [shown_text(column, row, 3) for row in range(len(column.values))]
+
+
+def _width(column: Column) -> int:
+    cells = (min(len(cell), _WRAPS_FROM) for cell in _cells(column))
+    return 3 + max([1, *map(len, column.header.split()), *cells])
 
 
 def _is_numeric(cells: Sequence[str]) -> bool:

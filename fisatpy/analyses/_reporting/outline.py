@@ -2,13 +2,16 @@
 
 from collections import Counter
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ..._i18n import _
 from ..._plain import to_plain
 from ...project import Entry, Project
 from ...project._entry import stock_of
 from ...project._project import GENERAL, group_label, stock_name
+from .._assessment.answers import saved_answers
+from .._assessment.groups import assessed_lengths
+from .._assessment.routes import BY_LENGTHS, assessed_catches
 from .._framework.analysis import ANALYSES, AnyAnalysis
 from .._framework.currency import Node, currency_of
 from .._framework.running import Run
@@ -28,11 +31,15 @@ class Member:
 
 @dataclass(frozen=True)
 class Step:
-    """One analysis, with all the groups of a stock side by side. `key` names it in a choice for the appendix."""
+    """One analysis, with all the groups of a stock side by side. `key` names it in a choice for the appendix.
+
+    `plots_elsewhere` holds the titles of its figures that the assessment shows.
+    """
 
     key: str
     analysis: AnyAnalysis
     members: Sequence[Member]
+    plots_elsewhere: frozenset[str] = frozenset()
 
     @property
     def title(self) -> str:
@@ -97,10 +104,11 @@ def _subject(key: int, name: str, chapters: Sequence[Chapter], followed: set[tup
     runs = [(chapter.entry, run) for chapter in chapters for run in chapter.runs]
     verdicts = [(entry, run) for entry, run in runs if ANALYSES[run.result.analysis].tab == "assessment"]
     runs = [each for each in runs if each not in verdicts]
+    answers = {step for entry, run in verdicts for step in _answering_steps(entry, run, project)}
     chosen = [
         (entry, run)
         for entry, run in runs
-        if (entry.key, run.result.analysis) in followed
+        if (entry.key, run.result.analysis) in followed | answers
         or _made_a_dataset(entry, run, project)
         or (not verdicts and _was_asked_for(entry, run, project))
     ]
@@ -108,13 +116,30 @@ def _subject(key: int, name: str, chapters: Sequence[Chapter], followed: set[tup
         chosen = runs  # the user has only looked, and a report of no result would be of no use
     if key == GENERAL:
         name = ", ".join(_(ANALYSES[run.result.analysis].title) for _entry, run in chosen)
+    assessment = next(_steps(f"{key}/body", verdicts), None)
     return Subject(
         name,
         chapters,
-        next(_steps(f"{key}/body", verdicts), None),
-        list(_steps(f"{key}/body", chosen)),
+        assessment,
+        [_beside(step, assessment) for step in _steps(f"{key}/body", chosen)],
         list(_steps(f"{key}/other", [each for each in runs if each not in chosen])),
     )
+
+
+def _answering_steps(entry: Entry, run: Run, project: Project) -> Iterator[tuple[int, str]]:
+    """The pages that give the verdict, or an answer beside it."""
+    lengths, catches = assessed_lengths(project, entry), assessed_catches(project, entry)
+    leading = run.result.options.get("method")
+    for page in {leading, *(page for page, _answer in saved_answers(project, lengths, catches))}:
+        if page and page not in BY_LENGTHS:
+            yield from ((each.key, page) for each in (lengths, catches) if each and page in each.results)
+
+
+def _beside(step: Step, assessment: Step | None) -> Step:
+    run = assessment.members[0].run if assessment else None
+    if run is None or run.result.options.get("method") != step.analysis.name:
+        return step
+    return replace(step, plots_elsewhere=frozenset(figure.title for figure in run.report.figures))
 
 
 def _made_a_dataset(entry: Entry, run: Run, project: Project) -> bool:

@@ -6,7 +6,7 @@ from ..._i18n import _
 from ..._text import list_briefly
 from ...report import Value
 from ...report._limits import limits_name
-from ...report._report import value_texts
+from ...report._report import cell_text, value_texts
 
 
 def capitalised(text: str) -> str:
@@ -31,8 +31,17 @@ def quantity(number: str, unit: str) -> str:
     return f"{number}{unit}" if unit in ("", "%") else f"{number}\N{NO-BREAK SPACE}{unit}"
 
 
+def printed_texts(value: Value) -> tuple[str, str]:
+    """The value and its limits. With none to go by it gets three digits, unless those would round it to 1."""
+    number, limits = value_texts(value)
+    if limits and value.low != value.high:
+        return number, limits
+    short = cell_text(value.value, 3)
+    return number if short == "1" else short, ""
+
+
 def value_phrase(value: Value) -> str:
     """As in "Z = 2.1 /yr (95% interval 1.5 – 2.9)"."""
-    number, limits = value_texts(value)
+    number, limits = printed_texts(value)
     phrase = f"{value.label} = {quantity(number, value.unit)}"
     return f"{phrase} ({limits_name(value) or _('95% interval')} {limits})" if limits else phrase

@@ -9,14 +9,14 @@ from ...project import Project
 from ...report import Column, Table, Value
 from ...report._document import Block, Paragraph
 from ...report._limits import limits_name
-from ...report._report import value_texts, views
+from ...report._report import views
 from ...report._units import with_unit
 from .account import Used
 from .accounts import account_of
 from .chapters import is_stale
 from .exhibits import Exhibits
 from .outline import Member, Step
-from .prose import about, capitalised, listed, value_phrase
+from .prose import about, capitalised, listed, printed_texts, value_phrase
 
 _MOST_QUOTED = 3
 _MOST_ROWS = 60
@@ -25,7 +25,7 @@ _MOST_ROWS = 60
 def used_by(member: Member, project: Project) -> Used:
     """With the values as they are labelled now, whatever the language in which they were saved."""
     result = replace(member.run.result, values=tuple(member.run.report.values))
-    return Used(result, member.entry, project, member.label)
+    return Used(result, member.entry, project, member.label, member.run.report)
 
 
 def conclusions(step: Step) -> list[str]:
@@ -44,8 +44,8 @@ def findings(step: Step, project: Project) -> str:
     account = account_of(step.analysis.name)
     values = account.values(used_by(member, project))
     named = [value for name in account.quoted for value in member.run.report.values if value.name == name]
-    estimates = named or [value for value in values if value.stock or value_texts(value)[1]] or values
-    phrases = [value_phrase(value) for value in estimates if value_texts(value)[0]][:_MOST_QUOTED]
+    estimates = named or [value for value in values if value.stock or printed_texts(value)[1]] or values
+    phrases = [value_phrase(value) for value in estimates if printed_texts(value)[0]][:_MOST_QUOTED]
     if not phrases:
         return ""
     if not _needs_name(member, step):
@@ -59,7 +59,7 @@ def findings(step: Step, project: Project) -> str:
 
 
 def main_results(step: Step, project: Project, exhibits: Exhibits) -> list[Block]:
-    sentences = conclusions(step) or [findings(step, project)]
+    sentences = [findings(step, project), *conclusions(step)]
     labels = []
     if values := _values_table(step, project):
         labels.append(exhibits.table(values[0], note=values[1]))
@@ -90,7 +90,7 @@ def _left_out(step: Step, member: Member) -> tuple[list[Table], list[str]]:
     tables, names = (main_tables(step, member), main_views(step, member)) if is_shown else ([], [])
     return (
         [table for table in report.tables if len(table) and table not in tables and table.name != DATA_TABLE],
-        [name for name in views(report.figures) if name not in names],
+        [name for name in views(report.figures) if name not in names and not _is_repeated(name, step, member)],
     )
 
 
@@ -111,7 +111,12 @@ def main_views(step: Step, member: Member) -> list[str]:
         return names
     if wanted is None:
         return names[:1]
-    return [_(name) for name in wanted if _(name) in names] or (names[:1] if wanted else [])
+    chosen = [_(name) for name in wanted if _(name) in names] or (names[:1] if wanted else [])
+    return [name for name in chosen if not _is_repeated(name, step, member)]
+
+
+def _is_repeated(view: str, step: Step, member: Member) -> bool:
+    return {figure.title for figure in views(member.run.report.figures)[view]} <= step.plots_elsewhere
 
 
 def add_tables(step: Step, member: Member, tables: Sequence[Table], exhibits: Exhibits) -> list[str]:
@@ -158,16 +163,16 @@ def _values_table(step: Step, project: Project) -> tuple[Table, str] | None:
 
 
 def _cell(value: Value) -> str:
-    number, limits = value_texts(value)
-    return f"{number} ({limits})" if limits and value.low != value.high else number
+    number, limits = printed_texts(value)
+    return f"{number} ({limits})" if limits else number
 
 
 def _limit_notes(values: Sequence[Value]) -> Iterator[str]:
     kinds: dict[str, dict[str, None]] = {}
-    for value in (value for value in values if value_texts(value)[1]):
+    for value in (value for value in values if printed_texts(value)[1]):
         kinds.setdefault(limits_name(value), {})[value.label] = None
     if "" in kinds:
         yield _("Brackets hold 95% intervals.")
     for kind, labels in kinds.items():
         if kind:
-            yield _("The limits of {values} are no 95% intervals: {kind}.").format(values=listed(labels), kind=kind)
+            yield _("The limits of {values} ({kind}) are not 95% intervals.").format(values=listed(labels), kind=kind)

@@ -5,11 +5,11 @@ from collections.abc import Mapping
 from ...._i18n import _
 from ..._framework.currency import title_of
 from ..account import Account, Used
-from . import assessment, catch, data, growth, mark_recapture, mortality, penna, yields
+from . import assessment, catch, data, growth, indicators, mark_recapture, mortality, penna, reproduction, yields
 
 ACCOUNTS: Mapping[str, Account] = {
     name: account
-    for tab in (data, assessment, growth, mortality, yields, catch, mark_recapture, penna)
+    for tab in (data, assessment, growth, reproduction, mortality, yields, indicators, catch, mark_recapture, penna)
     for name, account in tab.ACCOUNTS.items()
 }
 

@@ -1,37 +1,81 @@
 """The Assessment tab."""
 
+from collections.abc import Callable, Iterator
+
 import numpy as np
 
 from ...._i18n import N_, _
 from ....methods.mortality._natural import M_ERROR_FROM_AGE
+from ....project import Result
+from ....project._project import group_label
+from ..._assessment.answers import SIDE_BY_SIDE
+from ..._assessment.by_lbspr import lbspr_settings
+from ..._assessment.groups import assessed_lengths, entry_of, splits
+from ..._assessment.routes import BY_CATCHES, BY_LENGTHS, GROWTH, LBSPR, SRA, TITLES
 from ..._stock_draws import growth_draws, m_draws
 from ..account import Account, Used
 
 
+def _leads(used: Used, *routes: str) -> bool:
+    return used["method"] in routes
+
+
+def _answered(used: Used, route: str) -> bool:
+    """Whether the route gave the verdict, or an answer beside it."""
+    tables = (table for table in (used.report.tables if used.report else ()) if table.name == SIDE_BY_SIDE)
+    names = (str(name).split(",")[0] for table in tables for name in table.columns[0].values)
+    return _leads(used, route) or _(TITLES[route]) in names
+
+
+def _where(holds: Callable[[Used], bool], text: str) -> Callable[[Used], str]:
+    return lambda used: _(text) if holds(used) else ""
+
+
 def _error_of_m(used: Used) -> str:
+    if not _answered(used, GROWTH):
+        return ""
     error = used["m_error"]
     if error is None:
-        growth = growth_draws(used.project, used.entry, 1, np.random.default_rng(0))
-        error = m_draws(growth, used.project, used.entry)[1]
-    if used["m_error"] is None and error == M_ERROR_FROM_AGE:
-        return _("The standard deviation of ln M was {error:g} {work}.").format(
-            error=error, work="{cite:hamel-cope-2022}"
-        )
-    return _("The standard deviation of ln M was {error:g}.").format(error=error)
+        error = m_draws(growth_draws(used.project, used.entry, 1, np.random.default_rng(0)), used.project, used.entry)[
+            1
+        ]
+        if error == M_ERROR_FROM_AGE:
+            text = _("The standard deviation of ln M was {error:g} {work}.")
+            return text.format(error=error, work="{cite:hamel-cope-2022}")
+    return _("The standard deviation of ln M was {error:.2g}.").format(error=error)
+
+
+def _lbspr_fits(used: Used) -> Iterator[Used]:
+    """The assessment fits LBSPR itself, and keeps no result of that page."""
+    project, lengths = used.project, assessed_lengths(used.project, used.entry)
+    if not (lengths and _answered(used, LBSPR)):
+        return
+    groups = splits(project, used.entry).get(used["by"], ()) if _leads(used, LBSPR) else ()
+    for entry in filter(None, [lengths, *(entry_of(group, project, used.entry) for group in groups)]):
+        resolution = lbspr_settings(entry, used["seed"], project)
+        if not (resolution.errors or resolution.missing):
+            yield Used(Result(LBSPR, resolution.values, None, ()), entry, project, group_label(entry.group) or _("all"))
 
 
 ACCOUNTS = {
     "assessment": Account(
         [
-            N_(
-                "Fishing mortality is F = Z − M, and the exploitation rate E = F/Z. The state of the stock was judged "
-                "by the spawning potential ratio, SPR {cite:goodyear-1993}: the mature biomass per recruit as a share "
-                "of that without fishing, under logistic selection and with maturity at the length Lm."
+            _where(
+                lambda used: _leads(used, *BY_LENGTHS),
+                N_(
+                    "The state of the stock was judged by the spawning potential ratio, SPR {cite:goodyear-1993}: the "
+                    "mature biomass per recruit as a share of that without fishing."
+                ),
             ),
-            N_(
-                "The uncertainty of growth, Z, selection and M was carried through by 2,000 random draws. Draws with M "
-                "above Z were removed, and the rest weighted by √(M/Z), so that M and the intervals can differ from "
-                "those of the single steps."
+            _where(lambda used: _leads(used, LBSPR), N_("It was taken from LBSPR.")),
+            _where(
+                lambda used: _answered(used, GROWTH),
+                N_(
+                    "From growth and mortality, SPR was worked out with F = Z − M (E = F/Z), logistic selection and "
+                    "maturity at the length Lm. Their uncertainty was carried through by 2,000 random draws. Draws "
+                    "with M above Z were removed, and the rest weighted by √(M/Z), so that M and the intervals can "
+                    "differ from those of the single steps."
+                ),
             ),
             _error_of_m,
             N_(
@@ -39,12 +83,28 @@ ACCOUNTS = {
                 "if at most 20% do, and otherwise unclear. It assumes steady recruitment and fishing, and that large "
                 "animals are caught as readily as middle-sized ones."
             ),
+            _where(
+                lambda used: _leads(used, *BY_CATCHES),
+                N_(
+                    "The state of the stock was judged by the chance that F was above Fmsy in the last year. The "
+                    "verdict is overfishing if that is at least 80%, no overfishing if it is at most 20%, and "
+                    "otherwise unclear."
+                ),
+            ),
+            _where(
+                lambda used: _leads(used, SRA),
+                N_(
+                    "It rests on all the viable runs of the stock reduction, whereas CMSY's own estimates of the "
+                    "status keep only those with a high r."
+                ),
+            ),
         ],
-        unsaid={"by", "temperature", "max_age", "lm", "linf", "k", "z", "m", "lc"},
+        unsaid={"method", "by", "temperature", "max_age", "lm", "linf", "k", "z", "m", "lc"},
         tables={
-            "summary": N_("Estimates with their intervals, and where each comes from"),
+            "summary": N_("The estimates, with any 95% intervals in brackets, and where each comes from"),
             "rests_on": N_("E and SPR of all the animals under other choices of growth and of M"),
         },
-        quoted=("spr", "e", "f"),
+        quoted=("spr", "e", "f", "f_over_m", "b_over_bmsy", "f_over_fmsy", "msy"),
+        inner_runs=_lbspr_fits,
     )
 }

@@ -85,6 +85,45 @@ ACCOUNTS = {
         tables={"stocks": ""},
         quoted=("assessed", "overfished", "overfishing"),
     ),
+    "state-space-production": Account(
+        [
+            N_(
+                "A Bayesian state-space surplus production model {cite:winker-2018} was fitted to the catches of "
+                "{from_year} to {to_year} and to these indices of abundance: {indices}."
+            ),
+            If(
+                "model",
+                N_("Production followed the model of {by:fox-1970}."),
+                equals="fox",
+                otherwise=N_("Production followed the model of {by:schaefer-1954}."),
+            ),
+            _GAPS,
+            N_(
+                "The priors were log-normal, with medians of {r_prior} for r (standard deviation of ln r, {r_log_sd}), "
+                "{k_prior} for the unfished biomass k (CV {k_cv}) and {start_prior} for the first year's biomass as a "
+                "share of k (CV {start_cv})."
+            ),
+            If(
+                "q_prior",
+                N_("The prior of catchability was flat."),
+                equals="flat",
+                otherwise=N_("The prior of catchability was flat in its logarithm."),
+            ),
+            N_("The standard deviation of ln catch was {catch_sd}, and that of ln index at least {index_sd}."),
+            N_(
+                "The posterior was sampled by Hamiltonian Monte Carlo, and is given by its medians and 95% intervals. "
+                "The residuals of each index were checked by a runs test."
+            ),
+            If("peels", N_("Retrospective bias was measured over {peels} years by the rho of {by:mohn-1999}.")),
+        ],
+        unsaid={"resilience", "r_min", "r_max", "catch_unit"},
+        views={
+            N_("Fits"): N_("The indices of abundance, with the fit of the model"),
+            N_("Status"): "",
+            N_("Kobe plot"): "",
+        },
+        quoted=("msy", "b_over_bmsy", "f_over_fmsy"),
+    ),
     "surplus-production": Account(
         [
             N_(

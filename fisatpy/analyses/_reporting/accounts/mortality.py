@@ -1,7 +1,5 @@
 """The Mortality tab."""
 
-from dataclasses import replace
-
 from ...._i18n import N_, _, ngettext
 from ...._text import localised
 from ....methods.mortality._natural import MEstimator
@@ -55,7 +53,7 @@ def _m_inputs(used: Used) -> str:
 def _m_values(used: Used) -> list[Value]:
     found = {value.name: value for value in used.result.values}
     names = ["m_mean", *(f"m_{each.name}" for each in _averaged(used))]
-    return [replace(found[name], value=float(f"{found[name].value:.3g}")) for name in names]
+    return [found[name] for name in names]
 
 
 _CLASSES = N_("The line was fitted to the classes from {from_length:bare} to {to_length}.")
