@@ -9,8 +9,17 @@ from fisatpy.analyses._exporting import export_project_workbook
 from fisatpy.analyses._framework import Context
 from fisatpy.analyses._framework.running import execute
 from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._reporting import gather_chapters, is_stale, methods_text
+from fisatpy.analyses._reporting import compose, gather_chapters, is_stale, outline_of
 from fisatpy.project import Entry, Project
+from fisatpy.report._document import Paragraph
+
+
+def document_of(project):
+    return compose(outline_of(project, gather_chapters(project)))
+
+
+def text_of(document):
+    return " ".join(block.whole for block in document.blocks if isinstance(block, Paragraph))
 
 
 def worked(*names):
@@ -37,7 +46,7 @@ def test_slow_work_is_not_redone_and_tells_the_seed_that_made_it(monkeypatch, se
     monkeypatch.delattr(type(penna), "compute")
     (run,) = gather_chapters(project)[0].runs
     assert is_stale(run)
-    assert "seed 7." in methods_text(run.result, entry, project)
+    assert "seed 7." in text_of(document_of(project))
     assert run.report.values[0] == saved.values[0]
 
 
@@ -48,10 +57,14 @@ def test_the_workbook_lists_its_sheets_and_keeps_full_values(tmp_path):
     export_project_workbook(tmp_path / "all.xlsx", project)
     book = openpyxl.load_workbook(tmp_path / "all.xlsx")
     rows = list(book["Contents"].iter_rows(min_row=3))
-    assert [row[0].value for row in rows] == book.sheetnames[1:]
-    assert [row[0].hyperlink.location for row in rows] == [f"'{name}'!A1" for name in book.sheetnames[1:]]
+    assert [row[0].value for row in rows] == book.sheetnames[2:]
+    assert [row[0].hyperlink.location for row in rows] == [f"'{name}'!A1" for name in book.sheetnames[2:]]
     assert (rows[0][1].value, rows[0][1].data_type) == (entry.name, "s")
     assert book.sheetnames[-1] == "Kept runs"
+    first_page = [cell.value for row in book.active.iter_rows() for cell in row if cell.value]
+    assert book.active.title == "Summary"
+    assert all(block.whole in " ".join(first_page) for block in document_of(project).summary if isinstance(block, Paragraph))
+    assert next(cell for cell in book.active["A"] if cell.value == entry.name).data_type == "s"
     cell = next(row[1] for row in book["2 =Shrimp Catch curve"].iter_rows() if row[0].value == "Z")
     assert (cell.value, cell.number_format) == (result.values[0].value, "0.000")
 

@@ -57,9 +57,12 @@ def for_print(message: str) -> str:
         "Widen"
     ).split()
     things = _("page pages button buttons tab click tick untick").split()
-    advice = re.compile(rf"(^|, )({'|'.join(orders)})\b|\b({'|'.join(things)})\b", re.IGNORECASE)
+    order = re.compile(rf"(^|, )({'|'.join(orders)})\b", re.IGNORECASE)
+    thing = re.compile(rf"\b({'|'.join(things)})\b", re.IGNORECASE)
     first, *others = _SENTENCE_END.split(message)
-    return " ".join([first, *(sentence for sentence in others if not advice.search(sentence))])
+    # An order with a colon in it goes on to give a fact.
+    facts = (each for each in others if not thing.search(each) and (": " in each or not order.search(each)))
+    return " ".join([first, *facts])
 
 
 def groups_of(subject: Subject) -> list[str]:

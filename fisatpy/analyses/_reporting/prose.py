@@ -41,7 +41,7 @@ def printed_texts(value: Value) -> tuple[str, str]:
 
 
 def value_phrase(value: Value) -> str:
-    """As in "Z = 2.1 /yr (95% interval 1.5 – 2.9)"."""
+    """As in "Z = 2.1 /yr (95% interval: 1.5 – 2.9)"."""
     number, limits = printed_texts(value)
     phrase = f"{value.label} = {quantity(number, value.unit)}"
-    return f"{phrase} ({limits_name(value) or _('95% interval')} {limits})" if limits else phrase
+    return f"{phrase} ({limits_name(value) or _('95% interval').lower()}: {limits})" if limits else phrase
