@@ -190,7 +190,7 @@ def light_of(column: Column, row: int) -> Light | None:
 def shown_text(column: Column, row: int, digits: int = 4) -> str:
     """A cell as people read it, with the sign of its light."""
     cell, light = column.values[row], light_of(column, row)
-    if not light:
+    if light is None:
         return cell_text(cell, digits)
     return f"{cell if isinstance(cell, str) else localised(f'{cell:.2f}')} {SIGNS[light]}"
 

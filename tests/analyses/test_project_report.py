@@ -63,7 +63,9 @@ def test_the_workbook_lists_its_sheets_and_keeps_full_values(tmp_path):
     assert book.sheetnames[-1] == "Kept runs"
     first_page = [cell.value for row in book.active.iter_rows() for cell in row if cell.value]
     assert book.active.title == "Summary"
-    assert all(block.whole in " ".join(first_page) for block in document_of(project).summary if isinstance(block, Paragraph))
+    assert all(
+        block.whole in " ".join(first_page) for block in document_of(project).summary if isinstance(block, Paragraph)
+    )
     assert next(cell for cell in book.active["A"] if cell.value == entry.name).data_type == "s"
     cell = next(row[1] for row in book["2 =Shrimp Catch curve"].iter_rows() if row[0].value == "Z")
     assert (cell.value, cell.number_format) == (result.values[0].value, "0.000")
