@@ -65,6 +65,7 @@ def _rows(blocks: Sequence[Block]) -> Iterator[tuple[str, Sequence[str], Sequenc
             yield block.style, [f"• {block.whole}" if block.style in ("item", "grave") else block.whole], ()
         elif isinstance(block, TextTable):
             sides = ["right" if is_numeric else "left" for is_numeric in block.is_numeric]
+            yield "", [""], ()
             yield "caption", [f"{block.label}. {block.caption}" if block.label else ""], ()
             yield "header", block.header, sides
             yield from (("", row, sides) for row in block.rows)

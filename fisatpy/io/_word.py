@@ -72,7 +72,7 @@ class _Writer:
         if block.lead:
             paragraph.add_run(_clean(block.lead) + " " * bool(block.text), "Strong")
         for part in filter(None, self._mentions.split(_clean(block.text))):
-            if part in self._places:
+            if part in self._places and block.style == "text":
                 _add_field(paragraph, rf"REF {self._bookmark(part)} \h", part)
             else:
                 paragraph.add_run(part)

@@ -2,6 +2,7 @@
 
 import copy
 import re
+from dataclasses import replace
 from importlib import resources
 
 import pytest
@@ -9,13 +10,14 @@ from babel.messages.pofile import read_po
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
+from fisatpy import Notice
 from fisatpy.analyses._bibliography import BIBLIOGRAPHY, cite, reference
 from fisatpy.analyses._deriving import with_kept_run
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._reporting import compose, gather_chapters, outline_of
 from fisatpy.analyses._reporting.account import If, Used
 from fisatpy.analyses._reporting.accounts import ACCOUNTS
-from fisatpy.analyses._reporting.caveats import for_print
+from fisatpy.analyses._reporting.caveats import caveats_of, for_print
 from fisatpy.analyses._reporting.exhibits import Exhibits
 from fisatpy.analyses._reporting.methods import CITATIONS, FIELD, methods_text
 from fisatpy.io import example_source, read
@@ -74,6 +76,25 @@ def test_a_caveat_of_every_group_is_said_once(paper):
     assert "No length at maturity was given" in prose(paper.summary)
 
 
+def test_a_caveat_is_joined_across_groups_but_not_across_methods(assessed):
+    chapters = gather_chapters(assessed.project)
+    (subject,) = outline_of(assessed.project, chapters).subjects
+
+    def warning(step, numbers):
+        runs = (
+            replace(member.run, report=replace(member.run.report, notices=[Notice("poor-fit", f"{number} misfit.")]))
+            for member, number in zip(step.members, numbers, strict=False)
+        )
+        return replace(step, members=[replace(member, run=run) for member, run in zip(step.members, runs, strict=False)])
+
+    steps = [warning(subject.steps[0], [1, 1, 2]), warning(subject.steps[1], [3])]
+    caveats = caveats_of(replace(subject, assessment=None, steps=steps), [], assessed.project)
+    assert [caveat.text(["all", "females", "males"]) for caveat in caveats] == [
+        "All and females: 1 misfit. The same holds, with other numbers, for: males.",
+        "All: 3 misfit.",
+    ]
+
+
 def test_the_methods_name_only_the_estimators_of_m_that_were_used(paper):
     methods = prose(section(paper, "Methods"))
     assert all(name in methods for name in ("Hoenig 1983", "Hamel and Cope 2022", "tmax = 6 years"))
@@ -121,7 +142,8 @@ def test_without_an_assessment_the_body_has_what_was_linked_changed_or_kept(desk
     own.use("catch-curve")
     own.run("powell-wetherall")
     own.run("relative-yield", lc=14)
-    own.become(with_kept_run(own.project, own.entry, "Mine", own.run("jones-van-zalinge").result))
+    result = own.run("jones-van-zalinge").result
+    own.become(with_kept_run(own.project, own.entry, "Mine", result))
     paper = document_of(own)
     wanted = ["Catch curve", "Jones-van Zalinge", "Relative yield per recruit", "Kept runs"]
     assert headings(section(paper, "Results")) == wanted

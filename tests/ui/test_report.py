@@ -29,7 +29,7 @@ def text_of(path):
 @pytest.fixture
 def project(user):
     user.load_example_of("catch-curve")
-    return user.session.project.replaced(replace(user.session.entry, name="<b>Cod</b> &amp; Table 1\x0b"))
+    return user.session.project.replaced(replace(user.session.entry, name="<b>Cod</b> &amp;\x0bTable 1"))
 
 
 def asked(user, qtbot):

@@ -28,22 +28,27 @@ _FOR_THE_SCREEN = {
 _RANKS: Sequence[Rank] = ("grave", "doubt", "note")
 
 
-@dataclass
+@dataclass(eq=False)
 class Caveat:
     """`wordings` holds, for each set of numbers that it came with, the groups that it was said of."""
 
+    code: str
     rank: Rank
     wordings: dict[str, list[str]] = field(default_factory=dict)
     sources: list[str] = field(default_factory=list)
     bears_on_verdict: bool = False
 
+    def also_fits(self, message: str, labels: Sequence[str]) -> bool:
+        """Whether the message says this of other groups, with their numbers. One that names none is of all."""
+        covered = {label for own in self.wordings.values() for label in own or [_("all")]}
+        is_alike = _NUMBERS.sub("#", message) == _NUMBERS.sub("#", next(iter(self.wordings)))
+        return is_alike and covered.isdisjoint(labels or [_("all")])
+
     def text(self, groups: Sequence[str]) -> str:
         """`groups` are all that there are: what holds for each of them names none."""
         (message, own), *others = self.wordings.items()
-        own = [label for label in own if label]
-        rest = [label for label in dict.fromkeys(x for _text, labels in others for x in labels) if label not in own]
         text = about(own, message) if own and len(groups) > 1 and not set(groups) <= set(own) else message
-        if rest := [label for label in rest if label]:
+        if rest := [label for _message, labels in others for label in labels or [_("all")]]:
             text += " " + _("The same holds, with other numbers, for: {groups}.").format(groups=listed(rest))
         return text
 
@@ -71,14 +76,14 @@ def groups_of(subject: Subject) -> list[str]:
 
 def caveats_of(subject: Subject, datasets: Sequence[Entry], project: Project) -> list[Caveat]:
     """Those of the body and of the data, the gravest first."""
-    found: dict[tuple[str, str], Caveat] = {}
+    found: list[Caveat] = []
     for notice, labels in _of_the_assessment(subject):
         _enter(found, notice, labels, "").bears_on_verdict = True
     for step in subject.steps:
         for notice, label in _of_a_step(step):
             caveat = _enter(found, notice, [label], _(step.analysis.title) if len(subject.body) > 1 else "")
             caveat.bears_on_verdict |= not subject.assessment and caveat.rank != "note"
-    for caveat in (each for each in found.values() if subject.assessment and each.bears_on_verdict):
+    for caveat in (each for each in found if subject.assessment and each.bears_on_verdict):
         caveat.sources.clear()  # the assessment's page shows it without them too
     for notice, label in _of_the_inputs(subject, project):
         _enter(found, notice, [label], "")
@@ -88,23 +93,27 @@ def caveats_of(subject: Subject, datasets: Sequence[Entry], project: Project) ->
         source = _("Reading of “{name}”").format(name=entry.name) if len(originals) > 1 else _("Reading of the file")
         for notice in (each for each in entry.notices if each.code not in unsaid):
             _enter(found, notice, [], source)
-    return _by_rank(found.values())
+    return _by_rank(found)
 
 
 def caveats_of_step(step: Step) -> list[Caveat]:
-    found: dict[tuple[str, str], Caveat] = {}
+    found: list[Caveat] = []
     for notice, label in _of_a_step(step):
         _enter(found, notice, [label], "")
-    return _by_rank(found.values())
+    return _by_rank(found)
 
 
 def _by_rank(caveats: Iterable[Caveat]) -> list[Caveat]:
     return sorted(caveats, key=lambda caveat: _RANKS.index(caveat.rank))
 
 
-def _enter(found: dict[tuple[str, str], Caveat], notice: Notice, labels: Sequence[str], source: str) -> Caveat:
+def _enter(found: list[Caveat], notice: Notice, labels: Sequence[str], source: str) -> Caveat:
     message = for_print(notice.message)
-    caveat = found.setdefault((notice.code, _NUMBERS.sub("#", message)), Caveat(rank_of(notice)))
+    alike = [each for each in found if each.code == notice.code]
+    same = (each for each in alike if message in each.wordings)
+    caveat = next(same, None) or next((each for each in alike if each.also_fits(message, labels)), None)
+    if caveat is None:
+        found.append(caveat := Caveat(notice.code, rank_of(notice)))
     own = caveat.wordings.setdefault(message, [])
     own += [label for label in labels if label not in own]
     caveat.sources += [source] if source and source not in caveat.sources else []

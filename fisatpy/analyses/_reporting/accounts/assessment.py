@@ -95,7 +95,8 @@ ACCOUNTS = {
                 lambda used: _leads(used, SRA),
                 N_(
                     "It rests on all the viable runs of the stock reduction, whereas CMSY's own estimates of the "
-                    "status keep only those with a high r."
+                    "status keep only those with a high r. Where the last biomass was guessed from the catches, a low "
+                    "chance counts as unclear too."
                 ),
             ),
         ],
