@@ -85,7 +85,9 @@ def test_a_caveat_is_joined_across_groups_but_not_across_methods(assessed):
             replace(member.run, report=replace(member.run.report, notices=[Notice("poor-fit", f"{number} misfit.")]))
             for member, number in zip(step.members, numbers, strict=False)
         )
-        return replace(step, members=[replace(member, run=run) for member, run in zip(step.members, runs, strict=False)])
+        return replace(
+            step, members=[replace(member, run=run) for member, run in zip(step.members, runs, strict=False)]
+        )
 
     steps = [warning(subject.steps[0], [1, 1, 2]), warning(subject.steps[1], [3])]
     caveats = caveats_of(replace(subject, assessment=None, steps=steps), [], assessed.project)
