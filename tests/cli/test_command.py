@@ -1,4 +1,6 @@
+import io
 import json
+import sys
 
 import openpyxl
 import pytest
@@ -88,3 +90,13 @@ def test_any_column_filters_or_splits(tmp_path, capsys):
     parts = json.loads(capsys.readouterr().out)["parts"]
     assert {label: part["values"]["total"] for label, part in parts.items()} == {"line": 6, "trap": 4}
     assert sorted(each.name for each in tmp_path.glob("out*")) == ["out line.csv", "out trap.csv"]
+
+
+def test_redirected_output_keeps_its_symbols_whatever_the_code_page(monkeypatch):
+    monkeypatch.delenv("PYTHONIOENCODING", raising=False)
+    for name in ("stdout", "stderr"):
+        monkeypatch.setattr(sys, name, io.TextIOWrapper(io.BytesIO(), encoding="cp1252", write_through=True))
+    assert main(["describe", "catch-curve"]) == 0
+    assert main(["run", "catch-curve", "example:fish"]) == 2
+    for stream in (sys.stdout, sys.stderr):
+        assert "L∞" in stream.buffer.getvalue().decode("utf-8")

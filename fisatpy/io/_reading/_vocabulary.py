@@ -84,7 +84,7 @@ _ROLES = {
     "recaptured": rf"r( [ti])?|{_any('recap[a-z]*|already marked')}",
     "newly_marked": rf"{_any('newly|new marks|novos marcados|nuevos marcados|nouveaux marques')}",
     "marked": rf"m( [ti])?|{_any('marked|marcados?|marques|tagged')}",
-    "cpue": _any(r"cpue|lpue|per|por|par"),
+    "cpue": _any(r"cpue|lpue|per|por|par|catch rates?|ta[xs]a de captura"),
     "effort": _any(r"effort|esforco|esfuerzo|upaya"),
     "gonad_weight": rf"pg|wg|(?!{_any('free|without|less|sem|sin|sans')}$){_both(_GONAD, _GONAD_WEIGHT)}"
     r"|gonad(weight|wt)",
