@@ -160,9 +160,7 @@ class GrowingColumn:
         return codes
 
     def _add(self, cells: list[Any]) -> NDArray[np.int32]:
-        values = [cell.strip(_PADDING) if type(cell) is str else _tidy(cell) for cell in cells]
-        for place in [place for place, value in enumerate(values) if type(value) is str and not value.isascii()]:
-            values[place] = _plainly_spelt(values[place])
+        values = [cell.strip(_PADDING) if type(cell) is str and cell.isascii() else _tidy(cell) for cell in cells]
         codes = np.arange(len(self.values), len(self.values) + len(values), dtype=np.int32)
         if "" in values:
             codes[[value == "" for value in values]] = 0
@@ -311,9 +309,9 @@ def _tidy(value: Any) -> Cell:
         return value.date()
     if isinstance(value, float | date | Failed):
         return value
-    return float(value) if type(value) is int else str(value)
+    return float(value) if type(value) is int else _plainly_spelt(str(value))
 
 
-def _plainly_spelt(text: Any) -> str:
+def _plainly_spelt(text: str) -> str:
     """Labels that look alike must be alike, whatever their kind of space or their way of writing accents."""
-    return unicodedata.normalize("NFC", text.translate(_LOOKALIKES)).strip()
+    return unicodedata.normalize("NFC", text.translate(_LOOKALIKES)).strip().strip(_PADDING)

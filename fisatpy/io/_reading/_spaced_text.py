@@ -75,9 +75,11 @@ def _holds_data(line: str) -> bool:
     text = line.strip()
     if not text or text[0] == "#":
         return False
-    return bool(FIGURE.match(text)) or (
-        any(map(FIGURE.match, text.split())) and not PROSE.search(text.partition("  ")[0])
-    )
+    if FIGURE.match(text):
+        return True
+    start, _gap, rest = text.partition("  ")
+    is_prose = PROSE.search(start) and (":" in start or not any(map(FIGURE.match, rest.split())))
+    return not is_prose and any(map(FIGURE.match, text.split()))
 
 
 def _could_head(line: str, body: list[str]) -> bool:

@@ -7,7 +7,7 @@ Whatever the cutting does not foresee raises `NotPlain`, and the sheet is then r
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from itertools import chain, repeat
+from itertools import repeat
 from typing import IO
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -102,7 +102,7 @@ class _Reader:
         self._space = namespace(_parsed(head + self._tail))
         self._cell_start, self._row_end = f'<{prefix}c r="', f"</{prefix}row>"
         self._row_start = re.compile(f'<{prefix}row r="([0-9]+)"([^>]*)>')
-        self._address = re.compile(f'({self._cell_start}[A-Z]+)([0-9]+)"')
+        self._address = re.compile(f'({self._cell_start}[A-Z]+)[0-9]+"')
         self._bare_cell = re.compile(_BARE_CELL.replace("~", prefix))
         self._known: dict[str, int] = {}  # for each spelling, its code in its column * MOST_COLUMNS + that column
         self._hidden: dict[str, bool] = {}
@@ -115,11 +115,11 @@ class _Reader:
         if not parts:
             return
         numbers = self._row_numbers(parts[0::3], parts[1::3])
-        rows = [self._spellings(row, number) for row, number in zip(parts[2::3], parts[0::3], strict=True)]
-        codes, columns = np.divmod(self._look_up(list(chain.from_iterable(rows))), MOST_COLUMNS)
+        spellings, sizes = self._spellings(parts[2::3], parts[0::3])
+        codes, columns = np.divmod(self._look_up(spellings), MOST_COLUMNS)
         if not (filled := codes > 0).any():
             return
-        places = np.repeat(numbers, list(map(len, rows)))[filled]
+        places = np.repeat(numbers, sizes)[filled]
         check_sheet_size(height := int(places[-1]) + 1, len(self.columns), most_cells=MOST_WORKBOOK_CELLS)
         block = np.zeros((len(self.columns), height - self._height), np.int32)
         block[columns[filled], places - self._height] = codes[filled]
@@ -127,17 +127,19 @@ class _Reader:
             column.codes.append(part)
         self._height = height
 
-    def _spellings(self, row: str, number: str) -> list[str]:
-        """Each cell from its column's letters on."""
-        ending = number + '"'
-        short = row.replace(ending, "")
-        spellings = short.rstrip().removesuffix(self._row_end).split(self._cell_start)
-        if len(row) - len(short) != (len(spellings) - 1) * len(ending):  # as with the style s="5" in row 5
-            short = self._address.sub(lambda match: match[1] if match[2] == number else match[0], row)
-            spellings = short.rstrip().removesuffix(self._row_end).split(self._cell_start)
-        if spellings.pop(0).strip():
+    def _spellings(self, rows: list[str], numbers: list[str]) -> tuple[list[str], NDArray[np.intp]]:
+        """Each cell from its column's letters on, and how many each row has."""
+        endings = [number + '"' for number in numbers]
+        short = list(map(str.replace, rows, endings, repeat("")))
+        sizes = (_lengths(rows) - _lengths(short)) // _lengths(endings)
+        before, *spellings = "".join(short).replace(self._row_end, "").split(self._cell_start)
+        if len(spellings) != sizes.sum():  # more than addresses went, such as the style s="5" in row 5
+            sizes = np.array([row.count(self._cell_start) for row in rows], np.intp)
+            text = self._address.sub(r"\1", "".join(rows))
+            before, *spellings = text.replace(self._row_end, "").split(self._cell_start)
+        if before.strip():
             raise NotPlain
-        return spellings
+        return spellings, sizes
 
     def _row_numbers(self, addresses: list[str], spellings: list[str]) -> NDArray[np.intp]:
         numbers = np.array(list(map(int, addresses)), np.intp) - 1
@@ -164,10 +166,11 @@ class _Reader:
         """By the column's letters, then by spelling."""
         values: dict[str, dict[str, Cell]] = defaultdict(dict)
         others: dict[str, str] = {}
+        stored = self._cells.stored
         for spelling, match in zip(spellings, map(self._bare_cell.fullmatch, spellings), strict=True):
             if match:
                 letters, style, kind, value, text = match.groups()
-                values[letters][spelling] = unescaped(text) if text else self._cells.stored(style, kind, value)
+                values[letters][spelling] = unescaped(text) if text else stored(style, kind, value)
             elif match := _LETTERS.match(spelling):
                 others[spelling] = match[0]
             else:
@@ -195,6 +198,10 @@ class _Reader:
         if len(elements) != len(spellings):
             raise NotPlain
         return elements
+
+
+def _lengths(texts: list[str]) -> NDArray[np.intp]:
+    return np.fromiter(map(len, texts), np.intp, len(texts))
 
 
 def _parsed(text: str | bytes) -> Element:
