@@ -7,9 +7,9 @@ from dataclasses import replace
 import numpy as np
 
 from ._dates import parse_date
-from ._numbers import is_number
+from ._numbers import is_number, mostly_numbers
 from ._sheet import Cell, Cells, Floats, display
-from ._vocabulary import MONTH_NUMBERS, fold, sex_named, time_unit_in
+from ._vocabulary import MONTH_NUMBERS, fold, names_code, sex_named, time_unit_in
 
 UNIT_SIZES: dict[str, dict[str, tuple[str, float]]] = {
     "unit": {"mm": (r"mm|mil+imet\w+", 1), "cm": (r"cms?|centimet\w+", 10)},
@@ -17,6 +17,12 @@ UNIT_SIZES: dict[str, dict[str, tuple[str, float]]] = {
         "g": (r"g|gr|gram\w*", 1),
         "kg": (r"kgs?|[kq]u?ilo\w*", 1e3),
         "t": (r"t|mt|tons?|tonnes?|toneladas?", 1e6),
+    },
+    "time_unit": {
+        "days": (r"days?|dias?|jours?|hari", 1),
+        "weeks": (r"weeks?|semanas?|semaines?", 7),
+        "months": (r"months?|mes|meses|mois|bulan", 365.25 / 12),
+        "years": (r"years?|yrs?|anos?|ans?|annees?|tahun", 365.25),
     },
 }
 """For each role of a column of units: how each unit is spelt, and its size."""
@@ -41,20 +47,27 @@ def unit_named(role: str, cell: Cell) -> str | None:
     return next((unit for unit, (spelling, _size) in UNIT_SIZES[role].items() if re.fullmatch(spelling, words)), None)
 
 
-def role_by_contents(role: str | None, cells: Sequence[Cell]) -> str | None:
+def role_by_contents(header: str, role: str | None, cells: Sequence[Cell]) -> str | None:
     """`role` is that of the header, and `cells` are the first that are not missing."""
     if not cells:
         return role
+    if mostly_numbers(cells) and _is_one_label(header, role):
+        return None
+    if role == "place":
+        return "site"
     if role in (None, "year", "month", "day", "interval", "season"):
         dated = [not is_number(cell) and (parts := parse_date(cell)) and parts.month and parts.year for cell in cells]
         if 2 * sum(map(bool, dated)) > len(cells):
             return "date"
     texts = set(map(display, cells))
-    if role in (None, "unit", "measure", "length", "weight", "catch"):
+    if role in (None, "unit", "measure", "length", "weight", "catch", "age") and set(map(fold, texts)) - {"day", "dia"}:
         for unit_role in UNIT_SIZES:
             # A lone G or T under any header is more often a code than a unit.
             units = [text for text in texts if unit_named(unit_role, text)]
-            if 2 * len(units) >= len(texts) and (role or max(map(len, units)) > 1):
+            # "Day" beside "Night" is no unit.
+            if len(units) >= len(texts) * (1 if unit_role == "time_unit" else 0.5) and (
+                role or max(map(len, units)) > 1
+            ):
                 return unit_role
     if role in (None, "season") and all(fold(text) in MONTH_NUMBERS for text in texts):
         return "month"
@@ -63,6 +76,13 @@ def role_by_contents(role: str | None, cells: Sequence[Cell]) -> str | None:
     if role in (None, "index") and sum(map(_is_scientific_name, texts)) >= 0.5 * len(texts):
         return "common_name"
     return role
+
+
+def _is_one_label(header: str, role: str | None) -> bool:
+    """ "Fleet" heads a column of fleets, but "Fleet 2" or "Beach" heads the figures of one fleet or place."""
+    if role == "fleet":
+        return " " in fold(header) and not names_code(header) and not fold(header).endswith((" id", " no"))
+    return role in ("place", "remark") or (role == "stage" and bool(re.search(r" (\d+|[ivx]+)$", fold(header))))
 
 
 def _is_scientific_name(text: str) -> bool:
@@ -74,10 +94,10 @@ def may_name_ages(header: str) -> bool:
 
 
 def are_ages(header: str, times: Floats, lengths: Floats) -> bool:
-    """Whether numbers under a bare unit of time are no part of a date, and the lengths grow with them."""
+    """Whether the lengths grow with these times, which are neither part of a date nor counted from a start."""
     known = ~np.isnan(times + lengths)
     times, lengths = times[known], lengths[known]
-    if len(times) < 3 or not np.ptp(times) or not np.ptp(lengths):
+    if len(times) < 3 or times.min() <= 0 or not np.ptp(times) or not np.ptp(lengths):
         return False
     unit, whole = time_unit_in(header), not (times % 1).any()
     if unit == "years":

@@ -13,13 +13,14 @@ from ._numbers import rough_number
 from ._options import EVERY_GROUP, GROUPS, NO_COLUMN
 from ._sheet import Flags, display
 from ._table import Table
-from ._vocabulary import may_name_species, names_code, plain, sex_named
+from ._vocabulary import fold, may_name_species, names_code, plain, sex_named
 from ._where import clauses, other_clauses
 
 _LABEL_ROLES = ("fleet", "season")  # labels even where they are numbers
-_NO_LABELS = ("date", "year", "month", "day", "unit", "mass_unit", "remark")
+_NO_LABELS = ("date", "year", "month", "day", "unit", "mass_unit", "time_unit", "remark")
 _MOST_LABELS, _MOST_TOLD, _MOST_CHOSEN_AMONG = 300, 20, 5000
 _ROWS_COMPARED, _FEWEST_COMPARED, _SIZE_RATIO = 20_000, 5, 1.8
+_PEOPLE = re.compile(r"\b(country|pais|pays|flag|observ\w+|reader|leitor|sampler|skipper|captain|recorder|operator)\b")
 _NOT_SPECIES = re.compile(
     r"yes|sim|nao|oui|non|true|false|[ivx]+|\D{0,2}|(ot|pt|tb|gn|gt|ll|lh|fp|dr|ss|sd)[a-z]|(im+|in)?ma[td](ur\w*)?"
     r"|juv\w*|jovem|adu(lt\w*)?|small|medium|large|pequen[oa]|medi[oa]|grande"
@@ -99,7 +100,6 @@ def _label_columns(job: Job) -> dict[int, Labels]:
 
 
 def _holds_codes(table: Table, column: int) -> bool:
-    """ "Fleet" holds codes, but "Seine fleet" may hold its catches."""
     texts = list(map(display, table.first_cells(column)))
     is_short = table.roles[column] in (*_LABEL_ROLES, *GROUPS) and all(len(text) < 4 for text in texts)
     return (is_short or names_code(table.names[column])) and all(text.lstrip("-").isdecimal() for text in texts)
@@ -137,6 +137,8 @@ def _note_joined(job: Job, column: int, labels: Labels) -> None:
 def _ask_if_species(job: Job, column: int, labels: Labels, kept: Flags) -> None:
     table = job.table
     if table.roles[column] not in (None, "index") or "species" in job.groups or job.options.species_column:
+        return
+    if _PEOPLE.search(fold(table.names[column])):
         return
     if job.options.species == EVERY_GROUP or any(_NOT_SPECIES.fullmatch(plain(name)) for name in labels.names[:3]):
         return

@@ -1,4 +1,4 @@
-"""A column that gives each row's unit of length or of mass."""
+"""A column that gives each row's unit of length, mass or time."""
 
 import numpy as np
 

@@ -186,7 +186,7 @@ class Table:
         role = role_of(own)
         if role is None and len(self.header_rows) > 1 and not is_number(own):
             role = role_of(self.full_header(column))
-        role = role_by_contents(role, cells)
+        role = role_by_contents(own, role, cells)
         if role is None and cells and not is_summary(own) and not own.strip("X.1") and self.numbers_rows(column):
             return "index" if any(role_of(self._own_header(other)) for other in self.used) else None
         return role

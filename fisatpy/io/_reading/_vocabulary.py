@@ -115,9 +115,9 @@ _ROLES = {
     ),
     "common_name": _any(r"common ?name|(nome|nombre|nom) (comum|comun|commun|vulgar|popular|vernaculaire)"),
     "site": r"(sampling |landing )?(sites?|stations?|location|locality|area|region|regiao|zon[ae]|local|localidade?"
-    r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river|rio|lago|lagoa|riviere|lokasi|stasiun"
-    r"|municipio|harbou?r|beach|praia|village|desa|pelabuhan)"
+    r"|sitio|estacao|estacion|lieu|lugar|port|porto|puerto|lake|river|lokasi|stasiun|municipio)"
     r"( (name|id|code|de \w+))?",
+    "place": r"(rio|lago|lagoa|riviere|harbou?r|beach|praia|village|desa|pelabuhan)( (name|de \w+))?",
     "fleet": _any(r"gears?|fleets?|flt|metier|petrechos?|artes?|aparelhos?|frotas?|flotas?|engins?|flottilles?|alat"),
     "trip": r"(trips?|haul|cruise|viagem|lance|viaje|maree|barco|embarcacao|kapal)( (id|no|number|code|name))?",
     "season": r"seas|season|semester|semestre|week|semana|temporada|safra|saison|musim",

@@ -70,6 +70,15 @@ def test_any_column_splits():
     assert parts[2].name.endswith("(trawl, x)") or parts[2].name.endswith("(x, trawl)")
 
 
+@pytest.mark.parametrize("names", [("Praia", "Lagoa"), ("Fleet 1", "Fleet 2"), ("Stage I", "Stage II")])
+def test_a_label_as_a_header_names_its_figures(names):
+    one, other = names
+    assert paste(f";Jan 2020;|Length;{one};{other}|10;1;2|11;3;4|12;5;9", site=other).dataset.total == 15
+    assert paste(f"Year;{one};{other}|2001;5;6|2002;7;9", catch_column="all").dataset.catch.tolist() == [11, 16]
+    with pytest.raises(Question, match=other):
+        paste(f"Length;{one};{other}|10;1;2|11;3;4|12;5;9")
+
+
 def test_labels_tell_the_rows_of_a_grid_apart():
     text = "Gear;Length;Jan 2020;Feb 2020|trap;10;1;2|trap;11;3;4|line;10;5;6|line;11;7;8"
     assert paste(text).dataset.counts.tolist() == [[6, 8], [10, 12]]
@@ -90,6 +99,14 @@ def test_the_length_codes_of_ices_surveys():
         "Year;LngtCode;LngtClass;HLNoAtLngt|2001;1;20;3|2001;1;21;5|2001;0;225;4|2001;.;207;1", class_width=1
     ).dataset
     assert (data.unit, data.mid_lengths[0], data.counts.ravel().tolist()) == ("cm", 20.5, [4, 5, 4])
+
+
+def test_a_column_of_units_of_time():
+    assert paste("Age;Unit;Length|2;years;20|18;months;17").dataset.age.tolist() == [2, 1.5]
+    assert paste("Age;Unit;Length|24;months;20|18;months;17").dataset.age.tolist() == [2, 1.5]
+    studies = paste("Study;Linf;K;Time unit|Ames;31;0.4;year|Boas;29;0.05;month").dataset
+    assert studies.k == pytest.approx([0.4, 0.6])
+    assert paste("Age;Period;Length|2;day;20|1;night;17").dataset.age.tolist() == [2, 1]
 
 
 def test_units_of_other_measurements():

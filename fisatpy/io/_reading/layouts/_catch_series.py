@@ -14,7 +14,7 @@ from .._sheet import Floats
 from .._shown import refuse_merged
 from .._table import Table
 from .._totals import drop_total_labels, is_sum, leave_total_columns
-from .._vocabulary import catch_unit_in, fold, is_summary
+from .._vocabulary import catch_unit_in, is_summary
 from ._adding import unexplained_repeats
 from ._climate import month_columns
 from ._effort import catch_headed, effort_of
@@ -28,10 +28,8 @@ def _catch_columns(table: Table, year: int) -> list[int]:
     if table.options.catch_column != EVERY_GROUP and (named := table.candidates("catch")):
         return named
     roles = (None, "weight", "caught", "species", "stock")
-    unnamed = [c for c in table.used if c != year and table.is_numeric(c)]
-    # "Fleet" holds codes, but "Seine fleet" holds its catches.
-    fleets = [c for c in unnamed if table.roles[c] == "fleet" and " " in fold(table.names[c])]
-    return catch_headed(table) or [c for c in unnamed if table.roles[c] in roles or c in fleets]
+    unnamed = [c for c in table.used if c != year and table.roles[c] in roles and table.is_numeric(c)]
+    return catch_headed(table) or unnamed
 
 
 def _fits(table: Table) -> int | None:

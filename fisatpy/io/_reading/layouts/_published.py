@@ -14,9 +14,19 @@ from .._job import Job
 from .._numbers import is_number
 from .._options import Group
 from .._parameter_headers import parameter_named, periods_in_a_year
+from .._row_units import in_one_unit
 from .._sheet import Floats, display
 from .._table import Table
-from .._vocabulary import fold, is_missing, length_type_in, length_type_named, names_other_unit, unit_in, weight_unit_in
+from .._vocabulary import (
+    fold,
+    is_missing,
+    length_type_in,
+    length_type_named,
+    names_other_unit,
+    time_unit_in,
+    unit_in,
+    weight_unit_in,
+)
 from ._layout import Layout
 from ._records import _FORMULA_GUARD, extra_columns, make_records
 
@@ -32,6 +42,8 @@ def _columns(table: Table) -> dict[str, list[int]]:
     found: dict[str, list[int]] = {}
     for column in table.used if table.header is not None else ():
         own = table.sheet.text(table.header or 0, column)
+        if table.roles[column] in ("time_unit", "mass_unit"):
+            continue
         if name := parameter_named(own) or parameter_named(table.full_header(column)):
             found.setdefault(name, []).append(column)
         elif table.roles[column] == "unit":
@@ -58,6 +70,7 @@ def _read(job: Job) -> PublishedParameters:
     texts = {name: _texts(job, name, column) for name, column in columns.items() if name not in (*_NUMERIC, "unit")}
     headers = {name: job.table.full_header(column) for name, column in columns.items() if name in _NUMERIC}
     numbers = {name: job.numbers(job.cells(columns[name])) * _factor(job, name, headers[name]) for name in headers}
+    _per_year(job, headers, numbers)
     details = _in_one_unit(job, columns, numbers)
     return make_records(job, PublishedParameters, {**texts, **numbers}, extras=extra_columns(job), **details)
 
@@ -125,6 +138,20 @@ def _factor(job: Job, name: str, header: str) -> float:
         message = _("Column “{name}” was converted to {unit}.")
         job.note("units-converted", message, name=header, unit=_(_SPECS[name].unit))
     return factor
+
+
+def _per_year(job: Job, headers: dict[str, str], numbers: dict[str, Floats]) -> None:
+    """A column may give each study's unit of time."""
+    years, unit = in_one_unit(job, np.ones(len(job.rows)), "time_unit", "years")
+    if unit is None:
+        return
+    years = years / periods_in_a_year(unit)
+    for name, header in headers.items():
+        if _SPECS[name].unit in ("/yr", "years") and not time_unit_in(header) and (years != 1).any():
+            numbers[name] = numbers[name] / years if _SPECS[name].unit == "/yr" else numbers[name] * years
+            job.note(
+                "units-converted", _("Column “{name}” was converted to {unit}."), name=header, unit=_(_SPECS[name].unit)
+            )
 
 
 def _in_one_unit(job: Job, columns: dict[str, int], numbers: dict[str, Floats]) -> dict[str, Any]:

@@ -12,9 +12,9 @@ from ....data import Records
 from .._errors import Question, ReadError
 from .._groups import sexes_of_rows
 from .._job import Job
-from .._row_units import lengths_in
+from .._row_units import in_one_unit, lengths_in
 from .._sheet import Floats, address
-from .._vocabulary import fold, time_unit_in
+from .._vocabulary import time_unit_in
 
 R = TypeVar("R", bound=Records)
 
@@ -44,7 +44,7 @@ def extra_columns(job: Job) -> dict[str, Floats]:
     for column in table.used:
         if column in job.taken or table.roles[column] in ("index", "date") or not table.is_numeric(column):
             continue
-        if table.roles[column] in ("fleet", "season", "trip") and " " not in fold(table.names[column]):
+        if table.roles[column] in ("fleet", "season", "trip"):
             continue  # codes, not measurements
         try:
             values = job.numbers(job.cells(column))
@@ -94,6 +94,9 @@ def in_years(job: Job, times: Floats, column: int, usual: str | None) -> Floats:
     """Times in the unit that the options or the header give. `usual` is assumed otherwise; with None, ask."""
     name = job.table.names[column]
     unit = job.options.time_unit or time_unit_in(job.table.full_header(column))
+    if times.shape == job.rows.shape:
+        times, stated = in_one_unit(job, times, "time_unit", unit)
+        unit = unit or stated
     if unit is None:
         if usual is None:
             message = _("Column “{name}” does not give its unit. Set time_unit to years, months, weeks or days.")

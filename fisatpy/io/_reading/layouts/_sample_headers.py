@@ -18,6 +18,7 @@ from .._totals import leave_total_columns
 from .._vocabulary import fold, is_summary, role_of, sex_named
 
 _HELD = ("count", "length")
+_LABELS = ("place", "fleet", "trip", "season", "stage")
 _DERIVED = ("percent", "statistic")
 
 
@@ -57,6 +58,7 @@ def _with_cell(header: SampleHeader, cell: Cell, numbered_months: bool) -> Sampl
         return replace(header, date=replace(above, day=int(text)))
     piece, sex = _date_and_sex(cell, numbered_month=numbered_months or bool(above and not above.month))
     role = role_of(text)
+    role = None if role in _LABELS else role
     if piece and "%" not in text:
         header = replace(header, date=join_parts([above, piece]) if above else piece, date_cell=cell)
     if (piece and "%" not in text) or sex:

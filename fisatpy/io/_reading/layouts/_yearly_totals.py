@@ -57,6 +57,7 @@ def _can_add_effort(job: Job) -> bool:
         "Choose one label, or set effort_column."
     )
     column = table.column_named(job.found.pop("effort_column", None) or job.found.pop("cpue_column"), "effort_column")
+    job.notices[:] = [notice for notice in job.notices if notice.code != "effort-derived"]
     job.leave_columns([column], message.format(name=table.names[unlike[0]]))
     return False
 
