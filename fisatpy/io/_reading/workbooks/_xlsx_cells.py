@@ -53,12 +53,12 @@ class CellReader:
         return self.stored(cell.get("s"), kind, text)
 
     def stored(self, style: str | None, kind: str | None, text: str | None) -> Cell:
+        if kind == "s" and text:
+            return self.strings[int(text)]
         if kind == "e":
             return Failed(text or "#VALUE!")
         if not text or text.isspace():
             return ""
-        if kind == "s":
-            return self.strings[int(text)]
         if kind == "b":
             return str(is_true(text))
         if kind in ("str", "inlineStr"):

@@ -23,7 +23,8 @@ from ._xlsx_rows import column_number, note_layout
 
 _BLOCK = 1 << 18
 _MOST_UNCUT = 1 << 24
-_MOST_REMEMBERED = 50_000
+_MOST_REMEMBERED = 200_000
+_FEW_VALUES = 5000
 _OTHER_ENCODING = re.compile(rb"""encoding\s*=\s*["'](?!utf-?8)""", re.IGNORECASE)
 _LETTERS = re.compile(r"[A-Z]{1,3}(?=[\s/>])")
 # A cell with no formula and no entity; ~ stands for the prefix of the tags.
@@ -156,39 +157,44 @@ class _Reader:
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
         found = np.fromiter(map(self._known.get, spellings, repeat(-1)), np.int64, len(spellings))
-        if unseen := [spellings[place] for place in np.flatnonzero(found < 0).tolist()]:
-            for letters, values in self._values(unseen).items():
-                self._known.update(zip(values, self._encode(letters, list(values.values())), strict=True))
-            found[found < 0] = list(map(self._known.__getitem__, unseen))
+        for letters, (places, values) in self._values(spellings, np.flatnonzero(found < 0).tolist()).items():
+            found[places] = packed = self._encode(column := column_number(letters), values)
+            if not self._seldom_repeats(column):
+                self._known.update(zip(map(spellings.__getitem__, places), packed.tolist(), strict=True))
         return found
 
-    def _values(self, spellings: list[str]) -> dict[str, dict[str, Cell]]:
-        """By the column's letters, then by spelling."""
-        values: dict[str, dict[str, Cell]] = defaultdict(dict)
-        others: dict[str, str] = {}
-        stored = self._cells.stored
-        for spelling, match in zip(spellings, map(self._bare_cell.fullmatch, spellings), strict=True):
-            if match:
+    def _seldom_repeats(self, column: int) -> bool:
+        """As with tags. Remembering their spellings would only crowd out the others."""
+        return column < len(self.columns) and len(self.columns[column].values) > max(self._height / 2, _FEW_VALUES)
+
+    def _values(self, spellings: list[str], wanted: list[int]) -> dict[str, tuple[list[int], list[Cell]]]:
+        """The places and values of the wanted cells, by their column's letters."""
+        columns: dict[str, tuple[list[int], list[Cell]]] = defaultdict(lambda: ([], []))
+        others: list[tuple[int, str]] = []
+        bare_cell, stored = self._bare_cell.fullmatch, self._cells.stored
+        for place in wanted:
+            if match := bare_cell(spellings[place]):
                 letters, style, kind, value, text = match.groups()
-                values[letters][spelling] = unescaped(text) if text else stored(style, kind, value)
-            elif match := _LETTERS.match(spelling):
-                others[spelling] = match[0]
+                places, values = columns[letters]
+                places.append(place)
+                values.append(unescaped(text) if text else stored(style, kind, value))
+            elif match := _LETTERS.match(spellings[place]):
+                others.append((place, match[0]))
             else:
                 raise NotPlain
-        cells = self._elements("c", [spelling[len(letters) :] for spelling, letters in others.items()])
-        for (spelling, letters), cell in zip(others.items(), cells, strict=True):
-            values[letters][spelling] = self._cells.value(cell, self._space)
-        return values
+        cells = self._elements("c", [spellings[place][len(letters) :] for place, letters in others])
+        for (place, letters), cell in zip(others, cells, strict=True):
+            columns[letters][0].append(place)
+            columns[letters][1].append(self._cells.value(cell, self._space))
+        return columns
 
-    def _encode(self, letters: str, values: list[Cell]) -> list[int]:
+    def _encode(self, column: int, values: list[Cell]) -> NDArray[np.int64]:
         if all(value == "" for value in values):  # borders and colours may reach far beyond the table
-            return [0] * len(values)
-        column = column_number(letters)
+            return np.zeros(len(values), np.int64)
         if column >= len(self.columns):
             check_sheet_size(self._height, column + 1, most_cells=MOST_WORKBOOK_CELLS)
             self.columns += [GrowingColumn(self._height) for _new in range(len(self.columns), column + 1)]
-        packed: list[int] = (self.columns[column].encode(values).astype(np.int64) * MOST_COLUMNS + column).tolist()
-        return packed
+        return self.columns[column].encode(values).astype(np.int64) * MOST_COLUMNS + column
 
     def _elements(self, tag: str, spellings: list[str]) -> list[Element]:
         if not spellings:
