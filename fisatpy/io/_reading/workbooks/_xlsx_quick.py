@@ -7,7 +7,7 @@ Whatever the cutting does not foresee raises `NotPlain`, and the sheet is then r
 import re
 from collections import defaultdict
 from collections.abc import Callable, Iterator
-from itertools import chain, repeat
+from itertools import repeat
 from typing import IO
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
@@ -23,7 +23,8 @@ from ._xlsx_rows import column_number, note_layout
 
 _BLOCK = 1 << 18
 _MOST_UNCUT = 1 << 24
-_MOST_REMEMBERED = 50_000
+_MOST_REMEMBERED = 200_000
+_FEW_VALUES = 5000
 _OTHER_ENCODING = re.compile(rb"""encoding\s*=\s*["'](?!utf-?8)""", re.IGNORECASE)
 _LETTERS = re.compile(r"[A-Z]{1,3}(?=[\s/>])")
 # A cell with no formula and no entity; ~ stands for the prefix of the tags.
@@ -102,7 +103,7 @@ class _Reader:
         self._space = namespace(_parsed(head + self._tail))
         self._cell_start, self._row_end = f'<{prefix}c r="', f"</{prefix}row>"
         self._row_start = re.compile(f'<{prefix}row r="([0-9]+)"([^>]*)>')
-        self._address = re.compile(f'({self._cell_start}[A-Z]+)([0-9]+)"')
+        self._address = re.compile(f'({self._cell_start}[A-Z]+)[0-9]+"')
         self._bare_cell = re.compile(_BARE_CELL.replace("~", prefix))
         self._known: dict[str, int] = {}  # for each spelling, its code in its column * MOST_COLUMNS + that column
         self._hidden: dict[str, bool] = {}
@@ -115,11 +116,11 @@ class _Reader:
         if not parts:
             return
         numbers = self._row_numbers(parts[0::3], parts[1::3])
-        rows = [self._spellings(row, number) for row, number in zip(parts[2::3], parts[0::3], strict=True)]
-        codes, columns = np.divmod(self._look_up(list(chain.from_iterable(rows))), MOST_COLUMNS)
+        spellings, sizes = self._spellings(parts[2::3], parts[0::3])
+        codes, columns = np.divmod(self._look_up(spellings), MOST_COLUMNS)
         if not (filled := codes > 0).any():
             return
-        places = np.repeat(numbers, list(map(len, rows)))[filled]
+        places = np.repeat(numbers, sizes)[filled]
         check_sheet_size(height := int(places[-1]) + 1, len(self.columns), most_cells=MOST_WORKBOOK_CELLS)
         block = np.zeros((len(self.columns), height - self._height), np.int32)
         block[columns[filled], places - self._height] = codes[filled]
@@ -127,17 +128,19 @@ class _Reader:
             column.codes.append(part)
         self._height = height
 
-    def _spellings(self, row: str, number: str) -> list[str]:
-        """Each cell from its column's letters on."""
-        ending = number + '"'
-        short = row.replace(ending, "")
-        spellings = short.rstrip().removesuffix(self._row_end).split(self._cell_start)
-        if len(row) - len(short) != (len(spellings) - 1) * len(ending):  # as with the style s="5" in row 5
-            short = self._address.sub(lambda match: match[1] if match[2] == number else match[0], row)
-            spellings = short.rstrip().removesuffix(self._row_end).split(self._cell_start)
-        if spellings.pop(0).strip():
+    def _spellings(self, rows: list[str], numbers: list[str]) -> tuple[list[str], NDArray[np.intp]]:
+        """Each cell from its column's letters on, and how many each row has."""
+        endings = [number + '"' for number in numbers]
+        short = list(map(str.replace, rows, endings, repeat("")))
+        sizes = (_lengths(rows) - _lengths(short)) // _lengths(endings)
+        before, *spellings = "".join(short).replace(self._row_end, "").split(self._cell_start)
+        if len(spellings) != sizes.sum():  # more than addresses went, such as the style s="5" in row 5
+            sizes = np.array([row.count(self._cell_start) for row in rows], np.intp)
+            text = self._address.sub(r"\1", "".join(rows))
+            before, *spellings = text.replace(self._row_end, "").split(self._cell_start)
+        if before.strip():
             raise NotPlain
-        return spellings
+        return spellings, sizes
 
     def _row_numbers(self, addresses: list[str], spellings: list[str]) -> NDArray[np.intp]:
         numbers = np.array(list(map(int, addresses)), np.intp) - 1
@@ -154,38 +157,44 @@ class _Reader:
         if len(self._known) > _MOST_REMEMBERED:
             self._known.clear()
         found = np.fromiter(map(self._known.get, spellings, repeat(-1)), np.int64, len(spellings))
-        if unseen := [spellings[place] for place in np.flatnonzero(found < 0).tolist()]:
-            for letters, values in self._values(unseen).items():
-                self._known.update(zip(values, self._encode(letters, list(values.values())), strict=True))
-            found[found < 0] = list(map(self._known.__getitem__, unseen))
+        for letters, (places, values) in self._values(spellings, np.flatnonzero(found < 0).tolist()).items():
+            found[places] = packed = self._encode(column := column_number(letters), values)
+            if not self._seldom_repeats(column):
+                self._known.update(zip(map(spellings.__getitem__, places), packed.tolist(), strict=True))
         return found
 
-    def _values(self, spellings: list[str]) -> dict[str, dict[str, Cell]]:
-        """By the column's letters, then by spelling."""
-        values: dict[str, dict[str, Cell]] = defaultdict(dict)
-        others: dict[str, str] = {}
-        for spelling, match in zip(spellings, map(self._bare_cell.fullmatch, spellings), strict=True):
-            if match:
+    def _seldom_repeats(self, column: int) -> bool:
+        """As with tags. Remembering their spellings would only crowd out the others."""
+        return column < len(self.columns) and len(self.columns[column].values) > max(self._height / 2, _FEW_VALUES)
+
+    def _values(self, spellings: list[str], wanted: list[int]) -> dict[str, tuple[list[int], list[Cell]]]:
+        """The places and values of the wanted cells, by their column's letters."""
+        columns: dict[str, tuple[list[int], list[Cell]]] = defaultdict(lambda: ([], []))
+        others: list[tuple[int, str]] = []
+        bare_cell, stored = self._bare_cell.fullmatch, self._cells.stored
+        for place in wanted:
+            if match := bare_cell(spellings[place]):
                 letters, style, kind, value, text = match.groups()
-                values[letters][spelling] = unescaped(text) if text else self._cells.stored(style, kind, value)
-            elif match := _LETTERS.match(spelling):
-                others[spelling] = match[0]
+                places, values = columns[letters]
+                places.append(place)
+                values.append(unescaped(text) if text else stored(style, kind, value))
+            elif match := _LETTERS.match(spellings[place]):
+                others.append((place, match[0]))
             else:
                 raise NotPlain
-        cells = self._elements("c", [spelling[len(letters) :] for spelling, letters in others.items()])
-        for (spelling, letters), cell in zip(others.items(), cells, strict=True):
-            values[letters][spelling] = self._cells.value(cell, self._space)
-        return values
+        cells = self._elements("c", [spellings[place][len(letters) :] for place, letters in others])
+        for (place, letters), cell in zip(others, cells, strict=True):
+            columns[letters][0].append(place)
+            columns[letters][1].append(self._cells.value(cell, self._space))
+        return columns
 
-    def _encode(self, letters: str, values: list[Cell]) -> list[int]:
+    def _encode(self, column: int, values: list[Cell]) -> NDArray[np.int64]:
         if all(value == "" for value in values):  # borders and colours may reach far beyond the table
-            return [0] * len(values)
-        column = column_number(letters)
+            return np.zeros(len(values), np.int64)
         if column >= len(self.columns):
             check_sheet_size(self._height, column + 1, most_cells=MOST_WORKBOOK_CELLS)
             self.columns += [GrowingColumn(self._height) for _new in range(len(self.columns), column + 1)]
-        packed: list[int] = (self.columns[column].encode(values).astype(np.int64) * MOST_COLUMNS + column).tolist()
-        return packed
+        return self.columns[column].encode(values).astype(np.int64) * MOST_COLUMNS + column
 
     def _elements(self, tag: str, spellings: list[str]) -> list[Element]:
         if not spellings:
@@ -195,6 +204,10 @@ class _Reader:
         if len(elements) != len(spellings):
             raise NotPlain
         return elements
+
+
+def _lengths(texts: list[str]) -> NDArray[np.intp]:
+    return np.fromiter(map(len, texts), np.intp, len(texts))
 
 
 def _parsed(text: str | bytes) -> Element:
