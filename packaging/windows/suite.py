@@ -13,7 +13,9 @@ from .downloads import download_with_dependencies, fetch_wheels, wheel_pins
 from .interpreter import STEM, unpack_python
 from .wine import Wine
 
-_TOOLS = ("babel", "distributed", "hypothesis", "pefile", "pytest", "pytest-qt")
+# On Windows, Dask waits for the clock to repeat a reading, and under Wine's finer clock it waits for ever.
+_PYTEST = ("-u", "-m", "pytest", "--ignore=tests/cli/test_cluster.py")
+_TOOLS = ("babel", "hypothesis", "pefile", "pytest", "pytest-qt")
 _QT_FOR_TESTS = ("PySide6/QtTest.pyd", "PySide6/Qt6Test.dll")
 
 
@@ -28,9 +30,7 @@ def run_suite(wine: Wine, program: Path, arguments: Sequence[str]) -> int:
         (checkout / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(ROOT / name, checkout / name)
     # Not offscreen: Qt's plugin for Windows is part of what is tested.
-    with wine.start(
-        python / "python.exe", "-u", "-m", "pytest", *arguments, folder=checkout, QT_QPA_PLATFORM="windows"
-    ) as tests:
+    with wine.start(python / "python.exe", *_PYTEST, *arguments, folder=checkout, QT_QPA_PLATFORM="windows") as tests:
         assert tests.stdout
         for byte in iter(lambda: tests.stdout.read(1), b""):  # type: ignore[union-attr]
             sys.stdout.buffer.write(byte)
