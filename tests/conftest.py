@@ -4,6 +4,8 @@ from dataclasses import replace
 import pytest
 
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
+if os.name == "nt":  # offscreen, Qt does not look for the system's fonts
+    os.environ.setdefault("QT_QPA_FONTDIR", os.environ["WINDIR"] + "\\Fonts")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as both commands do
 
 from fisatpy.analyses import up_to_date

@@ -108,7 +108,8 @@ class Proof:
             self.wine.press(self.wine.window("^FiSATpy$", started), "Return")
             self.wine.finish(started, status=status)
             hidden.rename(part)
-        require("QtCore" in (self.logs / "errors.log").read_text(encoding="utf-8"), "The log does not name QtCore.")
+        log = (self.logs / "errors.log").read_text(encoding="utf-8")
+        require("DLL load failed while importing Qt" in log, f"The log does not blame Qt:\n{log}")
 
     def portable(self) -> None:
         """Running the portable copy from a folder with spaces and accents"""

@@ -1,5 +1,6 @@
 """Runs the project's tests under Wine, on the modules and libraries that the Windows packages hold."""
 
+import os
 import shutil
 import sys
 import zipfile
@@ -16,6 +17,7 @@ from .wine import Wine
 # On Windows, Dask waits for the clock to repeat a reading, and under Wine's finer clock it waits for ever.
 _PYTEST = ("-u", "-m", "pytest", "--ignore=tests/cli/test_cluster.py")
 _TOOLS = ("babel", "hypothesis", "pefile", "pytest", "pytest-qt")
+_FONTS = Path("/usr/share/fonts/truetype/liberation")
 _QT_FOR_TESTS = ("PySide6/QtTest.pyd", "PySide6/Qt6Test.dll")
 
 
@@ -29,11 +31,12 @@ def run_suite(wine: Wine, program: Path, arguments: Sequence[str]) -> int:
     for name in project_files():
         (checkout / name).parent.mkdir(parents=True, exist_ok=True)
         shutil.copyfile(ROOT / name, checkout / name)
-    # Not offscreen: Qt's plugin for Windows is part of what is tested.
-    with wine.start(python / "python.exe", *_PYTEST, *arguments, folder=checkout, QT_QPA_PLATFORM="windows") as tests:
+    for font in _FONTS.glob("LiberationSans-*.ttf"):  # offscreen, Qt knows only the fonts in this folder
+        shutil.copy(font, wine.prefix / "drive_c/windows/Fonts")
+    with wine.start(python / "python.exe", *_PYTEST, *arguments, folder=checkout) as tests:
         assert tests.stdout
-        for byte in iter(lambda: tests.stdout.read(1), b""):  # type: ignore[union-attr]
-            sys.stdout.buffer.write(byte)
+        while output := os.read(tests.stdout.fileno(), 4096):
+            sys.stdout.buffer.write(output)
             sys.stdout.buffer.flush()
     return tests.returncode
 

@@ -54,13 +54,13 @@ class Wine:
         """As a Windows program names a file in the prefix."""
         return "C:\\" + "\\".join(path.relative_to(self.prefix / "drive_c").parts)
 
-    def start(self, *command: str | Path, folder: Path | None = None, **variables: str) -> subprocess.Popen[bytes]:
+    def start(self, *command: str | Path, folder: Path | None = None) -> subprocess.Popen[bytes]:
         """Through pipes: under Wine, Python fails to start if its output is a file."""
         words = [self.path(word) if isinstance(word, Path) else word for word in command]
         return subprocess.Popen(
             ["wine", *words],
             cwd=folder or self.prefix / "drive_c",
-            env=self.variables | variables,
+            env=self.variables,
             stdin=subprocess.DEVNULL,
             stdout=subprocess.PIPE,
             stderr=subprocess.STDOUT,

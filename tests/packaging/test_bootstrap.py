@@ -1,4 +1,5 @@
 import ast
+import importlib.util
 import re
 import shutil
 import subprocess
@@ -79,6 +80,7 @@ def test_a_working_environment_made_by_hand_is_kept(checkout, steps):
     assert steps == ["create", "."]
 
 
+@pytest.mark.skipif(not importlib.util.find_spec("venv"), reason="the embeddable Python has no venv")
 def test_probes_a_real_environment(tmp_path):
     environment = Environment(tmp_path)
     assert not environment.has_module("json")

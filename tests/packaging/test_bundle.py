@@ -16,6 +16,8 @@ from check_install import run
 
 from fisatpy.io._project_file import SUFFIX
 
+installed_by_pip = pytest.mark.skipif(not metadata.files("numpy"), reason="a package keeps its licences elsewhere")
+
 
 def kept(names, links):
     files = [(name, name, "DATA" if name.endswith((".qm", ".mo", ".csv")) else "BINARY") for name in names]
@@ -61,6 +63,7 @@ def test_depends_follow_the_binaries():
         linux_packages.depends(headers, [])
 
 
+@installed_by_pip
 def test_licences_follow_the_bundle(bundle, monkeypatch):
     owners = {"numpy": ["numpy"], "PySide6": ["PySide6_Essentials"], "fisatpy": ["fisatpy"], "scipy": ["scipy"]}
     monkeypatch.setattr(metadata, "packages_distributions", lambda: owners)
@@ -69,6 +72,7 @@ def test_licences_follow_the_bundle(bundle, monkeypatch):
     assert "NumPy Developers" in (bundle / "licence/LICENSE.txt").read_text(encoding="utf-8")
 
 
+@installed_by_pip
 def test_the_notices_of_included_code_come_too(tmp_path):
     for name in ("scipy", "python-calamine"):
         bundle_licences.copy_licence(metadata.distribution(name), tmp_path)
