@@ -25,7 +25,7 @@ from .routes import BY_CATCHES, GROWTH, LBSPR, is_by_year
 
 _GROWTH, _MATURITY, _FROM_THE_CATCH = ("linf", "k"), ("lm", "lm95"), ("z", "lc", "l75")
 _PASSED_ON = ("aged", "tags", "seed")
-_LONGEST_STUDY = 3  # years
+_LONGEST_STUDY, _ENOUGH_IN_A_YEAR = 3, 300  # years; animals
 
 
 def set_up(project: Project, entry: Entry, page: str, route: str, by: str) -> Project:
@@ -83,10 +83,13 @@ def _with_maturity(project: Project, entry: Entry) -> Project:
 
 
 def _as_one_study(project: Project, lengths: Entry) -> Project:
-    """The methods that work year by year take a short study whole, or its last months would stand for it."""
+    """The methods that work year by year take a short or thin study whole, or its last months would stand for it."""
     data = lengths.data
     assert isinstance(data, LengthFrequency)
-    if not data.is_dated or is_by_year(data) or np.ptp(data.times) > _LONGEST_STUDY or len(data.dates) < 2:
+    if not data.is_dated or is_by_year(data) or len(data.dates) < 2:
+        return project
+    last_year = np.floor(data.times) == np.floor(data.times[data.sample_sizes > 0].max(initial=0))
+    if np.ptp(data.times) > _LONGEST_STUDY and data.sample_sizes[last_year].sum() >= _ENOUGH_IN_A_YEAR:
         return project
     if lengths.settings.get(LBSPR, {}).keys() & {"pool_years", "year"}:
         return project
