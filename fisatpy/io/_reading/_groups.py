@@ -16,6 +16,7 @@ from ._vocabulary import is_missing, plain, sex_named
 UNRECORDED = "?"
 _NEVER_JOINED = ("stock", "species")
 _MOST_SEXES, _MOST_SITES = 100, 1000
+_JANTAN_AND_BETINA = {"j": "M", "b": "F"}  # Indonesian; beside any other label, J is a juvenile
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,8 @@ def _spelled(group: str, text: str) -> str:
 def labels_of(group: str, cells: Cells) -> Labels:
     """Spellings that differ only in case, accents or spacing are one label."""
     texts = ["" if is_missing(value) else _spelled(group, display(value)) for value in cells.values]
+    if group == "sex" and {plain(text) for text in texts} - {""} == _JANTAN_AND_BETINA.keys():
+        texts = [_JANTAN_AND_BETINA.get(plain(text), "") for text in texts]
     spellings = {plain(text): text for text in reversed(texts) if text}
     places = {key: place for place, key in enumerate(sorted(spellings))}
     index = cells.spread([places[plain(text)] if text else -1 for text in texts], np.intp)

@@ -23,6 +23,7 @@ from .._vocabulary import (
     length_type_in,
     length_type_named,
     names_other_unit,
+    plain,
     time_unit_in,
     unit_in,
     weight_unit_in,
@@ -35,6 +36,7 @@ _NUMERIC = {name for name, spec in _SPECS.items() if not spec.is_text}
 _GROUPS: dict[Group, str] = {"species": "species", "sex": "sex", "site": "region"}
 _AVERAGE = re.compile(
     r"(mean|average|median[ae]?|media|promedio|moyenne)( (overall|geral|general|generale))?|sd|min|max"
+    r"|((grand|sub) ?)?(totals?|sum|soma|suma|somme|jumlah)( (geral|general))?"
 )
 
 
@@ -124,6 +126,10 @@ def _texts(job: Job, name: str, column: int) -> Any:
     texts = [_FORMULA_GUARD.sub("", display(value)) for value in cells.values]
     if name == "measure":
         texts = ["" if is_missing(text) else length_type_named(text) or text for text in texts]
+    elif name in _GROUPS.values():
+        # The studies are averaged by these labels, so "North" and "NORTH." must be one.
+        spellings = {plain(text).rstrip("."): text for text in reversed(texts)}
+        texts = [spellings[plain(text).rstrip(".")] for text in texts]
     return cells.spread(texts, object)
 
 
