@@ -19,7 +19,7 @@ _COMMANDS: dict[Command, str] = {
     "open": N_("Open a file…"),
     "edit": N_("Edit the data…"),
     "unit": N_("Set the unit"),
-    "run": N_("Run"),
+    "run": N_("Run again"),
     "update": N_("Update all"),
 }
 _MOST = 3
@@ -33,6 +33,11 @@ class Remedy:
     action: Action | None = None
     field: str = ""
     command: Command | None = None
+
+    @property
+    def key(self) -> object:
+        """The same for remedies that lead to the same place, which a page offers once."""
+        return self.label, self.action and self.action.analysis
 
 
 _BY_ACTION: tuple[tuple[str, Action], ...] = (

@@ -29,9 +29,8 @@ class Value:
     """One result, with its 95% interval and standard error where it has them.
 
     `stock` names the stock parameter that "Use these values" fills. A `minor` value is left out of the headline.
-    `limits` is blank only if `low` and `high` are a 95% interval. Otherwise it says what they are: "regression",
-    "sampling", "resampling", "cmsy" or "lbb". Such limits are named wherever they are shown, and the stock never
-    takes them.
+    `limits` is blank only if `low` and `high` are a 95% interval. Otherwise it says what they are, such as
+    "regression" or "cmsy". Such limits are named wherever they are shown, and the stock never takes them.
     """
 
     name: str

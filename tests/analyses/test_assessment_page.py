@@ -150,7 +150,7 @@ def test_an_m_far_above_z_is_called_a_contradiction():
 def test_an_undated_sample_needs_growth_and_then_takes_the_catch_curve():
     data = simulated(1.5)
     pooled = replace(data, dates=(None,), counts=data.pooled_counts[:, None])
-    with pytest.raises(InputError, match="Type L∞ and K"):
+    with pytest.raises(InputError, match="published L∞"):
         run("assessment", pooled)
     assert (
         run("assessment", pooled, linf=45, k=0.5).values["z"] == run("catch-curve", pooled, linf=45, k=0.5).values["z"]

@@ -74,6 +74,8 @@ def test_the_sample_of_each_format_opens_whole(sample):
     checked = 0
     for entry in (*project.entries, project.general):
         for name, result in entry.results.items():
+            if result.problem:  # a step of the assessment that lacks an input
+                continue
             analysis = ANALYSES[name]
             again = replay if isinstance(analysis, TwoStepAnalysis) else execute
             values = again(analysis, Context(entry, project)).values

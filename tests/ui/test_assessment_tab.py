@@ -57,7 +57,7 @@ def test_quick_steps_rerun_out_of_view_and_slow_ones_wait_for_update_all(user, f
     panel = user.window.workspace.stock_panel
     assert panel.rows["z"].note.text().splitlines()[-1] == "Stale: Growth by likelihood"
     assert "stale-input" in user.notices
-    user.click("Update all")
+    user.click("Update all", user.window.workspace.update_bar)
     assert "stale-input" not in user.notices
     assert user.session.entry.results["growth-likelihood"].options["k"] == 0.4
     assert not user.window.workspace.update_bar.button.isVisible()

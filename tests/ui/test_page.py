@@ -110,6 +110,7 @@ def test_long_work_can_be_cancelled_and_run_again(user, qtbot):
     qtbot.waitUntil(user.page.progress.isVisible)
     user.click("Cancel")
     assert "cancelled" in user.page.placeholder.text.text()
+    assert user.session.entry.results["elefan"].options["thoroughness"] < 100
     user.session.undo()
     user.wait()
     assert user.values["rn"] > 0

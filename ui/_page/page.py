@@ -250,9 +250,11 @@ class AnalysisPage(QWidget):
             lines.append(Line("grave", why_outdated(self.analysis, entry), [(_("Run again"), self._run)]))
         if report.refusal and not self.analysis.sets_up:
             lines.append(Line("grave", report.refusal))
+        offered: set[object] = set()
         for notice in by_rank(report.notices):
             found = remedies(notice, self.analysis, report, self.form.shown_options)
-            offers = [(remedy.label, partial(self._take_remedy, run, remedy)) for remedy in found]
+            offers = [(each.label, partial(self._take_remedy, run, each)) for each in found if each.key not in offered]
+            offered |= {each.key for each in found}
             lines.append(Line(rank_of(notice), notice.message, offers))
         return lines
 

@@ -132,7 +132,8 @@ class Runner(QObject):
 
     def _end_quick(self, request: _Request, job: Job) -> None:
         self._quick, wanted = None, self._wanted
-        self._session.updater.running_on_pages.discard(self._step(request))
+        if not (job.is_cancelled and wanted is request):  # or the updater would start again what the user cancelled
+            self._session.updater.running_on_pages.discard(self._step(request))
         self._session.updater.wake()
         if wanted is request:
             self._answered = None if job.is_cancelled else (request, job.value)
