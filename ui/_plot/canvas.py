@@ -42,6 +42,7 @@ class Canvas(pg.GraphicsLayoutWidget):
         self._settled = QTimer(self, singleShot=True, interval=0)  # labels wrap to a size that is known only later
         self._settled.timeout.connect(self._refit)
         self._columns: dict[int, list[Panel]] = {}
+        self._rows: list[list[Panel]] = []
         self.ci.setContentsMargins(4, 6, 4, 2)
         self.ci.setSpacing(6)
         self.setMinimumSize(240, 160)
@@ -76,11 +77,14 @@ class Canvas(pg.GraphicsLayoutWidget):
         self._align_axes()
 
     def _align_axes(self) -> None:
-        """Panels in a column share the widths of their margins, so that their x axes line up."""
+        """Panels in a column share the widths of their margins, and those in a row the height of their headers."""
         for panels in self._columns.values():
             left, right = (max(widths) for widths in zip(*(panel.margins for panel in panels), strict=True))
             for panel in panels:
                 panel.set_margins(left, right)
+        for panels in self._rows:
+            for panel in panels:
+                panel.header.share_height(max(each.header.own_height for each in panels))
 
     def _arrange(self, figures: Sequence[Figure], theme: Theme) -> None:
         self._press, self._arrangement = None, [figure.beside for figure in figures]
@@ -93,7 +97,7 @@ class Canvas(pg.GraphicsLayoutWidget):
             if not (rows and panel.figure.beside):
                 rows.append([])
             rows[-1].append(panel)
-        self._columns = {}
+        self._rows, self._columns = rows, {}
         for row, panels in enumerate(rows):
             for column, panel in enumerate(panels):
                 self._columns.setdefault(column, []).append(panel)

@@ -2,7 +2,7 @@
 
 import contextlib
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QCoreApplication, QEvent, QIODevice, QMarginsF, QPointF, QRectF, QSize, QSizeF
@@ -16,6 +16,7 @@ from fisatpy.report._figure import Figure
 
 from .._theme import GREY, LIGHT
 from .canvas import Canvas
+from .edits import Edits, edited
 from .greyscale import told_apart
 
 SCREEN_DPI, PRINT_DPI = 96, 300
@@ -26,12 +27,13 @@ _NARROWEST_PANEL_MM = 70
 
 @dataclass(frozen=True)
 class Sheet:
-    """The size and colours of an exported figure."""
+    """The size, colours and wording of an exported figure."""
 
     width_mm: float = 200
     height_mm: float = 130
     greyscale: bool = False
     titles: bool = True
+    edits: Edits = field(default_factory=Edits)
 
     def pixels(self, dpi: float) -> QSize:
         return QSize(round(self.width_mm * dpi / _MM_PER_INCH), round(self.height_mm * dpi / _MM_PER_INCH))
@@ -55,7 +57,7 @@ def _arranged(figures: Sequence[Figure], width_mm: float) -> Sequence[Figure]:
 
 def paint_figures(painter: QPainter, target: QRectF, figures: Sequence[Figure], sheet: Sheet) -> None:
     source = QRectF(QPointF(), sheet.pixels(SCREEN_DPI / _TEXT_SCALE).toSizeF())
-    theme, figures = GREY if sheet.greyscale else LIGHT, _arranged(figures, sheet.width_mm)
+    theme, figures = GREY if sheet.greyscale else LIGHT, _arranged(edited(figures, sheet.edits), sheet.width_mm)
     if sheet.greyscale:
         figures = told_apart(figures)
     if not sheet.titles:

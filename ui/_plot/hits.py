@@ -8,7 +8,7 @@ from PySide6.QtCore import QPointF, Qt
 from fisatpy.data._dataset import Floats
 from fisatpy.report._handles import ClickPoints, DragLine, DragPoint, DragRange, Handle, Pick
 
-from .painting import Frame
+from .frame import Frame
 
 _REACH = 9  # pixels
 

@@ -1,42 +1,24 @@
-"""The parts around a plot: its axes, its header with the legend, and its colour bar."""
+"""The parts around a plot: its axes and its colour bar."""
 
 import html
 from typing import Any
 
 import numpy as np
 import pyqtgraph as pg
-from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QFont, QFontMetricsF, QPainter, QPen, QTextOption
+from PySide6.QtCore import QRectF, Qt
+from PySide6.QtGui import QFontMetricsF, QPainter, QPen, QTextOption
 
-from fisatpy.report._figure import Axis, Figure
-from fisatpy.report._marks import HeatMap, Line, Mark, Points, Rule
+from fisatpy.report._figure import Axis
 from fisatpy.report._units import with_unit
 
 from .._theme import Theme
-from .painting import heat_image, paint_points, pen
-from .scales import ticks
+from .lettering import plot_font, wrapped
+from .painting import heat_image
+from .scales import Ticks, ticks
 
-_ROW, _LINE = 17, 15
-_SWATCH = 22
-
-
-def plot_font(*, bold: bool = False) -> QFont:
-    """Sized in pixels, so that text keeps its proportions on any paint device."""
-    font = QFont()
-    font.setPixelSize(12)
-    font.setBold(bold)
-    return font
-
-
-def _wrapped(text: str, font: QFont, width: float) -> list[str]:
-    """Two lines at the most; the second is elided if need be."""
-    metrics, words = QFontMetricsF(font), text.split(" ")
-    if metrics.horizontalAdvance(text) <= width:
-        return [text] if text else []
-    fitting = (count for count in range(1, len(words)) if metrics.horizontalAdvance(" ".join(words[:count])) <= width)
-    cut = max(fitting, default=1)
-    lines = " ".join(words[:cut]), " ".join(words[cut:])
-    return [metrics.elidedText(line, Qt.TextElideMode.ElideRight, width) for line in lines if line]
+_LINE = 15
+_BETWEEN_TICKS = 6  # pixels, at the least
+_NARROWEST_NAME = 40  # pixels; where the names of categories have less room, only some are written
 
 
 class AxisItem(pg.AxisItem):
@@ -59,7 +41,7 @@ class AxisItem(pg.AxisItem):
 
     def show_axis(self, axis: Axis | None, theme: Theme) -> None:
         self._axis = axis or Axis("")
-        lines = _wrapped(with_unit(self._axis.label, self._axis.unit), plot_font(), self._length + 24)
+        lines = wrapped(with_unit(self._axis.label, self._axis.unit), plot_font(), self._length + 24)
         if (axis, theme, lines) == self._look:
             return
         self._look, self._extra = (axis, theme, lines), _LINE * max(len(lines) - 1, 0)
@@ -70,10 +52,36 @@ class AxisItem(pg.AxisItem):
         self.setLabel("<br>".join(map(html.escape, lines)), color=theme.colours["ink"])
         if self._extra:
             self.label.setTextWidth(self.label.boundingRect().width() + 2)  # lines are centred only in a set width
-        if self.orientation in ("top", "bottom"):
-            self.setHeight(0 if axis is None else 38 + self._extra if axis.label else 22)
+        self.fit_height()
         self.picture = None
         self.update()
+
+    def fit_height(self) -> None:
+        if self.orientation in ("top", "bottom"):
+            named = self._axis.ticks and self.ticks_between(*sorted(self.range), self._length)
+            second_line = _LINE * any("\n" in text for _place, text in named or ())
+            height = (38 + self._extra if self._axis.label else 22) + second_line if self.isVisible() else 0
+            if height != self.fixedHeight:
+                self.setHeight(height)
+
+    def ticks_between(self, low: float, high: float, size: float) -> Ticks:
+        """Their texts never touch: names are wrapped if there is room for that, and otherwise some are left blank."""
+        is_upright, size = self.orientation in ("left", "right"), min(size, 1e4)
+        room = 34 if is_upright else 68 if self._axis.scale == "date" else 58
+        found = sorted(ticks(self._axis, low, high, int(size / room)))
+        if len(found) < 2:
+            return found
+        metrics, pixels = QFontMetricsF(plot_font()), np.array([place for place, _text in found]) * size / (high - low)
+        width = float(np.diff(pixels).min()) - _BETWEEN_TICKS
+        if not is_upright and self._axis.ticks and width >= _NARROWEST_NAME:
+            return [(place, "\n".join(wrapped(text, plot_font(), width))) for place, text in found]
+        extents = np.array([_LINE - 3 if is_upright else metrics.horizontalAdvance(text) + 4 for _place, text in found])
+        step = next(
+            step
+            for step in range(1, len(found) + 1)
+            if (np.diff(pixels[::step]) >= (extents[::step][1:] + extents[::step][:-1]) / 2).all()
+        )
+        return [(place, "" if index % step else text) for index, (place, text) in enumerate(found)]
 
     def width_for(self, low: float, high: float) -> float:
         metrics = QFontMetricsF(plot_font())
@@ -81,8 +89,7 @@ class AxisItem(pg.AxisItem):
         return max(widest, 26) + (32 + self._extra if self._axis.label else 12)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
-        room = 34 if self.orientation in ("left", "right") else 68 if self._axis.scale == "date" else 58
-        self._texts = dict(ticks(self._axis, min(low, high), max(low, high), int(size / room)))
+        self._texts = dict(self.ticks_between(min(low, high), max(low, high), size))
         return [(1.0, list(self._texts))]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
@@ -100,56 +107,6 @@ class AxisItem(pg.AxisItem):
         self.picture = self.picture or self.generateDrawSpecs(painter)
         if self.picture:
             self.drawPicture(painter, *self.picture)
-
-
-class Header(pg.GraphicsWidget):
-    """The title, then the legend, wrapped into as many rows as they need."""
-
-    def __init__(self, theme: Theme) -> None:
-        super().__init__()
-        self._theme = theme
-        self._keys: list[tuple[Mark, str, QPointF]] = []
-        self._title: list[str] = []
-
-    def show_figure(self, figure: Figure, theme: Theme, width: float) -> None:
-        self._theme, self._keys = theme, []
-        labelled = {m.label: m for m in figure.marks if m.label and not isinstance(m, HeatMap) and _has_content(m)}
-        metrics = QFontMetricsF(plot_font())
-        self._title = _wrapped(figure.title, plot_font(bold=True), max(width, 60))
-        x = QFontMetricsF(plot_font(bold=True)).horizontalAdvance(self._title[-1]) + 18 if self._title else 0
-        row = max(len(self._title) - 1, 0)
-        for label, mark in labelled.items():
-            text = metrics.elidedText(label, Qt.TextElideMode.ElideRight, width - _SWATCH)
-            needed = _SWATCH + metrics.horizontalAdvance(text)
-            if x and x + needed > width:
-                x, row = 0, row + 1
-            self._keys.append((mark, text, QPointF(x, (row + 0.5) * _ROW)))
-            x += needed + 12
-        self.setFixedHeight((row + 1) * _ROW + 3 if self._title or self._keys else 3)
-        self.update()
-
-    def paint(self, painter: QPainter, *unused: Any) -> None:
-        theme, baseline = self._theme, QFontMetricsF(plot_font()).capHeight() / 2
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        painter.setPen(theme.colour("ink"))
-        painter.setFont(plot_font(bold=True))
-        for row, line in enumerate(self._title):
-            painter.drawText(QPointF(0, (row + 0.5) * _ROW + baseline), line)
-        painter.setFont(plot_font())
-        for mark, text, at in self._keys:
-            if isinstance(mark, Line | Rule):
-                painter.setPen(pen(theme, mark))
-                painter.drawLine(QLineF(at, at + QPointF(_SWATCH - 4, 0)))
-            elif isinstance(mark, Points):
-                paint_points(painter, theme, mark, np.array(at.x() + 11), np.array(at.y()))
-            else:
-                painter.fillRect(QRectF(at.x() + 6, at.y() - 5, 12, 10), theme.colour(mark.colour, mark.opacity))
-            painter.setPen(theme.colour("ink"))
-            painter.drawText(at + QPointF(_SWATCH, baseline), text)
-
-
-def _has_content(mark: Mark) -> bool:
-    return not isinstance(mark, Points) or bool(np.size(mark.x))
 
 
 class ColourBar(pg.GraphicsWidget):

@@ -1,57 +1,23 @@
 """Paints marks in pixels, with ordinary pens, so that the screen, PNG, SVG and PDF all look alike."""
 
-from dataclasses import dataclass
-
 import numpy as np
 import pyqtgraph as pg
-from numpy.typing import ArrayLike
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
-from PySide6.QtGui import QImage, QPainter, QPen, QPolygonF
+from PySide6.QtGui import QFontMetricsF, QImage, QPainter, QPen, QPolygonF
 
 from fisatpy.data._dataset import Floats
-from fisatpy.report._figure import Figure
 from fisatpy.report._handles import DragRange
-from fisatpy.report._marks import Band, Bars, HeatMap, Line, Mark, Points, Rule, Text
+from fisatpy.report._marks import Band, Bars, HeatMap, Line, Mark, Points, Rule
 
 from .._theme import Theme
-from .scales import Span, cell_span, to_places, to_value
+from .frame import Frame
+from .labels import Label, placed_labels
+from .scales import Span, cell_span, to_places
 
 _DASHES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
-_FAR = 1e5  # pixels; Qt's rasteriser misdraws shapes that reach much further
 _CROWD = 3000  # points, beyond which those that share a pixel are drawn once
 _HEAT_MAP_PIXELS = 1200
-
-
-@dataclass(frozen=True)
-class Frame:
-    """The part of a figure in view, and its size in pixels."""
-
-    figure: Figure
-    x_span: Span
-    y_span: Span
-    width: float
-    height: float
-
-    def x(self, values: ArrayLike) -> Floats:
-        return self.across(to_places(self.figure.x, values))
-
-    def y(self, values: ArrayLike) -> Floats:
-        return self.down(to_places(self.figure.y, values))
-
-    def across(self, places: ArrayLike) -> Floats:
-        low, high = self.x_span
-        return np.clip((np.asarray(places) - low) * (self.width / (high - low)), -_FAR, _FAR)
-
-    def down(self, places: ArrayLike) -> Floats:
-        low, high = self.y_span
-        return np.clip((high - np.asarray(places)) * (self.height / (high - low)), -_FAR, _FAR)
-
-    def values_at(self, point: QPointF) -> tuple[float, float]:
-        (left, right), (bottom, top) = self.x_span, self.y_span
-        return (
-            to_value(self.figure.x, left + point.x() / self.width * (right - left)),
-            to_value(self.figure.y, top - point.y() / self.height * (top - bottom)),
-        )
+_WIDEST_FILLED_BAND = 0.3  # of the plot; a wider one is shown by its edges
 
 
 def paint_marks(painter: QPainter, frame: Frame, theme: Theme, *, with_handles: bool) -> None:
@@ -59,12 +25,15 @@ def paint_marks(painter: QPainter, frame: Frame, theme: Theme, *, with_handles: 
         for handle in frame.figure.handles:
             if isinstance(handle, DragRange):
                 _paint_range(painter, frame, theme, handle)
-    for mark in frame.figure.marks:
+    # Bands go behind the data, whatever the order of the marks.
+    for mark in sorted(frame.figure.marks, key=lambda mark: not isinstance(mark, HeatMap | Band)):
         painter.save()
         painter.setRenderHint(QPainter.RenderHint.Antialiasing, not isinstance(mark, Bars | HeatMap))
         _paint_mark(painter, frame, theme, mark)
         painter.restore()
-    _paint_rule_texts(painter, frame, theme)
+    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+    for label in placed_labels(frame, QFontMetricsF(painter.font())):
+        _paint_label(painter, theme, label)
 
 
 def _paint_mark(painter: QPainter, frame: Frame, theme: Theme, mark: Mark) -> None:
@@ -78,11 +47,9 @@ def _paint_mark(painter: QPainter, frame: Frame, theme: Theme, mark: Mark) -> No
         _paint_band(painter, frame, theme, mark)
     elif isinstance(mark, HeatMap):
         _paint_heat_map(painter, frame, theme, mark)
-    elif isinstance(mark, Text):
-        _paint_text(painter, frame, theme, mark)
     elif isinstance(mark, Rule):
         painter.setPen(pen(theme, mark))
-        painter.drawLine(_rule_line(frame, mark))
+        painter.drawLine(frame.line_of(mark))
 
 
 def pen(theme: Theme, mark: Line | Rule) -> QPen:
@@ -134,10 +101,7 @@ def paint_points(painter: QPainter, theme: Theme, mark: Points, x: Floats, y: Fl
 
 
 def _paint_bars(painter: QPainter, frame: Frame, theme: Theme, mark: Bars) -> None:
-    sides = frame.x(mark.left), frame.x(mark.right), frame.y(mark.bottom), frame.y(mark.top)
-    left, right, bottom, top = (side.ravel() for side in np.broadcast_arrays(*sides))
-    boxes = np.column_stack([np.minimum(left, right), np.minimum(top, bottom), abs(right - left), abs(top - bottom)])
-    boxes = boxes[np.isfinite(boxes).all(axis=1) & (boxes[:, 2:] > 0).all(axis=1)]
+    boxes = frame.boxes_of(mark)
     boxes[:, 2:] = np.maximum(boxes[:, 2:], 1) + 0.01  # a lone animal still shows, and neighbours leave no seam
     if len(boxes):
         painter.setPen(Qt.PenStyle.NoPen)
@@ -150,9 +114,16 @@ def _paint_bars(painter: QPainter, frame: Frame, theme: Theme, mark: Bars) -> No
 
 def _paint_band(painter: QPainter, frame: Frame, theme: Theme, mark: Band) -> None:
     x, low, high = np.broadcast_arrays(frame.x(mark.x), frame.y(mark.low), frame.y(mark.high))
-    painter.setPen(Qt.PenStyle.NoPen)
-    painter.setBrush(theme.colour(mark.colour, mark.opacity))
+    heights = abs(low.clip(0, frame.height) - high.clip(0, frame.height))
+    area = np.nansum(abs(np.diff(x.clip(0, frame.width))) * (heights[1:] + heights[:-1]) / 2)
+    is_wide = area > _WIDEST_FILLED_BAND * frame.width * frame.height
+    painter.setBrush(theme.colour(mark.colour, mark.opacity / 3 if is_wide else mark.opacity))
     for piece in _pieces(x, low, high):
+        if is_wide:
+            painter.setPen(QPen(theme.colour(mark.colour, min(3 * mark.opacity, 1)), 1))
+            for edge in low, high:
+                painter.drawPolyline(_polygon(x[piece], edge[piece]))
+        painter.setPen(Qt.PenStyle.NoPen)
         painter.drawPolygon(_polygon(np.append(x[piece], x[piece][::-1]), np.append(low[piece], high[piece][::-1])))
 
 
@@ -185,48 +156,14 @@ def _paint_heat_map(painter: QPainter, frame: Frame, theme: Theme, mark: HeatMap
     painter.drawImage(QRectF(left, top, right - left, bottom - top), image)
 
 
-def _paint_text(painter: QPainter, frame: Frame, theme: Theme, mark: Text) -> None:
-    x, y = float(frame.x(mark.x)), float(frame.y(mark.y))
-    if not np.isfinite(x + y):
-        return
-    width, height = painter.fontMetrics().horizontalAdvance(mark.text), painter.fontMetrics().capHeight()
-    shift = {"centre": -width / 2, "above": -width / 2, "right": 10, "left": -width - 10}[mark.side]
-    if 0 <= x <= frame.width:  # the text of a place in view is never cut by the edge
-        if mark.side == "right" and x + shift + width > frame.width:
-            shift = -width - 10
-        shift = max(min(shift, frame.width - width - 2 - x), 2 - x)
-    at = QPointF(x + shift, y + (-9 if mark.side == "above" else height / 2))
-    if mark.boxed:
-        painter.fillRect(QRectF(at.x() - 2, at.y() - height - 2, width + 4, height + 4), theme.colour("paper", 0.8))
-    painter.setPen(theme.colour(mark.colour))
-    painter.drawText(at, mark.text)
-
-
-def _rule_line(frame: Frame, mark: Rule) -> QLineF:
-    if mark.x is not None:
-        return QLineF(float(frame.x(mark.x)), 0, float(frame.x(mark.x)), frame.height)
-    down = float(frame.y(mark.y or 0))
-    return QLineF(0, down, frame.width, down)
-
-
-def _paint_rule_texts(painter: QPainter, frame: Frame, theme: Theme) -> None:
-    """Each text steps down until it is clear of the others."""
-    taken: list[QRectF] = []
-    for mark in frame.figure.marks:
-        if not (isinstance(mark, Rule) and mark.text):
-            continue
-        line, height = _rule_line(frame, mark), painter.fontMetrics().height()
-        width = painter.fontMetrics().horizontalAdvance(mark.text) + 4
-        if not (0 <= line.x1() <= frame.width and 0 <= line.y1() <= frame.height):
-            continue
-        left = line.x2() + 2 if line.x2() + width < frame.width else line.x2() - width - 2
-        box = QRectF(left, max(line.y1() - height - 1, 1), width, height)
-        while any(box.intersects(other) for other in taken):
-            box.translate(0, height)
-        taken.append(box)
-        painter.fillRect(box, theme.colour("paper", 0.75))
-        painter.setPen(theme.colour("ink"))
-        painter.drawText(box, Qt.AlignmentFlag.AlignCenter, mark.text)
+def _paint_label(painter: QPainter, theme: Theme, label: Label) -> None:
+    if label.leader:
+        painter.setPen(QPen(theme.colour("grey"), 0.7))
+        painter.drawLine(label.leader)
+    if label.needs_paper:
+        painter.fillRect(label.box, theme.colour("paper", 0.8))
+    painter.setPen(theme.colour(label.colour))
+    painter.drawText(label.box, Qt.AlignmentFlag.AlignCenter | Qt.TextFlag.TextDontClip, label.text)
 
 
 def _paint_range(painter: QPainter, frame: Frame, theme: Theme, handle: DragRange) -> None:

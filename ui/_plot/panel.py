@@ -12,8 +12,11 @@ from fisatpy.report._figure import Axis, Figure
 from fisatpy.report._marks import HeatMap
 
 from .._theme import Theme
-from .items import AxisItem, ColourBar, Header, plot_font
-from .painting import Frame, heat_span, paint_marks
+from .frame import Frame
+from .items import AxisItem, ColourBar
+from .legend import Header
+from .lettering import plot_font
+from .painting import heat_span, paint_marks
 from .scales import home_span
 
 _DEEPEST_ZOOM, _WIDEST_ZOOM = 200, 20
@@ -41,21 +44,21 @@ class Panel(pg.GraphicsWidget):
         self._heat_map: HeatMap | None = None
         self.view = pg.ViewBox(self, enableMenu=False, defaultPadding=0)
         self.view.disableAutoRange()
-        self._marks, self._header, self._bar = _Marks(self), Header(theme), ColourBar(theme)
-        self._axes = {side: AxisItem(side) for side in ("left", "bottom", "top", "right")}
+        self._marks, self.header, self._bar = _Marks(self), Header(theme), ColourBar(theme)
+        self.axes = {side: AxisItem(side) for side in ("left", "bottom", "top", "right")}
         for side in ("left", "bottom", "top"):
-            self._axes[side].linkToView(self.view)
+            self.axes[side].linkToView(self.view)
         grid = QGraphicsGridLayout(self)
         grid.setContentsMargins(0, 0, 0, 0)
         grid.setSpacing(0)
-        grid.addItem(self._header, 0, 1, 1, 3)
+        grid.addItem(self.header, 0, 1, 1, 3)
         for item, row, column in (
-            (self._axes["top"], 1, 1),
-            (self._axes["left"], 2, 0),
+            (self.axes["top"], 1, 1),
+            (self.axes["left"], 2, 0),
             (self.view, 2, 1),
             (self._bar, 2, 2),
-            (self._axes["right"], 2, 3),
-            (self._axes["bottom"], 3, 1),
+            (self.axes["right"], 2, 3),
+            (self.axes["bottom"], 3, 1),
         ):
             grid.addItem(item, row, column)
         grid.setRowStretchFactor(2, 100)
@@ -78,11 +81,11 @@ class Panel(pg.GraphicsWidget):
         top = figure.top and replace(figure.top, scale=figure.x.scale)
         right = Axis(heat_map.label) if heat_map else None
         for side, axis in ("left", figure.y), ("bottom", figure.x), ("top", top), ("right", right):
-            self._axes[side].show_axis(axis, theme)
+            self.axes[side].show_axis(axis, theme)
         self._heat_map = heat_map
         self._bar.setOpacity(1 if heat_map else 0)
         if heat_map:
-            self._axes["right"].setRange(*heat_span(heat_map))
+            self.axes["right"].setRange(*heat_span(heat_map))
         if not (hold_view or self.is_zoomed):
             self.reset_view()
         if not hold_view:
@@ -106,19 +109,20 @@ class Panel(pg.GraphicsWidget):
     @property
     def margins(self) -> tuple[float, float]:
         """The room needed to the left and right of the marks."""
-        left = self._axes["left"].width_for(*self._home_y)
+        left = self.axes["left"].width_for(*self._home_y)
         if not self._heat_map:
             return left, _RIGHT_MARGIN
-        return left, ColourBar.WIDTH + self._axes["right"].width_for(*heat_span(self._heat_map))
+        return left, ColourBar.WIDTH + self.axes["right"].width_for(*heat_span(self._heat_map))
 
     def set_margins(self, left: float, right: float) -> None:
-        self._axes["left"].setWidth(left)
-        self._axes["right"].setWidth(right - ColourBar.WIDTH if self._heat_map else 0)
+        self.axes["left"].setWidth(left)
+        self.axes["right"].setWidth(right - ColourBar.WIDTH if self._heat_map else 0)
         self._bar.setFixedWidth(ColourBar.WIDTH if self._heat_map else right)
 
     def _fit_parts(self, *unused: Any) -> None:
         self._marks.setGeometry(QRectF(0, 0, self.view.width(), self.view.height()))
-        self._header.show_figure(self.figure, self.theme, self.width() - self._axes["left"].width())
+        self.header.show_figure(self.figure, self.theme, self.width() - self.axes["left"].width(), self.height())
+        self.axes["bottom"].fit_height()
 
     def _redraw(self, *unused: Any) -> None:
         self._marks.update()

@@ -18,6 +18,7 @@ Ticks = list[tuple[float, str]]
 Span = tuple[float, float]
 
 _MARGIN = 0.04
+_HEADROOM = 0.08  # more, above the marks, for the texts of upright rules
 _YEARS = (2, 9998)
 _MONTHS = N_("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec")
 
@@ -54,6 +55,8 @@ def home_span(axis: Axis, marks: Sequence[Mark], dimension: int) -> Span:
     places = places[np.isfinite(places)]
     low, high = (float(places.min()), float(places.max())) if len(places) else (0.0, 1.0)
     margin = (high - low) * _MARGIN if high - low > 1e-9 * abs(high) else abs(high) * _MARGIN or 1.0
+    if dimension and any(isinstance(mark, Rule) and mark.text and mark.x is not None for mark in marks):
+        high += _HEADROOM * (high - low)
     low, high = low - margin if fixed[0] is None else fixed[0], high + margin if fixed[1] is None else fixed[1]
     return low, max(high, low + margin / 2)
 
@@ -69,9 +72,14 @@ def _extent(mark: Mark, dimension: int) -> Iterator[ArrayLike]:
 
 
 def ticks(axis: Axis, low: float, high: float, most: int) -> Ticks:
-    """About `most` ticks, at the most, between two places."""
+    """About `most` ticks, at the most, between two places; but two if possible, since one gives no scale."""
     if axis.ticks is not None:
         return [(place, text) for value, text in axis.ticks if low <= (place := float(to_places(axis, value))) <= high]
+    tries = (_round_ticks(axis, low, high, count) for count in range(most, most + 6))
+    return next((found for found in tries if len(found) > 1), None) or _round_ticks(axis, low, high, most)
+
+
+def _round_ticks(axis: Axis, low: float, high: float, most: int) -> Ticks:
     if axis.scale == "date" and _YEARS[0] < low < high < _YEARS[1]:
         return _date_ticks(low, high, most)
     if axis.scale == "log":

@@ -1,19 +1,22 @@
-"""Asks for the size and look of an exported figure."""
+"""Asks for the size, look and wording of an exported figure."""
 
 from collections.abc import Sequence
 
-from PySide6.QtCore import QSettings, Qt
+from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QLabel, QSpinBox, QWidget
 
 from fisatpy._i18n import N_, _
 from fisatpy.report._figure import Figure
 
-from .._widgets.basics import STRETCH, button, column, row
+from .._widgets.basics import STRETCH, button, column, row, scrolled
+from .edits_form import EditsForm
 from .export import Sheet, figure_image, fitted_sheet
 
 _PRESETS = {85: N_("One column"), 130: N_("1.5 columns"), 170: N_("Two columns"), 0: N_("Other size")}
-_PREVIEW = (560, 420)
+_PREVIEW = (680, 540)
+_CHOICES_WIDTH = 380
+_PAUSE_MS = 150  # in typing, after which the preview is drawn
 _LARGEST_PREVIEW_DPI = 130
 
 
@@ -39,7 +42,10 @@ class SheetDialog(QDialog):
         save = button(_("Save as…"), self.accept, "primary")
         save.setDefault(True)
         buttons = row(STRETCH, button(_("Cancel"), self.reject), save)
-        choices = column(form, self.greyscale, self.titles, STRETCH, buttons)
+        self.form = EditsForm(figures)
+        wording = scrolled(self.form)
+        wording.setMinimumWidth(_CHOICES_WIDTH)
+        choices = column(form, row(self.greyscale, self.titles, STRETCH), wording, buttons, spacing=10)
         self.setLayout(row(self.preview, choices, margin=10, spacing=12))
         self._recall()
         self.preset.activated.connect(self._take_preset)
@@ -47,10 +53,14 @@ class SheetDialog(QDialog):
             box.valueChanged.connect(self._note_own_size)
         for tick in self.greyscale, self.titles:
             tick.toggled.connect(self._draw)
+        self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
+        self._pause.timeout.connect(self._draw)
+        self.form.changed.connect(self._pause.start)
 
     @property
     def sheet(self) -> Sheet:
-        return Sheet(self.width_mm.value(), self.height_mm.value(), self.greyscale.isChecked(), self.titles.isChecked())
+        size = self.width_mm.value(), self.height_mm.value()
+        return Sheet(*size, self.greyscale.isChecked(), self.titles.isChecked(), self.form.edits)
 
     def accept(self) -> None:
         settings, sheet = QSettings(), self.sheet

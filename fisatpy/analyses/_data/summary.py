@@ -21,7 +21,7 @@ from ...data import (
 from ...data._records import present_specs
 from ...io._tabulate import dataset_table, record_column
 from ...report._report import report_in_unit
-from .._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars, upright_histogram
+from .._drawing.samples import date_axis, length_axis, sample_bars, upright_histogram
 from .._framework import (
     LENGTH,
     YEARS,
@@ -93,7 +93,7 @@ def _frequency_figures(data: LengthFrequency) -> list[Figure]:
     )
     if not data.is_dated:
         return [pooled]
-    bars = sideways_bars(data, histogram_extents(data))
+    bars = sample_bars(data)
     title = _("Samples, each scaled to its fullest class")
     return [Figure(title, date_axis(data), length_axis(data), [bars], view=_("Histograms")), pooled]
 

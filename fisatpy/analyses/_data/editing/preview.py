@@ -13,7 +13,7 @@ from ....data import LengthFrequency
 from ....io._tabulate import dataset_table
 from ....methods.samples._animals import is_whole, measuring_step
 from ....report._report import table_in_unit
-from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars, upright_histogram
+from ..._drawing.samples import date_axis, date_span, length_axis, sample_bars, upright_histogram
 from ..._framework import Action, Axis, Colour, Figure, Report, Table, Value
 
 
@@ -61,7 +61,7 @@ def pooled_figure(data: LengthFrequency, title: str, colour: Colour) -> Figure:
 
 
 def dated_figure(data: LengthFrequency, title: str, colour: Colour) -> Figure:
-    bars = sideways_bars(data, histogram_extents(data), colour=colour)
+    bars = sample_bars(data, colour=colour)
     return Figure(title, date_axis(data), _own_length_axis(data), [bars], view=_("Histograms"))
 
 

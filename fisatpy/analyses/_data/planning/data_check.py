@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass
 
+import numpy as np
+
 from ...._feedback import Notice
 from ...._i18n import N_, _
 from ...._text import format_number
@@ -73,7 +75,9 @@ def _pooling_notice(data: LengthFrequency) -> Notice:
 
 
 def _sizes_figure(data: LengthFrequency, adequacy: Adequacy) -> Figure:
-    half = 0.35 * min(usual_gap(data), 0.25)
+    gaps = np.diff(data.times, prepend=-np.inf, append=np.inf)
+    widest = min(usual_gap(data), 0.25)
+    half = 0.35 * np.minimum(gaps[:-1], gaps[1:]).clip(widest / 3, widest)
     marks: list[Mark] = [Bars(data.times - half, data.times + half, 0, data.sample_sizes)]
     if adequacy.findings["sizes"].verdict != "unknown":
         marks.append(Rule(y=ENOUGH_IN_A_SAMPLE, label=_("Size to aim for"), colour="orange"))

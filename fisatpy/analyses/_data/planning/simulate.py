@@ -11,8 +11,8 @@ from ....methods.growth import GrowthCurve, elefan_search, restructure
 from ....methods.samples import check_adequacy
 from ....methods.simulation import SamplingPlan, SimulatedStock, simulate_lengths
 from ....methods.simulation._lengths import expected_draws
-from ..._drawing.cohorts import cohort_lines
-from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars
+from ..._drawing.cohorts import cohort_marks
+from ..._drawing.samples import date_axis, length_axis, sample_bars
 from ..._framework import LENGTH, PER_YEAR, PERCENT, Action, Analysis, Context, Figure, Mark, Report, Value
 from ..editing.preview import blaming
 from .simulation_options import Options
@@ -118,14 +118,13 @@ def _beside_the_truth(fitted: GrowthCurve, truth: GrowthCurve) -> list[Value]:
 
 
 def _figure(samples: LengthFrequency, stock: SimulatedStock, fitted: GrowthCurve | None) -> Figure:
-    span = date_span(samples)
     marks: list[Mark] = [
-        sideways_bars(samples, histogram_extents(samples), colour="grey"),
-        cohort_lines(stock.growth, span, None, label=_("True growth")),
+        sample_bars(samples, colour="grey"),
+        *cohort_marks(stock.growth, samples, None, colour="blue", label=_("True growth")),
     ]
     if stock.second_pulse is not None:
         second = replace(stock.growth, t_anchor=stock.second_pulse)
-        marks.append(cohort_lines(second, span, None, colour="sky", label=_("Second pulse")))
+        marks += cohort_marks(second, samples, None, colour="sky", label=_("Second pulse"))
     if fitted:
-        marks.append(cohort_lines(fitted, span, None, colour="orange", dash="dashed", label=_("ELEFAN")))
+        marks += cohort_marks(fitted, samples, None, colour="orange", dash="dashed", label=_("ELEFAN"))
     return Figure(_("Simulated samples"), date_axis(samples), length_axis(samples), marks, view=_("Histograms"))

@@ -10,8 +10,8 @@ from ...._i18n import _
 from ....data import LengthFrequency
 from ....methods.growth import GrowthCurve, classes_hit
 from ....report._handles import Handle
-from ..._drawing.cohorts import cohort_lines
-from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars, usual_gap
+from ..._drawing.cohorts import cohort_marks
+from ..._drawing.samples import date_axis, length_axis, sample_bars, sideways_bars, usual_gap
 from ..._framework import Figure, Mark, Pick, Points, Scale
 from .options import ElefanOptions
 
@@ -34,28 +34,28 @@ def sample_figures(
         _("Samples, each scaled to its fullest class"),
         date_axis(samples),
         length_axis(data, limits=(0, float(data.edges[-1]) * 1.06)),
-        [sideways_bars(samples, histogram_extents(samples), colour="sky"), *overlay],
+        [sample_bars(samples, colour="sky"), *overlay],
         view=_("Samples"),
         handles=[*handles, pick],
         hint=hint or _("Click a class to make the curve start there."),
     )
     bars = [
-        sideways_bars(samples, extents * (scores < 0), colour="pale", label=_("Trough")),
-        sideways_bars(samples, extents * (scores > 0) * ~hit, colour="sky", label=_("Peak")),
-        sideways_bars(samples, extents * (scores > 0) * hit, colour="blue", label=_("Peak hit")),
+        sideways_bars(samples.times, samples.edges, extents * (scores < 0), colour="pale", label=_("Trough")),
+        sideways_bars(samples.times, samples.edges, extents * (scores > 0) * ~hit, colour="sky", label=_("Peak")),
+        sideways_bars(samples.times, samples.edges, extents * (scores > 0) * hit, colour="blue", label=_("Peak hit")),
     ]
     return replace(raw, title=_("Restructured samples"), marks=[*bars, *overlay], view=_("Restructured")), raw
 
 
 def _overlay(data: LengthFrequency, options: ElefanOptions, curve: GrowthCurve) -> list[Mark]:
-    span = date_span(data.without_empty_samples())
+    samples = data.without_empty_samples()
     marks: list[Mark] = []
     if options.other_cohort:
         if len(options.other_cohort) != 5:
             raise InputError(_("The other cohort needs five numbers: L∞, K, t_anchor, C and ts."), field="other_cohort")
         other = GrowthCurve(*options.other_cohort)
-        marks.append(cohort_lines(other, span, options.max_age, colour="green", dash="dashed", label=_("Other cohort")))
-    marks.append(cohort_lines(curve, span, options.max_age, colour="red", label=_("Growth curve")))
+        marks += cohort_marks(other, samples, options.max_age, colour="green", dash="dashed", label=_("Other cohort"))
+    marks += cohort_marks(curve, samples, options.max_age, label=_("Growth curve"))
     if start := options.start(data):
         marks.append(Points([start.time], [start.length], symbol="diamond", colour="ink", size=11, label=_("Start")))
     return marks

@@ -8,8 +8,8 @@ from ...._feedback import Notice
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.growth import GrowthCurve, phi_prime, shepherd_surface
-from ..._drawing.cohorts import cohort_lines
-from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars
+from ..._drawing.cohorts import cohort_marks
+from ..._drawing.samples import date_axis, length_axis, sample_bars
 from ..._framework import Analysis, Context, Figure, Report, Value, stock_option, stock_value
 from ..elefan.fit_report import fit_notices
 from ..grid import Grid, GridOptions, back_to_best
@@ -80,8 +80,8 @@ def _one_cohort_notices(curve: GrowthCurve) -> list[Notice]:
 
 def _samples_figure(data: LengthFrequency, curve: GrowthCurve) -> Figure:
     marks = [
-        sideways_bars(data, histogram_extents(data), colour="sky"),
-        cohort_lines(curve, date_span(data), None, colour="red", label=_("Growth curve")),
+        sample_bars(data, colour="sky"),
+        *cohort_marks(curve, data, None, label=_("Growth curve")),
     ]
     y = length_axis(data, limits=(0, float(data.edges[-1]) * 1.06))
     return Figure(_("Samples"), date_axis(data), y, marks, view=_("Samples"))

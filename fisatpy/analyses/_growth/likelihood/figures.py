@@ -7,12 +7,13 @@ import numpy as np
 
 from ...._i18n import _
 from ....data import LengthFrequency
+from ....data._dataset import Floats
 from ....methods.growth import GrowthCurve
 from ....methods.growth._likelihood._result import LikelihoodFit
-from ..._drawing.cohorts import cohort_lines
+from ..._drawing.cohorts import cohort_marks, middle_cohort, typical_length
 from ..._drawing.lines import joined
-from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars, usual_gap
-from ..._framework import LENGTH, PER_YEAR, Axis, Band, Bars, Figure, Line, Mark, Points, Rule
+from ..._drawing.samples import columns_at, date_axis, length_axis, sample_bars, sideways_bars
+from ..._framework import LENGTH, PER_YEAR, Axis, Band, Figure, Line, Mark, Points, Rule
 
 _BAND_DRAWS = 200
 _FEW_SAMPLES = 24
@@ -22,10 +23,11 @@ _LARGEST_RESIDUAL = 4
 
 def figures(data: LengthFrequency, fit: LikelihoodFit) -> list[Figure]:
     frame = Figure("", date_axis(data), length_axis(data, limits=(0, float(fit.edges[-1]))), [])
+    sizes = np.interp(fit.times, data.times, data.sample_sizes)
     return [
         _curves(data, fit, frame),
-        _histograms(data, fit, frame),
-        _residuals(data, fit, frame),
+        _histograms(fit, sizes, frame),
+        _residuals(fit, sizes, frame),
         _cohorts(fit),
         _profile(fit),
         _cloud(fit),
@@ -33,63 +35,52 @@ def figures(data: LengthFrequency, fit: LikelihoodFit) -> list[Figure]:
 
 
 def _curves(data: LengthFrequency, fit: LikelihoodFit, frame: Figure) -> Figure:
-    span = date_span(data)
     # Older cohorts are too rare to matter, and their curves would only hide the samples.
     oldest = min(fit.curve.default_max_age, math.ceil(fit.times[0] - fit.cohorts[0].birth) + 1)
-    marks: list[Mark] = [sideways_bars(data, histogram_extents(data), colour="sky"), *_bands(data, fit, span, oldest)]
+    marks: list[Mark] = [sample_bars(data, colour="sky"), _band(data, fit, oldest)]
     if fit.second_pulse is not None:
         second = replace(fit.curve, t_anchor=fit.second_pulse)
-        marks.append(cohort_lines(second, span, oldest, colour="green", dash="dashed", label=_("Second pulse")))
-    marks.append(cohort_lines(fit.curve, span, oldest, colour="red", label=_("Growth curve")))
+        marks += cohort_marks(second, data, oldest, colour="green", dash="dashed", label=_("Second pulse"))
+    marks += cohort_marks(fit.curve, data, oldest, label=_("Growth curve"))
     return replace(frame, title=_("Samples, each scaled to its fullest class"), marks=marks, view=_("Curves"))
 
 
-def _bands(data: LengthFrequency, fit: LikelihoodFit, span: tuple[float, float], oldest: int) -> list[Mark]:
-    anchor = fit.curve.t_anchor
-    curves = [GrowthCurve(*row) for row in fit.curve_draws[:_BAND_DRAWS].tolist()]
-    typical = min(float(np.average(data.mid_lengths, weights=data.pooled_counts)), 0.8 * fit.linf.value)
-    # The bands of neighbouring cohorts would hide the samples, so only one, in the middle of them, has a band.
-    mean_age = -math.log1p(-typical / fit.linf.value) / fit.k.value
-    years = np.array([[round((fit.times[0] + fit.times[-1]) / 2 - mean_age - anchor)]])
-    times = np.linspace(np.maximum(years + anchor, span[0]), np.minimum(years + anchor + oldest, span[1]), 60).T[0]
+def _band(data: LengthFrequency, fit: LikelihoodFit, oldest: int) -> Band:
+    (birth, times), typical = middle_cohort(data, fit.curve, oldest), typical_length(data, fit.curve)
+    draws = fit.curve_draws[:_BAND_DRAWS]
     # Of each drawn curve's cohorts, take the one that reaches a typical length at the nearest date.
-    linf, k, anchors = fit.curve_draws[:_BAND_DRAWS, :3].T
+    linf, k, anchors = draws[:, :3].T
     later = anchors - np.log1p(-np.minimum(typical / linf, 0.99)) / k
-    later -= anchor - math.log1p(-typical / fit.linf.value) / fit.k.value
-    lengths = [curve.length(times, years + birth) for curve, birth in zip(curves, anchors - later.round(), strict=True)]
+    later -= birth - math.log1p(-typical / fit.linf.value) / fit.k.value
+    births = anchors - later.round()
+    lengths = [GrowthCurve(*row).length(times, own) for row, own in zip(draws.tolist(), births, strict=True)]
     low, high = np.quantile(lengths, [0.025, 0.975], axis=0).clip(0)
-    return [
-        Band(*edges, colour="red", frames=False, label="" if number else _("95% band"))
-        for number, edges in enumerate(zip(times, low, high, strict=True))
-    ]
+    return Band(times, low, high, colour="red", opacity=0.3, frames=False, label=_("95% band"))
 
 
-def _histograms(data: LengthFrequency, fit: LikelihoodFit, frame: Figure) -> Figure:
-    reach = histogram_extents(data).max(axis=0) / np.maximum(fit.observed, fit.expected).max(axis=0)
-    rows, columns = np.nonzero(fit.observed)
-    starts, mids = fit.times[columns], (fit.edges[1:] + fit.edges[:-1]) / 2
-    ends = starts + (fit.observed * reach)[rows, columns]
-    outlines = [(time + extent, mids) for time, extent in zip(fit.times, (fit.expected * reach).T, strict=True)]
+def _histograms(fit: LikelihoodFit, sizes: Floats, frame: Figure) -> Figure:
+    columns, mids = columns_at(fit.times), (fit.edges[1:] + fit.edges[:-1]) / 2
+    observed, expected = columns.added(fit.observed * sizes), columns.added(fit.expected * sizes)
+    reach = columns.room / np.maximum(observed, expected).max(axis=0)
+    outlines = [(time + extent, mids) for time, extent in zip(columns.times, (expected * reach).T, strict=True)]
     marks = [
-        Bars(starts, ends, fit.edges[rows], fit.edges[rows + 1], colour="sky", label=_("Observed")),
+        sideways_bars(columns.times, fit.edges, observed * reach, colour="sky", label=columns.note or _("Observed")),
         joined(outlines, colour="red", width=1.3 if len(outlines) <= _FEW_SAMPLES else 0.7, label=_("Fitted")),
     ]
     return replace(frame, title=_("Observed and fitted samples"), marks=marks, view=_("Fit"))
 
 
-def _residuals(data: LengthFrequency, fit: LikelihoodFit, frame: Figure) -> Figure:
-    extents = (fit.residuals / _LARGEST_RESIDUAL).clip(-1, 1) * 0.48 * usual_gap(data)
-
-    def bars(shown: np.ndarray) -> tuple[np.ndarray, ...]:
-        rows, columns = np.nonzero(shown)
-        return fit.times[columns], fit.times[columns] + extents[rows, columns], fit.edges[rows], fit.edges[rows + 1]
-
+def _residuals(fit: LikelihoodFit, sizes: Floats, frame: Figure) -> Figure:
+    columns, weights = columns_at(fit.times), np.maximum(fit.expected * sizes, 1e-300)
+    residuals = columns.added(fit.residuals * np.sqrt(weights)) / np.sqrt(columns.added(weights))
+    extents = (residuals / _LARGEST_RESIDUAL).clip(-1, 1) * 0.48 * columns.gap
     marks = [
-        Bars(*bars(extents > 0), colour="blue", label=_("More than fitted")),
-        Bars(*bars(extents < 0), colour="orange", label=_("Fewer than fitted")),
+        sideways_bars(columns.times, fit.edges, extents.clip(min=0), colour="blue", label=_("More than fitted")),
+        sideways_bars(columns.times, fit.edges, extents.clip(max=0), colour="orange", label=_("Fewer than fitted")),
     ]
+    title = ". ".join(filter(None, [_("Pearson residuals"), columns.note]))
     hint = _("Chance gives short runs of either colour. A run that goes on from sample to sample is a missed mode.")
-    return replace(frame, title=_("Pearson residuals"), marks=marks, view=_("Residuals"), hint=hint)
+    return replace(frame, title=title, marks=marks, view=_("Residuals"), hint=hint)
 
 
 def _cohorts(fit: LikelihoodFit) -> Figure:

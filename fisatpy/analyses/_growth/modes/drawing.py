@@ -10,7 +10,7 @@ from ...._i18n import _
 from ....data import LengthFrequency
 from ....data._dataset import Floats
 from ....methods.growth._modes._mode import Mode, separation_indices
-from ..._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars
+from ..._drawing.samples import date_axis, length_axis, sample_bars
 from ..._framework import LENGTH, Axis, Column, Figure, Line, Mark, Value
 
 
@@ -36,7 +36,7 @@ def places(data: LengthFrequency, modes: Sequence[Mode]) -> tuple[Floats, Floats
 
 
 def over_samples(title: str, data: LengthFrequency, marks: Sequence[Mark], **details: Any) -> Figure:
-    faint = sideways_bars(data, histogram_extents(data), colour="grey", opacity=0.25)
+    faint = sample_bars(data, colour="grey", opacity=0.25)
     return Figure(title, date_axis(data), length_axis(data), [faint, *marks], view=title, **details)
 
 

@@ -1,15 +1,13 @@
 """The cloud of bootstrapped curves, and the band round the central one."""
 
-import math
-
 import numpy as np
 
 from ...._i18n import _
 from ....data import LengthFrequency
 from ....methods.growth import GrowthCurve
 from ....methods.growth._bootstrap import ElefanBootstrap, median_and_limits
-from ..._drawing.cohorts import cohort_lines
-from ..._drawing.samples import date_axis, date_span, histogram_extents, length_axis, sideways_bars
+from ..._drawing.cohorts import cohort_marks, middle_cohort
+from ..._drawing.samples import date_axis, length_axis, sample_bars
 from ..._framework import LENGTH, PER_YEAR, YEARS, Axis, Band, Figure, Line, Mark, Points
 from .options import RepeatedSearchOptions
 
@@ -43,11 +41,13 @@ def band_figures(
     low, high = outcome.band(ages, matched_at=float(np.average(data.mid_lengths, weights=data.pooled_counts)))
     band = Band(ages, low, high, colour="red", label=_("95% of the resamples"))
     line = Line(ages, central.length(anchor + ages, anchor), colour="red", label=_("Central curve"))
-    first, last = date_span(data)
-    marks: list[Mark] = [sideways_bars(data, histogram_extents(data), colour="sky")]
-    for year in range(math.floor(first - oldest - anchor) + 1, math.ceil(last - anchor)):
-        marks.append(Band(year + anchor + ages, low, high, colour="red", opacity=0.12, frames=False))
-    marks.append(cohort_lines(central, (first, last), max_age, colour="red", label=line.label))
+    birth, times = middle_cohort(data, central, oldest)
+    limits = (np.interp(times - birth, ages, limit) for limit in (low, high))
+    marks: list[Mark] = [
+        sample_bars(data, colour="sky"),
+        Band(times, *limits, colour="red", opacity=0.3, frames=False, label=band.label),
+        *cohort_marks(central, data, max_age, label=line.label),
+    ]
     return [
         Figure(_("Growth curve"), Axis(_("Relative age"), YEARS), length_axis(data, limits=(0, None)), [band, line]),
         Figure(

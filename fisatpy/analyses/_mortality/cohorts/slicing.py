@@ -10,7 +10,7 @@ from ....methods.cohorts import SlicedCatch, slice_ages
 from ....methods.cohorts._slicing import default_plus_age
 from ....methods.growth import GrowthCurve
 from ....methods.mortality._coverage import linf_notices
-from ..._drawing.samples import date_axis, histogram_extents, length_axis, sideways_bars, upright_histogram
+from ..._drawing.samples import date_axis, length_axis, sample_bars, upright_histogram, usual_gap
 from ..._framework import (
     Action,
     Analysis,
@@ -96,7 +96,9 @@ class SliceAges(Analysis[LengthFrequency, Options]):
             ],
             figures=[
                 _cohort_figure(data, sliced) if options.by_cohort else _limits_figure(data, sliced),
-                Figure(_("Catch at age"), age_axis(ages, True), Axis(_("Catch"), limits=(0, None)), [bars]),
+                Figure(
+                    _("Catch at age"), age_axis(ages, True), Axis(_("Catch"), N_("animals"), limits=(0, None)), [bars]
+                ),
             ],
             tables=[by_age_table("catch", _("Catch by year"), sliced.catch.years, age_names(ages, True), counts)],
             notices=[*linf_notices(data, options.linf), *sliced.notices],
@@ -119,13 +121,12 @@ def _limits_figure(data: LengthFrequency, sliced: SlicedCatch) -> Figure:
         Rule(x=limit, text=_("Age {age}").format(age=age), colour="ink", frames=False)
         for age, limit in enumerate(sliced.limits[0].tolist(), 1)
     ]
-    return Figure(_("Slices"), length_axis(data), Axis(_("Catch"), limits=(0, None)), marks)
+    return Figure(_("Slices"), length_axis(data), Axis(_("Catch"), N_("animals"), limits=(0, None)), marks)
 
 
 def _cohort_figure(data: LengthFrequency, sliced: SlicedCatch) -> Figure:
-    extents = histogram_extents(data)
     starts = np.broadcast_to(data.times[:, None], sliced.limits.shape)
     gaps = np.full(starts.shape, np.nan)
-    x = np.stack([starts, starts + extents.max(axis=0)[:, None], gaps], axis=-1).ravel()
+    x = np.stack([starts, starts + 0.88 * usual_gap(data), gaps], axis=-1).ravel()
     cuts = Line(x, np.repeat(sliced.limits, 3), colour="red", label=_("Limits between ages"), frames=False)
-    return Figure(_("Slices"), date_axis(data), length_axis(data), [sideways_bars(data, extents, colour="sky"), cuts])
+    return Figure(_("Slices"), date_axis(data), length_axis(data), [sample_bars(data, colour="sky"), cuts])
