@@ -9,7 +9,6 @@ from ..._feedback import InputError, Notice
 from ..._i18n import N_, _
 from ..._text import list_briefly
 from ...data import CatchSeries
-from ...data._abundance import CATCH_PER_EFFORT
 from ...data._dataset import Floats
 from ...methods.production import ProductionFit, surplus_production
 from .._framework import (
@@ -51,7 +50,7 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
     example = "catch-effort"
 
     def report(self, data: CatchSeries, options: Options, context: Context) -> Report:
-        unused, use_index = index_offer(data, used=[CATCH_PER_EFFORT])
+        unused, use_index = index_offer(data, uses_effort=True)
         if data.effort is None:
             message = _("These catches have no effort. Add a column headed “Effort”, or choose it when importing.")
             if unused:

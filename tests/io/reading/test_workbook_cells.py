@@ -239,6 +239,7 @@ def test_a_merged_sample_size_is_not_a_count_for_each_row():
         xlsb(ANIMALS, merged=[(1, 2, 0, 0), (1, 2, 1, 1), (3, 5, 0, 0), (3, 5, 1, 1)]),
         ods(in_ods),
         saved(ANIMALS),
+        saved([*ANIMALS, ["Total", 5, 67]]),
     ):
         assert read(opened(content)).dataset.sample_sizes.tolist() == [2, 3]
     assert opened(ods(in_ods)).sheet().merged == [(1, 1, 2, 1), (3, 1, 5, 1)]
@@ -248,6 +249,21 @@ def test_a_merged_sample_size_is_not_a_count_for_each_row():
 def test_any_other_merged_count_is_refused(merged, address):
     error = refusal(saved(counts(7), merging(merged)))
     assert (error.address, "merged" in str(error)) == (address, True)
+
+
+TRIPS = [["Date", "Catch (kg)", "Effort"], *([f"{2020 + n // 2}-0{1 + n % 2}-15", 100, 10] for n in range(6))]
+
+
+@pytest.mark.parametrize("merged", ["B2:B3", "C2:C3"])
+def test_a_merged_catch_or_effort_is_not_added_twice(merged):
+    error = refusal(saved(TRIPS, merging(merged)))
+    assert (error.address, "merged" in str(error)) == (merged[:2], True)
+
+
+def test_a_lone_month_is_its_15th():
+    rows = xlsx_rows([["Length", ' s="1"><v>45292</v>'], [11, 4], [13, 9]])
+    assert read(opened(xlsx(rows, formats=["mmm-yy"]))).dataset.dates == (date(2024, 1, 15),)
+    assert read(opened(xlsx(rows, formats=["d/m/yy"]))).dataset.dates == (date(2024, 1, 1),)
 
 
 def test_hidden_rows_are_read_with_a_notice():
