@@ -48,7 +48,8 @@ _DOUBTS = """
     zero-catch zero-catches zero-gonads
 """
 _NOTES = """
-    aged-sample animals-apart animals-skipped blank-ends catches-added cells-shifted class-label-assumed
+    aged-sample animals-apart animals-skipped blank-ends catches-added catches-estimated
+    cells-shifted class-label-assumed
     class-reaches-linf class-width-assumed classes-reach-linf classes-regrouped classes-restored column-assumed
     column-ignored columns-replaced companion-unread cpue-may-hide-decline dataset-without-m date-assumed dates-filled
     decimal-mixed effort-derived empty-age empty-class empty-classes empty-last-ages empty-last-classes empty-sample

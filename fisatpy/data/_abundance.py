@@ -44,10 +44,10 @@ class IndexColumn:
 
 def index_columns(data: CatchSeries) -> dict[str, IndexColumn]:
     """Every further column but those of errors, and then the catch over the effort unless one of them is just that."""
-    errors, columns, effort = _error_columns(list(data.extras)), {}, data.numbers("effort")
+    errors, columns, effort = _error_columns(list(data._measurements)), {}, data.numbers("effort")
     rate = np.divide(data.catch, effort, out=np.full(data.rows, np.nan), where=(effort > 0) & (data.catch > 0))
-    are_parts = _add_up_to(data.catch, list(data.extras.values()))
-    for name, values in data.extras.items():
+    are_parts = _add_up_to(data.catch, list(data._measurements.values()))
+    for name, values in data._measurements.items():
         if name not in errors.values():
             words = _words(name)
             is_spread = bool(_LIMIT.search(words) or _ERROR.search(words))

@@ -24,6 +24,8 @@ class MonthlyClimate(Records):
     month: Floats = column(N_("Month"))
     temperature: Floats | None = column(N_("Temperature"), required=False, gaps=True)
     rainfall: Floats | None = column(N_("Rainfall"), required=False, gaps=True)
+    temperature_unit: str | None = None  # "°C" or "°F"
+    rainfall_unit: str | None = None  # "mm", "cm" or "in"
 
     @property
     def variables(self) -> dict[str, Floats]:

@@ -5,11 +5,13 @@ from dataclasses import MISSING, dataclass, field, fields, replace
 from typing import Any, ClassVar, TypeVar
 
 import numpy as np
-from numpy.typing import NDArray
+from numpy.typing import ArrayLike, NDArray
 
-from .._feedback import InputError
+from .._feedback import InputError, Notice
 from .._i18n import N_, _
+from .._text import years_text
 from ._dataset import Dataset, Floats, frozen_array
+from ._further_columns import ESTIMATE_MARKS, FILLED, REPLACED, column_name
 from ._units import LENGTH_TYPE_NAMES
 
 Texts = tuple[str, ...]
@@ -171,7 +173,10 @@ class LengthWeight(Records):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CatchSeries(Records):
-    """One stock's catch by year. An unknown catch is NaN or an absent year, never zero."""
+    """One stock's catch by year. An unknown catch is NaN or an absent year, never zero.
+
+    Among the `extras`, "Filled by model" and "Replaced by model" hold 1 where a catch is an estimate.
+    """
 
     kind: ClassVar[str] = "catch-series"
     _title: ClassVar[str] = N_("Catch series")
@@ -180,6 +185,29 @@ class CatchSeries(Records):
     catch: Floats = column(N_("Catch"), gaps=True)
     effort: Floats | None = column(N_("Effort"), required=False, gaps=True)
     catch_unit: str | None = None  # "kg", "t" or "1000 t"
+
+    def __post_init__(self) -> None:
+        object.__setattr__(self, "extras", {column_name(header): values for header, values in self.extras.items()})
+        super().__post_init__()
+
+    def notices(self) -> tuple[Notice, ...]:
+        years = sorted({*self._years_marked(FILLED), *self._years_marked(REPLACED)})
+        message = _("The catches of {years} were estimated by a model, not reported.")
+        return (Notice("catches-estimated", message.format(years=years_text(years))),) if years else ()
+
+    @property
+    def _measurements(self) -> dict[str, Floats]:
+        """The `extras` that could be predictors or indices."""
+        return {name: values for name, values in self.extras.items() if name not in ESTIMATE_MARKS}
+
+    def _years_marked(self, mark: str) -> Floats:
+        return self.year[(self.extras.get(mark, np.zeros(self.rows)) > 0) & np.isfinite(self.catch)]
+
+    def _with_marks(self, years: Mapping[str, ArrayLike]) -> "CatchSeries":
+        """These `years`, by mark, are estimates too."""
+        marked = {mark: np.isin(self.year, [*self._years_marked(mark), *np.ravel(years[mark])]) for mark in years}
+        columns = {mark: is_marked.astype(float) for mark, is_marked in marked.items() if is_marked.any()}
+        return replace(self, extras={**self.extras, **columns})
 
     def _check(self) -> None:
         _refuse_rows(self.year != np.round(self.year), _("A year must be a whole number."))

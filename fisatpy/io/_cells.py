@@ -14,6 +14,7 @@ from .._feedback import InputError
 from .._i18n import _
 from .._text import parse_typed_number
 from ..data import Dataset, LengthFrequency, Records, decimal_year
+from ..data._further_columns import column_header
 from ..data._records import ColumnSpec, column_specs
 from ..report._units import with_unit
 from ._cell_text import date_in, exact_date, number_in, number_text
@@ -198,7 +199,7 @@ class RecordCells(Cells):
             return [self.headings]
         arrays = [*(getattr(data, spec.name) for spec in self.specs), *data.extras.values()]
         columns = [[""] * data.rows if array is None else self._texts(array, c) for c, array in enumerate(arrays)]
-        return [(*self.headings, *data.extras), *zip(*columns, strict=True)]
+        return [(*self.headings, *map(column_header, data.extras)), *zip(*columns, strict=True)]
 
     def _texts(self, values: np.ndarray, column: int) -> list[str]:
         if self.content(1, column) == "name":

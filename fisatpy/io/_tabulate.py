@@ -4,6 +4,7 @@ import numpy as np
 
 from .._i18n import _
 from ..data import Dataset, LengthFrequency, Records
+from ..data._further_columns import column_header
 from ..data._records import ColumnSpec, present_specs
 from ..data._units import LENGTH_TYPE_NAMES
 from ..report import Column, Table
@@ -23,7 +24,7 @@ def dataset_table(data: Dataset) -> Table:
     else:
         assert isinstance(data, Records)
         columns = [record_column(data, spec) for spec in present_specs(data)]
-        columns += [Column(name, name, values) for name, values in data.extras.items()]
+        columns += [Column(name, column_header(name), values) for name, values in data.extras.items()]
     return Table(DATA_TABLE, _("Data"), columns)
 
 

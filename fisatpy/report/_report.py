@@ -15,7 +15,7 @@ from ..data import Dataset
 from ._figure import Axis, Figure
 from ._handles import Changes
 from ._limits import limits_name
-from ._units import unit_text, with_unit
+from ._units import NOT_STATED, unit_text, with_unit
 
 Light = Literal["green", "orange", "red"]
 SIGNS: dict[Light, str] = {"green": "✓", "orange": "!", "red": "✗"}
@@ -173,7 +173,7 @@ def report_in_unit(report: Report, length_unit: str | None) -> Report:
     """The report with its declared units spelled out."""
 
     def axis(declared: Axis) -> Axis:
-        return replace(declared, unit=unit_text(declared.unit, length_unit))
+        return replace(declared, unit=declared.unit and (unit_text(declared.unit, length_unit) or _(NOT_STATED)))
 
     return replace(
         report,

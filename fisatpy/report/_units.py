@@ -10,6 +10,8 @@ PER_YEAR = N_("/yr")
 LENGTH_PER_YEAR = N_("{length}/yr")
 GRAMS = "g"
 PERCENT = "%"
+NOT_STATED = N_("unit not stated")
+"""For an axis whose data do not give their unit."""
 
 
 def unit_text(unit: str, length_unit: str | None) -> str:

@@ -27,7 +27,7 @@ def write_examples(folder: Path) -> None:
     wet = np.round(rain[:, 1:7].mean(axis=1), 1)
     root = np.exp(1.6 + 0.025 * np.sqrt(wider) + 0.04 * np.sqrt(wet)) * rng.gamma(400, 1 / 400, len(YEARS))
     catch = np.round(root**2 * np.where(YEARS == MISREPORTED, 0.35, 1))
-    rows: list[list[object]] = [["Year", "Catch", "all_shrimp", "rain_wet", "sst_mean"]]
+    rows: list[list[object]] = [["Year", "Catch (t)", "all_shrimp", "rain_wet", "sst_mean"]]
     for i, year in enumerate(YEARS.tolist()):
         reported = "" if year in UNKNOWN else int(catch[i])
         rows.append([year, reported, int(wider[i]), float(wet[i]), round(float(sst[i].mean()), 2)])

@@ -38,6 +38,9 @@ class Fields(QWidget):
             parts += self._choice("gonad_weight_unit", _("Gonad unit"), {unit: unit for unit in ("mg", "g", "kg")})
         if hasattr(cells.kind, "catch_unit"):
             parts += self._choice("catch_unit", _("Unit of catch"), {unit: unit for unit in ("kg", "t", "1000 t")})
+        if hasattr(cells.kind, "temperature_unit"):
+            parts += self._choice("temperature_unit", _("Temperature"), {unit: unit for unit in ("°C", "°F")})
+            parts += self._choice("rainfall_unit", _("Rainfall"), {unit: unit for unit in ("mm", "cm", "in")})
         self.setLayout(lines := column(row(*parts)))
         has_classes = cells.kind is LengthFrequency and cells.original is None
         for field in self.first, self.class_width, self.number:

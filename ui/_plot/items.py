@@ -58,7 +58,7 @@ class AxisItem(pg.AxisItem):
 
     def fit_height(self) -> None:
         if self.orientation in ("top", "bottom"):
-            named = self._axis.ticks and self.ticks_between(*sorted(self.range), self._length)
+            named = self._axis.ticks and self.ticks_between(min(self.range), max(self.range), self._length)
             second_line = _LINE * any("\n" in text for _place, text in named or ())
             height = (38 + self._extra if self._axis.label else 22) + second_line if self.isVisible() else 0
             if height != self.fixedHeight:

@@ -80,10 +80,14 @@ def _along(frame: Frame, mark: Rule, size: QSizeF) -> Iterator[_Place]:
         return
     if mark.x is not None:
         downs = np.arange(size.height() / 2 + 1, frame.height, size.height() + 1)
-        points, ways = [QPointF(line.x1(), down) for down in downs], ((1, 0), (-1, 0))
+        points = [QPointF(line.x1(), down) for down in downs]
+        rules = [rule.x for rule in frame.figure.marks if isinstance(rule, Rule) and rule.x is not None]
+        # Between two close rules a text could name either, so there it lies across its own.
+        offsets = (frame.x(rules) - line.x1()) / (size.width() + 2 * _NEAR)
+        ways = [(side, 0) for side in (1, -1) if not ((side * offsets > 0) & (side * offsets < 1)).any()] or [(0, 0)]
     else:
         acrosses = np.linspace(frame.width - size.width() / 2, size.width() / 2, 12)
-        points, ways = [QPointF(across, line.y1()) for across in acrosses], ((0, -1), (0, 1))
+        points, ways = [QPointF(across, line.y1()) for across in acrosses], [(0, -1), (0, 1)]
     for step, point in enumerate(points):
         for side, way in enumerate(ways):
             yield _Place(_beside(frame, point, size, way, _CELL + 0.5), step + side / 2)

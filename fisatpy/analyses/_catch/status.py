@@ -8,8 +8,9 @@ from ..._feedback import Notice
 from ..._i18n import N_, _
 from ..._text import list_briefly
 from ...data import CatchSeries
-from ...data._abundance import CATCH_PER_EFFORT, index_columns
+from ...data._abundance import index_columns
 from ...data._dataset import Floats
+from ...data._further_columns import column_label
 from ...methods.stock_reduction._fit import Estimates, chances
 from .._framework import PER_YEAR, PERCENT, Action, Axis, Bars, Colour, Column, Figure, Line, Mark, Points, Table, Value
 
@@ -59,7 +60,7 @@ def side_by_side(name: str, title: str, first: Column, rows: Sequence[Estimates]
 
 
 def index_label(name: str) -> str:
-    return _("Catch per effort") if name == CATCH_PER_EFFORT else name
+    return column_label(name)
 
 
 def index_offer(

@@ -11,6 +11,7 @@ from ..._text import list_briefly
 from ...data import CatchSeries
 from ...data._dataset import Floats
 from ...methods.production import ProductionFit, surplus_production
+from .._drawing.catches import catch_axis, catch_unit, estimate_points, is_estimated
 from .._framework import (
     Analysis,
     Axis,
@@ -70,14 +71,19 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
             except InputError as error:
                 reasons[_MODELS[model][0]] = str(error)
         unit = data.catch_unit or ""
-        points = _Years(years, effort, used, options)
+        points = _Years(data, years, effort, used, options)
         figures = [
-            points.figure(
-                _("Catch against effort"), Axis(_("Catch"), unit, limits=(0, None)), catch, fits, times_effort=True
-            ),
+            points.figure(_("Catch against effort"), catch_axis(unit), catch, fits, times_effort=True),
             replace(
                 points.figure(
-                    _("Catch per effort"), Axis(_("Catch per effort"), limits=(0, None)), catch / effort, fits
+                    _("Catch per effort"),
+                    Axis(
+                        _("Catch per effort"),
+                        _("{unit} per unit of effort").format(unit=catch_unit(unit)),
+                        limits=(0, None),
+                    ),
+                    catch / effort,
+                    fits,
                 ),
                 beside=True,
             ),
@@ -90,7 +96,12 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
             Points(years[used], (catch - values)[used], colour=_MODELS[model][1], label=_MODELS[model][0])
             for model, values in fitted.items()
         ]
-        x, y = Axis(_("Year"), scale="whole"), Axis(_("Observed − fitted"), unit)
+        if (estimated := used & is_estimated(data, years)).any():
+            around = [(catch - values)[estimated] for values in fitted.values()]
+            residuals.append(
+                Points(years[estimated], around, colour="ink", symbol="ring", size=13, label=_("Estimated catch"))
+            )
+        x, y = Axis(_("Year"), scale="whole"), Axis(_("Observed − fitted"), catch_unit(unit))
         columns = [
             Column("year", _("Year"), years),
             Column("catch", _("Catch"), catch, unit),
@@ -110,6 +121,7 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
 
 @dataclass(frozen=True)
 class _Years:
+    data: CatchSeries
     years: np.ndarray
     effort: Floats
     used: np.ndarray
@@ -128,14 +140,17 @@ class _Years:
                 Line(along, fit.catch_per_effort(along) * (along if times_effort else 1), colour=colour, label=label)
             )
             marks += [Rule(x=fit.effort, colour=colour, frames=False)] if times_effort else []
+        estimated = is_estimated(self.data, self.years)
+        reported = self.used & ~estimated
         marks += [
-            Points(self.effort[self.used], y[self.used]),
+            Points(self.effort[reported], y[reported], label=_("Reported") if estimated.any() else ""),
+            *estimate_points(self.data, self.years[self.used], self.effort[self.used], y[self.used], size=10),
             Points(self.effort[~self.used], y[~self.used], symbol="cross", colour="orange", label=_("Left out")),
             *(Text(self.effort[end], y[end], str(self.years[end]), side="above") for end in (0, -1) if len(y)),
         ]
         return Figure(
             title,
-            Axis(_("Effort"), limits=(0, reach)),
+            Axis(_("Effort"), N_("effort units"), limits=(0, reach)),
             axis,
             marks,
             view=_("Curves"),

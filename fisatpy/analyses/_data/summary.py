@@ -1,7 +1,7 @@
 """A dataset at a glance."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -18,9 +18,12 @@ from ...data import (
     MonthlyClimate,
     Records,
 )
+from ...data._further_columns import column_label
 from ...data._records import present_specs
 from ...io._tabulate import dataset_table, record_column
 from ...report._report import report_in_unit
+from ...report._units import NOT_STATED
+from .._drawing.catches import catch_axis, catch_bars
 from .._drawing.samples import date_axis, length_axis, sample_bars, upright_histogram
 from .._framework import (
     LENGTH,
@@ -59,7 +62,7 @@ class Summary(Analysis[Dataset, Options]):
             tables = [dataset_table(data), _sample_table(data)]
         else:
             assert isinstance(data, Records)
-            values, figures, tables = _record_values(data), _record_figures(data), [dataset_table(data)]
+            values, figures, tables = _record_values(data), _record_figures(data), [_record_table(data)]
         return Report(values=[kind, *values], figures=figures, tables=tables, notices=context.entry.notices)
 
 
@@ -113,6 +116,12 @@ def _sample_table(data: LengthFrequency) -> Table:
             Column("mean", _("Mean length"), data.mid_lengths @ data.counts / sizes, LENGTH),
         ],
     )
+
+
+def _record_table(data: Records) -> Table:
+    table = dataset_table(data)
+    columns = [replace(c, label=column_label(c.name)) if c.name in data.extras else c for c in table.columns]
+    return replace(table, columns=columns)
 
 
 def _record_values(data: Records) -> list[Value]:
@@ -174,26 +183,24 @@ def _record_figures(data: Records) -> list[Figure]:
         series = np.full(len(times), np.nan)
         series[months] = values
         marks = [Line(times, series, width=1), Points(times[months], values, size=3)]
-        figures.append(Figure(labels[name], Axis(_("Date"), scale="date"), Axis(labels[name]), marks, view=_("Plot")))
+        y = Axis(labels[name], getattr(data, f"{name}_unit") or NOT_STATED)
+        figures.append(Figure(labels[name], Axis(_("Date"), scale="date"), y, marks, view=_("Plot")))
     return figures
 
 
 def _record_figure(data: Records) -> Figure:
     """The second column of numbers against the first."""
     if isinstance(data, CatchSeries):
-        known = np.isfinite(data.catch)
-        bars = Bars(data.year[known] - 0.4, data.year[known] + 0.4, 0, data.catch[known])
         years = Axis(_("Year"), scale="whole", limits=(data.year[0] - 1, data.year[-1] + 1))
-        return Figure(
-            _("Catch by year"), years, Axis(_("Catch"), data.catch_unit or "", limits=(0, None)), [bars], view=_("Plot")
-        )
+        return Figure(_("Catch by year"), years, catch_axis(data.catch_unit), catch_bars(data), view=_("Plot"))
     if isinstance(data, CatchAtAge):
         ages, rows = np.unique(data.age, return_inverse=True)
         bars = Bars(ages - 0.4, ages + 0.4, 0, np.bincount(rows, data.count))
         across = Axis(_("Age"), YEARS, scale="whole")
         return Figure(_("Catch by age"), across, Axis(_("Count"), limits=(0, None)), [bars], view=_("Plot"))
     declared = [record_column(data, spec) for spec in present_specs(data) if not spec.is_text]
-    columns = [*declared, *(Column(name, name, values) for name, values in data.extras.items())]
+    columns = [*declared, *(Column(name, column_label(name), values) for name, values in data.extras.items())]
     x, y = columns[0], columns[min(1, len(columns) - 1)]
     points = Points(np.asarray(x.values), np.asarray(y.values), size=6, opacity=0.7)
-    return Figure(_(data._title), Axis(x.label, x.unit), Axis(y.label, y.unit), [points], view=_("Plot"))
+    across, up = (Axis(c.label, c.unit or (NOT_STATED if c.name == "weight" else "")) for c in (x, y))
+    return Figure(_(data._title), across, up, [points], view=_("Plot"))

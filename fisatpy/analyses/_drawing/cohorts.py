@@ -14,7 +14,7 @@ from .lines import joined
 from .samples import date_span
 
 _POINTS_ACROSS = 60
-_CLOSEST = 1 / 30  # of the length axis: a year's growth below which neighbouring curves run together
+_CLOSEST = 1 / 40  # of the length axis: a year's growth below which neighbouring curves run together
 _FEW_CURVES, _BOLD, _FINE = 8, 1.8, 0.9
 _TAIL = 0.005  # of the animals, at either end
 
@@ -33,8 +33,8 @@ def cohort_marks(
     width = max(_BOLD * min(_FEW_CURVES / count, 1), _FINE)
     marks: list[Mark] = [cohort_lines(curve, span, min(apart, oldest), colour=colour, width=width, **style)]
     if apart < oldest and lengths[-2] < top:
-        label = _("Ages {first} to {last:g}").format(first=apart, last=oldest)
-        marks.append(Band(span, lengths[-2], lengths[-1], colour=colour, opacity=0.12, frames=False, label=label))
+        label = _("Older cohorts")
+        marks.append(Band(span, lengths[-2], lengths[-1], colour=colour, opacity=0.08, frames=False, label=label))
     return marks
 
 
@@ -63,7 +63,8 @@ def middle_cohort(data: LengthFrequency, curve: GrowthCurve, max_age: float) -> 
     span, typical = date_span(data), typical_length(data, curve)
     age = min(-math.log1p(-typical / curve.linf) / curve.k, max_age / 2)
     birth = round((data.times[0] + data.times[-1]) / 2 - age - curve.t_anchor) + curve.t_anchor
-    times = np.linspace(*np.clip([birth, birth + max_age], *span), 2 * _POINTS_ACROSS)
+    start, end = np.clip([birth, birth + max_age], *span)
+    times = np.linspace(start, end, 2 * _POINTS_ACROSS)
     smallest = data.edges[np.searchsorted(np.cumsum(data.pooled_counts), _TAIL * data.total)]
     sampled = curve.length(times, birth) >= min(smallest, typical)
     return birth, times[sampled] if sampled.sum() > 1 else times

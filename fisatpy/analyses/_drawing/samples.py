@@ -15,6 +15,7 @@ from .._framework import LENGTH, Axis, Bars
 
 _ROOM_OF_A_LONE_SAMPLE = 0.25
 _MOST_APART, _MOST_TOGETHER = 125, 40  # histograms across a plot: of single samples, and of joined ones
+_TOLERATED = 1 / 3  # of the samples may be hairlines
 _DAYS = 365.25
 
 
@@ -45,7 +46,7 @@ class Columns:
 
 
 def columns_at(times: Floats) -> Columns:
-    if _usual_gap(times) >= np.ptp(times) / _MOST_APART:
+    if len(times) < 3 or np.mean(np.diff(times) < np.ptp(times) / _MOST_APART) < _TOLERATED:
         return Columns(times, np.arange(len(times)))
     days = math.ceil(np.ptp(times) / _MOST_TOGETHER * _DAYS)
     firsts = [0]

@@ -9,6 +9,7 @@ from ..._text import list_briefly
 from ...data import Maturity, suggested_class_width
 from ...data._dataset import Floats
 from ...methods.reproduction import monthly_shares
+from ...report._units import NOT_STATED
 from .._drawing.months import month_axis
 from .._drawing.samples import length_axis
 from .._framework import Axis, Bars, Colour, Figure, Mark, Points, Value
@@ -107,7 +108,10 @@ def overview_figures(data: Maturity) -> list[Figure]:
         figures.append(stages_by_month(_("Stages by month"), stage_shares(data, months, counts)))
     weights, gonads = data.numbers("weight"), data.numbers("gonad_weight")
     if (both := np.isfinite(weights + gonads)).any():
-        axes = Axis(_("Weight"), data.weight_unit or ""), Axis(_("Gonad weight"), data.gonad_weight_unit or "")
+        axes = (
+            Axis(_("Weight"), data.weight_unit or NOT_STATED),
+            Axis(_("Gonad weight"), data.gonad_weight_unit or NOT_STATED),
+        )
         points = Points(weights[both], gonads[both], size=6, opacity=0.7)
         figures.append(Figure(_("Gonad and body weight"), *axes, [points], view=_("Gonads")))
     return figures

@@ -8,6 +8,7 @@ from ..._feedback import Notice
 from ..._i18n import _
 from ..._text import list_briefly
 from ...data._dataset import Floats
+from ...data._further_columns import term_label
 from ._preparation import Flags
 from ._selection import CatchModel
 from ._years import naming_years
@@ -33,7 +34,10 @@ def model_notices(models: Sequence[CatchModel], chosen: CatchModel) -> list[Noti
         elif model.failed:
             message = _("The model “{model}” did not converge with {terms}, and went on without.")
             notices.append(
-                Notice("not-converged", message.format(model=model_name(model), terms=list_briefly(model.failed)))
+                Notice(
+                    "not-converged",
+                    message.format(model=model_name(model), terms=list_briefly(map(term_label, model.failed))),
+                )
             )
     years, terms = len(chosen.fitted), len(chosen.terms)
     if not terms:
@@ -58,7 +62,9 @@ def extrapolation_notices(
     if names := [name for name, which in outside.items() if which.any()]:
         message = _("In {years}, some terms lie outside the range that the model was fitted on: {names}.")
         anywhere = np.any(list(outside.values()), axis=0)
-        notices += naming_years("predictor-extrapolated", message, years[anywhere], names=list_briefly(names))
+        notices += naming_years(
+            "predictor-extrapolated", message, years[anywhere], names=list_briefly(map(term_label, names))
+        )
     beyond = predicted & ((years < years[used][0]) | (years > years[used][-1]))
     message = _("The catches of {years} lie beyond the fitted years, and assume that the fishery worked the same way.")
     return notices + naming_years("year-extrapolated", message, years[beyond])

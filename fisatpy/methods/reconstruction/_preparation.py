@@ -11,6 +11,7 @@ from ..._i18n import _
 from ..._text import format_number
 from ...data import CatchSeries
 from ...data._dataset import Floats
+from ...data._further_columns import column_label
 from ._years import naming_years, on_years
 
 Flags = NDArray[np.bool_]
@@ -31,7 +32,7 @@ class PreparedCatches:
 
 
 def predictor_columns(data: CatchSeries) -> dict[str, Floats]:
-    return {**data.extras, **({} if data.effort is None else {"effort": data.effort})}
+    return {**data._measurements, **({} if data.effort is None else {"effort": data.effort})}
 
 
 def prepare_catches(
@@ -52,7 +53,9 @@ def prepare_catches(
     unknown catches with `share` (by default the mean of catch / wider) of the wider category.
     """
     available = predictor_columns(data)
-    names = list(dict.fromkeys([*([wider] if wider else []), *(data.extras if predictors is None else predictors)]))
+    names = list(
+        dict.fromkeys([*([wider] if wider else []), *(data._measurements if predictors is None else predictors)])
+    )
     for name in names:
         if name not in available:
             raise InputError(_("The catch series has no column “{name}”.").format(name=name), field="predictors")
@@ -81,7 +84,7 @@ def prepare_catches(
             notices.extend(naming_years("lone-gaps-filled", message, years[lone], name=label))
         return values
 
-    columns = {n: mended(n, on_years(years, data.year, available[n]), is_catch=n == wider) for n in names}
+    columns = {n: mended(column_label(n), on_years(years, data.year, available[n]), is_catch=n == wider) for n in names}
     response = mended(_("Catch"), trusted, is_catch=True)
     if first_estimates:
         if not wider:
@@ -91,7 +94,7 @@ def prepare_catches(
         response = np.where(gaps, share * columns[wider], response)
         message = _("The first estimates for {years} are {share}% of {name}.")
         notices += naming_years(
-            "first-estimates", message, years[gaps], share=format_number(100 * share, 3), name=wider
+            "first-estimates", message, years[gaps], share=format_number(100 * share, 3), name=column_label(wider)
         )
     kept = {name: values for name, values in columns.items() if predictors is None or name in predictors}
     return PreparedCatches(years, reported, response, kept, wider, share if first_estimates else None, tuple(notices))

@@ -9,6 +9,7 @@ from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ...data import CatchSeries
 from ...data._dataset import Floats
+from ...data._further_columns import FILLED, REPLACED, column_label
 from ._cautions import extrapolation_notices, model_notices
 from ._diagnostics import ModelDiagnostics, diagnose, diagnostic_notices
 from ._glm import fit_model, prediction_limits
@@ -43,10 +44,12 @@ class Reconstruction:
 
     @property
     def series(self) -> CatchSeries:
-        """From the first to the last year that has a catch."""
+        """From the first to the last year that has a catch. It remembers which were filled or replaced."""
         known = np.flatnonzero(~np.isnan(self.catch))
         span = slice(known[0], known[-1] + 1)
-        return CatchSeries(year=self.year[span], catch=self.catch[span])
+        status = np.array(self.status)
+        marks = {FILLED: self.year[status == "filled"], REPLACED: self.year[status == "replaced"]}
+        return CatchSeries(year=self.year[span], catch=self.catch[span])._with_marks(marks)
 
 
 def reconstruct_catches(
@@ -139,7 +142,7 @@ def _candidates(
     for name, values in data.predictors.items():
         if square_root and (values < 0).any():
             message = _("{name} has negative values, so it enters without a square root.")
-            notices.append(Notice("not-transformed", message.format(name=name)))
+            notices.append(Notice("not-transformed", message.format(name=column_label(name))))
         elif square_root:
             terms[name] = np.sqrt(values)
     if interactions and data.wider in terms:

@@ -11,6 +11,7 @@ from ..._i18n import _
 from ..._text import years_text
 from ...data import CatchSeries
 from ...data._dataset import Floats
+from ...data._further_columns import ESTIMATE_MARKS
 
 FEWEST_YEARS = 8  # the middle window leaves out the first three years and the last three
 _MOST_YEARS = 500
@@ -59,7 +60,10 @@ def yearly_catches(
 
 
 def sum_catches(parts: Sequence[CatchSeries], *, missing_as_zero: bool = False) -> CatchSeries:
-    """The yearly total. It is unknown where any part is; with `missing_as_zero`, only where all are."""
+    """The yearly total. It is unknown where any part is; with `missing_as_zero`, only where all are.
+
+    It is marked as an estimate where any part is.
+    """
     years, catches = aligned(parts)
     unknown = np.isnan(catches).all(axis=0) if missing_as_zero else np.isnan(catches).any(axis=0)
     units = {part.catch_unit for part in parts}
@@ -67,7 +71,9 @@ def sum_catches(parts: Sequence[CatchSeries], *, missing_as_zero: bool = False) 
         message = _("The catches are in different units ({units}), so they cannot be added. Convert them first.")
         raise InputError(message.format(units=", ".join(stated)), field="stocks")
     total = np.where(unknown, np.nan, np.nansum(catches, axis=0))
-    return CatchSeries(year=years.astype(float), catch=total, catch_unit=units.pop() if len(units) == 1 else None)
+    marks = {mark: np.concatenate([part._years_marked(mark) for part in parts]) for mark in ESTIMATE_MARKS}
+    unit = units.pop() if len(units) == 1 else None
+    return CatchSeries(year=years.astype(float), catch=total, catch_unit=unit)._with_marks(marks)
 
 
 def aligned(parts: Sequence[CatchSeries]) -> tuple[NDArray[np.int64], Floats]:

@@ -9,6 +9,7 @@ from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data import CatchSeries
 from ....data._abundance import index_columns
+from ....data._further_columns import ESTIMATE_MARKS, term_label
 from ....methods.reconstruction import PreparedCatches, Reconstruction, prepare_catches, reconstruct_catches
 from ....methods.reconstruction._cautions import model_name
 from ....methods.reconstruction._years import on_years
@@ -47,13 +48,13 @@ class CatchReconstruction(Analysis[CatchSeries, Options]):
                 interactions=options.interactions,
             )
         except InputError as error:
-            figure = catch_figure(prepared.year, prepared.reported, options.excluded, None)
+            figure = catch_figure(data, prepared.year, prepared.reported, options.excluded, None)
             return Report(figures=[figure], notices=prepared.notices, refusal=str(error))
         name = _("{name}, reconstructed").format(name=context.entry.name)
         return Report(
             values=_values(result),
             figures=[
-                catch_figure(prepared.year, prepared.reported, options.excluded, result),
+                catch_figure(data, prepared.year, prepared.reported, options.excluded, result),
                 *diagnostic_figures(result.diagnostics, options.excluded),
             ],
             tables=[_models(result), _catches(prepared, result), _coefficients(result), _diagnostics(result)],
@@ -70,11 +71,12 @@ class CatchReconstruction(Analysis[CatchSeries, Options]):
 
 
 def _with_abundance(series: CatchSeries, data: CatchSeries, wider: str) -> CatchSeries:
-    """The reconstructed series keeps the unit and the indices of abundance of the data."""
+    """The reconstructed series keeps the unit and the indices of abundance of the data, and its earlier estimates."""
     indices = [each for each in index_columns(data).values() if each.is_likely and each.name != wider]
     names = [name for each in indices for name in (each.name, each.errors_name) if name in data.extras]
     extras = {name: on_years(series.year, data.year, data.extras[name]) for name in names}
-    return replace(series, catch_unit=data.catch_unit, extras=extras)
+    series = replace(series, catch_unit=data.catch_unit, extras={**extras, **series.extras})
+    return series._with_marks({mark: data._years_marked(mark) for mark in ESTIMATE_MARKS})
 
 
 def _values(result: Reconstruction) -> list[Value]:
@@ -94,7 +96,11 @@ def _values(result: Reconstruction) -> list[Value]:
         name = "coefficient_" + re.sub(r"\W+", "_", term).strip("_")
         while any(value.name == name for value in values):
             name += "_"
-        label = _("Intercept") if name == "coefficient_intercept" else _("Coefficient of {term}").format(term=term)
+        label = (
+            _("Intercept")
+            if name == "coefficient_intercept"
+            else _("Coefficient of {term}").format(term=term_label(term))
+        )
         values.append(Value(name, label, estimate, se=se, minor=True))
     for row in np.flatnonzero(np.isin(result.status, ("filled", "replaced"))):
         year, low, high = int(result.year[row]), result.low[row], result.high[row]
@@ -105,7 +111,7 @@ def _values(result: Reconstruction) -> list[Value]:
 
 def _models(result: Reconstruction) -> Table:
     models, aic = result.models, np.array([model.aic for model in result.models])
-    terms = [", ".join(model.terms) if model.converged else _("did not converge") for model in models]
+    terms = [", ".join(map(term_label, model.terms)) if model.converged else _("did not converge") for model in models]
     return Table(
         "models",
         _("Models"),
@@ -140,7 +146,7 @@ def _catches(prepared: PreparedCatches, result: Reconstruction) -> Table:
 
 def _coefficients(result: Reconstruction) -> Table:
     columns = [
-        Column("term", _("Term"), [_("Intercept"), *result.model.terms]),
+        Column("term", _("Term"), [_("Intercept"), *map(term_label, result.model.terms)]),
         Column("estimate", _("Estimate"), result.coefficients),
         Column("se", _("Standard error"), result.se),
         Column("p", "p", result.p),

@@ -3,16 +3,22 @@
 import numpy as np
 
 from ...._i18n import _
+from ....data import CatchSeries
 from ....data._dataset import Floats
 from ....methods.reconstruction import ModelDiagnostics, Reconstruction
 from ....methods.reconstruction._diagnostics import COOK_LIMIT
+from ..._drawing.catches import catch_axis, estimate_points, is_estimated
 from ..._framework import Axis, Band, ClickPoints, Figure, Line, Mark, Points, Rule, Text, toggles
 
 
-def catch_figure(years: Floats, reported: Floats, excluded: tuple[int, ...], result: Reconstruction | None) -> Figure:
+def catch_figure(
+    data: CatchSeries, years: Floats, reported: Floats, excluded: tuple[int, ...], result: Reconstruction | None
+) -> Figure:
     known, dropped = ~np.isnan(reported), np.isin(years, excluded)
     marks: list[Mark] = []
-    points = [Points(years[known & ~dropped], reported[known & ~dropped], label=_("Reported"))]
+    kept = known & ~dropped
+    plain = kept & ~is_estimated(data, years)
+    points = [Points(years[plain], reported[plain], label=_("Reported"))]
     if result:
         status = np.array(result.status)
         filled, replaced = status == "filled", status == "replaced"
@@ -33,8 +39,12 @@ def catch_figure(years: Floats, reported: Floats, excluded: tuple[int, ...], res
     return Figure(
         _("Reconstructed catches"),
         Axis(_("Year"), scale="whole"),
-        Axis(_("Catch"), limits=(0, None)),
-        [*marks, *(each for each in points if np.size(each.x))],
+        catch_axis(data.catch_unit),
+        [
+            *marks,
+            *estimate_points(data, years[kept], years[kept], reported[kept]),
+            *(each for each in points if np.size(each.x)),
+        ],
         view=_("Catches"),
         handles=[ClickPoints(years[known], reported[known], toggles("excluded", excluded, years[known].astype(int)))],
         hint=_("Click a reported catch to exclude its year, or to take it back."),

@@ -9,8 +9,10 @@ from ...._i18n import N_, _
 from ...._text import list_briefly
 from ....data import CatchSeries, MonthlyClimate
 from ....data._dataset import Floats
+from ....data._further_columns import column_label
 from ....methods.reconstruction import EnvironmentIndices, environment_indices, with_indices
 from ....methods.reconstruction._environment import PREFIXES, by_year_and_month
+from ....report._units import NOT_STATED
 from ..._drawing.months import MONTHS
 from ..._framework import (
     Action,
@@ -99,11 +101,16 @@ class Indices(Analysis[MonthlyClimate, Options]):
         actions, notices = _adding(result, options, context)
         if not options.wet_months and not options.dry_months:
             notices.append(Notice("no-seasons", _("Tick the wet and dry months to get the indices of the seasons.")))
-        columns = [Column(name, name, values) for name, values in result.indices.items()]
+        columns = [
+            Column(name, column_label(name), values, _unit_of(data, name)) for name, values in result.indices.items()
+        ]
         filled = np.any(list(result.filled.values()), axis=0)
         complete = np.isfinite(list(result.indices.values())).all(axis=0) & ~filled
         year = Column("year", _("Year"), result.year.astype(int))
-        names = [", ".join(name for name, years in result.filled.items() if years[i]) for i in range(len(filled))]
+        names = [
+            ", ".join(column_label(name) for name, years in result.filled.items() if years[i])
+            for i in range(len(filled))
+        ]
         marks = [Column("filled", _("Filled in"), names)] if options.fill_gaps else []
         return Report(
             values=[
@@ -119,6 +126,11 @@ class Indices(Analysis[MonthlyClimate, Options]):
         )
 
 
+def _unit_of(data: MonthlyClimate, index: str) -> str:
+    variable = next(variable for variable, prefix in PREFIXES.items() if index.startswith(prefix))
+    return "" if index.endswith("_cv") else getattr(data, f"{variable}_unit") or ""
+
+
 def _adding(result: EnvironmentIndices, options: Options, context: Context) -> tuple[list[Action], list[Notice]]:
     entry = context.project.find(options.series)
     if entry is None or not isinstance(entry.data, CatchSeries):
@@ -130,7 +142,7 @@ def _adding(result: EnvironmentIndices, options: Options, context: Context) -> t
     notices = []
     if same := [name for name in result.indices if name in entry.data.extras]:
         message = _("In the new dataset, the indices take the place of the columns {names}.")
-        notices.append(Notice("columns-replaced", message.format(names=list_briefly(same))))
+        notices.append(Notice("columns-replaced", message.format(names=list_briefly(map(column_label, same)))))
     name = _("{name} with indices").format(name=entry.name)
     return [
         Action(
@@ -170,7 +182,8 @@ def _figures(data: MonthlyClimate, variable: str, result: EnvironmentIndices, op
         years, levels = np.transpose(guessed)
         yearly.append(Points(years, levels, symbol="cross", colour="red", label=_("Filled in")))
     calendar = Axis(_("Month"), ticks=[(month, _(name)) for month, name in MONTHS.items()])
+    y = Axis(label, getattr(data, f"{variable}_unit") or NOT_STATED)
     return [
-        Figure(label, calendar, Axis(label), monthly, view=_("Seasons")),
-        Figure(label, Axis(_("Year"), scale="whole"), Axis(label), yearly, view=_("By year")),
+        Figure(label, calendar, y, monthly, view=_("Seasons")),
+        Figure(label, Axis(_("Year"), scale="whole"), y, yearly, view=_("By year")),
     ]

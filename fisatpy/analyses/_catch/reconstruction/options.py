@@ -7,6 +7,7 @@ from typing import Literal
 import numpy as np
 
 from ...._i18n import N_, _
+from ....data._further_columns import column_label
 from ....methods.reconstruction._preparation import predictor_columns
 from ..._framework import PERCENT, Known, option
 
@@ -15,11 +16,11 @@ _MODEL, _PREPARATION = N_("Model"), N_("Preparation")
 
 
 def _columns(known: Known) -> dict[str, str]:
-    return {name: name for name in predictor_columns(known.data)}
+    return {name: column_label(name) for name in predictor_columns(known.data)}
 
 
 def _likely_wider(known: Known) -> str:
-    named = (name for name in known.data.extras if _WIDER_WORDS.search(name))
+    named = (name for name in known.data._measurements if _WIDER_WORDS.search(name))
     return next((name for name in named if np.mean(known.data.extras[name] < known.data.catch) < 0.1), "none")
 
 
@@ -35,7 +36,7 @@ class Options:
         N_("Predictors"),
         N_("The columns that the model may choose from."),
         choices=_columns,
-        suggest=lambda known: tuple(known.data.extras),
+        suggest=lambda known: tuple(known.data._measurements),
     )
     excluded: tuple[int, ...] = option(
         N_("Excluded years"), N_("Their catches are replaced by predictions. Click a year on a plot."), default=()

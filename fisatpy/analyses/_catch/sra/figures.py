@@ -6,9 +6,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ...._i18n import _
+from ....data import CatchSeries
 from ....data._dataset import Floats
 from ....methods.stock_reduction import Priors, Projection, StockReduction, YearlyCatches
 from ....methods.stock_reduction._priors import Range
+from ..._drawing.catches import catch_axis, catch_line, estimate_points, is_estimated
 from ..._framework import PER_YEAR, Axis, Band, Bars, Colour, Figure, Line, Mark, Points, Rule, Text
 from ..status import kobe_plot
 
@@ -23,19 +25,22 @@ class Scenario:
     projection: Projection
 
 
-def prior_figures(series: YearlyCatches, priors: Priors, unit: str, *, is_bridged: bool = True) -> list[Figure]:
+def prior_figures(
+    data: CatchSeries, series: YearlyCatches, priors: Priors, unit: str, *, is_bridged: bool = True
+) -> list[Figure]:
     """Unless `is_bridged`, the gaps are drawn as gaps."""
     years, view = series.years, _("Priors")
     x = replace(year_axis(), limits=(years[0] - 1, years[-1] + 1))
     if is_bridged:
-        marks = [*catch_marks(series), Line(years, series.trailing_mean, label=_("3-year mean"))]
+        marks = [*catch_marks(data, series), Line(years, series.trailing_mean, label=_("3-year mean"))]
     else:
         catches = np.where(series.interpolated, np.nan, series.catches)
         gaps = years[series.interpolated]
         marks = [
             Bars(gaps - 0.5, gaps + 0.5, 0, series.catches.max(), colour="red", opacity=0.25, label=_("Unknown")),
-            Line(years, catches, colour="ink", label=_("Catch")),
-            Points(years, catches, colour="ink", size=4),
+            *catch_line(years, catches, is_estimated(data, years), colour="ink", label=_("Catch")),
+            Points(years, np.where(is_estimated(data, years), np.nan, catches), colour="ink", size=4),
+            *estimate_points(data, years, years, catches),
         ]
     windows: list[Mark] = [
         Line(years[[0, -1]], [0.5, 0.5], colour="grey", dash="dashed", width=1, label=_("Bmsy")),
@@ -48,7 +53,7 @@ def prior_figures(series: YearlyCatches, priors: Priors, unit: str, *, is_bridge
             Text(year + (-0.5 if is_late else 0.5), (low + high) / 2, text, side="left" if is_late else "right")
         )
     return [
-        Figure(_("Catches"), x, _catch_axis(unit), marks, view=view),
+        Figure(_("Catches"), x, catch_axis(unit), marks, view=view),
         Figure(_("Assumed biomass"), x, Axis("B/k", limits=(0, 1.05)), windows, view=view),
     ]
 
@@ -69,16 +74,16 @@ def cloud_figure(fit: StockReduction, unit: str) -> Figure:
     return Figure(_("Viable r and k"), Axis("r", PER_YEAR, scale="log"), Axis("k", unit, scale="log"), marks)
 
 
-def catch_figure(fit: StockReduction, scenarios: Sequence[Scenario], unit: str) -> Figure:
+def catch_figure(data: CatchSeries, fit: StockReduction, scenarios: Sequence[Scenario], unit: str) -> Figure:
     series, msy = fit.series, fit.msy
     ends = [series.years[0], (scenarios[0].projection.years if scenarios else series.years)[-1]]
     marks = [
         Band(ends, [msy.low] * 2, [msy.high] * 2, label=_("MSY and its CMSY range")),
         Line(ends, [msy.value] * 2, dash="dashed"),
-        *catch_marks(series),
+        *catch_marks(data, series),
         *(_future(fit, each, series.catches, each.projection.catches) for each in scenarios),
     ]
-    return Figure(_("Catch and MSY"), year_axis(), _catch_axis(unit), marks)
+    return Figure(_("Catch and MSY"), year_axis(), catch_axis(unit), marks)
 
 
 def status_figures(fit: StockReduction, scenarios: Sequence[Scenario]) -> list[Figure]:
@@ -154,8 +159,11 @@ def _finite(values: Floats) -> Floats:
     return np.where(np.isfinite(values), values, np.nan)
 
 
-def catch_marks(series: YearlyCatches) -> list[Mark]:
-    marks: list[Mark] = [Line(series.years, series.catches, colour="ink", width=1.2, label=_("Catch"))]
+def catch_marks(data: CatchSeries, series: YearlyCatches) -> list[Mark]:
+    estimated = is_estimated(data, series.years) | series.interpolated
+    label = _("Reported") if estimated.any() else _("Catch")
+    marks = catch_line(series.years, series.catches, estimated, colour="ink", width=1.2, label=label)
+    marks += estimate_points(data, series.years, series.years, series.catches)
     if (filled := series.interpolated).any():
         years, catches = series.years[filled], series.catches[filled]
         marks.append(Points(years, catches, colour="red", symbol="ring", label=_("Interpolated")))
@@ -174,7 +182,3 @@ def _window_bars(series: YearlyCatches, priors: Priors, factor: float) -> Bars:
 
 def year_axis() -> Axis:
     return Axis(_("Year"), scale="whole")
-
-
-def _catch_axis(unit: str) -> Axis:
-    return Axis(_("Catch"), unit, limits=(0, None))

@@ -63,7 +63,7 @@ class Sra(TwoStepAnalysis[CatchSeries, Options, Outcome]):
 
     def present(self, data: CatchSeries, options: Options, outcome: Outcome, context: Context) -> Report:
         fit, unit, has_gap = outcome.fit, options.catch_unit or _("catch units"), _has_open_gap(data, options)
-        priors = prior_figures(options.series(data), options.ranges, unit, is_bridged=not has_gap)
+        priors = prior_figures(data, options.series(data), options.ranges, unit, is_bridged=not has_gap)
         unused, use_index = index_offer(data, changes=_resilience_if_known(options, context.entry))
         if fit is None:
             mend = [
@@ -79,7 +79,7 @@ class Sra(TwoStepAnalysis[CatchSeries, Options, Outcome]):
             figures=[
                 *priors,
                 cloud_figure(fit, unit),
-                catch_figure(fit, scenarios, unit),
+                catch_figure(data, fit, scenarios, unit),
                 *status_figures(fit, scenarios),
                 kobe_figure(fit, scenarios),
             ],

@@ -11,6 +11,7 @@ from ....data import CatchSeries
 from ....data._abundance import index_columns
 from ....methods.stock_reduction import sum_catches
 from ....methods.stock_reduction._series import aligned
+from ..._drawing.catches import catch_axis, catch_line, estimate_points, is_estimated
 from ..._framework import (
     Action,
     Analysis,
@@ -18,7 +19,6 @@ from ..._framework import (
     Column,
     Context,
     Figure,
-    Line,
     Mark,
     Points,
     Report,
@@ -60,15 +60,17 @@ class SumCatches(Analysis[CatchSeries, Options]):
         names, parts = [entry.name for entry, _part in chosen], [part for _entry, part in chosen]
         total = sum_catches(parts, missing_as_zero=options.missing_as_zero)
         years, catches = aligned(parts)
-        marks: list[Mark] = [
-            Line(years, row, colour=series_colour(index), dash=series_dash(index), width=1.2, label=label)
-            for index, (row, label) in enumerate(
-                zip(catches, names if len(names) <= _MOST_IN_LEGEND else [""] * len(names), strict=True)
-            )
-        ]
+        marks: list[Mark] = []
+        for index, (part, row, name) in enumerate(zip(parts, catches, names, strict=True)):
+            style = {"colour": series_colour(index), "dash": series_dash(index), "width": 1.2}
+            label = name if len(names) <= _MOST_IN_LEGEND else ""
+            marks += catch_line(years, row, is_estimated(part, years), label=label, **style)
+            marks += estimate_points(part, years, years, row, size=5)
+        estimated = is_estimated(total, years)
         marks += [
-            Line(years, total.catch, colour="ink", width=2.6, label=_("Sum")),
-            Points(years, total.catch, colour="ink", size=5),
+            *catch_line(years, total.catch, estimated, colour="ink", width=2.6, label=_("Sum")),
+            Points(years[~estimated], total.catch[~estimated], colour="ink", size=5),
+            *estimate_points(total, years, years, total.catch),
         ]
         columns = [
             Column("year", _("Year"), years),
@@ -91,7 +93,7 @@ class SumCatches(Analysis[CatchSeries, Options]):
             fixed={"stocks": options.stocks},
             new_stock=True,
         )
-        y = Axis(_("Catch"), total.catch_unit or _("catch units"), limits=(0, None))
+        y = catch_axis(total.catch_unit)
         return Report(
             values=[
                 Value("stocks", _("Stocks"), len(parts)),

@@ -6,8 +6,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...._i18n import _
+from ...._i18n import N_, _
 from ...._text import format_number
+from ....data import CatchSeries
 from ....data._dataset import Floats
 from ....methods.state_space import CatchProjection, StateSpaceFit
 from ....methods.state_space._density import PROCESS_RATE, PROCESS_SHAPE
@@ -32,11 +33,11 @@ _BINS, _PRIOR_REACH = 30, 3  # deviations of the prior that are drawn on each si
 _MOST_ACROSS = 5
 
 
-def figures(fit: StateSpaceFit, projections: Sequence[CatchProjection], unit: str) -> list[Figure]:
+def figures(data: CatchSeries, fit: StateSpaceFit, projections: Sequence[CatchProjection], unit: str) -> list[Figure]:
     years, draws = fit.series.years, fit.draws
     path, cloud = (fit.b_over_bmsy.value, fit.f_over_fmsy.value), (draws.b_over_bmsy, draws.f_over_fmsy)
     return [
-        *_status(fit, unit),
+        *_status(data, fit, unit),
         kobe_plot(years, path, cloud, fit.estimates.quadrants, _("Draws in {year}").format(year=years[-1])),
         *_fits(fit),
         _residuals(fit),
@@ -59,12 +60,12 @@ def _past(fit: StateSpaceFit, name: str, label: str = "") -> list[Mark]:
     ]
 
 
-def _status(fit: StateSpaceFit, unit: str) -> list[Figure]:
+def _status(data: CatchSeries, fit: StateSpaceFit, unit: str) -> list[Figure]:
     view, ends, msy = _("Status"), fit.series.years[[0, -1]], fit.estimates.msy
     marks = [
         Band(ends, [msy.low] * 2, [msy.high] * 2),
         Line(ends, [msy.value] * 2, dash="dashed", label=_("MSY")),
-        *catch_marks(fit.series),
+        *catch_marks(data, fit.series),
     ]
     return [
         *(
@@ -86,7 +87,7 @@ def _fits(fit: StateSpaceFit) -> list[Figure]:
             Line(years, fitted.value, colour="ink"),
             Points(years, each.index.values, colour=colour, size=6),
         ]
-        y = Axis(_("Index"), limits=(0, None))
+        y = Axis(_("Index"), N_("own scale"), limits=(0, None))
         plots.append(
             Figure(index_label(each.index.name), year_axis(), y, marks, view=_("Fits"), beside=place % across > 0)
         )

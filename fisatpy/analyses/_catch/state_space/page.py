@@ -58,7 +58,7 @@ class StateSpaceProduction(TwoStepAnalysis[CatchSeries, Options, StateSpaceFit])
         used = [each.index for each in outcome.indices]
         return Report(
             values=values(outcome, unit),
-            figures=figures(outcome, projections, unit),
+            figures=figures(data, outcome, projections, unit),
             tables=tables(outcome, projections, unit),
             notices=[
                 *outcome.notices,

@@ -1,5 +1,6 @@
 """One kind of length from another."""
 
+import re
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -8,6 +9,7 @@ from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ...._text import format_number
 from ....data import LengthWeight
+from ....data._further_columns import column_label
 from ....methods._regression import LineFit
 from ....methods.growth._fits._length_weight import rising_line
 from ..._drawing.point_choice import fitted_line_marks
@@ -23,6 +25,12 @@ def _lengths(known: Known) -> dict[str, str]:
     if not known.data.extras:
         raise InputError(_("These data have one kind of length. Import them with a column for each kind."))
     return {_MAIN: length_axis(known.data).label, **{name: name for name in known.data.extras}}
+
+
+def _further_axis(header: str) -> Axis:
+    """A further column is named by its header, which may carry a unit of its own."""
+    named = re.fullmatch(r"(.+?) *[(\[](mm|cm|m)[)\]]", column_label(header))
+    return Axis(named[1], named[2]) if named else Axis(column_label(header))
 
 
 def _closest_other(known: Known) -> str:
@@ -59,9 +67,8 @@ class LengthLength(Analysis[LengthWeight, Options]):
     def report(self, data: LengthWeight, options: Options, context: Context) -> Report:
         if options.given == options.wanted:
             raise InputError(_("Choose two different lengths."), field="wanted")
-        # A further column is named by its header, which carries its own unit.
         (x, x_axis), (y, y_axis) = (
-            (data.length, length_axis(data)) if name == _MAIN else (data.extras[name], Axis(name))
+            (data.length, length_axis(data)) if name == _MAIN else (data.extras[name], _further_axis(name))
             for name in (options.given, options.wanted)
         )
         rows = Rows.of(data, options.excluded, np.isfinite(x + y) & (x > 0) & (y > 0))

@@ -139,7 +139,7 @@ def _year_figures(vpa: AgeVPA, trials: list[AgeVPA]) -> list[Figure]:
             Points(years[recent], values[recent], symbol="ring", label=_("Rests on the terminal value")),
         ]
 
-    mean_f, recruits = replace(f_axis(), label=_("Mean F")), Axis(_("Recruits"), limits=(0, None))
+    mean_f, recruits = replace(f_axis(), label=_("Mean F")), Axis(_("Recruits"), N_("animals"), limits=(0, None))
     heat = [HeatMap(years, vpa.ages, vpa.f.T, label=_("F (/yr)")), border]
     chosen = Figure(_("Mean F"), axis, mean_f, [Line(years, vpa.mean_f, colour="ink", label=_("Chosen"))])
     return [

@@ -35,6 +35,8 @@ from . import from_vpa
 from .from_vpa import Options
 from .scenario import KG_PER_TONNE, TONNES, Measure, Scenario
 
+_CURRENCY = N_("currency of the prices")
+
 
 class ThompsonBellCurves(Analysis[LengthFrequency, Options]):
     name = "thompson-bell"
@@ -122,7 +124,7 @@ def _curve(scenario: Scenario, measure: Measure, factors: Floats, curves: Predic
     return Figure(
         measure.label,
         Axis(scenario.factor_label, limits=(0, factors[-1])),
-        Axis(measure.label, measure.unit, limits=(0, None)),
+        Axis(measure.label, measure.unit or _CURRENCY, limits=(0, None)),
         marks,
         view=_("Value") if measure.name == "value" else _("Curves"),
         beside=measure.name == "biomass",
@@ -169,7 +171,14 @@ def _prices(scenario: Scenario) -> list[Figure]:
         *(Rule(x=limit, frames=False) for limit in scenario.options.price_limits),
     ]
     return [
-        Figure(label, Axis(_("Length"), LENGTH), Axis(label, limits=(0, None)), marks, view=_("Value"), beside=True)
+        Figure(
+            label,
+            Axis(_("Length"), LENGTH),
+            Axis(label, _CURRENCY, limits=(0, None)),
+            marks,
+            view=_("Value"),
+            beside=True,
+        )
     ]
 
 

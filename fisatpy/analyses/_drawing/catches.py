@@ -1,0 +1,70 @@
+"""Catches by year, with those that a model estimated set apart from those that were reported."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike, NDArray
+
+from ..._i18n import N_, _
+from ...data import CatchSeries
+from ...data._further_columns import FILLED, REPLACED
+from .._framework import Axis, Bars, Colour, Line, Mark, Points
+
+_ESTIMATES: dict[str, tuple[str, Colour]] = {FILLED: (N_("Filled"), "orange"), REPLACED: (N_("Replaced"), "green")}
+_HALF_BAR = 0.4
+
+
+def catch_unit(stated: str | None) -> str:
+    return stated or _("catch units")
+
+
+def catch_axis(unit: str | None) -> Axis:
+    return Axis(_("Catch"), catch_unit(unit), limits=(0, None))
+
+
+def is_estimated(data: CatchSeries, years: ArrayLike) -> NDArray[np.bool_]:
+    return np.isin(years, [*data._years_marked(FILLED), *data._years_marked(REPLACED)])
+
+
+def estimate_points(data: CatchSeries, years: ArrayLike, x: ArrayLike, y: ArrayLike, **style: Any) -> list[Mark]:
+    """Of the points (x, y) of these `years`, those that rest on a filled or a replaced catch."""
+    chosen = {mark: np.isin(years, data._years_marked(mark)) for mark in _ESTIMATES}
+    return [
+        Points(
+            np.asarray(x)[chosen[mark]],
+            np.asarray(y)[chosen[mark]],
+            symbol="diamond",
+            colour=colour,
+            label=_(label),
+            **style,
+        )
+        for mark, (label, colour) in _ESTIMATES.items()
+        if chosen[mark].any()
+    ]
+
+
+def catch_line(years: ArrayLike, catches: ArrayLike, estimated: NDArray[np.bool_], **style: Any) -> list[Mark]:
+    """Drawn in full only from one reported catch to the next."""
+    if not estimated.any():
+        return [Line(years, catches, **style)]
+    alone = ~estimated & np.append(estimated[1:], True) & np.insert(estimated[:-1], 0, True)
+    return [
+        Line(years, catches, **style | {"dash": "dotted", "width": 1, "label": ""}),
+        Line(years, np.where(estimated, np.nan, catches), **style),
+        Points(np.asarray(years)[alone], np.asarray(catches)[alone], colour=style["colour"], size=4),
+    ]
+
+
+def catch_bars(data: CatchSeries) -> list[Mark]:
+    def bars(shown: NDArray[np.bool_], **style: Any) -> Bars:
+        return Bars(data.year[shown] - _HALF_BAR, data.year[shown] + _HALF_BAR, 0, data.catch[shown], **style)
+
+    estimated = is_estimated(data, data.year)
+    reported = bars(np.isfinite(data.catch) & ~estimated, label=_("Reported") if estimated.any() else "")
+    chosen = {mark: np.isin(data.year, data._years_marked(mark)) for mark in _ESTIMATES}
+    others = (
+        bars(chosen[mark], colour=colour, opacity=0.55, label=_(name))
+        for mark, (name, colour) in _ESTIMATES.items()
+        if chosen[mark].any()
+    )
+    return [reported, *others]
