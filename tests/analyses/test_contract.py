@@ -3,6 +3,7 @@
 import re
 from importlib import resources
 
+import numpy as np
 import pytest
 
 from fisatpy._feedback import no_progress
@@ -17,6 +18,7 @@ from fisatpy.analyses._framework.running import execute
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.cli._reading_options import READING_OPTIONS
 from fisatpy.io import SavedProject, load_project, save_project
+from fisatpy.report._marks import Points, Text
 
 HELP = resources.files("fisatpy_resources") / "help"
 
@@ -91,3 +93,43 @@ def test_links_between_help_pages_lead_somewhere():
         if page.name.endswith(".md"):
             for target in re.findall(r"\]\(([\w-]+\.md)\)", page.read_text(encoding="utf-8")):
                 assert (HELP / target).is_file(), (page.name, target)
+
+
+PHYSICAL = re.compile(
+    r"(?i)\b(length|weight|age|catch|yield|biomass|effort|temperature|rainfall|mortality|growth rate|recruits)\b"
+    r"|^(L∞|Lc|SL50|[KZMFrk])$"
+)
+PURE_NUMBER = re.compile(r"^(ln|−ln|Date|Factor|Relative yield)|/|, γ$")
+
+
+@pytest.fixture(scope="module")
+def reports(example):
+    """Its own, and the overview of its data."""
+    _analysis, context, run = example
+    return [run.report, *([execute(ANALYSES["summary"], context).report] if context.entry.data else [])]
+
+
+def test_every_axis_of_a_physical_quantity_has_a_unit(reports):
+    for axis in (axis for report in reports for figure in report.figures for axis in (figure.x, figure.y)):
+        assert axis.unit or not PHYSICAL.search(axis.label) or PURE_NUMBER.search(axis.label), axis.label
+
+
+def test_no_text_shows_a_raw_column_name(reports):
+    for report in reports:
+        texts = [value.label for value in report.values]
+        for figure in report.figures:
+            texts += [figure.title, figure.x.label, figure.y.label]
+            texts += [f"{mark.label} {getattr(mark, 'text', '')}" for mark in figure.marks]
+        for column in (column for table in report.tables for column in table.columns):
+            texts += [column.label, *(cell for cell in column.values if isinstance(cell, str))]
+        assert [text for text in texts if re.search(r"[a-z]_[a-z]", text)] == []
+
+
+def test_points_and_texts_lie_within_the_limits_of_their_axes(reports):
+    for figure in (figure for report in reports for figure in report.figures):
+        for mark in (mark for mark in figure.marks if isinstance(mark, Points | Text) and mark.frames):
+            for axis, values in (figure.x, mark.x), (figure.y, mark.y):
+                low, high = (
+                    end if limit is None else limit for limit, end in zip(axis.limits, (-np.inf, np.inf), strict=True)
+                )
+                assert not np.any((np.asarray(values) < low - 1e-9) | (np.asarray(values) > high + 1e-9)), figure.title

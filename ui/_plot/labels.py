@@ -14,7 +14,7 @@ from fisatpy.report._marks import Bars, HeatMap, Line, Mark, Points, Rule, Text
 from .frame import Frame
 
 _CELL = 2  # pixels, of the grid on which ink is counted
-_NEAR, _AWAY = 8, 24  # pixels from a point to its text; from further away, a line leads to the point
+_NEAR, _AWAY = 8, (24, 48)  # pixels from a point to its text; from further away, a line leads to the point
 _SIDES = {"above": (0, -1), "right": (1, 0), "left": (-1, 0), "below": (0, 1)}
 _CORNERS = (1, -1), (-1, -1), (1, 1), (-1, 1)
 _LONGEST_STROKE = 1000  # cells
@@ -63,14 +63,14 @@ def _around(frame: Frame, mark: Text, size: QSizeF) -> Iterator[_Place]:
     if mark.side == "centre":
         yield _Place(_beside(frame, point, size, (0, 0), 0), 0)
         return
-    for distance in _NEAR, _AWAY:
+    for distance in _NEAR, *_AWAY:
         for rank, way in enumerate(dict.fromkeys([_SIDES[mark.side], *_SIDES.values(), *_CORNERS])):
             reach = distance / np.hypot(*way)
             box, step = _beside(frame, point, size, way, reach), QPointF(*way) * reach
             if distance == _NEAR:
                 yield _Place(box, bool(rank) + rank / 4)
             else:
-                yield _Place(box, 8 + rank / 4, QLineF(point + step / 5, point + step))
+                yield _Place(box, distance / 3 + rank / 4, QLineF(point + step * 5 / distance, point + step))
 
 
 def _along(frame: Frame, mark: Rule, size: QSizeF) -> Iterator[_Place]:

@@ -49,7 +49,7 @@ def catch_line(years: ArrayLike, catches: ArrayLike, estimated: NDArray[np.bool_
         return [Line(years, catches, **style)]
     alone = ~estimated & np.append(estimated[1:], True) & np.insert(estimated[:-1], 0, True)
     return [
-        Line(years, catches, **style | {"dash": "dotted", "width": 1, "label": ""}),
+        Line(years, catches, colour=style["colour"], dash="dotted", width=1),
         Line(years, np.where(estimated, np.nan, catches), **style),
         Points(np.asarray(years)[alone], np.asarray(catches)[alone], colour=style["colour"], size=4),
     ]

@@ -24,7 +24,7 @@ _TIGHT = 0.8
 def _lengths(known: Known) -> dict[str, str]:
     if not known.data.extras:
         raise InputError(_("These data have one kind of length. Import them with a column for each kind."))
-    return {_MAIN: length_axis(known.data).label, **{name: name for name in known.data.extras}}
+    return {_MAIN: length_axis(known.data).label, **{name: column_label(name) for name in known.data.extras}}
 
 
 def _further_axis(header: str) -> Axis:
