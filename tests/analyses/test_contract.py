@@ -16,9 +16,13 @@ from fisatpy.analyses._framework import Context
 from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._framework.running import execute
 from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._reporting.account import Used
+from fisatpy.analyses._reporting.accounts import ACCOUNTS
+from fisatpy.analyses._reporting.methods import methods_text
 from fisatpy.cli._reading_options import READING_OPTIONS
 from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.report._marks import Points, Text
+from fisatpy.report._report import views
 
 HELP = resources.files("fisatpy_resources") / "help"
 
@@ -133,3 +137,13 @@ def test_points_and_texts_lie_within_the_limits_of_their_axes(reports):
                     end if limit is None else limit for limit, end in zip(axis.limits, (-np.inf, np.inf), strict=True)
                 )
                 assert not np.any((np.asarray(values) < low - 1e-9) | (np.asarray(values) > high + 1e-9)), figure.title
+
+
+def test_the_report_tells_it_in_sentences_of_its_own(example):
+    analysis, context, run = example
+    assert analysis.name in ACCOUNTS, "write its methods in analyses/_reporting/accounts"
+    used = Used(run.result, context.entry, context.project, report=run.report)
+    assert "{" not in methods_text([used], set())
+    values = {value.name for value in run.report.values}
+    assert not ACCOUNTS[analysis.name].quoted or values & set(ACCOUNTS[analysis.name].quoted)
+    assert set(ACCOUNTS[analysis.name].views or ()) <= set(views(run.report.figures))

@@ -54,6 +54,12 @@ def test_the_marks_survive_an_export(series, tmp_path, ending, language):
     assert marked(read(tmp_path / f"catches.{ending}").dataset) == (GAPS, EXCLUDED)
 
 
+def test_the_portuguese_headers_are_read_as_the_marks(tmp_path):
+    text = "Ano;Captura (t);Preenchida pelo modelo;Substituída pelo modelo\n2000;5;1;0\n2001;6;0;0\n2002;7;0;1\n"
+    (tmp_path / "capturas.csv").write_text(text, encoding="utf-8")
+    assert marked(read(tmp_path / "capturas.csv").dataset) == ([2000], [2002])
+
+
 def test_the_marks_are_neither_indices_nor_predictors(series):
     assert list(index_columns(series)) == list(prepare_catches(series).predictors) == ["CPUE"]
 
