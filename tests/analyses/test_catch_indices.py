@@ -117,7 +117,7 @@ def test_a_reconstructed_series_keeps_its_index():
     survey = np.linspace(9, 3, gapped.rows)
     data = replace(gapped, extras={**gapped.extras, "Survey": survey})
     (action,) = run("catch-reconstruction", data, predictors=tuple(gapped.extras)).report.actions
-    assert list(action.dataset.extras) == ["Survey"]
+    assert list(action.dataset.extras) == ["Survey", "Filled by model"]
     assert action.dataset.extras["Survey"] == pytest.approx(survey[np.isin(data.year, action.dataset.year)])
 
 

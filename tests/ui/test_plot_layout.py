@@ -84,6 +84,7 @@ def test_the_names_of_categories_never_touch(qtbot, count):
         if text
     ]
     assert len(written) >= 5
+    assert written[-1][0] == (count - 1) * width / count
     assert all(x + half < next_x - next_half for (x, half), (next_x, next_half) in pairwise(written))
 
 

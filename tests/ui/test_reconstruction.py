@@ -33,6 +33,6 @@ def test_years_without_rainfall_are_filled_and_marked(user):
     assert "incomplete-years" in user.notices
     user.set_option("fill_gaps", True)
     assert "gaps-filled" in user.notices
-    assert "rain_wet" in user.page.shown.run.report.tables[0].columns[-1].values[1987 - 1970]
+    assert "Wet-season rainfall" in user.page.shown.run.report.tables[0].columns[-1].values[1987 - 1970]
     user.click("Add to the catch series")
     assert user.values["filled"] == 11

@@ -79,9 +79,10 @@ class AxisItem(pg.AxisItem):
         step = next(
             step
             for step in range(1, len(found) + 1)
-            if (np.diff(pixels[::step]) >= (extents[::step][1:] + extents[::step][:-1]) / 2).all()
+            if (-np.diff(pixels[::-step]) >= (extents[::-step][1:] + extents[::-step][:-1]) / 2).all()
         )
-        return [(place, "" if index % step else text) for index, (place, text) in enumerate(found)]
+        # Counted from the last, which may be unlike the rest: a plus group, or all years pooled.
+        return [(place, "" if index % step else text) for index, (place, text) in enumerate(found, 1 - len(found))]
 
     def width_for(self, low: float, high: float) -> float:
         metrics = QFontMetricsF(plot_font())

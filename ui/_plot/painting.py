@@ -158,7 +158,7 @@ def _paint_heat_map(painter: QPainter, frame: Frame, theme: Theme, mark: HeatMap
 
 def _paint_label(painter: QPainter, theme: Theme, label: Label) -> None:
     if label.leader:
-        painter.setPen(QPen(theme.colour("grey"), 0.7))
+        painter.setPen(QPen(theme.colour("ink"), 1))
         painter.drawLine(label.leader)
     if label.needs_paper:
         painter.fillRect(label.box, theme.colour("paper", 0.8))

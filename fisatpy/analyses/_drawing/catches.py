@@ -48,8 +48,9 @@ def catch_line(years: ArrayLike, catches: ArrayLike, estimated: NDArray[np.bool_
     if not estimated.any():
         return [Line(years, catches, **style)]
     alone = ~estimated & np.append(estimated[1:], True) & np.insert(estimated[:-1], 0, True)
+    bridged = np.where(np.convolve(estimated, np.ones(3))[1:-1] > 0, catches, np.nan)
     return [
-        Line(years, catches, colour=style["colour"], dash="dotted", width=1),
+        Line(years, bridged, colour=style["colour"], dash="dotted", width=1),
         Line(years, np.where(estimated, np.nan, catches), **style),
         Points(np.asarray(years)[alone], np.asarray(catches)[alone], colour=style["colour"], size=4),
     ]

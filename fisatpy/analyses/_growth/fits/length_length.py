@@ -24,7 +24,11 @@ _TIGHT = 0.8
 def _lengths(known: Known) -> dict[str, str]:
     if not known.data.extras:
         raise InputError(_("These data have one kind of length. Import them with a column for each kind."))
-    return {_MAIN: length_axis(known.data).label, **{name: column_label(name) for name in known.data.extras}}
+    return _lengths_of(known.data)
+
+
+def _lengths_of(data: LengthWeight) -> dict[str, str]:
+    return {_MAIN: length_axis(data).label, **{name: column_label(name) for name in data.extras}}
 
 
 def _further_axis(header: str) -> Axis:
@@ -82,7 +86,8 @@ class LengthLength(Analysis[LengthWeight, Options]):
         if line.r_squared < _TIGHT:
             message = _("The two columns agree poorly for lengths of the same animals. Check that both are lengths.")
             notices.append(Notice("loose-relation", message))
-        equation = _equation(line, x_axis.label, y_axis.label)
+        names = _lengths_of(data)
+        equation = _equation(line, names[options.given], names[options.wanted])
         table = rows.table(
             Column("given", x_axis.label, x, x_axis.unit),
             Column("wanted", y_axis.label, y, y_axis.unit),

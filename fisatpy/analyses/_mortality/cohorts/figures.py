@@ -34,9 +34,17 @@ def fate_figures(
 
 
 def terminal_figure(chosen: Figure, x: Floats, trials: Sequence[Floats]) -> Figure:
-    """`chosen`, over the same curve for each of `TERMINAL_ES`. The highest may run off the top."""
+    """`chosen`, over the same curve for each of `TERMINAL_ES`. The highest may run off the top, but not whole."""
+    is_framed = bool(np.nanmedian(trials[-1]) > np.nanmax(trials[:-1]))
     lines = [
-        Line(x, f, colour=series_colour(i), label=f"E = {format_number(e)}", dash="dashed", frames=e < TERMINAL_ES[-1])
+        Line(
+            x,
+            f,
+            colour=series_colour(i),
+            label=f"E = {format_number(e)}",
+            dash="dashed",
+            frames=is_framed or e < TERMINAL_ES[-1],
+        )
         for i, (e, f) in enumerate(zip(TERMINAL_ES, trials, strict=True))
     ]
     hint = _("Where the curves run together, F does not depend on the terminal value.")

@@ -29,6 +29,7 @@ from ..._framework import (
     chosen_samples,
     option,
     series_colour,
+    series_dash,
 )
 from ..catch_curve import Options as CurveOptions
 from ..catch_curve import curve_interval, fitted_curve
@@ -120,7 +121,7 @@ def _figure(curves: dict[str, CatchCurve | None], pooled: CatchCurve) -> Figure:
             marks += [
                 Points(x[~used], y[~used], symbol="ring", colour=colour, size=5, opacity=0.5),
                 Points(x[used], y[used], colour=colour, size=6),
-                Line(x[used], curve.line.predict(x[used]), colour=colour, label=label),
+                Line(x[used], curve.line.predict(x[used]), colour=colour, dash=series_dash(index), label=label),
             ]
     return Figure(
         _("Catch curves by year"), Axis(_("Relative age"), YEARS), Axis("ln(N/dt)"), marks, view=_("Catch curves")
