@@ -3,6 +3,8 @@
 from collections.abc import Sequence
 from dataclasses import replace
 
+import numpy as np
+
 from ...._i18n import _
 from ...._text import format_number
 from ....data._dataset import Floats
