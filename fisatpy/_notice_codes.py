@@ -27,8 +27,8 @@ _DOUBTS = """
     immature-included incomplete incomplete-years index-ends-early index-errors-large index-unused k-out-of-range
     l50-extrapolated large-immature layout-assumed length-types-differ linf-below-lengths linf-beyond-lengths
     linf-k-confounded links-lost links-proposed lmax-needed long-intervals longest-dropped loose-relation
-    m-estimates-disagree m-not-positive m-over-k-assumed max-age-from-sample means-span-fishing-start mesh-unit
-    methods-disagree missing-as-zero missing-years model-failed modes-blurred modes-outdated months-missing
+    m-estimates-disagree m-not-positive m-over-k-assumed max-age-from-sample max-age-not-used means-span-fishing-start
+    mesh-unit methods-disagree missing-as-zero missing-years model-failed modes-blurred modes-outdated months-missing
     most-components moves-with-settings moves-with-window msy-extrapolated narrow-component near-linf
     negative-increments no-catch-series no-common-years no-fishing no-fit no-pile-up no-root no-seasons
     no-selection-curve no-sexes no-spawning-stage no-table no-terms no-upper-limit no-value-maximum no-yield-maximum
@@ -48,16 +48,15 @@ _DOUBTS = """
     zero-catch zero-catches zero-gonads
 """
 _NOTES = """
-    aged-sample animals-apart animals-skipped blank-ends catches-added catches-estimated
-    cells-shifted class-label-assumed
-    class-reaches-linf class-width-assumed classes-reach-linf classes-regrouped classes-restored column-assumed
-    column-ignored columns-replaced companion-unread cpue-may-hide-decline dataset-without-m date-assumed dates-filled
-    decimal-mixed effort-derived empty-age empty-class empty-classes empty-last-ages empty-last-classes empty-sample
-    encoding-assumed equilibrium-assumed few-studies filled-from-mean firm-across-settings first-estimates gaps-filled
-    growth-source hidden-columns index-assumed index-errors-filled index-outside interpolated interval-above-stocked
-    interval-too-narrow k-extended labels-filled lc-assumed left-out length-kind-unknown length-type-assumed lm-assumed
-    lm95-assumed lmax-reaches-linf lone-gaps-filled lower-limit-below-seen m-held-below-z mean-of-runs
-    measurements-dropped methods-share-assumptions missing-ages missing-class missing-counts missing-values
+    aged-sample animals-apart animals-skipped blank-ends catches-added catches-estimated cells-shifted
+    class-label-assumed class-reaches-linf class-width-assumed classes-reach-linf classes-regrouped classes-restored
+    column-assumed column-ignored columns-replaced companion-unread cpue-may-hide-decline dataset-without-m date-assumed
+    dates-filled decimal-mixed effort-derived empty-age empty-class empty-classes empty-last-ages empty-last-classes
+    empty-sample encoding-assumed equilibrium-assumed few-studies filled-from-mean firm-across-settings first-estimates
+    gaps-filled growth-source hidden-columns index-assumed index-errors-filled index-outside interpolated
+    interval-above-stocked interval-too-narrow k-extended labels-filled lc-assumed left-out length-kind-unknown
+    length-type-assumed lm-assumed lm95-assumed lmax-reaches-linf lone-gaps-filled lower-limit-below-seen m-held-below-z
+    mean-of-runs measurements-dropped methods-share-assumptions missing-ages missing-class missing-counts missing-values
     no-chapman-robson no-months no-selection no-weight not-total-length not-transformed notes-ignored one-draw one-sex
     only-renamed option-ignored other-data-unsexed other-data-used other-table pair-left-out peak-tied
     predictors-missing price-not-used pseudo-cohort r-range-overridden rates-left-out recent-years relative-months

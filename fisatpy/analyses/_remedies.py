@@ -72,7 +72,7 @@ _BY_ACTION: tuple[tuple[str, Action], ...] = (
 )
 # The first of the fields that the page, or else the stock, has.
 _BY_FIELD = {
-    "implausible-life max-age-from-sample m-estimates-disagree m-held-below-z one-cohort": "max_age",
+    "implausible-life max-age-from-sample max-age-not-used m-estimates-disagree m-held-below-z one-cohort": "max_age",
     "linf-below-lengths linf-beyond-lengths beyond-linf classes-reach-linf winf-extrapolated": "linf",
     "lm-assumed lm-far-below-linf": "lm",
     "lm95-assumed": "lm95",

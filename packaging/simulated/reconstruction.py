@@ -18,7 +18,7 @@ def write_examples(folder: Path) -> None:
     season, shape = np.cos(2 * np.pi * (np.arange(1, 13) - 4.5) / 12), (len(YEARS), 12)
     rain = np.round(120 * np.exp(season) * rng.lognormal(0, 0.25, (len(YEARS), 1)) * rng.lognormal(0, 0.2, shape))
     sst = np.round(27 + 1.2 * season + rng.normal(0, 0.3, (len(YEARS), 1)) + rng.normal(0, 0.2, shape), 1)
-    months: list[list[object]] = [["Year", "Month", "Temperature", "Rainfall"]]
+    months: list[list[object]] = [["Year", "Month", "Temperature (°C)", "Rainfall (mm)"]]
     months += [[int(YEARS[y]), m + 1, float(sst[y, m]), int(rain[y, m])] for y, m in np.ndindex(shape)]
     write_table(folder / "climate.csv", months)
     write_table(folder / "climate-gaps.csv", [[*row[:3], ""] if row[0] in NO_RAIN_GAUGE else row for row in months])

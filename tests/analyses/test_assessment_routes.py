@@ -130,3 +130,14 @@ def test_chains_that_differ_give_no_verdict():
     values = {"chance_overfishing": 0.99, "f_over_fmsy": 2, "b_over_bmsy": 0.5, "is_biomass_guessed": False}
     verdicts = [page_answer("state-space-production", {**values, "r_hat": r}).verdict for r in (1.01, 1.2)]
     assert verdicts == ["overfishing", "unclear"]
+
+
+def test_the_oldest_of_a_few_young_animals_does_not_set_m(desk, yearly):
+    ages = np.repeat(np.arange(1.0, 5), 10)
+    work = desk(yearly)
+    work.add(LengthAtAge(age=ages, length=-60 * np.expm1(-0.3 * ages), unit="cm"), "ages", beside=True)
+    work.assess(linf=60, k=0.3)
+    assert work.get("m") == pytest.approx(0.45, rel=0.2)
+    assert "max-age-not-used" in codes(work.run("natural-mortality"))
+    work.type(max_age=4)
+    assert work.get("m") > 1

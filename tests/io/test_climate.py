@@ -1,3 +1,5 @@
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -26,13 +28,16 @@ def read_text(tmp_path, text, **options):
     ],
 )
 def test_every_arrangement_gives_the_same(tmp_path, text):
-    assert read_text(tmp_path, text) == DATA
+    data = read_text(tmp_path, text)
+    assert data.rainfall_unit == ("mm" if "(mm)" in text else None)
+    assert replace(data, rainfall_unit=None) == DATA
 
 
 def test_a_matrix_takes_its_variable_from_the_title_or_asks(tmp_path):
     data = read_text(tmp_path, "Chuva (mm)|" + MATRIX)
     assert data.rainfall.tolist() == [*range(1, 13), *[7] * 12]
-    assert read_text(tmp_path, MATRIX, climate_variable="rainfall") == data
+    assert read_text(tmp_path, MATRIX, climate_variable="rainfall") == replace(data, rainfall_unit=None)
+    assert data.rainfall_unit == "mm"
     with pytest.raises(InputError, match="climate_variable"):
         read_text(tmp_path, MATRIX)
 

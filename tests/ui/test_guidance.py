@@ -136,3 +136,12 @@ def test_the_colours_can_be_chosen(user):
     finally:
         choose_scheme(None)
     assert current_theme() is LIGHT
+
+
+def test_ages_that_were_opened_apart_can_join_the_lengths(user):
+    user.load(example_entry("fish").data, "lengths")
+    user.load(example_entry("ages").data, "otoliths")
+    user.go_to("assessment")
+    user.click("Join this stock to “lengths”")
+    assert [entry.name for entry in user.session.project.stock_entries(user.session.entry)] == ["lengths", "otoliths"]
+    assert "Press Assess" in user.page.conclusion.text()

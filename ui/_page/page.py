@@ -18,9 +18,11 @@ from fisatpy.analyses._framework.resolution import Resolution
 from fisatpy.analyses._framework.running import AnyAnalysis, resolve_options, why_outdated
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._remedies import Remedy, remedies
-from fisatpy.analyses._stocks import earlier_runs, with_earlier_run
+from fisatpy.analyses._stocks import earlier_runs, may_join, stocks, with_earlier_run
 from fisatpy.project import Entry
+from fisatpy.project._entry import stock_of
 from fisatpy.project._parameters import PARAMETERS
+from fisatpy.project._project import stock_name
 from fisatpy.report import Report
 
 from .._exports import export_figures, export_run
@@ -28,7 +30,7 @@ from .._forms.form import Form
 from .._session import Session
 from .._widgets.basics import Pile, button, column, holder, label, row, scrolled, set_role, tip
 from .._widgets.tab_order import chain_tab_stops
-from .commands import apply_action, keep_run, set_up_and_run, use_values
+from .commands import apply_action, join_stock, keep_run, set_up_and_run, use_values
 from .headline import Headline
 from .notices import Line, NoticeList
 from .placeholder import Offer, Placeholder
@@ -178,7 +180,25 @@ class AnalysisPage(QWidget):
             for entry in own
             if self.analysis.takes(entry.data)
         ]
-        return [*offers[:_MOST_OFFERS], (_("Open a simulated example"), self._open_example)]
+        opening = _("Open a file…"), partial(session.command_wanted.emit, "open")
+        return [*(offers or self._joins())[:_MOST_OFFERS], opening, (_("Open a simulated example"), self._open_example)]
+
+    def _joins(self) -> list[Offer]:
+        """Ages or tags are often imported as a stock of their own, when they belong to one that is open."""
+        project, entry = self._session.project, self._session.entry
+        if not (entry and entry.data):
+            return []
+        return [
+            (_("Join this stock to “{name}”").format(name=stock_name(project, other)), partial(self._join, other))
+            for other in stocks(project)
+            if stock_of(other) != stock_of(entry)
+            and may_join(project, other, entry.data)
+            and any(self.analysis.takes(each.data) for each in project.stock_entries(other))
+        ]
+
+    def _join(self, target: Entry) -> None:
+        if entry := self._session.entry:
+            join_stock(self, self._session, entry, target, self.analysis)
 
     def _list_earlier_runs(self) -> None:
         name = self.analysis.name
@@ -216,9 +236,8 @@ class AnalysisPage(QWidget):
             return
         report = shown.run.report
         if report.refusal and not (report.figures or report.tables):
-            self._say(
-                report.refusal, [(action.label, partial(self._apply, shown.run, action)) for action in report.actions]
-            )
+            offers: list[Offer] = [(action.label, partial(self._apply, shown.run, action)) for action in report.actions]
+            self._say(report.refusal, offers or (self._joins() if self.analysis.sets_up else []))
             return
         self.shown = shown
         self._stack.setCurrentIndex(1)

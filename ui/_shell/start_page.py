@@ -24,7 +24,7 @@ _FEATURED = (
     ),
     ("elefan", "fish", pictures.growth, N_("How fast does it grow?"), N_("ELEFAN, likelihood, modes, ages and tags.")),
     ("lbspr", "", pictures.lengths, N_("Only yearly lengths?"), N_("Indicators and the spawning potential.")),
-    ("sra", "", pictures.kobe, N_("Only catches?"), N_("MSY and a Kobe plot, with or without an index.")),
+    ("sra", "catches", pictures.kobe, N_("Only catches?"), N_("MSY and a Kobe plot, with or without an index.")),
 )
 _COLUMN_WIDTH, _WIDEST, _CARD_HEIGHT = 230, 1120, 235
 

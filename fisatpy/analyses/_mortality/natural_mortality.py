@@ -9,6 +9,7 @@ from ..._feedback import Notice
 from ..._i18n import N_, _
 from ..._text import format_number, list_briefly, localised
 from ...data._units import LENGTH_TYPE_NAMES
+from ...methods.growth._indices import longevity
 from ...methods.mortality import M_ESTIMATORS, MEstimate, MEstimator, natural_mortality
 from ...project import Entry
 from .._facts import maturity_age_option, max_age_option
@@ -21,6 +22,7 @@ from .._framework import (
     Column,
     Context,
     Figure,
+    Known,
     Mark,
     Points,
     Report,
@@ -44,6 +46,12 @@ _INPUT_NAMES = {
 _WIDE_SPREAD = 2
 
 
+def _is_oldest_young(known: Known) -> bool:
+    """Fishing removes the old, so an M from their absence would hide the very fishing that removed them."""
+    is_typed = known.entry.stock.get("max_age") or known.given.get("max_age")
+    return bool(not is_typed and known["max_age"] and known["k"] and known["max_age"] < longevity(known["k"]))
+
+
 @dataclass(frozen=True, kw_only=True)
 class Options:
     linf: float | None = stock_option("linf", help=N_("Asymptotic total length."))
@@ -56,6 +64,13 @@ class Options:
         N_("Where the maximum age is known, only the formulas that use it alone are averaged: they err far less."),
         default=False,
     )
+    oldest_is_young: bool = option(
+        N_("Oldest animal is young"),
+        N_("The maximum age is only that of the oldest aged animal, and is under 3/K. It then cannot lead."),
+        suggest=_is_oldest_young,
+        default=False,
+        hidden=True,
+    )
     estimators: tuple[str, ...] = option(
         N_("In the mean"),
         N_("The estimators to average. Those that lack an input are skipped."),
@@ -67,8 +82,11 @@ class Options:
     def averaged(self) -> list[MEstimator]:
         """The estimators in the mean."""
         ticked = [each for each in M_ESTIMATORS if each.name in self.estimators and not _lacking(each, self)]
-        from_age = [each for each in ticked if each.inputs == ("max_age",)]
-        return from_age if self.age_leads and from_age else ticked
+        if self.oldest_is_young:
+            leading = [each for each in ticked if "max_age" not in each.inputs]
+        else:
+            leading = [each for each in ticked if each.inputs == ("max_age",)]
+        return leading if self.age_leads and leading else ticked
 
 
 class NaturalMortality(Analysis[None, Options]):
@@ -171,6 +189,9 @@ def _doubts(ticked: list[MEstimate], options: Options, context: Context) -> Iter
             "older ones, so M is probably too high. Type the species' maximum age if it is known."
         )
         yield Notice("max-age-from-sample", message.format(age=options.max_age))
+    elif options.oldest_is_young and options.age_leads:
+        message = _("The oldest aged animal ({age:g} years) is young for this growth, so M does not rest on its age.")
+        yield Notice("max-age-not-used", message.format(age=options.max_age))
     rates = [each.m for each in ticked]
     if max(rates) > _WIDE_SPREAD * min(rates):
         yield Notice(

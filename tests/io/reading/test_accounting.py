@@ -20,7 +20,7 @@ TABLES = {
     "increments": "L1;L2;dt (years)|10;14;0.5|12;15;0.7|20;22;0.4|15;19;1.1",
     "length-at-age": "Age;Length|1;10.2|3;19.1|2;15.3|4;21.7",
     "length-weight": "Length;Weight|10.2;11|19.1;70|15.3;36|21.7;99",
-    "maturity": "Length;Stage;Gonad weight|10.2;I;0.4|19.1;III;7.5|15.3;II;2.1|21.7;IV;9.9",
+    "maturity": "Month;Weight;Gonad weight|1;40.2;0.4|2;99.1;7.5|4;65.3;2.1|7;121.7;9.9",
     "maturity-counts": "Length;Examined;Mature|10;20;1|12;25;9|14;30;21|16;12;11",
     "catch-series": "Year;Catch;Effort|2001;50;7|2002;61;9|2003;44;8|2004;58;12",
     "catch-at-age": "Age;2001;2002|1;50;71|2;31;29|3;14;18|4;8;2",

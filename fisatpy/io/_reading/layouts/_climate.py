@@ -24,6 +24,10 @@ _WORDS = {
     "temperature": re.compile(r"\b(temp|temperatur[ae]s?|sst|tsm)\b"),
     "rainfall": re.compile(r"\b(rain|rainfall|prec|prcp|precip\w*|pluvio\w*|chuvas?|lluvias?|pluies?)\b"),
 }
+_UNITS = {
+    "temperature": {"°C": r"[°º] ?c\b|\(c\)|celsius", "°F": r"[°º] ?f\b|\(f\)|fahrenheit"},
+    "rainfall": {"mm": r"(?<![a-z])mm(?![a-z/])", "cm": r"(?<![a-z])cm(?![a-z/])", "in": r"\(in\)|\binch"},
+}
 _OTHER_DATA = ("length", "catch", "weight", "count", "age", "caught")
 
 
@@ -40,6 +44,11 @@ def _columns_of(table: Table, variable: str) -> list[int]:
 def _variables_in_titles(table: Table) -> list[str]:
     words = fold(" ".join(_titles(table)))
     return [variable for variable, pattern in _WORDS.items() if pattern.search(words)]
+
+
+def _unit_in(variable: str, text: str) -> str | None:
+    named = [unit for unit, pattern in _UNITS[variable].items() if re.search(pattern, text.casefold())]
+    return named[0] if len(named) == 1 else None
 
 
 def _titles(table: Table) -> list[str]:
@@ -95,7 +104,11 @@ def _read_rows(job: Job) -> MonthlyClimate:
     values = {name: numbers_in(job, column) for name, column in columns.items()}
     values["year"] = np.array([day.year if day else np.nan for day in dates])
     values["month"] = np.array([day.month if day else np.nan for day in dates])
-    return make_records(job, MonthlyClimate, values, needed=("year",))
+    headers = {name: job.table.full_header(column) for name, column in columns.items() if column is not None}
+    temperature, rainfall = (_unit_in(name, headers.get(name, "")) for name in _WORDS)
+    return make_records(
+        job, MonthlyClimate, values, needed=("year",), temperature_unit=temperature, rainfall_unit=rainfall
+    )
 
 
 def _read_matrix(job: Job, months: list[int]) -> MonthlyClimate:
@@ -116,12 +129,15 @@ def _read_matrix(job: Job, months: list[int]) -> MonthlyClimate:
     years = years[job.skip(np.isnan(years), _("The year is missing."))]
     cells = joined_columns([job.cells(column) for column in months])
     values = job.numbers(cells).reshape(12, -1).T.ravel()
+    unit = _unit_in(named[0], " ".join(_titles(job.table)))
     try:
         return MonthlyClimate(
             year=np.repeat(years, 12),
             month=np.tile(np.arange(1.0, 13), len(years)),
             temperature=values if named[0] == "temperature" else None,
             rainfall=values if named[0] == "rainfall" else None,
+            temperature_unit=unit if named[0] == "temperature" else None,
+            rainfall_unit=unit if named[0] == "rainfall" else None,
         )
     except InputError as error:
         row, month = divmod(error.row or 0, 12)
