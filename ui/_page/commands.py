@@ -13,7 +13,6 @@ from fisatpy.analyses._framework.currency import title_of
 from fisatpy.analyses._framework.links import home
 from fisatpy.analyses._framework.running import AnyAnalysis
 from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._stocks import joined
 from fisatpy.project import Entry
 from fisatpy.project._entry import stock_of
 from fisatpy.project._parameters import PARAMETERS
@@ -51,15 +50,6 @@ def keep_run(parent: QWidget, session: Session, entry: Entry, run: Run) -> None:
     if name := ask_name(parent, _("Keep this run"), proposed):
         session.edit(_("Keep a run"), with_kept_run(session.project, entry, name, run.result))
         session.announced.emit(_("Kept. Compare runs with “Kept runs”."))
-
-
-def join_stock(parent: QWidget, session: Session, entry: Entry, target: Entry, analysis: AnyAnalysis) -> None:
-    """Joins the two, and moves to the dataset that the page takes."""
-    wanted = next(each for each in session.project.stock_entries(target) if analysis.takes(each.data))
-    try:
-        session.edit(_("Join two stocks"), joined(session.project, entry, target), select=wanted.key)
-    except InputError as error:
-        show_problem(parent, str(error))
 
 
 def set_up_and_run(session: Session, entry: Entry, analysis: AnyAnalysis) -> None:

@@ -16,13 +16,9 @@ from fisatpy.analyses._data.summary import data_figures
 from fisatpy.analyses._framework import Action, Changes
 from fisatpy.analyses._framework.resolution import Resolution
 from fisatpy.analyses._framework.running import AnyAnalysis, resolve_options, why_outdated
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._remedies import Remedy, remedies
-from fisatpy.analyses._stocks import earlier_runs, may_join, stocks, with_earlier_run
+from fisatpy.analyses._stocks import earlier_runs, with_earlier_run
 from fisatpy.project import Entry
-from fisatpy.project._entry import stock_of
-from fisatpy.project._parameters import PARAMETERS
-from fisatpy.project._project import stock_name
 from fisatpy.report import Report
 
 from .._exports import export_figures, export_run
@@ -30,16 +26,16 @@ from .._forms.form import Form
 from .._session import Session
 from .._widgets.basics import Pile, button, column, holder, label, row, scrolled, set_role, tip
 from .._widgets.tab_order import chain_tab_stops
-from .commands import apply_action, join_stock, keep_run, set_up_and_run, use_values
+from .commands import apply_action, keep_run, set_up_and_run, use_values
 from .headline import Headline
 from .notices import Line, NoticeList
 from .placeholder import Offer, Placeholder
 from .progress import JobProgress
 from .runner import Runner, Shown, Stopped
 from .views import Views
+from .ways_on import other_data, pages_that_estimate, stocks_to_join
 
 _OPTIONS_WIDTH = 250
-_MOST_OFFERS = 6
 
 
 class AnalysisPage(QWidget):
@@ -133,7 +129,7 @@ class AnalysisPage(QWidget):
             resolution = resolve_options(self.analysis, entry, self._session.project)
         except InputError as error:
             self.form.hide()
-            self._refuse(str(error), self._other_data())
+            self._refuse(str(error), other_data(self, self.analysis, self._session))
             return
         self.form.show()
         self.form.show_state(resolution, entry.settings.get(self.analysis.name, {}))
@@ -155,50 +151,15 @@ class AnalysisPage(QWidget):
         self.run_button.setEnabled(False)
 
     def _ways_on(self, error: InputError, resolution: Resolution | None = None) -> list[Offer]:
-        missing = resolution.missing if resolution else []
-        sources = dict.fromkeys(PARAMETERS[option.stock].estimated_by for option in missing if option.stock)
-        offers: list[Offer] = [
-            (_("Go to {page}").format(page=_(ANALYSES[name].title)), partial(self._session.page_wanted.emit, name))
-            for name in sources
-            if name and name != self.analysis.name
-        ]
+        offers = pages_that_estimate(resolution, self.analysis, self._session) if resolution else []
         entry = self._runner.entry
         if entry and error.field and error.field in entry.settings.get(self.analysis.name, {}):
             offers.append((_("Back to the default"), partial(self._edit, {error.field: None})))
         if self.analysis.takes_all_stocks and not self._session.project.holding(self.analysis.data_types[0]):
-            offers += self._other_data()
+            offers += other_data(self, self.analysis, self._session)
         if isinstance(error, Stopped):
             offers.append((_("Run again"), self._run))
         return offers
-
-    def _other_data(self) -> list[Offer]:
-        """The stock's own datasets that this page takes, and then an example."""
-        session = self._session
-        own = session.project.stock_entries(session.entry) if session.entry else ()
-        offers: list[Offer] = [
-            (_("Use “{name}”").format(name=entry.name), partial(session.select, entry.key))
-            for entry in own
-            if self.analysis.takes(entry.data)
-        ]
-        opening = _("Open a file…"), partial(session.command_wanted.emit, "open")
-        return [*(offers or self._joins())[:_MOST_OFFERS], opening, (_("Open a simulated example"), self._open_example)]
-
-    def _joins(self) -> list[Offer]:
-        """Ages or tags are often imported as a stock of their own, when they belong to one that is open."""
-        project, entry = self._session.project, self._session.entry
-        if not (entry and entry.data):
-            return []
-        return [
-            (_("Join this stock to “{name}”").format(name=stock_name(project, other)), partial(self._join, other))
-            for other in stocks(project)
-            if stock_of(other) != stock_of(entry)
-            and may_join(project, other, entry.data)
-            and any(self.analysis.takes(each.data) for each in project.stock_entries(other))
-        ]
-
-    def _join(self, target: Entry) -> None:
-        if entry := self._session.entry:
-            join_stock(self, self._session, entry, target, self.analysis)
 
     def _list_earlier_runs(self) -> None:
         name = self.analysis.name
@@ -237,7 +198,8 @@ class AnalysisPage(QWidget):
         report = shown.run.report
         if report.refusal and not (report.figures or report.tables):
             offers: list[Offer] = [(action.label, partial(self._apply, shown.run, action)) for action in report.actions]
-            self._say(report.refusal, offers or (self._joins() if self.analysis.sets_up else []))
+            joins = stocks_to_join(self, self.analysis, self._session) if self.analysis.sets_up else []
+            self._say(report.refusal, offers or joins)
             return
         self.shown = shown
         self._stack.setCurrentIndex(1)
@@ -379,6 +341,3 @@ class AnalysisPage(QWidget):
     def _apply(self, run: Run, action: Action) -> None:
         if entry := self._runner.entry:
             apply_action(self._session, entry, run, action)
-
-    def _open_example(self) -> None:
-        self._session.add_example(self.analysis.example)
