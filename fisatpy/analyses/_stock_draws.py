@@ -10,6 +10,7 @@ import numpy as np
 from ..data import LengthFrequency, convert_length
 from ..data._dataset import Floats
 from ..methods._equilibrium import z_under_other_growth
+from ..methods.mortality import MEstimator
 from ..methods.mortality._natural import M_ERROR_FROM_AGE, M_ERROR_FROM_GROWTH
 from ..project import Entry, Estimate, Project, Result
 from ..project._sharing import length_ratio
@@ -110,7 +111,8 @@ def m_draws(growth: Growth, project: Project, entry: Entry) -> tuple[Floats, flo
         return np.full(len(growth.k), estimate.value), spread or (M_ERROR_FROM_GROWTH if estimate.source else 0.0)
     options = m_options(step[1])
     in_cm = convert_length(1, entry.unit or "cm")
-    drawn = np.array([mean_m(options, in_cm * linf, k) for linf, k in zip(growth.linf, growth.k, strict=True)])
+    averaged, pairs = options.averaged, zip((in_cm * growth.linf).tolist(), growth.k.tolist(), strict=True)
+    drawn = np.array([_mean_of(averaged, options, linf, k) for linf, k in pairs])
     return estimate.value * drawn / drawn[0], m_error(options, step[0])
 
 
@@ -119,8 +121,12 @@ def m_options(result: Result) -> MOptions:
 
 
 def mean_m(options: MOptions, linf_in_cm: float, k: float) -> float:
+    return _mean_of(options.averaged, options, linf_in_cm, k)
+
+
+def _mean_of(estimators: list[MEstimator], options: MOptions, linf_in_cm: float, k: float) -> float:
     given = {**vars(options), "linf": linf_in_cm, "k": k}
-    rates = (each.compute(*(given[name] for name in each.inputs)) for each in options.averaged)
+    rates = (each.compute(*(given[name] for name in each.inputs)) for each in estimators)
     return fmean([rate for rate in rates if rate > 0] or [1e-9])
 
 
