@@ -159,12 +159,13 @@ class Menus(QObject):
         ):
             action.setEnabled(description is not None)
             action.setText(f"{verb}: {literal(description)}" if description else verb)
-        for control in (self.kept, self.kept_button):
-            control.setText(_("Kept runs ({count})").format(count=len(session.project.kept)))
-        self.kept.setEnabled(bool(session.project.kept))
-        self.kept_button.setVisible(bool(session.project.kept))
-        self._corner.adjustSize()
-        self._window.menuBar().setCornerWidget(self._corner)  # which places it again, at its new width
+        if (caption := _("Kept runs ({count})").format(count=len(session.project.kept))) != self.kept.text():
+            for control in (self.kept, self.kept_button):
+                control.setText(caption)
+            self.kept.setEnabled(bool(session.project.kept))
+            self.kept_button.setVisible(bool(session.project.kept))
+            self._corner.adjustSize()
+            self._window.menuBar().setCornerWidget(self._corner)  # which places it again, at its new width
         for action in self._need_entry:
             action.setEnabled(session.entry is not None)
         for action in (self.edit_data, self.export_data):

@@ -72,7 +72,7 @@ class Workspace(QWidget):
         self.tabs.currentChanged.connect(self._open_tab)
         self.dataset_box.activated.connect(self._choose_dataset)
         session.changed.connect(self._refresh)
-        session.noted.connect(self._show_bar)
+        session.updater.busy_changed.connect(self._mark_when_settled)
         session.field_wanted.connect(self._ask_for)
         session.page_wanted.connect(self.show_page)
         session.started_over.connect(self._drop_pages)
@@ -93,6 +93,7 @@ class Workspace(QWidget):
         self.tabs.setCurrentIndex(self._tab_names.index(analysis.tab))
         self.tabs.blockSignals(False)
         self._refresh()
+        self._show_bar()
         self._show_stock_panel()
         self._stack.setCurrentWidget(self._pages[name])
         if is_new:
@@ -141,7 +142,11 @@ class Workspace(QWidget):
             self.dataset_box.addItems([name for key, name in datasets])
         if entry:
             self.dataset_box.setCurrentIndex([key for key, name in datasets].index(entry.key))
-        self._show_bar()
+
+    def _mark_when_settled(self) -> None:
+        """Not at each edit, or the marks would flicker during a drag."""
+        if self._session.updater.slow_job or not self._session.updater.is_busy:
+            self._show_bar()
 
     def _show_bar(self) -> None:
         project, entry, page = self._session.project, self._session.entry, self._session.page
