@@ -23,6 +23,7 @@ NAMES = {
     "jones-van-zalinge": "regression error only",
     "z-comparison": "regression error only",
     "powell-wetherall": "sampling error only",
+    "munro": "sampling error only",
     "elefan-bootstrap": "resampling spread",
     "sra": "CMSY range",
     "lbb": "LBB range",

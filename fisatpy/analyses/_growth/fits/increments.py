@@ -13,6 +13,7 @@ from ....methods.growth._fits._gulland_holt import gulland_holt
 from ....methods.growth._fits._increments import rates_by_length
 from ....methods.growth._fits._munro import munro
 from ....methods.growth._fits._result import GrowthFit
+from ....report._limits import SAMPLING
 from ..._framework import (
     LENGTH,
     LENGTH_PER_YEAR,
@@ -95,11 +96,13 @@ class Munro(Analysis[Increments, MunroOptions]):
             used = rows.select(data)
             fit = munro(used, rng=np.random.default_rng(options.seed))
             figures = [curve_figure(data, rows, fit), variation_figure(used, fit), rate_figure(data, rows)]
-            return _report(
+            report = _report(
                 data, rows, fit, context, figures, rows.spread(fit.residuals), Axis(_("Residual K"), PER_YEAR)
             )
         except InputError as error:
             return rows.refusal(error, rate_figure(data, rows))
+        # Ordinary errors of measurement bias the method, and its limits then hold only some 60% of the time.
+        return replace(report, values=[replace(value, limits=SAMPLING) for value in report.values])
 
 
 class Fabens(Analysis[Increments, Options]):
