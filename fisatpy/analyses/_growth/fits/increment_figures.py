@@ -40,13 +40,13 @@ def rate_figure(data: Increments, rows: Rows, fit: GrowthFit | None = None) -> F
     return rows.plot(figure, lengths, rates)
 
 
-def curve_figure(data: Increments, rows: Rows, fit: GrowthFit) -> Figure:
+def curve_figure(data: Increments, rows: Rows, fit: GrowthFit, band_label: str = "") -> Figure:
     """Each increment starts on the curve and ends at its point. One that starts above L∞ has no place."""
     linf = fit.linf.value
     starts = -np.log1p(-np.where(data.l1 < linf, data.l1, np.nan) / linf) / fit.k.value
     ends = starts + growth_time(data, fit.season)
     ages = np.linspace(0, 1.05 * np.nanmax(ends, initial=1 / fit.k.value), 200)
-    marks = curve_marks(ages, *fit.length_since_zero(ages))
+    marks = curve_marks(ages, *fit.length_since_zero(ages), band_label=band_label)
     if data.rows <= _MOST_SEGMENTS:
         gaps = np.full(data.rows, np.nan)
         x, y = np.ravel([starts, ends, gaps], "F"), np.ravel([data.l1, data.l2, gaps], "F")

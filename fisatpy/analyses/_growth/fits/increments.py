@@ -95,7 +95,8 @@ class Munro(Analysis[Increments, MunroOptions]):
         try:
             used = rows.select(data)
             fit = munro(used, rng=np.random.default_rng(options.seed))
-            figures = [curve_figure(data, rows, fit), variation_figure(used, fit), rate_figure(data, rows)]
+            curve = curve_figure(data, rows, fit, _("95% of the resamples"))
+            figures = [curve, variation_figure(used, fit), rate_figure(data, rows)]
             report = _report(
                 data, rows, fit, context, figures, rows.spread(fit.residuals), Axis(_("Residual K"), PER_YEAR)
             )

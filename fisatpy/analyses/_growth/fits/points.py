@@ -116,9 +116,9 @@ class Rows:
         return Report(figures=[figure], actions=self.actions, refusal=str(error))
 
 
-def curve_marks(x: Floats, y: Floats, low: Floats, high: Floats) -> list[Mark]:
+def curve_marks(x: Floats, y: Floats, low: Floats, high: Floats, band_label: str = "") -> list[Mark]:
     return [
-        Band(x, low, high, colour="red", opacity=0.15, frames=False, label=_("95% band")),
+        Band(x, low, high, colour="red", opacity=0.15, frames=False, label=band_label or _("95% band")),
         Line(x, y, colour="red", label=_("Fitted")),
     ]
 
