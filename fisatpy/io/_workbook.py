@@ -189,13 +189,16 @@ class _Sheet:
         cell.hyperlink = Hyperlink("", location=f"{quote_sheetname(target)}!A1")
         return cell
 
-    def _lit(self, value: float, light: Light) -> Any:
-        """The sign is in the format, so that the cell stays a number."""
+    def _lit(self, value: float | str, light: Light) -> Any:
+        """A number's sign is in its format, so that the cell stays a number."""
         from openpyxl.cell import WriteOnlyCell
         from openpyxl.styles import PatternFill
 
-        cell = WriteOnlyCell(self._sheet, repr(value))
-        cell.data_type, cell.number_format = "n", f'0.00" {SIGNS[light]}"'
+        if isinstance(value, str):
+            cell = self._cell(f"{value} {SIGNS[light]}", "")
+        else:
+            cell = WriteOnlyCell(self._sheet, repr(value))
+            cell.data_type, cell.number_format = "n", f'0.00" {SIGNS[light]}"'
         cell.fill = PatternFill("solid", fgColor=TINTS[light])
         return cell
 

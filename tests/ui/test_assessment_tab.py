@@ -2,10 +2,13 @@
 
 from importlib import resources
 
+import docx
 import numpy as np
+import openpyxl
 import pytest
 
 from fisatpy.io import example_source, read
+from fisatpy_ui._report import write_report
 
 EXAMPLES = resources.files("fisatpy_resources") / "examples"
 
@@ -140,3 +143,19 @@ def test_from_catches_and_an_index_to_a_kobe_plot(user):
     user.click("Assess")
     assert "F > Fmsy" in user.page.conclusion.text()
     assert [figure.title for figure in user.page.views.figures] == ["Kobe plot"]
+
+
+def test_the_methods_side_by_side_reach_every_export(user, tmp_path):
+    user.load(read(example_source("yearly")).dataset)
+    user.go_to("assessment")
+    user.set_option("linf", 60)
+    user.click("Assess")
+    verdict = user.page.views.side_tables.views[1].model().index(0, 1).data()
+    for name, export in ("page", user.page.export_button.click), ("all", user.window.menus.export_project.trigger):
+        user.will_pick_file(tmp_path / f"{name}.xlsx")
+        export()
+        user.wait()
+        sheets = openpyxl.load_workbook(tmp_path / f"{name}.xlsx")
+        assert verdict in {cell for sheet in sheets for row in sheet.values for cell in row}
+    write_report(tmp_path / "report.docx", user.session.project)
+    assert verdict in {cell.text for table in docx.Document(tmp_path / "report.docx").tables for cell in table._cells}

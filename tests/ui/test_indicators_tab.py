@@ -1,7 +1,8 @@
 import pytest
 from PySide6.QtCore import Qt
 
-from fisatpy_ui._report.blocks import table_block
+from fisatpy.analyses._reporting.exhibits import _text_tables
+from fisatpy_ui._report.blocks import pieces_of
 
 
 def test_a_click_on_the_traffic_lights_shows_that_year(user):
@@ -10,8 +11,8 @@ def test_a_click_on_the_traffic_lights_shows_that_year(user):
     first, last = (view.model().index(row, 6) for row in (0, 9))
     assert (user.values["year"], first.data()[-1], last.data()[-1]) == (2020, "✓", "✗")
     assert first.data(Qt.ItemDataRole.BackgroundRole) != last.data(Qt.ItemDataRole.BackgroundRole)
-    printed = table_block(view.table).markup
-    assert (first.data() in printed, printed.count("bgcolor")) == (True, 60)
+    printed = "".join(piece.markup for piece in pieces_of(list(_text_tables(view.table))))
+    assert (first.data().split()[0] in printed and "✓" in printed, printed.count("bgcolor")) == (True, 60)
     user.qtbot.mouseClick(view.viewport(), Qt.MouseButton.LeftButton, pos=view.visualRect(first).center())
     user.wait()
     assert user.page.views.figures[0].title == "Lengths: 2011"
