@@ -101,7 +101,6 @@ def lbb_priors(
 
 def _slope_fit(lengths: Floats, counts: Floats, rough: float, *, is_held: bool) -> tuple[float, float, float]:
     """Z/K, L∞ and its standard error from counts that fall as (L∞ - L)^(Z/K). The first guess at L∞ is 1."""
-    from scipy.optimize import least_squares
 
     def curve(point: Floats) -> tuple[Floats, Floats]:
         left = np.maximum((1 if is_held else point[1]) - lengths, 1e-9)
@@ -110,19 +109,25 @@ def _slope_fit(lengths: Floats, counts: Floats, rough: float, *, is_held: bool) 
         slopes = np.column_stack([np.log(left), point[0] / left])[:, : len(point)]
         return shares - counts / counts.sum(), shares[:, None] * (slopes - shares @ slopes)
 
-    bounds = ([0.7 * rough], [1.3 * rough]) if is_held else ([0.5 * rough, 0.999], [1.5 * rough, 1.2])
+    if is_held:  # one unknown takes a few Gauss-Newton steps, far less than loading scipy.optimize does
+        point = np.array([rough])
+        for _step in range(30):
+            misfit, slopes = curve(point)
+            point = (point - np.linalg.lstsq(slopes, misfit)[0]).clip(0.7 * rough, 1.3 * rough)
+        return float(point[0]), 1.0, math.inf
+
+    from scipy.optimize import least_squares
+
     fit = least_squares(
         lambda point: curve(point)[0],
-        [rough] if is_held else [rough, 1.0],
+        [rough, 1.0],
         lambda point: curve(point)[1],
-        bounds,
+        ([0.5 * rough, 0.999], [1.5 * rough, 1.2]),
         method="dogbox",
         x_scale="jac",
         ftol=1e-12,
         xtol=1e-10,
         gtol=1e-14,
     )
-    if is_held:
-        return float(fit.x[0]), 1.0, math.inf
     variance = 2 * fit.cost / (len(lengths) - 2) * np.linalg.pinv(fit.jac.T @ fit.jac)[1, 1]
     return float(fit.x[0]), float(fit.x[1]), max(math.sqrt(variance), 1e-4)  # exact counts would leave L∞ no room
