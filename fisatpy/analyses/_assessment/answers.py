@@ -8,6 +8,7 @@ from ..._feedback import Notice
 from ..._i18n import N_, _
 from ..._text import estimate_text, format_number, list_briefly
 from ...methods.assessment._verdict import Verdict, verdict_at
+from ...methods.state_space._posterior import HIGHEST_R_HAT
 from ...project import Entry, Project, Result
 from ...report._report import Light, value_dict
 from .._catch.status import STATE_SPACE
@@ -22,7 +23,6 @@ LBB, INDICATORS = "lbb", "length-indicators"
 SIDE_BY_SIDE = "methods"
 _LIGHTS: dict[Verdict, Light] = {"overfishing": "red", "unclear": "orange", "not-overfishing": "green"}
 _NEAR_BMSY = 0.75, 1.25  # LBB's own range is too narrow to judge by
-WORST_R_HAT = 1.05
 _SHARED = {
     "lengths": N_(
         "{methods} read the same lengths, and all assume a steady stock and a gear that takes large animals alike. "
@@ -51,7 +51,7 @@ def catch_verdict(values: Mapping[str, Any]) -> Verdict:
     """On a last biomass guessed from the catches, most of the stock reduction's firm all-clears were wrong."""
     verdict = verdict_at(values["chance_overfishing"])
     is_guess = verdict == "not-overfishing" and values["is_biomass_guessed"]
-    return "unclear" if is_guess or values.get("r_hat", 1) > WORST_R_HAT else verdict
+    return "unclear" if is_guess or values.get("r_hat", 1) > HIGHEST_R_HAT else verdict
 
 
 def status_values(result: Result, entry: Entry) -> Mapping[str, Any]:

@@ -8,6 +8,7 @@ from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ..._text import estimate_text, format_number
 from ...methods.assessment._verdict import verdict_at
+from ...methods.state_space._posterior import HIGHEST_R_HAT
 from ...report._limits import trusted_limits
 from ...report._report import views
 from ...report._units import with_unit
@@ -16,7 +17,7 @@ from .._framework import Action, Column, Context, Report, Table, Value
 from .._framework.analysis import ANALYSES
 from .._framework.currency import title_of
 from .._framework.running import replay
-from .answers import WORST_R_HAT, Answer, catch_verdict, page_answer, status_values
+from .answers import Answer, catch_verdict, page_answer, status_values
 from .options import Options
 from .routes import SRA, assessed_catches
 from .tables import VIEW
@@ -94,7 +95,7 @@ def _cell(value: Value) -> str:
 
 def _conclusion(page: str, found: Mapping[str, Any]) -> str:
     verdict, details = catch_verdict(found), {"year": found["last_year"]}
-    if found.get("r_hat", 1) > WORST_R_HAT:
+    if found.get("r_hat", 1) > HIGHEST_R_HAT:
         return _("The chains do not agree, so there is no verdict.")
     fishing = {
         "overfishing": _("In {year} the stock was probably being overfished: the chance that F > Fmsy is {chance}."),

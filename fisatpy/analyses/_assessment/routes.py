@@ -8,6 +8,7 @@ from ...data._abundance import index_columns
 from ...methods.growth._likelihood._samples import is_yearly
 from ...project import Entry, Project
 from ...project._stock import is_typed
+from .._catch.sra.single import Sra
 from .._catch.status import STATE_SPACE
 from .groups import assessed_lengths
 
@@ -47,14 +48,10 @@ def is_by_year(data: LengthFrequency) -> bool:
 
 
 def assessed_catches(project: Project, entry: Entry) -> Entry | None:
-    """The stock's first series without gaps, which may be a reconstruction, or else its first."""
+    """The stock's first series that is long and whole enough, which may be a reconstruction, or else its first."""
     own = [each for each in project.stock_entries(entry) if not each.group and isinstance(each.data, CatchSeries)]
-    return next((each for each in own if _is_whole(each)), next(iter(own), None))
-
-
-def _is_whole(entry: Entry) -> bool:
-    assert isinstance(entry.data, CatchSeries)
-    return bool((np.diff(entry.data.year[np.isfinite(entry.data.catch)]) == 1).all())
+    whole = (each for each in own if isinstance(each.data, CatchSeries) and Sra().leads_for(each.data))
+    return next(whole, next(iter(own), None))
 
 
 def _has_index(entry: Entry) -> bool:
