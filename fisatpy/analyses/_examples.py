@@ -1,8 +1,9 @@
 """The examples as entries of a project."""
 
 from dataclasses import replace
+from functools import cache
 
-from .._i18n import _
+from .._i18n import _, current_language
 from ..io import Imported, ReadOptions, example_source, read
 from ..io._examples import examples
 from ..io._reading._companions import with_companions
@@ -13,19 +14,24 @@ from ._framework.running import AnyAnalysis
 from ._stocks import with_datasets
 
 
-def _read_example(name: str) -> Imported:
+@cache
+def _read_example(name: str, _language_of_notices: str) -> Imported:
     return read(example_source(name), ReadOptions(layout=examples()[name].layout))
 
 
+@cache
+def _companions(name: str, language: str) -> tuple[Imported, ...]:
+    return tuple(with_companions(example_source(name), _read_example(name, language))[1:])
+
+
 def example_entry(name: str) -> Entry:
-    imported = _read_example(name)
+    imported = _read_example(name, current_language())
     return Entry(_(examples()[name].title), imported.dataset, tuple(imported.notices))
 
 
 def with_example(project: Project, name: str, entry: Entry | None = None) -> tuple[Project, Entry]:
     """Adds the example, or `entry` for it, as a stock with the other datasets that its file holds."""
-    source, entry = example_source(name), entry or example_entry(name)
-    others = with_companions(source, _read_example(name))[1:]
+    entry, others = entry or example_entry(name), _companions(name, current_language())
     project = with_datasets(project, [entry, *(Entry(each.name, each.dataset) for each in others)])
     return project, project.entries[-1 - len(others)]
 
