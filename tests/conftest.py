@@ -1,3 +1,4 @@
+import gc
 import os
 from dataclasses import replace
 
@@ -19,6 +20,49 @@ from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._updating import Update
 from fisatpy.io import example_source, read
 from fisatpy.project import Entry, Project
+
+from .support import searches
+from .support.sharing import install, sharing
+
+
+def pytest_addoption(parser):
+    group = parser.getgroup("FiSATpy")
+    group.addoption("--thorough", action="store_true", help="make the random searches for faults longer")
+    group.addoption("--walk-seeds", type=int, nargs="+", help="the seeds of the random walks through the window")
+    group.addoption("--walk-steps", type=int, help="the length of each random walk through the window")
+
+
+def pytest_configure(config):
+    config.addinivalue_line("markers", "shared_fits: may take a costly fit that another test made (support/sharing.py)")
+    searches.is_thorough = config.getoption("--thorough")
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_collection():
+    """The modules and the tests last to the end, so the garbage collector is spared from going through them."""
+    gc.disable()
+    try:
+        return (yield)
+    finally:
+        gc.freeze()
+        gc.enable()
+
+
+@pytest.hookimpl(wrapper=True)
+def pytest_runtest_protocol(item):
+    """A hook rather than a fixture, so that it covers the fixtures of wider scope too."""
+    with sharing(item.get_closest_marker("shared_fits") is not None):
+        return (yield)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def _store_of_fits(tmp_path_factory, pytestconfig):
+    own, is_one_of_several = tmp_path_factory.getbasetemp(), hasattr(pytestconfig, "workerinput")
+    folder = (own.parent if is_one_of_several else own) / "fits"
+    folder.mkdir(exist_ok=True)
+    with pytest.MonkeyPatch.context() as monkeypatch:
+        install(folder, monkeypatch)
+        yield
 
 
 @pytest.fixture(scope="session")

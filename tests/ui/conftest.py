@@ -5,7 +5,7 @@ import threading
 
 import platformdirs
 import pytest
-from PySide6.QtCore import QEvent, QPointF, QSettings, Qt
+from PySide6.QtCore import QEvent, QEventLoop, QPointF, QSettings, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QInputDialog, QMessageBox
 
@@ -14,6 +14,7 @@ from fisatpy.analyses._framework.analysis import TABS
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry
 from fisatpy_ui._app import create_application
+from fisatpy_ui._look import apply_scheme
 from fisatpy_ui._shell.window import MainWindow
 
 LEFT = Qt.MouseButton.LeftButton
@@ -26,6 +27,7 @@ class User:
         self.window.resize(1366, 705)
         self.window.show()
         self.session = self.window.session
+        self._patience = QTimer(singleShot=True, interval=120_000)
 
     @property
     def page(self):
@@ -45,8 +47,18 @@ class User:
         return {notice.code for notice in self.page.shown.run.report.notices}
 
     def wait(self):
+        """Until all work is done. It sleeps until the next event, and sits out no pause that only time would end."""
+        pause = self.session.updater._pause
+        self._patience.start()
         QApplication.processEvents()
-        self.qtbot.waitUntil(lambda: self.window.is_idle, timeout=120_000)
+        while not self.window.is_idle:
+            assert self._patience.isActive(), "the window did not finish its work"
+            QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+            if pause.isActive() and self.session.jobs.is_idle:
+                pause.stop()
+                pause.timeout.emit()
+            else:
+                QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         QApplication.processEvents()
 
     def load(self, data, name="data"):
@@ -58,8 +70,8 @@ class User:
         """The analysis's example with its true stock parameters, on its page."""
         project, _entry = example_project(ANALYSES[analysis], self.session.project)
         self.session.edit("Load", project, select=project.entries[-1].stock_key)
-        self.window.workspace.show_page("summary")
-        self.go_to(analysis)
+        self.window.workspace.show_page(analysis)
+        self.wait()
 
     def go_to(self, analysis):
         tabs = self.window.workspace.tabs
@@ -169,14 +181,19 @@ class User:
         return text
 
 
+@pytest.fixture(scope="session")
+def application(qapp):
+    return create_application()
+
+
 @pytest.fixture(autouse=True)
-def private_folders(tmp_path, monkeypatch, qapp):
+def private_folders(tmp_path, monkeypatch, application):
     """No test reads or writes the settings, logs and autosaves of the person running it."""
-    create_application()
     QSettings.setDefaultFormat(QSettings.Format.IniFormat)
     QSettings.setPath(QSettings.Format.IniFormat, QSettings.Scope.UserScope, str(tmp_path / "settings"))
     for folder in ("user_log_path", "user_data_path"):
         monkeypatch.setattr(platformdirs, folder, lambda *arguments, name=folder, **keywords: tmp_path / name)
+    apply_scheme()
 
 
 @pytest.fixture

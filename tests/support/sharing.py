@@ -1,0 +1,91 @@
+"""Tests marked `shared_fits` make each costly fit once between them, on whichever worker asks first.
+
+A fit is known by its method, its arguments, the state of its generator and the language of its notices. Only the
+analyses' calls are answered so, never a test's own call of a method. A test of determinism, invariance, progress,
+cancelling or worker processes must go without the mark, or run `afresh`.
+"""
+
+import contextlib
+import functools
+import hashlib
+import json
+import pickle
+import sys
+import uuid
+
+import numpy as np
+
+from fisatpy._i18n import _
+from fisatpy._parallel import all_cores
+from fisatpy._plain import to_plain
+
+COSTLY_METHODS = {
+    "best_by_window",
+    "elefan_bootstrap",
+    "elefan_search",
+    "elefan_sensitivity",
+    "lbb",
+    "likelihood_fit",
+    "simulate_penna",
+    "state_space_production",
+}
+_NO_PART_IN_THE_RESULT = {"executor", "progress", "publish"}
+_is_sharing = False
+
+
+@contextlib.contextmanager
+def sharing(is_wanted=True):
+    global _is_sharing
+    before, _is_sharing = _is_sharing, is_wanted
+    try:
+        yield
+    finally:
+        _is_sharing = before
+
+
+def afresh():
+    """A context, or a decorator, in which every fit is really made."""
+    return sharing(False)
+
+
+def install(folder, monkeypatch):
+    """The fits are kept in `folder`, which must be new for each run of the suite."""
+    for module in [module for name, module in sys.modules.items() if name.startswith("fisatpy.analyses.")]:
+        for name, member in list(vars(module).items()):
+            if member is all_cores:
+                monkeypatch.setattr(module, name, _no_workers_while_sharing)
+            elif name in COSTLY_METHODS and getattr(member, "__module__", "").startswith("fisatpy.methods"):
+                monkeypatch.setattr(module, name, shared(member, folder))
+
+
+def shared(method, folder):
+    @functools.wraps(method)
+    def answer(*arguments, **keywords):
+        if not _is_sharing:
+            return method(*arguments, **keywords)
+        inputs = {name: value for name, value in keywords.items() if name not in _NO_PART_IN_THE_RESULT}
+        path, rng = folder / _digest([method.__name__, _("Growth"), arguments, inputs]), keywords["rng"]
+        if path.exists():
+            result, rng.bit_generator.state = pickle.loads(path.read_bytes())
+            return result
+        result = method(*arguments, **keywords)
+        scratch = folder / uuid.uuid4().hex
+        scratch.write_bytes(pickle.dumps((result, rng.bit_generator.state)))
+        with contextlib.suppress(PermissionError):  # on Windows, while another worker reads its own copy
+            scratch.replace(path)
+        return result
+
+    return answer
+
+
+def _digest(inputs):
+    def spelt_out(value):
+        if isinstance(value, np.random.Generator):
+            return value.bit_generator.state
+        return [value.dtype.str, value.shape, hashlib.sha256(value.tobytes()).hexdigest()]
+
+    return hashlib.sha256(json.dumps(to_plain(inputs), default=spelt_out, sort_keys=True).encode()).hexdigest()
+
+
+def _no_workers_while_sharing():
+    return contextlib.nullcontext() if _is_sharing else all_cores()
