@@ -142,11 +142,12 @@ def _run(
     read_notices = [
         notice for each in (read_from, *options.values()) if isinstance(each, Entry) for notice in each.notices
     ]
+    show_progress = _show_progress if sys.stderr and sys.stderr.isatty() else lambda _share: None
     try:
         with cluster(scheduler) if scheduler else default_executor(analysis) as executor:
-            run, context = run_on(analysis, Context(entry, project, _show_progress, executor), options)
+            run, context = run_on(analysis, Context(entry, project, show_progress, executor), options)
     finally:
-        _show_progress(None)
+        show_progress(None)
     notices = (*read_notices, *run.report.notices, *(csv.write(read_from) if csv else ()))
     run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys(notices))))
     if workbook:
@@ -222,5 +223,4 @@ def _typed_values(reading: Mapping[str, Any]) -> tuple[Project, dict[str, Any]]:
 
 
 def _show_progress(share: float | None) -> None:
-    if sys.stderr and sys.stderr.isatty():
-        print("\r     \r" if share is None else f"\r{share:4.0%}", end="", file=sys.stderr, flush=True)
+    print("\r     \r" if share is None else f"\r{share:4.0%}", end="", file=sys.stderr, flush=True)

@@ -50,7 +50,7 @@ def test_derivatives_match_finite_differences(data):
     columns = np.hstack([model.columns, own])
     for index, step in enumerate(1e-6 * np.eye(model.size + tilts.shape[1])):
         up, down = (model.expected(vector + s[: model.size], tilts + s[model.size :])[0] for s in (step, -step))
-        found = (slopes * (columns == index)[:, None]).sum(axis=2)
+        found = (slopes * (columns == index)[..., None]).sum(axis=1)
         np.testing.assert_allclose(found, (up - down) / 2e-6, rtol=0.005, atol=2e-5)
 
 

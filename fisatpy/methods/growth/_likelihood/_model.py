@@ -5,6 +5,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ....data._dataset import Floats
 from . import _parameters as at
@@ -16,6 +17,7 @@ _STRAYS = 0.002
 """The share of animals that may have any length, so that a few odd ones cannot lead the fit."""
 _TRAITS = [at.LINF, at.LINF_CV, at.K_CV, at.PULSE_SD, at.PULSE_SKEW, at.BLUR]
 _MOST_AGES = 30
+_TAIL = 7  # the normal score beyond which a cohort has no animals
 _LEAD = 0.5
 """Years before the middle of a pulse from which its earliest animals are allowed for."""
 
@@ -28,12 +30,23 @@ class _Cohorts:
     medians: Floats
     deviations: Floats
     skews: Floats
-    slopes: Callable[[], Floats]
+    slopes: Callable[[], NDArray[np.float32]]
 
     def scores(self, edges: Floats) -> tuple[Floats, Floats]:
-        """Standardised lengths and normal scores, `[sample, edge, cohort]`."""
-        standard = (edges[:, None] - self.medians[:, None]) / self.deviations[:, None]
-        return standard, normal_scores(standard, self.skews[:, None]).clip(-7, 7)
+        """Standardised lengths and normal scores, `[sample, cohort, edge]`: a long last axis is quickest."""
+        standard = edges - self.medians[..., None]
+        standard *= 1 / self.deviations[..., None]
+        scores = normal_scores(standard, self.skews[..., None])
+        return standard, scores.clip(-_TAIL, _TAIL, out=scores)
+
+
+def _within_classes(scores: Floats) -> Floats:
+    """The share of each cohort in each class."""
+    from scipy.special import ndtr
+
+    below, is_near = (scores > 0).astype(float), np.abs(scores) < _TAIL
+    below[is_near] = ndtr(scores[is_near])  # SciPy's own `where` has corrupted memory
+    return np.asarray(below[..., 1:] - below[..., :-1])
 
 
 class Model:
@@ -74,37 +87,42 @@ class Model:
         cohorts = dict(zip(self.cohorts, zip(vector[self.strengths], vector[self.delays], strict=True), strict=True))
         return replace(self.near, fixed=vector[:FIXED], bumps=vector[self.bumps], tilts=tilts, cohorts=cohorts)
 
-    def expected(self, vector: Floats, tilts: Floats) -> tuple[Floats, Callable[[], Floats]]:
-        """The shares `[sample, class]`, and a function for their derivatives by its columns and then its tilts."""
-        from scipy.special import ndtr
+    def expected(self, vector: Floats, tilts: Floats) -> tuple[Floats, Callable[[], NDArray[np.float32]]]:
+        """The shares `[sample, class]`, and a function for their derivatives `[sample, parameter, class]`.
 
+        A sample's parameters are its columns and then its tilts.
+        """
         samples, cohorts = self.samples, self._cohorts(vector, tilts)
         standard, scores = cohorts.scores(samples.edges)
-        within = np.diff(ndtr(scores), axis=1)
-        present = (within @ cohorts.numbers[..., None])[..., 0] + 1e-100
+        within = _within_classes(scores)
+        present = (cohorts.numbers[:, None] @ within)[:, 0] + 1e-100
         odds, retained, lean = self._capture(vector, tilts)
         catchable = retained * lean
         catchable /= (present * catchable).sum(axis=1, keepdims=True)
         shares = present * catchable
 
-        def derivatives() -> Floats:
+        def derivatives() -> NDArray[np.float32]:
             # Single precision is ample for the direction of a step, and takes half the time.
-            lengths, normal, skews = (part.astype(np.float32) for part in (standard, scores, cohorts.skews[:, None]))
-            density = np.exp(-0.5 * normal**2) * (np.abs(normal) < 7)
+            lengths, normal, skews = (part.astype(np.float32) for part in (standard, scores, cohorts.skews[..., None]))
+            density = np.exp(-0.5 * normal**2) * (np.abs(normal) < _TAIL)
             by_standard, by_skew = (density * part for part in normal_score_slopes(lengths, skews, normal))
-            by_shape = [np.diff(part, axis=1) for part in (by_standard, by_standard * lengths, by_skew)]
-            by_cohort = np.concatenate([within, *by_shape], axis=2, dtype=np.float32)
+            by_cohort = np.empty((len(within), 4, *within.shape[1:]), np.float32)
+            by_cohort[:, 0] = within
+            for row, part in enumerate((by_standard, by_standard * lengths, by_skew), 1):
+                np.subtract(part[..., 1:], part[..., :-1], out=by_cohort[:, row])
             height = cohorts.numbers / math.sqrt(math.tau)
             narrowness = -height / cohorts.deviations
             weights = np.concatenate([cohorts.numbers, narrowness, narrowness, height], axis=1)
-            slopes = (by_cohort @ (cohorts.slopes() * weights[..., None]).astype(np.float32)).astype(float)
-            slopes *= catchable[..., None]
-            slopes[..., at.L50] = -shares * (1 - retained) / math.exp(vector[at.SELECTION])
-            slopes[..., at.SELECTION] = -shares * (1 - retained) * odds
-            slopes[..., self.bumps] = shares[..., None] * samples.bumps
-            slopes[..., -LEANS - SHIFTS : -SHIFTS] = shares[..., None] * samples.tilts
-            slopes -= shares[..., None] * slopes.sum(axis=1, keepdims=True)
-            return slopes
+            by_parameter = cohorts.slopes() * weights[..., None].astype(np.float32)
+            slopes = by_parameter.transpose(0, 2, 1) @ by_cohort.reshape(len(within), -1, within.shape[2])
+            # Only a sample that no cohort reaches has more than single precision can hold.
+            slopes *= np.minimum(catchable, 1e20).astype(np.float32)[:, None]
+            lost = shares * (1 - retained)
+            slopes[:, at.L50], slopes[:, at.SELECTION] = -lost / math.exp(vector[at.SELECTION]), -lost * odds
+            slopes[:, self.bumps] = shares[:, None] * samples.bumps.T
+            slopes[:, -LEANS - SHIFTS : -SHIFTS] = shares[:, None] * samples.tilts.transpose(0, 2, 1)
+            slopes -= slopes @ np.ones((within.shape[2], 1), np.float32) * shares.astype(np.float32)[:, None]
+            return np.asarray(slopes)
 
         return (shares + _STRAYS / shares.shape[1]) / (1 + _STRAYS), derivatives
 
@@ -119,12 +137,10 @@ class Model:
         return float((caught[:, :-1] * is_clear).sum() / caught.sum())
 
     def _caught(self, vector: Floats, tilts: Floats) -> Floats:
-        from scipy.special import ndtr
-
         cohorts = self._cohorts(vector, tilts)
         _standard, scores = cohorts.scores(self.samples.edges)
         _odds, retained, lean = self._capture(vector, tilts)
-        caught = np.einsum("sca,sc->sa", np.diff(ndtr(scores), axis=1), retained * lean) * cohorts.numbers + 1e-100
+        caught = np.einsum("sac,sc->sa", _within_classes(scores), retained * lean) * cohorts.numbers + 1e-100
         return np.asarray(caught * (self.samples.sizes / caught.sum(axis=1))[:, None])
 
     def _capture(self, vector: Floats, tilts: Floats) -> tuple[Floats, Floats, Floats]:
@@ -149,10 +165,10 @@ class Model:
         logs = vector[self.strengths][self.index] + self.pulse * vector[at.SHARE] - z * ages
         logs -= self.oldest * math.log(-math.expm1(-z))
 
-        def slopes() -> Floats:
+        def slopes() -> NDArray[np.float32]:
             by_grown, *by_traits = shape_slopes(grown, traits, least_deviation)
             count, own = len(self.pulse), self.columns.shape[1]
-            out = np.zeros((len(ages), 4, count, own + LEANS + SHIFTS))
+            out = np.zeros((len(ages), 4, count, own + LEANS + SHIFTS), np.float32)
             number, form = out[:, 0], out[:, 1:]
             for index, by_trait in zip(_TRAITS, by_traits, strict=True):
                 form[..., index] = by_trait

@@ -68,15 +68,16 @@ class State:
     def curvature(self) -> Curvature:
         problem, size = self.problem, self.problem.model.columns.shape[1]
         root = np.sqrt(problem.weights / self.expected)
-        slopes = self._derivatives()
-        slopes *= root[..., None]
-        scores = ((root * (problem.samples.shares - self.expected))[:, None] @ slopes)[:, 0]
-        information = slopes.transpose(0, 2, 1) @ slopes
+        slopes = self._derivatives().astype(float)
+        slopes *= root[:, None]
+        scores = (slopes @ (root * (problem.samples.shares - self.expected))[..., None])[..., 0]
+        information = slopes @ slopes.transpose(0, 2, 1)
         covariance = np.linalg.inv(information[:, size:, size:] + np.diag(problem.tilt_precision))
         step = covariance @ (scores[:, size:] - self.tilts * problem.tilt_precision)[..., None]
         cross = information[:, :size, size:]
         coupling = covariance @ information[:, size:, :size]
-        reduced = information[:, :size, :size] - cross @ coupling
+        reduced = cross @ coupling
+        np.subtract(information[:, :size, :size], reduced, out=reduced)
         return Curvature(scores[:, :size] - (cross @ step)[..., 0], reduced, step[..., 0], coupling, covariance)
 
     @cached_property
@@ -97,6 +98,12 @@ class State:
         volume = np.linalg.slogdet(self.hessian)[1] - np.linalg.slogdet(problem.precision)[1]
         volume -= np.linalg.slogdet(self.curvature.tilt_covariance * problem.tilt_precision)[1].sum()
         return self.loss + float(volume) / 2
+
+    def lightened(self) -> "State":
+        """Itself, ranked and then rid of each sample's information matrix, which is large in a long series."""
+        _ranked = self.marginal_loss
+        del self.curvature, self.hessian
+        return self
 
 
 def climb(

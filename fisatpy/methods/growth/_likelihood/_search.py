@@ -64,19 +64,12 @@ def race(
         states = []
         for number, point in enumerate(points):
             progress((heat + number / len(points)) / len(heats))
-            states.append(_lighten(climb(samples, point, noise, steps, tolerance=0.1)))
+            states.append(climb(samples, point, noise, steps, tolerance=0.1).lightened())
         states = distinct(states)[:kept]
         if heat:
             states = [state for state in states if state.marginal_loss < states[0].marginal_loss + _OUT_OF_THE_RACE]
         points = [state.point for state in states]
     return states
-
-
-def _lighten(state: State) -> State:
-    """The same state without each sample's information matrix, which is large in a long series."""
-    light = State(state.problem, state.vector, state.tilts)
-    light.marginal_loss = state.marginal_loss
-    return light
 
 
 def aliases(samples: Samples, point: Point, pulses: int) -> list[Point]:

@@ -26,12 +26,14 @@ def shape(grown: NDArray[Any], traits: NDArray[Any], least_deviation: float) -> 
     born = grown.real > 0
     left = linf * np.exp(-grown)
     by_linf, by_k, by_pulse = born * linf_cv * (linf - left), born * k_cv * grown * left, pulse * left
-    variance = by_linf**2 + by_k**2 + by_pulse**2 + np.exp(2 * traits[5]) + least_deviation**2
+    of_linf, of_k, of_pulse = by_linf**2, by_k**2, by_pulse**2
+    variance = of_linf + of_k + of_pulse + (np.exp(2 * traits[5]) + least_deviation**2)
     deviation = np.sqrt(variance)
-    third = linf_cv * by_linf * (by_linf**2 + 2 * by_k**2 + 2 * by_pulse**2)
-    third += k_cv * by_k * (1 - grown) * (by_k**2 + 2 * by_pulse**2) + (traits[4] - pulse) * by_pulse**2 * by_pulse
+    k_and_pulse = of_k + 2 * of_pulse
+    third = linf_cv * by_linf * (of_linf + of_k + k_and_pulse)
+    third += k_cv * by_k * (1 - grown) * k_and_pulse + (traits[4] - pulse) * of_pulse * by_pulse
     skew = third / (variance * deviation)
-    skew /= np.sqrt(np.sqrt(1 + (skew / _MOST_SKEW) ** 4))
+    skew /= np.sqrt(np.sqrt(1 + np.square(skew**2 * _MOST_SKEW**-2)))
     median = linf - left - (k_cv * by_k * grown + (pulse - traits[4]) * by_pulse + skew * deviation) / 2
     return np.stack([median, deviation, skew], axis=-2)
 
@@ -45,15 +47,20 @@ def shape_slopes(grown: Floats, traits: Floats, least_deviation: float) -> Float
 def normal_scores(standard: Floats, skew: Floats) -> Floats:
     """The normal score of each length, given in deviations from the median."""
     skew = _not_zero(skew)
-    return np.log1p(np.maximum(skew * standard, 1e-12 - 1)) / skew
+    scores = skew * standard
+    np.log1p(np.maximum(scores, 1e-12 - 1, out=scores), out=scores)
+    scores *= 1 / skew
+    return scores
 
 
 def normal_score_slopes(standard: NDArray[Any], skew: NDArray[Any], scores: NDArray[Any]) -> tuple[Floats, Floats]:
-    """The derivatives of `normal_scores` by its two arguments."""
+    """The derivatives of `normal_scores` by its two arguments. The skew is the same along the last axis."""
     skew = _not_zero(skew)
     by_standard = 1 / np.maximum(1 + skew * standard, 1e-12)
     by_skew = (standard * by_standard - scores) / skew
-    return by_standard, np.where(np.abs(skew) < _SLIGHT_SKEW, -0.5 * scores**2, by_skew)
+    is_slight = np.abs(skew[..., 0]) < _SLIGHT_SKEW
+    by_skew[is_slight] = -0.5 * scores[is_slight] ** 2
+    return by_standard, by_skew
 
 
 def _not_zero(skew: Floats) -> Floats:

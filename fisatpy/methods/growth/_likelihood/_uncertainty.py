@@ -28,8 +28,6 @@ quite normal, and the gear and Z never quite as modelled. The sizes were set on 
 
 def covariance(state: State) -> Floats:
     """Of the fixed parameters: in each direction the wider of the model's own and a jackknife over the samples."""
-    from scipy.linalg import eigh
-
     curvature, inverse = state.curvature, state.covariance
     modelled = inverse[:FIXED, :FIXED]
     # One scoring step from the fit gives the estimate without each sample.
@@ -44,8 +42,9 @@ def covariance(state: State) -> Floats:
     result = modelled * np.outer(widening, widening)
     # L∞ and K are so correlated that the width across their ridge needs a look of its own.
     pair = np.ix_([LINF, K], [LINF, K])
-    ratios, axes = eigh(jackknife[pair], result[pair])
-    extra = result[pair] @ axes * np.sqrt(np.maximum(ratios - 1, 0))
+    root = np.linalg.cholesky(result[pair])
+    ratios, axes = np.linalg.eigh(np.linalg.solve(root, np.linalg.solve(root, jackknife[pair]).T))
+    extra = root @ axes * np.sqrt(np.maximum(ratios - 1, 0))
     result[pair] += extra @ extra.T
     for error in _RIDGE_ERROR, _RATE_ERROR:
         direction = np.array([error.get(index, 0) for index in range(FIXED)])
