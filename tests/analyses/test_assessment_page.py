@@ -14,6 +14,8 @@ from fisatpy.io import SavedProject, read, save_project, write_dataset
 from fisatpy.methods.growth import GrowthCurve
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_lengths
 
+pytestmark = pytest.mark.shared_fits
+
 GROWTH = GrowthCurve(45, 0.5, 0.3)
 KNOWN = {"linf": 45, "k": 0.5, "z": 1.5, "m": 0.6, "lc": 14}
 

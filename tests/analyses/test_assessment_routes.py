@@ -11,6 +11,8 @@ from fisatpy.analyses._assessment.answers import Answer, comparison_notices, pag
 from fisatpy.analyses._examples import example_entry
 from fisatpy.data import LengthAtAge
 
+pytestmark = pytest.mark.shared_fits
+
 TRUTH = {"linf": 60, "lm": 32}
 
 

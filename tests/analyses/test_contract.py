@@ -24,6 +24,10 @@ from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.report._marks import Points, Text
 from fisatpy.report._report import views
 
+from ..support.sharing import afresh
+
+pytestmark = pytest.mark.shared_fits
+
 HELP = resources.files("fisatpy_resources") / "help"
 
 
@@ -49,6 +53,7 @@ def test_it_is_declared_in_full(example):
     assert not run.report.refusal
 
 
+@afresh()
 def test_the_options_as_used_give_the_same_result(example):
     analysis, context, run = example
     entry = context.entry.with_settings(analysis.name, to_plain(run.result.options))

@@ -18,6 +18,8 @@ from fisatpy.methods.stock_reduction import sum_catches
 from fisatpy.project import Entry, Project
 from fisatpy.report._marks import Bars, Line, Points
 
+pytestmark = pytest.mark.shared_fits
+
 YEARS = np.arange(1990.0, 2020)
 GAPS, EXCLUDED = [1993, 1994, 2005], [2010]
 

@@ -10,6 +10,8 @@ from fisatpy.analyses._growth.doubts import growth_doubts
 from fisatpy.data import Increments, LengthAtAge
 from fisatpy.project import Entry, Project
 
+pytestmark = pytest.mark.shared_fits
+
 DOUBTS = {"implausible-life", "one-season", "linf-below-lengths", "linf-below-capture"}
 SEARCHES = {
     "elefan": {"thoroughness": 0.1},

@@ -11,6 +11,8 @@ from fisatpy.analyses._examples import example_entry
 from fisatpy.io._workbook import write_workbook
 from fisatpy.project import Estimate, Stock
 
+pytestmark = pytest.mark.shared_fits
+
 YEARLY = example_entry("yearly").data
 FEW = YEARLY.select_samples([0, 5, 8, 9])
 PAGES = {

@@ -16,6 +16,8 @@ from fisatpy.data._records import Records, present_specs, some_rows
 from fisatpy.io import read
 from fisatpy.project._sharing import converted
 
+from ..support.sharing import sharing
+
 FACTOR = 1000
 COUNTS = ("count", "codend", "cover", "catch")
 
@@ -97,6 +99,7 @@ def values_of(analysis):
 
 
 @cache
+@sharing()
 def original_values(name):
     return values_of(ANALYSES[name])
 

@@ -16,6 +16,8 @@ from fisatpy.io._workbook import values_table
 from fisatpy.project import KeptRun
 from fisatpy.report import Value
 
+pytestmark = pytest.mark.shared_fits
+
 NAMES = {
     "catch-curve": "regression error only",
     "catch-curve-by-year": "regression error only",

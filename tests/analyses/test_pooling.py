@@ -16,6 +16,8 @@ from fisatpy.methods.samples import raise_samples
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_lengths
 from fisatpy.project import Entry, Estimate, Project
 
+pytestmark = pytest.mark.shared_fits
+
 SHRIMP = SimulatedStock(growth=GrowthCurve(20, 1.8, t_anchor=0.3), z=5.5, l50=7, l75=8)
 FISH = SimulatedStock(growth=GrowthCurve(60, 0.3, t_anchor=0.3), z=0.8, l50=18, l75=20)
 GROWTH = {"linf": 20, "k": 1.8}

@@ -24,6 +24,8 @@ from fisatpy.io import example_source, read
 from fisatpy.report import Column, Table
 from fisatpy.report._document import Heading, Paragraph, Plate, TextTable
 
+pytestmark = pytest.mark.shared_fits
+
 
 def document_of(desk, *appendix):
     outline = outline_of(desk.project, gather_chapters(desk.project))

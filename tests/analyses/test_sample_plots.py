@@ -60,7 +60,8 @@ def test_a_band_keeps_to_the_lengths_that_were_sampled():
 
 
 def test_the_bootstrap_bands_one_cohort_only():
-    report = run("elefan-bootstrap", samples(range(0, 365, 60)), resamples=20, k_min=0.08, k_max=0.12).report
+    data = samples(range(0, 365, 60))
+    report = run("elefan-bootstrap", data, resamples=20, k_min=0.08, k_max=0.12, thoroughness=0.02).report
     (figure,) = (figure for figure in report.figures if figure.view == "Samples")
     assert [mark.label for mark in figure.marks if isinstance(mark, Band)] == ["95% of the resamples", "Older cohorts"]
 

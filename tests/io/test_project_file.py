@@ -68,6 +68,7 @@ def test_any_names_and_numbers_come_back_exactly(tmp_path, name, catches, header
 
 
 @pytest.mark.parametrize("sample", sorted(FORMATS.glob("*.fisat")), ids=lambda path: path.stem)
+@pytest.mark.shared_fits
 def test_the_sample_of_each_format_opens_whole(sample):
     project = load_project(sample).project
     assert project.kept

@@ -17,6 +17,8 @@ from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.io._project_file.arrays import unpack
 from fisatpy.project import Entry, Estimate
 
+pytestmark = pytest.mark.shared_fits
+
 FORMATS = Path(__file__).with_name("formats")
 STALE = FORMATS / "stale" / "format-1.fisat"
 

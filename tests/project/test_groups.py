@@ -15,6 +15,8 @@ from fisatpy.analyses._updating import can_update
 from fisatpy.methods.samples import convert_lengths
 from fisatpy.project import Project
 
+pytestmark = pytest.mark.shared_fits
+
 RANGE = {"from_length": 19.0, "to_length": 29.0}
 
 

@@ -17,6 +17,8 @@ from fisatpy.analyses._stocks import declare_unit, joined, set_apart
 from fisatpy.data import regroup
 from fisatpy.io import example_source, read
 
+pytestmark = pytest.mark.shared_fits
+
 
 def catch_curve_z(desk, **options):
     return run("catch-curve", desk.entry.data, linf=desk.get("linf"), k=desk.get("k"), **options).values["z"]
