@@ -1,14 +1,16 @@
 """Runs one analysis from a script."""
 
 import time
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from concurrent.futures import Executor
-from dataclasses import replace
-from typing import Any
+from dataclasses import fields, replace
+from typing import TYPE_CHECKING, Any
 
 from .._feedback import InputError, Notice, Progress, no_progress
 from .._i18n import _
 from ..data import Dataset, LengthUnit
+from ..io import ReadOptions, read
+from ..io._reading.frames import is_frame
 from ..project import Entry, Project
 from ..project._entry import stock_of
 from ._adopting import fresh, set_options, set_up
@@ -17,14 +19,31 @@ from ._framework.running import AnyAnalysis, Run, execute, require_data, resolve
 from ._registry import ANALYSES, find_analysis, suggestion
 from ._updating import Update
 
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
+
+_READING_OPTIONS = [option.name for option in fields(ReadOptions)]
+
 
 def analysis_names() -> tuple[str, ...]:
+    """The names that `run` takes.
+
+    Returns
+    -------
+    tuple of str
+        In the order of `fisatpy list`.
+
+    Examples
+    --------
+    >>> "catch-curve" in analysis_names()
+    True
+    """
     return tuple(ANALYSES)
 
 
 def run(
     analysis: str,
-    data: Dataset | None = None,
+    data: "Dataset | DataFrame | Series | None" = None,
     /,
     *,
     unit: LengthUnit | None = None,
@@ -32,13 +51,66 @@ def run(
     executor: Executor | None = None,
     **options: Any,
 ) -> Run:
-    """Runs the named analysis. `options` are those of `fisatpy describe`; `unit` serves where the data state none.
+    """Run an analysis by its name.
 
-    Batches run on `executor`, or else in this process, with the same results. An option that names other data of the
-    stock, such as `aged`, takes a dataset.
+    Parameters
+    ----------
+    analysis : str
+        One of `analysis_names()`.
+    data : Dataset or pandas.DataFrame, optional
+        A DataFrame is read by `fisatpy.io.read`, and the reader's notices come first in the report.
+    unit : {"mm", "cm"}, optional
+        The unit of length, where the data state none.
+    progress : callable, optional
+        Called with the share done. It may raise `Cancelled`.
+    executor : concurrent.futures.Executor, optional
+        Runs a batch. Without it, the batch runs in this process, with the same results.
+    **options
+        Those of `fisatpy describe NAME`, with its reading options if `data` is a DataFrame. An option that names
+        other data of the stock, such as `aged`, takes a dataset or a DataFrame.
+
+    Returns
+    -------
+    Run
+
+    Raises
+    ------
+    InputError
+        If the data or an option cannot be used. Its `field` names the option at fault.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> data = read(example_source("fish")).dataset
+    >>> finished = run("catch-curve", data, linf=50, k=0.6)
+    >>> round(finished.values["z"], 1), list(finished.tables)[0]
+    (1.5, 'points')
     """
-    entry = in_unit(Entry(_("the data"), data), unit)
-    return run_on(find_analysis(analysis), Context(entry, Project((entry,)), progress, executor), options)[0]
+    found = find_analysis(analysis)
+    if is_frame(data):
+        require_options(found, options, also=_READING_OPTIONS)
+        reading = {name: options.pop(name) for name in _READING_OPTIONS if name in options}
+        entry = _read_frame(_("the data"), data, found.data_types, ReadOptions(unit=unit, **reading))
+    elif data is None or isinstance(data, Dataset):
+        entry = Entry(_("the data"), data)
+    else:
+        message = _("The data must be a dataset or a DataFrame, not {kind}. For a file, use read(path).dataset.")
+        raise InputError(message.format(kind=type(data).__name__), field="data")
+    others = {
+        option.name: _read_frame(_(option.label), options[option.name], [option.dataset], ReadOptions())
+        for option in found.options
+        if option.dataset and is_frame(options.get(option.name))
+    }
+    entry = in_unit(entry, unit)
+    finished = run_on(found, Context(entry, Project((entry,)), progress, executor), options | others)[0]
+    read_notices = [notice for each in (entry, *others.values()) for notice in each.notices]
+    notices = tuple(dict.fromkeys((*read_notices, *finished.report.notices)))
+    return replace(finished, report=replace(finished.report, notices=notices))
+
+
+def _read_frame(name: str, frame: Any, kinds: Sequence[type[Dataset]], options: ReadOptions) -> Entry:
+    imported = read(frame, options, kind=getattr(kinds[0], "kind", None) if kinds else None)
+    return Entry(name, imported.dataset, imported.notices)
 
 
 def in_unit(entry: Entry, unit: LengthUnit | None) -> Entry:

@@ -2,6 +2,7 @@
 
 from ._examples import example_source
 from ._export import write_dataset
+from ._frames import to_frame
 from ._project_file import SavedProject, load_project, save_project
 from ._reading import Imported, Question, ReadOptions, Source, open_source, read, read_split
 
@@ -17,5 +18,6 @@ __all__ = [
     "read",
     "read_split",
     "save_project",
+    "to_frame",
     "write_dataset",
 ]

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import KW_ONLY, dataclass, field, replace
-from typing import Any, Literal
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,9 +13,13 @@ from .._i18n import _
 from .._text import estimate_texts, format_number, localised
 from ..data import Dataset
 from ._figure import Axis, Figure
+from ._frames import column_series, joined_frame
 from ._handles import Changes
 from ._limits import limits_name
 from ._units import NOT_STATED, unit_text, with_unit
+
+if TYPE_CHECKING:
+    from pandas import DataFrame
 
 Light = Literal["green", "orange", "red"]
 SIGNS: dict[Light, str] = {"green": "✓", "orange": "!", "red": "✗"}
@@ -90,6 +94,25 @@ class Table:
         for row in zip(*(column.values for column in self.columns), strict=True):
             yield [plain(cell) for cell in row]
 
+    def to_frame(self) -> "DataFrame":
+        """The table as a pandas DataFrame.
+
+        Returns
+        -------
+        pandas.DataFrame
+            The columns by `name`, with NaN for a gap. Their "labels" and "units" are in `attrs`.
+
+        Examples
+        --------
+        >>> frame = Table("points", "Points", [Column("age", "Age", [1.5, None], "years")]).to_frame()
+        >>> frame["age"].tolist(), frame.attrs["units"]
+        ([1.5, nan], {'age': 'years'})
+        """
+        frame = joined_frame([column_series(column.name, map(plain, column.values)) for column in self.columns])
+        frame.attrs["labels"] = {column.name: column.label for column in self.columns}
+        frame.attrs["units"] = {column.name: column.unit for column in self.columns}
+        return frame
+
 
 @dataclass(frozen=True, eq=False)
 class Action:
@@ -148,6 +171,20 @@ def value_dict(values: Sequence[Value]) -> dict[str, float | str | None]:
         if limits_name(value):
             flat[f"{value.name}_limits"] = value.limits
     return flat
+
+
+def value_table(values: Sequence[Value]) -> Table:
+    """Words stand apart from numbers, so that each column is of one type."""
+    columns: dict[str, list[Any]] = {
+        "name": [value.name for value in values],
+        "value": [None if isinstance(value.value, str) else value.value for value in values],
+        **{part: [getattr(value, part) for value in values] for part in ("low", "high", "se")},
+        "limits": [value.limits or "95%" if (value.low, value.high) != (None, None) else "" for value in values],
+        "unit": [value.unit for value in values],
+        "text": [value.value if isinstance(value.value, str) else "" for value in values],
+        "label": [value.label for value in values],
+    }
+    return Table("values", "", [Column(name, name, cells) for name, cells in columns.items()])
 
 
 def plain(cell: Any) -> Any:

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Mapping
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..._feedback import InputError, Notice
 from ..._i18n import _
@@ -15,16 +15,35 @@ from ..._plain import from_plain, to_plain
 from ...project import Entry, Link, Project, Result
 from ...project._parameters import PARAMETERS
 from ...report import Report
-from ...report._report import report_in_unit
+from ...report._report import report_in_unit, value_table
 from .analysis import AnyAnalysis, Context, TwoStepAnalysis
 from .currency import Currency, Node, currency_of, is_corrected, title_of
 from .resolution import Resolution, resolve
 from .watching import Watch, watch_of
 
+if TYPE_CHECKING:
+    from pandas import DataFrame
+
 
 @dataclass(frozen=True, eq=False)
 class Run:
-    """A finished analysis: its `report`, and in `result` every option as it was used."""
+    """A finished analysis, as `run` returns it.
+
+    Attributes
+    ----------
+    report : Report
+        The values, tables, figures and notices.
+    result : Result
+        Its `options` hold every option as it was used.
+    seconds : float
+        How long the analysis took.
+
+    Examples
+    --------
+    >>> finished = run("exploitation", z=2.0, m=0.5)
+    >>> finished.values["e"], finished.result.options["m"]
+    (0.75, 0.5)
+    """
 
     report: Report
     result: Result
@@ -32,7 +51,32 @@ class Run:
 
     @property
     def values(self) -> dict[str, float | str | None]:
+        """Every value by name, as in `Report.value_dict`."""
         return self.report.value_dict()
+
+    @property
+    def tables(self) -> dict[str, "DataFrame"]:
+        """Every table by name, as in `Table.to_frame`."""
+        return {table.name: table.to_frame() for table in self.report.tables}
+
+    def to_frame(self) -> "DataFrame":
+        """The values as a pandas DataFrame.
+
+        Returns
+        -------
+        pandas.DataFrame
+            One row for each value, by its name. The numbers are in `value`, `low`, `high` and `se`, and a value in
+            words is in `text`. `limits` says what `low` and `high` are, such as "95%".
+            The others are `unit` and `label`.
+
+        Examples
+        --------
+        >>> run("exploitation", z=2.0, m=0.5).to_frame().loc["f", ["value", "unit"]].tolist()
+        [1.5, '/yr']
+        """
+        frame = value_table(self.report.values).to_frame().set_index("name")
+        frame.attrs.clear()
+        return frame.astype(dict.fromkeys(("value", "low", "high", "se"), float))
 
 
 def require_data(analysis: AnyAnalysis, entry: Entry) -> None:

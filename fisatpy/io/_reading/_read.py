@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ..._feedback import InputError, Progress, no_progress
 from ..._i18n import _
@@ -23,6 +24,10 @@ from ._skipping import can_skip, offer_skipping, skips_unreadable
 from ._source import Source, open_source
 from ._unknown import unknown_table
 from ._where import clauses
+from .frames import FrameSource, is_frame
+
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
 
 _DEFAULTS = ReadOptions()
 _LOADING_SHARE = 0.8
@@ -30,7 +35,7 @@ _MOST_FAULTS = 200
 
 
 def read(
-    source: Source | str | os.PathLike[str],
+    source: "Source | str | os.PathLike[str] | DataFrame | Series",
     options: ReadOptions = _DEFAULTS,
     *,
     kind: str | None = None,
@@ -40,6 +45,10 @@ def read(
 
     `kind` is the kind of dataset to prefer where a table can be read as several, such as "length-weight".
     """
+    if is_frame(source):
+        frame = FrameSource(source, options)
+        with frame.explaining():
+            return frame.explained(read(frame, options, kind=kind, progress=progress))
     source = source if isinstance(source, Source) else open_source(source)
     done = 0.0
 

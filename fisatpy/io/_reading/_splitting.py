@@ -3,7 +3,7 @@
 import os
 from collections.abc import Mapping
 from dataclasses import replace
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from ..._feedback import Notice, Progress, no_progress
 from ..._i18n import _
@@ -14,12 +14,16 @@ from ._read import read
 from ._source import Source, open_source
 from ._vocabulary import fold
 from ._where import with_clause
+from .frames import FrameSource, is_frame
+
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
 
 _DEFAULTS = ReadOptions()
 
 
 def read_split(
-    source: Source | str | os.PathLike[str],
+    source: "Source | str | os.PathLike[str] | DataFrame | Series",
     by: str,
     options: ReadOptions = _DEFAULTS,
     *,
@@ -30,6 +34,10 @@ def read_split(
 
     `by` is "stock", "species", "sex" or "site", or the header of any other column.
     """
+    if is_frame(source):
+        frame = FrameSource(source, options)
+        with frame.explaining():
+            return tuple(map(frame.explained, read_split(frame, by, options, kind=kind, progress=progress)))
     source = source if isinstance(source, Source) else open_source(source)
     guesses: tuple[Notice, ...] = ()
     try:
