@@ -10,7 +10,8 @@ import numpy as np
 from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
 from ..data import Dataset, LengthFrequency
-from ..project import Entry, KeptRun, Link, Project, Recipe, Result
+from ..project import Entry, KeptRun, Link, Project, Result
+from ..project._entry import Recipe
 from ..project._project import group_name, unused_group, unused_name
 from ._framework import Action, Context, Known, Report
 from ._framework.analysis import ANALYSES
@@ -26,7 +27,11 @@ def with_dataset(project: Project, entry: Entry, result: Result, action: Action)
     given = {**settings_of(project, entry, result.analysis), **action.fixed}
     options = {name: value for name, value in given.items() if name not in idle}
     days = entry.data.dates if isinstance(entry.data, LengthFrequency) else ()
-    recipe = None if action.independent else Recipe(entry.key, result.analysis, options, _as_made(result), days)
+    recipe = (
+        None
+        if action.independent
+        else Recipe(parent=entry.key, analysis=result.analysis, options=options, made=_as_made(result), days=days)
+    )
     if action.group and action.fixed:  # they single the group out, so the page goes back to all the animals
         entry = entry.with_settings(result.analysis, dict.fromkeys(action.fixed))
         project = project.replaced(entry)
@@ -35,7 +40,7 @@ def with_dataset(project: Project, entry: Entry, result: Result, action: Action)
 
 def derived(project: Project, parent: Entry, analysis: str, options: Mapping[str, Any]) -> Project:
     """Adds the dataset that the analysis makes with these options, as the last entry."""
-    recipe = Recipe(parent.key, analysis, options)
+    recipe = Recipe(parent=parent.key, analysis=analysis, options=options)
     run = _follow(recipe, project, no_progress)
     action = next((action for action in run.report.actions if action.dataset), None)
     if action is None:

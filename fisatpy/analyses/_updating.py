@@ -141,15 +141,58 @@ def can_update(project: Project, entry: Entry) -> bool:
 
 
 def up_to_date(project: Project, *, slow: bool = True, progress: Progress = no_progress) -> Project:
-    """The project with every dataset, parameter and result that is out of date made again.
+    """Make again every dataset, parameter and result that is out of date. Typed values never change.
 
-    Without `slow`, only the quick steps run, as they do by themselves in the window. Typed values never change.
+    Parameters
+    ----------
+    project : Project
+    slow : bool, optional
+        If false, only the quick steps run, as they do by themselves in the window.
+    progress : callable, optional
+        Called with the share done. It may raise `Cancelled`.
+
+    Returns
+    -------
+    Project
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.project import Entry, Link, Project, Stock
+    >>> data = read(example_source("fish")).dataset
+    >>> stock = Stock(links={"linf": Link(0, "powell-wetherall")})
+    >>> project = up_to_date(Project().added(Entry("fish", data, stock=stock)))
+    >>> project.entries[0].stock.estimates["linf"].source
+    'powell-wetherall'
     """
     return Update("all" if slow else "quick").finish(project, progress)
 
 
 def out_of_date(project: Project) -> tuple[Notice, ...]:
-    """A notice for each dataset, parameter, result and kept run that a run from scratch might not give."""
+    """List what a run from scratch might not give.
+
+    Parameters
+    ----------
+    project : Project
+
+    Returns
+    -------
+    tuple of Notice
+        One with the code "stale" for each such dataset, parameter, result and kept run.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.project import Entry, Link, Project, Stock
+    >>> data = read(example_source("fish")).dataset
+    >>> stock = Stock(links={"linf": Link(0, "powell-wetherall")})
+    >>> project = up_to_date(Project().added(Entry("fish", data, stock=stock)))
+    >>> out_of_date(project)
+    ()
+    >>> changed = project.entries[0].with_settings("powell-wetherall", {"samples": [1, 2, 3]})
+    >>> out_of_date(project.replaced(changed))[0].code
+    'stale'
+    """
     currency, found = currency_of(project), []
     for entry in (*project.entries, project.general):
         nodes = {Node("data", entry.key): _("Data")}

@@ -15,7 +15,20 @@ OLDEST_AGE = 500
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CatchAtAge(Records):
-    """One row for each whole age, in each `year` if there are any. `plus_group` is 1 where it holds older ones too."""
+    """Numbers caught, with one row for each whole age of each year.
+
+    Parameters
+    ----------
+    age, count : array
+    year : array, optional
+    plus_group : array, optional
+        1 where a row holds older ages too.
+
+    Examples
+    --------
+    >>> CatchAtAge(age=[1, 2, 3], count=[90, 40, 25], plus_group=[0, 0, 1]).is_plus_group.tolist()
+    [False, False, True]
+    """
 
     kind: ClassVar[str] = "catch-at-age"
     _title: ClassVar[str] = N_("Catch at age")

@@ -15,7 +15,22 @@ _COLDEST, _HOTTEST = -90, 350  # wide enough for any scale, yet codes for gaps s
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class MonthlyClimate(Records):
-    """One row for each `month` (1 to 12) of a `year`, with either or both variables. What is unknown is NaN."""
+    """Temperature or rainfall, or both, with one row for each month of each year.
+
+    Parameters
+    ----------
+    year, month : array
+        Months run from 1 to 12.
+    temperature, rainfall : array, optional
+        What is unknown is NaN.
+    temperature_unit : {"°C", "°F"}, optional
+    rainfall_unit : {"mm", "cm", "in"}, optional
+
+    Examples
+    --------
+    >>> list(MonthlyClimate(year=[2020, 2020], month=[1, 2], rainfall=[80, 120]).variables)
+    ['rainfall']
+    """
 
     kind: ClassVar[str] = "monthly-climate"
     _title: ClassVar[str] = N_("Monthly temperature and rainfall")

@@ -27,7 +27,20 @@ def frozen_array(values: ArrayLike, dtype: Any = np.float64) -> NDArray[Any]:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Dataset:
-    """Two datasets are equal when they hold the same. `unit` and `length_type` are None where unknown."""
+    """The base of all datasets. Two are equal when they hold the same.
+
+    Parameters
+    ----------
+    unit : {"mm", "cm"}, optional
+        The unit of all its lengths, or None where unknown.
+    length_type : {"total", "fork", "standard", "carapace", "other"}, optional
+
+    Examples
+    --------
+    >>> data = LengthAtAge(age=[1], length=[12], unit="cm")
+    >>> data.kind, data == LengthAtAge(age=[1], length=[12], unit="mm")
+    ('length-at-age', False)
+    """
 
     kind: ClassVar[str]
     _title: ClassVar[str] = N_("Data of any kind")

@@ -24,9 +24,23 @@ _LENGTH_DECIMALS = 9
 class Animals:
     """The measurements behind a length frequency, kept so that regrouping is exact and sexes can be compared.
 
-    One entry per row of the source: the index of its `sample`, its `length`, the `count` of animals that it
-    stands for, and the index of its `sex` in `sex_names` (-1 where it was not recorded). `site` is like `sex`, or
-    None where there are no sites.
+    Parameters
+    ----------
+    sample : array of int
+        For each row of the source, the index of its sample.
+    length, count : array
+        Its length, and the number of animals that it stands for.
+    sex : array of int
+        The index of its sex in `sex_names`, or -1 where it was not recorded.
+    sex_names : tuple of str, optional
+    site, site_names : optional
+        Like `sex` and `sex_names`. `site` is None where there are no sites.
+
+    Examples
+    --------
+    >>> animals = Animals(sample=[0, 0], length=[12.5, 14], count=[1, 1], sex=[0, -1], sex_names=("F",))
+    >>> animals.length[animals.sex == 0].tolist()
+    [12.5]
     """
 
     sample: NDArray[np.int32]
@@ -53,9 +67,26 @@ def some_animals(animals: Animals, kept: NDArray[np.bool_]) -> Animals:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LengthFrequency(Dataset):
-    """`counts[class, sample]` in classes of one width, each spanning [mid - width/2, mid + width/2).
+    """Counts of animals by length class and sample.
 
-    `dates` rise strictly. A lone sample may be undated: `dates=(None,)`. Counts may be fractional.
+    Parameters
+    ----------
+    mid_lengths : array
+        Each class spans [mid - width/2, mid + width/2).
+    class_width : float
+    dates : tuple of date
+        They rise strictly. A lone sample may be undated: `(None,)`.
+    counts : array
+        `counts[class, sample]`, which may be fractional.
+    animals : Animals, optional
+
+    Examples
+    --------
+    >>> from datetime import date
+    >>> days = date(2021, 1, 5), date(2021, 1, 25)
+    >>> data = LengthFrequency(mid_lengths=[11, 13], class_width=2, dates=days, counts=[[4, 1], [2, 6]])
+    >>> data.edges.tolist(), data.sample_sizes.tolist()
+    ([10.0, 12.0, 14.0], [6.0, 7.0])
     """
 
     kind: ClassVar[str] = "length-frequency"

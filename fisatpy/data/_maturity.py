@@ -13,9 +13,26 @@ from ._records import Records, Texts, _refuse_rows, column
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Maturity(Records):
-    """A row is one animal, or as many as were `examined`. It gives their `stage`, or how many of them were `mature`.
+    """Maturity stages or gonad weights. A row is one animal, or as many as were `examined`.
 
-    `month` serves where the year is unknown. The units of weight are "mg", "g" or "kg".
+    Parameters
+    ----------
+    length, weight, gonad_weight : array, optional
+    sex, stage : sequence of str, optional
+        Stages are any labels.
+    date : array, optional
+        In decimal years.
+    examined, mature : array, optional
+        `mature` takes the place of `stage`.
+    month : array, optional
+        It serves where the year is unknown.
+    weight_unit, gonad_weight_unit : {"mg", "g", "kg"}, optional
+
+    Examples
+    --------
+    >>> data = Maturity(length=[20, 30], examined=[10, 8], mature=[1, 6], unit="cm")
+    >>> (data.mature / data.counted).tolist()
+    [0.1, 0.75]
     """
 
     kind: ClassVar[str] = "maturity"

@@ -17,10 +17,28 @@ def _optional(label: str, unit: str = "") -> Any:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class PublishedParameters(Records):
-    """One row for each study, with gaps anywhere. All lengths are in `unit`, and `a` is for grams and that unit.
+    """Values from the literature: one row for each study, with gaps anywhere.
 
-    `measure` is the row's kind of length, such as "carapace"; where it is blank, `length_type` holds. `lc`, `lm` and
-    `lr` are the lengths at first capture, maturity and recruitment; `tr` and `tc` the ages at recruitment and capture.
+    Parameters
+    ----------
+    study, species, region, sex : sequence of str, optional
+    measure : sequence of str, optional
+        The row's kind of length, such as "carapace". Where it is blank, `length_type` holds.
+    linf, k, t0, winf : array, optional
+        Growth, in `unit`, years and grams.
+    a, b : array, optional
+        Of W = a L^b, for grams and `unit`.
+    m, z, f : array, optional
+        Mortality, per year.
+    lc, lm, lr : array, optional
+        The lengths at first capture, maturity and recruitment.
+    tr, tc : array, optional
+        The ages at recruitment and first capture.
+
+    Examples
+    --------
+    >>> PublishedParameters(linf=[48, 52], k=[0.6, 0.5], measure=["", "fork"], length_type="total").length_types
+    ('total', 'fork')
     """
 
     kind: ClassVar[str] = "published-parameters"

@@ -46,7 +46,19 @@ def column_specs(kind: "type[Records]") -> tuple[ColumnSpec, ...]:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Records(Dataset):
-    """Columns of equal length, with NaN or "" for a gap. `extras` holds further numeric columns under their headers."""
+    """The base of the datasets that are columns of equal length, with NaN or "" for a gap.
+
+    Parameters
+    ----------
+    extras : mapping, optional
+        Further numeric columns, under their headers.
+
+    Examples
+    --------
+    >>> data = LengthWeight(length=[10, 20], extras={"Girth": [4, 9]})
+    >>> data.rows, data.numbers("weight").tolist()
+    (2, [nan, nan])
+    """
 
     extras: Mapping[str, Floats] = field(default_factory=dict)
 
@@ -116,7 +128,23 @@ def _refuse_rows(wrong: NDArray[np.bool_], reason: str) -> None:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Increments(Records):
-    """Growth from `l1` to `l2` in `dt` years. `t1`, the first date in decimal years, allows seasonal fits."""
+    """The growth of tagged animals, or of the means of a cohort.
+
+    Parameters
+    ----------
+    l1, l2 : array
+        The first and second lengths.
+    dt : array
+        The years between them.
+    t1 : array, optional
+        The first date in decimal years, which allows seasonal fits.
+
+    Examples
+    --------
+    >>> tags = Increments(l1=[10, 20], l2=[14, 22], dt=[0.5, 0.5], unit="cm")
+    >>> ((tags.l2 - tags.l1) / tags.dt).tolist()
+    [8.0, 4.0]
+    """
 
     kind: ClassVar[str] = "increments"
     _title: ClassVar[str] = N_("Growth increments")
@@ -133,7 +161,22 @@ class Increments(Records):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LengthAtAge(Records):
-    """Lengths at ages in years. A row with a `count` is the mean of that many animals."""
+    """The lengths of aged animals.
+
+    Parameters
+    ----------
+    age : array
+        In years.
+    length : array
+    count : array, optional
+        With it, each row is the mean of that many animals.
+    sex : sequence of str, optional
+
+    Examples
+    --------
+    >>> LengthAtAge(age=[1, 2, 3], length=[12, 20, 25], unit="cm").rows
+    3
+    """
 
     kind: ClassVar[str] = "length-at-age"
     _title: ClassVar[str] = N_("Length at age")
@@ -152,7 +195,22 @@ class LengthAtAge(Records):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LengthWeight(Records):
-    """Measurements of single animals: a length with a weight, or with other lengths in `extras`, or both."""
+    """Single animals: a length with a weight, or with other lengths in `extras`, or both.
+
+    Parameters
+    ----------
+    length : array
+    weight : array, optional
+    sex : sequence of str, optional
+    date : array, optional
+        In decimal years.
+    weight_unit : {"g", "kg"}, optional
+
+    Examples
+    --------
+    >>> LengthWeight(length=[10, 20], weight=[9, 81], unit="cm", weight_unit="g").texts("sex")
+    ('', '')
+    """
 
     kind: ClassVar[str] = "length-weight"
     _title: ClassVar[str] = N_("Length and weight")
@@ -173,9 +231,23 @@ class LengthWeight(Records):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CatchSeries(Records):
-    """One stock's catch by year. An unknown catch is NaN or an absent year, never zero.
+    """One stock's catch by year.
 
     Among the `extras`, "Filled by model" and "Replaced by model" hold 1 where a catch is an estimate.
+
+    Parameters
+    ----------
+    year : array
+        Each once, in rising order.
+    catch : array
+        An unknown catch is NaN or an absent year, never zero.
+    effort : array, optional
+    catch_unit : {"kg", "t", "1000 t"}, optional
+
+    Examples
+    --------
+    >>> CatchSeries(year=[2019, 2020], catch=[310, float("nan")], catch_unit="t").catch.tolist()
+    [310.0, nan]
     """
 
     kind: ClassVar[str] = "catch-series"
@@ -219,7 +291,20 @@ class CatchSeries(Records):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class MarkRecapture(Records):
-    """One row for each visit. Without `newly_marked`, every unmarked animal caught was marked and released."""
+    """One row for each visit to a closed population.
+
+    Parameters
+    ----------
+    caught, recaptured : array
+        All the animals caught, and those of them that had a mark.
+    newly_marked : array, optional
+        Without it, every unmarked animal caught was marked and released.
+
+    Examples
+    --------
+    >>> MarkRecapture(caught=[30, 40, 35], recaptured=[0, 6, 11]).marked_before.tolist()
+    [0.0, 30.0, 64.0]
+    """
 
     kind: ClassVar[str] = "mark-recapture"
     _title: ClassVar[str] = N_("Mark-recapture visits")

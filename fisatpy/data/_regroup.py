@@ -19,7 +19,24 @@ _SLACK = 1e-7  # of a class: 0.3 / 0.1 is just under 3 in floating point, yet 0.
 
 
 def suggested_class_width(largest_length: float, unit: LengthUnit | None) -> float:
-    """0.23 Lmax^0.6 in cm (Wang et al. 2020), rounded to 1, 2 or 5 times a power of ten. No unit counts as cm."""
+    """A class width of 0.23 Lmax^0.6 in cm (Wang et al. 2020).
+
+    Parameters
+    ----------
+    largest_length : float
+    unit : {"mm", "cm"} or None
+        None counts as cm.
+
+    Returns
+    -------
+    float
+        In `unit`, rounded to 1, 2 or 5 times a power of ten.
+
+    Examples
+    --------
+    >>> suggested_class_width(48, "cm")
+    2.0
+    """
     require_positive(largest_length=largest_length)
     unit = unit or "cm"
     width = convert_length(0.23 * convert_length(largest_length, unit) ** 0.6, "cm", unit)
@@ -28,9 +45,27 @@ def suggested_class_width(largest_length: float, unit: LengthUnit | None) -> flo
 
 
 def pool_samples(data: LengthFrequency, by: Pooling) -> LengthFrequency:
-    """One sample for each period, dated at its middle: a month's 15th, a quarter's middle month, or 1 July.
+    """Join the samples of each period.
 
-    "month-of-year" joins the same month of all years, and dates it in the first year.
+    Parameters
+    ----------
+    data : LengthFrequency
+    by : {"month", "quarter", "year", "month-of-year"}
+        The last joins the same month of all years, and dates it in the first year.
+
+    Returns
+    -------
+    LengthFrequency
+        Each sample is dated at its period's middle: a month's 15th, a quarter's middle month, or 1 July.
+
+    Examples
+    --------
+    >>> from datetime import date
+    >>> days = date(2021, 1, 5), date(2021, 1, 25)
+    >>> data = LengthFrequency(mid_lengths=[11, 13], class_width=2, dates=days, counts=[[4, 1], [2, 6]])
+    >>> pooled = pool_samples(data, "month")
+    >>> pooled.sample_names, pooled.total
+    (('2021-01-15',), 13.0)
     """
     if by not in get_args(Pooling):
         message = _("Samples can be pooled by {choices}, not by “{by}”.")
@@ -71,9 +106,27 @@ def group_animals(
 
 
 def regroup(data: LengthFrequency, class_width: float, *, first_edge: float | None = None) -> LengthFrequency:
-    """The same animals in classes of another width, the first of which starts at `first_edge`.
+    """Count the same animals in classes of another width.
 
-    Any width is exact where `data.animals` is kept. Otherwise only whole classes can be joined.
+    Parameters
+    ----------
+    data : LengthFrequency
+    class_width : float
+        Any width is exact where `data.animals` is kept. Otherwise only whole classes can be joined.
+    first_edge : float, optional
+        Where the first class starts.
+
+    Returns
+    -------
+    LengthFrequency
+
+    Examples
+    --------
+    >>> from datetime import date
+    >>> days = date(2021, 1, 5), date(2021, 1, 25)
+    >>> data = LengthFrequency(mid_lengths=[11, 13], class_width=2, dates=days, counts=[[4, 1], [2, 6]])
+    >>> regroup(data, 4).counts.tolist()
+    [[6.0, 7.0]]
     """
     require_positive(class_width=class_width)
     if data.animals and len(data.animals.length):

@@ -14,7 +14,20 @@ from ._units import LengthUnit
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class GillnetCatch(Records):
-    """The `count` at each mid-`length` in each `mesh`, of nets fished with the same effort. Repeated rows add up."""
+    """The catches of nets that were fished with the same effort. Repeated rows add up.
+
+    Parameters
+    ----------
+    length, mesh, count : array
+        The count at each mid-length in each mesh.
+    mesh_unit : {"mm", "cm"}, optional
+
+    Examples
+    --------
+    >>> nets = GillnetCatch(length=[20, 22, 22], mesh=[50, 50, 60], count=[9, 4, 7])
+    >>> nets.meshes, nets.counts_in(60).tolist()
+    ((50.0, 60.0), [0.0, 7.0])
+    """
 
     kind: ClassVar[str] = "gillnet-catch"
     _title: ClassVar[str] = N_("Gillnet catches by mesh")
@@ -46,7 +59,20 @@ class GillnetCatch(Records):
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CodendCatch(Records):
-    """The animals kept in a trawl's `codend`, and those in its `cover`. Each haul may have its own row for a length."""
+    """The catches of a trawl with a covered codend. Each haul may have its own row for a length.
+
+    Parameters
+    ----------
+    length : array
+    codend, cover : array
+        The animals kept in the codend, and those that passed into the cover.
+
+    Examples
+    --------
+    >>> haul = CodendCatch(length=[10, 14], codend=[2, 9], cover=[8, 1])
+    >>> (haul.codend / (haul.codend + haul.cover)).tolist()
+    [0.2, 0.9]
+    """
 
     kind: ClassVar[str] = "codend-catch"
     _title: ClassVar[str] = N_("Codend and cover counts")

@@ -20,7 +20,23 @@ _MILLIMETRES = {"mm": 1.0, "cm": 10.0}
 
 
 def convert_length(length: float, unit: LengthUnit, to: LengthUnit = "cm") -> float:
-    """`length`, given in `unit`, in the unit `to`."""
+    """Convert a length between millimetres and centimetres.
+
+    Parameters
+    ----------
+    length : float
+    unit, to : {"mm", "cm"}
+        The unit that it is in, and the one wanted.
+
+    Returns
+    -------
+    float
+
+    Examples
+    --------
+    >>> convert_length(125, "mm", "cm")
+    12.5
+    """
     for name in (unit, to):
         if name not in _MILLIMETRES:
             raise InputError(_("The unit must be mm or cm, not {unit}.").format(unit=name), field="unit")

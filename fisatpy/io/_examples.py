@@ -41,7 +41,22 @@ def examples() -> dict[str, Example]:
 
 
 def example_source(name: str) -> Source:
-    """The named example, ready for `read`."""
+    """One of the simulated examples, ready for `read`.
+
+    Parameters
+    ----------
+    name : str
+        Such as "fish", "sexes", "ages", "tags" or "catches". The refusal of any other lists them all.
+
+    Returns
+    -------
+    Source
+
+    Examples
+    --------
+    >>> read(example_source("catches")).dataset.kind
+    'catch-series'
+    """
     if name not in examples():
         message = _("There is no example named “{name}”. Choose from: {names}.")
         raise InputError(message.format(name=name, names=list_briefly(examples(), most=50)))

@@ -1,6 +1,7 @@
 """A dataset to a file that reads back as the same dataset."""
 
 import csv
+import os
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
@@ -27,16 +28,36 @@ DECIMAL_MARKS: dict[Decimal, str] = {"point": ".", "comma": ","}
 
 
 def write_dataset(
-    path: Path, data: Dataset, *, decimal: Decimal = "point", separator: CsvSeparator | None = None
+    path: str | os.PathLike[str], data: Dataset, *, decimal: Decimal = "point", separator: CsvSeparator | None = None
 ) -> tuple[Notice, ...]:
-    """Write an .xlsx or .csv file, then read it back. The notices tell of anything that does not come back.
+    """Write a dataset to an .xlsx or .csv file, then check that it reads back.
 
     Single animals are written one to a row if reading them gives the same classes. Otherwise the classes are written,
     and a workbook holds the animals on a second sheet.
 
-    `decimal` and `separator` are those of a .csv file. The usual separator is a comma, or a semicolon with decimal
-    commas, as Excel expects.
+    Parameters
+    ----------
+    path : str or path
+    data : Dataset
+    decimal : {"point", "comma"}, optional
+        The decimal mark of a .csv file.
+    separator : {"comma", "semicolon", "tab"}, optional
+        By default a comma, or a semicolon with decimal commas, as Excel expects.
+
+    Returns
+    -------
+    tuple of Notice
+        They tell of anything that does not come back.
+
+    Examples
+    --------
+    >>> data = read(example_source("fish")).dataset
+    >>> write_dataset("fish.csv", data, decimal="comma")
+    ()
+    >>> read("fish.csv").dataset == data
+    True
     """
+    path = Path(path)
     separator = separator or ("semicolon" if decimal == "comma" else "comma")
     if decimal not in DECIMAL_MARKS or separator not in CSV_SEPARATORS:
         raise InputError(_("A .csv file takes a point or a comma for decimals, and commas, semicolons or tabs."))

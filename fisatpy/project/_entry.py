@@ -13,10 +13,32 @@ from ._stock import Stock
 
 @dataclass(frozen=True, eq=False)
 class Result:
-    """What one run of an analysis used and found. `outcome` holds its costly work as plain data, for redrawing.
+    """What one run of an analysis used and found.
 
-    `version` is that of the method. `reads` holds a digest of each thing that the run read, and is None where that was
-    not recorded; `costly_reads` names those that the outcome rests on. `problem` says why there are no values.
+    `reads` and `costly_reads` are the program's own, and may change. The first holds a digest of each thing that the
+    run read, and is None where that was not recorded; the second names those that the outcome rests on.
+
+    Attributes
+    ----------
+    analysis : str
+    options : mapping
+        Every option as it was used.
+    fingerprint : str or None
+        That of the dataset.
+    values : tuple of Value
+    outcome
+        Its costly work as plain data, for redrawing.
+    version : int
+        That of the method.
+    problem : str or None
+        Why there are no values.
+
+    Examples
+    --------
+    >>> from fisatpy.analyses import run
+    >>> result = run("exploitation", z=2.0, m=0.5).result
+    >>> result.analysis, result.options["z"]
+    ('exploitation', 2.0)
     """
 
     analysis: str
@@ -31,7 +53,7 @@ class Result:
     problem: str | None = None
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Recipe:
     """How a dataset is made: by `analysis` with these `options`, from the dataset with the key `parent`.
 
@@ -48,9 +70,25 @@ class Recipe:
 
 @dataclass(frozen=True, eq=False)
 class KeptRun:
-    """A result set aside under a name, to compare with others. It outlives its dataset, whose key is `entry`.
+    """A result set aside under a name, to compare with others. It outlives its dataset.
 
-    `period` holds the dates of the first and last samples, and `settings` the options with which to run it again.
+    `entry` and `settings` are the program's own, and may change: the dataset's key, and the options to rerun it.
+
+    Attributes
+    ----------
+    name, dataset_name : str
+    unit, length_type
+        Those of the dataset.
+    result : Result
+    period : tuple of date or None
+        The dates of the first and last samples.
+
+    Examples
+    --------
+    >>> from fisatpy.analyses import run
+    >>> kept = Entry("hake").kept_run("Low M", run("exploitation", z=2.0, m=0.5).result)
+    >>> kept.name, kept.dataset_name
+    ('Low M', 'hake')
     """
 
     name: str
@@ -66,11 +104,33 @@ class KeptRun:
 
 @dataclass(frozen=True, eq=False)
 class Entry:
-    """One dataset, or none where the user works from typed values, with all that was done to it.
+    """One dataset of a project, with all that was done to it.
 
-    `settings` holds, by analysis, only the options that the user set. `notices` come from reading the file.
-    Entries with one `stock_key` are the datasets of one stock. Those that also have one `group` ("" is all the animals)
-    share their parameters, each in its own unit. One with a `recipe` follows its parent.
+    One with a `recipe` follows its parent. That field is the program's own, and may change.
+
+    Parameters
+    ----------
+    name : str
+    data : Dataset, optional
+        None where the user works from typed values.
+    notices : tuple of Notice, optional
+        From reading the file.
+    stock : Stock, optional
+        Its parameters.
+    settings : mapping, optional
+        By analysis, only the options that the user set.
+    results : mapping, optional
+        The last `Result` of each analysis.
+    key, stock_key : int, optional
+        Given by `Project.added`. Entries with one `stock_key` are the datasets of one stock.
+    group : str, optional
+        "" is all the animals. The entries of one stock and group share their parameters, each in its own
+        unit.
+
+    Examples
+    --------
+    >>> Entry("hake").with_settings("catch-curve", {"linf": 50}).settings
+    {'catch-curve': {'linf': 50}}
     """
 
     name: str

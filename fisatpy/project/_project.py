@@ -16,7 +16,24 @@ _SEXES = tuple(SEX_GROUPS.values())
 
 @dataclass(frozen=True, eq=False)
 class Project:
-    """`general` holds the work that belongs to no dataset. No key up to `last_key` is ever given again."""
+    """Datasets, gathered in stocks. Each edit returns a new project.
+
+    No key up to `last_key` is ever given again. That field is the program's own, and may change.
+
+    Parameters
+    ----------
+    entries : tuple of Entry, optional
+    kept : tuple of KeptRun, optional
+    general : Entry, optional
+        It holds the work that belongs to no dataset.
+
+    Examples
+    --------
+    >>> project = Project().added(Entry("lengths"))
+    >>> project = project.added(Entry("ages"), beside=project.entries[0])
+    >>> [entry.name for entry in project.stock_entries(project.entries[1])]
+    ['lengths', 'ages']
+    """
 
     entries: tuple[Entry, ...] = ()
     kept: tuple[KeptRun, ...] = ()

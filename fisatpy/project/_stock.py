@@ -12,9 +12,26 @@ from ._parameters import PARAMETERS
 
 @dataclass(frozen=True)
 class Estimate:
-    """A typed value, or one that came from the analysis `source`, or from the dataset with the key `origin`.
+    """The value of a stock parameter, and where it came from.
 
-    `inputs` holds the other parameters, and `fingerprint` identifies the dataset, that it was worked out from.
+    Parameters
+    ----------
+    value : float
+    low, high : float, optional
+        Its 95% interval.
+    source : str, optional
+        The analysis that gave it. A typed value has neither `source` nor `origin`.
+    inputs : mapping, optional
+        The other parameters that it was worked out from.
+    fingerprint : str, optional
+        That of the dataset that it was worked out from.
+    origin : int, optional
+        The key of the entry that it came from.
+
+    Examples
+    --------
+    >>> Stock({"m": Estimate(0.5, 0.3, 0.8)}).estimates["m"].high
+    0.8
     """
 
     value: float
@@ -28,7 +45,21 @@ class Estimate:
 
 @dataclass(frozen=True)
 class Link:
-    """A parameter follows `analysis` on the dataset with the key `entry`, or else that dataset's own parameter."""
+    """What a stock parameter follows. `fisatpy.analyses.up_to_date` fetches its value.
+
+    Parameters
+    ----------
+    entry : int
+        The key of an entry.
+    analysis : str, optional
+        The analysis on that entry. Without it, the entry's own parameter is followed.
+
+    Examples
+    --------
+    >>> project = Project().added(Entry("hake", stock=Stock(links={"z": Link(0, "catch-curve")})))
+    >>> project.entries[0].stock.links["z"]  # it goes with the entry to its new key
+    Link(entry=1, analysis='catch-curve')
+    """
 
     entry: int
     analysis: str | None = None
@@ -36,9 +67,23 @@ class Link:
 
 @dataclass(frozen=True)
 class Stock:
-    """Estimates by parameter name. `unit` serves where there is no dataset, or it states no unit.
+    """The parameters of one group of a stock.
 
-    A parameter that has one of the `links` follows it: its estimate is the value last taken from there.
+    Parameters
+    ----------
+    estimates : mapping, optional
+        An `Estimate` by name, such as "linf", "k", "z", "m", "lc", "lm" or "max_age".
+    unit : {"mm", "cm"}, optional
+        It serves where there is no dataset, or that states no unit.
+    links : mapping, optional
+        A parameter with a `Link` follows it: its estimate is the value last taken from there.
+    species : str, optional
+
+    Examples
+    --------
+    >>> stock = Stock(unit="cm").updated({"linf": Estimate(50)})
+    >>> stock.get("linf"), stock.get("k")
+    (50, None)
     """
 
     estimates: Mapping[str, Estimate] = field(default_factory=dict)

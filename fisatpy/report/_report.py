@@ -30,11 +30,28 @@ TINTS: dict[Light, str] = {"green": "AADED0", "orange": "FCEBB6", "red": "F1C0A0
 
 @dataclass(frozen=True)
 class Value:
-    """One result, with its 95% interval and standard error where it has them.
+    """One result of an analysis.
 
-    `stock` names the stock parameter that "Use these values" fills. A `minor` value is left out of the headline.
-    `limits` is blank only if `low` and `high` are a 95% interval. Otherwise it says what they are, such as
-    "regression" or "cmsy". Such limits are named wherever they are shown, and the stock never takes them.
+    Parameters
+    ----------
+    name, label : str
+        For scripts, and for people.
+    value : float or str
+    unit : str, optional
+    low, high, se : float, optional
+        Its limits and standard error.
+    stock : str, optional
+        The stock parameter that "Use these values" fills.
+    minor : bool, optional
+        Whether it is left out of the headline.
+    limits : str, optional
+        Blank only if `low` and `high` are a 95% interval. Otherwise it says what they are, such as
+        "regression" or "cmsy". Such limits are named wherever they are shown, and the stock never takes them.
+
+    Examples
+    --------
+    >>> Report(values=[Value("z", "Z", 1.5, "/yr", low=1.2, high=1.9)]).value_dict()
+    {'z': 1.5, 'z_low': 1.2, 'z_high': 1.9}
     """
 
     name: str
@@ -52,9 +69,23 @@ class Value:
 
 @dataclass(frozen=True, eq=False)
 class Column:
-    """`lights` holds a traffic light for each of the `values`, or None where there is none.
+    """One column of a `Table`.
 
-    `aim` is what makes it green, such as "> 1".
+    Parameters
+    ----------
+    name, label : str
+        For scripts, and for people.
+    values : sequence
+    unit : str, optional
+    lights : sequence, optional
+        A traffic light for each of the values, or None where there is none.
+    aim : str, optional
+        What makes the light green, such as "> 1".
+
+    Examples
+    --------
+    >>> Column("age", "Age", [1, 2], "years").header
+    'Age (years)'
     """
 
     name: str
@@ -72,9 +103,24 @@ class Column:
 
 @dataclass(frozen=True, eq=False)
 class Table:
-    """A click on row i makes the changes `on_click[i]`.
+    """One table of a report.
 
-    An `inline` table is shown with the figures: under them, or in full `beside` those of the view with that name.
+    Parameters
+    ----------
+    name, title : str
+        For scripts, and for people.
+    columns : sequence of Column
+    on_click, current_row : optional
+        In the window, a click on row i makes the changes `on_click[i]`.
+    inline, beside : optional
+        An `inline` table is shown with the figures: under them, or in full `beside` those of the view with
+        that name.
+
+    Examples
+    --------
+    >>> table = Table("points", "Points", [Column("age", "Age", [1, 2]), Column("n", "Count", [40, 9])])
+    >>> list(table.rows())
+    [[1, 40], [2, 9]]
     """
 
     name: str
@@ -140,9 +186,25 @@ class Action:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Report:
-    """`refusal` says why there is no result, where the figures still help to mend the options.
+    """All that an analysis found.
 
-    `conclusion` is what the result means, in a sentence or two.
+    Attributes
+    ----------
+    values : sequence of Value
+    tables : sequence of Table
+    figures, actions : sequence
+        What the window draws, and its buttons.
+    notices : sequence of Notice
+    refusal : str
+        Why there is no result, where the figures still help to mend the options.
+    conclusion : str
+        What the result means, in a sentence or two.
+
+    Examples
+    --------
+    >>> from fisatpy.analyses import run
+    >>> [notice.code for notice in run("exploitation", z=1.1, m=1.4).report.notices]
+    ['m-exceeds-z']
     """
 
     values: Sequence[Value] = ()

@@ -71,8 +71,9 @@ class Run:
 
         Examples
         --------
-        >>> run("exploitation", z=2.0, m=0.5).to_frame().loc["f", ["value", "unit"]].tolist()
-        [1.5, '/yr']
+        >>> values = run("exploitation", z=2.0, m=0.5).to_frame()
+        >>> print(values.loc["f", "value"], values.loc["f", "unit"])
+        1.5 /yr
         """
         frame = value_table(self.report.values).to_frame().set_index("name")
         frame.attrs.clear()

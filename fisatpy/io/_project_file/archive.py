@@ -34,9 +34,21 @@ _DAMAGE = (
 
 @dataclass(frozen=True)
 class SavedProject:
-    """A project, with the key of the `entry` and the name of the `page` that were in view.
+    """What a .fisat file holds. `copy_of` is for the window's safety copies, and may change.
 
-    A safety copy has the path of the file that it is a `copy_of`.
+    Parameters
+    ----------
+    project : Project
+    entry : int, optional
+        The key of the entry in view.
+    page : str, optional
+        The name of the analysis in view.
+
+    Examples
+    --------
+    >>> from fisatpy.project import Project
+    >>> SavedProject(Project(), page="assessment").project.entries
+    ()
     """
 
     project: Project
@@ -46,7 +58,19 @@ class SavedProject:
 
 
 def save_project(path: str | os.PathLike[str], saved: SavedProject) -> None:
-    """Any older file at `path` is replaced only once the new one is whole."""
+    """Write a .fisat file, which the window opens.
+
+    Parameters
+    ----------
+    path : str or path
+        Any older file there is replaced only once the new one is whole.
+    saved : SavedProject
+
+    Examples
+    --------
+    >>> from fisatpy.project import Entry, Project
+    >>> save_project("hake.fisat", SavedProject(Project().added(Entry("hake"))))
+    """
     with (
         replacing(Path(path)) as scratch,
         zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive,
@@ -64,7 +88,28 @@ def save_project(path: str | os.PathLike[str], saved: SavedProject) -> None:
 
 
 def load_project(path: str | os.PathLike[str]) -> SavedProject:
-    """Raises `InputError` for a damaged or newer file, which is left as it is."""
+    """Open a .fisat file of this or an earlier release.
+
+    Parameters
+    ----------
+    path : str or path
+
+    Returns
+    -------
+    SavedProject
+
+    Raises
+    ------
+    InputError
+        For a damaged or newer file, which is left as it is.
+
+    Examples
+    --------
+    >>> from fisatpy.project import Entry, Project
+    >>> save_project("hake.fisat", SavedProject(Project().added(Entry("hake"))))
+    >>> load_project("hake.fisat").project.entries[0].name
+    'hake'
+    """
     path = Path(path)
     try:
         file = path.open("rb")

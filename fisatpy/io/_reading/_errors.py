@@ -40,7 +40,23 @@ class ReadError(InputError):
 
 
 class Question(ReadError):
-    """Something that cannot be told from the file. The option `field` answers it, with one of `choices` if any."""
+    """An `InputError` for something that cannot be told from the table.
+
+    Attributes
+    ----------
+    field : str
+        The reading option that answers it.
+    choices : tuple
+        The possible answers, if they can be listed.
+
+    Examples
+    --------
+    >>> try:
+    ...     read(Source("fish", b"Date,Length\\n01/02/2021,12\\n01/02/2021,14\\n"))
+    ... except Question as question:
+    ...     print(question.field, question.choices)
+    day_first (True, False)
+    """
 
     def __init__(self, message: str, *, field: str, choices: Iterable[str | bool] = ()) -> None:
         super().__init__(message, field=field)

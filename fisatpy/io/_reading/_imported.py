@@ -11,11 +11,33 @@ from ._sheet import Region
 
 @dataclass(frozen=True)
 class Imported:
-    """`options` are those given, with every guess filled in. `columns` are the values that a column option takes.
+    """What `read` returns.
 
-    `groups` lists the stocks, species, sexes and sites in the table, and `labels` those of any other column that
-    `where` can choose among; "?" stands for rows that name none. `regions` cover every cell of `sheet` that holds
-    something, and those that were left out have the role "ignored".
+    Attributes
+    ----------
+    dataset : Dataset
+    name : str
+        That of the file, with the sheet and labels that were chosen.
+    notices : tuple of Notice
+        Every guess, and all that was left out.
+    options : ReadOptions
+        Those given, with every guess filled in.
+    regions : tuple
+        They cover every cell of `sheet` that holds something. Those left out have the role "ignored".
+    columns : tuple of str
+        The values that a column option takes.
+    groups : mapping
+        The stocks, species, sexes and sites in the table; "?" stands for rows that name none.
+    labels : mapping
+        Likewise for any other column that `where` can choose among.
+    sheet : str
+        The name of the sheet that was read.
+
+    Examples
+    --------
+    >>> imported = read(example_source("fish"))
+    >>> imported.dataset.kind, imported.options.layout
+    ('length-frequency', 'classes-down')
     """
 
     dataset: Dataset

@@ -70,7 +70,19 @@ def _filter(label: str) -> Any:
 
 @dataclass(frozen=True, kw_only=True)
 class ReadOptions:
-    """None means "work it out"."""
+    """What the reader is told. None means "work it out".
+
+    Parameters
+    ----------
+    **options
+        Those that `fisatpy describe summary` lists as reading options, such as `sheet`, `day_first`, `unit`,
+        `class_width`, `pool`, `sex` and `length_column`.
+
+    Examples
+    --------
+    >>> len(read(example_source("fish"), ReadOptions(pool="quarter")).dataset.dates)
+    4
+    """
 
     sheet: str | None = _option(N_("Sheet"), N_("The sheet's name, its number counted from 1, or “all”."))
     cells: str | None = _option(N_("Range"), N_("The table with its headers, such as B4:N30."))

@@ -41,9 +41,38 @@ def read(
     kind: str | None = None,
     progress: Progress = no_progress,
 ) -> Imported:
-    """Read the first table of a file. Raises `ReadError`, or `Question` for what only the user can tell.
+    """Read the first table of a file or a DataFrame as a dataset.
 
-    `kind` is the kind of dataset to prefer where a table can be read as several, such as "length-weight".
+    Parameters
+    ----------
+    source : path, Source, pandas.DataFrame or pandas.Series
+        A DataFrame is read as if it were saved with its index on the left.
+    options : ReadOptions, optional
+        What is left open is worked out.
+    kind : str, optional
+        The kind of dataset to prefer where a table can be read as several, such as "length-weight".
+    progress : callable, optional
+        Called with the share done. It may raise `Cancelled`.
+
+    Returns
+    -------
+    Imported
+        The `dataset`, with `notices` of every guess and of all that was left out.
+
+    Raises
+    ------
+    Question
+        For what only you can tell. Its `field` names the option that answers it.
+    InputError
+        If the table cannot be read.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> fish = pd.DataFrame({"date": "2021-03-20", "length (cm)": [12.5, 13.0, 17.5]})
+    >>> data = read(fish, ReadOptions(class_width=5)).dataset
+    >>> data.edges.tolist(), data.pooled_counts.tolist(), data.unit
+    ([10.0, 15.0, 20.0], [2.0, 1.0], 'cm')
     """
     if is_frame(source):
         frame = FrameSource(source, options)

@@ -19,7 +19,20 @@ SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", "
 
 
 class Source:
-    """Made by `open_source` or `pasted_source`. It holds no file open. Text has one sheet, named like the source."""
+    """A loaded file or paste, as `open_source` makes it. It holds no file open.
+
+    Attributes
+    ----------
+    name : str
+    sheet_names : tuple of str
+        Text has one sheet, named like the source.
+
+    Examples
+    --------
+    >>> source = Source("ages", b"Age,Length\\n1,12\\n2,20\\n")
+    >>> source.sheet_names, read(source).dataset.kind
+    (('ages',), 'length-at-age')
+    """
 
     def __init__(self, name: str, content: bytes, *, separator: Separator | None = None) -> None:
         if not content or content.isspace():
@@ -78,7 +91,24 @@ class Source:
 
 
 def open_source(path: str | os.PathLike[str]) -> Source:
-    """The kind of file is told from its content, not from its name."""
+    """Load a file once, to read it with several options.
+
+    Parameters
+    ----------
+    path : str or path
+        The kind of file is told from its content, not from its name.
+
+    Returns
+    -------
+    Source
+
+    Examples
+    --------
+    >>> from pathlib import Path
+    >>> size = Path("ages.csv").write_text("Age,Length\\n1,12\\n2,20\\n")
+    >>> read(open_source("ages.csv")).dataset.rows
+    2
+    """
     path = Path(path)
     try:
         if path.exists() and not path.is_file():

@@ -30,9 +30,24 @@ def read_split(
     kind: str | None = None,
     progress: Progress = no_progress,
 ) -> tuple[Imported, ...]:
-    """One dataset for each label. Rows that name none make a dataset too.
+    """Read one dataset for each label of a column.
 
-    `by` is "stock", "species", "sex" or "site", or the header of any other column.
+    Parameters
+    ----------
+    source, options, kind, progress
+        As for `read`.
+    by : str
+        "stock", "species", "sex" or "site", or the header of any other column.
+
+    Returns
+    -------
+    tuple of Imported
+        Rows that name no label make a dataset too.
+
+    Examples
+    --------
+    >>> [part.options.sex for part in read_split(example_source("sexes"), "sex")][:2]
+    ['F', 'M']
     """
     if is_frame(source):
         frame = FrameSource(source, options)
