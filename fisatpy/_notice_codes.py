@@ -65,7 +65,7 @@ _NOTES = """
     t0-rough time-unit-assumed too-few-classes totals-ignored typed-as-exact typed-growth-errors typed-with-stock
     unit-converted units-converted unknown-class unsexed-animals unsexed-shared visit-without-recaptures visits-skipped
     vpa-used weight-relation-dropped weight-unit-assumed weights-not-sexed year-assumed year-extrapolated
-    year-start-assumed yearly-catch years-skipped zero-weights
+    year-start-assumed yearly-catch years-skipped zero-weights differs-from-elefan two-pulses-chosen
 """
 
 _LISTED: dict[Rank, str] = {"grave": _GRAVE, "doubt": _DOUBTS, "note": _NOTES}

@@ -55,11 +55,21 @@ def notices(data: LengthFrequency, fit: LikelihoodFit, doubts: Sequence[Notice])
             "The fit, residuals and profile show that one."
         )
         yield Notice("differs-from-lengths", message.format(linf=alone.linf, k=alone.k))
+    if not alone and (other := fit.elefan) and _differ(other, fit.curve) and not _within_intervals(other, fit):
+        message = _(
+            "A quick ELEFAN search prefers another curve (L∞ {linf:.3g}, K {k:.2g}). "
+            "The highest Rn is often the wrong curve, but see which follows the modes."
+        )
+        yield Notice("differs-from-elefan", message.format(linf=other.linf, k=other.k))
 
 
 def _differ(one: GrowthCurve, other: GrowthCurve) -> bool:
     apart = np.abs(np.log([one.k / other.k, one.linf / other.linf]))
     return bool((apart > np.log([_ANOTHER_K, _ANOTHER_LINF])).any())
+
+
+def _within_intervals(curve: GrowthCurve, fit: LikelihoodFit) -> bool:
+    return fit.linf.low <= curve.linf <= fit.linf.high and fit.k.low <= curve.k <= fit.k.high
 
 
 def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[Notice]:
@@ -115,6 +125,8 @@ def _about_the_model(fit: LikelihoodFit) -> Iterator[Notice]:
             "pulse-missing",
             _("Two pulses a year would fit clearly better. Allow them only if the species recruits twice a year."),
         )
+    if fit.second_pulse is not None:
+        yield Notice("two-pulses-chosen", _("Two pulses a year were fitted. Check that this suits the species."))
     if fit.heaped:
         yield Notice("rounded-lengths", _("Lengths seem to have been rounded unevenly. The fit allows for it."))
     if fit.l50 is None:
