@@ -31,7 +31,7 @@ _LAPTOP = (1366, 768)
 _DISPLAYS = {"DISPLAY", "WAYLAND_DISPLAY"}
 
 
-def run_window(arguments: Sequence[str] | None) -> int:
+def window_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="fisatpy-gui", description=_("Opens the FiSATpy window."))
     parser.add_argument("file", nargs="?", type=Path, help=_("a data file or project to open"))
     parser.add_argument("--self-test", action="store_true", help=_("run, draw and export every analysis, then stop"))
@@ -43,6 +43,11 @@ def run_window(arguments: Sequence[str] | None) -> int:
     )
     parser.add_argument("--language", choices=LANGUAGES, help=_("the language, for this run only"))
     parser.add_argument("--version", action="version", version=f"FiSATpy {fisatpy.__version__}")
+    return parser
+
+
+def run_window(arguments: Sequence[str] | None) -> int:
+    parser = window_parser()
     parsed = parser.parse_args(arguments)
     if parsed.report and not parsed.file:
         parser.error(_("--report needs a project file"))

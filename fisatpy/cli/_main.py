@@ -16,7 +16,7 @@ from ._run import CsvFile, run_command
 
 
 def run_command_line(arguments: Sequence[str] | None) -> int:
-    parser = _parser()
+    parser = command_parser()
     parsed, late_words = parser.parse_known_args(arguments)
     if late_words and (parsed.command != "run" or any(word.startswith("-") for word in late_words)):
         parser.error(_("unrecognised arguments: {words}").format(words=" ".join(late_words)))
@@ -48,7 +48,7 @@ def run_command_line(arguments: Sequence[str] | None) -> int:
     return 0
 
 
-def _parser() -> argparse.ArgumentParser:
+def command_parser() -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(prog="fisatpy", description=_("FiSATpy's analyses, without the window."))
     parser.add_argument("--version", action="version", version=f"FiSATpy {VERSION}")
     commands = parser.add_subparsers(dest="command", required=True)

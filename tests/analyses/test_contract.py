@@ -1,7 +1,9 @@
 """What every analysis owes the window, the command line and the project."""
 
 import re
+import runpy
 from importlib import resources
+from pathlib import Path
 
 import numpy as np
 import pytest
@@ -25,6 +27,7 @@ from fisatpy.report._marks import Points, Text
 from fisatpy.report._report import views
 
 HELP = resources.files("fisatpy_resources") / "help"
+SURFACE = runpy.run_path(str(Path(__file__).parents[1] / "test_public_surface.py"))
 
 
 @pytest.fixture(scope="module", params=ANALYSES)
@@ -47,6 +50,11 @@ def test_it_is_declared_in_full(example):
     assert len(set(names)) == len(names)
     assert all(re.fullmatch(r"\w+", name) for name in names)
     assert not run.report.refusal
+
+
+def test_its_values_tables_and_columns_have_the_names_that_scripts_know(example):
+    analysis, _context, run = example
+    assert SURFACE["names_in"](run) == SURFACE["listed_for"](analysis.name), "see tests/test_public_surface.py"
 
 
 def test_the_options_as_used_give_the_same_result(example):
