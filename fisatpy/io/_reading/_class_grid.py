@@ -9,7 +9,7 @@ import numpy as np
 from ..._i18n import _, ngettext
 from ..._text import list_briefly
 from ...data._length_frequency import MOST_CLASSES
-from ._classes import parse_limits, without_prefix
+from ._classes import is_half_open, parse_limits, without_prefix
 from ._errors import Question
 from ._job import Job
 from ._options import ClassLabel
@@ -42,6 +42,8 @@ def class_grid(job: Job, cells: Cells, header: str) -> ClassGrid:
     labels = np.where(np.isnan(labels), lows, labels)
     cells.refuse(labels < 0, _("Cell {address} holds “{text}”, but a length cannot be negative."))
     width = _width(job, labels, (highs - lows)[ranged])
+    if any(map(is_half_open, cells.values)) and width > 1.5 * (span := float(np.median((highs - lows)[ranged]))):
+        width = round(span, 9)  # every other class is absent
     labels = np.where(np.isnan(labels), np.nanmin(labels) - width, labels)
     if ranged.any():
         _check_ranges(cells, highs - lows, ranged, width)

@@ -45,6 +45,11 @@ def parse_limits(cell: Cell) -> Limits | None:
     return Limits(None, _value(match[1])) if match else None
 
 
+def is_half_open(cell: Cell) -> bool:
+    """[10, 12) states its width, where 10-11 may be 1 or 2 wide."""
+    return isinstance(cell, str) and bool(re.fullmatch(r"\[.*[)\[]|[(\]].*\]", cell)) and bool(parse_limits(cell))
+
+
 def without_prefix(cell: Cell) -> Cell:
     """R writes the header 12.5 as X12.5."""
     match = _R_NAME.fullmatch(cell) if isinstance(cell, str) else None
