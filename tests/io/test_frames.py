@@ -95,6 +95,7 @@ def test_it_asks_what_it_asks_of_a_file():
         (pd.crosstab(FISH.date, [FISH.sex, FISH.length]), "level “sex”"),
         (pd.crosstab(FISH.length, [FISH.date, FISH.sex.rename("species")]), "level “species”"),
         (pd.crosstab(AGE, FISH.length), "must give their dates"),
+        (FISH.pivot_table(["sex"], "length", "date", "count"), "headed “sex”"),
         (FISH[:0], "empty"),
     ],
 )
@@ -117,6 +118,15 @@ def test_classes_that_hold_their_upper_limit_are_told():
     assert found.dataset.edges.tolist() == list(EDGES)
     assert codes(found.notices) == ["class-label-assumed"]
     assert not read(pd.crosstab(CLASSES, FISH.date)).notices
+
+
+@pytest.mark.parametrize("right", [False, True])
+def test_absent_classes_do_not_widen_the_others(right, tmp_path):
+    counts = pd.cut(pd.Series([11, 15, 15], name="length"), EDGES, right=right).value_counts().loc[lambda n: n > 0]
+    counts.to_csv(tmp_path / "counts.csv")
+    for source in counts, tmp_path / "counts.csv":
+        data = read(source).dataset
+        assert (data.edges.tolist(), data.pooled_counts.tolist()) == ([10, 12, 14, 16], [1, 0, 2])
 
 
 @pytest.mark.parametrize("dtype", ["float32", "Float32"])

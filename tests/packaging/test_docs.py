@@ -13,7 +13,8 @@ def test_the_pages_made_from_the_help_are_current():
 
 
 def test_the_examples_of_the_python_api_hold():
-    results = doctest.testfile(str(ROOT / "docs" / "python-api.md"), module_relative=False, encoding="utf-8")
+    page = str(ROOT / "docs" / "python-api.md")
+    results = doctest.testfile(page, module_relative=False, encoding="utf-8", optionflags=doctest.NORMALIZE_WHITESPACE)
     assert results.attempted > 10
     assert not results.failed
 

@@ -19,6 +19,7 @@ _MONTHS = ("Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct",
 _LENGTHS = ("length", "lower", "upper")
 _TIMES = ("year", "quarter", "month", "day", "date")
 _KEYS = (*_LENGTHS, *_TIMES, "first_length", "age", "caught", "recaptured", "stage", "gonad_weight", "species")
+_NOT_COUNTED = ("weight", "sex", "age", "stage", "site", "species", "index")
 _NEVER_JOINED = ("stock", "species", "common_name")
 
 
@@ -76,8 +77,12 @@ def _headers(labels: Any, axes: Axes) -> list[list[Cell]]:
     for place, name in enumerate(names):
         role, cells = role_of(name), axes.values_of(labels.get_level_values(place)).listed()
         distinct = [display(cell) for cell in set(cells) - {""}]
-        if lengths and not name and len(distinct) == 1 and role_of(distinct[0]) == "count":
+        held = role_of(distinct[0]) if not name and len(distinct) == 1 else None  # as from pivot_table(values=[...])
+        if lengths and held == "count":
             continue
+        if held in _NOT_COUNTED and any(role_of(other) in _TIMES for other in names):
+            message = _("The cells are headed “{name}”. If they are counts, remove that level with droplevel.")
+            raise ReadError(message.format(name=distinct[0]))
         if lengths not in (None, name) or (role in _NEVER_JOINED and len(distinct) > 1):
             message = _("The level “{name}” cannot be read among the columns. Move it to the index with stack.")
             raise ReadError(message.format(name=name or place))

@@ -83,7 +83,9 @@ def _span(value: Any) -> Cell:
 
     if _is_class(value):
         low, high = (np.format_float_positional(float(end), 9, trim="-") for end in (value.left, value.right))
-        return f"<{high}" if value.left == -math.inf else f">{low}" if value.right == math.inf else f"{low}-{high}"
+        if math.isinf(value.length):
+            return f"<{high}" if value.left == -math.inf else f">{low}"
+        return f"{low}-{high}" if value.closed == "both" else f"[{low}, {high})"
     if isinstance(value, pd.Interval):
         return _cell(value.mid)
     if not isinstance(value, pd.Period):
