@@ -74,7 +74,7 @@ class Options:
     year: int | None = year_option()
     pile_up: bool = option(
         N_("Correct for pile-up"),
-        N_("Allows for the longer stay of large animals in a class. The paper of 2018 does not."),
+        N_("Allows for the longer stay of large animals in a class. Froese et al. (2018) do not."),
         default=True,
         section=ADVANCED,
     )

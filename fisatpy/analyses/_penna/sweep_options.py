@@ -1,4 +1,4 @@
-"""The options of a sweep, with the experiments of Ribeiro's thesis as presets."""
+"""The options of a sweep, with the experiments of Ribeiro (2012) as presets."""
 
 import math
 from dataclasses import dataclass
@@ -71,13 +71,13 @@ def _sizes(known: Known) -> dict[int, str]:
 class Options(SharedOptions):
     experiment: str = option(
         N_("Experiment"),
-        N_("An experiment of Ribeiro's thesis. It fills in whatever you have not typed below."),
+        N_("An experiment of Ribeiro (2012). It fills in whatever you have not typed below."),
         choices={name: experiment.label for name, experiment in EXPERIMENTS.items()},
         default="effort",
     )
     quick: bool = option(
         N_("Quick version"),
-        N_("Runs of a few thousand steps, which show the trends. The thesis's runs have 100,000 steps or more."),
+        N_("Runs of a few thousand steps, which show the trends. Those of Ribeiro (2012) have 100,000 steps or more."),
         default=True,
     )
     efforts: tuple[float, ...] = option(

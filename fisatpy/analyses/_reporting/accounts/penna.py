@@ -6,7 +6,8 @@ from ..account import Account, If
 _MODEL = (
     N_(
         "The evolution of growth and maturity under size-selective fishing was simulated with the bit-string model of "
-        "{by:penna-1995}, as adapted by {by:ribeiro-2012}, with L∞ = {linf} and a carrying capacity of {capacity}."
+        "{by:penna-1995}, as adapted by {by:santos-2010} and used by {by:ribeiro-2012}, with L∞ = {linf} and a "
+        "carrying capacity of {capacity}."
     ),
     N_("A run took {steps} yearly steps, with fishing from step {fishing_from}."),
     N_("The results are means over the last {average_last} steps."),
