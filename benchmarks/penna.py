@@ -1,4 +1,4 @@
-"""The figures of docs/penna.md, on one core: python benchmarks/penna.py [thesis] [effort] [speed]"""
+"""The figures of docs/penna.md, on one core: python benchmarks/penna.py [unfished] [effort] [speed]"""
 
 import sys
 import time
@@ -21,8 +21,8 @@ def row(*cells: object) -> None:
     print("|", " | ".join(map(str, cells)), "|", flush=True)
 
 
-def thesis() -> None:
-    """The unfished stock, at the thesis's full length."""
+def unfished() -> None:
+    """The unfished stock, in runs as long as those of Ribeiro (2012)."""
     decimals = {"k_mean": 4, "k_sd": 4, "maturity_length": 2, "maturity_age": 3, "population": 0, "biomass": 2}
     row("ω", *decimals, "oldest age")
     for mutation_rate in 0, 0.1, 0.5, 1:
@@ -32,7 +32,7 @@ def thesis() -> None:
 
 
 def effort() -> None:
-    """Catch against effort, at a fifth of the thesis's length."""
+    """Catch against effort, in runs a fifth as long."""
     row("γ", "catch, ω = 0", "K, ω = 0", "catch, ω = 0.5", "K, ω = 0.5")
     for tenths in range(1, 11):
         cells = []
@@ -72,6 +72,6 @@ def progress_times(model: PennaModel, steps: int) -> list[float]:
 
 
 if __name__ == "__main__":
-    parts = {"thesis": thesis, "effort": effort, "speed": speed}
+    parts = {"unfished": unfished, "effort": effort, "speed": speed}
     for part in sys.argv[1:] or parts:
         parts[part]()

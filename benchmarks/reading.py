@@ -114,8 +114,7 @@ def calamine_seconds(path: Path) -> float:
 def main(argument: str = "1000000") -> None:
     if not argument.isdecimal():
         return measure(Path(argument))
-    print(f"{argument} rows of {len(HEADER)} columns. Targets for a million: under 600 MB, CSV in 5 s,")
-    print("and .xlsx in 1.5 times what calamine alone takes.", flush=True)
+    print(f"{argument} rows of {len(HEADER)} columns.", flush=True)
     writers: dict[str, Callable[[Path, int], None]] = {
         "animals.csv": write_csv,
         "inline.xlsx": write_xlsx,

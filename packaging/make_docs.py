@@ -2,7 +2,9 @@
 
 import re
 import sys
+import tomllib
 from pathlib import Path
+from typing import Any
 
 from fisatpy._i18n import LANGUAGES, current_language, use_language
 from fisatpy.analyses._bibliography import BIBLIOGRAPHY, cite, references
@@ -11,7 +13,18 @@ from fisatpy.analyses._registry import ANALYSES
 
 ROOT = Path(__file__).resolve().parent.parent
 HELP = ROOT / "resources" / "help"
-_NOTE = "<!-- Written by packaging/make_docs.py from resources/help. Edit the help, not this file. -->\n"
+_NOTE = "<!-- Written by packaging/make_docs.py from resources/help and packaging/validation.toml. Edit those. -->\n"
+_VALIDATION = """# Analyses and validation
+
+Each analysis has its command-line name and a link to its help page. FiSAT II itself could not be run for comparison.
+The help marks the references that are unverified: check those before citing them.
+
+- **Rerun with** names the files that repeat the checks on simulated data, formulas and printed figures. Run a test
+  with `python -m pytest PATH` and a benchmark with `python PATH`. The first lines of a benchmark give its arguments.
+- **Cannot be rerun** names the other checks. *Not shipped* means data that we may not pass on: most state no licence,
+  or are under the GPL. That covers every comparison with R. *No script* means that the code is not here.
+"""
+_NOT_HERE = {"not_shipped": "Not shipped", "no_script": "No script"}
 HEADINGS = {
     "en": {
         "reading": "Reading the result",
@@ -83,29 +96,37 @@ def _help_page(topic: str) -> str:
     return re.sub(r"\]\(([\w-]+\.md)\)", r"](../resources/help/\1)", text)
 
 
-def _checked_against(topic: str) -> str:
-    found = re.search(r"^## Checked against\n(.*?)(?=^## |^\||\Z)", _help_page(topic), re.DOTALL | re.MULTILINE)
-    return " ".join(found[1].split()) if found else ""
+def checked_against(topic: str) -> str:
+    """The words of that section, up to any table. The pages of ELEFAN that have none share those of its score."""
+    page = _help_page(topic)
+    if found := re.search(r"^## Checked against\n(.*?)(?=^## |^\||\Z)", page, re.DOTALL | re.MULTILINE):
+        return " ".join(found[1].split())
+    shared = "As [the ELEFAN score](../resources/help/about-elefan.md): "
+    return shared + checked_against("about-elefan") if "about-elefan.md" in page else ""
+
+
+def evidence() -> dict[str, dict[str, Any]]:
+    return tomllib.loads((ROOT / "packaging" / "validation.toml").read_text(encoding="utf-8"))
+
+
+def _validation_row(name: str, own: dict[str, Any]) -> str:
+    page = f"[{ANALYSES[name].title}](../resources/help/{name}.md)<br>`{name}`"
+    rerun = "<br>".join(f"[{Path(path).name}](../{path})" for path in own["rerun"])
+    elsewhere = "<br>".join(f"**{label}:** {own[key]}" for key, label in _NOT_HERE.items() if key in own)
+    return f"| {page} | {checked_against(name) or '–'} | {rerun} | {elsewhere or '–'} |"
 
 
 def _validation() -> str:
-    lines = [
-        "# Analyses and validation",
-        "",
-        "Each link leads to the page that F1 shows. FiSAT II itself could not be run for comparison. The help marks",
-        "the references that are unverified: check those before citing them.",
-        "",
-        "| Tab | Analysis | Command-line name | Checked against |",
-        "|---|---|---|---|",
-    ]
-    for name, analysis in sorted(ANALYSES.items(), key=lambda item: list(TABS).index(item[1].tab)):
-        checks = _checked_against(name)
-        if not checks and "about-elefan.md" in _help_page(name):
-            checks = "As [the ELEFAN score](../resources/help/about-elefan.md): " + _checked_against("about-elefan")
-        lines.append(
-            f"| {TABS[analysis.tab]} | [{analysis.title}](../resources/help/{name}.md) | `{name}` | {checks or '–'} |"
-        )
-    return "\n".join(lines) + "\n"
+    lines, listed = [_VALIDATION], evidence()
+    for tab, title in TABS.items():
+        lines += [
+            f"## {title}",
+            "",
+            "| Analysis | Checked against | Rerun with | Cannot be rerun |",
+            "|---|---|---|---|",
+        ]
+        lines += [*(_validation_row(name, listed[name]) for name in ANALYSES if ANALYSES[name].tab == tab), ""]
+    return "\n".join(lines)
 
 
 def pages() -> dict[Path, str]:
