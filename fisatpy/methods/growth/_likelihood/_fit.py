@@ -13,11 +13,20 @@ from ._other_evidence import OtherEvidence
 from ._result import LikelihoodFit
 from ._samples import Samples, prepare
 from ._scoring import State
-from ._search import HEATS, aliases, race, refine, screening_noise, starting_curves, starts, with_season
+from ._search import (
+    SCREENING_ROUNDS,
+    aliases,
+    refine,
+    screen_starts,
+    screening_noise,
+    starting_curves,
+    starts,
+    with_season,
+)
 from ._summary import summarise
 
-_GLANCE = ((3, 2), (6, 1))
-"""Heats enough to see whether a second pulse is worth offering."""
+_QUICK_SCREENING = ((3, 2), (6, 1))
+"""Enough to see whether a second pulse is worth offering."""
 CLEAR_GAIN = 10.0
 """The scaled deviance that a season or a second pulse must save, after paying for its parameters, to be believed."""
 
@@ -58,7 +67,9 @@ def likelihood_fit(
     elefan = _quick_elefan(data, samples, seasonal, rng)
     curves = starting_curves(data, samples, elefan)
     points = starts(samples, curves, seasonal=seasonal, pulses=1)
-    states = refine(samples, race(samples, points, screening_noise(samples), stage(0.05, 0.45)), stage(0.45, 0.7))
+    states = refine(
+        samples, screen_starts(samples, points, screening_noise(samples), stage(0.05, 0.45)), stage(0.45, 0.7)
+    )
 
     paired, pulse_gain, season_gain = states, 0.0, _season_gain(states[0])
     # In yearly samples, two pulses cannot be told from growth at half the pace.
@@ -66,7 +77,13 @@ def likelihood_fit(
         points = aliases(samples, states[0].point, 2)
         if pulses != 1:
             points += starts(samples, curves if pulses == 2 else elefan[:2], seasonal=seasonal, pulses=2)
-        paired = race(samples, points, states[0].problem.noise, stage(0.7, 0.85), _GLANCE if pulses == 1 else HEATS)
+        paired = screen_starts(
+            samples,
+            points,
+            states[0].problem.noise,
+            stage(0.7, 0.85),
+            _QUICK_SCREENING if pulses == 1 else SCREENING_ROUNDS,
+        )
         pulse_gain = _gain(states[0], paired[0])
     # A second pulse can mimic a season, so it must also beat that explanation.
     if pulses == 2 or (pulses is None and pulse_gain > CLEAR_GAIN + season_gain):

@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 
 from ....data._dataset import Floats
 from . import _parameters as at
-from ._parameters import FIXED, LEANS, SHIFTS, Point
+from ._parameters import FIXED, SHIFTS, SIZE_BIASES, Point
 from ._samples import Samples
 from ._shape import normal_score_slopes, normal_scores, shape, shape_slopes
 
@@ -53,7 +53,7 @@ class Model:
     """The cohorts that matter near one `Point`. A vector holds the fixed parameters, bumps, strengths and delays.
 
     A sample depends on only its own `columns` of the vector, so its cost does not grow with the length of the series.
-    Its `tilts` are its own: three leans, and then the shifts of its cohorts' medians.
+    Its `tilts` are its own: three terms of bias by size, and then the shifts of its cohorts' medians.
     """
 
     def __init__(self, samples: Samples, near: Point) -> None:
@@ -75,13 +75,13 @@ class Model:
         self.size = self.delays.stop
         common = np.broadcast_to(np.arange(self.bumps.stop), (len(self.index), self.bumps.stop))
         self.columns = np.hstack([common, self.strengths.start + self.index, self.delays.start + self.index])
-        self.shift = LEANS + (2 * self.year + self.pulse).astype(int) % SHIFTS
+        self.shift = SIZE_BIASES + (2 * self.year + self.pulse).astype(int) % SHIFTS
 
     def pack(self, point: Point) -> tuple[Floats, Floats]:
         vector = np.zeros(self.size)
         vector[:FIXED], vector[self.bumps] = point.fixed, point.bumps
         vector[self.strengths], vector[self.delays] = np.array([point.cohorts.get(c, (0, 0)) for c in self.cohorts]).T
-        return vector, np.zeros((len(self.year), LEANS + SHIFTS)) + point.tilts
+        return vector, np.zeros((len(self.year), SIZE_BIASES + SHIFTS)) + point.tilts
 
     def unpack(self, vector: Floats, tilts: Floats) -> Point:
         cohorts = dict(zip(self.cohorts, zip(vector[self.strengths], vector[self.delays], strict=True), strict=True))
@@ -96,8 +96,8 @@ class Model:
         standard, scores = cohorts.scores(samples.edges)
         within = _within_classes(scores)
         present = (cohorts.numbers[:, None] @ within)[:, 0] + 1e-100
-        odds, retained, lean = self._capture(vector, tilts)
-        catchable = retained * lean
+        odds, retained, size_bias = self._capture(vector, tilts)
+        catchable = retained * size_bias
         catchable /= (present * catchable).sum(axis=1, keepdims=True)
         shares = present * catchable
 
@@ -120,7 +120,7 @@ class Model:
             lost = shares * (1 - retained)
             slopes[:, at.L50], slopes[:, at.SELECTION] = -lost / math.exp(vector[at.SELECTION]), -lost * odds
             slopes[:, self.bumps] = shares[:, None] * samples.bumps.T
-            slopes[:, -LEANS - SHIFTS : -SHIFTS] = shares[:, None] * samples.tilts.transpose(0, 2, 1)
+            slopes[:, -SIZE_BIASES - SHIFTS : -SHIFTS] = shares[:, None] * samples.tilts.transpose(0, 2, 1)
             slopes -= slopes @ np.ones((within.shape[2], 1), np.float32) * shares.astype(np.float32)[:, None]
             return np.asarray(slopes)
 
@@ -139,15 +139,15 @@ class Model:
     def _caught(self, vector: Floats, tilts: Floats) -> Floats:
         cohorts = self._cohorts(vector, tilts)
         _standard, scores = cohorts.scores(self.samples.edges)
-        _odds, retained, lean = self._capture(vector, tilts)
-        caught = np.einsum("sac,sc->sa", _within_classes(scores), retained * lean) * cohorts.numbers + 1e-100
+        _odds, retained, size_bias = self._capture(vector, tilts)
+        caught = np.einsum("sac,sc->sa", _within_classes(scores), retained * size_bias) * cohorts.numbers + 1e-100
         return np.asarray(caught * (self.samples.sizes / caught.sum(axis=1))[:, None])
 
     def _capture(self, vector: Floats, tilts: Floats) -> tuple[Floats, Floats, Floats]:
         samples = self.samples
         odds = (samples.mid_lengths - vector[at.L50]) / math.exp(vector[at.SELECTION])
-        lean = samples.bumps @ vector[self.bumps] + (samples.tilts @ tilts[:, :LEANS, None])[..., 0]
-        return odds, 1 / (1 + np.exp(-odds.clip(-50, 50))), samples.heaping * np.exp(lean.clip(-30, 30))
+        size_bias = samples.bumps @ vector[self.bumps] + (samples.tilts @ tilts[:, :SIZE_BIASES, None])[..., 0]
+        return odds, 1 / (1 + np.exp(-odds.clip(-50, 50))), samples.heaping * np.exp(size_bias.clip(-30, 30))
 
     def _cohorts(self, vector: Floats, tilts: Floats) -> _Cohorts:
         k, z = np.exp(vector[[at.K, at.Z]])
@@ -168,7 +168,7 @@ class Model:
         def slopes() -> NDArray[np.float32]:
             by_grown, *by_traits = shape_slopes(grown, traits, least_deviation)
             count, own = len(self.pulse), self.columns.shape[1]
-            out = np.zeros((len(ages), 4, count, own + LEANS + SHIFTS), np.float32)
+            out = np.zeros((len(ages), 4, count, own + SIZE_BIASES + SHIFTS), np.float32)
             number, form = out[:, 0], out[:, 1:]
             for index, by_trait in zip(_TRAITS, by_traits, strict=True):
                 form[..., index] = by_trait

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ....data._dataset import Floats
-from ._parameters import LEANS, Noise
+from ._parameters import SIZE_BIASES, Noise
 from ._scoring import State, climb
 
 _USUAL = Noise()
@@ -60,7 +60,7 @@ def estimate_noise(state: State) -> Noise:
             deviation(state.tilts[:, order], tilt_freedom[:, order], usual, 4 * usual)
             for order, usual in enumerate(_USUAL.tilts)
         ),
-        shift=deviation(state.tilts[:, LEANS:].ravel(), tilt_freedom[:, LEANS:], _USUAL.shift, _MOST_SHIFT),
+        shift=deviation(state.tilts[:, SIZE_BIASES:].ravel(), tilt_freedom[:, SIZE_BIASES:], _USUAL.shift, _MOST_SHIFT),
     )
 
 

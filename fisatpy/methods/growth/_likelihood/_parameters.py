@@ -15,7 +15,7 @@ LINF, K, ANCHOR, Z, L50, SELECTION, LINF_CV, K_CV, PULSE_SD, PULSE_SKEW, BLUR, S
 """All are logarithms but ANCHOR, L50, the skew, the season, the GAP to the second pulse and its SHARE (log odds).
 BLUR is the error of measuring."""
 
-LEANS, SHIFTS = 3, 7
+SIZE_BIASES, SHIFTS = 3, 7
 """Each sample's own effects. Cohorts seven apart share a shift: they never both show a mode."""
 
 _USUAL_Z_OVER_K, _Z_OVER_K_SD = 2.5, 0.8

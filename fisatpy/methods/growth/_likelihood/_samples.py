@@ -22,8 +22,9 @@ _NEARLY_A_YEAR = 0.75
 class Samples:
     """`shares[sample, class]`, each sample worth `sizes` animals. `edges` are in units of `scale`, a long animal.
 
-    `tilts[sample, class, 3]` are the smooth ways in which one sample may lean, and `bumps[class, bump]` those in which
-    all may depart from constant Z and logistic selection. `heaping` multiplies each class, where lengths were rounded.
+    `tilts[sample, class, 3]` are the smooth ways in which one sample may be biased by size, and `bumps[class, bump]`
+    those in which all may depart from constant Z and logistic selection. `heaping` multiplies each class, where lengths
+    were rounded.
     """
 
     times: Floats

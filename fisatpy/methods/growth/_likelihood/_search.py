@@ -16,12 +16,12 @@ from ._samples import Samples
 from ._scoring import State, climb
 
 _K_GRID = np.geomspace(0.07, 7, 91)
-HEATS = ((3, 12), (6, 8), (12, 7))
+SCREENING_ROUNDS = ((3, 12), (6, 8), (12, 7))
 """Steps to take, and how many distinct points then go on."""
 _SCREENING_SIZE = 150
 _RIVALS = 7
 _WITHIN_REACH = 60
-_OUT_OF_THE_RACE = 150
+_FAR_BEHIND = 150
 
 
 def starting_curves(data: LengthFrequency, samples: Samples, hints: Iterable[GrowthCurve]) -> list[GrowthCurve]:
@@ -52,22 +52,26 @@ def screening_noise(samples: Samples) -> Noise:
     return Noise(dispersion=max(float(np.median(samples.sizes)) / _SCREENING_SIZE, 1.5), strength=0.8)
 
 
-def race(
-    samples: Samples, points: list[Point], noise: Noise, progress: Progress, heats: Sequence[tuple[int, int]] = HEATS
+def screen_starts(
+    samples: Samples,
+    points: list[Point],
+    noise: Noise,
+    progress: Progress,
+    rounds: Sequence[tuple[int, int]] = SCREENING_ROUNDS,
 ) -> list[State]:
     """A few steps from every point, then more from ever fewer. Best first.
 
-    After the second heat, a point that trails far behind drops out.
+    After the second round, a point that trails far behind drops out.
     """
     states: list[State] = []
-    for heat, (steps, kept) in enumerate(heats):
+    for round_number, (steps, kept) in enumerate(rounds):
         states = []
         for number, point in enumerate(points):
-            progress((heat + number / len(points)) / len(heats))
+            progress((round_number + number / len(points)) / len(rounds))
             states.append(climb(samples, point, noise, steps, tolerance=0.1).lightened())
         states = distinct(states)[:kept]
-        if heat:
-            states = [state for state in states if state.marginal_loss < states[0].marginal_loss + _OUT_OF_THE_RACE]
+        if round_number:
+            states = [state for state in states if state.marginal_loss < states[0].marginal_loss + _FAR_BEHIND]
         points = [state.point for state in states]
     return states
 
@@ -99,7 +103,7 @@ def refine(samples: Samples, states: list[State], progress: Progress) -> list[St
     for is_first in True, False:
         best = settle(states[0], 2)
         noise, points = best.problem.noise, aliases(samples, best.point, best.point.pulses)
-        others = race(samples, points, noise, progress if is_first else lambda _share: progress(1))
+        others = screen_starts(samples, points, noise, progress if is_first else lambda _share: progress(1))
         for state in states[1:]:
             own = noise if is_first else replace(state.problem.noise, dispersion=noise.dispersion)
             others.append(climb(samples, state.point, own, 10, tolerance=0.1))
