@@ -36,8 +36,11 @@ def spawning_potential_ratio(
     lengths = -linf * np.expm1(-k * ages)
     # The mean selection between two ages is exact for a logistic curve, however steep, if growth is straight there.
     scale = np.maximum(l75 - lc, 1e-9 * linf) / math.log(3)
-    passed, grown = np.diff(scale * np.logaddexp(0, (lengths - lc) / scale)), np.diff(lengths)
-    at_rest = 1 / (1 + np.exp(np.clip((lc - lengths[..., 1:]) / scale, -50, 50)))
+    beyond = (lengths - lc) / scale
+    odds = np.exp(np.clip(beyond, -50, 50))
+    softened = np.maximum(np.log1p(odds), beyond)  # logaddexp(0, beyond), which is several times slower
+    passed, grown = np.diff(scale * softened), np.diff(lengths)
+    at_rest = (odds / (1 + odds))[..., 1:]
     selected = np.divide(passed, grown, out=at_rest, where=grown > 1e-7 * linf)
     exposure = np.cumsum(selected * np.diff(ages), axis=-1)[..., -_NODES:]
     unfished = (lengths[..., -_NODES:] / linf) ** b * np.exp(-m * (adult - maturity))
