@@ -21,9 +21,11 @@ from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.methods.samples import convert_lengths
 from fisatpy.project._parameters import PARAMETERS
 from fisatpy.project._stock import is_typed
+from ..support.searches import search_length
+from ..support.sharing import digest
 
 STEPS = 40
-SEEDS = int(os.environ.get("FISATPY_SEEDS", "6"))
+SEEDS = int(os.environ.get("FISATPY_SEEDS", search_length(6, thorough=30)))
 TYPED = {"linf": [44, 50, None], "k": [0.5, 0.8, None], "z": [1.4, None], "m": [0.6, None], "temperature": [12, 25]}
 OPTIONS = {
     "shepherd": {"linf_steps": [5, 6], "k_min": [0.3, 0.4]},
@@ -42,7 +44,7 @@ SLOW = "shepherd"  # stands in for the likelihood, which would take a second eac
 class Walk:
     def __init__(self, desk, rng, path):
         self.desk, self.rng, self.path, self.history = desk, rng, path, [desk.project]
-        self.typed_checks = self.compared = self.marked = 0
+        self.compared = self.marked = 0
 
     def pick(self, choices):
         return self.rng.choice(list(choices))
@@ -179,8 +181,18 @@ class Walk:
                     assert numbers(result) == pytest.approx(numbers(step_from_scratch(project, entry, page))), page
         for kept in project.kept:
             if (entry := project.find(kept.entry)) and not currency.of_kept(kept):
-                again = run("catch-curve", data_from_scratch(project, entry), **kept.settings).result
+                again = run_once("catch-curve", data_from_scratch(project, entry), **kept.settings).result
                 assert numbers(kept.result) == pytest.approx(numbers(again))
+
+
+FROM_SCRATCH = {}
+
+
+def run_once(page, data, **options):
+    """Most steps leave most inputs as they were."""
+    if (key := digest([page, data, options])) not in FROM_SCRATCH:
+        FROM_SCRATCH[key] = run(page, data, **options)
+    return FROM_SCRATCH[key]
 
 
 def in_mm(entry):
@@ -200,7 +212,7 @@ def data_from_scratch(project, entry):
         return regroup(parent, options["new_width"])
     if entry.recipe.analysis == "pool-samples":
         return pool_samples(parent, options["period"])
-    return run("choose-samples", parent, **options).report.actions[0].dataset
+    return run_once("choose-samples", parent, **options).report.actions[0].dataset
 
 
 def parameter_from_scratch(project, entry, name, running=()):
@@ -228,7 +240,7 @@ def step_from_scratch(project, entry, page, running=()):
         if option.stock and option.name not in options and not (link and (link.entry, link.analysis) == running[-1]):
             options[option.name] = parameter_from_scratch(project, entry, option.stock, running)
     data = data_from_scratch(project, entry) if analysis.data_types else None
-    return run(page, data, unit=entry.unit, **options).result
+    return run_once(page, data, unit=entry.unit, **options).result
 
 
 @pytest.mark.parametrize("seed", range(SEEDS))

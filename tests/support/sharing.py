@@ -12,6 +12,7 @@ import json
 import pickle
 import sys
 import uuid
+from pathlib import Path
 
 import numpy as np
 
@@ -20,13 +21,17 @@ from fisatpy._parallel import all_cores
 from fisatpy._plain import to_plain
 
 COSTLY_METHODS = {
+    "assess",
     "best_by_window",
+    "draws_of",
     "elefan_bootstrap",
     "elefan_search",
     "elefan_sensitivity",
     "lbb",
+    "lbb_priors",
     "likelihood_fit",
     "simulate_penna",
+    "spawning_potential_ratio",
     "state_space_production",
 }
 _NO_PART_IN_THE_RESULT = {"executor", "progress", "publish"}
@@ -64,21 +69,27 @@ def shared(method, folder):
         if not _is_sharing:
             return method(*arguments, **keywords)
         inputs = {name: value for name, value in keywords.items() if name not in _NO_PART_IN_THE_RESULT}
-        path, rng = folder / _digest([method.__name__, _("Growth"), arguments, inputs]), keywords["rng"]
-        if path.exists():
-            result, rng.bit_generator.state = pickle.loads(path.read_bytes())
+        generators = [each.bit_generator for each in (*arguments, *inputs.values()) if hasattr(each, "bit_generator")]
+        name = digest([method.__name__, arguments, inputs])
+        in_any_language, in_this_language = folder / name, folder / digest([name, _("Growth")])
+        for path in filter(Path.exists, (in_any_language, in_this_language)):
+            result, states = pickle.loads(path.read_bytes())
+            for generator, state in zip(generators, states, strict=True):
+                generator.state = state
             return result
         result = method(*arguments, **keywords)
-        scratch = folder / uuid.uuid4().hex
-        scratch.write_bytes(pickle.dumps((result, rng.bit_generator.state)))
+        content = pickle.dumps((result, [generator.state for generator in generators]))
+        (scratch := folder / uuid.uuid4().hex).write_bytes(content)
         with contextlib.suppress(PermissionError):  # on Windows, while another worker reads its own copy
-            scratch.replace(path)
+            scratch.replace(in_this_language if b"Notice" in content else in_any_language)
         return result
 
     return answer
 
 
-def _digest(inputs):
+def digest(inputs):
+    """It owes nothing to the program's own fingerprints, which are under test."""
+
     def spelt_out(value):
         if isinstance(value, np.random.Generator):
             return value.bit_generator.state

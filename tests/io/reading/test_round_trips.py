@@ -9,6 +9,7 @@ from openpyxl import Workbook
 
 from fisatpy.data import LengthFrequency
 from fisatpy.io._reading import LAYOUT_NAMES, ReadError, ReadOptions, Source, pasted_source, read
+from ...support.searches import search_length
 
 MONTHS = {
     "pt": "jan fev mar abr mai jun jul ago set out nov dez",
@@ -103,7 +104,7 @@ def assert_same(content, options, data):
     np.testing.assert_array_equal(found.counts, data.counts)
 
 
-@settings(derandomize=True, deadline=None, max_examples=300)
+@settings(derandomize=True, deadline=None, max_examples=search_length(120, thorough=300))
 @given(frequencies(), st.data())
 def test_text_reads_back_in_any_layout_and_spelling(data, more):
     mark = more.draw(st.sampled_from(".,"))
@@ -134,7 +135,7 @@ VALUES = "0 1 2 3 12 -1 10.5 1,5 1.234 1e9 2001 2002 2003 2020-01-15 01/02/2020 
 ROW = st.lists(st.sampled_from([*VALUES.split(), "", "", "Total", "F", "NA"]), max_size=5)
 
 
-@settings(derandomize=True, deadline=None, max_examples=400)
+@settings(derandomize=True, deadline=None, max_examples=search_length(120, thorough=400))
 @given(
     st.lists(st.sampled_from([*WORDS.split(), *VALUES.split()[10:], ""]), min_size=1, max_size=5),
     st.lists(ROW, min_size=1, max_size=6),
@@ -146,5 +147,5 @@ def test_any_jumble_gives_a_dataset_or_a_message(header, rows, layout):
     except ReadError as refusal:
         assert "{" not in str(refusal)
     else:
-        assert imported.options.layout == (layout or imported.options.layout)
+        assert imported.options.layout in ([layout] if layout else LAYOUT_NAMES)
         assert imported.regions

@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 
 from fisatpy.methods.penna import PennaModel, _draws, _heredity, _population, simulate_penna
+from functools import cache
 
 STEPS, LAST, REPLICATES = 30, 15, 24
 MEANS = ("population", "biomass", "catch", "k_mean", "k_sd", "maturity_length", "maturity_age")
@@ -29,6 +30,13 @@ MODELS = {
 
 def one_fish_at_a_time(model, seed):
     """The means over the last steps, then the numbers at each age."""
+
+    @cache
+    def size(theta, age):
+        k = model.beta * theta / 64
+        length = model.linf * (1 - math.exp(-k * (age - model.j0)))
+        return k, length, model.weight_a * length**model.weight_b
+
     chance = random.Random(seed)
     fish = [(0, chance.getrandbits(64), 0, None) for _ in range(model.initial)]
     selection_length, rows, ages = model.selection_length, [], Counter()
@@ -36,15 +44,15 @@ def one_fish_at_a_time(model, seed):
         following, ks, maturities, biomass, catch = [], [], [], 0, 0
         if step == model.fishing_from and selection_length is None:
             selection_length = rows[-1][MEANS.index("maturity_length")]
+        if step > STEPS - LAST:
+            ages.update(each[2] for each in fish)
+        crowding = len(fish) / model.capacity
         for genotype, phenotype, age, matured in fish:
-            k = model.beta * phenotype.bit_count() / 64
-            length = model.linf * (1 - math.exp(-k * (age - model.j0)))
-            weight = model.weight_a * length**model.weight_b
+            k, length, weight = size(phenotype.bit_count(), age)
             ks.append(k)
             biomass += weight
-            ages[age] += step > STEPS - LAST
             active = (genotype % 2 ** (age + 1)).bit_count()
-            if age == 63 or active >= model.threshold or chance.random() < len(fish) / model.capacity:
+            if age == 63 or active >= model.threshold or chance.random() < crowding:
                 continue
             if not matured and chance.random() < logistic(model.maturity_slope, length, model.alpha * k * model.linf):
                 matured = (length, age, weight)
