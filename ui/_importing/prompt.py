@@ -88,7 +88,8 @@ class Prompt(QFrame):
     def _offer_skipping(self, fault: ReadError, skipped: str | None) -> None:
         count = len(fault.rows)
         rows = ngettext("Row {rows} has this fault.", "{count} rows have this fault: {rows}.", count)
-        self.text.setText(f"{in_plain_words(fault.fault)} {rows.format(count=count, rows=rows_text(fault.rows, 20))}")
+        rows = rows.format(count=count, rows=rows_text(fault.rows, 20))
+        self.text.setText(f"{in_plain_words(fault.fault)} {rows} {fault.skip_cost}".strip())
         offers = {_("Skip all that cannot be read"): every_unreadable_row()}
         if count <= _MOST_ROWS_LISTED and not (fault.options and fault.options.sheet == EVERY_GROUP):
             offers = {ngettext("Skip this row", "Skip these rows", count): rows_text(fault.rows, count), **offers}

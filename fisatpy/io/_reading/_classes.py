@@ -12,6 +12,7 @@ _UNIT = r"(?:\s*[cm]m)?"
 _RANGE = re.compile(
     rf"(?i)(?:de |from )?{_NUMBER}{_UNIT}\s*(?:\|?[-–—−]+\|?|[⊢├][-–—─]*|[_~]|to|até|al|[aà])\s*<?\s*{_NUMBER}{_UNIT}"
 )
+_SPACED = re.compile(r"(?i)x?(\d{1,4})[ _](\d{1,4})[ _]?[cm]m")  # what tidying of headers leaves of "12-14 cm"
 _BRACKETED = re.compile(rf"(?i)[\[(\]]\s*{_NUMBER}\s*(?:[;–-]|,)\s*{_NUMBER}\s*[\])\[]{_UNIT}")
 _INEQUALITY = re.compile(rf"(?i){_NUMBER}\s*(?:≤|<=?)\s*[a-z]{{1,3}}\s*(?:≤|<=?)\s*{_NUMBER}{_UNIT}")
 _OPEN_ABOVE = re.compile(rf"(?i)(?:>=?|≥)\s*{_NUMBER}{_UNIT}|{_NUMBER}{_UNIT}\s*(?:\+|-|or more|ou mais|o más|et plus)")
@@ -39,6 +40,9 @@ def parse_limits(cell: Cell) -> Limits | None:
     if match := _RANGE.fullmatch(text) or _BRACKETED.fullmatch(text) or _INEQUALITY.fullmatch(text):
         low, high = _value(match[1]), _value(match[2])
         return Limits(low, high) if low < high else None
+    if match := _SPACED.fullmatch(text):
+        low, high = _value(match[1]), _value(match[2])
+        return Limits(low, high) if low < high <= max(2 * low, 99) else None  # "1 200 mm" is a number
     if match := _OPEN_ABOVE.fullmatch(text):
         return Limits(_value(match[1] or match[2]), None)
     match = _OPEN_BELOW.fullmatch(text)
@@ -67,4 +71,4 @@ def rough_class(cell: Cell) -> float | None:
 
 
 def unit_suffix(cell: Cell) -> str:
-    return split_suffix(cell)[1] if isinstance(cell, str) else ""
+    return split_suffix(cell.replace("_", " "))[1] if isinstance(cell, str) else ""

@@ -15,7 +15,7 @@ class ReadError(InputError):
     """`address` ("C3") and `cell` (row and column from 0) name the cell at fault, if there is one.
 
     `rows` are all those with the same fault, and `can_skip` tells whether the table makes sense without them.
-    `fault` is the message without the offer to skip them.
+    `fault` is the message without the offer to skip them, and `skip_cost` says what else would be lost.
     `sheet`, `options`, `regions`, `columns`, `groups` and `labels` are as in `Imported`, as far as the reading got.
     """
 
@@ -27,6 +27,7 @@ class ReadError(InputError):
         self.address = address
         self.rows: tuple[int, ...] = () if cell is None else (cell[0],)
         self.can_skip = False
+        self.skip_cost = ""
         self.fault = message
         self.sheet: str | None = None
         self.options: ReadOptions | None = None

@@ -55,11 +55,14 @@ def filter_by_labels(job: Job) -> None:
     job.keep(_rows_where(job, _label_columns(job)), _("These rows were filtered out."))
 
 
-def ask_for_label(job: Job, column: int, message: str, **details: object) -> LabelQuestion:
-    """`message` may hold {name} and {names}."""
+def ask_for_label(job: Job, column: int, message: str, *, of_rows: bool = False, **details: object) -> LabelQuestion:
+    """`message` may hold {name} and {names}. `of_rows` offers only the labels that other filters have left."""
     name = job.table.names[column]
-    text = message.format(name=name, names=list_briefly(job.labels[name], 20), **details)
-    return LabelQuestion(text, name, (*job.labels[name], EVERY_GROUP), other_clauses(job.table, column))
+    labels = job.labels[name]
+    if of_rows:
+        labels = tuple(labels[place] for place in np.unique(job.joined[column][job.rows] % len(labels)))
+    text = message.format(name=name, names=list_briefly(labels, 20), **details)
+    return LabelQuestion(text, name, (*labels, EVERY_GROUP), other_clauses(job.table, column))
 
 
 def _choices(labels: Labels) -> tuple[str, ...]:

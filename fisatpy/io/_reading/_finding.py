@@ -19,7 +19,7 @@ from ._sheet import Cell, Flags, Indices, Region, Sheet, display
 from ._skipping import listed_rows, skip_switched_off, skip_unreadable
 from ._table import Table
 from ._totals import drop_summaries
-from ._vocabulary import is_missing, is_summary, role_of
+from ._vocabulary import is_missing, is_summary, is_unit, role_of
 from .layouts import LAYOUTS, Layout
 
 _MOST_ROWS_SEARCHED = 200
@@ -39,11 +39,7 @@ class Match:
 
 def find_table(sheet: Sheet, options: ReadOptions, kind: str | None, *, guessing: bool) -> Match | None:
     """The first table that a layout recognises. With `guessing`, the first block of numbers whatever its header."""
-    bounds, columns = sheet.bounds(options.cells)
-    filled = np.zeros(sheet.rows, bool)
-    for column in columns:
-        filled |= sheet.filled(column)
-    rows = np.flatnonzero(filled[bounds.start : bounds.stop]) + bounds.start
+    columns, rows = _filled_rows(sheet, options)
     question: Question | None = None
     last_was_data = False
     for place in range(min(len(rows), _MOST_ROWS_SEARCHED)):
@@ -63,6 +59,14 @@ def find_table(sheet: Sheet, options: ReadOptions, kind: str | None, *, guessing
     if question:
         raise question
     return None
+
+
+def _filled_rows(sheet: Sheet, options: ReadOptions) -> tuple[range, Indices]:
+    bounds, columns = sheet.bounds(options.cells)
+    filled = np.zeros(sheet.rows, bool)
+    for column in columns:
+        filled |= sheet.filled(column)
+    return columns, np.flatnonzero(filled[bounds.start : bounds.stop]) + bounds.start
 
 
 def _heads_numbers(sheet: Sheet, columns: range, rows: Indices, place: int) -> bool:
@@ -139,7 +143,27 @@ def _has_words(cells: list[Cell]) -> bool:
 
 
 def _table_at(sheet: Sheet, options: ReadOptions, columns: range, rows: Indices, place: int) -> Table:
-    return Table(sheet, options, columns, rows[:place], int(rows[place]), rows[place + 1 :])
+    header = int(rows[place])
+    if place + 2 < len(rows) and _holds_units(sheet, columns, header, int(rows[place + 1])):
+        return Table(sheet, options, columns, rows[:place], header, rows[place + 2 :], units=int(rows[place + 1]))
+    return Table(sheet, options, columns, rows[:place], header, rows[place + 1 :])
+
+
+def _holds_units(sheet: Sheet, columns: range, header: int, row: int) -> bool:
+    """Where units tell columns with one header apart, they are rather a second row of headers."""
+    filled = [column for column in columns if sheet.cell(row, column) != ""]
+    if not all(is_unit(sheet.text(row, column)) for column in filled):
+        return False
+    return len({sheet.text(header, column) for column in filled} - {""}) == len(filled)
+
+
+def first_headed_table(sheet: Sheet, options: ReadOptions) -> Table | None:
+    """For a sheet with no numbers: the first row that names what its columns hold, if anything stands under it."""
+    columns, rows = _filled_rows(sheet, options)
+    for place in range(min(len(rows) - 1, _MOST_TITLES)):
+        if sum(role_of(sheet.text(int(rows[place]), column)) is not None for column in columns) > 1:
+            return _table_at(sheet, options, columns, rows, place)
+    return None
 
 
 def _match(table: Table, kind: str | None) -> Match | None:
@@ -176,7 +200,8 @@ def _guess(
     sheet: Sheet, options: ReadOptions, columns: range, rows: Indices, place: int, kind: str | None
 ) -> Match | None:
     if place:
-        table = replace(_table_at(sheet, options, columns, rows, place - 1), guessing=True)
+        has_units = place > 1 and _holds_units(sheet, columns, int(rows[place - 2]), int(rows[place - 1]))
+        table = replace(_table_at(sheet, options, columns, rows, place - 1 - has_units), guessing=True)
     else:
         table = Table(sheet, options, columns, rows[:0], None, rows, guessing=True)
     numeric = [column for column in table.used if table.holds_classes(column)]
@@ -213,7 +238,7 @@ def start_job(match: Match, progress: Progress, faults: Mapping[str, tuple[int, 
     skip_unreadable(job, faults)
     top = table.header_rows[0] if table.header_rows else int(job.rows[0])
     if table.header is not None:
-        job.regions.insert(0, Region("header", top, table.used[0], table.header, table.used[-1]))
+        job.regions.insert(0, Region("header", top, table.used[0], table.units or table.header, table.used[-1]))
     job.found["cells"] = Region("values", top, table.used[0], int(job.rows[-1]), table.used[-1]).cells
     return job
 
@@ -253,7 +278,7 @@ def _repeated_headers(table: Table, worded: Flags) -> Flags:
     for column in table.used:
         cells = table.sheet.column(column, table.below[repeats])
         repeats[repeats] = cells.spread([v == table.sheet.cell(table.header, column) for v in cells.values], bool)
-    titled = np.append(False, worded[:-1]) | (np.diff(table.below, prepend=table.header) > 1)
+    titled = np.append(False, worded[:-1]) | (np.diff(table.below, prepend=table.units or table.header) > 1)
     return repeats & ~titled
 
 
@@ -275,7 +300,8 @@ def _next_table(match: Match, worded: Flags, repeats: Flags) -> int:
             continue  # a subtotal, or a mistyped date
         heads_words = apart and sum(map(is_worded, cells)) > 1 and not any(map(is_number, cells))
         starts_numbers = any(is_class(sheet.cell(int(rows[place + 1]), column)) for column in table.columns)
-        if (heads_words and starts_numbers) or _match(replace(other, above=rows[:0]), None):
+        is_other = (heads_words and starts_numbers) or _opens_other_block(match, place)
+        if is_other or _match(replace(other, above=rows[:0]), None):
             while (
                 place > 1
                 and not is_class(sheet.cell(int(rows[place - 1]), match.key))
@@ -284,6 +310,17 @@ def _next_table(match: Match, worded: Flags, repeats: Flags) -> int:
                 place -= 1
             return place
     return len(rows)
+
+
+def _opens_other_block(match: Match, place: int) -> bool:
+    """Set apart, a title over rows that have words where the table has numbers, such as a list of settings."""
+    table, rows = match.table, match.table.below[place : place + _MOST_TITLES * 2].tolist()
+    if rows[0] - table.below[place - 1] < 2 or not _is_title(table, rows[0]):
+        return False
+    over = replace(table, below=table.below[:place])
+    numeric = [column for column in over.used if column != match.key and over.is_numeric(column)]
+    worded = [any(is_worded(table.sheet.cell(row, c)) for c in numeric) for row in rows if not _is_title(table, row)]
+    return len(worded) > 1 and all(worded[:2])
 
 
 def _is_title(table: Table, row: int) -> bool:

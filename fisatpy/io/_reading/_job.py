@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, fields
 from typing import Any
 
 import numpy as np
@@ -11,17 +11,18 @@ from numpy.typing import NDArray
 from ..._feedback import Notice, Progress
 from ..._i18n import _, ngettext
 from ..._text import list_briefly
-from ._errors import Question
+from ._errors import Question, ReadError
 from ._left_out import LeftOut, rows_left_out, rows_text
 from ._missing import MINUS_NINE, is_minus_nine
 from ._numbers import marks_proved, readings, split_suffix
 from ._options import Decimal, ReadOptions
 from ._sheet import Cells, Flags, Floats, Indices, Region, Role, Sheet, display
 from ._shown import refuse_uncountable
-from ._table import Table
+from ._table import Table, refuse_empty
 from ._vocabulary import is_missing, length_type_in, names_other_unit, unit_in
 
 _VALUES_AT_ONCE = 20_000
+_LABELS = {option.name: option.metadata["label"] for option in fields(ReadOptions)}
 
 
 @dataclass
@@ -92,7 +93,11 @@ class Job:
     def require(self, role: str, shown_as: Role, among: list[int] | None = None, *, ask: bool = False) -> int:
         column = self.choose(role, shown_as, among, ask=ask)
         if column is None:
+            refuse_empty(self.table, [each for each, its_role in self.table.roles.items() if its_role == role])
             free = [each for each in self.table.used if each not in self.taken and each not in self.table.claimed]
+            if shown_as in ("lengths", "counts") and free and not any(map(self.table.holds_classes, free)):
+                message = _("The table has no column of numbers left for “{label}”. Add one, or set layout.")
+                raise ReadError(message.format(label=_(_LABELS[f"{role}_column"])), field="layout")
             message = _("A column that this layout needs was not recognised. Set {option} to one of: {names}.")
             raise self.table.ask_column(f"{role}_column", message, free or self.table.used)
         return column

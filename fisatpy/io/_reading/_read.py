@@ -6,11 +6,11 @@ from dataclasses import replace
 from ..._feedback import InputError, Progress, no_progress
 from ..._i18n import _
 from ..._text import list_briefly
-from ...data import CatchSeries, Dataset, GillnetCatch, LengthFrequency, pool_samples
+from ...data import CatchSeries, Dataset, LengthFrequency, pool_samples
 from ._accounting import close_account
 from ._answers import offer_what_works
 from ._errors import ColumnQuestion, Question, ReadError
-from ._finding import Match, find_table, refuse_split_numbers, start_job
+from ._finding import Match, find_table, first_headed_table, refuse_split_numbers, start_job
 from ._groups import refuse_unused_filters
 from ._imported import Imported
 from ._job import Job
@@ -21,8 +21,9 @@ from ._sheets import names_are_dates, read_sheets, reads_every_sheet
 from ._shown import unseen_notices
 from ._skipping import can_skip, offer_skipping, skips_unreadable
 from ._source import Source, open_source
-from ._unknown import unknown_table
+from ._unknown import refuse_incomplete, unknown_table
 from ._where import clauses
+from .layouts import LAYOUTS
 
 _DEFAULTS = ReadOptions()
 _LOADING_SHARE = 0.8
@@ -56,9 +57,10 @@ def read(
     try:
         return _read_table(source, options, kind, advance)
     except Question as question:
-        if kind == GillnetCatch.kind and kind in question.choices and not options.layout:
+        asked = next((layout.name for layout in LAYOUTS if layout.name == kind), None)
+        if asked and question.field == "layout" and asked in question.choices and not options.layout:
             # Whoever asks for gillnet catches has answered whether the headers are meshes.
-            return read(source, replace(options, layout="gillnet-catch"), progress=advance)
+            return read(source, replace(options, layout=asked), progress=advance)
         if isinstance(question, ColumnQuestion):
             offer_what_works(question, options, lambda answer: _read_table(source, answer, kind, lambda _s: advance(0)))
         raise
@@ -110,12 +112,13 @@ def _dataset(match: Match, job: Job, faults: dict[str, tuple[int, ...]]) -> Data
         refuse_split_numbers(job)
         return _pooled(match.layout.read(job), job.options)
     except ReadError as error:
-        if match.layout.grid or len(faults) >= _MOST_FAULTS or not can_skip(error, rows):
+        if len(faults) >= _MOST_FAULTS or not can_skip(error, rows):
             raise
+        cost = _(match.layout.skip_cost) if match.layout.skip_cost else ""
         if not skips_unreadable(job.options.skip_rows):
-            offer_skipping(error)
+            offer_skipping(error, cost)
             raise
-        faults[str(error)] = error.rows
+        faults[f"{error} {cost}".strip()] = error.rows
         return None
 
 
@@ -138,6 +141,10 @@ def _find(
                 question = question or error
         if question:
             raise question
+    for name in names:
+        if table := first_headed_table(source.sheet(replace(options, sheet=name)), options):
+            found.update({} if source.is_text else {"sheet": name})
+            refuse_incomplete(table, field="cells")
     raise ReadError(
         _("No table of numbers was found in “{name}”. It needs a row of headers, with the data under it.").format(
             name=source.name

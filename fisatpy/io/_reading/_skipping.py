@@ -72,11 +72,11 @@ def can_skip(error: ReadError, rows: Indices) -> bool:
     return few and not isinstance(error, Question) and not error.field and bool(np.isin(error.rows, rows).all())
 
 
-def offer_skipping(error: ReadError) -> None:
+def offer_skipping(error: ReadError, cost: str) -> None:
     offer = ngettext(
         "Set skip_rows to unreadable to go on without row {rows}.",
         "Set skip_rows to unreadable to go on without these {count} rows: {rows}.",
         len(error.rows),
     )
-    error.reword(f"{error} {offer.format(count=len(error.rows), rows=rows_text(error.rows, 20))}")
-    error.can_skip = True
+    error.reword(f"{error} {offer.format(count=len(error.rows), rows=rows_text(error.rows, 20))} {cost}".strip())
+    error.can_skip, error.skip_cost = True, cost

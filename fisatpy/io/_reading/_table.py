@@ -13,7 +13,8 @@ from ..._i18n import _
 from ._classes import is_class
 from ._contents import are_ages, may_name_ages, role_by_contents, with_units_spelt
 from ._dated_classes import restored_classes
-from ._errors import ColumnQuestion
+from ._dates import parse_date
+from ._errors import ColumnQuestion, ReadError
 from ._missing import without_codes
 from ._numbers import is_number, mostly_numbers, rough_number
 from ._options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
@@ -34,7 +35,7 @@ class Table:
 
     `above` holds the rows over it, which may be titles or more headers. With `guessing`, a lone numeric column counts
     as lengths whatever its header. `assumed_codes` and `restored` tell, by column, what `cells` has
-    mended.
+    mended. `units` is a row of nothing but units, between the header and the data.
     """
 
     sheet: Sheet
@@ -44,6 +45,7 @@ class Table:
     header: int | None
     below: Indices
     guessing: bool = False
+    units: int | None = None
     assumed_codes: dict[int, set[str]] = field(default_factory=dict, init=False)
     restored: dict[int, tuple[str, str]] = field(default_factory=dict, init=False)
     _first_cells: dict[int, list[Cell]] = field(default_factory=dict, init=False)
@@ -90,12 +92,20 @@ class Table:
         return found
 
     def full_header(self, column: int) -> str:
-        return " ".join(display(cell) for cell, _place in self.stack(column))
+        return self._with_unit(column, " ".join(display(cell) for cell, _place in self.stack(column)))
+
+    def _unit(self, column: int) -> str:
+        text = "" if self.units is None else self.sheet.text(self.units, column).strip("()[]")
+        return "" if is_missing(text) else text
+
+    def _with_unit(self, column: int, header: str) -> str:
+        unit = self._unit(column)
+        return header if not unit or fold(unit) in fold(header).split() else f"{header} ({unit})"
 
     @cached_property
     def names(self) -> dict[int, str]:
         """What to call each column: its header; where that repeats, with those over it, or else with its letter."""
-        names = {column: self._own_header(column) for column in self.used}
+        names = {column: self._with_unit(column, self._own_header(column)) for column in self.used}
         for longer in self.full_header, lambda column: f"{self._own_header(column)} ({column_letter(column)})".strip():
             uses = Counter(map(plain, names.values()))
             unclear = [c for c, name in names.items() if uses[plain(name)] > 1 or plain(name) in _RESERVED_NAMES]
@@ -186,6 +196,8 @@ class Table:
         role = role_of(own)
         if role is None and len(self.header_rows) > 1 and not is_number(own):
             role = role_of(self.full_header(column))
+        if role in (None, "index") and self._unit(column) and not is_class(own) and not parse_date(own):
+            role = role_of(self._unit(column)) or role
         role = role_by_contents(own, role, cells)
         if role is None and cells and not is_summary(own) and not own.strip("X.1") and self.numbers_rows(column):
             return "index" if any(role_of(self._own_header(other)) for other in self.used) else None
@@ -224,7 +236,8 @@ class Table:
 
     def find_column(self, wanted: str) -> int | None:
         spellings: tuple[Callable[[str], str], ...] = str, plain, fold
-        for spell, headers in product(spellings, (self.names, {c: self.full_header(c) for c in self.used})):
+        wordings = self.names, *({c: header(c) for c in self.used} for header in (self.full_header, self._own_header))
+        for spell, headers in product(spellings, wordings[: 2 if self.units is None else 3]):
             for column, header in headers.items():
                 if spell(wanted) == spell(header) != "":
                     return column
@@ -255,3 +268,10 @@ class Table:
     @property
     def has_dates(self) -> bool:
         return any(self.candidates(role) for role in ("date", "year", "month"))
+
+
+def refuse_empty(table: Table, columns: list[int], field: str | None = None) -> None:
+    for column in columns:
+        if not table.first_cells(column):
+            message = _("Column “{name}” ({letter}) has no values. Fill it in.")
+            raise ReadError(message.format(name=table.names[column], letter=column_letter(column)), field=field)

@@ -2,16 +2,29 @@
 
 import re
 
-from ..._i18n import _
+from ..._i18n import N_, _
 from ..._text import list_briefly
 from ._classes import is_class, rough_class
 from ._dates import YEARS
 from ._errors import Question, ReadError
-from ._table import Table
-from ._vocabulary import fold
+from ._table import Table, refuse_empty
+from ._vocabulary import fold, names_code
 
 _AGE_HEADER = re.compile(r"(ages?|idades?|edad|umur) \d+( plus)?")
 _FEWEST_LENGTHS = 3
+_MEASUREMENTS = ("length", "first_length", "second_length", "age", "catch", "caught", "recaptured")
+_PARTNERS = {
+    "recaptured": N_("the numbers caught"),
+    "caught": N_("the numbers recaptured"),
+    "age": N_("lengths or counts"),
+    "catch": N_("years or dates"),
+    "effort": N_("catches"),
+    "sex": N_("lengths"),
+    "year": N_("catches or lengths"),
+    "date": N_("catches or lengths"),
+}
+"""What a table with each role lacks, if no layout fits it."""
+_BYSTANDERS = ("index", "site", "species", "stock", "month", "remark", "marked", "newly_marked")
 
 
 def refuse_age_length_key(table: Table, columns: list[int]) -> None:
@@ -26,14 +39,28 @@ def refuse_age_length_key(table: Table, columns: list[int]) -> None:
 def _may_hold_lengths(table: Table, column: int) -> bool:
     if table.roles[column] is not None or not table.holds_classes(column) or table.numbers_rows(column):
         return False
+    if names_code(table.names[column]):
+        return False
     cells = table.first_cells(column)
     sizes = [size for cell in cells if (size := rough_class(cell)) is not None]
     varied = len(set(sizes)) >= min(_FEWEST_LENGTHS, len(cells))
     return varied and min(sizes) >= 0 and sizes.count(0) < len(sizes) / 4 and min(sizes) < YEARS.start
 
 
+def refuse_incomplete(table: Table, *, field: str = "layout") -> None:
+    """A table that would be of a known kind, but for a column that is empty or absent."""
+    refuse_empty(table, [column for column in table.used if table.roles[column] in _MEASUREMENTS], field)
+    roles = set(table.roles.values())
+    lacking = next((_(words) for role, words in _PARTNERS.items() if role in roles), None)
+    is_whole = {"caught", "recaptured"} <= roles or ("catch" in roles and table.has_dates)
+    if lacking and not is_whole and roles <= {*_PARTNERS, *_BYSTANDERS}:
+        message = _("The table has {names}, but no column of {lacking}. Add one, with its header.")
+        raise ReadError(message.format(names=list_briefly(table.names.values()), lacking=lacking), field=field)
+
+
 def unknown_table(table: Table) -> ReadError:
     """Lengths under a header in another language can be asked for. A table without any is of another kind."""
+    refuse_incomplete(table)
     possible = [column for column in table.used if _may_hold_lengths(table, column)]
     if possible and table.numeric_candidates("age"):
         message = _("The figures beside the ages were not recognised. Set layout to: {names}.")

@@ -33,7 +33,7 @@ MONTH_NUMBERS = {
 _LENGTH = (
     r"lengths?|len|lgth|lngt\w*|length\w+|\w+length|sizes?|comprimentos?|compr?|tamanhos?|tallas?|longitud(es)?|largo"
     r"|longueurs?|tailles?|tl|fl|sl|cl|cw|lt|lf|ls|lc|lp|lh|lcef|ct|cp|cc|cf|cz|dml|cefalotorax|carapace|carapaca|caparazon"
-    r"|long (totale?|tot|t|furcal|fourche|horquilla|estandar|standard)|panjang|pjg|karapas|l ?mids?"
+    r"|long (totale?|tot|t|h|furcal|fourche|horquilla|estandar|standard)|panjang|pjg|karapas|l ?mids?"
 )
 _CLASS = r"class(es|e)?|clases?|bins?|intervals?|intervalos?|intervalles?|kelas|selang"
 _MID = r"l?mid\w*|tengah|ml|mean length|medio|media|marca|centro|centre|center|central|milieu|pm"
@@ -66,10 +66,14 @@ def _both(one: str, other: str) -> str:
 _ROLES = {
     "percent": _any(r"%|percent\w*|pct|porcent\w*|pourcent\w*|relativ[ae]|cumul\w*|acumul\w*|proporc\w*|proportion"),
     "serial": r"(sl|s|sr|serial) (no|number)",
-    "gear": _any(r"mesh|malha|malla|maille|net|rede|vessel|boat|hook|tow|sample size|prey"),
+    "gear": _any(r"mesh|malha|malla|maille|net|rede|vessel|boat|hook|tow|sample size|prey")
+    + "|"
+    + _both(_LENGTH, r"barcos?|embarcac\w+|buques?|bateaux?|navires?|kapal"),
+    "figure": _any(r"valor (d[aeo] )?(pesos|captura|desemb\w+|produc\w+)|dollars|euros|usd|rp|nilai produksi")
+    + r"|(stock|population) size",
     "unit": rf"(({_LENGTH}) )?(units?|unidades?|unidad|unites?|satuan)( (of|de) ({_LENGTH}|medida|mesure))?",
     "measure": rf"({_LENGTH}) ?(type|kind|method)|(type|kind|tipo) (of|de) ({_LENGTH})",
-    "statistic": _any(r"sd|se|std|stdev|cv|desvio|dp|variance|log|ln|log 10"),
+    "statistic": _any(r"sd|se|std|stdev|cv|desvio|dp|variance|log|ln|log 10|log(len|length|mass|weight)"),
     "growth": r"(d|delta) ?l|(length |growth )?(increment|incremento|growth|crescimento|crecimiento|croissance)",
     "interval": rf"((d|delta) ?t|time (interval|between|elapsed)|elapsed( time)?|tempo decorrido|tiempo transcurrido"
     rf"|temps ecoule)( (in |em |en )?({_TIME_UNIT}))?"
@@ -83,9 +87,10 @@ _ROLES = {
     "returned": rf"ret ?marks?|{_both('marks?|marked|marcad[oa]s|marques|tagged', _PUT_BACK)}|{_PUT_BACK}",
     "recaptured": rf"r( [ti])?|{_any('recap[a-z]*|already marked')}",
     "newly_marked": rf"{_any('newly|new marks|novos marcados|nuevos marcados|nouveaux marques')}",
-    "marked": rf"m( [ti])?|{_any('marked|marcados?|marques|tagged')}",
+    "marked": rf"m( [ti])?|{_any('marked|marcados?|marques|tagged')}|marks?",
     "cpue": _any(r"cpue|lpue|per|por|par|catch rates?|ta[xs]a de captura"),
     "effort": _any(r"effort|esforco|esfuerzo|upaya"),
+    "landed": _both("weight|pesos?|poids", r"landed|desembarcad[oa]|debarque"),
     "gonad_weight": rf"pg|wg|(?!{_any('free|without|less|sem|sin|sans')}$){_both(_GONAD, _GONAD_WEIGHT)}"
     r"|gonad(weight|wt)",
     "weight": rf"w|wt|tw|bw|pt|p|{_any('weights?|[a-z]+weight|wgt|pesos?|poids|mass|massa|masse|berat|bobot')}",
@@ -99,7 +104,7 @@ _ROLES = {
     "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|cent(re|er|ro)|milieu|(nilai|titik) tengah"
     rf"|{_any(_LENGTH)}|{_any(_CLASS)}",
     "date": _any(_DATE) + r"|period[oe]?|(month|mes|mois) (year|ano|annee)|(year|ano|annee) (month|mes|mois)",
-    "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an|tahun|thn)" + _OF_SAMPLING,
+    "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an|tahun|thn|ejercicio( fiscal)?)" + _OF_SAMPLING,
     "month": r"(\w+ )?(months?|mon|mes|meses|mois|bulan|bln)" + _OF_SAMPLING + "|mo|mth",
     "quarter": r"quarter|qtr|trimestre|triwulan",
     "day": r"(day|dd|dia|jour)" + _OF_SAMPLING,
@@ -133,10 +138,12 @@ _ROLES = {
     ),
     "index": r"id|#|fish|animal|specimen|individual|individuo|ind|row|obs|ordem|\w+ (id|no|number|#)",
 }
+_SAME_ROLES = {"serial": "index", "figure": "other", "landed": "catch"}  # which must be tried earlier
 _SUMMARY = re.compile(
     r"((grand|sub) ?)?(totals?|totais|totales|totaux|tot|sum|soma|suma|somme|mean|average|media|promedio|moyenne|all"
     r"|todos|sample size|rata rata|rerata)\b.*|n|sd|min|max|%.*|percent\w*|porcent\w*|pourcent\w*|.* total"
 )
+_UNIT = re.compile(r"[cm]m|k?g|m?t|tonnes|n|no\.?|ind\.?|years|yrs?|anos|months|meses|days|dias|[°o] ?c|[-–—]+")
 _MISSING = frozenset(
     {"", "na", "n/a", "n.a.", "n.a", "nan", "null", "none", "nd", "n.d.", "n/d", "s/d", "s/i", "#n/a", "#n/d", "?"}
     | {"-", "--", "---", "–", "—", ".", "..", "...", "…", "<na>", "missing"}
@@ -198,7 +205,7 @@ def role_of(header: str) -> str | None:
     role = next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, words)), None)
     if words in ("long", "lon") and unit_in(header):
         return "length"
-    return "index" if role == "serial" else role
+    return _SAME_ROLES.get(role or "", role)
 
 
 def is_summary(text: str) -> bool:
@@ -215,9 +222,14 @@ def is_missing(cell: object) -> bool:
     return isinstance(cell, str) and cell.lower() in _MISSING
 
 
+def is_unit(text: str) -> bool:
+    """For a cell in a row of units, where a dash stands for none."""
+    return bool(_UNIT.fullmatch(plain(text).strip("()[]")))
+
+
 def names_code(header: str) -> bool:
     """Numbers under such a header are labels."""
-    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo)( \w+)?", _words(header)))
+    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo|clave)( de)?( \w+)?", _words(header)))
 
 
 def may_name_species(header: str) -> bool:

@@ -56,12 +56,6 @@ def test_impossible_records_can_be_skipped():
     assert paste(text, skip_rows="unreadable").dataset.l1.tolist() == [10, 20, 15]
 
 
-def test_a_class_of_a_grid_is_not_skipped_for_one_cell():
-    with pytest.raises(ReadError, match="C3") as refused:
-        paste("Length;Jan 2020;Feb 2020|10;1;2|11;3;x|12;5;6|13;1;1", skip_rows="unreadable")
-    assert not refused.value.can_skip
-
-
 @pytest.mark.parametrize(
     ("text", "total"),
     [

@@ -48,7 +48,7 @@ def unexplained_repeats(job: Job, keys: Indices, year_column: int | None) -> Fla
                 "Column “{name}” tells the rows of a year apart: {names}. "
                 "Set where to choose one, or to add them up (“{name}=all”)."
             )
-            raise ask_for_label(job, column, message)
+            raise ask_for_label(job, column, message, of_rows=True)
     return repeated
 
 

@@ -61,17 +61,17 @@ def speaks_of_ages(table: Table) -> bool:
     return table.options.layout == "catch-at-age" or bool(re.search(rf"\b({_AGE_WORD}|ageerr)\b", words))
 
 
-def _speaks_of_lengths(table: Table) -> bool:
+def speaks_of_lengths(table: Table) -> bool:
     if table.options.layout == "catch-at-age":
         return False
-    rows = [*table.above[-3:].tolist(), table.header or 0]
+    rows = [*table.above[-3:].tolist(), table.header or 0, table.units or table.header or 0]
     texts = [table.sheet.text(row, column) for row in rows for column in table.used]
     return any(unit_in(text) or role_of(text) in ("length", "weight") for text in texts)
 
 
 def age_matrix(table: Table) -> tuple[int, list[int], bool] | None:
     """The column of labels, the columns of counts, and whether the ages run down."""
-    if _speaks_of_lengths(table):
+    if speaks_of_lengths(table):
         return None
     heads = {column: year_and_sex(table, column) for column in table.used}
     years = [column for column, (year, _sex) in heads.items() if year]

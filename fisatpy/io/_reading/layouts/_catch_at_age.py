@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...._feedback import InputError
-from ...._i18n import _
+from ...._i18n import N_, _
 from ....data import CatchAtAge
 from .._dates import parse_season
 from .._dating import dates_filled_down
@@ -224,4 +224,5 @@ def _matrix_added(age_cells: Cells, ages: Floats, plus: Floats, years: Floats, c
         raise age_cells.error(place, _("Cell {address} holds “{text}”. {reason}"), reason=error) from None
 
 
-LAYOUT = Layout("catch-at-age", CatchAtAge.kind, _fits, _read, grid=True)
+_SKIP_COST = N_("A skipped row loses all its counts, which can change the mortality.")
+LAYOUT = Layout("catch-at-age", CatchAtAge.kind, _fits, _read, skip_cost=_SKIP_COST)

@@ -1,5 +1,7 @@
 """Catches by year, or by trip, month, port or fleet, which add up to years."""
 
+import re
+
 import numpy as np
 
 from ...._i18n import _
@@ -12,9 +14,9 @@ from .._options import EVERY_GROUP
 from .._row_units import in_one_unit
 from .._sheet import Floats
 from .._shown import refuse_merged
-from .._table import Table
+from .._table import Table, refuse_empty
 from .._totals import drop_total_labels, is_sum, leave_total_columns
-from .._vocabulary import catch_unit_in, is_summary
+from .._vocabulary import catch_unit_in, fold, is_summary
 from ._adding import unexplained_repeats
 from ._climate import month_columns
 from ._effort import catch_headed, effort_of
@@ -22,6 +24,8 @@ from ._layout import Layout
 from ._records import extra_columns, make_records
 from ._yearly_totals import added_up, note_incomplete, yearly
 from ._years import year_columns, year_of, years_in
+
+_POUNDS = re.compile(r"\b(pounds|lbs?|libras)\b")
 
 
 def _catch_columns(table: Table, year: int) -> list[int]:
@@ -81,10 +85,12 @@ def _choose_catches(job: Job, key: int) -> list[int]:
     table = job.table
     columns = _catch_columns(table, key)
     months = month_columns(table) if job.options.catch_column in (None, EVERY_GROUP) else []
+    refuse_empty(table, [] if months or any(map(table.first_cells, columns)) else columns)
     if not months and (job.options.catch_column != EVERY_GROUP or len(columns) < 2):
         if len(columns) > 1:
             message = _("Several columns would do. Set {option} to all to add them up, or to one of: {names}.")
-            if len({catch_unit_in(table.full_header(column)) for column in columns} - {None}) < 2:
+            headers = [table.full_header(column) for column in columns]
+            if len({"lb" if _POUNDS.search(fold(each)) else catch_unit_in(each) for each in headers} - {None}) < 2:
                 raise table.ask_column("catch_column", message, columns, also=(EVERY_GROUP,))
         column = job.require("catch", "values", columns, ask=True)
         if not table.candidates("catch"):

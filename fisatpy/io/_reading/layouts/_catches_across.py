@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...._i18n import _
+from ...._i18n import N_, _
 from ....data import CatchSeries
 from .._dates import parse_year
 from .._errors import Question
@@ -82,4 +82,5 @@ def _read(job: Job) -> CatchSeries:
     return CatchSeries(year=year[span], catch=catch[span], effort=None if effort is None else effort[span])
 
 
-LAYOUT = Layout("catch-series", CatchSeries.kind, _fits, _read, grid=True)
+_SKIP_COST = N_("A skipped row loses its catches in every year.")
+LAYOUT = Layout("catch-series", CatchSeries.kind, _fits, _read, skip_cost=_SKIP_COST)

@@ -100,7 +100,8 @@ def _read(job: Job) -> LengthFrequency:
     _account_for_other_columns(job, columns, counts.sum(axis=1))
     if len(np.unique(days)) < len(days) and not job.joined:
         job.note("samples-joined", _("Some rows have the same date; their animals were added together."))
-    above = " ".join(job.sheet.text(row, column) for row in table.header_rows for column in (key, *columns[:1]))
+    captions = table.header_rows if table.units is None else [*table.header_rows, table.units]
+    above = " ".join(job.sheet.text(row, column) for row in captions for column in (key, *columns[:1]))
     grid = class_grid(job, labels, above)
     keys = list(zip(grid.index.tolist(), sexes.index.tolist(), strict=True))
     repeated = np.array([each in keys[:place] for place, each in enumerate(keys)])

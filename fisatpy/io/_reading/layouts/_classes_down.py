@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...._i18n import _
+from ...._i18n import N_, _
 from ....data import LengthFrequency
 from .._class_grid import class_grid
 from .._classes import is_class, rough_class
@@ -229,4 +229,5 @@ def _with_stray_cells(job: Job, headers: list[SampleHeader], counts: Floats) -> 
     return counts
 
 
-LAYOUT = Layout("classes-down", LengthFrequency.kind, _fits, _read, grid=True)
+_SKIP_COST = N_("A skipped class loses its animals in every sample, which can make a false trough.")
+LAYOUT = Layout("classes-down", LengthFrequency.kind, _fits, _read, skip_cost=_SKIP_COST)

@@ -5,7 +5,7 @@ import re
 from ....data import CodendCatch
 from .._filtering import filter_rows
 from .._job import Job
-from .._table import Table
+from .._table import Table, refuse_empty
 from .._vocabulary import fold
 from ._layout import Layout
 from ._records import make_records
@@ -40,6 +40,7 @@ def _read(job: Job) -> CodendCatch:
     table = job.table
     key = job.require("length", "lengths")
     parts = {part: job.require(part, "counts", _columns_of(table, part), ask=True) for part in ("codend", "cover")}
+    refuse_empty(table, list(parts.values()))
     filter_rows(job)
     drop_rows_without_length(job, key)
     header = table.full_header(key)

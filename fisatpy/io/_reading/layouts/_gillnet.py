@@ -16,7 +16,7 @@ from .._table import Table
 from .._vocabulary import fold, is_summary, unit_in
 from ._layout import Layout
 from ._records import make_records
-from ._selection_lengths import drop_rows_without_length, header_text, mid_lengths
+from ._selection_lengths import drop_rows_without_length, header_text, mid_lengths, note_empty
 
 _NAME = "gillnet-catch"
 _MESH = r"(?:mesh(?:es)?|malhas?|mallas?|mailles?|maillage)"
@@ -159,6 +159,7 @@ def _read_matrix(job: Job, labels: int, columns: list[int], *, down: bool) -> Gi
         job.mark(column, "counts")
     filter_rows(job)
     drop_rows_without_length(job, labels)
+    note_empty(job, columns if down else [])
     for column in table.used:
         if column not in job.taken and table.is_numeric(column) and not is_summary(header_text(table, column)):
             job.leave_columns([column], _("The column headed “{text}” was not read.").format(text=table.names[column]))

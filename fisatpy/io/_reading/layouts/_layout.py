@@ -16,7 +16,7 @@ class Layout:
     `versatile` layouts are alternative views of one list of animals, among which the user may choose.
     A `fallback` fits so many tables that it is not suggested beside another layout.
     A `sparse` one has no column that every row fills, and so tells its own totals and notes from its data.
-    In a `grid`, a row means nothing without the others, so skipping the rows that cannot be read is not offered.
+    `skip_cost` tells what is lost with a skipped row, where that is more than one record.
     """
 
     name: LayoutName
@@ -26,7 +26,7 @@ class Layout:
     versatile: bool = False
     fallback: bool = False
     sparse: bool = False
-    grid: bool = False
+    skip_cost: str = ""
 
 
 def first(columns: list[int]) -> int | None:

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ...._i18n import _
+from ...._i18n import N_, _
 from ....data import LengthFrequency
 from .._errors import Question
 from .._frequencies import drop_closing_statistics, from_animals, measured_lengths
@@ -72,4 +72,5 @@ def _read(job: Job) -> LengthFrequency:
     return from_animals(job, titles, lengths[measured], dated, np.ones(len(sample_of)), sexes, every_day=days)
 
 
-LAYOUT = Layout("length-columns", LengthFrequency.kind, _fits, _read, grid=True)
+_SKIP_COST = N_("A skipped row loses a length in every sample.")
+LAYOUT = Layout("length-columns", LengthFrequency.kind, _fits, _read, skip_cost=_SKIP_COST)

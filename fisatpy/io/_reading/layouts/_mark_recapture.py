@@ -2,12 +2,14 @@
 
 import numpy as np
 
-from ...._i18n import _
+from ...._i18n import N_, _
 from ....data import MarkRecapture
+from .._errors import ReadError
 from .._filtering import filter_rows
+from .._groups import ask_for_group
 from .._job import Job
 from .._numbers import rough_number
-from .._options import NO_COLUMN
+from .._options import EVERY_GROUP, NO_COLUMN
 from .._sheet import Floats, display
 from .._table import Table
 from ._layout import Layout, first
@@ -29,7 +31,9 @@ def _fits(table: Table) -> int | None:
 
 def _read(job: Job) -> MarkRecapture:
     filter_rows(job)
-    caught = job.numbers(job.cells(job.require("caught", "counts", _caught_columns(job.table), ask=True)))
+    _ask_about_populations(job)
+    caught_column = job.require("caught", "counts", _caught_columns(job.table), ask=True)
+    caught = job.numbers(job.cells(caught_column))
     cells = job.cells(job.require("recaptured", "counts", ask=True))
     recaptured = job.numbers(cells)
     recaptured[0] = np.nan_to_num(recaptured[0])
@@ -43,16 +47,45 @@ def _read(job: Job) -> MarkRecapture:
     elif job.options.newly_marked_column is None and (columns := job.table.numeric_candidates("marked")):
         job.mark(columns[0], "counts")
         marked = job.numbers(job.cells(columns[0]))
-        if len(marked) == 1:  # Petersen's two visits, written on one row
-            job.rows = np.repeat(job.rows, 2)
-            caught, recaptured = np.append(marked, caught), np.append(0, recaptured)
-            newly_marked = np.append(marked, 0)
+        if len(marked) == 1 or (recaptured[0] > 0 and marked[0] > 0 and (np.diff(marked) >= 0).all()):
+            # The first visit is not listed, as in Petersen's two visits on one row: only its marks at large are.
+            job.rows = np.append(job.rows[0], job.rows)
+            caught, recaptured = np.append(marked[0], caught), np.append(0, recaptured)
+            at_large = np.append(0, marked)
+            newly_marked = _from_marked(job, at_large, columns[0]) if len(marked) > 1 else np.append(marked, 0)
         else:
             newly_marked = _from_marked(job, marked, columns[0])
     else:
         _ask_about_other_counts(job, caught, recaptured)
+    if np.isnan(caught[0]) and newly_marked is not None and newly_marked[0] > 0:
+        caught[0] = newly_marked[0]
+        job.note("missing-counts", _("The first catch is blank, and was taken to be the animals marked then."))
+    _refuse_unexplained_marks(job, caught_column, caught, recaptured, newly_marked)
     figures = {"caught": caught, "recaptured": recaptured, "newly_marked": newly_marked}
     return make_records(job, MarkRecapture, figures, needed=("caught",))
+
+
+def _ask_about_populations(job: Job) -> None:
+    """The rows of two lakes, or of the two sexes, would pass for one run of visits."""
+    for group in ("site", "sex"):
+        if getattr(job.options, group) is None and job.found.pop(group, None):
+            raise ask_for_group(group, (*job.groups[group], EVERY_GROUP))
+
+
+def _refuse_unexplained_marks(job: Job, column: int, caught: Floats, recaptured: Floats, marks: Floats | None) -> None:
+    cells, message = job.cells(column), _("Cell {address} needs the number caught.")
+    if np.isnan(caught[0]) and recaptured[1:2].any():
+        raise _unskippable(cells.error(0, message))
+    cells.refuse(np.isnan(caught) & ((recaptured > 0) | (False if marks is None else marks > 0)), message)
+    if recaptured[0] > 0:
+        message = _("The first visit ({address}) already has recaptures. Add a row above it for the first marking.")
+        raise _unskippable(cells.error(0, message))
+
+
+def _unskippable(error: ReadError) -> ReadError:
+    """The next visit would then be the first, and have the same fault."""
+    error.rows = ()
+    return error
 
 
 def _blank_last_as_zero(newly_marked: Floats) -> Floats:
@@ -110,4 +143,5 @@ def _from_marked(job: Job, marked: Floats, column: int) -> Floats:
     return _blank_last_as_zero(marked)
 
 
-LAYOUT = Layout("mark-recapture", MarkRecapture.kind, _fits, _read, grid=True)
+_SKIP_COST = N_("A skipped visit loses the marks put on then, which can make the estimate too low.")
+LAYOUT = Layout("mark-recapture", MarkRecapture.kind, _fits, _read, skip_cost=_SKIP_COST)

@@ -5,6 +5,7 @@ from dataclasses import replace
 import numpy as np
 
 from ...._i18n import _
+from ...._text import list_briefly
 from .._class_grid import class_grid
 from .._classes import parse_limits, without_prefix
 from .._job import Job
@@ -23,6 +24,12 @@ def header_text(table: Table, column: int) -> str:
 def drop_rows_without_length(job: Job, column: int) -> None:
     cells = job.cells(column)
     job.skip(cells.spread([is_missing(value) for value in cells.values], bool), _("A value that is needed is missing."))
+
+
+def note_empty(job: Job, columns: list[int]) -> None:
+    if empty := [job.table.names[column] for column in columns if not job.table.first_cells(column)]:
+        message = _("These columns have no values, and were taken to mean that nothing was caught: {names}.")
+        job.note("missing-counts", message, names=list_briefly(empty))
 
 
 def mid_lengths(job: Job, cells: Cells, header: str) -> Floats:

@@ -28,6 +28,15 @@ def year_columns(table: Table) -> list[int]:
 def years_in(job: Job, column: int, cells: Cells) -> Floats:
     years = cells.spread([year_of(value, is_date=job.table.roles[column] == "date") for value in cells.values])
     blank = cells.spread([is_missing(value) for value in cells.values], bool)
+    parts = [parse_date(value) for value in cells.values]
+    message = _("Cell {address} holds “{text}”, a date with no year. Write it like 2020-01-31.")
+    cells.refuse(cells.spread([bool(part and not part.year) for part in parts], bool), message)
+    for value, part in zip(cells.values, parts, strict=True):
+        if part and part.guess == "century":
+            job.note(
+                "date-assumed", _("Years have two digits: “{text}” was read as {date}."), text=value, date=part.year
+            )
+            break
     cells.refuse(np.isnan(years) & ~blank, _("Cell {address} holds “{text}”, which is not a year."))
     seasons = [display(value) for value in cells.values if parse_season(value)]
     if 2 * len(seasons) > len(cells.values):
