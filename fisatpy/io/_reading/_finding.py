@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._feedback import Progress
 from ..._i18n import _
+from ._choosing import best_layouts
 from ._classes import is_class, is_worded, rough_class
 from ._dates import parse_date, parse_year
 from ._errors import Question
@@ -175,9 +176,12 @@ def _match(table: Table, kind: str | None) -> Match | None:
     wanted = [(layout, key) for layout, key in fitting if table.options.layout in (None, layout.name)]
     if not wanted or (not table.guessing and _opens_with_words(table, wanted[0][1])):
         return None
-    views = [pair for pair in wanted if pair[0].versatile] if wanted[0][0].versatile or kind == "maturity" else []
-    layout, key = next((pair for pair in views if pair[0].kind == kind), wanted[0])
-    return Match(table, layout, key, tuple(other for other, _key in views if other.kind != layout.kind))
+    keys = dict(wanted)
+    best = best_layouts(table, list(keys))
+    views = [layout for layout in keys if layout.versatile] if best[0].versatile or kind == "maturity" else []
+    views = list(dict.fromkeys(views + best if views or len(best) > 1 else ()))
+    layout = next((view for view in (*views, wanted[0][0]) if view.kind == kind), best[0])
+    return Match(table, layout, keys[layout], tuple(other for other in views if other.kind != layout.kind))
 
 
 def _opens_with_words(table: Table, key: int) -> bool:

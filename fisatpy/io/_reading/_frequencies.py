@@ -73,6 +73,13 @@ def _note_shares(job: Job, data: LengthFrequency) -> None:
             "Sample sizes are then unknown, and intervals that rest on them are not valid."
         )
         job.note("not-counts", message, total=100 if percentages else 1)
+    else:
+        note_fractions(job, data.counts)
+
+
+def note_fractions(job: Job, counts: Floats) -> None:
+    if counts.max(initial=0) <= 1 and (counts % 1).any():
+        job.note("not-counts", _("No count is above 1, so these may be shares, such as those mature, and not animals."))
 
 
 def drop_closing_statistics(job: Job, column: int) -> None:

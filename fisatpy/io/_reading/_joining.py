@@ -1,42 +1,81 @@
 """The datasets of several sheets, as one."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 from datetime import date
 from typing import Any
 
 import numpy as np
 
+from ..._feedback import Notice
 from ..._i18n import _
-from ...data import Animals, Dataset, Increments, LengthAtAge, LengthFrequency, LengthWeight, Records, decimal_year
+from ...data import (
+    Animals,
+    CatchAtAge,
+    CatchSeries,
+    Dataset,
+    Increments,
+    LengthAtAge,
+    LengthFrequency,
+    LengthWeight,
+    Maturity,
+    Records,
+    decimal_year,
+)
 from ...data._length_frequency import MOST_CLASSES
 from ...data._records import column_specs
 from ...data._regroup import group_animals
+from ._dates import DateParts
 from ._errors import ReadError
+from ._joining_years import joined_ages, joined_catches
 from ._sheet import Floats, Indices
 from ._vocabulary import plain
+
+_DETAILS = ("unit", "length_type", "weight_unit", "gonad_weight_unit")
 
 
 def is_undated(data: Dataset) -> bool:
     if isinstance(data, LengthFrequency):
         return data.dates == (None,)
-    return isinstance(data, LengthWeight) and data.date is None
+    if isinstance(data, CatchAtAge):
+        return data.year is None
+    return isinstance(data, LengthWeight | Maturity) and data.date is None
 
 
-def joined(parts: Mapping[str, Dataset], dates: Mapping[str, date]) -> Dataset:
-    """Both are by sheet. `dates` are for the sheets that have none of their own."""
-    details = {name: _shared(parts, name) for name in ("unit", "length_type")}
+def joined(
+    parts: Mapping[str, Dataset], dates: Mapping[str, date], named: Mapping[str, DateParts], notices: list[Notice]
+) -> Dataset:
+    """All are by sheet. `dates` are for the sheets that have none of their own; `named` is what their names tell."""
+    if series := {name: data for name, data in parts.items() if isinstance(data, CatchSeries)}:
+        are_months = all(name in named and named[name].month for name in parts)
+        return replace(joined_catches(series, notices, add=are_months), catch_unit=_shared(parts, "catch_unit"))
+    if aged := {name: data for name, data in parts.items() if isinstance(data, CatchAtAge)}:
+        return joined_ages(aged, dates)
     if frequencies := {name: data for name, data in parts.items() if isinstance(data, LengthFrequency)}:
-        return replace(_frequencies(frequencies, dates), **details)
-    lists = {name: data for name, data in parts.items() if isinstance(data, LengthWeight | LengthAtAge | Increments)}
+        return replace(_frequencies(frequencies, dates), **{name: _shared(parts, name) for name in _DETAILS[:2]})
+    kinds = LengthWeight, LengthAtAge, Increments, Maturity
+    lists = {name: data for name, data in parts.items() if isinstance(data, kinds)}
     if not lists:
-        raise ReadError(_("Only sheets of lengths can be read together. Set sheet to one of them."), field="sheet")
+        message = _(
+            "Sheets of this kind are not read together, as each may be another experiment, place or list of studies. "
+            "Set sheet to one of them, or put their rows in one table."
+        )
+        raise ReadError(message, field="sheet")
     for name, data in lists.items():
-        if isinstance(data, LengthWeight):
-            details["weight_unit"] = _shared(parts, "weight_unit")
-            if data.date is None and name in dates:
-                lists[name] = replace(data, date=np.full(data.rows, decimal_year(dates[name])))
-    return _records(list(lists.values()), details)
+        if isinstance(data, LengthWeight | Maturity) and data.date is None and name in dates:
+            lists[name] = _dated(data, dates[name], named[name])
+    first = next(iter(lists.values()))
+    return _records(list(lists.values()), {name: _shared(parts, name) for name in _DETAILS if hasattr(first, name)})
+
+
+def _dated(data: LengthWeight | Maturity, day: date, named: DateParts) -> LengthWeight | Maturity:
+    """For a spawning season, a year alone must not pass for July."""
+    if isinstance(data, LengthWeight) or (named.month and named.guess != "season" and data.month is None):
+        return replace(data, date=np.full(data.rows, decimal_year(day)))
+    if data.month is None or named.month:
+        return data
+    months = [decimal_year(date(day.year, int(month), 15)) if month > 0 else np.nan for month in data.month]
+    return replace(data, date=np.array(months), month=None)
 
 
 def _shared(parts: Mapping[str, Dataset], detail: str) -> Any:
@@ -53,7 +92,7 @@ def _records(parts: Sequence[Records], details: dict[str, Any]) -> Records:
         present = [getattr(part, spec.name) is not None for part in parts]
         if all(present) or (any(present) and spec.gaps):
             each = [part.texts(spec.name) if spec.is_text else part.numbers(spec.name) for part in parts]
-            details[spec.name] = np.concatenate(each)
+            details[spec.name] = _spelt_alike(np.concatenate(each)) if spec.is_text else np.concatenate(each)
         elif any(present):
             message = _("Only some sheets have the column “{name}”. Make them alike.")
             raise ReadError(message.format(name=_(spec.label)), field="sheet")
@@ -62,6 +101,12 @@ def _records(parts: Sequence[Records], details: dict[str, Any]) -> Records:
         for name in dict.fromkeys(name for part in parts for name in part.extras)
     }
     return type(parts[0])(extras=extras, **details)
+
+
+def _spelt_alike(labels: Iterable[str]) -> list[str]:
+    spellings: dict[str, str] = {}
+    first = {label: spellings.setdefault(plain(label), label) for label in dict.fromkeys(labels)}
+    return [first[label] for label in labels]
 
 
 def _frequencies(parts: Mapping[str, LengthFrequency], named: Mapping[str, date]) -> LengthFrequency:

@@ -187,6 +187,7 @@ class Sheet:
         self.first_widths: list[int] = []
         self.merged: list[tuple[int, int, int, int]] = []
         self.notices: tuple[Notice, ...] = ()  # from loading it
+        self.valueless: list[tuple[int, int]] = []  # blanks that may be formulas saved without their value
         self.hidden_rows: Indices = np.zeros(0, np.intp)
         self.hidden_columns: Indices = np.zeros(0, np.intp)
         columns: list[GrowingColumn] = []

@@ -11,7 +11,7 @@ import numpy as np
 from ..._feedback import InputError, Notice, Progress, no_progress
 from ..._i18n import _
 from ..._text import list_briefly
-from ...data import LengthFrequency, pool_samples
+from ...data import Dataset, LengthAtAge, LengthFrequency, LengthWeight, Maturity, pool_samples
 from ._dates import DateParts, parse_date
 from ._dating import resolve_dates
 from ._errors import Question, ReadError, is_absent
@@ -67,8 +67,9 @@ def read_sheets(source: Source, options: ReadOptions, read: Read, progress: Prog
         for group in GROUPS:
             if len(groups.get(group, ())) > 1 and getattr(options, group) is None:
                 notices += _joining_group(group, groups[group])
-        dates = _dates_of(source, options, parts, notices)
-        dataset = joined({name: part.dataset for name, part in parts.items()}, dates)
+        named = {name: found for name in parts if (found := _date_named(name))}
+        dates = _dates_of(source, options, parts, named, notices)
+        dataset = joined({name: _with_its_sex(part, groups) for name, part in parts.items()}, dates, named, notices)
         if isinstance(dataset, LengthFrequency):
             notices = _with_one_width(notices, dataset)
             used = replace(used, class_width=dataset.class_width, unit=dataset.unit)
@@ -121,6 +122,15 @@ def _read_alike(names: list[str], options: ReadOptions, read: Read, progress: Pr
     return {name: part for name, part in parts.items() if part.options.layout == layout}
 
 
+def _with_its_sex(part: Imported, groups: Mapping[str, tuple[str, ...]]) -> Dataset:
+    """A sheet of one sex keeps no column of it, which it needs beside a sheet of the other."""
+    data, own = part.dataset, [name for name in part.groups.get("sex", ()) if name != UNRECORDED]
+    has_others = len(set(groups.get("sex", ())) - {UNRECORDED}) > 1 and part.options.sex in (None, EVERY_GROUP)
+    if isinstance(data, LengthWeight | LengthAtAge | Maturity) and data.sex is None and len(own) == 1 and has_others:
+        return replace(data, sex=tuple(own) * data.rows)
+    return data
+
+
 def _united(each: list[Mapping[str, tuple[str, ...]]]) -> dict[str, tuple[str, ...]]:
     spellings: dict[str, dict[str, str]] = {}
     for column, labels in (pair for mapping in each for pair in mapping.items()):
@@ -164,9 +174,8 @@ def _with_one_width(notices: list[Notice], data: LengthFrequency) -> list[Notice
 
 
 def _dates_of(
-    source: Source, options: ReadOptions, parts: dict[str, Imported], notices: list[Notice]
+    source: Source, options: ReadOptions, parts: dict[str, Imported], named: dict[str, DateParts], notices: list[Notice]
 ) -> dict[str, date]:
-    named = {name: found for name in parts if (found := _date_named(name))}
     if not named or not any(is_undated(part.dataset) for part in parts.values()):
         return {}
     sheet = source.sheet(replace(options, sheet=next(iter(named))))
@@ -180,8 +189,10 @@ def _dates_of(
         raise
     dates = {name: date.fromordinal(day) for name, day in zip(named, days.tolist(), strict=True)}
     message = _("The dates were taken from the names of the sheets: “{name}” is {date}.")
+    first, day = next(iter(dates.items()))
+    is_year = not named[first].month and not isinstance(parts[first].dataset, LengthFrequency | LengthWeight)
     notices += [
-        Notice("date-assumed", message.format(name=next(iter(dates)), date=next(iter(dates.values())))),
+        Notice("date-assumed", message.format(name=first, date=day.year if is_year else day)),
         *job.notices,
     ]
     return dates

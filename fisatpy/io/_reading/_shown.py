@@ -9,7 +9,7 @@ from ..._feedback import Notice
 from ..._i18n import _, ngettext
 from ..._text import list_briefly
 from ._numbers import rough_number
-from ._sheet import Cells, Failed, Indices, Sheet, column_letter
+from ._sheet import Cells, Failed, Indices, Sheet, address, column_letter
 from ._table import Table
 
 _SHARE_EXPLAINED = 0.6
@@ -70,4 +70,11 @@ def unseen_notices(sheet: Sheet, rows: Indices, columns: Collection[int]) -> lis
     if letters := [column_letter(column) for column in sheet.hidden_columns.tolist() if column in columns]:
         message = _("Columns that are hidden in the sheet were read like the others: {columns}.")
         notices.append(Notice("hidden-columns", message.format(columns=list_briefly(letters))))
+    read = set(rows.tolist()) if sheet.valueless else set()
+    if cells := [address(row, column) for row, column in sheet.valueless if column in columns and row in read]:
+        message = _(
+            "These cells were read as blank, but may hold formulas saved without their value: {cells}. "
+            "If so, open the file in Excel or LibreOffice, recalculate it and save it again."
+        )
+        notices.append(Notice("errors-unchecked", message.format(cells=list_briefly(cells))))
     return notices

@@ -174,7 +174,8 @@ class Table:
         if self.guessing:
             unknown = [column for column, role in roles.items() if role is None and self.holds_classes(column)]
             if "length" not in roles.values() and len(unknown) == 1:
-                roles[unknown[0]] = "length"
+                is_numbering = "caught" in roles.values() and self.numbers_rows(unknown[0])
+                roles[unknown[0]] = "index" if is_numbering else "length"
             elif len(unknown) == 2 == len(roles):
                 roles.update(zip(unknown, ("length", "count"), strict=True))
         return roles

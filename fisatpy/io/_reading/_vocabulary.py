@@ -218,6 +218,10 @@ def names_statistic(text: str) -> bool:
     return role_of(text) in ("count", "weight", "statistic", "percent") or bool(averaged)
 
 
+def names_average(header: str) -> bool:
+    return bool(re.search(r"\b(mean|average|avg|medi[oa]|promedio|moyen(ne)?|rerata)\b", fold(header)))
+
+
 def is_missing(cell: object) -> bool:
     return isinstance(cell, str) and cell.lower() in _MISSING
 

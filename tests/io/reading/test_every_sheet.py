@@ -65,3 +65,48 @@ def test_weights_are_joined_with_their_dates():
     assert days(read_all(sheets)) == ["2023-01-15", "2023-02-15"]
     data = read_all(sheets, layout="length-weight").dataset
     assert (data.weight.tolist(), data.date.round(2).tolist()) == ([9, 12, 17], [2023.04, 2023.04, 2023.12])
+
+
+def test_maturity_is_joined_with_its_months_and_sexes():
+    head = ["Sex", "Length", "Stage"]
+    sheets = {
+        "Jan 2023": [head, ["F", 10, "Ripe"], ["F", 11, "Spent"]],
+        "Feb 2023": [head, ["M", 12, "RIPE"], ["", 9, "Spent"]],
+    }
+    data = read_all(sheets, layout="maturity").dataset
+    assert (data.sex, data.stage) == (("F", "F", "M", ""), ("Ripe", "Spent", "Ripe", "Spent"))
+    assert data.date.round(2).tolist() == [2023.04, 2023.04, 2023.12, 2023.12]
+
+
+def test_the_year_of_a_sheet_is_no_spawning_month():
+    undated, monthly = [["Length", "Stage"], [10, "I"], [12, "II"]], [["Month", "Length", "Stage"], [2, 10, "I"]]
+    assert read_all({"2022": undated, "2023": undated}, layout="maturity").dataset.date is None
+    data = read_all({"2022": monthly, "2023": monthly}, layout="maturity").dataset
+    assert data.date.round(2).tolist() == [2022.12, 2023.12]
+
+
+def test_the_catches_of_months_add_up_but_not_those_of_other_sheets():
+    def trips(month):
+        return [["Date", "Catch (kg)", "Effort"], [f"{month}-03", 10, 1], [f"{month}-20", 5, 2]]
+
+    imported = read_all({month: trips(month) for month in ("2022-12", "2023-01", "2023-02")})
+    data = imported.dataset
+    assert (data.catch.tolist(), data.effort.tolist(), data.catch_unit) == ([15, 30], [3, 6], "kg")
+    assert "2022" in messages(imported, "incomplete-years")
+    assert read_all({"new": trips("2023-01"), "old": trips("2021-01")}).dataset.year.tolist() == [2021, 2023]
+    with pytest.raises(ReadError, match="“Cod” and “Ling” both hold 2023"):
+        read_all({"Cod": trips("2023-01"), "Ling": trips("2023-02")})
+
+
+def test_catch_at_age_takes_the_year_of_its_sheet():
+    table = [["Age", "Count"], [1, 9], ["2+", 4]]
+    data = read_all({"2021": table, "2022": table}).dataset
+    assert (data.year.tolist(), data.is_plus_group.tolist()) == ([2021, 2021, 2022, 2022], [False, True] * 2)
+    with pytest.raises(ReadError, match="“Alder” has no year"):
+        read_all({"Alder": table, "Birch": table})
+
+
+def test_experiments_are_not_joined():
+    visits = [["Caught", "Recaptured"], [35, 0], [32, 4]]
+    with pytest.raises(ReadError, match="another experiment"):
+        read_all({"Pond 1": visits, "Pond 2": visits})

@@ -15,8 +15,8 @@ from .._job import Job
 from .._options import NO_COLUMN
 from .._table import Table
 from .._vocabulary import is_missing, names_classes
-from ._counts import count_columns
-from ._layout import Layout, first
+from ._counts import choose_counts
+from ._layout import Layout, animal_columns, first
 
 
 def measured_columns(table: Table) -> list[int]:
@@ -32,7 +32,7 @@ def _fits(table: Table) -> int | None:
 def _read(job: Job) -> LengthFrequency:
     table = job.table
     key = job.require("length", "lengths", measured_columns(table), ask=True)
-    count_column = job.choose("count", "counts", count_columns(table), ask=True)
+    count_column = choose_counts(job)
     if not table.has_dates:
         if count_column is None:
             _refuse_grid(job, key)
@@ -120,6 +120,11 @@ def _counts(job: Job, column: int) -> np.ndarray:
 
 # With dates, a list of animals is first of all a series of samples; without, it may rather be for a regression.
 DATED_LAYOUT = Layout(
-    "animals", LengthFrequency.kind, lambda table: _fits(table) if table.has_dates else None, _read, versatile=True
+    "animals",
+    LengthFrequency.kind,
+    lambda table: _fits(table) if table.has_dates else None,
+    _read,
+    animal_columns,
+    versatile=True,
 )
-LAYOUT = Layout("animals", LengthFrequency.kind, _fits, _read, versatile=True, fallback=True)
+LAYOUT = Layout("animals", LengthFrequency.kind, _fits, _read, animal_columns, versatile=True, fallback=True)

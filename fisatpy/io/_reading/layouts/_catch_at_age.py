@@ -12,13 +12,14 @@ from .._dates import parse_season
 from .._dating import dates_filled_down
 from .._errors import ReadError
 from .._filtering import filter_rows
+from .._frequencies import note_fractions
 from .._groups import ask_for_group, labels_of, select
 from .._job import Job
 from .._options import EVERY_GROUP
 from .._sheet import Cell, Cells, Flags, Floats, Region, cells_at, display, joined_columns
 from .._table import Table
 from .._totals import drop_total_labels, is_sum, leave_total_columns
-from .._vocabulary import fold, is_missing, is_summary, time_unit_in
+from .._vocabulary import catch_unit_in, fold, is_missing, is_summary, names_average, time_unit_in
 from ._adding import repeats, unexplained_repeats
 from ._age_headers import (
     SHORT_SEASON,
@@ -30,7 +31,7 @@ from ._age_headers import (
     year_and_sex,
     year_named,
 )
-from ._layout import Layout
+from ._layout import Layout, with_roles
 from ._records import make_records
 
 _PLUS_HEADERS = ("plus", "plus group", "grupo plus", "grupo mais", "groupe plus")
@@ -59,9 +60,18 @@ def _ages(cells: Cells) -> tuple[Floats, Floats]:
     return cells.spread([age and age[0] for age in parsed]), cells.spread([bool(age and age[1]) for age in parsed])
 
 
+def _explains(table: Table) -> list[int]:
+    if age_matrix(table):
+        return table.used
+    ages = [column for column in table.candidates("age") if not names_average(table.full_header(column))]
+    return ages and [*ages, *_count_columns(table), *with_roles(table, "year", "sex")]
+
+
 def _read(job: Job) -> CatchAtAge:
     matrix = age_matrix(job.table)
-    return _read_matrix(job, *matrix) if matrix else _read_rows(job)
+    catch = _read_matrix(job, *matrix) if matrix else _read_rows(job)
+    note_fractions(job, catch.count)
+    return catch
 
 
 def _require_years(job: Job, column: int) -> None:
@@ -113,6 +123,9 @@ def _read_rows(job: Job) -> CatchAtAge:
     age_column = job.require("age", "values")
     _require_years(job, age_column)
     count_column = job.require("count", "counts", _count_columns(table), ask=True)
+    if catch_unit_in(table.full_header(count_column)):
+        message = _("Column “{name}” seems to hold weights, but was read as numbers of animals.")
+        job.note("not-counts", message, name=table.names[count_column])
     seasons = [
         c
         for c in table.used
@@ -225,4 +238,4 @@ def _matrix_added(age_cells: Cells, ages: Floats, plus: Floats, years: Floats, c
 
 
 _SKIP_COST = N_("A skipped row loses all its counts, which can change the mortality.")
-LAYOUT = Layout("catch-at-age", CatchAtAge.kind, _fits, _read, skip_cost=_SKIP_COST)
+LAYOUT = Layout("catch-at-age", CatchAtAge.kind, _fits, _read, _explains, skip_cost=_SKIP_COST)

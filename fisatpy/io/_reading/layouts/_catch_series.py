@@ -20,7 +20,7 @@ from .._vocabulary import catch_unit_in, fold, is_summary
 from ._adding import unexplained_repeats
 from ._climate import month_columns
 from ._effort import catch_headed, effort_of
-from ._layout import Layout
+from ._layout import TIMES, Layout, times_repeat, with_roles
 from ._records import extra_columns, make_records
 from ._yearly_totals import added_up, note_incomplete, yearly
 from ._years import year_columns, year_of, years_in
@@ -46,6 +46,15 @@ def _fits(table: Table) -> int | None:
     if unnamed and not table.candidates("year") and table.options.layout != "catch-series":
         return None
     return years[0] if _catch_columns(table, years[0]) else None
+
+
+def _explains(table: Table) -> list[int]:
+    """A catch beside each animal or age of a sample is that of the whole sample, and must not be added up."""
+    if with_roles(table, "length", "age") and times_repeat(table):
+        return []
+    weighed = [c for c in table.used if table.roles[c] is None and catch_unit_in(table.full_header(c))]
+    catches = table.candidates("catch") or weighed
+    return catches and [catches[0], *with_roles(table, *TIMES, "effort", "cpue")]
 
 
 def _read(job: Job) -> CatchSeries:
@@ -138,4 +147,4 @@ def _ask_about_repeats(job: Job, key: int, years: Floats) -> None:
         raise ask_about(job.cells(key), int(repeated.argmax()), message, "pool", ("year",))
 
 
-LAYOUT = Layout("catch-series", CatchSeries.kind, _fits, _read)
+LAYOUT = Layout("catch-series", CatchSeries.kind, _fits, _read, _explains)

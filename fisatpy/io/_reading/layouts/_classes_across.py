@@ -23,9 +23,11 @@ from .._sheet import Cell, Region, cells_at, display
 from .._table import Table
 from .._totals import drop_total_labels, is_sum, leave_total_columns
 from .._vocabulary import is_summary, sex_named
+from ._age_headers import age_of, speaks_of_lengths
 from ._count_grid import check_total, count_grid, drop_unlabelled
 from ._layout import Layout
 
+_OLDEST_FIRST_AGE = 6
 _SEXED_CLASS = re.compile(r"([fFmM])[_.]?(\d+(?:\.\d+)?)")
 
 
@@ -80,6 +82,7 @@ def _read(job: Job) -> LengthFrequency:
         raise Question(message, field="cells")
     classes = _classes(table)
     columns = list(classes)
+    _ask_if_ages(job, classes)
     if table.roles[key] not in ("date", "month", "year"):
         table.roles[key] = "date"
     places = [(table.header, column) for column in columns]
@@ -112,6 +115,21 @@ def _read(job: Job) -> LengthFrequency:
     return from_counts(
         job, labels, above, grid, np.tile(index, len(days)), np.repeat(days, len(index)), counts[:, chosen].ravel()
     )
+
+
+def _ask_if_ages(job: Job, classes: dict[int, _Class]) -> None:
+    """Assessments head their ages with bare numbers, from the youngest that is caught."""
+    table, options = job.table, job.options
+    if options.layout or options.unit or options.class_label or options.class_width or speaks_of_lengths(table):
+        return
+    labels = [display(each.label) for each in classes.values()]
+    ages = [age[0] for label in labels if (age := age_of(label))]
+    is_yearly = table.candidates("year") and not table.candidates("month") and not table.candidates("date")
+    count_up = len(ages) == len(labels) > 2 and (np.diff(ages) == 1).all()
+    if is_yearly and count_up and ages[0] <= _OLDEST_FIRST_AGE:
+        message = _("The numbers in the headers may be ages, or may be length classes. Set layout to {one} or {other}.")
+        choices = "catch-at-age", "classes-across"
+        raise Question(message.format(one=choices[0], other=choices[1]), field="layout", choices=choices)
 
 
 def _note_restored(job: Job, classes: dict[int, _Class]) -> None:

@@ -16,7 +16,7 @@ from .._job import Job
 from .._sheet import Region, joined_columns
 from .._table import Table
 from .._vocabulary import fold, role_of
-from ._layout import Layout
+from ._layout import TIMES, Layout, with_roles
 from ._records import make_records, numbers_in
 from ._years import year_columns, years_in
 
@@ -86,6 +86,12 @@ def _fits(table: Table) -> int | None:
     return dates[0] if dates and variables and not other else None
 
 
+def _explains(table: Table) -> list[int]:
+    if month_columns(table) or _is_chosen(table):
+        return table.used
+    return with_roles(table, *TIMES) + [column for variable in _WORDS for column in _columns_of(table, variable)]
+
+
 def _read(job: Job) -> MonthlyClimate:
     months = month_columns(job.table)
     return _read_matrix(job, months) if months else _read_rows(job)
@@ -145,4 +151,4 @@ def _read_matrix(job: Job, months: list[int]) -> MonthlyClimate:
         raise cells.error(place, _("Cell {address} holds “{text}”. {reason}"), reason=error) from None
 
 
-LAYOUT = Layout("monthly-climate", MonthlyClimate.kind, _fits, _read)
+LAYOUT = Layout("monthly-climate", MonthlyClimate.kind, _fits, _read, _explains)

@@ -10,6 +10,7 @@ from .._dating import filtered_days
 from .._frequencies import from_counts
 from .._job import Job
 from .._numbers import rough_number
+from .._options import NO_COLUMN
 from .._row_units import mixes_units
 from .._shown import gives_sample_sizes
 from .._table import Table
@@ -17,9 +18,10 @@ from .._totals import drop_total_labels
 from .._unknown import refuse_age_length_key
 from .._vocabulary import is_missing, is_summary, names_classes, names_mid_lengths
 from ._count_grid import check_total
-from ._layout import Layout
+from ._layout import Layout, animal_columns
 
 _ROWS_TO_JUDGE = 5000
+_FEWEST_IN_A_RUN = 5
 
 
 def _length_columns(table: Table) -> list[int]:
@@ -43,6 +45,24 @@ def count_columns(table: Table) -> list[int]:
     return [
         column for column in columns if not _numbers_the_rows(table, column) and not gives_sample_sizes(table, column)
     ]
+
+
+def choose_counts(job: Job, *, ask: bool = True) -> int | None:
+    """For a list of animals. A number that stays the same down a whole sample may rather be a figure of that sample."""
+    column = job.choose("count", "counts", count_columns(job.table), ask=ask)
+    if column is not None and job.options.count_column is None:
+        cells = job.cells(column)
+        counts = cells.spread([rough_number(value) for value in cells.values])
+        if (counts > 1).all() and _FEWEST_IN_A_RUN * (1 + np.count_nonzero(np.diff(counts))) <= len(counts):
+            message = _(
+                "Column “{name}” repeats one number down many rows. Does each row stand for that many animals? "
+                "Set {option} to none, or to: {names}."
+            )
+            job.found.pop("count_column")
+            raise job.table.ask_column(
+                "count_column", message, [column], also=(NO_COLUMN,), name=job.table.names[column]
+            )
+    return column
 
 
 def _numbers_the_rows(table: Table, column: int) -> bool:
@@ -127,4 +147,4 @@ def _read(job: Job) -> LengthFrequency:
     return from_counts(job, cells, header, grid, grid.index[kept], None if days is None else days[kept], counts[kept])
 
 
-LAYOUT = Layout("counts", LengthFrequency.kind, _fits, _read, versatile=True)
+LAYOUT = Layout("counts", LengthFrequency.kind, _fits, _read, animal_columns, versatile=True)

@@ -13,8 +13,8 @@ from .._sheet import Cell
 from .._table import Table
 from .._vocabulary import is_missing
 from ._animals import measured_columns
-from ._counts import count_columns
-from ._layout import Layout, first
+from ._counts import choose_counts
+from ._layout import Layout, animal_columns, first
 from ._records import in_years, lengths_or_gaps, make_records, numbers_in, sex_column
 
 _MOST_YEARS = 100
@@ -49,7 +49,7 @@ def _read(job: Job) -> LengthAtAge:
     columns = {
         "age": in_years(job, ages, age_column, None if np.any(ages > _MOST_YEARS) else "years"),
         "length": lengths_or_gaps(job, key),
-        "count": numbers_in(job, job.choose("count", "counts", count_columns(table))),
+        "count": numbers_in(job, choose_counts(job, ask=False)),
         "sex": sex_column(job),
     }
     details = job.length_details(table.full_header(key))
@@ -57,5 +57,5 @@ def _read(job: Job) -> LengthAtAge:
 
 
 # A list of animals of which few were aged is first of all something else.
-MOSTLY_AGED_LAYOUT = Layout("length-at-age", LengthAtAge.kind, _fits_mostly_aged, _read, versatile=True)
-LAYOUT = Layout("length-at-age", LengthAtAge.kind, _fits, _read, versatile=True)
+MOSTLY_AGED_LAYOUT = Layout("length-at-age", LengthAtAge.kind, _fits_mostly_aged, _read, animal_columns, versatile=True)
+LAYOUT = Layout("length-at-age", LengthAtAge.kind, _fits, _read, animal_columns, versatile=True)

@@ -15,7 +15,7 @@ from .._sheet import Floats
 from .._table import Table
 from .._vocabulary import weight_unit_in
 from ._animals import measured_columns
-from ._layout import Layout, first
+from ._layout import Layout, animal_columns, first
 from ._records import extra_columns, lengths_or_gaps, make_records, numbers_in, sex_column
 
 
@@ -69,4 +69,4 @@ def _read(job: Job) -> LengthWeight:
     )
 
 
-LAYOUT = Layout("length-weight", LengthWeight.kind, _fits, _read, versatile=True)
+LAYOUT = Layout("length-weight", LengthWeight.kind, _fits, _read, animal_columns, versatile=True)

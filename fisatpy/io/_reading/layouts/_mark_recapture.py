@@ -12,7 +12,7 @@ from .._numbers import rough_number
 from .._options import EVERY_GROUP, NO_COLUMN
 from .._sheet import Floats, display
 from .._table import Table
-from ._layout import Layout, first
+from ._layout import Layout, first, times_repeat, with_roles
 from ._records import make_records
 
 
@@ -27,6 +27,14 @@ def _fits(table: Table) -> int | None:
     ticked = all(display(cell) in ("0", "1") for cell in table.first_cells(recaptured[0]))
     lists_animals = ticked and table.numeric_candidates("length") and table.options.layout is None
     return None if lists_animals else first(_caught_columns(table))
+
+
+def _explains(table: Table) -> list[int]:
+    """Beside a year's catch, R may as well be its recruits."""
+    columns = _caught_columns(table)[:1] + with_roles(table, "newly_marked", "returned", "marked")
+    is_plain = len(columns) > 1 or table.roles[columns[0]] != "catch"
+    columns += [c for c in table.candidates("recaptured") if is_plain or len(table.names[c]) > 1]
+    return columns + ([] if times_repeat(table) else with_roles(table, "date", "month", "day"))
 
 
 def _read(job: Job) -> MarkRecapture:
@@ -144,4 +152,4 @@ def _from_marked(job: Job, marked: Floats, column: int) -> Floats:
 
 
 _SKIP_COST = N_("A skipped visit loses the marks put on then, which can make the estimate too low.")
-LAYOUT = Layout("mark-recapture", MarkRecapture.kind, _fits, _read, skip_cost=_SKIP_COST)
+LAYOUT = Layout("mark-recapture", MarkRecapture.kind, _fits, _read, _explains, skip_cost=_SKIP_COST)

@@ -19,8 +19,8 @@ from .._sheet import Floats
 from .._table import Table
 from .._vocabulary import weight_unit_in
 from ._animals import _counts, measured_columns
-from ._counts import count_columns
-from ._layout import Layout, first
+from ._counts import choose_counts, count_columns
+from ._layout import Layout, animal_columns, first
 from ._maturity_columns import (
     counts_the_mature,
     examined_columns,
@@ -122,7 +122,7 @@ def _read_animals(job: Job) -> Maturity:
     gonad_column = job.choose("gonad_weight", "values", gonad_columns(table))
     stage_column = (job.require if gonad_column is None else job.choose)("stage", "values", stage_columns(table))
     length_column = job.choose("length", "lengths", measured_columns(table), ask=True)
-    count_column = job.choose("count", "counts", count_columns(table), ask=True)
+    count_column = choose_counts(job)
     times, rows = _filtered_times(job), job.rows
     if length_column is not None and _holds_ranges(table, length_column):
         drop_rows_without_length(job, length_column)
@@ -165,4 +165,4 @@ def _lengths(job: Job, column: int) -> Floats:
 
 
 CLASSES_LAYOUT = Layout("maturity-counts", Maturity.kind, _fits_classes, _read_classes)
-LAYOUT = Layout("maturity", Maturity.kind, fits_animals, _read_animals, versatile=True)
+LAYOUT = Layout("maturity", Maturity.kind, fits_animals, _read_animals, animal_columns, versatile=True)

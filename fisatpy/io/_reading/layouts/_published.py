@@ -28,7 +28,7 @@ from .._vocabulary import (
     unit_in,
     weight_unit_in,
 )
-from ._layout import Layout
+from ._layout import Layout, with_roles
 from ._records import _FORMULA_GUARD, extra_columns, make_records
 
 _SPECS = {spec.name: spec for spec in column_specs(PublishedParameters)}
@@ -64,6 +64,19 @@ def _fits(table: Table) -> int | None:
     if numeric.keys() & {"linf", "winf"} or cited or table.options.layout == "published-parameters":
         return next(iter(numeric.values()), None)
     return None
+
+
+def _explains(table: Table) -> list[int]:
+    """Parameters noted once beside a table, or repeated on all its rows, are not a list of studies."""
+    varying = {
+        name: found[0]
+        for name, found in _columns(table).items()
+        if len(table.below) < 3 or len(set(table.first_cells(found[0]))) > 1
+    }
+    is_cited = "study" in varying and not with_roles(table, "date", "catch")
+    if is_cited or varying.keys() & {"linf", "winf"}:
+        return table.used
+    return [column for name, column in varying.items() if name in _NUMERIC]
 
 
 def _read(job: Job) -> PublishedParameters:
@@ -203,4 +216,4 @@ def _row_units(job: Job, column: int | None) -> list[LengthUnit | None]:
     return [units[code] for code in cells.codes.tolist()]
 
 
-LAYOUT = Layout("published-parameters", PublishedParameters.kind, _fits, _read, sparse=True)
+LAYOUT = Layout("published-parameters", PublishedParameters.kind, _fits, _read, _explains, sparse=True)

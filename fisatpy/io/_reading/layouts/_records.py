@@ -33,9 +33,9 @@ def lengths_or_gaps(job: Job, column: int) -> Floats:
 
 
 def sex_column(job: Job) -> NDArray[np.str_] | None:
-    """None unless the rows are of several sexes."""
+    """None unless the rows are of several sexes, or only some of them have one."""
     labels = sexes_of_rows(job)
-    return np.array([*labels.names, ""])[labels.index] if len(labels.names) > 1 else None
+    return np.array([*labels.names, ""])[labels.index] if len(np.unique(labels.index)) > 1 else None
 
 
 def extra_columns(job: Job) -> dict[str, Floats]:

@@ -44,7 +44,21 @@ class Xls:
             hidden_rows=[row for row, facts in found.rowinfo_map.items() if facts.hidden],
             hidden_columns=[column for column, facts in found.colinfo_map.items() if facts.hidden],
         )
-        return extras.put_on(Sheet(name, _rows(found), on_rows=lambda done: progress(done / found.nrows)))
+        sheet = extras.put_on(Sheet(name, _rows(found), on_rows=lambda done: progress(done / found.nrows)))
+        sheet.valueless = _empty_texts(found)
+        return sheet
+
+
+def _empty_texts(sheet: Any) -> list[tuple[int, int]]:
+    """Programs that do not calculate save a formula's value as an empty text, as Excel does for =""."""
+    import xlrd
+
+    return [
+        (row, column)
+        for row in range(sheet.nrows)
+        for column, (kind, value) in enumerate(zip(sheet.row_types(row), sheet.row_values(row), strict=True))
+        if kind == xlrd.XL_CELL_TEXT and not value
+    ]
 
 
 def _rows(sheet: Any) -> Iterator[list[Cell]]:
