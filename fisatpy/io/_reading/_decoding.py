@@ -12,6 +12,7 @@ from ..._i18n import _
 from ._encoding import likeliest_encoding, text_lines, unicode_encoding
 from ._errors import Question, ReadError
 from ._limits import check_sheet_size
+from ._numbers import is_number
 from ._options import Separator
 from ._sheet import Sheet
 from ._spaced_text import is_lined_up, spaced_rows
@@ -132,9 +133,19 @@ def _detect_separator(lines: list[str]) -> Separator:
             continue
         if name == "comma" and _has_only_decimal_commas(lines):
             continue
+        if name == "space" and divided:
+            _ask_if_thousands(lines)
         if divided > len(data) / 2 or (name in ("tab", "semicolon") and divided > max(len(data) / 10, 2)):
             return name
     return "space" if is_lined_up(lines) else "none"
+
+
+def _ask_if_thousands(lines: list[str]) -> None:
+    """Under a single header, "1 200" may be one number, as French writes it."""
+    header, *rest = (line.strip() for line in lines)
+    if len(re.sub(r"\(.*\)", "", header).split()) == 1 and rest and all(map(is_number, rest)):
+        message = _("The spaces may mark thousands or may separate two columns. Set separator to none or space.")
+        raise Question(message, field="separator", choices=("none", "space"))
 
 
 def _has_only_decimal_commas(lines: list[str]) -> bool:

@@ -17,7 +17,7 @@ _PARTNERS = {
     "recaptured": N_("the numbers caught"),
     "caught": N_("the numbers recaptured"),
     "age": N_("lengths or counts"),
-    "catch": N_("years or dates"),
+    "catch": N_("years or whole dates"),
     "effort": N_("catches"),
     "sex": N_("lengths"),
     "year": N_("catches or lengths"),
@@ -52,7 +52,7 @@ def refuse_incomplete(table: Table, *, field: str = "layout") -> None:
     refuse_empty(table, [column for column in table.used if table.roles[column] in _MEASUREMENTS], field)
     roles = set(table.roles.values())
     lacking = next((_(words) for role, words in _PARTNERS.items() if role in roles), None)
-    is_whole = {"caught", "recaptured"} <= roles or ("catch" in roles and table.has_dates)
+    is_whole = {"caught", "recaptured"} <= roles or ("catch" in roles and roles & {"year", "date"})
     if lacking and not is_whole and roles <= {*_PARTNERS, *_BYSTANDERS}:
         message = _("The table has {names}, but no column of {lacking}. Add one, with its header.")
         raise ReadError(message.format(names=list_briefly(table.names.values()), lacking=lacking), field=field)

@@ -53,6 +53,13 @@ def test_ranges_that_lost_their_dash(header):
     assert (data.mid_lengths.tolist(), data.unit) == ([11, 13, 15], "cm")
 
 
+def test_one_column_with_spaced_thousands_is_not_split():
+    text = "Length (mm)|1 200|1 350|980"
+    with pytest.raises(Question, match="thousands"):
+        paste(text)
+    assert paste(text, separator="none").dataset.animals.length.tolist() == [1200, 1350, 980]
+
+
 def test_thousands_are_no_range():
     assert paste("Sex;Length|F;1 200 mm|F;1 350 mm|F;980 mm").dataset.animals.length.tolist() == [1200, 1350, 980]
 
@@ -67,6 +74,8 @@ def test_thousands_are_no_range():
         ("Length;Codend;Cover|10;2;|11;5;", r"“Cover” \(C\) has no values"),
         ("Date1;Length1;Date2;Length2|2024-01-15;12;2024-10-15;|2024-01-15;14;2024-11-15;", "“Length2” .* no values"),
         ("Date1;Length1;Date2|2024-01-15;12;2024-10-15|2024-01-15;14;2024-11-15", "Second length"),
+        ("Mid-length;Count|15;|16;|17;", r"“Count” \(B\) has no values"),
+        ("Month;Catch|Jan;5|Feb;6", "no column of years"),
         ("Age|1|2|3", "no column of lengths or counts"),
         ("Visit;Caught|1;35|2;32|3;41", "no column of the numbers recaptured"),
         ("Year;Effort|2001;5|2002;7", "no column of catches"),

@@ -13,7 +13,7 @@ from .._frequencies import drop_closing_statistics, from_animals, from_counts, m
 from .._groups import sexes_of_rows, sites_of_rows
 from .._job import Job
 from .._options import NO_COLUMN
-from .._table import Table
+from .._table import Table, refuse_empty
 from .._vocabulary import is_missing, names_classes
 from ._counts import choose_counts
 from ._layout import Layout, animal_columns, first
@@ -89,6 +89,7 @@ def _note_possible_counts(job: Job, key: int) -> None:
     """An empty column of counts, or unexplained numbers after the lengths where no weight shows single animals."""
     table = job.table
     columns = [c for c in table.used if table.roles[c] == "count" and not table.first_cells(c)]
+    refuse_empty(table, columns if names_classes(table.full_header(key)) else [])
     if not table.candidates("weight"):
         after = [c for c in table.used if c > key and c not in job.taken and table.is_numeric(c)]
         columns += [c for c in after if table.roles[c] in (None, "catch", "caught", "percent")]

@@ -52,7 +52,7 @@ def _unit_in(variable: str, text: str) -> str | None:
 
 
 def _titles(table: Table) -> list[str]:
-    rows = [*table.above[-5:].tolist(), table.header or 0]
+    rows = [*table.above[-5:].tolist(), table.header or 0, table.units or table.header or 0]
     return [table.sheet.name, *(table.sheet.text(row, column) for row in rows for column in table.used)]
 
 
