@@ -2,6 +2,7 @@
 
 import os
 from dataclasses import replace
+from typing import TYPE_CHECKING
 
 from ..._feedback import InputError, Progress, no_progress
 from ..._i18n import _
@@ -23,7 +24,11 @@ from ._skipping import can_skip, offer_skipping, skips_unreadable
 from ._source import Source, open_source
 from ._unknown import refuse_incomplete, unknown_table
 from ._where import clauses
+from .frames import FrameSource, is_frame
 from .layouts import LAYOUTS
+
+if TYPE_CHECKING:
+    from pandas import DataFrame, Series
 
 _DEFAULTS = ReadOptions()
 _LOADING_SHARE = 0.8
@@ -31,16 +36,49 @@ _MOST_FAULTS = 200
 
 
 def read(
-    source: Source | str | os.PathLike[str],
+    source: "Source | str | os.PathLike[str] | DataFrame | Series",
     options: ReadOptions = _DEFAULTS,
     *,
     kind: str | None = None,
     progress: Progress = no_progress,
 ) -> Imported:
-    """Read the first table of a file. Raises `ReadError`, or `Question` for what only the user can tell.
+    """Read the first table of a file or a DataFrame as a dataset.
 
-    `kind` is the kind of dataset to prefer where a table can be read as several, such as "length-weight".
+    Parameters
+    ----------
+    source : path, Source, pandas.DataFrame or pandas.Series
+        A DataFrame is read as if it were saved with its index on the left.
+    options : ReadOptions, optional
+        What is left open is worked out.
+    kind : str, optional
+        The kind of dataset to prefer where a table can be read as several, such as "length-weight".
+    progress : callable, optional
+        Called with the share done. It may raise `Cancelled`.
+
+    Returns
+    -------
+    Imported
+        The `dataset`, with `notices` of every guess and of all that was left out.
+
+    Raises
+    ------
+    Question
+        For what only you can tell. Its `field` names the option that answers it.
+    InputError
+        If the table cannot be read.
+
+    Examples
+    --------
+    >>> import pandas as pd
+    >>> fish = pd.DataFrame({"date": "2021-03-20", "length (cm)": [12.5, 13.0, 17.5]})
+    >>> data = read(fish, ReadOptions(class_width=5)).dataset
+    >>> data.edges.tolist(), data.pooled_counts.tolist(), data.unit
+    ([10.0, 15.0, 20.0], [2.0, 1.0], 'cm')
     """
+    if is_frame(source):
+        frame = FrameSource(source, options)
+        with frame.explaining():
+            return frame.explained(read(frame, options, kind=kind, progress=progress))
     source = source if isinstance(source, Source) else open_source(source)
     done = 0.0
 
