@@ -15,10 +15,10 @@ def best_layouts(table: Table, fitting: Sequence[Layout]) -> list[Layout]:
         return [best]
     explained = {layout: _explained(table, layout) for layout in fitting}
     for rival in fitting[1:]:
-        if best.explains and len(explained[rival]) > len(explained[best]):
+        if len(explained[rival]) > len(explained[best]):
             best = rival
-    if best.explains is None:
-        return [best]
+            if best.explains is None:
+                return [best]
     equals = [rival for rival in fitting if len(explained[rival]) == len(explained[best])]
     return [best, *(rival for rival in equals if rival.explains and explained[rival] != explained[best])]
 
