@@ -66,28 +66,64 @@ class LineFit:
         return self.predict(x) - half_width, self.predict(x) + half_width
 
 
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Lines:
+    """Many lines at once. `residuals` are by point; the rest keep a last axis of one, so that they broadcast with it.
+
+    The variances are weighted means of squares. `unexplained` is that of the residuals.
+    """
+
+    x_mean: Floats
+    y_mean: Floats
+    slope: Floats
+    x_variance: Floats
+    y_variance: Floats
+    unexplained: Floats
+    residuals: Floats
+
+
+def fit_lines(x: Floats, y: Floats, weights: Floats) -> Lines:
+    """Least squares along the last axis, unchecked. A point of weight zero has no say, but gets its residual."""
+    shares = weights / weights.sum(axis=-1, keepdims=True)
+
+    def mean(values: Floats) -> Floats:
+        return np.asarray(np.vecdot(shares, values))[..., None]
+
+    x_mean, y_mean = mean(x), mean(y)
+    across, up = x - x_mean, y - y_mean
+    x_variance = mean(across**2)
+    slope = np.where(np.ptp(y, axis=-1, keepdims=True) == 0, 0.0, mean(across * up) / x_variance)
+    residuals = up - slope * across
+    return Lines(
+        x_mean=x_mean,
+        y_mean=y_mean,
+        slope=slope,
+        x_variance=x_variance,
+        y_variance=mean(up**2),
+        unexplained=mean(residuals**2),
+        residuals=residuals,
+    )
+
+
 def fit_line(x: ArrayLike, y: ArrayLike, *, weights: ArrayLike | None = None) -> LineFit:
     """Minimises Σ w (y - a - b x)². Only the ratios of the `weights` matter, as in R's `lm`."""
     x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
     weights = np.ones_like(x) if weights is None else np.asarray(weights, dtype=float)
     _check_points(x, y, weights)
 
-    shares = weights / weights.sum()
-    x_mean, y_mean = float(shares @ x), float(shares @ y)
-    x_variance, y_variance = float(shares @ (x - x_mean) ** 2), float(shares @ (y - y_mean) ** 2)
-    is_level = bool(np.ptp(y) == 0)
-    slope = 0.0 if is_level else float(shares @ ((x - x_mean) * (y - y_mean))) / x_variance
-    residuals = (y - y_mean) - slope * (x - x_mean)
-    unexplained = float(shares @ residuals**2)
+    line = fit_lines(x, y, weights)
+    x_mean, slope, x_variance, unexplained = (
+        each.item() for each in (line.x_mean, line.slope, line.x_variance, line.unexplained)
+    )
     slope_variance = unexplained / (len(x) - 2) / x_variance
     return LineFit(
-        intercept=y_mean - slope * x_mean,
+        intercept=line.y_mean.item() - slope * x_mean,
         slope=slope,
         intercept_se=math.sqrt(slope_variance * (x_variance + x_mean**2)),
         slope_se=math.sqrt(slope_variance),
         covariance=-x_mean * slope_variance,
-        r_squared=0.0 if is_level else max(1 - unexplained / y_variance, 0.0),
-        residuals=frozen_array(residuals),
+        r_squared=max(1 - unexplained / line.y_variance.item(), 0.0) if np.ptp(y) else 0.0,
+        residuals=frozen_array(line.residuals),
     )
 
 

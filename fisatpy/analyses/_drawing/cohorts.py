@@ -8,6 +8,7 @@ import numpy as np
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from ...methods._bertalanffy import age_at, length_at
 from ...methods.growth import GrowthCurve
 from .._framework import Band, Colour, Line, Mark
 from .lines import joined
@@ -24,11 +25,11 @@ def cohort_marks(
 ) -> list[Mark]:
     """The more curves, the finer they are. Cohorts too old to be told apart are one pale strip."""
     span, oldest, top = date_span(data), max_age or curve.default_max_age, float(data.edges[-1])
-    first_year = -curve.linf * math.expm1(-curve.k)
+    first_year = float(length_at(1, curve.linf, curve.k))
     apart = max(math.ceil(math.log(first_year / (_CLOSEST * top)) / curve.k), 1)
     if oldest - apart < 2:
         apart = math.ceil(oldest)
-    lengths = -curve.linf * np.expm1(-curve.k * np.append(np.arange(min(apart, oldest)), [apart, oldest]))
+    lengths = length_at(np.append(np.arange(min(apart, oldest)), [apart, oldest]), curve.linf, curve.k)
     count = max(int((lengths[:-2] < top).sum()), span[1] - span[0])
     width = max(_BOLD * min(_FEW_CURVES / count, 1), _FINE)
     marks: list[Mark] = [cohort_lines(curve, span, min(apart, oldest), colour=colour, width=width, **style)]
@@ -61,7 +62,7 @@ def middle_cohort(data: LengthFrequency, curve: GrowthCurve, max_age: float) -> 
     """The one cohort that gets a band, since those of its neighbours would pile up: its birth, and the dates at which
     it has lengths that were sampled. Below them a band is as wide as the plot, and says nothing about the samples."""
     span, typical = date_span(data), typical_length(data, curve)
-    age = min(-math.log1p(-typical / curve.linf) / curve.k, max_age / 2)
+    age = min(float(age_at(typical, curve.linf, curve.k)), max_age / 2)
     birth = round((data.times[0] + data.times[-1]) / 2 - age - curve.t_anchor) + curve.t_anchor
     start, end = np.clip([birth, birth + max_age], *span)
     times = np.linspace(start, end, 2 * _POINTS_ACROSS)

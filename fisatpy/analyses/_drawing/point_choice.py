@@ -7,6 +7,7 @@ import numpy as np
 
 from ..._i18n import N_, _
 from ...data._dataset import Floats
+from ...methods._point_choice import choose_points
 from ...methods._regression import LineFit
 from .._framework import (
     ADVANCED,
@@ -46,9 +47,8 @@ def point_choice(
     options: tuple[str, str] = ("from_length", "to_length"),
 ) -> Figure:
     """`figure` with the points and their handles. Rising `keys` name the points in `span` and `excluded`."""
-    tolerance = np.diff(keys).min() / 50 if len(keys) > 1 else 1e-9
-    within = (keys >= span[0] - tolerance) & (keys <= span[1] + tolerance)
-    left_out = (np.abs(keys[:, None] - np.array(excluded)) <= tolerance).any(axis=1)
+    choice = choose_points(keys, *span, excluded)
+    within, left_out = choice.in_range, choice.excluded
     named = tuple(keys[left_out].tolist())
     # A click outside the range stretches the range to that point.
     on_click = [
@@ -57,7 +57,7 @@ def point_choice(
     ]
     ends = tuple(float(x[np.abs(keys - end).argmin()]) for end in span)
     marks = [
-        Points(x[within & ~left_out], y[within & ~left_out], label=_("On the line")),
+        Points(x[choice.used], y[choice.used], label=_("On the line")),
         Points(x[~within], y[~within], symbol="ring", colour="grey", label=_("Outside the range")),
         Points(x[within & left_out], y[within & left_out], symbol="cross", colour="orange", label=_("Left out")),
     ]

@@ -6,6 +6,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...data._dataset import Floats
+from .._bertalanffy import age_at, length_at
 
 _NODES = 160
 _LIFETIMES = 14  # mean lifetimes after maturity, beyond which too few survive to count
@@ -29,11 +30,11 @@ def spawning_potential_ratio(
     """
     given = np.broadcast_arrays(linf, k, m, f, lc, lc if l75 is None else l75, lm)
     linf, k, m, f, lc, l75, lm = (np.asarray(each, dtype=float)[..., None] for each in given)
-    maturity, steps = -np.log1p(-lm / linf) / k, np.linspace(0, 1, _NODES)
+    maturity, steps = age_at(lm, linf, k), np.linspace(0, 1, _NODES)
     young = maturity * steps
     adult = maturity + (_LIFETIMES / m) * steps**3  # dense at first, where heavy fishing leaves all the biomass
     ages = np.concatenate([young, adult], axis=-1)
-    lengths = -linf * np.expm1(-k * ages)
+    lengths = length_at(ages, linf, k)
     # The mean selection between two ages is exact for a logistic curve, however steep, if growth is straight there.
     scale = np.maximum(l75 - lc, 1e-9 * linf) / math.log(3)
     passed, grown = np.diff(scale * np.logaddexp(0, (lengths - lc) / scale)), np.diff(lengths)

@@ -10,6 +10,8 @@ from ..._i18n import _
 from ..._text import format_number, list_briefly
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from .._bertalanffy import times_between
+from .._class_weights import class_weights
 from ._catch_equation import MOST_NATURAL_DECAY, step_back, terminal_f_of
 from ._yearly_catch import raising_notices, yearly_catch_notices, years_sampled
 
@@ -61,7 +63,7 @@ class LengthVPA:
     def mean_weights(self, a: float, b: float) -> Floats:
         """The mean of W = a L^b over each class. The plus group's animals grow on towards L∞ while they die."""
         require_positive(a=a, b=b)
-        powers = (self.upper ** (b + 1) - self.lower ** (b + 1)) / ((b + 1) * (self.upper - self.lower))
+        powers = class_weights(np.append(self.lower, self.upper[-1]), 1, b)
         alive = (np.arange(_GROWTH_STEPS) + 0.5) / _GROWTH_STEPS
         lengths = self.linf - (self.linf - self.lower[-1]) * alive ** (self.k / (self.f[-1] + self.m))
         return a * np.append(powers[:-1], np.mean(lengths**b))
@@ -103,7 +105,7 @@ def length_vpa(
     first, last = _class_range(data, linf, default_plus_group(data, linf) if plus_group is None else plus_group)
     lower = np.maximum(data.edges[first : last + 1], 0)
     catch = np.append(data.pooled_counts[first:last], data.pooled_counts[last:].sum()) / years
-    dt = -np.diff(np.log(linf - lower)) / k
+    dt = times_between(lower, linf, k)
     if m * dt.sum() > MOST_NATURAL_DECAY:
         message = _("With M/K = {ratio:.3g}, no animal would live to reach the last class. Check M and K.")
         raise InputError(message.format(ratio=m / k), field="m")

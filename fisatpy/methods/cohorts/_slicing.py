@@ -11,9 +11,10 @@ from ..._text import format_number, list_briefly
 from ...data import CatchAtAge, LengthFrequency
 from ...data._catch_at_age import OLDEST_AGE
 from ...data._dataset import Floats
+from .._bertalanffy import age_at, length_at
 from ..growth import GrowthCurve
 from ..mortality._coverage import covers_year
-from ._yearly_catch import raising_notices
+from ._yearly_catch import has_several_a_year, raising_notices
 
 _LAST_DISTINCT = 0.9  # of L∞
 
@@ -30,8 +31,8 @@ class SlicedCatch:
 def default_plus_age(data: LengthFrequency, growth: GrowthCurve, t0: float) -> int:
     """The age at 90% of L∞, at the largest length, or where a year's growth falls below a class: the youngest."""
     share = min(data.largest_length / growth.linf, _LAST_DISTINCT)
-    slowed = 1 + math.log(-math.expm1(-growth.k) * growth.linf / data.class_width) / growth.k
-    return min(max(math.floor(t0 + min(-math.log1p(-share) / growth.k, slowed)), 1), OLDEST_AGE)
+    slowed = 1 + math.log(length_at(1, growth.linf, growth.k) / data.class_width) / growth.k
+    return min(max(math.floor(t0 + min(float(age_at(share, 1, growth.k)), slowed)), 1), OLDEST_AGE)
 
 
 def slice_ages(
@@ -58,7 +59,7 @@ def slice_ages(
         limits = growth.length(times, np.floor(times) + growth.t_anchor - np.arange(oldest) - 0.5)
     else:
         since_zero = np.maximum(np.arange(1, oldest + 1) - t0, 0)
-        limits = np.tile(-growth.linf * np.expm1(-growth.k * since_zero), (len(data.dates), 1))
+        limits = np.tile(length_at(since_zero, growth.linf, growth.k), (len(data.dates), 1))
     shorter = np.vstack([np.zeros(len(data.dates)), data.counts.cumsum(axis=0)]).T
     by_sample = np.array(
         [
@@ -88,7 +89,7 @@ def _notices(data: LengthFrequency, growth: GrowthCurve, limits: Floats, sample_
     if limits.shape[1] > 1 and np.ptp(limits[0, -2:]) < data.class_width:
         message = _("The oldest ages are less than one class apart, so they cannot be told apart. Pool more of them.")
         notices.append(Notice("ages-too-close", message))
-    if len(data.dates) > 1 and np.median(np.diff(data.times)) < 0.9:
+    if has_several_a_year(data):
         short = [
             year
             for year in np.unique(sample_years).tolist()

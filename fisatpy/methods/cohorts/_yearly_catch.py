@@ -31,12 +31,16 @@ def years_sampled(data: LengthFrequency) -> float:
     return round(len(times) / int(in_a_year), 2)
 
 
+def has_several_a_year(data: LengthFrequency) -> bool:
+    return len(data.dates) > 1 and bool(np.median(np.diff(data.times)) < 0.9)
+
+
 def yearly_catch_notices(data: LengthFrequency, years: float) -> list[Notice]:
     notices = []
     if years != 1:
         message = _("The samples are taken as the catch of {years} years, and are divided by that to give one year's.")
         notices.append(Notice("yearly-catch", message.format(years=format_number(years))))
-    if len(data.dates) > 1 and np.median(np.diff(data.times)) < 0.9 and not covers_year(data):
+    if has_several_a_year(data) and not covers_year(data):
         message = _(
             "The samples cover much less than a year. Unless the fishery is closed for the rest, "
             "the catch is incomplete and F is biased."

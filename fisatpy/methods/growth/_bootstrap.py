@@ -13,6 +13,7 @@ from ..._i18n import _
 from ..._parallel import as_finished
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from .._bertalanffy import age_at, length_at
 from ..samples._animals import animals_measured
 from ._curve import GrowthCurve
 from ._elefan._anchoring import StartingPoint
@@ -53,11 +54,11 @@ class ElefanBootstrap:
         central = self.central_curve
         linf, k, anchor, c, ts, _rn = self.draws.T[:, :, None]
         length = min(matched_at, 0.8 * float(linf.min()))
-        passing = central.t_anchor - math.log1p(-length / central.linf) / central.k
-        birth = anchor + np.round(passing - anchor + np.log1p(-length / linf) / k)
+        passing = central.t_anchor + age_at(length, central.linf, central.k)
+        birth = anchor + np.round(passing - anchor - age_at(length, linf, k))
         time = central.t_anchor + np.asarray(ages, dtype=float)
         season = c / math.tau * (np.sin(math.tau * (time - ts)) - np.sin(math.tau * (birth - ts)))
-        lengths = -linf * np.expm1(-k * np.maximum(time - birth + season, 0))
+        lengths = length_at(np.maximum(time - birth + season, 0), linf, k)
         low, high = np.quantile(lengths, _MEDIAN_AND_LIMITS[1:], axis=0)
         return low, high
 

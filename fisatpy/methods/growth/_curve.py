@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data._dataset import Floats
+from .._bertalanffy import age_at, length_at
 
 
 @dataclass(frozen=True)
@@ -41,11 +42,11 @@ class GrowthCurve:
 
     def length(self, time: ArrayLike, birth: ArrayLike) -> Floats:
         """The length at `time` of a cohort that had length zero at `birth`."""
-        return -self.linf * np.expm1(-self.k * (self.growth_time(time) - self.growth_time(birth)))
+        return length_at(self.growth_time(time) - self.growth_time(birth), self.linf, self.k)
 
     def birth(self, time: ArrayLike, length: ArrayLike) -> Floats:
         """When a cohort that has `length` (below L∞) at `time` had length zero."""
-        return self.calendar_time(self.growth_time(time) + np.log1p(-np.asarray(length) / self.linf) / self.k)
+        return self.calendar_time(self.growth_time(time) - age_at(length, self.linf, self.k))
 
     def growth_time(self, time: ArrayLike) -> Floats:
         """Time on a clock that runs fast in summer and slow in winter; growth is not seasonal by this clock."""

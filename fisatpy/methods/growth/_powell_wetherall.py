@@ -10,7 +10,8 @@ from ..._feedback import InputError
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
-from .._regression import FEWEST_POINTS, LineFit, fit_line
+from .._point_choice import choose_points
+from .._regression import FEWEST_POINTS, LineFit, fit_line, fit_lines
 from ..samples._animals import count_of_one_animal, effective_animals
 
 _THIN_SHARE, _THIN_COUNT = 0.005, 10
@@ -84,15 +85,16 @@ def powell_wetherall(
     The range and `excluded` are mid-lengths. `weighted` weights each point by the animals from its L' up.
     """
     points = wetherall_points(data)
-    lengths, tolerance = points.mid_lengths, data.class_width / 50
+    lengths, excluded = points.mid_lengths, tuple(excluded)
     first, last = (
         default if given is None else given
         for given, default in zip((from_length, to_length), points.default_range(), strict=True)
     )
-    allowed = (lengths <= last + tolerance) & (np.abs(lengths[:, None] - np.fromiter(excluded, float)) > tolerance).all(
-        axis=1
-    )
-    used = allowed & (lengths >= first - tolerance)
+
+    def used_from(start: float) -> NDArray[np.bool_]:
+        return choose_points(lengths, start, last, excluded, step=data.class_width).used
+
+    used = used_from(first)
     if used.sum() < FEWEST_POINTS:
         message = _(
             "The line needs at least {fewest} points, but the range has {count}. Widen it, or use narrower classes."
@@ -110,7 +112,7 @@ def powell_wetherall(
             field="from_length",
         )
     starts = lengths[used][0] + data.class_width * np.arange(-_NEIGHBOURS, _NEIGHBOURS + 1)
-    nearby = weights * allowed * (lengths >= starts[:, None] - tolerance)
+    nearby = weights * np.array([used_from(start) for start in starts])
     linf_nearby = _estimates(points.cut_offs, points.excesses, nearby)[0]
     linf_draws, ratio_draws = _estimates(*_redrawn(points, effective_animals(data), weights * used, rng))
     return PowellWetherall(
@@ -145,10 +147,8 @@ def _estimates(x: Floats, y: Floats, weights: Floats) -> tuple[Floats, Floats]:
     """L∞ and Z/K of many lines at once: infinite where a line does not descend, absent where it is too short."""
     y, weights = np.broadcast_arrays(y, weights)
     enough = np.count_nonzero(weights, axis=1) >= FEWEST_POINTS
-    y, shares = y[enough], weights[enough] / weights[enough].sum(axis=1, keepdims=True)
-    x_mean, y_mean = shares @ x, (shares * y).sum(axis=1)
-    offsets = x - x_mean[:, None]
-    slopes = (shares * offsets * y).sum(axis=1) / (shares * offsets**2).sum(axis=1)
+    lines = fit_lines(x, y[enough], weights[enough])
+    slopes, x_mean, y_mean = lines.slope[:, 0], lines.x_mean[:, 0], lines.y_mean[:, 0]
     falling = np.where(slopes < 0, slopes, np.nan)
     linf, ratio = x_mean - y_mean / falling, -(1 + falling) / falling
     return np.where(slopes < 0, linf, np.inf), np.where(slopes < 0, ratio, np.inf)

@@ -10,6 +10,7 @@ from ..._feedback import InputError, Progress, no_progress, require_positive
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from .._bertalanffy import age_at
 
 
 @dataclass(frozen=True, eq=False)
@@ -39,7 +40,7 @@ def shepherd_surface(
     sums = np.zeros((len(linf), len(k)), complex)
     for row, asymptote in enumerate(linf):
         progress(row / len(linf))
-        ages = -np.log1p(-data.edges[data.edges < asymptote] / asymptote) / k[:, None]
+        ages = age_at(data.edges[data.edges < asymptote], asymptote, k[:, None])
         spans = np.diff(ages)
         sums[row] = (np.sinc(spans) * np.exp(-1j * math.tau * (ages[:, 1:] - spans / 2))) @ phases[: spans.shape[1]]
     return ShepherdSurface(linf, k, np.abs(sums), np.angle(sums) / math.tau % 1)

@@ -4,7 +4,7 @@ import math
 from dataclasses import dataclass
 
 import numpy as np
-from numpy.typing import ArrayLike
+from numpy.typing import ArrayLike, NDArray
 
 from ..._feedback import InputError, Notice
 from ..._i18n import _
@@ -33,7 +33,7 @@ class CaptureProbability:
         """The fitted probability of capture at `length`."""
         if self.l50 is None or self.l75 is None:
             raise InputError(_("No selection curve could be fitted, so there is no probability of capture."))
-        return _logistic(np.asarray(length, dtype=float), self.l50, self.l75 - self.l50)
+        return selection_ogive(np.asarray(length, dtype=float), self.l50, self.l75 - self.l50)
 
 
 def capture_probability(catch_curve: CatchCurve) -> CaptureProbability:
@@ -53,7 +53,7 @@ def capture_probability(catch_curve: CatchCurve) -> CaptureProbability:
             frozen_array(lengths), frozen_array(observed), notices=(Notice("no-selection-curve", reason),)
         )
 
-    if np.count_nonzero((observed > _PARTLY_CAUGHT[0]) & (observed < _PARTLY_CAUGHT[1])) < 2:
+    if partly_caught(observed).sum() < 2:
         return unfitted(
             _("L50 cannot be estimated: fewer than two classes left of the range are partly caught by the gear.")
         )
@@ -66,12 +66,21 @@ def capture_probability(catch_curve: CatchCurve) -> CaptureProbability:
         np.concatenate([np.minimum(observed, 1), np.ones_like(fully_caught)]),
         points.class_width,
     )
-    if not (spread < l50 and lengths[0] <= l50 <= catch_curve.from_length):
+    if not is_plausible_ogive(l50, spread, lengths[0], catch_curve.from_length):
         return unfitted(_("L50 cannot be estimated: the probabilities left of the range do not rise with length."))
     return CaptureProbability(frozen_array(lengths), frozen_array(observed), l50 - spread, l50, l50 + spread)
 
 
-def _logistic(length: Floats, l50: float | Floats, spread: float) -> Floats:
+def partly_caught(shares: Floats) -> NDArray[np.bool_]:
+    return (shares > _PARTLY_CAUGHT[0]) & (shares < _PARTLY_CAUGHT[1])
+
+
+def is_plausible_ogive(l50: Floats | float, spread: Floats | float, shortest: float, first: float) -> NDArray[np.bool_]:
+    """Whether L25 is above zero, and L50 lies between the `shortest` class and the `first` on the line."""
+    return np.asarray((spread < l50) & (l50 >= shortest) & (l50 <= first))
+
+
+def selection_ogive(length: Floats, l50: Floats | float, spread: Floats | float) -> Floats:
     return (1 + np.tanh(math.log(3) / 2 * (length - l50) / spread)) / 2
 
 
@@ -82,10 +91,12 @@ def _fit_logistic(lengths: Floats, probabilities: Floats, class_width: float) ->
     # Cohorts put bumps in the ascending limb and local minima in the fit, so it starts from the best of a grid.
     middles = np.linspace(lengths[0], lengths[-1], 100)
     spreads = np.geomspace(class_width / 4, np.ptp(lengths), 12)
-    errors = np.array([((_logistic(lengths, middles[:, None], s) - probabilities) ** 2).sum(axis=1) for s in spreads])
+    errors = np.array(
+        [((selection_ogive(lengths, middles[:, None], s) - probabilities) ** 2).sum(axis=1) for s in spreads]
+    )
     row, column = np.unravel_index(errors.argmin(), errors.shape)
     fit = least_squares(
-        lambda guess: _logistic(lengths, *guess) - probabilities,
+        lambda guess: selection_ogive(lengths, *guess) - probabilities,
         [middles[column], spreads[row]],
         bounds=([-np.inf, class_width / 100], np.inf),
         x_scale=class_width,

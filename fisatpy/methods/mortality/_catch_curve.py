@@ -8,15 +8,30 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ..._feedback import InputError, Notice
-from ..._i18n import _, ngettext
+from ..._i18n import N_, _, ngettext
 from ..._text import list_briefly
 from ...data import LengthFrequency
-from ...data._dataset import frozen_array
-from .._regression import FEWEST_POINTS, LineFit, fit_line
-from ._catch_curve_points import CatchCurvePoints, catch_curve_points, default_catch_curve_range, length_tolerance
+from .._point_choice import choose_points, is_among
+from .._regression import LineFit
+from ._catch_curve_points import CatchCurvePoints, catch_curve_points, default_catch_curve_range
+from ._limb import Advice, fit_limb
 
 _DOUBTFUL_SHARE_OF_LINF = 0.95
-_LOWEST_GOOD_R_SQUARED = 0.8
+_ADVICE = Advice(
+    too_few=N_(
+        "The line needs at least {fewest} points, but the range has {count}. "
+        "Widen the range, put points back, or use narrower classes."
+    ),
+    not_falling=N_(
+        "The points from {first:g} to {last:g} do not descend, so they give no mortality. "
+        "Choose a range to the right of the highest point."
+    ),
+    poor_fit=N_(
+        "The points lie far from a straight line (r² = {r_squared:.2f}). "
+        "Check the range, and that the samples cover a whole year."
+    ),
+    field="from_length",
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -65,33 +80,14 @@ def catch_curve(
     `from_length` and `to_length` are mid-lengths, both included; `default_catch_curve_range` supplies a missing one.
     `excluded` holds the mid-lengths of classes to skip. `t0` shifts the ages and leaves Z as it is.
     """
-    points = catch_curve_points(data, linf, k, t0=t0)
-    in_range = _in_range(points, from_length, to_length)
-    is_excluded, exclusion_notices = _find_excluded(data, points, excluded)
-    used = in_range & ~is_excluded
-    if used.sum() < FEWEST_POINTS:
-        raise InputError(
-            _(
-                "The line needs at least {fewest} points, but the range has {count}. "
-                "Widen the range, put points back, or use narrower classes."
-            ).format(fewest=FEWEST_POINTS, count=used.sum()),
-            field="excluded" if in_range.sum() >= FEWEST_POINTS else "from_length",
-        )
-    first, last = points.mid_lengths[in_range][[0, -1]].tolist()
-    line = fit_line(points.ages[used], points.log_catches[used])
-    if line.slope >= 0:
-        raise InputError(
-            _(
-                "The points from {first:g} to {last:g} do not descend, so they give no mortality. "
-                "Choose a range to the right of the highest point."
-            ).format(first=first, last=last),
-            field="from_length",
-        )
-    notices = (*points.notices, *exclusion_notices, *_doubts(points, used, line))
-    return CatchCurve(points, frozen_array(used, np.bool_), first, last, line, notices)
+    points, excluded = catch_curve_points(data, linf, k, t0=t0), tuple(excluded)
+    choice = choose_points(points.mid_lengths, *_range(points, from_length, to_length), excluded, step=data.class_width)
+    fit = fit_limb(points.ages, points.log_catches, choice, _ADVICE)
+    notices = (*points.notices, *_unknown_classes(data, excluded), *_near_linf(points, fit.used), *fit.notices)
+    return CatchCurve(points, fit.used, *choice.span, fit.line, notices)
 
 
-def _in_range(points: CatchCurvePoints, from_length: float | None, to_length: float | None) -> NDArray[np.bool_]:
+def _range(points: CatchCurvePoints, from_length: float | None, to_length: float | None) -> tuple[float, float]:
     for field, length in ("from_length", from_length), ("to_length", to_length):
         if length is not None and math.isnan(length):
             raise InputError(_("Each end of the range must be a length."), field=field)
@@ -103,42 +99,24 @@ def _in_range(points: CatchCurvePoints, from_length: float | None, to_length: fl
             field="from_length",
         )
     default_first, default_last = default_catch_curve_range(points, from_length=from_length)
-    first = default_first if from_length is None else from_length
-    last = default_last if to_length is None else to_length
-    tolerance = length_tolerance(points)
-    return (points.mid_lengths >= first - tolerance) & (points.mid_lengths <= last + tolerance)
+    return default_first if from_length is None else from_length, default_last if to_length is None else to_length
 
 
-def _find_excluded(
-    data: LengthFrequency, points: CatchCurvePoints, excluded: Iterable[float]
-) -> tuple[NDArray[np.bool_], list[Notice]]:
-    lengths = np.fromiter(excluded, dtype=float)
-    matches = np.abs(data.mid_lengths[:, None] - lengths) <= length_tolerance(points)
-    is_excluded = np.isin(points.mid_lengths, data.mid_lengths[matches.any(axis=1)])
-    unknown = lengths[~matches.any(axis=0)].tolist()
-    if not unknown:
-        return is_excluded, []
+def _unknown_classes(data: LengthFrequency, excluded: tuple[float, ...]) -> list[Notice]:
+    lengths = np.array(excluded, dtype=float)
+    if not (unknown := lengths[~is_among(lengths, data.mid_lengths, data.class_width)].tolist()):
+        return []
     message = ngettext(
         "No class has the mid-length {lengths}, so it could not be excluded.",
         "No classes have the mid-lengths {lengths}, so they could not be excluded.",
         len(unknown),
     )
-    return is_excluded, [Notice("unknown-class", message.format(lengths=list_briefly(unknown)))]
+    return [Notice("unknown-class", message.format(lengths=list_briefly(unknown)))]
 
 
-def _doubts(points: CatchCurvePoints, used: NDArray[np.bool_], line: LineFit) -> Iterable[Notice]:
+def _near_linf(points: CatchCurvePoints, used: NDArray[np.bool_]) -> Iterable[Notice]:
     if points.mid_lengths[used][-1] > _DOUBTFUL_SHARE_OF_LINF * points.linf:
         yield Notice(
             "range-near-linf",
             _("The range comes within 5% of L∞, where ages are very uncertain. See whether Z holds without that end."),
-        )
-    if line.slope_high >= 0:
-        yield Notice("z-imprecise", _("The interval of Z includes zero: these points hardly measure mortality."))
-    elif line.r_squared < _LOWEST_GOOD_R_SQUARED:
-        yield Notice(
-            "poor-fit",
-            _(
-                "The points lie far from a straight line (r² = {r_squared:.2f}). "
-                "Check the range, and that the samples cover a whole year."
-            ).format(r_squared=line.r_squared),
         )

@@ -11,12 +11,14 @@ from ..._i18n import _, ngettext
 from ..._text import list_briefly
 from ...data import LengthFrequency
 from ...data._dataset import Floats, frozen_array
+from .._bertalanffy import age_at
+from .._point_choice import tolerance
 from .._regression import FEWEST_POINTS
 from ..samples._animals import count_of_one_animal
 
 _THIN_SHARE = 0.01
 _THIN_COUNT = 5
-_AGEABLE_SHARE_OF_LINF = 0.9
+AGEABLE_SHARE_OF_LINF = 0.9
 _WANTED_POINTS = 4
 
 
@@ -79,18 +81,31 @@ def catch_curve_points(data: LengthFrequency, linf: float, k: float, *, t0: floa
             field="linf",
         )
     mid_lengths, counts = data.mid_lengths[usable], data.pooled_counts[usable]
-    durations = np.log1p(data.class_width / (linf - data.edges[1:][usable])) / k
+    ages, durations, log_catches = convert_to_ages(data, usable, linf, k)
     return CatchCurvePoints(
         linf=linf,
         class_width=data.class_width,
         mid_lengths=frozen_array(mid_lengths),
         counts=frozen_array(counts),
-        ages=frozen_array(t0 - np.log1p(-mid_lengths / linf) / k),
+        ages=frozen_array(t0 + ages),
         durations=frozen_array(durations),
-        log_catches=frozen_array(np.log(counts / durations)),
+        log_catches=frozen_array(log_catches),
         empty_classes=tuple(data.mid_lengths[below_linf & ~filled].tolist()),
         reaching_linf=tuple(data.mid_lengths[~below_linf & filled].tolist()),
     )
+
+
+def convert_to_ages(
+    data: LengthFrequency, classes: NDArray[np.bool_], linf: Floats | float, k: Floats | float
+) -> tuple[Floats, Floats, Floats]:
+    """The relative age, dt and ln(N/dt) of `classes` that hold animals. A column of L∞ and of K gives a row for each.
+
+    A class that reaches L∞ gets finite numbers that mean nothing, and must be left off the line.
+    """
+    aged = data.edges[1:][classes] < linf
+    lengths, tops = (np.where(aged, each[classes], 0) for each in (data.mid_lengths, data.edges[1:]))
+    durations = np.log1p(data.class_width / (linf - tops)) / k
+    return age_at(lengths, linf, k), durations, np.log(data.pooled_counts[classes] / durations)
 
 
 def default_catch_curve_range(points: CatchCurvePoints, *, from_length: float | None = None) -> tuple[float, float]:
@@ -107,17 +122,12 @@ def default_catch_curve_range(points: CatchCurvePoints, *, from_length: float | 
         if final - first + 1 == FEWEST_POINTS - 1:
             first = max(first - 1, 0)
     else:
-        first = min(int(np.searchsorted(points.mid_lengths, from_length - length_tolerance(points))), final)
+        first = min(int(np.searchsorted(points.mid_lengths, from_length - tolerance(points.class_width))), final)
     sound = np.flatnonzero(
-        ~_is_thin(points.counts, first) & (points.mid_lengths <= _AGEABLE_SHARE_OF_LINF * points.linf)
+        ~_is_thin(points.counts, first) & (points.mid_lengths <= AGEABLE_SHARE_OF_LINF * points.linf)
     )
     last = min(max(int(sound.max(initial=0)), first + _WANTED_POINTS - 1), final)
     return float(points.mid_lengths[first]), float(points.mid_lengths[last])
-
-
-def length_tolerance(points: CatchCurvePoints) -> float:
-    """How far a typed length may be from a mid-length and still name it: 12.33 for 12.333."""
-    return points.class_width / 50
 
 
 def _is_thin(counts: Floats, first: int) -> NDArray[np.bool_]:

@@ -1,17 +1,35 @@
-"""A line through a chosen stretch of points, whose slope gives Z."""
+"""A line through a chosen stretch of points, whose slope gives Z. Every kind of catch curve is fitted here."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
 from ..._feedback import InputError, Notice
-from ..._i18n import _
+from ..._i18n import N_, _
 from ...data._dataset import Floats, frozen_array
+from .._point_choice import PointChoice, choose_points
 from .._regression import FEWEST_POINTS, LineFit, fit_line
 
 _LOWEST_GOOD_R_SQUARED = 0.8
+
+
+@dataclass(frozen=True, kw_only=True)
+class Advice:
+    """What one kind of curve tells the user when its line fails, untranslated. `field` is the start of its range."""
+
+    too_few: str
+    not_falling: str
+    poor_fit: str
+    field: str | None = None
+
+
+_ADVICE = Advice(
+    too_few=N_("The line needs at least {fewest} points, but the range has {count}. Widen the range."),
+    not_falling=N_("The numbers in this range do not fall with age, so they give no mortality. Move it."),
+    poor_fit=N_("The points lie far from a straight line (r² = {r_squared:.2f}). Check the range."),
+)
 
 
 @dataclass(frozen=True, eq=False)
@@ -35,24 +53,8 @@ class MortalityPoints:
         """The line through the keys from `first` to `last`, both included, less the `excluded`."""
         first = self.default_range[0] if first is None else first
         last = self.default_range[1] if last is None else last
-        tolerance = np.diff(self.keys).min() / 50 if len(self.keys) > 1 else 1e-9
-        left_out = (np.abs(self.keys[:, None] - np.fromiter(excluded, float)) <= tolerance).any(axis=1)
-        used = (self.keys >= first - tolerance) & (self.keys <= last + tolerance) & ~left_out
-        if used.sum() < FEWEST_POINTS:
-            message = _("The line needs at least {fewest} points, but the range has {count}. Widen the range.")
-            raise InputError(message.format(fewest=FEWEST_POINTS, count=used.sum()))
-        line = fit_line(self.x[used], self.y[used])
-        z, z_se = self.z_per_slope * line.slope, abs(self.z_per_slope) * line.slope_se
-        if z <= 0:
-            raise InputError(_("The numbers in this range do not fall with age, so they give no mortality. Move it."))
-        margin, notices = line.t_critical * z_se, list(self.notices)
-        if z <= margin:
-            message = _("The interval of Z includes zero: these points hardly measure mortality.")
-            notices.append(Notice("z-imprecise", message))
-        elif line.r_squared < _LOWEST_GOOD_R_SQUARED:
-            message = _("The points lie far from a straight line (r² = {r_squared:.2f}). Check the range.")
-            notices.append(Notice("poor-fit", message.format(r_squared=line.r_squared)))
-        return MortalityLine(z, z_se, z - margin, z + margin, line, frozen_array(used, np.bool_), tuple(notices))
+        found = fit_limb(self.x, self.y, choose_points(self.keys, first, last, excluded), _ADVICE, self.z_per_slope)
+        return replace(found, notices=(*self.notices, *found.notices))
 
 
 @dataclass(frozen=True, eq=False)
@@ -66,3 +68,22 @@ class MortalityLine:
     line: LineFit
     used: NDArray[np.bool_]
     notices: tuple[Notice, ...]
+
+
+def fit_limb(x: Floats, y: Floats, choice: PointChoice, advice: Advice, z_per_slope: float = -1.0) -> MortalityLine:
+    used = choice.used
+    if used.sum() < FEWEST_POINTS:
+        field = advice.field and ("excluded" if choice.in_range.sum() >= FEWEST_POINTS else advice.field)
+        raise InputError(_(advice.too_few).format(fewest=FEWEST_POINTS, count=used.sum()), field=field)
+    line = fit_line(x[used], y[used])
+    z, z_se = z_per_slope * line.slope, abs(z_per_slope) * line.slope_se
+    if z <= 0:
+        first, last = choice.span
+        raise InputError(_(advice.not_falling).format(first=first, last=last), field=advice.field)
+    margin, notices = line.t_critical * z_se, []
+    if z <= margin:
+        message = _("The interval of Z includes zero: these points hardly measure mortality.")
+        notices.append(Notice("z-imprecise", message))
+    elif line.r_squared < _LOWEST_GOOD_R_SQUARED:
+        notices.append(Notice("poor-fit", _(advice.poor_fit).format(r_squared=line.r_squared)))
+    return MortalityLine(z, z_se, z - margin, z + margin, line, frozen_array(used, np.bool_), tuple(notices))

@@ -6,15 +6,16 @@ from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats, frozen_array
+from .._bertalanffy import age_at, length_at
+from .._point_choice import choose_points
 from .._regression import FEWEST_POINTS
 from ..growth import GrowthCurve
-from ._catch_curve_points import catch_curve_points
+from ._catch_curve_points import AGEABLE_SHARE_OF_LINF, catch_curve_points
 from ._coverage import sample_notices
 from ._limb import MortalityPoints
 
 _MOST_SLICES = 2000
 _OLDEST_SHARE_OF_LINF = 0.99
-_AGEABLE_SHARE_OF_LINF = 0.9
 _THIN_SHARE = 0.005
 _WANTED_POINTS = {1: FEWEST_POINTS, 2: 6, 3: 6, 4: 6, 6: 6}  # by slices per year
 _FINEST_SLICES = 12
@@ -58,7 +59,7 @@ def seasonal_catch_curve_points(
         first = min(first + 1, len(ages) - 1)
         message = _("Slices shorter than a year need samples spread evenly over the year, in step with abundance.")
         notices.append(Notice("short-slices", message))
-    ageable = -np.expm1(-curve.k * np.maximum(ages, 0)) <= _AGEABLE_SHARE_OF_LINF
+    ageable = length_at(np.maximum(ages, 0), 1, curve.k) <= AGEABLE_SHARE_OF_LINF
     last = max(int(np.flatnonzero(ageable & (counts >= _THIN_SHARE * counts[first])).max(initial=0)), first)
     span = float(ages[first]), float(ages[last])
     return MortalityPoints(ages, frozen_array(counts), ages, span, notices=tuple(notices))
@@ -68,15 +69,14 @@ def default_slices_per_year(data: LengthFrequency, curve: GrowthCurve) -> int:
     """The widest slices that leave enough points for a line."""
     for count, wanted in _WANTED_POINTS.items():
         points = seasonal_catch_curve_points(data, curve, slices_per_year=count)
-        first, last = points.default_range
-        if np.count_nonzero((points.keys >= first) & (points.keys <= last)) >= wanted:
+        if choose_points(points.keys, *points.default_range).used.sum() >= wanted:
             return count
     return _FINEST_SLICES
 
 
 def _births(times: Floats, curve: GrowthCurve, per_year: int) -> Floats:
     """The birth dates of the curves that cut each sample, as [sample, curve], youngest first."""
-    oldest = -np.log1p(-_OLDEST_SHARE_OF_LINF) / curve.k
+    oldest = float(age_at(_OLDEST_SHARE_OF_LINF, 1, curve.k))
     if oldest * per_year > _MOST_SLICES:
         raise InputError(_("With so low a K there are too many slices. Check K, or use fewer slices."), field="k")
     if per_year > 1:

@@ -12,9 +12,11 @@ from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
-from .._regression import FEWEST_POINTS
+from .._point_choice import choose_points
+from .._regression import FEWEST_POINTS, fit_lines
 from ..per_recruit import RelativeYield
-from ._capture import _PARTLY_CAUGHT, _logistic
+from ._capture import is_plausible_ogive, partly_caught, selection_ogive
+from ._catch_curve_points import convert_to_ages
 
 _REFINEMENTS = 30
 
@@ -90,17 +92,15 @@ def exploitation_draws(
         raise InputError(_("Each draw of growth needs an L∞ and a K above zero."), field="growth")
     Bounds(at_least=0).check(m_error, _("Error of M"), "m_error")
     m_factors = np.exp(m_error * rng.standard_normal(len(growth)))
-    filled, tolerance = data.pooled_counts > 0, data.class_width / 50
-    lengths, tops, counts = data.mid_lengths[filled], data.edges[1:][filled], data.pooled_counts[filled]
-    left = lengths < from_length - tolerance
-    in_range = ~left & (lengths <= to_length + tolerance)
-    chosen = in_range & ~(np.abs(lengths[:, None] - np.asarray(excluded, dtype=float)) <= tolerance).any(axis=1)
+    filled = data.pooled_counts > 0
+    lengths, tops = data.mid_lengths[filled], data.edges[1:][filled]
+    choice = choose_points(lengths, from_length, to_length, np.ravel(excluded), step=data.class_width)
+    left, chosen = choice.before, choice.used
 
     rows = np.flatnonzero((chosen & (tops < growth[:, :1])).sum(axis=1) >= FEWEST_POINTS)
     linf, k = growth[rows, :1], growth[rows, 1:2]
     aged = tops < linf
-    ages = -np.log1p(-np.where(aged, lengths / linf, 0)) / k
-    log_catches = np.log(counts * k / np.log1p(data.class_width / np.where(aged, linf - tops, 1)))
+    ages, _durations, log_catches = convert_to_ages(data, filled, linf, k)
     z, residuals = _draw_lines(ages, log_catches, chosen & aged, rng if regression_error else None)
     if not (falls := z > 0).any():
         raise InputError(_("No draw of growth gives a Z. Check L∞ and the range of the catch curve."))
@@ -109,7 +109,7 @@ def exploitation_draws(
     m = np.array(list(map(natural_mortality, linf.tolist(), k.tolist()))) * m_factors[rows[falls]]
     if lc is None:
         caught = np.exp(np.minimum(residuals[falls][:, left], 0))
-        l50 = _l50(lengths, caught, (left | chosen & aged)[falls], data.class_width, lengths[in_range][0])
+        l50 = _l50(lengths, caught, (left | chosen & aged)[falls], data.class_width, choice.span[0])
         l50 = l50 * np.exp(lc_error * rng.standard_normal(len(z)))
     else:
         l50 = np.full(len(z), lc)
@@ -127,41 +127,35 @@ def _draw_lines(
     x: Floats, y: Floats, used: NDArray[np.bool_], rng: np.random.Generator | None
 ) -> tuple[Floats, Floats]:
     """Minus the slope of each row's line, and the height of every point above it."""
-    n = used.sum(axis=1, keepdims=True)
-
-    def total(values: Floats) -> Floats:
-        return np.asarray(values.sum(axis=1, where=used, keepdims=True))
-
-    x, y = x - total(x) / n, y - total(y) / n
-    slope = total(x * y) / total(x * x)
-    if rng:
-        scatter = np.sqrt(total((y - slope * x) ** 2) / rng.chisquare(n - 2))
-        slope = slope + scatter / np.sqrt(total(x * x)) * rng.standard_normal(n.shape)
-        y = y - scatter / np.sqrt(n) * rng.standard_normal(n.shape)
-    return -slope[:, 0], y - slope * x
+    lines, n = fit_lines(x, y, used.astype(float)), used.sum(axis=1, keepdims=True)
+    if rng is None:
+        return -lines.slope[:, 0], lines.residuals
+    error_of_mean = np.sqrt(lines.unexplained / rng.chisquare(n - 2))
+    tilt = error_of_mean / np.sqrt(lines.x_variance) * rng.standard_normal(n.shape)
+    lift = error_of_mean * rng.standard_normal(n.shape)
+    return -(lines.slope + tilt)[:, 0], lines.residuals - lift - tilt * (x - lines.x_mean)
 
 
 def _l50(lengths: Floats, caught: Floats, used: NDArray[np.bool_], width: float, first: float) -> Floats:
     """`capture_probability` for all draws at once. `caught` holds the classes left of `first`; the rest are at 1."""
     shares = np.ones(used.shape)
     shares[:, : caught.shape[1]] = caught
-    partly = ((shares > _PARTLY_CAUGHT[0]) & (shares < _PARTLY_CAUGHT[1])).sum(axis=1)
-    fits = (partly >= 2) & (shares.min(axis=1) <= 0.5)
+    fits = (partly_caught(shares).sum(axis=1) >= 2) & (shares.min(axis=1) <= 0.5)
     reach = np.flatnonzero(used.any(axis=0))[-1] + 1
     lengths, shares, weights = lengths[:reach], shares[:, :reach], used[:, :reach].astype(float)
 
     grid = np.meshgrid(np.linspace(lengths[0], lengths[-1], 60), np.geomspace(width / 4, np.ptp(lengths), 10))
     middles, spreads = (axis.reshape(-1, 1) for axis in grid)
-    curves = _logistic((lengths - middles) / spreads, 0.0, 1.0)
+    curves = selection_ogive((lengths - middles) / spreads, 0.0, 1.0)
     best = (weights @ (curves**2).T - 2 * (weights * shares) @ curves.T).argmin(axis=1)
     middle, spread = middles[best], spreads[best]
     for _step in range(_REFINEMENTS):  # Gauss-Newton, in steps of at most half the spread
         scaled = (lengths - middle) / spread
-        fitted = _logistic(scaled, 0.0, 1.0)
+        fitted = selection_ogive(scaled, 0.0, 1.0)
         rise = weights * math.log(3) * fitted * (1 - fitted)
         slopes = np.stack([rise, rise * scaled], axis=1)
         normal = slopes @ slopes.transpose(0, 2, 1) + 1e-6 * np.eye(2)
         step = np.linalg.solve(normal, slopes @ (fitted - shares)[:, :, None]).clip(-0.5, 0.5)
         middle, spread = middle + spread * step[:, 0], np.maximum(spread * (1 + step[:, 1]), width / 100)
-    fits &= ((spread < middle) & (middle >= lengths[0]) & (middle <= first))[:, 0]
+    fits &= is_plausible_ogive(middle, spread, lengths[0], first)[:, 0]
     return np.where(fits, middle[:, 0], np.nan)

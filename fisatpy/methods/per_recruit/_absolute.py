@@ -11,6 +11,7 @@ from numpy.typing import ArrayLike
 from ..._feedback import InputError, Notice, require_positive
 from ..._i18n import _
 from ...data._dataset import Floats
+from .._bertalanffy import age_at
 from ._cohort import Cohorts, cohorts, sums_after_fishing
 
 HIGHEST_E = 0.999
@@ -169,12 +170,12 @@ class YieldPerRecruit:
 
 
 def age_at_length(length: ArrayLike, *, linf: float, k: float, t0: float = 0.0) -> Floats:
-    """t = t0 - ln(1 - L/L∞)/K."""
+    """`age_at` from t0, for lengths that a user gave: it refuses those that have no age."""
     require_positive(linf=linf, k=k)
     lengths = np.asarray(length, dtype=float)
     if not ((lengths >= 0) & (lengths < linf)).all():
         raise InputError(_("A length must lie between zero and L∞ to have an age."), field="length")
-    return t0 - np.log1p(-lengths / linf) / k
+    return t0 + age_at(lengths, linf, k)
 
 
 def ogive_spread(*, linf: float, lc: float, l75: float | None) -> float:

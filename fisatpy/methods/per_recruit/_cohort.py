@@ -13,6 +13,7 @@ import numpy as np
 from numpy.polynomial import legendre
 
 from ...data._dataset import Floats
+from .._bertalanffy import age_at, length_at
 
 _OGIVE_LOGITS = np.array([-24, -16, -10, -6, -3, -1.5, 0, 1.5, 3, 6, 12])
 
@@ -41,19 +42,19 @@ def cohorts(
 
     capture = capture[:, None]
     start = np.clip(recruit, 0, capture)
-    lc, scale = -np.expm1(-capture), spread / math.log(3)
+    lc, scale = length_at(capture, 1, 1), spread / math.log(3)
     first, last = min(0.5 / (m + highest_f), 0.1) / (8 if fine else 1), (25 + 3 * b) / m
     steps = np.r_[0, np.geomspace(first, last, 2 + int(math.log(last / first, 2 if fine else 3)))]
     parts = [np.zeros_like(capture), start + steps, capture + steps]
     if mature:
         parts.append(np.zeros_like(capture) + mature + steps)
     if spread:
-        parts.append(-np.log1p(-np.clip(lc + scale * _OGIVE_LOGITS, 0, 1 - 1e-9)))
+        parts.append(age_at(np.clip(lc + scale * _OGIVE_LOGITS, 0, 1 - 1e-9), 1, 1))
     edges = np.sort(np.hstack(parts), axis=1)
     nodes, weights, running = _rule(10 if fine else 4)
     half = np.diff(edges)[..., None] / 2
     age = edges[:, :-1, None] + half * (nodes + 1)
-    length, recruited = -np.expm1(-age), age >= start[..., None]
+    length, recruited = length_at(age, 1, 1), age >= start[..., None]
     selected = 1.0 * recruited * (expit((length - lc[..., None]) / scale) if spread else age >= capture[..., None])
     by_panel = half * (selected @ weights)[..., None]
     exposure = np.maximum(np.cumsum(by_panel, axis=1) - by_panel + half * (selected @ running), 0)

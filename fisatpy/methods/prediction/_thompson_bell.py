@@ -10,6 +10,8 @@ from numpy.typing import ArrayLike
 from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data._dataset import Floats, frozen_array
+from .._bertalanffy import times_between
+from .._class_weights import class_weights
 
 HIGHEST_FACTOR = 20.0
 
@@ -121,7 +123,7 @@ class ThompsonBell:
         return f
 
     def _mean_numbers(self, z: Floats) -> Floats:
-        years = -np.diff(np.log(self.linf - self.edges[:-1])) / self.k
+        years = times_between(self.edges[:-1], self.linf, self.k)
         survival = np.zeros_like(z)
         if self.method == "exact":
             survival[..., :-1] = np.exp(-z[..., :-1] * years)
@@ -134,8 +136,7 @@ class ThompsonBell:
         return self.recruits * entering * (1 - survival) / z
 
     def _weights(self, plus_z: Floats) -> Floats:
-        means = self.a * np.diff(self.edges ** (self.b + 1)) / ((self.b + 1) * np.diff(self.edges))
-        weights = np.tile(means, (*plus_z.shape, 1))
+        weights = np.tile(class_weights(self.edges, self.a, self.b), (*plus_z.shape, 1))
         weights[..., -1] = self._grown_weight(plus_z)
         return np.asarray(weights)
 

@@ -10,6 +10,7 @@ from ...data import LengthFrequency
 from ...data._dataset import Floats
 from ..growth import GrowthCurve
 from ..growth._plausibility import is_yearly
+from ..mortality._coverage import covers_year
 
 MONTHS = 12
 _WEAK_PERCENT = 20
@@ -79,14 +80,13 @@ def _notices(data: LengthFrequency, c: float, left_out: float, seasonal: float) 
             "can be far out, and steady recruitment can look like one pulse. Do not report the shares as measured."
         )
         notices.append(Notice("seasonal-split", message))
-    seasons = np.sort(data.times % 1)
     if is_yearly(data):
         message = _(
             "The samples lie whole years apart. If each is a year's total, its animals have no date to be projected "
             "back from, and this pattern means nothing."
         )
         notices.append(Notice("one-season", message))
-    elif np.diff(seasons, append=seasons[0] + 1).max() > 0.4:
+    elif not covers_year(data):
         message = _("The samples miss a large part of the year. A pulse that was then in the catch may be understated.")
         notices.append(Notice("part-of-year", message))
     return tuple(notices)

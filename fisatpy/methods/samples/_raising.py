@@ -10,6 +10,7 @@ from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from .._class_weights import class_weights
 from ._animals import class_of
 
 _LARGEST_AMOUNT = 1e18
@@ -24,8 +25,7 @@ def sample_weights(data: LengthFrequency, a: float, b: float) -> Floats:
     if data.animals:
         weights = data.animals.count * a * data.animals.length**b
         return np.bincount(data.animals.sample, weights, len(data.dates)).astype(float)
-    edges = np.maximum(data.edges, 0)
-    return a * np.diff(edges ** (b + 1)) / ((b + 1) * np.diff(edges)) @ data.counts
+    return class_weights(np.maximum(data.edges, 0), a, b) @ data.counts
 
 
 def raising_factors(data: LengthFrequency, catches: ArrayLike, *, sampled: ArrayLike | None = None) -> Floats:

@@ -11,6 +11,7 @@ from ..._i18n import _
 from ...data import LengthAtAge, LengthFrequency, decimal_year
 from ...data._dataset import Floats
 from ...data._length_frequency import MOST_CLASSES
+from .._bertalanffy import length_at
 from ._plan import SamplingPlan
 from ._stock import SimulatedStock
 
@@ -172,7 +173,7 @@ def _retained_with_ages(
     cohort, births = _births_of_survivors(stock, cohorts, time, count, rng)
     growing_time = np.maximum(growth.growth_time(time) - growth.growth_time(births), 0)
     linf, k = _vary(growth.linf, stock.linf_cv, count, rng), _vary(growth.k, stock.k_cv, count, rng)
-    lengths = np.maximum(-linf * np.expm1(-k * growing_time) + cohorts.strays[cohort], 0)
+    lengths = np.maximum(length_at(growing_time, linf, k) + cohorts.strays[cohort], 0)
     kept = lengths >= rng.logistic(stock.l50, (stock.l75 - stock.l50) / math.log(3), count)
     if stock.escape_l50 is not None:
         spread = (stock.escape_l75 or stock.escape_l50) - stock.escape_l50

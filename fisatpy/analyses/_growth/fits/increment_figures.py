@@ -7,6 +7,7 @@ import numpy as np
 from ...._i18n import _
 from ....data import Increments
 from ....data._dataset import Floats
+from ....methods._bertalanffy import age_at
 from ....methods.growth import GrowthCurve
 from ....methods.growth._fits._increments import rates_by_length
 from ....methods.growth._fits._munro import individual_k
@@ -43,7 +44,7 @@ def rate_figure(data: Increments, rows: Rows, fit: GrowthFit | None = None) -> F
 def curve_figure(data: Increments, rows: Rows, fit: GrowthFit, band_label: str = "") -> Figure:
     """Each increment starts on the curve and ends at its point. One that starts above L∞ has no place."""
     linf = fit.linf.value
-    starts = -np.log1p(-np.where(data.l1 < linf, data.l1, np.nan) / linf) / fit.k.value
+    starts = age_at(np.where(data.l1 < linf, data.l1, np.nan), linf, fit.k.value)
     ends = starts + growth_time(data, fit.season)
     ages = np.linspace(0, 1.05 * np.nanmax(ends, initial=1 / fit.k.value), 200)
     marks = curve_marks(ages, *fit.length_since_zero(ages), band_label=band_label)

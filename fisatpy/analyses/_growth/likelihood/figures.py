@@ -8,6 +8,7 @@ import numpy as np
 from ...._i18n import _
 from ....data import LengthFrequency
 from ....data._dataset import Floats
+from ....methods._bertalanffy import age_at
 from ....methods.growth import GrowthCurve
 from ....methods.growth._likelihood._result import LikelihoodFit
 from ..._drawing.cohorts import cohort_marks, middle_cohort, typical_length
@@ -50,8 +51,8 @@ def _band(data: LengthFrequency, fit: LikelihoodFit, oldest: int) -> Band:
     draws = fit.curve_draws[:_BAND_DRAWS]
     # Of each drawn curve's cohorts, take the one that reaches a typical length at the nearest date.
     linf, k, anchors = draws[:, :3].T
-    later = anchors - np.log1p(-np.minimum(typical / linf, 0.99)) / k
-    later -= birth - math.log1p(-typical / fit.linf.value) / fit.k.value
+    later = anchors + age_at(np.minimum(typical / linf, 0.99), 1, k)
+    later -= birth + age_at(typical, fit.linf.value, fit.k.value)
     births = anchors - later.round()
     lengths = [GrowthCurve(*row).length(times, own) for row, own in zip(draws.tolist(), births, strict=True)]
     low, high = np.quantile(lengths, [0.025, 0.975], axis=0).clip(0)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ....data import CatchAtAge, LengthAtAge
+from ....methods._point_choice import tolerance
 from ....methods.mortality import age_catch_curve_points, age_composition, chapman_robson
 from ..._drawing.point_choice import excluded_option
 from ..._framework import (
@@ -88,7 +89,7 @@ class AgeCatchCurve(Analysis[CatchAtAge | LengthAtAge, Options]):
             message = _("This Z holds only if the aged animals are a random sample of the catch, not chosen by length.")
             notices.append(Notice("aged-sample", message))
         try:
-            other = chapman_robson(composition, math.ceil(options.from_age - 0.02))
+            other = chapman_robson(composition, math.ceil(options.from_age - tolerance(step=1)))
         except InputError as error:
             if options.adopt != "regression":
                 return Report(figures=report.figures, refusal=str(error))

@@ -87,7 +87,7 @@ def _model(ages: Floats, seasonal: bool) -> Model:
     def model(parameters: Floats) -> tuple[Floats, Floats]:
         linf, k, origin = parameters[:3]
         elapsed = ages + parameters[3:] @ swings - origin
-        left = np.exp(-k * elapsed)
+        left = np.exp(-k * elapsed)  # not `length_at`: the curve and its derivatives share this exponential
         speed = k * linf * left
         return linf * (1 - left), np.vstack([1 - left, linf * left * elapsed, -speed, speed * swings])
 

@@ -9,6 +9,7 @@ from ...._feedback import InputError
 from ...._i18n import _
 from ....data import Increments, LengthUnit
 from ....data._dataset import Floats, frozen_array
+from ..._bertalanffy import length_at
 from ..._least_squares import FittedValue, Uncertainty
 from ._increments import check_increments, longer_lengths
 from ._result import GrowthFit, judge_curve
@@ -32,7 +33,7 @@ class _BootstrappedFit(GrowthFit):
 
     def length_since_zero(self, years: ArrayLike) -> tuple[Floats, Floats, Floats]:
         linf, k = self.draws
-        low, high = np.quantile(-linf * np.expm1(-np.multiply.outer(years, k)), [0.025, 0.975], axis=-1)
+        low, high = np.quantile(length_at(np.asarray(years)[..., None], linf, k), [0.025, 0.975], axis=-1)
         return super().length_since_zero(years)[0], low, high
 
 

@@ -46,7 +46,7 @@ class GrowthFit:
     def length_since_zero(self, years: ArrayLike) -> tuple[Floats, Floats, Floats]:
         """L∞ (1 - exp(-K years)), which has no season, and its lower and upper 95% limits."""
         years = np.asarray(years, dtype=float)
-        left = np.exp(-self.k.value * years)
+        left = np.exp(-self.k.value * years)  # not `length_at`: the curve and its derivatives share this exponential
         lengths = self.linf.value * (1 - left)
         return lengths, *self.uncertainty.band(lengths, [1 - left, self.linf.value * years * left])
 

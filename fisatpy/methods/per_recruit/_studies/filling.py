@@ -8,6 +8,7 @@ import numpy as np
 
 from ....data import PublishedParameters
 from ....data._dataset import Floats
+from ..._bertalanffy import age_at, length_at
 from .averaging import group_means
 
 Source = Literal["derived", "mean"]
@@ -79,7 +80,7 @@ def _implied(table: PublishedParameters, name: str) -> Floats:
             case "z":
                 return of("f") + of("m")
             case "tc" | "tr":
-                return t0 - np.log1p(-np.minimum(of("lc" if name == "tc" else "lr") / of("linf"), 1)) / of("k")
+                return t0 + age_at(np.minimum(of("lc" if name == "tc" else "lr"), of("linf")), of("linf"), of("k"))
             case "lc" | "lr":
-                return -of("linf") * np.expm1(-of("k") * (of("tc" if name == "lc" else "tr") - t0))
+                return length_at(of("tc" if name == "lc" else "tr") - t0, of("linf"), of("k"))
     return np.full(table.rows, np.nan)

@@ -6,6 +6,7 @@ from dataclasses import dataclass, replace
 from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data import PublishedParameters
+from ..._bertalanffy import age_at, length_at
 from .._absolute import YieldPerRecruit
 
 _NEEDED = {
@@ -72,8 +73,8 @@ def _run(given: dict[str, float], longer_by: float) -> StudyYield:
     )
     now = model.at(given["f"])
     current, gain = float(now.yield_per_recruit), None
-    later_share = -math.expm1(-model.k * (model.tc - model.t0)) * (1 + longer_by)
+    later_share = float(length_at(model.tc - model.t0, 1, model.k)) * (1 + longer_by)
     if current > 0 and later_share < 1:
-        later = replace(model, tc=model.t0 - math.log1p(-later_share) / model.k)
+        later = replace(model, tc=model.t0 + float(age_at(later_share, 1, model.k)))
         gain = float(later.at(given["f"]).yield_per_recruit) / current - 1
     return StudyYield(model, given["f"], current, float(now.biomass_share), gain)
