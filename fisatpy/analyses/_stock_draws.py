@@ -12,6 +12,7 @@ from ..data._dataset import Floats
 from ..methods._equilibrium import z_under_other_growth
 from ..methods.mortality import MEstimator
 from ..methods.mortality._natural import M_ERROR_FROM_AGE, M_ERROR_FROM_GROWTH
+from ..methods.mortality._uncertainty import correlated_scores
 from ..project import Entry, Estimate, Project, Result
 from ..project._sharing import length_ratio
 from ._framework.option import options_of
@@ -68,8 +69,7 @@ def growth_draws(project: Project, entry: Entry, count: int, rng: np.random.Gene
             drawn = outcome["draws"][rows]
             led = np.append(linf.value, ratio * drawn[:, 0]), np.append(k.value, drawn[:, 1])
             return Growth(*led, (step[0].key, step[1].analysis), joint)
-    first, second = rng.standard_normal((2, count))
-    second = _GROWTH_CORRELATION * first + math.sqrt(1 - _GROWTH_CORRELATION**2) * second
+    first, second = correlated_scores(_GROWTH_CORRELATION, count, rng)
     return Growth(_log_normal(project, entry, "linf", first), _log_normal(project, entry, "k", second))
 
 

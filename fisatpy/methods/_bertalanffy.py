@@ -1,11 +1,13 @@
 """Von Bertalanffy's curve and its inverse. Ages count from length zero, and the arguments broadcast.
 
-Nothing is checked, so that a caller decides what a length at or beyond L∞ means.
+The formulas check nothing, so that a caller decides what a length at or beyond L∞ means.
 """
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._feedback import InputError
+from .._i18n import _
 from ..data._dataset import Floats
 
 
@@ -22,3 +24,10 @@ def age_at(length: ArrayLike, linf: ArrayLike, k: ArrayLike) -> Floats:
 def times_between(lengths: Floats, linf: float, k: float) -> Floats:
     """The years taken to grow from each of the rising `lengths` to the next."""
     return -np.diff(np.log(linf - lengths)) / k
+
+
+def require_below_linf(linf: float, **lengths: float | None) -> None:
+    for name, length in lengths.items():
+        if length is not None and length >= linf:
+            message = _("{name} ({length:.4g}) must be below L∞ ({linf:.4g}). Check both, and their unit.")
+            raise InputError(message.format(name=name.capitalize(), length=length, linf=linf), field=name)

@@ -10,22 +10,13 @@ from numpy.typing import ArrayLike
 from .._feedback import InputError
 from .._i18n import _
 from ..data._dataset import Floats, frozen_array
+from ._interval import FittedValue, student_95
 
 Model = Callable[[Floats], tuple[Floats, Floats]]
 """From the parameters to the fitted values and their derivatives, one row for each parameter."""
 
 _MOST_EVALUATIONS = 200
 _SMALLEST_EIGENVALUE = 1e-13
-
-
-@dataclass(frozen=True)
-class FittedValue:
-    """A value with its standard error and 95% interval, each None where it has none."""
-
-    value: float
-    se: float | None = None
-    low: float | None = None
-    high: float | None = None
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,9 +28,7 @@ class Uncertainty:
 
     @property
     def t_critical(self) -> float:
-        from scipy.special import stdtrit
-
-        return float(stdtrit(self.degrees_of_freedom, 0.975))
+        return student_95(self.degrees_of_freedom)
 
     def estimate(self, value: float, gradient: ArrayLike) -> FittedValue:
         """`gradient` holds the derivatives of `value` by the leading parameters."""

@@ -1,14 +1,42 @@
 """Logistic regression of a share on length."""
 
 import math
+from dataclasses import dataclass
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from ..data._dataset import Floats
 
 
 def logistic(logits: Floats) -> Floats:
     return np.exp(-np.logaddexp(0, -logits))
+
+
+@dataclass(frozen=True, eq=False)
+class LogitLine:
+    """logit p = `intercept` + `slope` L, with their `covariance`."""
+
+    intercept: float
+    slope: float
+    covariance: Floats
+
+    def logits(self, lengths: ArrayLike) -> Floats:
+        return self.intercept + self.slope * np.asarray(lengths, dtype=float)
+
+    def length_at(self, share: float) -> tuple[float, float]:
+        """The length, and its standard error by the delta method."""
+        length = (math.log(share / (1 - share)) - self.intercept) / self.slope
+        return length, float(self._logit_se(length)) / self.slope
+
+    def band(self, lengths: ArrayLike, errors: float) -> tuple[Floats, Floats]:
+        """The shares so many standard `errors` below and above the curve."""
+        logits, reach = self.logits(lengths), errors * self._logit_se(lengths)
+        return logistic(logits - reach), logistic(logits + reach)
+
+    def _logit_se(self, lengths: ArrayLike) -> Floats:
+        x, matrix = np.asarray(lengths, dtype=float), self.covariance
+        return np.sqrt(np.maximum(matrix[0, 0] + 2 * x * matrix[0, 1] + x**2 * matrix[1, 1], 0))
 
 
 def fit_logit(lengths: Floats, hits: Floats, totals: Floats) -> tuple[list[float], Floats] | None:

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from .._feedback import InputError
 from .._i18n import _
 from ..data._dataset import Floats, frozen_array
+from ._interval import student_95
 
 FEWEST_POINTS = 3
 
@@ -35,9 +36,7 @@ class LineFit:
     @property
     def t_critical(self) -> float:
         """The half-width of a 95% interval, in standard errors."""
-        from scipy.special import stdtrit
-
-        return float(stdtrit(self.n - 2, 0.975))
+        return student_95(self.n - 2)
 
     @property
     def intercept_low(self) -> float:

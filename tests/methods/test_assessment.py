@@ -61,7 +61,7 @@ def test_m_is_log_normal_cut_at_z_and_weighted_by_the_root_of_m_over_z(z):
     assert found.removed == pytest.approx(norm.sf(math.log(z / 0.6) / 0.31))
     summed = np.cumsum(norm.pdf(np.log(grid / 0.6) / 0.31) / grid * np.sqrt(grid / z))
     middle, low, high = np.interp([0.5, 0.025, 0.975], summed / summed[-1], grid)
-    assert found.estimate("m") == pytest.approx((min(middle, 0.6), low, high), rel=0.03)
+    assert tuple(found.estimate("m")) == pytest.approx((min(middle, 0.6), low, high), rel=0.03)
     assert found.draws["f"].min() >= 0
     assert found.draws["f"] + found.draws["m"] == pytest.approx(found.draws["z"])
 

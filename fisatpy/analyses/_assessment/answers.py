@@ -7,6 +7,7 @@ from typing import Any, Literal
 from ..._feedback import Notice
 from ..._i18n import N_, _
 from ..._text import estimate_text, format_number, list_briefly
+from ...methods._interval import Interval
 from ...methods.assessment._verdict import Verdict, verdict_at
 from ...methods.state_space._posterior import HIGHEST_R_HAT
 from ...project import Entry, Project, Result
@@ -43,7 +44,7 @@ class Answer:
     assumes: str
 
 
-def spr_answer(method: str, spr: tuple[float, float, float], verdict: Verdict, assumes: str) -> Answer:
+def spr_answer(method: str, spr: Interval, verdict: Verdict, assumes: str) -> Answer:
     return Answer(method, f"SPR {estimate_text(*spr)}", verdict, "lengths", assumes)
 
 

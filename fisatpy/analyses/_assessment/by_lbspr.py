@@ -10,6 +10,7 @@ from ..._i18n import _
 from ..._text import estimate_text
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from ...methods._interval import Interval, first_and_limits
 from ...methods.assessment._verdict import MATURITY_ERROR, USUAL_MATURITY, Verdict, verdict_at
 from ...project import Entry, Project
 from ...report._units import unit_text, with_unit
@@ -69,10 +70,8 @@ class Spawning:
         """A fit that the LBSPR page doubts gives no firm verdict."""
         return "unclear" if any(page.fit_doubts(self.fitted)) else verdict_at(self.chance)
 
-    def estimate(self, name: str) -> tuple[float, float, float]:
-        value, *drawn = self.draws[name].tolist()
-        low, high = np.quantile(drawn, [0.025, 0.975], method="median_unbiased").tolist()
-        return value, min(low, value), max(high, value)
+    def estimate(self, name: str) -> Interval:
+        return first_and_limits(self.draws[name], "median_unbiased")
 
 
 def lbspr_settings(entry: Entry, seed: int, project: Project) -> Resolution:

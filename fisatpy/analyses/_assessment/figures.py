@@ -9,6 +9,7 @@ from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
 from ...methods._bertalanffy import length_at
+from ...methods._interval import TAILS
 from ...project._sharing import length_ratio
 from .._drawing.samples import length_axis, upright_histogram
 from .._framework import LENGTH, PERCENT, YEARS, Axis, Band, Figure, Line, Mark, Points, Rule, series_colour
@@ -71,7 +72,7 @@ def _growth(findings: Sequence[Finding]) -> Figure:
     for number, found in enumerate(findings):
         draws, colour = found.assessment.draws, series_colour(number)
         lengths = length_at(ages, draws["linf"][:, None], draws["k"][:, None])
-        low, high = np.quantile(lengths[1:], [0.025, 0.975], axis=0)
+        low, high = np.quantile(lengths[1:], TAILS, axis=0)
         marks += [
             Band(ages, low, high, colour=colour, opacity=0.15),
             Line(ages, lengths[0], colour=colour, label=_label(found, findings)),

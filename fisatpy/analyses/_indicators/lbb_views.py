@@ -49,9 +49,9 @@ def conclusion(years: Years[Lbb]) -> str:
 
 def values(fit: Lbb, priors: LbbPriors) -> list[Value]:
     named = [
-        Value(name, _(label), getattr(fit, name), unit, low=low, high=high, limits=LBB, minor=name not in _HEADLINE)
+        Value(name, _(label), value, unit, low=low, high=high, limits=LBB, minor=name not in _HEADLINE)
         for name, (label, unit) in _NAMED.items()
-        for low, high in [fit.limits[name]]
+        for value, low, high in [fit.estimate(name)]
     ]
     return [
         *named,
@@ -62,7 +62,7 @@ def values(fit: Lbb, priors: LbbPriors) -> list[Value]:
 
 
 def _series(years: Years[Lbb], name: str) -> tuple[Floats, list[Floats]]:
-    ends = [years.series(lambda fit: fit.limits[name][0]), years.series(lambda fit: fit.limits[name][1])]
+    ends = [years.series(lambda fit: fit.estimate(name).low), years.series(lambda fit: fit.estimate(name).high)]
     return years.series(attrgetter(name)), ends
 
 

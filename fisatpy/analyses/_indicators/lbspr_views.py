@@ -53,7 +53,7 @@ def conclusion(years: Fits, limits: str) -> str:
         "orange": _("{year}: SPR is {spr}, between the limit of 0.2 and the target of 0.4."),
         "red": _("{year}: SPR is {spr}, below the limit of 0.2."),
     }[light].format(year=years.shown.label, spr=format_number(draws.fit.spr_mid, 2))
-    low, high = draws.limits("spr_mid")
+    _spr, low, high = draws.estimate("spr_mid")
     if limits or not (low < LIMIT < high or low < TARGET < high):
         return text
     doubt = _("That is not certain: its interval runs from {low} to {high}.")
@@ -62,15 +62,15 @@ def conclusion(years: Fits, limits: str) -> str:
 
 def values(draws: LbsprDraws, limits: str) -> list[Value]:
     drawn = [
-        Value(name, label, getattr(draws.fit, name), unit, low=low, high=high, limits=limits)
+        Value(name, label, value, unit, low=low, high=high, limits=limits)
         for name, (label, unit) in _DRAWN.items()
-        for low, high in [draws.limits(name)]
+        for value, low, high in [draws.estimate(name)]
     ]
     return [*drawn, Value("spr", _("SPR as in the R package"), draws.fit.spr, minor=True)]
 
 
 def series(years: Fits, name: str) -> tuple[Floats, list[Floats]]:
-    ends = [years.series(lambda draws: draws.limits(name)[0]), years.series(lambda draws: draws.limits(name)[1])]
+    ends = [years.series(lambda draws: draws.estimate(name).low), years.series(lambda draws: draws.estimate(name).high)]
     return years.series(attrgetter(f"fit.{name}")), ends
 
 

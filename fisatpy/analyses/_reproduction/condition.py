@@ -9,7 +9,7 @@ from ..._feedback import InputError, Notice
 from ..._i18n import N_, _
 from ...data import LengthWeight, Maturity
 from ...data._dataset import Floats
-from ...methods._least_squares import FittedValue
+from ...methods._interval import FittedValue
 from ...methods.reproduction import condition_factors, monthly_means
 from .._drawing.samples import length_axis
 from .._framework import GRAMS, LENGTH, Analysis, Axis, Column, Context, Figure, Report, Rule, Table, Value, option

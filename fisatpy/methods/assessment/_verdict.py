@@ -7,10 +7,11 @@ from typing import Literal
 import numpy as np
 
 from ..._bounds import Bounds
-from ..._feedback import InputError
 from ..._i18n import _
 from ...data._dataset import Floats
+from .._bertalanffy import require_below_linf
 from .._equilibrium import z_under_other_growth
+from .._interval import Interval, evenly_weighted, first_and_limits
 from ._spawning import spawning_potential_ratio
 
 Verdict = Literal["overfishing", "not-overfishing", "unclear"]
@@ -69,10 +70,9 @@ class Assessment:
         """Inputs that contradict each other give no firm verdict."""
         return "unclear" if self.is_contradictory else verdict_at(self.chance_overfishing)
 
-    def estimate(self, name: str) -> tuple[float, float, float]:
+    def estimate(self, name: str) -> Interval:
         """The value, and the limits that hold 95% of the draws and the value itself."""
-        value, (low, high) = float(self.draws[name][0]), np.quantile(self.draws[name][1:], [0.025, 0.975]).tolist()
-        return value, min(low, value), max(high, value)
+        return first_and_limits(self.draws[name])
 
 
 def verdict_at(chance_overfishing: float) -> Verdict:
@@ -84,10 +84,7 @@ def verdict_at(chance_overfishing: float) -> Verdict:
 def assess(stock: StockDraws, *, spr_limit: float = 0.3, rng: np.random.Generator) -> Assessment:
     """The chance that the spawning potential ratio is under `spr_limit`, given that M cannot exceed Z."""
     Bounds(above=0, below=1).check(spr_limit, _("SPR limit"), "spr_limit")
-    for name, label, length in ("lm", "Lm", stock.lm), ("lc", "Lc", stock.lc[0]):
-        if length is not None and length >= stock.linf[0]:
-            message = _("{name} ({length:.4g}) must be below L∞ ({linf:.4g}). Check both, and their unit.")
-            raise InputError(message.format(name=label, length=length, linf=stock.linf[0]), field=name)
+    require_below_linf(stock.linf[0], lm=stock.lm, lc=stock.lc[0])
     count = len(stock.z)
     shares = np.append(0.5, rng.random(count - 1))
     maturity = USUAL_MATURITY * np.exp(np.append(0, MATURITY_ERROR * rng.standard_normal(count - 1)))
@@ -115,8 +112,7 @@ def _carried(stock: StockDraws, shares: Floats, maturity: Floats) -> tuple[dict[
     else:
         m, possible = stock.m, 1.0 * (stock.m <= stock.z)
         weights = possible
-    weights = np.cumsum(weights[1:] if weights[1:].any() else np.ones(len(m) - 1))
-    kept = np.append(0, 1 + np.searchsorted(weights, weights[-1] * (np.arange(len(weights)) + 0.5) / len(weights)))
+    kept = np.append(0, 1 + evenly_weighted(weights[1:] if weights[1:].any() else np.ones(len(m) - 1)))
     lm = stock.linf * maturity if stock.lm is None else np.full(len(m), stock.lm)
     latest = np.append(np.inf, _LATEST * stock.linf[1:])
     lc = np.minimum(stock.lc, latest)

@@ -1,6 +1,6 @@
 """Growth: the curve, and the ways to estimate it."""
 
-from .._least_squares import FittedValue
+from .._interval import FittedValue, Interval
 from ._bootstrap import ElefanBootstrap, elefan_bootstrap
 from ._curve import GrowthCurve
 from ._elefan._anchoring import StartingPoint
@@ -16,7 +16,7 @@ from ._fits._munro import munro
 from ._fits._result import GrowthFit, Season
 from ._indices import MeanGrowth, longevity, mean_growth, pauly_t0, phi, phi_prime
 from ._likelihood._fit import likelihood_fit
-from ._likelihood._result import CohortStrength, Interval, LikelihoodFit, Optimum
+from ._likelihood._result import CohortStrength, LikelihoodFit, Optimum
 from ._maximum_length import MaximumLength, longest_animals, maximum_length
 from ._modes._bhattacharya import BhattacharyaComponent, bhattacharya, propose_runs
 from ._modes._linking import linked_increments, linked_lengths_at_age, propose_links

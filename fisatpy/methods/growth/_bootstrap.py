@@ -14,13 +14,13 @@ from ..._parallel import as_finished
 from ...data import LengthFrequency
 from ...data._dataset import Floats
 from .._bertalanffy import age_at, length_at
+from .._interval import TAILS, Interval, median_and_limits
 from ..samples._animals import animals_measured
 from ._curve import GrowthCurve
 from ._elefan._anchoring import StartingPoint
 from ._elefan._restructure import Restructured, restructure
 from ._elefan._search import elefan_search
 
-_MEDIAN_AND_LIMITS = (0.5, 0.025, 0.975)
 _MOST_COMPARED = 500
 _FINEST_BANDWIDTH, _VALLEY, _SMALLEST_CLUSTER = 0.06, 0.5, 0.1
 
@@ -59,7 +59,7 @@ class ElefanBootstrap:
         time = central.t_anchor + np.asarray(ages, dtype=float)
         season = c / math.tau * (np.sin(math.tau * (time - ts)) - np.sin(math.tau * (birth - ts)))
         lengths = length_at(np.maximum(time - birth + season, 0), linf, k)
-        low, high = np.quantile(lengths, _MEDIAN_AND_LIMITS[1:], axis=0)
+        low, high = np.quantile(lengths, TAILS, axis=0)
         return low, high
 
     @property
@@ -76,18 +76,11 @@ class ElefanBootstrap:
         return [group for group in groups if len(group) >= max(_SMALLEST_CLUSTER * len(k), 5)]
 
 
-def median_and_limits(values: ArrayLike) -> tuple[float, float, float]:
-    """The median, and the 2.5th and 97.5th percentiles."""
-    median, low, high = np.quantile(np.asarray(values, dtype=float), _MEDIAN_AND_LIMITS).tolist()
-    return median, low, high
-
-
-def circular_median_and_limits(times: ArrayLike) -> tuple[float, float, float]:
-    """The same for times of year. An interval that spans the new year has its lower limit above its upper."""
+def circular_median_and_limits(times: ArrayLike) -> Interval:
+    """`median_and_limits` for times of year. Across the new year, the lower limit lies above the upper."""
     times = np.asarray(times, dtype=float)
     centre = float(np.angle(np.exp(1j * math.tau * times).sum())) / math.tau
-    median, low, high = ((centre + part) % 1 % 1 for part in median_and_limits((times - centre + 0.5) % 1 - 0.5))
-    return median, low, high
+    return Interval(*((centre + part) % 1 % 1 for part in median_and_limits((times - centre + 0.5) % 1 - 0.5)))
 
 
 def redrawn(data: LengthFrequency, sizes: NDArray[np.int64], rng: np.random.Generator) -> LengthFrequency:

@@ -10,6 +10,7 @@ from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data import LengthUnit, convert_length
 from ...data._dataset import Floats
+from .._interval import FittedValue, student_95
 
 
 def phi_prime(linf: float, k: float, unit: LengthUnit) -> float:
@@ -52,16 +53,14 @@ def mean_growth(linf: ArrayLike, k: ArrayLike) -> MeanGrowth:
     return MeanGrowth(mean, float(np.exp(np.log(k * (linf / mean) ** 2).mean())), float(k.mean()))
 
 
-def mean_with_interval(values: ArrayLike) -> tuple[float, float | None, float | None]:
+def mean_with_interval(values: ArrayLike) -> FittedValue:
     """The mean and its 95% limits by Student's t. One value has no limits."""
-    from scipy.special import stdtrit
-
     values = np.asarray(values, dtype=float)
     mean, n = float(values.mean()), values.size
     if n < 2:
-        return mean, None, None
-    margin = float(stdtrit(n - 1, 0.975) * values.std(ddof=1) / math.sqrt(n))
-    return mean, mean - margin, mean + margin
+        return FittedValue(mean)
+    margin = float(student_95(n - 1) * values.std(ddof=1) / math.sqrt(n))
+    return FittedValue(mean, low=mean - margin, high=mean + margin)
 
 
 def auximetric_ellipse(size: ArrayLike, k: ArrayLike) -> tuple[Floats, Floats]:

@@ -10,6 +10,7 @@ from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from .._interval import TAILS
 
 _FEWEST_SAMPLES = 4
 _SIMULATED_VALUES = 200_000
@@ -52,7 +53,7 @@ def maximum_length(longest: ArrayLike, *, among: int | None = None, rng: np.rand
     reach = np.euler_gamma + math.log(among)
     location, scale = map(float, _fit(lengths))
     locations, scales = _fit(rng.gumbel(size=(max(_SIMULATED_VALUES // len(lengths), 1000), len(lengths))))
-    low, high = location + scale * np.quantile((reach - locations) / scales, [0.025, 0.975])
+    low, high = location + scale * np.quantile((reach - locations) / scales, TAILS)
     return MaximumLength(location, scale, location + scale * reach, float(low), float(high))
 
 

@@ -5,6 +5,7 @@ import numpy as np
 from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data import LengthFrequency
+from .._bertalanffy import require_below_linf
 
 USUAL_M_OVER_K = 1.5
 _MOST_ABOVE_LINF = 0.5
@@ -13,10 +14,7 @@ _FARTHEST_LINF = 8  # times the longest animal: a wrong unit is tenfold
 
 def check_maturity(linf: float, lm: float, lm95: float | None = None) -> None:
     require_positive(linf=linf, lm=lm)
-    for name, label, length in ("lm", "Lm", lm), ("lm95", "Lm95", lm95):
-        if length is not None and length >= linf:
-            message = _("{name} ({length:.4g}) must be below L∞ ({linf:.4g}). Check both, and their unit.")
-            raise InputError(message.format(name=label, length=length, linf=linf), field=name)
+    require_below_linf(linf, lm=lm, lm95=lm95)
     if lm95 is not None and not lm95 > lm:
         message = _("Lm95 ({lm95:.4g}) must be above Lm ({lm:.4g}), the length at which half are mature.")
         raise InputError(message.format(lm95=lm95, lm=lm), field="lm95")

@@ -7,6 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...data._dataset import Floats
+from .._interval import evenly_weighted
 
 LogDensity = Callable[[Floats], Floats]
 """Takes points in rows. The parameters should be scaled so that 0.001 is a small step and 1 a large one."""
@@ -34,7 +35,7 @@ class Weighted:
 
     def evenly(self, count: int) -> Floats:
         """Points of equal weight."""
-        return self.points[np.searchsorted(np.cumsum(self.weights), (np.arange(count) + 0.5) / count)]
+        return self.points[evenly_weighted(self.weights, count)]
 
 
 def importance_draws(log_density: LogDensity, starts: Floats, count: int, rng: np.random.Generator) -> Weighted:

@@ -1,7 +1,8 @@
 """The length-based Bayesian biomass estimator (Froese et al. 2018), with trawl selection."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,7 @@ from ..._feedback import InputError
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from .._interval import TAILS, Interval, first_and_limits
 from ._importance import importance_draws
 from ._indicators import optimal_length
 from ._lbb_priors import FEWEST_CLASSES, LbbPriors
@@ -39,9 +41,13 @@ class Lbb:
     f_over_m: float
     b_over_b0: float
     b_over_bmsy: float
-    limits: dict[str, tuple[float, float]]
     lengths: Floats
     expected: Floats
+    _estimates: Mapping[str, Interval] = field(repr=False)
+
+    def estimate(self, name: str) -> Interval:
+        """The named median, with the central 95% of its posterior. That is much narrower than the real uncertainty."""
+        return self._estimates[name]
 
     @property
     def lopt(self) -> float:
@@ -70,16 +76,15 @@ def lbb(
         raise InputError(_("The fit did not settle: the lengths are far from the shape that LBB expects."))
     named = {"linf": linf, "lc": lc, "m_over_k": m_over_k, "z_over_k": m_over_k + f_over_k}
     named["f_over_m"] = f_over_k / m_over_k
-    spans = {name: drawn.quantiles(values, (0.025, 0.5, 0.975)) for name, values in named.items()}
+    estimates = {name: Interval(*drawn.quantiles(values, (0.5, *TAILS))) for name, values in named.items()}
     medians = np.array([drawn.quantiles(values, (0.5,)) for values in natural])
     linf, lc, m_over_k, f_over_k, alpha = np.hstack([medians, posterior.natural(drawn.evenly(draws // 16))])
     biomass = relative_biomass(lc / linf, m_over_k, f_over_k, alpha)
     for name, values in zip(("b_over_b0", "b_over_bmsy"), biomass, strict=True):
-        low, high = np.quantile(values[1:], [0.025, 0.975], method="median_unbiased").tolist()
-        spans[name] = [low, float(values[0]), high]
+        estimates[name] = first_and_limits(values, "median_unbiased")
     return Lbb(
-        **{name: span[1] for name, span in spans.items()},
-        limits={name: (min(span), max(span)) for name, span in spans.items()},
+        **{name: each.value for name, each in estimates.items()},
+        _estimates=estimates,
         lengths=posterior.lengths[1:],
         expected=posterior.shares(medians)[:, 0] * posterior.counts[1:].sum(),
     )

@@ -11,6 +11,7 @@ from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from .._interval import Interval, first_and_limits
 from ._checks import USUAL_M_OVER_K, check_lengths, check_maturity
 from ._lbspr_fit import Samples, best_points, nearby_points
 from ._lbspr_model import Classes, Groups, Indices, eggs_per_recruit, groups_for_eggs, logistic
@@ -50,11 +51,9 @@ class LbsprDraws:
     sl50: Floats
     sl95: Floats
 
-    def limits(self, name: str) -> tuple[float, float]:
-        """The limits that hold 95% of the draws, and the estimate."""
-        values = getattr(self, name)
-        low, high = np.quantile(values[1:], [0.025, 0.975], method="median_unbiased")
-        return float(min(low, values[0])), float(max(high, values[0]))
+    def estimate(self, name: str) -> Interval:
+        """The estimate of "spr_mid", "f_over_m", "sl50" or "sl95", with limits that hold it and 95% of the draws."""
+        return first_and_limits(getattr(self, name), "median_unbiased")
 
 
 @dataclass(frozen=True, eq=False)

@@ -7,10 +7,10 @@ from ..._feedback import InputError
 from ..._i18n import _
 from ...data import MarkRecapture
 from ...data._dataset import Floats
+from .._interval import NORMAL_95, student_95
 from ._visits import informative
 
 _TAIL = 0.025
-_Z = 1.959963984540054
 _POISSON_BELOW = 50
 
 
@@ -71,7 +71,7 @@ def schnabel(visits: MarkRecapture) -> PopulationSize:
     if total < _POISSON_BELOW:
         least, most = gammaincinv(total, _TAIL) if total else 0.0, gammaincinv(total + 1, 1 - _TAIL)
     else:
-        least, most = total - _Z * math.sqrt(total), total + _Z * math.sqrt(total)
+        least, most = total - NORMAL_95 * math.sqrt(total), total + NORMAL_95 * math.sqrt(total)
     return PopulationSize(_ratio(chances, total), _ratio(chances, most), _ratio(chances, least))
 
 
@@ -81,15 +81,13 @@ def schumacher_eschmeyer(visits: MarkRecapture) -> PopulationSize:
     1/N is the slope through the origin of m/n on M, weighted by n. Its interval is Student's t on the scatter about
     that line, so there is none without scatter, as with only two visits.
     """
-    from scipy.special import stdtrit
-
     marked, caught, recaptured = _later_visits(visits)
     weight, freedom = caught @ marked**2, len(marked) - 1
     slope = float(recaptured @ marked / weight)
     scatter = caught @ (recaptured / caught - slope * marked) ** 2
     if not freedom or scatter < 1e-20:
         return PopulationSize(_ratio(1, slope), 0.0, math.inf)
-    margin = stdtrit(freedom, 1 - _TAIL) * math.sqrt(scatter / freedom / weight)
+    margin = student_95(freedom) * math.sqrt(scatter / freedom / weight)
     return PopulationSize(_ratio(1, slope), _ratio(1, slope + margin), _ratio(1, slope - margin))
 
 
@@ -118,7 +116,7 @@ def _chapman_terms(visits: MarkRecapture) -> tuple[Floats, Floats]:
 
 def _normal(size: float, variance: float) -> PopulationSize:
     size, se = float(size), math.sqrt(variance)
-    return PopulationSize(size, max(size - _Z * se, 0.0), size + _Z * se, se)
+    return PopulationSize(size, max(size - NORMAL_95 * se, 0.0), size + NORMAL_95 * se, se)
 
 
 def _ratio(top: float, bottom: float) -> float:

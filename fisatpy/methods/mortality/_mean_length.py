@@ -2,12 +2,16 @@
 
 import math
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 
 from ..._feedback import InputError, Notice, require_positive
 from ..._i18n import _
 from ...data import LengthFrequency
+from ...data._dataset import Floats
+
+LengthT = TypeVar("LengthT", float, Floats)
 
 
 @dataclass(frozen=True)
@@ -29,6 +33,10 @@ def mean_length_above(data: LengthFrequency, l_prime: float) -> tuple[float, flo
     return float(counts @ (lower + upper) / 2 / counts.sum()), float(counts.sum())
 
 
+def beverton_holt_z(linf: float, k: float, l_mean: LengthT, l_prime: float) -> LengthT:
+    return k * (linf - l_mean) / (l_mean - l_prime)
+
+
 def mean_length_z(linf: float, k: float, l_mean: float, l_prime: float, *, l_max: float | None = None) -> MeanLengthZ:
     """Z = K (L∞ - L̄)/(L̄ - L') (Beverton & Holt 1956), and its form for a catch that ends at Lmax.
 
@@ -42,7 +50,7 @@ def mean_length_z(linf: float, k: float, l_mean: float, l_prime: float, *, l_max
     if l_mean >= linf:
         message = _("The mean length ({mean:g}) must be below L∞ ({linf:g}). Check L∞ and its unit.")
         raise InputError(message.format(mean=l_mean, linf=linf), field="linf")
-    z = k * (linf - l_mean) / (l_mean - l_prime)
+    z = beverton_holt_z(linf, k, l_mean, l_prime)
     if l_max is None:
         return MeanLengthZ(z, None)
     if not l_max > l_mean:

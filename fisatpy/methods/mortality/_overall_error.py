@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._feedback import InputError
 from ...data import LengthFrequency
+from .._interval import student_95
 from ._coverage import are_whole_years
 from ._equal_samples import hidden_decline
 
@@ -40,8 +41,6 @@ def overall_interval(
 
 def _jackknife_margin(data: LengthFrequency, refit: Callable[[LengthFrequency], float]) -> float:
     """Over whole samples, or runs of them. Each is halved and not dropped, so that the line keeps all its points."""
-    from scipy.special import stdtrit
-
     filled = np.flatnonzero(data.sample_sizes)
     if len(filled) < _FEWEST_GROUPS:
         return 0.0
@@ -54,4 +53,4 @@ def _jackknife_margin(data: LengthFrequency, refit: Callable[[LengthFrequency], 
         except InputError:
             estimates.append(0.0)  # the line no longer descends
     groups = len(estimates)
-    return float(stdtrit(groups - 1, 0.975) * 2 * np.std(estimates) * math.sqrt(groups - 1))
+    return float(student_95(groups - 1) * 2 * np.std(estimates) * math.sqrt(groups - 1))

@@ -58,10 +58,15 @@ def lognormal_growth_draws(
     """Rows of L∞ and K with these medians and coefficients of variation; `correlation` is that of their logarithms."""
     require_positive(linf=linf, k=k, count=count)
     Bounds(at_least=-1, at_most=1).check(correlation, _("Correlation"), "correlation")
-    first, second = rng.standard_normal((2, count))
-    scores = np.column_stack([first, correlation * first + math.sqrt(1 - correlation**2) * second])
+    scores = np.column_stack(correlated_scores(correlation, count, rng))
     draws: Floats = np.array([linf, k]) * np.exp(scores * np.sqrt(np.log1p(np.square([linf_cv, k_cv]))))
     return draws
+
+
+def correlated_scores(correlation: float, count: int, rng: np.random.Generator) -> tuple[Floats, Floats]:
+    """Two rows of standard normal draws."""
+    first, second = rng.standard_normal((2, count))
+    return first, correlation * first + math.sqrt(1 - correlation**2) * second
 
 
 def exploitation_draws(

@@ -9,8 +9,8 @@ from ..._feedback import InputError
 from ..._i18n import _
 from ...data import date_of
 from ...data._dataset import Floats
+from .._interval import NORMAL_95
 from ..samples._statistics import length_statistics
-from ._ogive import NORMAL_95
 
 
 @dataclass(frozen=True, eq=False)

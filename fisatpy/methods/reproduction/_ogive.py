@@ -9,10 +9,9 @@ from numpy.typing import ArrayLike
 from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ...data._dataset import Floats
-from .._least_squares import FittedValue
-from .._logistic import fit_logit, logistic
+from .._interval import NORMAL_95, FittedValue
+from .._logistic import LogitLine, fit_logit, logistic
 
-NORMAL_95 = 1.959963984540054
 _FEWEST_OF_A_KIND = 10
 _CLEAR_GAIN = 5.41 / 2  # in log likelihood: p = 0.01 for a parameter that lies on its bound
 
@@ -41,28 +40,25 @@ class MaturityOgive:
 
     @property
     def log_likelihood(self) -> float:
-        logits, immature = self.intercept + self.slope * self.lengths, self.examined - self.mature
+        logits, immature = self._line.logits(self.lengths), self.examined - self.mature
         return -float(self.mature @ np.logaddexp(0, -logits) + immature @ np.logaddexp(0, logits))
 
     def length_at(self, share: float) -> FittedValue:
         """The length at which `share` is mature, with its delta-method error and normal interval."""
         if not 0 < share < 1:
             raise InputError(_("The share mature must lie between 0 and 1."), field="share")
-        length = (math.log(share / (1 - share)) - self.intercept) / self.slope
-        se = float(self._logit_se(length)) / self.slope
+        length, se = self._line.length_at(share)
         return FittedValue(length, se, length - NORMAL_95 * se, length + NORMAL_95 * se)
 
     def share_mature(self, lengths: ArrayLike) -> Floats:
-        return logistic(self.intercept + self.slope * np.asarray(lengths, dtype=float))
+        return logistic(self._line.logits(lengths))
 
     def confidence_band(self, lengths: ArrayLike) -> tuple[Floats, Floats]:
-        logits = self.intercept + self.slope * np.asarray(lengths, dtype=float)
-        reach = NORMAL_95 * self._logit_se(lengths)
-        return logistic(logits - reach), logistic(logits + reach)
+        return self._line.band(lengths, NORMAL_95)
 
-    def _logit_se(self, lengths: ArrayLike) -> Floats:
-        x, matrix = np.asarray(lengths, dtype=float), self.covariance
-        return np.sqrt(np.maximum(matrix[0, 0] + 2 * x * matrix[0, 1] + x**2 * matrix[1, 1], 0))
+    @property
+    def _line(self) -> LogitLine:
+        return LogitLine(self.intercept, self.slope, self.covariance)
 
     @property
     def notices(self) -> tuple[Notice, ...]:
@@ -88,7 +84,7 @@ class MaturityOgive:
         """The top of a curve that need not reach 1, if such a curve fits clearly better."""
         from scipy.optimize import minimize
 
-        logits, immature = self.intercept + self.slope * self.lengths, self.examined - self.mature
+        logits, immature = self._line.logits(self.lengths), self.examined - self.mature
 
         def misfit(at: Floats) -> tuple[float, Floats]:
             shift, stretch, top = at

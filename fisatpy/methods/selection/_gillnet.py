@@ -12,6 +12,7 @@ from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ...data import GillnetCatch, convert_length
 from ...data._dataset import Floats
+from .._interval import student_95
 from .._regression import FEWEST_POINTS, LineFit, fit_line
 
 _USUAL_FACTORS = (1, 15)
@@ -149,8 +150,6 @@ def gillnet_selection(
 
 def _dispersion(data: GillnetCatch, pairs: Sequence[MeshPair]) -> tuple[float, float]:
     """φ, from the scatter about lines weighted for counting error, and Student's t for its degrees of freedom."""
-    from scipy.special import stdtrit
-
     chi_square, freedom = 0.0, 0
     for pair in pairs:
         weights = 1 / (1 / pair.small_counts + 1 / pair.large_counts)[pair.used]
@@ -159,7 +158,7 @@ def _dispersion(data: GillnetCatch, pairs: Sequence[MeshPair]) -> tuple[float, f
         freedom += line.n - 2
     # Whole animals vary at least as Poisson counts do. Catch rates have no such floor.
     floor = float((data.count == np.round(data.count)).all())
-    return max(chi_square / freedom, floor), float(stdtrit(freedom, 0.975))
+    return max(chi_square / freedom, floor), student_95(freedom)
 
 
 def _variance(pairs: Sequence[MeshPair], gradient: Floats) -> float:

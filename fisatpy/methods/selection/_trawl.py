@@ -10,7 +10,8 @@ from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ...data import CodendCatch
 from ...data._dataset import Floats
-from .._logistic import fit_logit, logistic
+from .._interval import student_95
+from .._logistic import LogitLine, fit_logit, logistic
 from .._regression import FEWEST_POINTS
 
 _LOG_3 = math.log(3)
@@ -53,20 +54,17 @@ class TrawlSelection:
         """The length at which `share` is retained, and its standard error by the delta method."""
         if not 0 < share < 1:
             raise InputError(_("The share retained must lie between 0 and 1."), field="share")
-        length = (math.log(share / (1 - share)) - self.intercept) / self.slope
-        return length, float(self._logit_se(length)) / self.slope
+        return self._line.length_at(share)
 
     def retention(self, lengths: ArrayLike) -> Floats:
-        return logistic(self.intercept + self.slope * np.asarray(lengths, dtype=float))
+        return logistic(self._line.logits(lengths))
 
     def confidence_band(self, lengths: ArrayLike) -> tuple[Floats, Floats]:
-        logits = self.intercept + self.slope * np.asarray(lengths, dtype=float)
-        reach = self.t_critical * self._logit_se(lengths)
-        return logistic(logits - reach), logistic(logits + reach)
+        return self._line.band(lengths, self.t_critical)
 
-    def _logit_se(self, lengths: ArrayLike) -> Floats:
-        x, matrix = np.asarray(lengths, dtype=float), self.covariance
-        return np.sqrt(np.maximum(matrix[0, 0] + 2 * x * matrix[0, 1] + x**2 * matrix[1, 1], 0))
+    @property
+    def _line(self) -> LogitLine:
+        return LogitLine(self.intercept, self.slope, self.covariance)
 
 
 def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sampled: float = 1.0) -> TrawlSelection:
@@ -74,7 +72,7 @@ def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sam
 
     Where only a share of each catch was measured, ln(`codend_sampled` / `cover_sampled`) is an offset on the logit.
     """
-    from scipy.special import stdtrit, xlogy
+    from scipy.special import xlogy
 
     for name, share in ("codend_sampled", codend_sampled), ("cover_sampled", cover_sampled):
         if not 0 < share <= 1:
@@ -98,7 +96,7 @@ def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sam
     full = np.minimum(to_keep, to_lose) >= 1
     judged = pearson[full] if full.sum() >= _FEWEST_FULL_CLASSES else pearson
     dispersion = max(float(judged.sum()) / (len(judged) - 2), 1.0)
-    t = float(stdtrit(len(judged) - 2, 0.975))
+    t = student_95(len(judged) - 2)
     deviances = 2 * (xlogy(kept, kept / to_keep) + xlogy(lost, lost / to_lose))
     intercept -= math.log(codend_sampled / cover_sampled)
     if intercept >= -_LOG_3:

@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from ...data._dataset import Floats
-from ..stock_reduction._fit import Trajectory
+from .._interval import Trajectory
 from ._inputs import AbundanceIndex
 
 RUNS_LEVEL = 0.05

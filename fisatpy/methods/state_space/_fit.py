@@ -8,8 +8,9 @@ import numpy as np
 
 from ..._feedback import InputError, Notice, Progress, no_progress, part_of
 from ..._i18n import _
+from .._interval import Trajectory, evenly_weighted
 from ..stock_reduction import YearlyCatches
-from ..stock_reduction._fit import Estimates, Trajectory, estimates_from, evenly_weighted
+from ..stock_reduction._fit import Estimates, estimates_from
 from ._diagnostics import IndexFit
 from ._doubts import doubts
 from ._inputs import FEWEST_VALUES, AbundanceIndex, ProductionModel

@@ -8,8 +8,8 @@ from numpy.typing import NDArray
 
 from ..._feedback import Progress, part_of
 from ...data._dataset import Floats
+from .._interval import QUANTILES, Trajectory
 from ..stock_reduction import YearlyCatches
-from ..stock_reduction._fit import QUANTILES, Trajectory
 from ._density import Density, Points
 from ._diagnostics import IndexFit
 from ._inputs import AbundanceIndex, ProductionModel, log_sd

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from ..._feedback import InputError
 from ..._i18n import _
 from ...data._dataset import Floats
-from ..stock_reduction._fit import QUANTILES, Trajectory
+from .._interval import Trajectory, median_trajectory
 from ._density import FLOOR, LOWEST_P
 from ._fit import StateSpaceFit
 
@@ -41,11 +41,10 @@ def project_catch(
         steps.append(p)
     paths = np.array(steps)
     is_overfished, is_overfishing = paths < fit.model.bmsy_over_k, removed / paths > fmsy
-    low, median, high = np.quantile(paths / fit.model.bmsy_over_k, QUANTILES, axis=1)
     return CatchProjection(
         catch=catch,
         years=fit.series.years[-1] + np.arange(1, years + 1),
-        b_over_bmsy=Trajectory(median, low, high),
+        b_over_bmsy=median_trajectory(paths.T / fit.model.bmsy_over_k),
         overfished=is_overfished.mean(axis=1),
         overfishing=is_overfishing.mean(axis=1),
         healthy=(~is_overfished & ~is_overfishing).mean(axis=1),

@@ -10,37 +10,14 @@ from numpy.typing import NDArray
 from ..._feedback import InputError, Notice, Progress, no_progress, require_positive
 from ..._i18n import _
 from ...data._dataset import Floats
+from .._interval import TAILS, Interval, Trajectory, evenly_weighted, median_and_limits, median_trajectory
 from ._priors import Priors, Range
 from ._sampling import FATES, RECRUITMENT_LIMIT, Draws, Sampler
 from ._series import YearlyCatches
 from ._verdicts import doubts, rejection_message
 
-QUANTILES = (0.025, 0.5, 0.975)
 _FEWEST_PAIRS, FEWEST_RUNS = 20, 300  # with fewer, the status changes from seed to seed
 _KEPT_PAIRS, _KEPT_RUNS = 2000, 1000
-
-
-@dataclass(frozen=True)
-class Interval:
-    value: float
-    low: float
-    high: float
-
-    def times(self, factor: float) -> "Interval":
-        return Interval(self.value * factor, self.low * factor, self.high * factor)
-
-
-@dataclass(frozen=True, eq=False)
-class Trajectory:
-    """A value for each year, with the limits that hold 95% of the runs."""
-
-    value: Floats
-    low: Floats
-    high: Floats
-
-    @property
-    def last(self) -> Interval:
-        return Interval(float(self.value[-1]), float(self.low[-1]), float(self.high[-1]))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -178,8 +155,8 @@ def attempt(
         return Attempt(None, fates)
     paths, core_r, core_k = found.paths[core].astype(float), found.r[core], found.k[core]
     pressure = fishing_pressure(series.catches, paths, (core_r * core_k / 4)[:, None])
-    low, median, high = np.quantile(paths, QUANTILES, axis=0)
-    f_low, f_high = np.quantile(pressure, QUANTILES[::2], axis=0)
+    biomass = median_trajectory(2 * paths)
+    f_low, f_high = np.quantile(pressure, TAILS, axis=0)
     cloud, sample = rng.permutation(distinct)[:_KEPT_PAIRS], rng.permutation(len(paths))[:_KEPT_RUNS]
     unconstrained = even if len(even.endings) > 100 else found
     fair = evenly_weighted(sampler.weights(found))
@@ -193,8 +170,8 @@ def attempt(
         r=r,
         k=k,
         msy=msy,
-        b_over_bmsy=Trajectory(2 * median, 2 * low, 2 * high),
-        f_over_fmsy=Trajectory(fishing_pressure(series.catches, median, msy.value), f_low, f_high),
+        b_over_bmsy=biomass,
+        f_over_fmsy=Trajectory(fishing_pressure(series.catches, biomass.value / 2, msy.value), f_low, f_high),
         quadrants=quadrant_shares(paths[:, -1], pressure[:, -1]),
         viable_runs=len(found.r),
         viable_pairs=len(distinct),
@@ -232,25 +209,15 @@ def chances(quadrants: Sequence[float]) -> tuple[float, float]:
     return quadrants[2] + quadrants[3], quadrants[1] + quadrants[3]
 
 
-def interval(values: Floats) -> Interval:
-    low, median, high = np.quantile(values, QUANTILES).tolist()
-    return Interval(median, low, high)
-
-
 def estimates_from(r: Floats, k: Floats, msy: Floats, b_over_bmsy: Floats, f_over_fmsy: Floats) -> Estimates:
     return Estimates(
-        r=interval(r),
-        k=interval(k),
-        msy=interval(msy),
-        b_over_bmsy=interval(b_over_bmsy),
-        f_over_fmsy=interval(f_over_fmsy),
+        r=median_and_limits(r),
+        k=median_and_limits(k),
+        msy=median_and_limits(msy),
+        b_over_bmsy=median_and_limits(b_over_bmsy),
+        f_over_fmsy=median_and_limits(f_over_fmsy),
         quadrants=quadrant_shares(b_over_bmsy / 2, f_over_fmsy),
     )
-
-
-def evenly_weighted(weights: Floats) -> NDArray[np.intp]:
-    """As many rows as there are weights, each taken in proportion to its own (systematic resampling)."""
-    return np.searchsorted(np.cumsum(weights) / weights.sum(), (np.arange(len(weights)) + 0.5) / len(weights))
 
 
 def _reference_points(r: Floats, k: Floats, prior_r: Range) -> tuple[Interval, Interval, Interval]:
@@ -287,5 +254,5 @@ def _posterior(found: Draws, fair: NDArray[np.intp], series: YearlyCatches, prio
 
 
 def _central(values: NDArray[Any]) -> Range:
-    low, high = np.quantile(values, QUANTILES[::2]).tolist()
+    low, high = np.quantile(values, TAILS).tolist()
     return low, high

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike, NDArray
 from ..._feedback import InputError
 from ..._i18n import _
 from ...data._dataset import Floats
-from ._fit import QUANTILES, StockReduction, Trajectory, fishing_pressure, quadrant_shares
+from .._interval import Trajectory, median_trajectory
+from ._fit import StockReduction, fishing_pressure, quadrant_shares
 from ._sampling import NOISE_SD, next_biomass
 
 SILVA_SCENARIOS = {"rising": (20, -5), "stable": (20, -20), "falling": (-20, 5)}
@@ -53,13 +54,8 @@ def project_stock(fit: StockReduction, catches: ArrayLike, *, rng: np.random.Gen
     return Projection(
         years=fit.series.years[-1] + np.arange(1, len(future) + 1),
         catches=future,
-        b_over_bmsy=_spread(2 * paths),
-        f_over_fmsy=_spread(pressure),
+        b_over_bmsy=median_trajectory(2 * paths, "nearest"),
+        f_over_fmsy=median_trajectory(pressure, "nearest"),
         collapsed=(paths == 0).mean(axis=0),
         quadrants=quadrant_shares(paths[:, -1], pressure[:, -1]),
     )
-
-
-def _spread(values: Floats) -> Trajectory:
-    low, median, high = np.quantile(values, QUANTILES, axis=0, method="nearest")
-    return Trajectory(median, low, high)

@@ -55,7 +55,7 @@ def test_redrawn_counts_are_multinomial():
 
 
 def test_times_of_year_are_summarised_across_the_new_year():
-    assert circular_median_and_limits(np.linspace(-0.08, 0.12, 201) % 1) == pytest.approx((0.02, 0.925, 0.115))
+    assert (*circular_median_and_limits(np.linspace(-0.08, 0.12, 201) % 1),) == pytest.approx((0.02, 0.925, 0.115))
 
 
 def test_the_band_follows_one_cohort_across_the_new_year():

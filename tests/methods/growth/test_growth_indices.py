@@ -15,7 +15,8 @@ def test_the_formulas():
     assert phi(1000, 0.1) == pytest.approx(1)
     assert longevity(1.6) == pytest.approx(1.875)
     assert pauly_t0(236.3, 1.6, "mm") == pytest.approx(-0.1042, abs=2e-4)
-    assert mean_with_interval([1, 2, 3]) == pytest.approx((2, -0.4841, 4.4841), abs=1e-4)
+    mean = mean_with_interval([1, 2, 3])
+    assert (mean.value, mean.low, mean.high) == pytest.approx((2, -0.4841, 4.4841), abs=1e-4)
 
 
 def test_the_mean_curve_keeps_a_common_phi_prime():

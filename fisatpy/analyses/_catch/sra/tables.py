@@ -6,8 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...._i18n import _
+from ....methods._interval import Interval
 from ....methods.stock_reduction import Projection, StockReduction
-from ....methods.stock_reduction._fit import Estimates, Interval
+from ....methods.stock_reduction._fit import Estimates
 from ....report._limits import CMSY, VIABLE
 from ..._framework import PER_YEAR, PERCENT, Column, Table, Value
 from ..status import QUADRANTS, chance_values, quantities, side_by_side

@@ -6,9 +6,9 @@ from dataclasses import replace
 import numpy as np
 
 from ...._i18n import _
+from ....methods._interval import Interval, Trajectory, median_and_limits
 from ....methods.state_space import CatchProjection, StateSpaceFit
 from ....methods.state_space._diagnostics import RUNS_LEVEL
-from ....methods.stock_reduction._fit import Interval, Trajectory, interval
 from ....report._limits import POSTERIOR
 from ..._framework import PER_YEAR, PERCENT, Column, Table, Value
 from ..status import chance_values, index_label, quantities, side_by_side
@@ -25,7 +25,7 @@ def values(fit: StateSpaceFit, unit: str) -> list[Value]:
         *chance_values(found.quadrants),
         _value("bmsy", _("Bmsy"), found.k.times(model.bmsy_over_k), unit),
         _value("fmsy", _("Fmsy"), found.r.times(1 / model.shape), PER_YEAR),
-        _value("process_sd", _("Process error"), interval(fit.draws.process_sd)),
+        _value("process_sd", _("Process error"), median_and_limits(fit.draws.process_sd)),
         Value("last_year", _("Last year"), int(fit.series.years[-1]), minor=True),
     ]
     for name, (label, in_unit) in named.items():

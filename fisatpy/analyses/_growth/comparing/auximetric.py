@@ -169,10 +169,11 @@ def _studies(data: PublishedParameters, source: Entry, options: Options, plane: 
         return found
     size, k, species = size[used], k[used], np.array(data.texts("species"))[used]
     index, names = plane.index(size, k), sorted(set(species.tolist()))
-    found.mean, low, high = mean_with_interval(index)
+    mean = mean_with_interval(index)
+    found.mean = mean.value
     label = _("Mean {index}").format(index=plane.symbol)
     found.values += [
-        Value("mean_phi" if plane.by_weight else "mean_phi_prime", label, found.mean, low=low, high=high),
+        Value("mean_phi" if plane.by_weight else "mean_phi_prime", label, mean.value, low=mean.low, high=mean.high),
         Value("studies", _("Studies"), len(index)),
     ]
     if len(names) > 1:
@@ -186,13 +187,13 @@ def _studies(data: PublishedParameters, source: Entry, options: Options, plane: 
         Points(size[species == name], k[species == name], colour=series_colour(number), label=name or _("Published"))
         for number, name in enumerate(names)
     ]
-    means, lows, highs = zip(*(mean_with_interval(index[species == name]) for name in names), strict=True)
+    means = [mean_with_interval(index[species == name]) for name in names]
     by_species = [
         Column("species", _("Species"), names),
         Column("studies", _("Studies"), [np.count_nonzero(species == name) for name in names]),
-        Column("mean", label, means),
-        Column("low", _("95% low"), lows),
-        Column("high", _("95% high"), highs),
+        Column("mean", label, [each.value for each in means]),
+        Column("low", _("95% low"), [each.low for each in means]),
+        Column("high", _("95% high"), [each.high for each in means]),
     ]
     labels = {"study": _("Study"), "species": _("Species"), "region": _("Region"), "sex": _("Sex")}
     by_study = [

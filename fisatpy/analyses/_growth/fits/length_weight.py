@@ -10,7 +10,7 @@ from ...._i18n import N_, _
 from ....data import LengthWeight
 from ....data._dataset import Floats
 from ....data._records import some_rows
-from ....methods._least_squares import FittedValue
+from ....methods._interval import FittedValue
 from ....methods.growth._fits._length_weight import LengthWeightFit, length_weight
 from ....methods.samples._weights_by_sex import weighed_sexes
 from ..._data.editing.choose import sex_label

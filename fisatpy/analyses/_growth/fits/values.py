@@ -5,7 +5,7 @@ from typing import Any
 
 from ...._feedback import InputError
 from ...._i18n import _
-from ....methods._least_squares import FittedValue
+from ....methods._interval import FittedValue
 from ....methods.growth._fits._result import GrowthFit
 from ....project._parameters import PARAMETERS
 from ..._framework import Context, Value, stock_value

@@ -9,6 +9,7 @@ from ...._i18n import _
 from ....data import LengthFrequency
 from ....data._dataset import Floats
 from ....methods._bertalanffy import age_at
+from ....methods._interval import TAILS
 from ....methods.growth import GrowthCurve
 from ....methods.growth._likelihood._result import LikelihoodFit
 from ..._drawing.cohorts import cohort_marks, middle_cohort, typical_length
@@ -55,7 +56,7 @@ def _band(data: LengthFrequency, fit: LikelihoodFit, oldest: int) -> Band:
     later -= birth + age_at(typical, fit.linf.value, fit.k.value)
     births = anchors - later.round()
     lengths = [GrowthCurve(*row).length(times, own) for row, own in zip(draws.tolist(), births, strict=True)]
-    low, high = np.quantile(lengths, [0.025, 0.975], axis=0).clip(0)
+    low, high = np.quantile(lengths, TAILS, axis=0).clip(0)
     return Band(times, low, high, colour="red", opacity=0.3, frames=False, label=_("95% band"))
 
 

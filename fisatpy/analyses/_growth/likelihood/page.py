@@ -11,8 +11,9 @@ from ...._feedback import Notice
 from ...._i18n import N_, _
 from ....data import Increments, LengthAtAge, LengthFrequency
 from ....data._dataset import Floats
+from ....methods._interval import Interval
 from ....methods.growth._likelihood._fit import likelihood_fit
-from ....methods.growth._likelihood._result import Interval, LikelihoodFit
+from ....methods.growth._likelihood._result import LikelihoodFit
 from ....methods.growth._likelihood._samples import is_yearly
 from ....methods.samples._sexes import recorded_sexes, records_of_sex
 from ....project._sharing import length_ratio

@@ -11,13 +11,9 @@ from ...._i18n import N_, _
 from ...._text import format_number, list_briefly
 from ....data import LengthFrequency
 from ....data._dataset import Floats
+from ....methods._interval import median_and_limits
 from ....methods.growth import GrowthCurve, phi_prime
-from ....methods.growth._bootstrap import (
-    ElefanBootstrap,
-    circular_median_and_limits,
-    elefan_bootstrap,
-    median_and_limits,
-)
+from ....methods.growth._bootstrap import ElefanBootstrap, circular_median_and_limits, elefan_bootstrap
 from ....methods.samples._animals import animals_measured, looks_raised
 from ....report._limits import RESAMPLING
 from ..._framework import (

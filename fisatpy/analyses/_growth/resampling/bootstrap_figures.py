@@ -4,8 +4,9 @@ import numpy as np
 
 from ...._i18n import _
 from ....data import LengthFrequency
+from ....methods._interval import median_and_limits
 from ....methods.growth import GrowthCurve
-from ....methods.growth._bootstrap import ElefanBootstrap, median_and_limits
+from ....methods.growth._bootstrap import ElefanBootstrap
 from ..._drawing.cohorts import cohort_marks, middle_cohort
 from ..._drawing.samples import date_axis, length_axis, sample_bars
 from ..._framework import LENGTH, PER_YEAR, YEARS, Axis, Band, Figure, Line, Mark, Points

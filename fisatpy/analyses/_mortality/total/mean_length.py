@@ -11,6 +11,7 @@ from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.mortality import catch_curve_points, default_catch_curve_range, mean_length_above, mean_length_z
 from ....methods.mortality._coverage import sample_notices
+from ....methods.mortality._mean_length import beverton_holt_z
 from ..._drawing.samples import length_axis, upright_histogram
 from ..._framework import (
     LENGTH,
@@ -136,7 +137,7 @@ def _sensitivity(options: Options, z: float) -> Figure:
     above = options.l_mean - options.l_prime
     means = options.l_prime + np.linspace(above / 2, min(2 * above, options.linf - options.l_prime), 100)
     marks = [
-        Line(means, options.k * (options.linf - means) / (means - options.l_prime), label=_("Beverton-Holt")),
+        Line(means, beverton_holt_z(options.linf, options.k, means, options.l_prime), label=_("Beverton-Holt")),
         Points([options.l_mean], [z], colour="red", label=_("This mean length")),
     ]
     y = Axis("Z", PER_YEAR, limits=(0, None))

@@ -8,7 +8,7 @@ from ...._feedback import Notice
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....data._dataset import Floats
-from ....methods.growth._bootstrap import median_and_limits
+from ....methods._interval import median_and_limits
 from ....methods.mortality import ExploitationDraws, lognormal_growth_draws
 from ....report._limits import RESAMPLING
 from ..._framework import (

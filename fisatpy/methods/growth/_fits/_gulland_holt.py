@@ -9,7 +9,8 @@ from ...._feedback import InputError, Notice, require_positive
 from ...._i18n import _
 from ....data import Increments
 from ....data._dataset import Floats, frozen_array
-from ..._least_squares import FittedValue, Uncertainty
+from ..._interval import FittedValue
+from ..._least_squares import Uncertainty
 from ..._regression import LineFit, fit_line
 from ._increments import check_increments, longer_lengths, rates_by_length
 from ._result import GrowthFit, judge_curve

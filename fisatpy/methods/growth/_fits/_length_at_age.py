@@ -9,7 +9,8 @@ from ...._feedback import InputError, Notice
 from ...._i18n import _
 from ....data import LengthAtAge
 from ....data._dataset import Floats
-from ..._least_squares import CurveFit, FittedValue, Model, fit_curve, require_points
+from ..._interval import FittedValue
+from ..._least_squares import CurveFit, Model, fit_curve, require_points
 from .._curve import GrowthCurve
 from ._result import GrowthFit, Season, judge_curve, no_growth
 from ._season import fit_season, shows_season, waves

@@ -9,7 +9,8 @@ from numpy.typing import ArrayLike
 from ...._feedback import InputError, Notice
 from ...._i18n import _
 from ....data._dataset import Floats
-from ..._least_squares import FittedValue, require_points
+from ..._interval import FittedValue
+from ..._least_squares import require_points
 from ..._regression import LineFit, fit_line
 
 _STEEPEST = 20

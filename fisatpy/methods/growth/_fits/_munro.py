@@ -10,7 +10,8 @@ from ...._i18n import _
 from ....data import Increments, LengthUnit
 from ....data._dataset import Floats, frozen_array
 from ..._bertalanffy import length_at
-from ..._least_squares import FittedValue, Uncertainty
+from ..._interval import TAILS, FittedValue
+from ..._least_squares import Uncertainty
 from ._increments import check_increments, longer_lengths
 from ._result import GrowthFit, judge_curve
 
@@ -33,7 +34,7 @@ class _BootstrappedFit(GrowthFit):
 
     def length_since_zero(self, years: ArrayLike) -> tuple[Floats, Floats, Floats]:
         linf, k = self.draws
-        low, high = np.quantile(length_at(np.asarray(years)[..., None], linf, k), [0.025, 0.975], axis=-1)
+        low, high = np.quantile(length_at(np.asarray(years)[..., None], linf, k), TAILS, axis=-1)
         return super().length_since_zero(years)[0], low, high
 
 
@@ -84,7 +85,7 @@ def munro(data: Increments, *, rng: np.random.Generator) -> GrowthFit:
 
 
 def _percentiles(value: float, draws: Floats) -> FittedValue:
-    return FittedValue(value, float(draws.std(ddof=1)), *np.quantile(draws, [0.025, 0.975]).tolist())
+    return FittedValue(value, float(draws.std(ddof=1)), *np.quantile(draws, TAILS).tolist())
 
 
 def _batch_moments(data: Increments, asymptotes: Floats, rng: np.random.Generator) -> Floats:

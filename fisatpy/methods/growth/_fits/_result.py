@@ -11,7 +11,8 @@ from ...._i18n import _
 from ...._text import format_number
 from ....data import LengthUnit
 from ....data._dataset import Floats
-from ..._least_squares import FittedValue, Uncertainty
+from ..._interval import FittedValue
+from ..._least_squares import Uncertainty
 from .._indices import phi_prime
 
 _FAR_BEYOND = 1.5

@@ -11,7 +11,8 @@ import numpy as np
 from ...._feedback import Notice
 from ...._i18n import _
 from ....data._dataset import Floats
-from ..._least_squares import CurveFit, FittedValue, Model, fit_at, fit_curve
+from ..._interval import FittedValue
+from ..._least_squares import CurveFit, Model, fit_at, fit_curve
 from ._result import Season
 
 _LEAST_CONTRAST = 0.03

@@ -3,16 +3,8 @@
 from dataclasses import dataclass
 
 from ....data._dataset import Floats
+from ..._interval import Interval
 from .._curve import GrowthCurve
-
-
-@dataclass(frozen=True)
-class Interval:
-    """An estimate with its 95% limits. For a time of year the limits may run below 0 or above 1."""
-
-    value: float
-    low: float
-    high: float
 
 
 @dataclass(frozen=True)
