@@ -15,8 +15,8 @@ from ...methods.reproduction import (
     gonadosomatic_index,
     monthly_means,
     monthly_shares,
-    steepest_fall,
 )
+from ...methods.reproduction._season import steepest_fall
 from .._drawing.months import MONTHS, month_name
 from .._framework import ADVANCED, PERCENT, Analysis, Axis, Column, Context, Report, Table, Value, option
 from .animals import GRAMS_IN, Part, left_out, months_of, parts_of, sex_option

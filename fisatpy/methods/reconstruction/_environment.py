@@ -23,7 +23,7 @@ class EnvironmentIndices:
     year: Floats
     indices: Mapping[str, Floats]
     notices: tuple[Notice, ...]
-    filled: Mapping[str, NDArray[np.bool_]] = field(default_factory=dict)
+    filled: Mapping[str, NDArray[np.bool_]] = field(default_factory=dict, kw_only=True)
 
 
 def environment_indices(
@@ -81,7 +81,7 @@ def environment_indices(
             blank, guessed = blank | (gaps[name] & ~filled[index]), guessed | filled[index]
         notices += naming_years("gaps-filled", if_filled[variable], years[guessed])
         notices += naming_years("incomplete-years", messages[variable], years[blank])
-    return EnvironmentIndices(years, indices, tuple(notices), filled)
+    return EnvironmentIndices(years, indices, tuple(notices), filled=filled)
 
 
 def _from_neighbours(values: Floats) -> Floats:

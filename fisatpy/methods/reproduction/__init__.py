@@ -3,7 +3,7 @@
 from ._condition import ConditionFactors, condition_factors
 from ._months import MonthlyEstimates, calendar_months, monthly_means, monthly_shares
 from ._ogive import MaturityOgive, maturity_ogive, same_ogive_test
-from ._season import gonadosomatic_index, steepest_fall
+from ._season import gonadosomatic_index
 
 __all__ = [
     "ConditionFactors",
@@ -16,5 +16,4 @@ __all__ = [
     "monthly_means",
     "monthly_shares",
     "same_ogive_test",
-    "steepest_fall",
 ]

@@ -9,7 +9,7 @@ from ...data._dataset import Floats
 from ..growth._fits._length_weight import LengthWeightFit, length_weight
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class ConditionFactors:
     """Each animal's factors. `fit` is the length-weight curve, in g and cm, that `le_cren` compares it with."""
 
@@ -25,4 +25,4 @@ def condition_factors(centimetres: ArrayLike, grams: ArrayLike) -> ConditionFact
     """
     lengths, weights = np.asarray(centimetres, dtype=float), np.asarray(grams, dtype=float)
     fit = length_weight(lengths, weights)
-    return ConditionFactors(100 * weights / lengths**3, weights / fit.weight_at(lengths)[0], fit)
+    return ConditionFactors(fulton=100 * weights / lengths**3, le_cren=weights / fit.weight_at(lengths)[0], fit=fit)

@@ -13,7 +13,7 @@ from .._interval import NORMAL_95
 from ..samples._statistics import length_statistics
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class MonthlyEstimates:
     """Twelve of each, from January, with NaN where the animals are too few. `low` and `high` are 95% limits."""
 
@@ -57,7 +57,7 @@ def monthly_means(months: ArrayLike, values: ArrayLike, counts: ArrayLike = 1) -
     several = np.where(found.n > 1, found.n, np.nan)
     se = found.sd / np.sqrt(several)
     reach = stdtrit(several - 1, 0.975) * se
-    return MonthlyEstimates(found.n, found.mean, se, found.mean - reach, found.mean + reach)
+    return MonthlyEstimates(n=found.n, value=found.mean, se=se, low=found.mean - reach, high=found.mean + reach)
 
 
 def monthly_shares(months: ArrayLike, hits: ArrayLike, counts: ArrayLike = 1) -> MonthlyEstimates:
@@ -68,7 +68,7 @@ def monthly_shares(months: ArrayLike, hits: ArrayLike, counts: ArrayLike = 1) ->
     centre = (share + pull / 2) / (1 + pull)
     reach = NORMAL_95 * np.sqrt(variance + pull / (4 * n)) / (1 + pull)
     low, high = np.where(share == 0, 0, centre - reach), np.where(share == 1, 1, centre + reach)
-    return MonthlyEstimates(found.n, share, np.sqrt(variance), low, high)
+    return MonthlyEstimates(n=found.n, value=share, se=np.sqrt(variance), low=low, high=high)
 
 
 def _complete(months: ArrayLike, values: ArrayLike, counts: ArrayLike) -> tuple[Floats, Floats, NDArray[np.intp]]:

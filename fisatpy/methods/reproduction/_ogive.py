@@ -16,7 +16,7 @@ _FEWEST_OF_A_KIND = 10
 _CLEAR_GAIN = 5.41 / 2  # in log likelihood: p = 0.01 for a parameter that lies on its bound
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class MaturityOgive:
     """logit p = `intercept` + `slope` L, with their `covariance`.
 
@@ -124,7 +124,9 @@ def maturity_ogive(lengths: ArrayLike, mature: ArrayLike, examined: ArrayLike = 
         raise _wrong_slope()
     if intercept >= 0:
         raise InputError(_("Most animals are mature at every length, so there is no L50. Examine smaller animals."))
-    return MaturityOgive(intercept, slope, covariance, at, totals, hits)
+    return MaturityOgive(
+        intercept=intercept, slope=slope, covariance=covariance, lengths=at, examined=totals, mature=hits
+    )
 
 
 def _wrong_slope() -> InputError:
@@ -155,5 +157,7 @@ def same_ogive_test(first: MaturityOgive, second: MaturityOgive) -> float:
     if fitted is None:
         return math.nan
     (intercept, slope), covariance = fitted
-    both = MaturityOgive(intercept, slope, covariance, lengths, examined, mature)
+    both = MaturityOgive(
+        intercept=intercept, slope=slope, covariance=covariance, lengths=lengths, examined=examined, mature=mature
+    )
     return min(math.exp(both.log_likelihood - first.log_likelihood - second.log_likelihood), 1.0)

@@ -11,7 +11,7 @@ from ._sexes import _LEAST_EXPECTED, SexRatio, _ratio, select_sex
 from ._statistics import ChiSquare, same_ratio_test
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class RatioByLength:
     """One of `ratios` for each class from `lower` up to `upper`. `heterogeneity` tests whether they differ."""
 

@@ -1,6 +1,6 @@
 """Stock status from catches and abundance indices: the state-space production model of JABBA (Winker et al. 2018)."""
 
-from ._diagnostics import IndexFit, runs_test
+from ._diagnostics import IndexFit
 from ._fit import Peel, StateSpaceFit, state_space_production
 from ._inputs import AbundanceIndex, ProductionModel, r_prior_from_range
 from ._projection import CatchProjection, project_catch
@@ -14,6 +14,5 @@ __all__ = [
     "StateSpaceFit",
     "project_catch",
     "r_prior_from_range",
-    "runs_test",
     "state_space_production",
 ]

@@ -39,7 +39,7 @@ class Density:
         self.catch_scale = float(series.catches.max())
         self.index_scales = [float(np.log(index.values).mean()) for index in indices]
         self._shape, self._catch_sd = model.shape, model.catch_sd
-        priors = model.log_normals(series.catches)
+        priors = model._log_normals(series.catches)
         self._log_start, self._start_variance = math.log(priors["start"][0]), priors["start"][1] ** 2
         self._year_of = np.concatenate([index.years - series.years[0] for index in indices]).astype(np.intp)
         self._index_of = np.repeat(np.arange(count), [len(index.years) for index in indices])

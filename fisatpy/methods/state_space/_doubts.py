@@ -73,7 +73,7 @@ def _q_prior(fit: "StateSpaceFit") -> Iterator[Notice]:
 
 
 def _priors(fit: "StateSpaceFit") -> Iterator[Notice]:
-    priors, unlearnt = fit.model.log_normals(fit.series.catches), []
+    priors, unlearnt = fit.model._log_normals(fit.series.catches), []
     for name, label in ("r", "r"), ("k", "k"), ("start", _("the first B/k")):
         (median, sd), logs = priors[name], np.log(getattr(fit.draws, name))
         if abs(np.median(logs) - np.log(median)) > _CONFLICT * sd:

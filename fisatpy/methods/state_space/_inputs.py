@@ -91,7 +91,7 @@ class ProductionModel:
     def bmsy_over_k(self) -> float:
         return float(self.shape ** (-1 / (self.shape - 1)))
 
-    def log_normals(self, catches: Floats) -> dict[str, tuple[float, float]]:
+    def _log_normals(self, catches: Floats) -> dict[str, tuple[float, float]]:
         """The median and the deviation of the logarithm, for r, k and the start."""
         return {
             "r": (self.r_prior, self.r_log_sd),

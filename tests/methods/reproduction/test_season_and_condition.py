@@ -12,8 +12,8 @@ from fisatpy.methods.reproduction import (
     gonadosomatic_index,
     monthly_means,
     monthly_shares,
-    steepest_fall,
 )
+from fisatpy.methods.reproduction._season import steepest_fall
 
 
 def test_every_day_falls_in_its_own_month():

@@ -109,7 +109,7 @@ def _residuals(fit: StateSpaceFit) -> Figure:
 
 def _priors(fit: StateSpaceFit, unit: str) -> list[Figure]:
     """Densities are of the logarithm, and each is scaled to a peak of 1."""
-    priors, plots = fit.model.log_normals(fit.series.catches), []
+    priors, plots = fit.model._log_normals(fit.series.catches), []
     for name, label, in_unit in ("r", "r", PER_YEAR), ("k", "k", unit), ("start", _("First B/k"), ""):
         (median, sd), z = priors[name], np.linspace(-_PRIOR_REACH, _PRIOR_REACH, 100)
         x, height = median * np.exp(sd * z), np.exp(-(z**2) / 2)
