@@ -5,10 +5,11 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ....data._dataset import Floats
 from . import _parameters as at
-from ._parameters import FIXED, LEANS, SHIFTS, Point
+from ._parameters import FIXED, SHIFTS, SIZE_BIASES, Point
 from ._samples import Samples
 from ._shape import normal_score_slopes, normal_scores, shape, shape_slopes
 
@@ -16,6 +17,7 @@ _STRAYS = 0.002
 """The share of animals that may have any length, so that a few odd ones cannot lead the fit."""
 _TRAITS = [at.LINF, at.LINF_CV, at.K_CV, at.PULSE_SD, at.PULSE_SKEW, at.BLUR]
 _MOST_AGES = 30
+_TAIL = 7  # the normal score beyond which a cohort has no animals
 _LEAD = 0.5
 """Years before the middle of a pulse from which its earliest animals are allowed for."""
 
@@ -28,19 +30,30 @@ class _Cohorts:
     medians: Floats
     deviations: Floats
     skews: Floats
-    slopes: Callable[[], Floats]
+    slopes: Callable[[], NDArray[np.float32]]
 
     def scores(self, edges: Floats) -> tuple[Floats, Floats]:
-        """Standardised lengths and normal scores, `[sample, edge, cohort]`."""
-        standard = (edges[:, None] - self.medians[:, None]) / self.deviations[:, None]
-        return standard, normal_scores(standard, self.skews[:, None]).clip(-7, 7)
+        """Standardised lengths and normal scores, `[sample, cohort, edge]`: a long last axis is quickest."""
+        standard = edges - self.medians[..., None]
+        standard *= 1 / self.deviations[..., None]
+        scores = normal_scores(standard, self.skews[..., None])
+        return standard, scores.clip(-_TAIL, _TAIL, out=scores)
+
+
+def _within_classes(scores: Floats) -> Floats:
+    """The share of each cohort in each class."""
+    from scipy.special import ndtr
+
+    below, is_near = (scores > 0).astype(float), np.abs(scores) < _TAIL
+    below[is_near] = ndtr(scores[is_near])  # SciPy's own `where` has corrupted memory
+    return np.asarray(below[..., 1:] - below[..., :-1])
 
 
 class Model:
     """The cohorts that matter near one `Point`. A vector holds the fixed parameters, bumps, strengths and delays.
 
     A sample depends on only its own `columns` of the vector, so its cost does not grow with the length of the series.
-    Its `tilts` are its own: three leans, and then the shifts of its cohorts' medians.
+    Its `tilts` are its own: three terms of bias by size, and then the shifts of its cohorts' medians.
     """
 
     def __init__(self, samples: Samples, near: Point) -> None:
@@ -62,49 +75,54 @@ class Model:
         self.size = self.delays.stop
         common = np.broadcast_to(np.arange(self.bumps.stop), (len(self.index), self.bumps.stop))
         self.columns = np.hstack([common, self.strengths.start + self.index, self.delays.start + self.index])
-        self.shift = LEANS + (2 * self.year + self.pulse).astype(int) % SHIFTS
+        self.shift = SIZE_BIASES + (2 * self.year + self.pulse).astype(int) % SHIFTS
 
     def pack(self, point: Point) -> tuple[Floats, Floats]:
         vector = np.zeros(self.size)
         vector[:FIXED], vector[self.bumps] = point.fixed, point.bumps
         vector[self.strengths], vector[self.delays] = np.array([point.cohorts.get(c, (0, 0)) for c in self.cohorts]).T
-        return vector, np.zeros((len(self.year), LEANS + SHIFTS)) + point.tilts
+        return vector, np.zeros((len(self.year), SIZE_BIASES + SHIFTS)) + point.tilts
 
     def unpack(self, vector: Floats, tilts: Floats) -> Point:
         cohorts = dict(zip(self.cohorts, zip(vector[self.strengths], vector[self.delays], strict=True), strict=True))
         return replace(self.near, fixed=vector[:FIXED], bumps=vector[self.bumps], tilts=tilts, cohorts=cohorts)
 
-    def expected(self, vector: Floats, tilts: Floats) -> tuple[Floats, Callable[[], Floats]]:
-        """The shares `[sample, class]`, and a function for their derivatives by its columns and then its tilts."""
-        from scipy.special import ndtr
+    def expected(self, vector: Floats, tilts: Floats) -> tuple[Floats, Callable[[], NDArray[np.float32]]]:
+        """The shares `[sample, class]`, and a function for their derivatives `[sample, parameter, class]`.
 
+        A sample's parameters are its columns and then its tilts.
+        """
         samples, cohorts = self.samples, self._cohorts(vector, tilts)
         standard, scores = cohorts.scores(samples.edges)
-        within = np.diff(ndtr(scores), axis=1)
-        present = (within @ cohorts.numbers[..., None])[..., 0] + 1e-100
-        odds, retained, lean = self._capture(vector, tilts)
-        catchable = retained * lean
+        within = _within_classes(scores)
+        present = (cohorts.numbers[:, None] @ within)[:, 0] + 1e-100
+        odds, retained, size_bias = self._capture(vector, tilts)
+        catchable = retained * size_bias
         catchable /= (present * catchable).sum(axis=1, keepdims=True)
         shares = present * catchable
 
-        def derivatives() -> Floats:
+        def derivatives() -> NDArray[np.float32]:
             # Single precision is ample for the direction of a step, and takes half the time.
-            lengths, normal, skews = (part.astype(np.float32) for part in (standard, scores, cohorts.skews[:, None]))
-            density = np.exp(-0.5 * normal**2) * (np.abs(normal) < 7)
+            lengths, normal, skews = (part.astype(np.float32) for part in (standard, scores, cohorts.skews[..., None]))
+            density = np.exp(-0.5 * normal**2) * (np.abs(normal) < _TAIL)
             by_standard, by_skew = (density * part for part in normal_score_slopes(lengths, skews, normal))
-            by_shape = [np.diff(part, axis=1) for part in (by_standard, by_standard * lengths, by_skew)]
-            by_cohort = np.concatenate([within, *by_shape], axis=2, dtype=np.float32)
+            by_cohort = np.empty((len(within), 4, *within.shape[1:]), np.float32)
+            by_cohort[:, 0] = within
+            for row, part in enumerate((by_standard, by_standard * lengths, by_skew), 1):
+                np.subtract(part[..., 1:], part[..., :-1], out=by_cohort[:, row])
             height = cohorts.numbers / math.sqrt(math.tau)
             narrowness = -height / cohorts.deviations
             weights = np.concatenate([cohorts.numbers, narrowness, narrowness, height], axis=1)
-            slopes = (by_cohort @ (cohorts.slopes() * weights[..., None]).astype(np.float32)).astype(float)
-            slopes *= catchable[..., None]
-            slopes[..., at.L50] = -shares * (1 - retained) / math.exp(vector[at.SELECTION])
-            slopes[..., at.SELECTION] = -shares * (1 - retained) * odds
-            slopes[..., self.bumps] = shares[..., None] * samples.bumps
-            slopes[..., -LEANS - SHIFTS : -SHIFTS] = shares[..., None] * samples.tilts
-            slopes -= shares[..., None] * slopes.sum(axis=1, keepdims=True)
-            return slopes
+            by_parameter = cohorts.slopes() * weights[..., None].astype(np.float32)
+            slopes = by_parameter.transpose(0, 2, 1) @ by_cohort.reshape(len(within), -1, within.shape[2])
+            # Only a sample that no cohort reaches has more than single precision can hold.
+            slopes *= np.minimum(catchable, 1e20).astype(np.float32)[:, None]
+            lost = shares * (1 - retained)
+            slopes[:, at.L50], slopes[:, at.SELECTION] = -lost / math.exp(vector[at.SELECTION]), -lost * odds
+            slopes[:, self.bumps] = shares[:, None] * samples.bumps.T
+            slopes[:, -SIZE_BIASES - SHIFTS : -SHIFTS] = shares[:, None] * samples.tilts.transpose(0, 2, 1)
+            slopes -= slopes @ np.ones((within.shape[2], 1), np.float32) * shares.astype(np.float32)[:, None]
+            return np.asarray(slopes)
 
         return (shares + _STRAYS / shares.shape[1]) / (1 + _STRAYS), derivatives
 
@@ -119,19 +137,17 @@ class Model:
         return float((caught[:, :-1] * is_clear).sum() / caught.sum())
 
     def _caught(self, vector: Floats, tilts: Floats) -> Floats:
-        from scipy.special import ndtr
-
         cohorts = self._cohorts(vector, tilts)
         _standard, scores = cohorts.scores(self.samples.edges)
-        _odds, retained, lean = self._capture(vector, tilts)
-        caught = np.einsum("sca,sc->sa", np.diff(ndtr(scores), axis=1), retained * lean) * cohorts.numbers + 1e-100
+        _odds, retained, size_bias = self._capture(vector, tilts)
+        caught = np.einsum("sac,sc->sa", _within_classes(scores), retained * size_bias) * cohorts.numbers + 1e-100
         return np.asarray(caught * (self.samples.sizes / caught.sum(axis=1))[:, None])
 
     def _capture(self, vector: Floats, tilts: Floats) -> tuple[Floats, Floats, Floats]:
         samples = self.samples
         odds = (samples.mid_lengths - vector[at.L50]) / math.exp(vector[at.SELECTION])
-        lean = samples.bumps @ vector[self.bumps] + (samples.tilts @ tilts[:, :LEANS, None])[..., 0]
-        return odds, 1 / (1 + np.exp(-odds.clip(-50, 50))), samples.heaping * np.exp(lean.clip(-30, 30))
+        size_bias = samples.bumps @ vector[self.bumps] + (samples.tilts @ tilts[:, :SIZE_BIASES, None])[..., 0]
+        return odds, 1 / (1 + np.exp(-odds.clip(-50, 50))), samples.heaping * np.exp(size_bias.clip(-30, 30))
 
     def _cohorts(self, vector: Floats, tilts: Floats) -> _Cohorts:
         k, z = np.exp(vector[[at.K, at.Z]])
@@ -149,10 +165,10 @@ class Model:
         logs = vector[self.strengths][self.index] + self.pulse * vector[at.SHARE] - z * ages
         logs -= self.oldest * math.log(-math.expm1(-z))
 
-        def slopes() -> Floats:
+        def slopes() -> NDArray[np.float32]:
             by_grown, *by_traits = shape_slopes(grown, traits, least_deviation)
             count, own = len(self.pulse), self.columns.shape[1]
-            out = np.zeros((len(ages), 4, count, own + LEANS + SHIFTS))
+            out = np.zeros((len(ages), 4, count, own + SIZE_BIASES + SHIFTS), np.float32)
             number, form = out[:, 0], out[:, 1:]
             for index, by_trait in zip(_TRAITS, by_traits, strict=True):
                 form[..., index] = by_trait
