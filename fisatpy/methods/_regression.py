@@ -18,7 +18,16 @@ FEWEST_POINTS = 3
 class LineFit:
     """y = intercept + slope x. Intervals are 95%, from Student's t with n - 2 degrees of freedom.
 
-    `covariance` is that of the intercept with the slope. `residuals` are observed minus fitted, unweighted.
+    Attributes
+    ----------
+    intercept, slope, intercept_se, slope_se, covariance
+        The estimates, their standard errors, and the covariance of one with the other.
+    intercept_low, intercept_high, slope_low, slope_high
+        Their limits.
+    r_squared, n
+        The share of the variance explained, and the number of points.
+    residuals
+        Observed minus fitted, unweighted.
     """
 
     intercept: float

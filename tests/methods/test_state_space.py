@@ -17,10 +17,10 @@ from fisatpy.methods.state_space import (
     _posterior,
     project_catch,
     r_prior_from_range,
-    runs_test,
     state_space_production,
 )
 from fisatpy.methods.state_space._density import Density
+from fisatpy.methods.state_space._diagnostics import runs_test
 from fisatpy.methods.state_space._sampler import split_r_hat
 from fisatpy.methods.stock_reduction import yearly_catches
 

@@ -23,10 +23,39 @@ def spawning_potential_ratio(
     lm: ArrayLike,
     b: float = 3.0,
 ) -> Floats:
-    """Mature biomass per recruit under fishing, as a share of that without. The arguments broadcast.
+    """The spawning potential ratio: mature biomass per recruit under fishing, as a share of that without.
 
-    Animals weigh L^b, mature at the length `lm`, which must be below L∞, and die at the rate M + F S(L). S is a
-    logistic curve through `lc` and `l75`, or a knife edge at `lc`.
+    Animals die at the rate M + F S(L), where S is the gear's selection. All arguments but `b` broadcast.
+
+    Parameters
+    ----------
+    linf
+        L∞, in the unit of the lengths.
+    k
+        K, per year.
+    m, f
+        Natural mortality, and the fishing mortality of fully selected animals, per year.
+    lc, l75
+        Where the logistic S is a half and three quarters. Without `l75`, it is a knife edge at `lc`.
+    lm
+        The length at maturity, which must be below L∞.
+    b
+        Animals weigh L^b.
+
+    Returns
+    -------
+    ndarray
+        The ratio, from 0 to 1.
+
+    References
+    ----------
+    Goodyear (1993).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.assessment import spawning_potential_ratio
+    >>> spawning_potential_ratio(linf=50, k=0.6, m=0.9, f=[0, 0.3, 0.6], lc=12, lm=28).round(2).tolist()
+    [1.0, 0.5, 0.28]
     """
     given = np.broadcast_arrays(linf, k, m, f, lc, lc if l75 is None else l75, lm)
     linf, k, m, f, lc, l75, lm = (np.asarray(each, dtype=float)[..., None] for each in given)

@@ -28,10 +28,22 @@ alarms. Weighting by M/Z to this power is halfway to taking every E as equally l
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class StockDraws:
-    """Each array holds the estimate first, and then draws that go together place by place.
+    """A stock's parameters. Each array holds the estimate first, and then draws that go together place by place.
 
-    M is log-normal about `m`, with the deviation `m_error`. Without `lm`, animals mature at about 0.6 L∞.
-    `z_from_lengths` says that Z would be another if growth were.
+    Parameters
+    ----------
+    linf, k, z
+        Growth, and total mortality per year.
+    m, m_error
+        M is log-normal about `m`, and `m_error` is the deviation of its logarithm.
+    lc, l75
+        The lengths at which a half and three quarters are caught.
+    lm
+        The length at maturity. Without it, animals mature at about 0.6 L∞.
+    b
+        Animals weigh L^b.
+    z_from_lengths
+        Whether Z would be another if growth were.
     """
 
     linf: Floats
@@ -48,11 +60,26 @@ class StockDraws:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Assessment:
-    """`draws` maps linf, k, z, m, f, e, lc, l75, lm and spr to the estimate, followed by the draws that have M below Z.
+    """The state of a stock, by its spawning potential ratio.
 
     The estimate of M is the one given or, if that is lower, its median at the estimate of Z. Those of F, E and SPR
-    follow. `removed` is the share of draws that had M above Z. `spread_without` maps "m", "growth", "z" and "lm" to the
-    width of the interval of SPR if that input were exact, as a share of its width now.
+    follow.
+
+    Attributes
+    ----------
+    draws
+        Maps linf, k, z, m, f, e, lc, l75, lm and spr to the estimate, followed by the draws that have M below Z.
+    removed
+        The share of the draws that had M above Z.
+    chance_overfishing
+        The chance that SPR is under its limit.
+    chance_caught_immature
+        The chance that Lc is under Lm.
+    spread_without
+        Maps "m", "growth", "z" and "lm" to the width of the interval of SPR if that input were exact, as a share of its
+        width now.
+    is_contradictory
+        Whether over 90% of the draws had M above Z.
     """
 
     draws: Mapping[str, Floats]
@@ -82,7 +109,37 @@ def verdict_at(chance_overfishing: float) -> Verdict:
 
 
 def assess(stock: StockDraws, *, spr_limit: float = 0.3, rng: np.random.Generator) -> Assessment:
-    """The chance that the spawning potential ratio is under `spr_limit`, given that M cannot exceed Z."""
+    """The chance of overfishing, by the spawning potential ratio (SPR), given that M cannot exceed Z.
+
+    Parameters
+    ----------
+    stock
+        The estimates of its parameters, and joint draws of them.
+    spr_limit
+        The SPR below which there is overfishing.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    Assessment
+        The verdict, with F, E and SPR.
+
+    References
+    ----------
+    Goodyear (1993).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.methods.assessment import StockDraws, assess
+    >>> rng, same = np.random.default_rng(1), np.ones(500)
+    >>> z = np.append(2.5, rng.normal(2.5, 0.1, 499))
+    >>> growth, gear = {"linf": 50 * same, "k": 0.6 * same}, {"lc": 12 * same, "l75": 14 * same}
+    >>> found = assess(StockDraws(**growth, **gear, z=z, m=0.9 * same, m_error=0.2, lm=28), rng=rng)
+    >>> found.verdict, round(found.estimate("spr").value, 2)
+    ('overfishing', 0.06)
+    """
     Bounds(above=0, below=1).check(spr_limit, _("SPR limit"), "spr_limit")
     require_below_linf(stock.linf[0], lm=stock.lm, lc=stock.lc[0])
     count = len(stock.z)

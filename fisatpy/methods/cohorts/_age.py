@@ -21,10 +21,25 @@ _SETTLING_F = 1.0  # an error in the terminal numbers shrinks by exp(-sum of F) 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class AgeVPA:
-    """`catch`, `f` and `numbers` (at the start of the year) by [year, age]. A pseudo-cohort has one row and no `years`.
+    """A virtual population analysis by age. A pseudo-cohort has one row and no `years`.
 
-    `f` and `numbers` are NaN where a cohort was never caught again. `mean_f` is each year's plain mean over the fully
-    fished ages. `provisional` marks the recent years, which rest mostly on the terminal value.
+    Attributes
+    ----------
+    years, ages
+        Those of the rows and of the columns.
+    has_plus_group
+        Whether the last age includes all older animals.
+    m, terminal_f
+        As they were used, per year.
+    catch, f, numbers
+        By [year, age], with the numbers at the start of the year. The last two are NaN where a cohort was never caught
+        again.
+    mean_f
+        Each year's plain mean over the fully fished ages.
+    provisional
+        Marks the recent years, which rest mostly on the terminal value.
+    notices
+        Reasons to doubt the result.
     """
 
     years: tuple[int, ...]
@@ -56,12 +71,44 @@ def age_vpa(
     full_age: int | None = None,
     pseudo_cohort: bool = False,
 ) -> AgeVPA:
-    """Numbers and F by age and year, worked back along each cohort (Gulland 1965; Pope 1972).
+    """Virtual population analysis by age: numbers and F, worked back along each cohort.
 
-    "pope": N1 = (N2 exp(M/2) + C) exp(M/2). "exact": C = N2 F/Z (exp(Z) - 1). `terminal_f`, or else M E/(1 - E), holds
-    for the oldest true age and the plus group, and in the last year from `full_age` up (by default the age most
-    caught). Younger ages in that year keep their share of the mean F of the three years before.
-    With one year, or `pseudo_cohort`, the mean catch at age is taken as one cohort's, and a plus group has N = C/E.
+    The terminal F holds for the oldest true age and the plus group, and in the last year from `full_age` up. Younger
+    ages in that year keep their share of the mean F of the three years before.
+
+    Parameters
+    ----------
+    data
+        The catch in numbers, by year and age.
+    m
+        Natural mortality, per year.
+    terminal_e, terminal_f
+        The terminal F is `terminal_f`, or else M E/(1 - E).
+    method
+        "pope": N1 = (N2 exp(M/2) + C) exp(M/2). "exact": C = N2 F/Z (exp(Z) - 1).
+    plus_group
+        The age from which all are pooled. By default, the data's own plus group, if any.
+    full_age
+        The first fully fished age. By default, the age most caught.
+    pseudo_cohort
+        Whether to take the mean catch at age as one cohort's, as with a single year. A plus group then has N = C/E.
+
+    Returns
+    -------
+    AgeVPA
+        Numbers and F, by year and age.
+
+    References
+    ----------
+    Gulland (1965); Pope (1972).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.cohorts import age_vpa
+    >>> found = age_vpa(read(example_source("catch-at-age")).dataset, m=0.2, terminal_f=0.5)
+    >>> found.f[0, :4].round(2).tolist()
+    [0.05, 0.25, 0.5, 0.5]
     """
     terminal_f = terminal_f_of(terminal_e, m) if terminal_f is None else terminal_f
     require_positive(m=m, terminal_f=terminal_f)

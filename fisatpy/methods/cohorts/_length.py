@@ -22,9 +22,28 @@ _GROWTH_STEPS = 400
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LengthVPA:
-    """One entry for each class, from the first with a catch to the plus group, whose `upper` is L∞ and `dt` infinite.
+    """A virtual population analysis by length, from the first class with a catch to the plus group.
 
-    `catch` is a year's. `survivors` is the number that reach the class's `lower` limit in a year.
+    Attributes
+    ----------
+    linf, k, m
+        As they were used.
+    lower, upper
+        The limits of each class. The plus group ends at L∞.
+    dt
+        The years taken to grow through each class; infinite for the plus group.
+    catch, natural_deaths
+        The numbers in a year.
+    f
+        Fishing mortality, per year.
+    survivors
+        The number that reach each class's `lower` limit in a year.
+    notices
+        Reasons to doubt the result.
+    recruits
+        The survivors at the first class.
+    f_max
+        The highest F of any class.
     """
 
     linf: float
@@ -91,11 +110,45 @@ def length_vpa(
     plus_group: float | None = None,
     years: float | None = None,
 ) -> LengthVPA:
-    """Numbers and F by length in a steady stock, worked back from a plus group with N = C/E (Jones 1984).
+    """Virtual population analysis by length: numbers and F in a steady stock.
 
-    "jones": N1 = (N2 H + C) H, with H = ((L∞ - L1)/(L∞ - L2))^(M/2K). "exact": C = N2 F/Z (exp(Z dt) - 1).
-    In both, F/Z = C/(N1 - N2). The plus group starts with the class that holds the length `plus_group`.
-    The samples are added up and divided by `years`, by default the number of years that their dates cover.
+    It works back from a plus group with N = C/E. In every class, F/Z = C/(N1 - N2).
+
+    Parameters
+    ----------
+    data
+        The whole catch in numbers. Its samples are added up.
+    linf
+        L∞, in the unit of the lengths.
+    k
+        K, per year.
+    m
+        Natural mortality, per year.
+    terminal_e
+        The exploitation rate F/Z of the plus group.
+    method
+        "jones": N1 = (N2 H + C) H, with H = ((L∞ - L1)/(L∞ - L2))^(M/2K). "exact": C = N2 F/Z (exp(Z dt) - 1).
+    plus_group
+        A length in its first class. By default, the last class with a catch that starts below 95% of L∞.
+    years
+        How many years' catch the data are. By default, as many as their dates cover.
+
+    Returns
+    -------
+    LengthVPA
+        Numbers and F, by length class.
+
+    References
+    ----------
+    Jones (1984).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.cohorts import length_vpa
+    >>> found = length_vpa(read(example_source("catch-at-length")).dataset, linf=60, k=0.3, m=0.4, terminal_e=0.6)
+    >>> round(found.recruits / 1e6, 1), round(found.mean_f(from_length=30), 2)
+    (5.0, 0.59)
     """
     years = years_sampled(data) if years is None else years
     require_positive(linf=linf, k=k, m=m, years=years)

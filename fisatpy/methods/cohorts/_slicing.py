@@ -21,7 +21,17 @@ _LAST_DISTINCT = 0.9  # of L∞
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SlicedCatch:
-    """`limits[sample, a]` is the length that parts age a from age a + 1."""
+    """A catch at length, cut into ages.
+
+    Attributes
+    ----------
+    catch
+        The numbers by age and year.
+    limits
+        `limits[sample, a]` is the length that parts age a from age a + 1.
+    notices
+        Reasons to doubt the result.
+    """
 
     catch: CatchAtAge
     limits: Floats
@@ -43,11 +53,42 @@ def slice_ages(
     by_cohort: bool = False,
     plus_group: int | None = None,
 ) -> SlicedCatch:
-    """The numbers by age and calendar year. A class that straddles a limit is shared in proportion to length.
+    """Cuts a catch at length into ages, by calendar year.
 
-    Age a runs from L(a) to L(a + 1), with L(t) = L∞ (1 - exp(-K (t - t0))). With `by_cohort`, each sample is instead
-    cut halfway in age between the yearly cohorts of `growth`, with its anchor and season, and age is the year of
-    capture less the year in which the cohort had length zero.
+    Age a runs from L(a) to L(a + 1), with L(t) = L∞ (1 - exp(-K (t - t0))). A class that straddles a limit is shared in
+    proportion to length.
+
+    Parameters
+    ----------
+    data
+        The catch in numbers.
+    growth
+        The growth curve.
+    t0
+        The age at length zero.
+    by_cohort
+        Whether to cut each sample halfway in age between the yearly cohorts of `growth`, with its anchor and season.
+        Age is then the year of capture less the year in which the cohort had length zero.
+    plus_group
+        The age from which all are pooled. By default, where lengths no longer tell ages apart.
+
+    Returns
+    -------
+    SlicedCatch
+        A catch at age, for `age_vpa`.
+
+    References
+    ----------
+    Sparre and Venema (1998).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.cohorts import slice_ages
+    >>> from fisatpy.methods.growth import GrowthCurve
+    >>> sliced = slice_ages(read(example_source("catch-at-length")).dataset, GrowthCurve(60, 0.3))
+    >>> sliced.limits[0, :3].round(1).tolist(), sliced.catch.count[:3].round(-3).tolist()
+    ([15.6, 27.1, 35.6], [42000.0, 817000.0, 781000.0])
     """
     data._require_animals()
     oldest = default_plus_age(data, growth, 0 if by_cohort else t0) if plus_group is None else plus_group

@@ -27,9 +27,14 @@ _FINEST_BANDWIDTH, _VALLEY, _SMALLEST_CLUSTER = 0.06, 0.5, 0.1
 
 @dataclass(frozen=True, eq=False)
 class ElefanBootstrap:
-    """`draws` has a row of L∞, K, t_anchor, C, ts and Rn for each resample that gave a curve, in the order drawn.
+    """ELEFAN's curves for redrawn samples.
 
-    `done` marks the resamples that have been tried, and `fitted` those among them that gave a curve.
+    Attributes
+    ----------
+    draws
+        A row of L∞, K, t_anchor, C, ts and Rn for each resample that gave a curve, in the order drawn.
+    done, fitted
+        Which resamples have been tried, and which of them gave a curve.
     """
 
     draws: Floats
@@ -106,11 +111,48 @@ def elefan_bootstrap(
     earlier: ElefanBootstrap | None = None,
     publish: Callable[[Callable[[], ElefanBootstrap]], None] = lambda so_far: None,
 ) -> ElefanBootstrap:
-    """Redraw the animals within each sample, restructure and search again (Schwamborn et al. 2019).
+    """The uncertainty of ELEFAN: redraws the animals within each sample, restructures and searches again.
 
-    `measured` is the number of animals behind each sample; by default, `animals_measured`. Each resample has its own
-    seed, so the result is the same on any executor, and when it goes on from an unfinished `earlier` one.
-    After each resample, `publish` gets a function that gives the result so far.
+    Each resample has its own seed, so the result is the same when it goes on from an unfinished one.
+
+    Parameters
+    ----------
+    restructured
+        The scores, from `restructure`.
+    linf_range, k_range, seasonal, start, max_age, effort
+        As in `elefan_search`.
+    resamples
+        How many.
+    measured
+        The number of animals behind each sample. By default it is read from the counts.
+    rng
+        The source of random numbers.
+    executor
+        Where the searches run; by default, in this process. The result is the same.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+    earlier
+        An unfinished result of the same call, to go on from.
+    publish
+        After each resample, it is given a function that makes the result so far.
+
+    Returns
+    -------
+    ElefanBootstrap
+        The best curve of each resample.
+
+    References
+    ----------
+    Schwamborn et al. (2019).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import elefan_bootstrap, restructure
+    >>> scores, rng = restructure(read(example_source("fish")).dataset), np.random.default_rng(1)
+    >>> elefan_bootstrap(scores, (45, 55), (0.2, 2), resamples=3, effort=0.05, rng=rng).draws.shape
+    (3, 6)
     """
     require_positive(resamples=resamples, measured=1 if measured is None else measured)
     data = replace(restructured.data, animals=None)

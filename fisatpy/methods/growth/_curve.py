@@ -14,9 +14,30 @@ from .._bertalanffy import age_at, length_at
 
 @dataclass(frozen=True)
 class GrowthCurve:
-    """L(t) = L∞ (1 - exp(-[K (t - t0) + S(t) - S(t0)])), with S(t) = C K / 2π · sin 2π(t - ts) (Somers 1988).
+    """The von Bertalanffy growth curve, plain or seasonal.
 
-    `t_anchor` is the time of year, from 0 to 1, at which each yearly cohort has length zero.
+    L(t) = L∞ (1 - exp(-[K (t - t0) + S(t) - S(t0)])), with S(t) = C K / 2π · sin 2π(t - ts). Times are decimal years.
+
+    Parameters
+    ----------
+    linf, k
+        L∞, and K per year.
+    t_anchor
+        The time of year, from 0 to 1, at which each yearly cohort has length zero.
+    c
+        The strength of the season, from 0 (none) to 1 (growth stops once a year).
+    ts
+        The time of year of the fastest growth.
+
+    References
+    ----------
+    von Bertalanffy (1938); Somers (1988).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.growth import GrowthCurve
+    >>> GrowthCurve(linf=50, k=0.6).length([2021, 2022, 2023], birth=2020).round(1).tolist()
+    [22.6, 34.9, 41.7]
     """
 
     linf: float

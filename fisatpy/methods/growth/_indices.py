@@ -14,32 +14,126 @@ from .._interval import FittedValue, student_95
 
 
 def phi_prime(linf: float, k: float, unit: LengthUnit) -> float:
-    """φ' = log10 K + 2 log10 L∞, with L∞ in cm (Pauly and Munro 1984)."""
+    """The growth performance index φ' = log10 K + 2 log10 L∞, with L∞ in cm.
+
+    Parameters
+    ----------
+    linf, k
+        L∞, and K per year.
+    unit
+        The unit of `linf`: "mm" or "cm".
+
+    Returns
+    -------
+    float
+        φ'.
+
+    References
+    ----------
+    Pauly and Munro (1984).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.growth import phi_prime
+    >>> round(phi_prime(linf=500, k=0.6, unit="mm"), 2)
+    3.18
+    """
     require_positive(linf=linf, k=k)
     return math.log10(k) + 2 * math.log10(convert_length(linf, unit))
 
 
 def phi(winf: float, k: float) -> float:
-    """φ = log10 K + 2/3 log10 W∞, with W∞ in grams (Munro and Pauly 1983)."""
+    """The growth performance index φ = log10 K + 2/3 log10 W∞.
+
+    Parameters
+    ----------
+    winf
+        W∞, in grams.
+    k
+        K, per year.
+
+    Returns
+    -------
+    float
+        φ.
+
+    References
+    ----------
+    Munro and Pauly (1983).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.growth import phi
+    >>> round(phi(winf=1000, k=0.6), 2)
+    1.78
+    """
     require_positive(winf=winf, k=k)
     return math.log10(k) + 2 / 3 * math.log10(winf)
 
 
 def longevity(k: float) -> float:
-    """3/K: the years taken to reach 95% of L∞."""
+    """The time taken to reach 95% of L∞: 3/K.
+
+    Parameters
+    ----------
+    k
+        K, per year.
+
+    Returns
+    -------
+    float
+        In years.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.growth import longevity
+    >>> round(longevity(k=0.6), 1)
+    5.0
+    """
     require_positive(k=k)
     return 3 / k
 
 
 def pauly_t0(linf: float, k: float, unit: LengthUnit) -> float:
-    """A rough t0 from log10(-t0) = -0.3922 - 0.2752 log10 L∞ - 1.038 log10 K, with L∞ in cm (Pauly 1979)."""
+    """A rough t0 from log10(-t0) = -0.3922 - 0.2752 log10 L∞ - 1.038 log10 K, with L∞ in cm.
+
+    Parameters
+    ----------
+    linf, k
+        L∞, and K per year.
+    unit
+        The unit of `linf`: "mm" or "cm".
+
+    Returns
+    -------
+    float
+        The age at length zero, in years.
+
+    References
+    ----------
+    Pauly (1979).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.growth import pauly_t0
+    >>> round(pauly_t0(linf=50, k=0.6, unit="cm"), 2)
+    -0.23
+    """
     require_positive(linf=linf, k=k)
     return -math.pow(10, -0.3922 - 0.2752 * math.log10(convert_length(linf, unit)) - 1.038 * math.log10(k))
 
 
 @dataclass(frozen=True)
 class MeanGrowth:
-    """`k` goes with the mean `linf` and the mean φ'. `plain_k` is the arithmetic mean, which ignores their link."""
+    """The mean growth of several studies.
+
+    Attributes
+    ----------
+    linf, k
+        The mean L∞, and the K that goes with it and the mean φ'.
+    plain_k
+        The arithmetic mean of K, which ignores its link with L∞.
+    """
 
     linf: float
     k: float
@@ -47,7 +141,29 @@ class MeanGrowth:
 
 
 def mean_growth(linf: ArrayLike, k: ArrayLike) -> MeanGrowth:
-    """The mean L∞, and K from log10 K = mean φ' - 2 log10 (mean L∞). The lengths may be in any one unit."""
+    """The mean L∞ of several studies, and K from log10 K = mean φ' - 2 log10 (mean L∞).
+
+    Parameters
+    ----------
+    linf, k
+        One of each for every study. The lengths may be in any one unit.
+
+    Returns
+    -------
+    MeanGrowth
+        The mean curve.
+
+    References
+    ----------
+    Pauly and Munro (1984).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.growth import mean_growth
+    >>> mean = mean_growth(linf=[40, 50, 60], k=[0.9, 0.6, 0.4])
+    >>> round(mean.linf), round(mean.k, 2)
+    (50, 0.58)
+    """
     linf, k = _pairs(linf, k)
     mean = float(linf.mean())
     return MeanGrowth(mean, float(np.exp(np.log(k * (linf / mean) ** 2).mean())), float(k.mean()))

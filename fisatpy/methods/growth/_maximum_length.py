@@ -18,7 +18,15 @@ _SIMULATED_VALUES = 200_000
 
 @dataclass(frozen=True)
 class MaximumLength:
-    """A Gumbel distribution of the longest animal in a sample, and `length`: the mean longest in so many samples."""
+    """A Gumbel distribution of the longest animal in a sample.
+
+    Attributes
+    ----------
+    location, scale
+        Its parameters.
+    length, low, high
+        The mean longest in so many samples, and its 95% limits.
+    """
 
     location: float
     scale: float
@@ -28,7 +36,25 @@ class MaximumLength:
 
 
 def longest_animals(data: LengthFrequency) -> Floats:
-    """Of each sample that is not empty: as measured where that is kept, or else the mid-length of its last class."""
+    """The longest animal of each sample that is not empty.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+
+    Returns
+    -------
+    ndarray
+        Its length as measured where that is kept, or else the mid-length of the last class.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import longest_animals
+    >>> longest_animals(read(example_source("fish")).dataset)[:4].tolist()
+    [51.0, 45.0, 49.0, 51.0]
+    """
     data = data.without_empty_samples()
     if data.animals is None:
         return np.where(data.counts > 0, data.mid_lengths[:, None], 0).max(axis=0)
@@ -38,10 +64,36 @@ def longest_animals(data: LengthFrequency) -> Floats:
 
 
 def maximum_length(longest: ArrayLike, *, among: int | None = None, rng: np.random.Generator) -> MaximumLength:
-    """Fits P(longest ≤ L) = exp(-exp(-(L - location)/scale)) by L-moments (after Formacion et al. 1991).
+    """The greatest length to be expected, from the longest animal of each sample.
 
-    The mean longest `among` n samples, by default as many as were given, is location + scale (γ + ln n).
-    Its error in units of the fitted scale has one distribution for every Gumbel, so simulation gives an exact interval.
+    Fits P(longest ≤ L) = exp(-exp(-(L - location)/scale)) by L-moments. The mean longest among n samples is location +
+    scale (γ + ln n). Its error in units of the fitted scale has one distribution for every Gumbel, so simulation gives
+    an exact interval.
+
+    Parameters
+    ----------
+    longest
+        The longest animal of each of four or more samples.
+    among
+        n. By default, as many samples as were given.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    MaximumLength
+        The length, with its 95% limits.
+
+    References
+    ----------
+    Formacion et al. (1991).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.methods.growth import maximum_length
+    >>> round(maximum_length([44, 47, 43, 49, 45, 46], rng=np.random.default_rng(1)).length, 1)
+    49.1
     """
     lengths = np.asarray(longest, dtype=float)
     if len(lengths) < _FEWEST_SAMPLES:

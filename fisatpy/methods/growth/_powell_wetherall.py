@@ -21,7 +21,15 @@ _NEIGHBOURS = 2
 
 @dataclass(frozen=True, eq=False)
 class WetherallPoints:
-    """For each class from the first that holds animals to the last: its lower limit L', and the animals from L' up."""
+    """The points of a Powell-Wetherall plot, from the first class that holds animals to the last.
+
+    Attributes
+    ----------
+    mid_lengths, cut_offs
+        The middle of each class, and its lower limit L'.
+    counts, counts_above
+        The animals in each class, and those from its L' up.
+    """
 
     mid_lengths: Floats
     cut_offs: Floats
@@ -48,11 +56,19 @@ class WetherallPoints:
 
 @dataclass(frozen=True, eq=False)
 class PowellWetherall:
-    """The `line` through the `points` that are `used`.
+    """A Powell-Wetherall plot and its line.
 
-    The intervals hold sampling error only. They come from redrawing the animals, since the points share animals and the
-    line's own errors are far too small.
-    `linf_nearby` is the span of L∞ as the first point moves by up to two classes.
+    Attributes
+    ----------
+    points, used, line
+        The points, which of them are on the line, and the regression.
+    linf, z_over_k
+        The estimates.
+    linf_interval, z_over_k_interval
+        95% limits, of sampling error only. They come from redrawing the animals, since the points share animals and the
+        line's own errors are far too small.
+    linf_nearby
+        The span of L∞ as the first point moves by up to two classes.
     """
 
     points: WetherallPoints
@@ -80,9 +96,40 @@ def powell_wetherall(
     weighted: bool = False,
     rng: np.random.Generator,
 ) -> PowellWetherall:
-    """Fits L̄ - L' = a + b L'; L∞ = -a/b and Z/K = -(1 + b)/b (Wetherall 1986, in Pauly's 1986 form).
+    """L∞ and Z/K from the mean length above each cut-off.
 
-    The range and `excluded` are mid-lengths. `weighted` weights each point by the animals from its L' up.
+    Fits L̄ - L' = a + b L' to the pooled samples, so that L∞ = -a/b and Z/K = -(1 + b)/b.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    from_length, to_length
+        The mid-lengths of the first and the last class on the line. By default, `WetherallPoints.default_range`.
+    excluded
+        The mid-lengths of classes to skip.
+    weighted
+        Whether each point is weighted by the animals from its L' up.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    PowellWetherall
+        L∞ and Z/K, with their intervals.
+
+    References
+    ----------
+    Wetherall (1986); Pauly (1986).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import powell_wetherall
+    >>> found = powell_wetherall(read(example_source("fish")).dataset, rng=np.random.default_rng(1))
+    >>> round(found.linf, 1), round(found.z_over_k, 1)
+    (53.1, 2.9)
     """
     points = wetherall_points(data)
     lengths, excluded = points.mid_lengths, tuple(excluded)

@@ -23,9 +23,16 @@ _FEWEST_CLASSES = 6
 
 @dataclass(frozen=True)
 class SettingFit:
-    """The best `fit` with one class width and window, and the limits that it lies on.
+    """ELEFAN's best curve with one class width and window.
 
-    It is None where the classes are too few to show cohorts: under six, no more than the window, or without a peak.
+    Attributes
+    ----------
+    class_width, moving_average
+        The setting.
+    fit
+        None where the classes are too few to show cohorts: under six, no more than the window, or without a peak.
+    on_bounds
+        The limits of the search that it lies on.
     """
 
     class_width: float
@@ -50,9 +57,39 @@ def elefan_sensitivity(
     executor: Executor | None = None,
     progress: Progress = no_progress,
 ) -> tuple[SettingFit, ...]:
-    """A full search for each class width and window. Their curves can be compared; their Rn cannot.
+    """A full ELEFAN search for each class width and moving average. Their curves can be compared; their Rn cannot.
 
-    Widths must be whole multiples of the present one, unless the data keep their `animals`.
+    Parameters
+    ----------
+    data
+        Dated length samples.
+    linf_range, k_range, seasonal, start, max_age, effort
+        As in `elefan_search`.
+    class_widths
+        Whole multiples of the present width, unless the data keep their `animals`.
+    windows, square_root
+        The moving averages, and the weighting, of `restructure`.
+    rng
+        The source of random numbers.
+    executor
+        Where the searches run; by default, in this process. The result is the same.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+
+    Returns
+    -------
+    tuple[SettingFit, ...]
+        One for each width and window.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import elefan_sensitivity
+    >>> data, rng = read(example_source("fish")).dataset, np.random.default_rng(1)
+    >>> found = elefan_sensitivity(data, (45, 55), (0.2, 2), class_widths=[2], windows=[5, 7], effort=0.05, rng=rng)
+    >>> [(each.class_width, each.moving_average) for each in found]
+    [(2.0, 5), (2.0, 7)]
     """
     if not windows or any(window < 3 or window % 2 == 0 for window in windows):
         raise InputError(_("Give at least one moving average, each an odd number from 3 up."), field="windows")

@@ -29,10 +29,28 @@ _SLACK = 1e-9  # so that a tie falls the same way in any unit, and at any scale 
 
 @dataclass(frozen=True, kw_only=True)
 class LengthIndicators:
-    """`p_mat`, `p_opt` and `p_mega` are the shares of the catch that are mature, near `lopt`, and longer than that.
+    """The length indicators of a catch.
 
-    `lfm` is the mean length that F = M would give. `ratios` holds ICES's six ratios. `status` is the spawning biomass
-    against 40% of the unfished, given the `pattern` of selection.
+    Attributes
+    ----------
+    lc
+        The first mid-length with half the count of the fullest class.
+    l25, l95
+        The 25th and the 95th percentile of length.
+    lmax5, lmean
+        The mean length of the largest 5%, and of the animals from `lc` up.
+    lopt
+        The length at which an unfished cohort weighs most.
+    lfm
+        The mean length that F = M would give.
+    p_mat, p_opt, p_mega
+        The shares of the catch that are mature, within 10% of `lopt`, and longer than that.
+    ratios
+        ICES's six ratios, by name.
+    pattern, status
+        The pattern of selection and, given that, the spawning biomass against 40% of the unfished.
+    p_obj
+        The sum of the three shares.
     """
 
     lc: float
@@ -76,7 +94,36 @@ def length_groups(lengths: Floats, lm: float, lopt: float) -> list[NDArray[np.bo
 def length_indicators(
     data: LengthFrequency, *, linf: float, lm: float, m_over_k: float = USUAL_M_OVER_K
 ) -> LengthIndicators:
-    """The indicators of all the samples pooled. A class counts whole, by its mid-length."""
+    """Indicators of a stock's state from the lengths of its catch. A class counts whole, by its mid-length.
+
+    Parameters
+    ----------
+    data
+        Length samples, which are pooled.
+    linf
+        L∞, in the unit of the lengths.
+    lm
+        The length at which half are mature.
+    m_over_k
+        M/K.
+
+    Returns
+    -------
+    LengthIndicators
+        Froese's three shares, ICES's six ratios, and Cope and Punt's reading of the shares.
+
+    References
+    ----------
+    Froese (2004); Cope and Punt (2009); ICES (2018).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.indicators import length_indicators, split_by_year
+    >>> found = length_indicators(split_by_year(read(example_source("yearly")).dataset)[2020], linf=60, lm=32)
+    >>> round(found.p_mat, 2), round(found.p_opt, 2), round(found.p_mega, 2)
+    (0.48, 0.22, 0.07)
+    """
     require_positive(m_over_k=m_over_k)
     check_maturity(linf, lm)
     check_lengths(data, linf, _FEWEST_CLASSES)

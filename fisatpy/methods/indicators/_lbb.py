@@ -28,10 +28,18 @@ _BATCH = 500  # larger ones fall out of the processor's cache
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Lbb:
-    """Posterior medians, and the relative biomass at those medians. It is the exploited biomass, not the spawning.
+    """An LBB fit. `estimate` gives the limits of the first seven attributes.
 
-    `limits` holds the central 95% of the posterior by name. That is much narrower than the real uncertainty.
-    `expected` holds the fitted counts at the `lengths`.
+    Attributes
+    ----------
+    linf, lc, m_over_k, z_over_k, f_over_m
+        Posterior medians.
+    b_over_b0, b_over_bmsy
+        The exploited (not the spawning) biomass at those medians, against the unfished and that at MSY.
+    lengths, expected
+        Mid-lengths, and the fitted count at each.
+    lopt
+        The length at which an unfished cohort weighs most.
     """
 
     linf: float
@@ -62,9 +70,41 @@ class Lbb:
 def lbb(
     data: LengthFrequency, priors: LbbPriors, *, pile_up: bool = True, draws: int = 4_000, rng: np.random.Generator
 ) -> Lbb:
-    """Fits L∞, Lc, M/K, F/K and the steepness of selection to all the samples pooled.
+    """The length-based Bayesian biomass estimator (LBB), with trawl selection.
 
-    `pile_up` allows for the longer stay of large, slow-growing animals in a class. The paper leaves it out.
+    Fits L∞, Lc, M/K, F/K and the steepness of selection.
+
+    Parameters
+    ----------
+    data
+        Length samples, which are pooled.
+    priors
+        From `lbb_priors`.
+    pile_up
+        Whether to allow for the longer stay of large, slow-growing animals in a class. The paper leaves it out.
+    draws
+        The size of the importance sample.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    Lbb
+        F/M and the relative biomass.
+
+    References
+    ----------
+    Froese et al. (2018).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.indicators import lbb, lbb_priors, split_by_year
+    >>> years = split_by_year(read(example_source("yearly")).dataset)
+    >>> fit = lbb(years[2020], lbb_priors(list(years.values()), linf=60), rng=np.random.default_rng(1))
+    >>> round(fit.b_over_b0, 1)
+    0.3
     """
     Bounds(at_least=200).check(draws, _("Draws"), "draws")
     posterior = _Posterior(data, priors, pile_up)

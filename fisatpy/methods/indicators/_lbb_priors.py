@@ -20,10 +20,20 @@ _SLACK = 1e-9
 
 @dataclass(frozen=True, kw_only=True)
 class LbbPriors:
-    """The centres of the priors, with the deviations that are not fixed.
+    """The centres of LBB's priors, with the deviations that are not fixed.
 
-    Selection rises over `rise`, from a tenth of the peak to `halfway`. Only the classes from `shortest` to `longest`,
-    both included, are fitted.
+    Attributes
+    ----------
+    linf, linf_sd, m_over_k, m_over_k_sd
+        The normal priors of L∞ and M/K.
+    z_over_k
+        From the descending lengths.
+    halfway, rise
+        Selection rises over `rise`, from a tenth of the peak to `halfway`.
+    shortest, longest
+        Only the mid-lengths between them, both included, are fitted.
+    lc, f_over_k
+        The centres that follow for Lc and F/K.
     """
 
     linf: float
@@ -52,9 +62,36 @@ def lbb_priors(
     m_over_k: float | None = None,
     from_length: float | None = None,
 ) -> LbbPriors:
-    """The priors of Froese et al. (2018) for `years`, which share their classes and are each pooled.
+    """The priors of LBB, read from the lengths of all the years together.
 
-    A given `linf` drops the classes from it up. A given `m_over_k` has half the deviation of the usual 1.5.
+    Parameters
+    ----------
+    years
+        The samples of each year, which are pooled. All share their classes.
+    linf
+        A known L∞. The classes from it up are dropped.
+    m_over_k
+        A known M/K, which has half the deviation of the usual 1.5.
+    from_length
+        Shorter classes are left out.
+
+    Returns
+    -------
+    LbbPriors
+        The priors, for `lbb`.
+
+    References
+    ----------
+    Froese et al. (2018).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.indicators import lbb_priors, split_by_year
+    >>> years = split_by_year(read(example_source("yearly")).dataset)
+    >>> priors = lbb_priors(list(years.values()), linf=60)
+    >>> round(priors.lc, 1), round(priors.z_over_k, 1)
+    (25.5, 1.7)
     """
     require_positive(**{name: each for name, each in (("linf", linf), ("m_over_k", m_over_k)) if each is not None})
     for year in years:

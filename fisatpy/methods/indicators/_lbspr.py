@@ -26,9 +26,18 @@ _MOST_CLASSES = 2_000
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Lbspr:
-    """Judge by `spr_mid`. `spr` is the R package's, which takes fishing to start a class late and so is too high.
+    """A fit of the length-based spawning potential ratio.
 
-    `expected` holds the fitted share of the catch at each of the `lengths`, and `unfished` that with F = 0.
+    Attributes
+    ----------
+    spr, spr_mid
+        Judge by `spr_mid`. `spr` is the R package's, which takes fishing to start a class late and so is too high.
+    f_over_m
+        F/M of the fully selected animals.
+    sl50, sl95
+        The lengths at which 50% and 95% are caught.
+    lengths, expected, unfished
+        Mid-lengths, the fitted share of the catch at each, and that with F = 0.
     """
 
     spr: float
@@ -43,7 +52,15 @@ class Lbspr:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LbsprDraws:
-    """Each array holds the estimate, as in `fit`, and then one result for each draw."""
+    """An LBSPR fit, with its uncertainty.
+
+    Attributes
+    ----------
+    fit
+        The fit to the data as they are.
+    spr_mid, f_over_m, sl50, sl95
+        Each holds the estimate, and then one result for each draw.
+    """
 
     fit: Lbspr
     spr_mid: Floats
@@ -102,9 +119,39 @@ def lbspr(
     cv_linf: float = 0.1,
     fecundity_power: float = 3.0,
 ) -> Lbspr:
-    """Fits logistic selection and F/M to all the samples pooled, and gives the spawning potential ratio.
+    """The length-based spawning potential ratio (LBSPR), by fitting logistic selection and F/M.
 
-    The animals' own asymptotic lengths vary about `linf` by `cv_linf`. Eggs go with length to the `fecundity_power`.
+    Parameters
+    ----------
+    data
+        Length samples, which are pooled.
+    linf
+        L∞, in the unit of the lengths.
+    lm, lm95
+        The lengths at which 50% and 95% are mature.
+    m_over_k
+        M/K.
+    cv_linf
+        The coefficient of variation of the animals' own asymptotic lengths.
+    fecundity_power
+        Eggs go with length to this power.
+
+    Returns
+    -------
+    Lbspr
+        SPR, F/M and selection.
+
+    References
+    ----------
+    Hordyk et al. (2016).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.indicators import lbspr, split_by_year
+    >>> fit = lbspr(split_by_year(read(example_source("yearly")).dataset)[2020], linf=60, lm=32, lm95=38)
+    >>> round(fit.spr_mid, 2), round(fit.f_over_m, 1), round(fit.sl50)
+    (0.18, 1.4, 26)
     """
     check_lengths(data, linf, FEWEST_CLASSES)
     return fits_of([data], LifeHistories.of(linf, m_over_k, lm, lm95, cv_linf, fecundity_power))[0]
@@ -122,10 +169,44 @@ def lbspr_draws(
     fecundity_power: float = 3.0,
     rng: np.random.Generator,
 ) -> LbsprDraws:
-    """`lbspr` for joint draws of the life history, each on `measured` animals redrawn from the pooled samples.
+    """The uncertainty of `lbspr`: a fit for each draw of the life history, on redrawn animals.
 
-    The four arrays hold the estimate first, which is fitted to the data as they are; a single number stands for all
-    draws. Without `measured`, it is read from the counts, and is at most 1,000 where these look raised.
+    Parameters
+    ----------
+    data
+        Length samples, which are pooled.
+    measured
+        The number of animals to redraw. By default it is read from the counts, and is at most 1,000 where these look
+        raised.
+    linf, m_over_k, lm, lm95
+        Each holds the estimate, which is fitted to the data as they are, and then joint draws. A single number stands
+        for all draws.
+    cv_linf
+        The coefficient of variation of the animals' own asymptotic lengths.
+    fecundity_power
+        Eggs go with length to this power.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    LbsprDraws
+        The fit, and the draws.
+
+    References
+    ----------
+    Hordyk et al. (2016).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.indicators import lbspr_draws, split_by_year
+    >>> data, rng = split_by_year(read(example_source("yearly")).dataset)[2020], np.random.default_rng(1)
+    >>> linf = np.append(60, rng.normal(60, 3, 200))
+    >>> spr = lbspr_draws(data, linf=linf, m_over_k=1.5, lm=32, lm95=38, rng=rng).estimate("spr_mid")
+    >>> round(spr.value, 2), round(spr.low, 1), round(spr.high, 1)
+    (0.18, 0.1, 0.3)
     """
     lives = LifeHistories.of(linf, m_over_k, lm, lm95, cv_linf, fecundity_power)
     check_lengths(data, lives.linf[0], FEWEST_CLASSES)

@@ -17,7 +17,27 @@ def years_of(data: LengthFrequency, first_month: int) -> NDArray[np.int64]:
 
 
 def split_by_year(data: LengthFrequency, first_month: int = 1) -> dict[int | None, LengthFrequency]:
-    """The samples of each year, by the calendar year in which it starts. An undated sample has the key None."""
+    """The samples of each year.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    first_month
+        The month in which a year starts, from 1 to 12.
+
+    Returns
+    -------
+    dict[int | None, LengthFrequency]
+        By the calendar year in which each starts. An undated sample has the key None.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.indicators import split_by_year
+    >>> {year: len(part.dates) for year, part in split_by_year(read(example_source("fish")).dataset, 7).items()}
+    {2022: 6, 2023: 6}
+    """
     Bounds(at_least=1, at_most=12).check(first_month, _("First month"), "first_month")
     if not data.is_dated:
         return {None: data}

@@ -16,10 +16,17 @@ _POISSON_BELOW = 50
 
 @dataclass(frozen=True)
 class PopulationSize:
-    """A number of animals with its 95% interval.
+    """A number of animals, with its 95% interval.
 
-    `n` and `high` are infinite where the data set no bound; `low` is 0 where they give no interval.
-    A normal interval is not cut at the number of animals seen: compare `low` with `animals_seen`.
+    Attributes
+    ----------
+    n
+        Infinite where the data set no bound.
+    low, high
+        `low` is 0 where the data give no interval, and `high` infinite where they set no bound. A normal interval is
+        not cut at the number of animals seen: compare `low` with `animals_seen`.
+    se
+        The standard error, where the estimator has one.
     """
 
     n: float
@@ -29,9 +36,32 @@ class PopulationSize:
 
 
 def petersen(visits: MarkRecapture, *, row: int | None = None) -> PopulationSize:
-    """N = M n / m (Petersen 1896), with the Clopper-Pearson interval of m/n.
+    """The size of a closed population from one visit: N = M n / m, with the Clopper-Pearson interval of m/n.
 
-    `row` is the visit, counted from 0. By default it is the last with a catch.
+    Of n animals caught, m bear a mark, out of M marked before.
+
+    Parameters
+    ----------
+    visits
+        The animals caught and recaptured on each visit.
+    row
+        The visit, counted from 0. By default, the last with a catch.
+
+    Returns
+    -------
+    PopulationSize
+        N, with its 95% limits.
+
+    References
+    ----------
+    Petersen (1896).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.mark_recapture import petersen, two_visits
+    >>> size = petersen(two_visits(marked=100, caught=80, recaptured=16))
+    >>> round(size.n), round(size.low), round(size.high)
+    (500, 329, 841)
     """
     from scipy.special import betaincinv
 
@@ -43,9 +73,32 @@ def petersen(visits: MarkRecapture, *, row: int | None = None) -> PopulationSize
 
 
 def chapman(visits: MarkRecapture, *, row: int | None = None) -> PopulationSize:
-    """N = (M+1)(n+1)/(m+1) - 1 (Chapman 1951), with a normal interval. `row` is as for `petersen`.
+    """`petersen` without its bias: N = (M+1)(n+1)/(m+1) - 1, with a normal interval.
 
     The variance is (M+1)(n+1)(M-m)(n-m) / ((m+1)²(m+2)).
+
+    Parameters
+    ----------
+    visits
+        The animals caught and recaptured on each visit.
+    row
+        The visit, counted from 0. By default, the last with a catch.
+
+    Returns
+    -------
+    PopulationSize
+        N, with its standard error and 95% limits.
+
+    References
+    ----------
+    Chapman (1951).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.mark_recapture import chapman, two_visits
+    >>> size = chapman(two_visits(marked=100, caught=80, recaptured=16))
+    >>> round(size.n), round(size.se)
+    (480, 92)
     """
     sizes, variances = _chapman_terms(visits)
     row = _checked_row(visits, row)
@@ -56,6 +109,27 @@ def chapman_mean(visits: MarkRecapture) -> PopulationSize:
     """The mean of Chapman's estimates over the v visits that could have recaptures, with the variance Σ var / v².
 
     It runs low while few animals are marked, and its normal interval then covers far less often than 95%.
+
+    Parameters
+    ----------
+    visits
+        The animals caught and recaptured on each visit.
+
+    Returns
+    -------
+    PopulationSize
+        N, with its standard error and normal limits.
+
+    References
+    ----------
+    Chapman (1951).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mark_recapture import chapman_mean
+    >>> round(chapman_mean(read(example_source("pond")).dataset).n)
+    539
     """
     sizes, variances = _chapman_terms(visits)
     rows = informative(visits)
@@ -63,7 +137,33 @@ def chapman_mean(visits: MarkRecapture) -> PopulationSize:
 
 
 def schnabel(visits: MarkRecapture) -> PopulationSize:
-    """N = Σ nM / Σ m (Schnabel 1938). Σ m has exact Poisson limits below 50, and Σ m ± 1.96 √Σ m from there on."""
+    """The size of a closed population from many visits: N = Σ nM / Σ m.
+
+    On each visit, m of the n caught bear a mark, out of M marked before. Σ m has exact Poisson limits below 50, and Σ m
+    ± 1.96 √Σ m from there on.
+
+    Parameters
+    ----------
+    visits
+        The animals caught and recaptured on each visit.
+
+    Returns
+    -------
+    PopulationSize
+        N, with its 95% limits.
+
+    References
+    ----------
+    Schnabel (1938).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mark_recapture import schnabel
+    >>> size = schnabel(read(example_source("pond")).dataset)
+    >>> round(size.n), round(size.low), round(size.high)
+    (604, 507, 746)
+    """
     from scipy.special import gammaincinv
 
     marked, caught, recaptured = _later_visits(visits)
@@ -76,10 +176,32 @@ def schnabel(visits: MarkRecapture) -> PopulationSize:
 
 
 def schumacher_eschmeyer(visits: MarkRecapture) -> PopulationSize:
-    """N = Σ nM² / Σ mM (Schumacher and Eschmeyer 1943).
+    """The size of a closed population from many visits, by regression: N = Σ nM² / Σ mM.
 
     1/N is the slope through the origin of m/n on M, weighted by n. Its interval is Student's t on the scatter about
     that line, so there is none without scatter, as with only two visits.
+
+    Parameters
+    ----------
+    visits
+        The animals caught and recaptured on each visit.
+
+    Returns
+    -------
+    PopulationSize
+        N, with its 95% limits.
+
+    References
+    ----------
+    Schumacher and Eschmeyer (1943).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mark_recapture import schumacher_eschmeyer
+    >>> size = schumacher_eschmeyer(read(example_source("pond")).dataset)
+    >>> round(size.n), round(size.low), round(size.high)
+    (638, 565, 731)
     """
     marked, caught, recaptured = _later_visits(visits)
     weight, freedom = caught @ marked**2, len(marked) - 1

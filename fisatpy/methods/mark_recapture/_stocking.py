@@ -10,7 +10,13 @@ from ._estimators import PopulationSize
 
 @dataclass(frozen=True)
 class StockingMortality:
-    """A percentage of the animals stocked, with its 95% interval. Below zero, more were found than were stocked."""
+    """The losses since a pond was stocked.
+
+    Attributes
+    ----------
+    percent, low, high
+        A percentage of the animals stocked, and its 95% limits. Below zero, more were found than were stocked.
+    """
 
     percent: float
     low: float
@@ -18,7 +24,26 @@ class StockingMortality:
 
 
 def stocking_mortality(size: PopulationSize, stocked: float) -> StockingMortality:
-    """100 (stocked - N) / stocked. The limits are those of N, converted in the same way."""
+    """The losses since a pond was stocked: 100 (stocked - N) / stocked. The limits are those of N, converted.
+
+    Parameters
+    ----------
+    size
+        The population now.
+    stocked
+        The number put in.
+
+    Returns
+    -------
+    StockingMortality
+        A percentage, with its 95% limits.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.mark_recapture import petersen, stocking_mortality, two_visits
+    >>> round(stocking_mortality(petersen(two_visits(100, 80, 16)), stocked=800).percent, 1)
+    37.5
+    """
     require_positive(stocked=stocked)
     if not math.isfinite(size.n):
         raise InputError(_("Without recaptures there is no estimate of the population, and so none of mortality."))

@@ -9,7 +9,26 @@ from ...data import MarkRecapture
 
 
 def two_visits(marked: int, caught: int, recaptured: int) -> MarkRecapture:
-    """`marked` animals were released; of the `caught` on a second visit, `recaptured` bore a mark."""
+    """The dataset of one marking and one recapture.
+
+    Parameters
+    ----------
+    marked
+        The animals marked and released on the first visit.
+    caught, recaptured
+        Those caught on the second, and how many of them bore a mark.
+
+    Returns
+    -------
+    MarkRecapture
+        A dataset for `petersen` or `chapman`.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.mark_recapture import two_visits
+    >>> two_visits(marked=100, caught=80, recaptured=16).marked_before.tolist()
+    [0.0, 100.0]
+    """
     require_positive(marked=marked, caught=caught)
     for most, message in (
         (caught, _("More animals were recaptured ({recaptured}) than were caught ({most}). Check both counts.")),
@@ -21,7 +40,24 @@ def two_visits(marked: int, caught: int, recaptured: int) -> MarkRecapture:
 
 
 def animals_seen(visits: MarkRecapture) -> int:
-    """The animals known to be different: the most, on any visit, of those marked before plus those caught unmarked."""
+    """The animals known to be different: the most, on any visit, of those marked before plus those caught unmarked.
+
+    Parameters
+    ----------
+    visits
+        The animals caught and recaptured on each visit.
+
+    Returns
+    -------
+    int
+        The least that the population can be.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.mark_recapture import animals_seen, two_visits
+    >>> animals_seen(two_visits(marked=100, caught=80, recaptured=16))
+    164
+    """
     return int((visits.marked_before + visits.caught - visits.recaptured).max())
 
 

@@ -20,7 +20,15 @@ _NOTABLE_BIAS = 1.05
 
 @dataclass(frozen=True, eq=False)
 class AgeComposition:
-    """`counts[age]` from age 0. With `has_plus_group`, the last count includes all older animals."""
+    """Numbers at age.
+
+    Attributes
+    ----------
+    counts
+        `counts[age]`, from age 0.
+    has_plus_group
+        Whether the last count includes all older animals.
+    """
 
     counts: Floats
     has_plus_group: bool = False
@@ -28,6 +36,16 @@ class AgeComposition:
 
 @dataclass(frozen=True)
 class ChapmanRobson:
+    """Chapman and Robson's estimate of total mortality.
+
+    Attributes
+    ----------
+    z, z_se, z_low, z_high
+        Z per year, with its standard error and normal 95% limits.
+    notices
+        Reasons to doubt the result.
+    """
+
     z: float
     z_se: float
     z_low: float
@@ -36,7 +54,27 @@ class ChapmanRobson:
 
 
 def age_composition(data: CatchAtAge | LengthAtAge, *, year: int | None = None) -> AgeComposition:
-    """The animals by completed years of age, in one `year` or in all. The youngest plus group takes in all older."""
+    """The animals by completed years of age.
+
+    Parameters
+    ----------
+    data
+        A catch at age, or aged animals. The youngest plus group takes in all older ages.
+    year
+        One year of a catch at age. By default all are added up.
+
+    Returns
+    -------
+    AgeComposition
+        The counts from age 0.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import age_composition
+    >>> age_composition(read(example_source("catch-at-age")).dataset, year=2012).counts[:4].tolist()
+    [0.0, 3205.0, 15014.0, 13974.0]
+    """
     if data.age.max() > OLDEST_AGE:
         raise InputError(_("Some ages are above {oldest} years. Check their unit.").format(oldest=OLDEST_AGE))
     ages = np.floor(data.age + 1e-9).astype(int)
@@ -51,9 +89,31 @@ def age_composition(data: CatchAtAge | LengthAtAge, *, year: int | None = None) 
 
 
 def age_catch_curve_points(composition: AgeComposition) -> MortalityPoints:
-    """ln N = a - Z t, without the plus group and the empty ages (Ricker 1975). Call `fit` on the result for Z.
+    """The points of a catch curve by age: ln N = a - Z t, without the plus group and the empty ages.
 
     The default range runs from one age after the fullest to the last with five animals, if that leaves a line.
+
+    Parameters
+    ----------
+    composition
+        From `age_composition`.
+
+    Returns
+    -------
+    MortalityPoints
+        Points named by age. Call their `fit` for Z.
+
+    References
+    ----------
+    Sparre and Venema (1998).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import age_catch_curve_points, age_composition
+    >>> points = age_catch_curve_points(age_composition(read(example_source("catch-at-age")).dataset))
+    >>> points.default_range, round(points.fit().z, 2)
+    ((4.0, 7.0), 0.68)
     """
     single = composition.counts[:-1] if composition.has_plus_group else composition.counts
     ages = np.flatnonzero(single)
@@ -73,10 +133,36 @@ def age_catch_curve_points(composition: AgeComposition) -> MortalityPoints:
 
 
 def chapman_robson(composition: AgeComposition, from_age: int) -> ChapmanRobson:
-    """Survival S = T/(n + T - 1), for n animals whose ages above `from_age` sum to T (Chapman & Robson 1960).
+    """Total mortality from the mean age of the fully caught animals.
+
+    Survival is S = T/(n + T - 1), for n animals whose ages above `from_age` sum to T.
 
     Z = -ln S - (n - 1)(n - 2)/(n (T + 1)(n + T - 1)). With m animals in a plus group, S = T/(n - m + T) and Z = -ln S.
     The standard error is widened by the counts' overdispersion.
+
+    Parameters
+    ----------
+    composition
+        From `age_composition`.
+    from_age
+        The first fully caught age.
+
+    Returns
+    -------
+    ChapmanRobson
+        Z per year, with its 95% limits.
+
+    References
+    ----------
+    Chapman and Robson (1960).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import age_composition, chapman_robson
+    >>> composition = age_composition(read(example_source("catch-at-age")).dataset)
+    >>> round(chapman_robson(composition, from_age=3).z, 2)
+    0.69
     """
     counts = composition.counts[max(from_age, 0) :]
     steps = np.arange(len(counts))

@@ -16,10 +16,18 @@ _PARTLY_CAUGHT = (0.001, 0.95)
 
 @dataclass(frozen=True, eq=False)
 class CaptureProbability:
-    """The `observed` probability of each class left of the range, and the logistic curve through them.
+    """The probability of capture of the classes left of a catch curve's range, and the logistic curve through them.
 
-    `observed` is the catch over the extrapolated catch, and can pass 1. Where no curve can be fitted, the three
-    lengths are None and `notices` gives the reason.
+    Attributes
+    ----------
+    mid_lengths
+        Of those classes.
+    observed
+        The catch over the extrapolated catch. It can pass 1.
+    l25, l50, l75
+        The lengths at which so many percent are caught. None where no curve can be fitted.
+    notices
+        The reason, in that case.
     """
 
     mid_lengths: Floats
@@ -37,11 +45,35 @@ class CaptureProbability:
 
 
 def capture_probability(catch_curve: CatchCurve) -> CaptureProbability:
-    """Extends the catch curve's line to the left and fits P = 1 / (1 + 3^(-(L - L50)/(L75 - L50))) (Pauly 1984).
+    """The probability of capture by length, from the ascending limb of a catch curve.
+
+    Extends the line to the left and fits P = 1 / (1 + 3^(-(L - L50)/(L75 - L50))).
 
     The fit is by least squares on the probabilities, with the classes of the range at 1. A regression on their logits
     would be led by the nearly empty classes, and cannot take a probability of 1.
     The line carries Z back to animals that are hardly fished, so L50 runs somewhat high where F is large.
+
+    Parameters
+    ----------
+    catch_curve
+        A fitted catch curve.
+
+    Returns
+    -------
+    CaptureProbability
+        L25, L50 and L75, which are None where no curve can be fitted.
+
+    References
+    ----------
+    Pauly (1984).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import capture_probability, catch_curve
+    >>> curve = catch_curve(read(example_source("fish")).dataset, linf=50, k=0.6)
+    >>> round(capture_probability(curve).l50, 1)
+    12.1
     """
     points = catch_curve.points
     left = points.mid_lengths < catch_curve.from_length

@@ -36,9 +36,22 @@ _ADVICE = Advice(
 
 @dataclass(frozen=True, eq=False)
 class CatchCurve:
-    """The `line` through the `points` that are `used`: those from `from_length` to `to_length`, less the excluded.
+    """The line of a length-converted catch curve.
 
-    The range is given as the mid-lengths of its first and last point. `notices` include those of the points.
+    Attributes
+    ----------
+    points
+        Every class that has an age.
+    used
+        Which of them are on the line: those of the range, less the excluded.
+    from_length, to_length
+        The mid-lengths of the first and the last point of the range.
+    line
+        The regression of ln(N/dt) on age, with its `slope`, `intercept` and `r_squared`.
+    notices
+        Reasons to doubt the result, with those of the points.
+    z, z_se, z_low, z_high
+        Z per year, with the standard error and the 95% limits of the regression.
     """
 
     points: CatchCurvePoints
@@ -75,10 +88,41 @@ def catch_curve(
     excluded: Iterable[float] = (),
     t0: float = 0.0,
 ) -> CatchCurve:
-    """ln(N/dt) = a - Z t over the pooled samples (Pauly 1983). The limits of Z hold the regression error only.
+    """Total mortality from the length-converted catch curve.
 
-    `from_length` and `to_length` are mid-lengths, both included; `default_catch_curve_range` supplies a missing one.
-    `excluded` holds the mid-lengths of classes to skip. `t0` shifts the ages and leaves Z as it is.
+    Fits ln(N/dt) = a - Z t to the pooled samples. The limits of Z hold the regression error only.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    linf
+        L∞, in the unit of the lengths.
+    k
+        K, per year.
+    from_length, to_length
+        The mid-lengths of the first and the last class on the line. `default_catch_curve_range` supplies a missing one.
+    excluded
+        The mid-lengths of classes to skip.
+    t0
+        The age at length zero. It shifts the ages and leaves Z as it is.
+
+    Returns
+    -------
+    CatchCurve
+        Z per year, with the line and its points.
+
+    References
+    ----------
+    Pauly (1983).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import catch_curve
+    >>> curve = catch_curve(read(example_source("fish")).dataset, linf=50, k=0.6)
+    >>> print(f"Z = {curve.z:.2f} ({curve.z_low:.2f} to {curve.z_high:.2f})")
+    Z = 1.53 (1.51 to 1.56)
     """
     points, excluded = catch_curve_points(data, linf, k, t0=t0), tuple(excluded)
     choice = choose_points(points.mid_lengths, *_range(points, from_length, to_length), excluded, step=data.class_width)

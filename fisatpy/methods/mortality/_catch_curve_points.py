@@ -26,8 +26,22 @@ _WANTED_POINTS = 4
 class CatchCurvePoints:
     """One entry for each class that holds animals and ends below L∞.
 
-    `durations` are the years taken to grow through each class (dt), and `log_catches` are ln(N/dt).
-    The classes left out are named by mid-length: `reaching_linf` hold animals; `empty_classes` end below L∞.
+    Attributes
+    ----------
+    linf, class_width
+        Those that the points were made with.
+    mid_lengths, counts, ages
+        Of each class, with the samples pooled.
+    durations
+        dt, the years taken to grow through each class.
+    log_catches
+        ln(N/dt).
+    empty_classes
+        The mid-lengths of the classes below L∞ that hold no animal, and are left out.
+    reaching_linf
+        Those of the classes that hold animals but reach L∞, and are left out.
+    notices
+        Reasons to doubt the result.
     """
 
     linf: float
@@ -63,9 +77,37 @@ class CatchCurvePoints:
 
 
 def catch_curve_points(data: LengthFrequency, linf: float, k: float, *, t0: float = 0.0) -> CatchCurvePoints:
-    """Pools the samples and turns lengths into ages (Pauly 1983).
+    """Pools the samples and turns lengths into ages.
 
     A class from L1 to L2 has the age t0 - ln(1 - mid-length/L∞)/K, and dt = ln((L∞ - L1)/(L∞ - L2))/K.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    linf
+        L∞, in the unit of the lengths.
+    k
+        K, per year.
+    t0
+        The age at length zero; 0 gives relative ages.
+
+    Returns
+    -------
+    CatchCurvePoints
+        The points, before any are chosen for a line.
+
+    References
+    ----------
+    Pauly (1983).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import catch_curve_points
+    >>> points = catch_curve_points(read(example_source("fish")).dataset, linf=50, k=0.6)
+    >>> points.mid_lengths[:3].tolist(), points.ages[:3].round(2).tolist()
+    ([1.0, 3.0, 5.0], [0.03, 0.1, 0.18])
     """
     require_positive(linf=linf, k=k)
     if not math.isfinite(t0):
@@ -109,12 +151,32 @@ def convert_to_ages(
 
 
 def default_catch_curve_range(points: CatchCurvePoints, *, from_length: float | None = None) -> tuple[float, float]:
-    """The first and last mid-length of the descending limb. It never fails, but may hold too few points for a line.
+    """The descending limb of a catch curve. It never fails, but may hold too few points for a line.
 
     It starts one class after the highest point, or at `from_length`. It stops at the last class that is neither
     thin nor beyond 90% of L∞, where a small error in L∞ is a large one in age. A class is thin with under 1% of the
     limb's fullest class or, where the counts are multiples of one number, under 5 times that number.
     A limb of fewer than four points is lengthened to four where the data allow.
+
+    Parameters
+    ----------
+    points
+        From `catch_curve_points`.
+    from_length
+        A mid-length to start at instead.
+
+    Returns
+    -------
+    tuple[float, float]
+        The first and the last mid-length.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import catch_curve_points, default_catch_curve_range
+    >>> data = read(example_source("fish")).dataset
+    >>> default_catch_curve_range(catch_curve_points(data, linf=50, k=0.6))
+    (17.0, 45.0)
     """
     final = len(points.mid_lengths) - 1
     if from_length is None:

@@ -12,9 +12,35 @@ from ._limb import MortalityPoints
 
 
 def jones_van_zalinge_points(data: LengthFrequency, linf: float, k: float) -> MortalityPoints:
-    """ln(catch from L up) = a + (Z/K) ln(L∞ - L), with L a class's lower limit (Jones & van Zalinge 1981).
+    """The points of the cumulated catch curve.
 
-    The points are named by mid-length, and the default range is the catch curve's. Call `fit` on the result for Z.
+    ln(catch from L up) = a + (Z/K) ln(L∞ - L), with L a class's lower limit. The default range is the catch curve's.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    linf
+        L∞, in the unit of the lengths.
+    k
+        K, per year.
+
+    Returns
+    -------
+    MortalityPoints
+        Points named by mid-length. Call their `fit` for Z.
+
+    References
+    ----------
+    Jones and van Zalinge (1981).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import jones_van_zalinge_points
+    >>> data = read(example_source("fish")).dataset
+    >>> round(jones_van_zalinge_points(data, linf=50, k=0.6).fit().z, 2)
+    1.5
     """
     span = default_catch_curve_range(catch_curve_points(data, linf, k))
     cumulated = np.cumsum(data.pooled_counts[::-1])[::-1]

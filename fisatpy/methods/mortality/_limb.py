@@ -34,7 +34,25 @@ _ADVICE = Advice(
 
 @dataclass(frozen=True, eq=False)
 class MortalityPoints:
-    """Points (`x`, `y` = ln `counts`) named by rising `keys`, which are ages or lengths. Z = `z_per_slope` · slope."""
+    """Points whose slope gives Z. `fit` puts a line through them.
+
+    Attributes
+    ----------
+    keys
+        The rising ages or lengths that name the points.
+    counts
+        The animals at each.
+    x
+        What ln `counts` is regressed on.
+    default_range
+        The first and the last key that `fit` uses unless told otherwise.
+    z_per_slope
+        Z is this times the slope.
+    notices
+        Reasons to doubt the result.
+    y
+        ln `counts`.
+    """
 
     keys: Floats
     counts: Floats
@@ -59,7 +77,19 @@ class MortalityPoints:
 
 @dataclass(frozen=True, eq=False)
 class MortalityLine:
-    """Z per year with the 95% limits of the regression, from the `line` through the points that are `used`."""
+    """Total mortality from a line through `MortalityPoints`.
+
+    Attributes
+    ----------
+    z, z_se, z_low, z_high
+        Z per year, with the standard error and the 95% limits of the regression.
+    line
+        The regression, with its `slope`, `intercept` and `r_squared`.
+    used
+        Which points are on it.
+    notices
+        Reasons to doubt the result.
+    """
 
     z: float
     z_se: float

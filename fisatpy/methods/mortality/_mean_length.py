@@ -16,7 +16,17 @@ LengthT = TypeVar("LengthT", float, Floats)
 
 @dataclass(frozen=True)
 class MeanLengthZ:
-    """Z per year. `ault_ehrhardt` is None without Lmax, or where `notices` says why there is none."""
+    """Total mortality from a mean length.
+
+    Attributes
+    ----------
+    beverton_holt
+        Z per year.
+    ault_ehrhardt
+        Z for a catch that ends at Lmax. None without Lmax, or where `notices` says why there is none.
+    notices
+        Reasons to doubt the result.
+    """
 
     beverton_holt: float
     ault_ehrhardt: float | None
@@ -24,7 +34,28 @@ class MeanLengthZ:
 
 
 def mean_length_above(data: LengthFrequency, l_prime: float) -> tuple[float, float]:
-    """The mean length of the animals from L' up, and their number. A class that L' cuts is shared by length."""
+    """The mean length of the animals from L' up. A class that L' cuts is shared by length.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    l_prime
+        L', the length from which all are fully caught.
+
+    Returns
+    -------
+    tuple[float, float]
+        The mean length, and the number of animals behind it.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import mean_length_above
+    >>> mean, count = mean_length_above(read(example_source("fish")).dataset, l_prime=16)
+    >>> round(mean, 1), round(count)
+    (25.7, 4495)
+    """
     lower, upper = np.clip(l_prime, data.edges[:-1], data.edges[1:]), data.edges[1:]
     counts = data.pooled_counts * (upper - lower) / data.class_width
     if not counts.sum() > 0:
@@ -38,10 +69,39 @@ def beverton_holt_z(linf: float, k: float, l_mean: LengthT, l_prime: float) -> L
 
 
 def mean_length_z(linf: float, k: float, l_mean: float, l_prime: float, *, l_max: float | None = None) -> MeanLengthZ:
-    """Z = K (L∞ - L̄)/(L̄ - L') (Beverton & Holt 1956), and its form for a catch that ends at Lmax.
+    """Total mortality from the mean length of the catch: Z = K (L∞ - L̄)/(L̄ - L').
 
-    With A = K (L∞ - L̄), that is the positive root of
-    ((L∞ - Lmax)/(L∞ - L'))^(Z/K) = (Z (L' - L̄) + A)/(Z (Lmax - L̄) + A) (Ehrhardt & Ault 1992).
+    For a catch that ends at Lmax, with A = K (L∞ - L̄), Z is instead the positive root of ((L∞ - Lmax)/(L∞ - L'))^(Z/K)
+    = (Z (L' - L̄) + A)/(Z (Lmax - L̄) + A).
+
+    Parameters
+    ----------
+    linf
+        L∞, in the unit of the lengths.
+    k
+        K, per year.
+    l_mean
+        L̄, the mean length of the animals from L' up.
+    l_prime
+        L', the length from which all are fully caught.
+    l_max
+        Lmax, the largest length in the catch.
+
+    Returns
+    -------
+    MeanLengthZ
+        Both estimates.
+
+    References
+    ----------
+    Beverton and Holt (1956); Ehrhardt and Ault (1992).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.mortality import mean_length_z
+    >>> found = mean_length_z(linf=50, k=0.6, l_mean=26, l_prime=16, l_max=45)
+    >>> round(found.beverton_holt, 2), round(found.ault_ehrhardt, 2)
+    (1.44, 1.39)
     """
     require_positive(linf=linf, k=k, l_mean=l_mean)
     if not 0 <= l_prime < l_mean:

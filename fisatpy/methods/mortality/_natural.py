@@ -17,9 +17,18 @@ M_ERROR_FROM_AGE, M_ERROR_FROM_GROWTH = 0.31, 0.85
 
 @dataclass(frozen=True)
 class MEstimator:
-    """`compute` takes the `inputs` in order: lengths in cm, ages in years, temperature in °C.
+    """An empirical formula for natural mortality.
 
-    `label` is untranslated; `formula` is the equation as people read it.
+    Parameters
+    ----------
+    name, label
+        Its key, and its untranslated title.
+    inputs
+        The arguments of `natural_mortality` that it needs.
+    reference, formula
+        Its source, and the equation as people read it.
+    compute
+        Takes the `inputs` in order: lengths in cm, ages in years, temperature in °C.
     """
 
     name: str
@@ -106,6 +115,16 @@ M_ESTIMATORS = (
 
 @dataclass(frozen=True)
 class MEstimate:
+    """What one estimator of natural mortality gives.
+
+    Attributes
+    ----------
+    estimator
+        The formula.
+    m
+        M, per year.
+    """
+
     estimator: MEstimator
     m: float
 
@@ -117,7 +136,15 @@ class MEstimate:
 
 @dataclass(frozen=True)
 class NaturalMortality:
-    """The `estimates`, per year, in the order of `M_ESTIMATORS`."""
+    """Empirical estimates of natural mortality.
+
+    Attributes
+    ----------
+    estimates
+        In the order of `M_ESTIMATORS`.
+    notices
+        Reasons to doubt the result.
+    """
 
     estimates: tuple[MEstimate, ...]
     notices: tuple[Notice, ...] = ()
@@ -146,9 +173,37 @@ def natural_mortality(
     max_age: float | None = None,
     maturity_age: float | None = None,
 ) -> NaturalMortality:
-    """M by each of `M_ESTIMATORS` whose inputs are given.
+    """Natural mortality by each of the `M_ESTIMATORS` whose inputs are given.
 
-    `linf` is a total length in `unit`; `temperature` is the water's yearly mean in °C; ages are in years.
+    Parameters
+    ----------
+    linf
+        L∞, as a total length.
+    unit
+        The unit of `linf`: "mm" or "cm".
+    k
+        K, per year.
+    temperature
+        The water's yearly mean, in °C.
+    max_age, maturity_age
+        In years.
+
+    Returns
+    -------
+    NaturalMortality
+        The estimates, per year.
+
+    References
+    ----------
+    Alverson and Carney (1975); Hamel and Cope (2022); Hoenig (1983); Jensen (1996); Pauly (1980); Rikhter and Efanov
+    (1976); Roff (1984); Then et al. (2015).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.mortality import natural_mortality
+    >>> found = natural_mortality(linf=50, unit="cm", k=0.6, temperature=20)
+    >>> {each.estimator.name: round(each.m, 2) for each in found.estimates}
+    {'pauly': 0.95, 'then_growth': 0.78, 'jensen': 0.9}
     """
     offered = {"linf": linf, "k": k, "temperature": temperature, "max_age": max_age, "maturity_age": maturity_age}
     given = {name: value for name, value in offered.items() if value is not None}

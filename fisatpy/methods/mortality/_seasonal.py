@@ -24,12 +24,40 @@ _FINEST_SLICES = 12
 def seasonal_catch_curve_points(
     data: LengthFrequency, curve: GrowthCurve, *, slices_per_year: int | None = None
 ) -> MortalityPoints:
-    """The animals between growth curves born at equal intervals, by age; ln N = a - Z t (Pauly 1990).
+    """The points of a catch curve for seasonal growth: the animals between curves born at equal intervals.
 
-    With one slice a year, each is a cohort centred on the anchor, summed over the samples laid over one year, and aged
-    at their mean date. Shorter slices of birth dates would measure pulses of recruitment and not Z, so their curves
-    are counted back from each sample's date: a slice then holds one span of ages, born all through the year.
-    A class that a curve crosses is shared by length. Call `fit` on the result for Z.
+    ln N = a - Z t. With one slice a year, each is a cohort centred on the anchor, summed over the samples laid over one
+    year, and aged at their mean date. Shorter slices of birth dates would measure pulses of recruitment and not Z, so
+    their curves are counted back from each sample's date: a slice then holds one span of ages, born all through the
+    year. A class that a curve crosses is shared by length.
+
+    Parameters
+    ----------
+    data
+        Dated length samples.
+    curve
+        The growth curve, with its anchor and season.
+    slices_per_year
+        By default, the fewest that leave enough points for a line.
+
+    Returns
+    -------
+    MortalityPoints
+        Points named by age. Call their `fit` for Z.
+
+    References
+    ----------
+    Pauly (1990).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import GrowthCurve
+    >>> from fisatpy.methods.mortality import seasonal_catch_curve_points
+    >>> data = read(example_source("shrimp")).dataset
+    >>> points = seasonal_catch_curve_points(data, GrowthCurve(200, 1.6, t_anchor=0.85, c=0.5, ts=0.05))
+    >>> round(points.fit().z, 1)
+    4.0
     """
     if slices_per_year is None:
         slices_per_year = default_slices_per_year(data, curve)

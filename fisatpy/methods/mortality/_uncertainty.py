@@ -23,10 +23,20 @@ _REFINEMENTS = 30
 
 @dataclass(frozen=True, eq=False)
 class ExploitationDraws:
-    """One entry for each draw that gave a Z; `without_z` counts the others.
+    """Joint draws of mortality and exploitation: one entry for each draw of growth that gave a Z.
 
-    F and E are negative where M exceeds Z. `lc` and `e_max` are NaN where no selection curve fits.
-    `e_max` is for knife-edge selection, and is 1 where the yield per recruit has no maximum.
+    Attributes
+    ----------
+    linf, k, z, m
+        Growth, and total and natural mortality.
+    lc
+        The length at first capture. NaN where no selection curve fits.
+    e_max
+        Emax for knife-edge selection: 1 where the yield per recruit has no maximum, and NaN without `lc`.
+    without_z
+        How many draws gave no Z.
+    f, e
+        Z - M and F/Z. They are negative where M exceeds Z.
     """
 
     linf: Floats
@@ -55,7 +65,34 @@ class ExploitationDraws:
 def lognormal_growth_draws(
     linf: float, k: float, *, linf_cv: float, k_cv: float, correlation: float, count: int, rng: np.random.Generator
 ) -> Floats:
-    """Rows of L∞ and K with these medians and coefficients of variation; `correlation` is that of their logarithms."""
+    """Correlated log-normal draws of L∞ and K.
+
+    Parameters
+    ----------
+    linf, k
+        Their medians.
+    linf_cv, k_cv
+        Their coefficients of variation.
+    correlation
+        That of their logarithms.
+    count
+        The number of draws.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    ndarray
+        A row of L∞ and K for each draw.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.methods.mortality import lognormal_growth_draws
+    >>> rng = np.random.default_rng(1)
+    >>> lognormal_growth_draws(50, 0.6, linf_cv=0.05, k_cv=0.2, correlation=-0.8, count=500, rng=rng).shape
+    (500, 2)
+    """
     require_positive(linf=linf, k=k, count=count)
     Bounds(at_least=-1, at_most=1).check(correlation, _("Correlation"), "correlation")
     scores = np.column_stack(correlated_scores(correlation, count, rng))
@@ -84,13 +121,50 @@ def exploitation_draws(
     lc_error: float = 0.0,
     rng: np.random.Generator,
 ) -> ExploitationDraws:
-    """Z, M, Lc and Emax for each row of `growth`, whose first two columns are L∞ and K.
+    """Carries draws of growth through the catch curve and M to the exploitation rate.
 
-    Each row gets its own catch curve over the same classes, less those that reach its L∞. With `regression_error`, the
-    line is drawn from its Student's t distribution. Under three points, or a line that does not descend, give no Z.
-    Lc is the L50 of that line, unless `lc` is given. M = `natural_mortality`(L∞, K) exp(ε), where ε is normal with
-    the deviation `m_error`. `z_errors` are further deviations of ln Z, downward and upward, and `lc_error` one of
-    ln L50: what the line's own scatter does not show.
+    Each draw gets its own catch curve over the same classes, less those that reach its L∞. Under three points, or a
+    line that does not descend, give no Z.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    growth
+        Rows whose first two columns are L∞ and K, such as `LikelihoodFit.draws`.
+    natural_mortality
+        Gives the median M for an L∞ and a K.
+    from_length, to_length, excluded
+        The mid-lengths that choose the points, as in `catch_curve`.
+    m_error
+        The deviation of ln M.
+    regression_error
+        Whether each line is drawn from its Student's t distribution.
+    z_errors
+        Further deviations of ln Z, downward and upward: what the line's own scatter does not show.
+    lc
+        The length at first capture. By default, the L50 of each line.
+    lc_error
+        A further deviation of the logarithm of that L50.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    ExploitationDraws
+        Z, M, F, E, Lc and Emax for each draw that gave a Z.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import exploitation_draws, lognormal_growth_draws
+    >>> data, rng = read(example_source("fish")).dataset, np.random.default_rng(1)
+    >>> growth = lognormal_growth_draws(50, 0.6, linf_cv=0.05, k_cv=0.2, correlation=-0.8, count=200, rng=rng)
+    >>> line = {"from_length": 17, "to_length": 39}
+    >>> found = exploitation_draws(data, growth, lambda linf, k: 1.5 * k, **line, m_error=0.3, rng=rng)
+    >>> print(f"E = {np.median(found.e):.1f}")
+    E = 0.4
     """
     growth = np.asarray(growth, dtype=float)
     if growth.ndim != 2 or growth.shape[1] < 2 or not (np.isfinite(growth[:, :2]) & (growth[:, :2] > 0)).all():

@@ -1,4 +1,4 @@
-"""Ribeiro's Penna model: a fished population whose growth rate and life span evolve."""
+"""The Penna model as Santos (2010) adapted it: a fished population whose growth rate and life span evolve."""
 
 from ._model import PennaModel
 from ._run import PennaRun

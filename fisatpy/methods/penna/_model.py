@@ -40,7 +40,7 @@ _NUMBERS = {
 
 @dataclass(frozen=True, kw_only=True)
 class PennaModel:
-    """A species and its fishery. The defaults are the pintado, Pseudoplatystoma corruscans, unfished (Ribeiro, §4).
+    """A species and its fishery. The defaults are Ribeiro's pintado, Pseudoplatystoma corruscans, unfished.
 
     A fish of age j with θ of its 64 phenotype bits set has K = beta θ/64, length L = linf (1 - exp(-K (j - j0))) cm
     (0 before j0) and weight W = weight_a L^weight_b kg. There are `initial` fish at first: a tenth of `capacity` if
@@ -54,6 +54,29 @@ class PennaModel:
        divided by 1 + exp(selection_slope (L - upper_length)) under a slot limit. A `selection_length` of None is the
        mean length at maturity in the last step before fishing that had mature fish;
     5. ages by one.
+
+    Parameters
+    ----------
+    capacity, initial
+        The carrying capacity, and the number of fish at first.
+    linf, j0, beta
+        L∞ in cm, the age at length zero, and the largest K.
+    alpha, maturity_slope
+        Maturity is half likely at the length alpha K linf, and rises with this slope.
+    weight_a, weight_b
+        For kg and cm.
+    fecundity
+        The further young for each kg gained since maturity.
+    mutations, threshold, mutation_rate
+        The mutations at each birth, the number that kills, and the chance that the phenotype mutates too.
+    effort, fishing_from
+        The chance of meeting the gear in a step, and the first step of fishing.
+    selection_length, upper_length, selection_slope
+        The gear's selection, in cm. An upper length makes a slot limit.
+
+    References
+    ----------
+    Penna (1995); Santos (2010); Ribeiro (2012).
     """
 
     capacity: int = 100_000

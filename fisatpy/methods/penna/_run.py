@@ -9,20 +9,33 @@ import numpy as np
 class PennaRun:
     """A finished run, or one so far. Lengths are in cm, ages in steps, and biomass and catch in tonnes.
 
-    The means and distributions cover the last `averaged_steps` of the `steps_done`. Until the run reaches the steps
-    that it was asked to average, that is the latest step alone, and the standard errors are NaN. Length and age at
-    maturity are over the mature fish; `k_sd` is the spread of K among fish. Each `_se` is the standard error of a mean,
-    from 10 batch means. It is too small if a batch is shorter than the population's memory, and it leaves out lasting
-    differences between runs, such as the life span that each settles on: replicates show those.
+    Each `_se` is the standard error of a mean, from 10 batch means. It is too small if a batch is shorter than the
+    population's memory, and it leaves out lasting differences between runs, such as the life span that each settles on:
+    replicates show those.
 
-    If the last fish died in step `extinct_at`, the population, biomass and catch are 0, the other means are NaN, and
-    the distributions describe the last of the stock.
-
-    `selection_length` is the one typed, or the one taken when fishing started (None until then).
-
-    The `history_` arrays hold up to about 2,000 evenly spaced steps, and the latest. `k_shares` is the share of the
-    fish at each of the 65 `k_values`. `age_numbers` is the mean number of fish at each age from 0 to 63, and `survival`
-    the share of them alive one step later, after fishing too (NaN at ages that no fish reached).
+    Attributes
+    ----------
+    steps_done, averaged_steps
+        The means and distributions cover the last `averaged_steps`. Until the run reaches the steps that it was asked
+        to average, that is the latest step alone, and the standard errors are NaN.
+    extinct_at
+        The step in which the last fish died, or None. The population, biomass and catch are then 0, the other means are
+        NaN, and the distributions describe the last of the stock.
+    selection_length
+        The one typed, or the one taken when fishing started (None until then).
+    k_mean, k_mean_se, k_sd, k_sd_se
+        The mean of K, and its spread among the fish.
+    maturity_length, maturity_length_se, maturity_age, maturity_age_se
+        Length and age at maturity, over the mature fish.
+    population, population_se, biomass, biomass_se, catch, catch_se
+        The number and the weight of the fish, and the catch of a step.
+    history_step, history_population, history_biomass, history_catch, history_k_mean
+        Up to about 2,000 evenly spaced steps, and the latest.
+    k_values, k_shares
+        The 65 possible values of K, and the share of the fish at each.
+    age_numbers, survival
+        The mean number of fish at each age from 0 to 63, and the share of them alive one step later, after fishing too
+        (NaN at ages that no fish reached).
     """
 
     steps_done: int

@@ -26,13 +26,41 @@ def simulate_penna(
     progress: Progress = no_progress,
     publish: Callable[[Callable[[], PennaRun]], None] | None = None,
 ) -> PennaRun:
-    """Run `model` for `steps`, or until the stock dies out, and average the last `average_last` of them.
+    """Runs the Penna model, until its steps are done or the stock dies out.
 
-    Fish that share θ, age, age at maturity and the first T set bits of the genotype are interchangeable, so each
-    event is a binomial draw on a group of them. In distribution this is exactly the model of single fish.
+    Fish that share θ, age, age at maturity and the first T set bits of the genotype are interchangeable, so each event
+    is a binomial draw on a group of them. In distribution this is exactly the model of single fish.
 
-    After each step, `publish` is given a function that makes the run so far. Call it on the simulating thread, or
-    once the simulation has stopped.
+    Parameters
+    ----------
+    model
+        The species and its fishery.
+    steps, average_last
+        How many steps to run, and how many of the last to average.
+    rng
+        The source of random numbers.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+    publish
+        After each step, it is given a function that makes the run so far. Call that on the simulating thread, or once
+        the simulation has stopped.
+
+    Returns
+    -------
+    PennaRun
+        The means, the distributions and the history.
+
+    References
+    ----------
+    Penna (1995); Santos (2010); Ribeiro (2012).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.methods.penna import PennaModel, simulate_penna
+    >>> run = simulate_penna(PennaModel(capacity=10_000), steps=100, average_last=20, rng=np.random.default_rng(1))
+    >>> run.steps_done, run.extinct_at, 0 < run.k_mean < 0.333
+    (100, None, True)
     """
     steps = whole_number(steps, Bounds(at_least=1), _("The number of steps"), "steps")
     average_last = whole_number(average_last, Bounds(at_least=1), _("The number of steps to average"), "average_last")

@@ -24,9 +24,18 @@ _LARGEST_EXPONENT = 250
 class PerRecruit:
     """What one recruit gives, with the shape of the F asked for. Shares are of the unfished stock, from 0 to 1.
 
-    `biomass` is that open to the gear, Y/F; `total_biomass` counts every recruited animal.
-    `spr`, the spawning potential ratio, is the share of mature biomass, and None without an age at maturity.
-    `mean_age` and `mean_weight` are those of the catch.
+    Attributes
+    ----------
+    yield_per_recruit
+        In the unit of W∞.
+    biomass, biomass_share
+        The biomass open to the gear, Y/F.
+    total_biomass, total_biomass_share
+        That of every recruited animal.
+    spr
+        The spawning potential ratio, which is the share of mature biomass. None without an age at maturity.
+    mean_age, mean_weight
+        Those of the catch.
     """
 
     yield_per_recruit: Floats
@@ -41,12 +50,50 @@ class PerRecruit:
 
 @dataclass(frozen=True, kw_only=True)
 class YieldPerRecruit:
-    """Y/R = F ∫ S(t) N(t) W∞ (1 - exp(-K (t - t0)))^b dt, where N(tr) = 1 and N falls at the rate M + F S(t).
+    """Yield and biomass per recruit, against fishing mortality.
 
-    With a knife edge at `tc`, b = 3 and H = exp(-K (tc - t0)), that is Beverton and Holt's (1957)
-    F exp(-M (tc - tr)) W∞ [1/Z - 3H/(Z + K) + 3H²/(Z + 2K) - H³/(Z + 3K)].
-    A `spread`, (L75 - Lc)/L∞, above 0 makes S a logistic ogive in length that is a half at `tc`.
-    Without `tr`, recruits are counted at t0. `tm` is the age at maturity.
+    Y/R = F ∫ S(t) N(t) W∞ (1 - exp(-K (t - t0)))^b dt, where N(tr) = 1 and N falls at the rate M + F S(t). With a knife
+    edge at `tc`, b = 3 and H = exp(-K (tc - t0)), that is F exp(-M (tc - tr)) W∞ [1/Z - 3H/(Z + K) + 3H²/(Z + 2K) -
+    H³/(Z + 3K)].
+
+    Parameters
+    ----------
+    winf
+        W∞, in whose unit the yield is.
+    k
+        K, per year.
+    m
+        Natural mortality, per year.
+    tc
+        The age at first capture, in years.
+    tr
+        The age at which recruits are counted. By default, t0.
+    t0
+        The age at length zero.
+    b
+        The exponent of weight on length.
+    tm
+        The age at maturity, for the spawning potential ratio.
+    spread
+        (L75 - Lc)/L∞. Above 0, it makes S a logistic ogive in length that is a half at `tc`.
+
+    Attributes
+    ----------
+    captures_before_recruitment
+        Whether `tc` is below `tr`.
+    notices
+        Reasons to doubt the result.
+
+    References
+    ----------
+    Beverton and Holt (1957).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.per_recruit import YieldPerRecruit
+    >>> model = YieldPerRecruit(winf=1250, k=0.6, m=0.9, tc=0.5)
+    >>> print(f"{model.at(0.6).yield_per_recruit:.1f} g at F = 0.6; Fmax = {model.f_max:.2f}")
+    45.4 g at F = 0.6; Fmax = 0.86
     """
 
     winf: float

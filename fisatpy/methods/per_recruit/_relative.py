@@ -17,10 +17,31 @@ from ._absolute import YieldPerRecruit, age_at_length, first_f_below, ogive_spre
 class RelativeYield:
     """Yield and biomass per recruit against the exploitation rate E, which depend only on Lc/L∞ and M/K.
 
-    With U = 1 - Lc/L∞, m = (1 - E) K/M and Q(m) = 1 - 3U/(1 + m) + 3U²/(1 + 2m) - U³/(1 + 3m):
-    Y'/R = E U^(M/K) Q(m), and the biomass above Lc is (1 - E) Q(m)/Q(K/M) of the unfished (Beverton and Holt 1966).
-    A `spread`, (L75 - Lc)/L∞, above 0 replaces the knife edge by a logistic ogive, which is integrated over the
-    cohort's life; the biomass is then that open to the gear, each length counted by its chance of capture.
+    With U = 1 - Lc/L∞, m = (1 - E) K/M and Q(m) = 1 - 3U/(1 + m) + 3U²/(1 + 2m) - U³/(1 + 3m): Y'/R = E U^(M/K) Q(m),
+    and the biomass above Lc is (1 - E) Q(m)/Q(K/M) of the unfished.
+
+    Parameters
+    ----------
+    lc_over_linf, m_over_k
+        Lc/L∞ and M/K.
+    spread
+        (L75 - Lc)/L∞. Above 0, it replaces the knife edge by a logistic ogive, which is integrated over the cohort's
+        life. The biomass is then that open to the gear, each length counted by its chance of capture.
+
+    Attributes
+    ----------
+    notices
+        Reasons to doubt the result.
+
+    References
+    ----------
+    Beverton and Holt (1966).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.per_recruit import RelativeYield
+    >>> RelativeYield(lc_over_linf=0.24, m_over_k=1.5).biomass_at([0, 0.3, 0.6]).round(2).tolist()
+    [1.0, 0.49, 0.15]
     """
 
     lc_over_linf: float
@@ -110,9 +131,38 @@ class RelativeYield:
 
 
 def relative_yield(*, linf: float, k: float, m: float, lc: float, l75: float | None = None) -> RelativeYield:
-    """The per-recruit curves of a stock that is caught from the length `lc`, in the unit of `linf`.
+    """Relative yield and biomass per recruit, against the exploitation rate.
 
-    With `l75`, selection is a logistic ogive that is a half at `lc`.
+    `RelativeYield` gives the equations.
+
+    Parameters
+    ----------
+    linf
+        L∞, in the unit of the lengths.
+    k
+        K, per year.
+    m
+        Natural mortality, per year.
+    lc
+        The length at first capture.
+    l75
+        Makes selection a logistic ogive that is a half at `lc` and three quarters here, rather than a knife edge.
+
+    Returns
+    -------
+    RelativeYield
+        The curves, with Emax, E0.1 and E0.5.
+
+    References
+    ----------
+    Beverton and Holt (1966).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.per_recruit import relative_yield
+    >>> curves = relative_yield(linf=50, k=0.6, m=0.9, lc=12)
+    >>> round(curves.e_max, 2), round(curves.e_01, 2), round(curves.e_05, 2)
+    (0.48, 0.43, 0.29)
     """
     require_positive(linf=linf, k=k, m=m, lc=lc)
     return RelativeYield(lc_over_linf=lc / linf, m_over_k=m / k, spread=ogive_spread(linf=linf, lc=lc, l75=l75))

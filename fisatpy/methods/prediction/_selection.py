@@ -15,7 +15,13 @@ REFERENCE_CLASSES = 3
 
 @dataclass(frozen=True)
 class Ogive:
-    """A logistic selection curve that is a half at `lc` and three quarters at `l75`."""
+    """A logistic selection curve.
+
+    Parameters
+    ----------
+    lc, l75
+        The lengths at which it is a half and three quarters.
+    """
 
     lc: float
     l75: float
@@ -32,7 +38,29 @@ class Ogive:
 
 
 def ogive_of(edges: ArrayLike, f: ArrayLike, catch: ArrayLike) -> Ogive:
-    """Where F first reaches 50% and 75% of its mean from the fullest class up, weighted by the catch."""
+    """The selection curve that F by length implies.
+
+    It finds where F first reaches 50% and 75% of its mean from the fullest class up, weighted by the catch.
+
+    Parameters
+    ----------
+    edges
+        The limits of the length classes.
+    f, catch
+        Fishing mortality and the catch in numbers, by class.
+
+    Returns
+    -------
+    Ogive
+        Today's Lc and L75.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.prediction import ogive_of
+    >>> ogive = ogive_of([10, 20, 30, 40], f=[0.1, 0.5, 0.6], catch=[100, 300, 400])
+    >>> round(ogive.lc, 2), round(ogive.l75, 2)
+    (20.0, 23.75)
+    """
     bounds, rates, caught = (np.asarray(each, dtype=float) for each in (edges, f, catch))
     fullest = int(caught.argmax())
     if not caught[fullest] * rates[fullest] > 0:
@@ -48,11 +76,35 @@ def ogive_of(edges: ArrayLike, f: ArrayLike, catch: ArrayLike) -> Ogive:
 
 
 def reselected(edges: ArrayLike, f: ArrayLike, today: Ogive, lc: ArrayLike, *, spread: float | None = None) -> Floats:
-    """`f[fleet, class]` with the ogive moved to each `lc`, as `[..., fleet, class]`. `spread` is a new L75 - Lc.
+    """Fishing mortality by length under another length at first capture.
 
     F becomes F S'/S, where S is today's selection and S' the new one. Where S is below a half and S' is higher,
     that would magnify the noise in a few animals, so F gains (S' - S) times the F/S of the first three classes
     that are at least half selected.
+
+    Parameters
+    ----------
+    edges
+        The limits of the length classes.
+    f
+        Today's F, as `[fleet, class]` or `[class]`.
+    today
+        Today's selection.
+    lc
+        One new length at first capture, or many.
+    spread
+        A new L75 - Lc. By default, today's.
+
+    Returns
+    -------
+    ndarray
+        F as `[..., fleet, class]`, for `ThompsonBell.at`.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.prediction import Ogive, reselected
+    >>> reselected([10, 20, 30, 40], [0.1, 0.5, 0.6], Ogive(20, 24), lc=28).round(2).tolist()
+    [[0.02, 0.21, 0.52]]
     """
     rates, old = np.atleast_2d(np.asarray(f, dtype=float)), today.by_class(edges)
     shape = today if spread is None else Ogive(today.lc, today.lc + spread)

@@ -18,9 +18,18 @@ HIGHEST_FACTOR = 20.0
 
 @dataclass(frozen=True, eq=False)
 class Prediction:
-    """A steady year. `catch` is in numbers, as `[..., fleet, class]`; `yields` and `values` are `[..., fleet]`.
+    """A steady year. Weights are in the unit of a L^b, and values in that of weight times price.
 
-    `biomass` is the mean over the year. Weights are in the unit of a L^b, and values in that of weight times price.
+    Attributes
+    ----------
+    catch
+        In numbers, as `[..., fleet, class]`.
+    yields, values
+        As `[..., fleet]`. The values are NaN without prices.
+    biomass
+        The mean over the year.
+    total_yield, total_value
+        Of all the fleets together.
     """
 
     catch: Floats
@@ -39,14 +48,44 @@ class Prediction:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ThompsonBell:
-    """A length VPA run forwards from its `recruits` (Thompson and Bell 1934; Sparre and Venema 1998).
+    """Thompson and Bell's prediction of yield, biomass and value: a length VPA run forwards.
 
-    `f[fleet, class]`, or `f[class]`, is today's F in the classes between `edges`. The last class is a plus group.
-    With H = ((L∞ - L1)/(L∞ - L2))^(M/2K), the survivors of a class are N2 = N1 H^(-2Z/M) in the `exact` form and
-    N2 = N1 (1/H - F/Z)/(H - F/Z) in that of `jones`. Its mean number is (N1 - N2)/Z, and its catch F times that.
+    With H = ((L∞ - L1)/(L∞ - L2))^(M/2K), the survivors of a class are N2 = N1 H^(-2Z/M) in the "exact" form and N2 =
+    N1 (1/H - F/Z)/(H - F/Z) in that of "jones". Its mean number is (N1 - N2)/Z, and its catch F times that. A class
+    weighs the mean of a L^b over its lengths. The plus group goes on growing, so its mean weight falls as Z rises.
 
-    A class weighs the mean of a L^b over its lengths. The plus group goes on growing, so its mean weight falls as Z
-    rises. `prices` are per unit of weight, by class.
+    Parameters
+    ----------
+    edges
+        The limits of the length classes. The last class is a plus group.
+    f
+        Today's F, as `[fleet, class]` or `[class]`.
+    m
+        Natural mortality, per year.
+    linf
+        L∞, in the unit of the lengths.
+    k
+        K, per year.
+    recruits
+        The number that enter the first class in a year.
+    a, b
+        Of W = a L^b.
+    prices
+        Per unit of weight, by class.
+    method
+        "jones" or "exact", as in the VPA.
+
+    References
+    ----------
+    Thompson and Bell (1934); Sparre and Venema (1998).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.prediction import ThompsonBell
+    >>> edges, f = [10, 20, 30, 40, 60], [0.1, 0.4, 0.6, 0.6]
+    >>> model = ThompsonBell(edges=edges, f=f, m=0.4, linf=60, k=0.3, recruits=1000, a=1e-5, b=3)
+    >>> model.at([0.5, 1, 2]).total_yield.round().tolist(), round(model.best_factor(), 1)
+    ([130.0, 136.0, 116.0], 0.8)
     """
 
     edges: Floats
@@ -153,7 +192,28 @@ _QUADRATURE = np.polynomial.legendre.leggauss(20)
 
 
 def prices_by_class(edges: ArrayLike, limits: Sequence[float], prices: Sequence[float]) -> Floats:
-    """The price in each class, from size grades parted at `limits`. A class that a limit cuts mixes both prices."""
+    """The price in each length class, from size grades. A class that a limit cuts mixes both prices.
+
+    Parameters
+    ----------
+    edges
+        The limits of the length classes.
+    limits
+        The rising lengths that part the grades.
+    prices
+        That of each grade, from the smallest: one more than there are `limits`.
+
+    Returns
+    -------
+    ndarray
+        One price for each class.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.prediction import prices_by_class
+    >>> prices_by_class([10, 20, 30, 40], limits=[25], prices=[2, 4]).tolist()
+    [2.0, 3.0, 4.0]
+    """
     if len(prices) != len(limits) + 1:
         message = _(
             "Give one more price than size limits: the first price is for the animals below the first limit. "

@@ -17,9 +17,18 @@ Model = Literal["schaefer", "fox"]
 
 @dataclass(frozen=True, eq=False)
 class ProductionFit:
-    """The `line` of catch per effort, or for Fox its logarithm, on effort.
+    """An equilibrium production model.
 
-    The 95% intervals hold every line that the data do not reject. They have no upper end where a level line is one.
+    Attributes
+    ----------
+    model
+        "schaefer" or "fox".
+    line
+        The regression of catch per effort, or for Fox its logarithm, on effort.
+    msy, effort
+        The maximum sustainable yield, and the effort that takes it.
+    msy_interval, effort_interval
+        95% limits, which hold every line that the data do not reject. They have no upper end where a level line is one.
     """
 
     model: Model
@@ -30,14 +39,40 @@ class ProductionFit:
     effort_interval: tuple[float, float]
 
     def catch_per_effort(self, effort: ArrayLike) -> Floats:
+        """What the model expects at each `effort`."""
         fitted = self.line.predict(effort)
         return np.exp(fitted) if self.model == "fox" else np.maximum(fitted, 0)
 
 
 def surplus_production(catch: ArrayLike, effort: ArrayLike, *, model: Model = "schaefer") -> ProductionFit:
-    """Schaefer (1954): C/f = a + b f, so MSY = -a²/4b at f = -a/2b.
+    """Maximum sustainable yield from catch and effort, as if each year were at equilibrium.
 
-    Fox (1970): ln C/f = a + b f, so MSY = -exp(a - 1)/b at f = -1/b.
+    Schaefer: C/f = a + b f, so MSY = -a²/4b at f = -a/2b. Fox: ln C/f = a + b f, so MSY = -exp(a - 1)/b at f = -1/b.
+
+    Parameters
+    ----------
+    catch, effort
+        One of each for every year.
+    model
+        "schaefer" or "fox".
+
+    Returns
+    -------
+    ProductionFit
+        MSY and the effort that takes it.
+
+    References
+    ----------
+    Schaefer (1954); Fox (1970).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.production import surplus_production
+    >>> data = read(example_source("catch-effort")).dataset
+    >>> fit = surplus_production(data.catch, data.effort)
+    >>> round(fit.msy), round(fit.effort)
+    (793, 2008)
     """
     catch, effort = np.asarray(catch, dtype=float), np.asarray(effort, dtype=float)
     if model not in ("schaefer", "fox"):

@@ -18,7 +18,23 @@ COOK_LIMIT, RESIDUAL_LIMIT, _ALPHA = 0.5, 3.0, 0.05
 
 @dataclass(frozen=True, eq=False)
 class ModelDiagnostics:
-    """One value for each fitted `year`. `residuals` are standardised Pearson residuals, which both tests use."""
+    """How well a catch model's assumptions hold. The arrays have one value for each fitted year.
+
+    Attributes
+    ----------
+    year, linear_predictor
+        The year, and its Xβ.
+    pearson, residuals
+        Pearson's residuals, and the same standardised, which both tests use.
+    normal_quantiles
+        Where each residual would lie if they were normal.
+    leverage, cook
+        The hat values, and Cook's distances.
+    shapiro_p, breusch_pagan_p
+        The p of normal residuals, and that of an even spread.
+    doubtful
+        Marks a Cook's distance above 0.5, or a residual beyond 3.
+    """
 
     year: Floats
     linear_predictor: Floats

@@ -17,8 +17,19 @@ PREFIXES = {"temperature": "sst", "rainfall": "rain"}
 
 @dataclass(frozen=True, eq=False)
 class EnvironmentIndices:
-    """`indices` are named sst_ or rain_, then mean, cv, dry, dry_range, wet or wet_range. `filled` marks, for each, the
-    years that were not measured."""
+    """Yearly indices of temperature and rainfall.
+
+    Attributes
+    ----------
+    year
+        Every year from the first to the last.
+    indices
+        Named sst_ or rain_, then mean, cv, dry, dry_range, wet or wet_range.
+    notices
+        Reasons to doubt the result.
+    filled
+        For each index, marks the years that were not measured.
+    """
 
     year: Floats
     indices: Mapping[str, Floats]
@@ -34,11 +45,36 @@ def environment_indices(
     join_seasons: bool = True,
     fill_gaps: bool = False,
 ) -> EnvironmentIndices:
-    """Each year's mean and CV (sample deviation / mean), and the mean and range of its dry and its wet months.
+    """Yearly indices of temperature and rainfall.
 
-    With `join_seasons`, a season that runs across New Year counts in the year in which it ends; otherwise it takes
-    the months of one calendar year. An index that lacks any of its months is NaN. With `fill_gaps` it is instead the
-    mean of the nearest known years before and after, or the index's overall mean where either is lacking.
+    They are each year's mean and CV (sample deviation / mean), and the mean and range of its dry and its wet months. An
+    index that lacks any of its months is NaN.
+
+    Parameters
+    ----------
+    data
+        Temperature and rainfall, by year and month.
+    dry_months, wet_months
+        From 1 to 12.
+    join_seasons
+        Whether a season that runs across New Year counts in the year in which it ends, rather than taking the months of
+        one calendar year.
+    fill_gaps
+        Whether a missing index takes the mean of the nearest known years before and after, or its overall mean where
+        either is lacking.
+
+    Returns
+    -------
+    EnvironmentIndices
+        The indices by year, for `with_indices`.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.reconstruction import environment_indices
+    >>> found = environment_indices(read(example_source("climate")).dataset, wet_months=[4, 5])
+    >>> found.indices["rain_wet"][:3].round(1).tolist()
+    [476.0, 201.0, 286.5]
     """
     seasons = {"dry": sorted(set(dry_months)), "wet": sorted(set(wet_months))}
     for season, months in seasons.items():
@@ -108,7 +144,28 @@ def _before_new_year(months: list[int]) -> list[int]:
 
 
 def with_indices(series: CatchSeries, indices: EnvironmentIndices) -> CatchSeries:
-    """The series over all its years, with the indices among its `extras`, in place of any of the same name."""
+    """A catch series with environmental indices as further columns.
+
+    Parameters
+    ----------
+    series
+        The catches.
+    indices
+        From `environment_indices`.
+
+    Returns
+    -------
+    CatchSeries
+        The series over all its years, with the indices among its `extras`, in place of any of the same name.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.reconstruction import environment_indices, with_indices
+    >>> indices = environment_indices(read(example_source("climate")).dataset)
+    >>> sorted(with_indices(read(example_source("catches")).dataset, indices).extras)
+    ['rain_cv', 'rain_mean', 'sst_cv', 'sst_mean']
+    """
     years = np.arange(series.year[0], series.year[-1] + 1)
     added = {name: on_years(years, indices.year, values) for name, values in indices.indices.items()}
     added = {name: values for name, values in added.items() if not np.isnan(values).all()}

@@ -20,7 +20,23 @@ _SHORTEST_RUN = 3
 
 @dataclass(frozen=True, eq=False)
 class PreparedCatches:
-    """Every year from first to last. `response` is what the model is given: reports, and any first estimates."""
+    """A catch series made ready for a model.
+
+    Attributes
+    ----------
+    year
+        Every year from the first to the last.
+    reported
+        The catches as they were given; NaN where unknown.
+    response
+        What the model is given: reports, and any first estimates.
+    predictors
+        By name.
+    wider, share
+        The wider category, and the share of it that first estimates took. Each may be None.
+    notices
+        Reasons to doubt the result.
+    """
 
     year: Floats
     reported: Floats
@@ -46,11 +62,38 @@ def prepare_catches(
     first_estimates: bool = False,
     share: float | None = None,
 ) -> PreparedCatches:
-    """Drops the `excluded` years' catches, then applies the chosen steps. `predictors` are by default all `extras`.
+    """Mends a catch series and its predictors, before `reconstruct_catches` fits a model.
 
-    `smooth_repeats` gives three or more equal values in a row, of the catch or of the `wider` category, their centred
-    3-year mean. `fill_lone_gaps` gives a lone gap in any column the mean of its neighbours. `first_estimates` fills
-    unknown catches with `share` (by default the mean of catch / wider) of the wider category.
+    Parameters
+    ----------
+    data
+        The catches, with the predictors among their `extras`.
+    predictors
+        The names of those to offer the model. By default, all `extras`.
+    wider
+        The column of a wider catch category that includes this stock.
+    excluded
+        Years whose catches are dropped.
+    fill_lone_gaps
+        Whether a lone gap in any column takes the mean of its neighbours.
+    smooth_repeats
+        Whether three or more equal values in a row, of the catch or of the wider category, take their centred 3-year
+        mean.
+    first_estimates, share
+        Whether unknown catches start as a `share` of the wider category: by default, the mean of catch / wider.
+
+    Returns
+    -------
+    PreparedCatches
+        The response and the predictors, for every year.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.reconstruction import prepare_catches
+    >>> data = read(example_source("catch-gaps")).dataset
+    >>> round(prepare_catches(data, wider="all_shrimp", first_estimates=True).share, 2)
+    0.42
     """
     available = predictor_columns(data)
     names = list(

@@ -22,9 +22,26 @@ _FEWEST_YEARS = 5
 
 @dataclass(frozen=True, eq=False)
 class Reconstruction:
-    """`status` is "reported", "filled", "replaced" or "unknown". `low` and `high` are 95% prediction limits.
+    """A catch series with its gaps filled by a model.
 
-    `coefficients`, with their `se` and `p`, are the intercept's and then those of `model.terms`.
+    Attributes
+    ----------
+    year, catch
+        Every year, and its reported or estimated catch.
+    status
+        For each: "reported", "filled", "replaced" or "unknown".
+    predicted, low, high
+        The model's catch for every year, and its 95% prediction limits.
+    model, models
+        The model used, and the best of each family and link.
+    coefficients, se, p
+        Those of the intercept, and then of `model.terms`.
+    dispersion
+        Pearson's.
+    diagnostics
+        How well the model's assumptions hold.
+    notices
+        Reasons to doubt the result.
     """
 
     year: Floats
@@ -61,10 +78,40 @@ def reconstruct_catches(
     year_terms: bool = True,
     interactions: bool = True,
 ) -> Reconstruction:
-    """g(E[√catch]) = Xβ, with terms chosen forwards by AIC (Akaike 1974) for each of two families and two links.
+    """Predicts the unknown catches of a series with a generalised linear model.
 
-    The model used is that of lowest AIC among those of the given `family` and `link`. Its mean, squared back, fills
-    the gaps and replaces the catches that preparation dropped or changed.
+    g(E[√catch]) = Xβ, with terms chosen forwards by AIC for each of two families and two links. The mean of the model
+    of lowest AIC, squared back, fills the gaps and replaces the catches that preparation dropped or changed.
+
+    Parameters
+    ----------
+    data
+        From `prepare_catches`.
+    family, link
+        Allow only "gamma" or "inverse-gaussian", and only "log" or "identity".
+    square_root
+        Whether the catch and the predictors enter by their square roots.
+    year_terms
+        Whether to offer the square and the sine of the year.
+    interactions
+        Whether to offer the product of the wider category with each other predictor.
+
+    Returns
+    -------
+    Reconstruction
+        The completed series, with the model and its diagnostics.
+
+    References
+    ----------
+    Akaike (1974); McCullagh and Nelder (1989).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.reconstruction import prepare_catches, reconstruct_catches
+    >>> found = reconstruct_catches(prepare_catches(read(example_source("catch-gaps")).dataset, excluded=[2008]))
+    >>> found.model.terms, found.status.count("filled")
+    (('all_shrimp', 'rain_wet'), 11)
     """
     years, power = data.year, 2 if square_root else 1
     candidates, parents, notices = _candidates(data, square_root, year_terms, interactions)

@@ -18,10 +18,26 @@ _MOST_ITERATIONS, _MOST_HALVINGS, _TOLERANCE = 100, 20, 1e-10
 
 @dataclass(frozen=True, eq=False)
 class CatchModel:
-    """`terms` are in their order of entry, and `path` holds the AIC from the intercept alone on.
+    """The outcome of forward selection with one family and link.
 
-    `failed` are the candidates that were passed over because the fit with them did not converge. A model for which
-    that was so of every first term has not `converged`.
+    Attributes
+    ----------
+    family, link
+        Those of the model.
+    terms
+        In their order of entry.
+    path
+        The AIC from the intercept alone on.
+    fitted
+        The mean response of each fitted year.
+    deviance_explained
+        As a share of the null deviance.
+    failed
+        The candidates that were passed over because the fit with them did not converge.
+    converged
+        False where that was so of every first term.
+    aic
+        The last of `path`; NaN unless it converged.
     """
 
     family: Family

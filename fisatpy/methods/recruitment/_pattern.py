@@ -20,7 +20,15 @@ _NOTABLE_C = 0.2  # from here a pulse's share can be over five points out
 
 @dataclass(frozen=True, eq=False)
 class RecruitmentPattern:
-    """`percents` of the twelve months, after the lowest was subtracted, and `raw_percents` before. Each sums to 100."""
+    """Recruitment by month, from January.
+
+    Attributes
+    ----------
+    percents, raw_percents
+        After the lowest month was subtracted from all, and before. Each sums to 100.
+    notices
+        Reasons to doubt the result.
+    """
 
     percents: Floats
     raw_percents: Floats
@@ -33,10 +41,37 @@ class RecruitmentPattern:
 
 
 def recruitment_pattern(data: LengthFrequency, growth: GrowthCurve, *, t0: float = 0.0) -> RecruitmentPattern:
-    """The share of recruitment in each twelfth of the year (Pauly 1982; Moreau and Cuende 1991).
+    """The share of recruitment in each twelfth of the year.
 
     Samples are scaled to one total. Both limits of each class are projected along `growth` to their dates of length
     zero, less `t0`, and the class is spread evenly between them. Classes that reach L∞ are left out.
+
+    Parameters
+    ----------
+    data
+        Dated length samples.
+    growth
+        The growth curve.
+    t0
+        The age at length zero. Without the true one, the months are only relative.
+
+    Returns
+    -------
+    RecruitmentPattern
+        The percentages by month.
+
+    References
+    ----------
+    Pauly (1982); Moreau and Cuende (1991).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import GrowthCurve
+    >>> from fisatpy.methods.recruitment import recruitment_pattern
+    >>> pattern = recruitment_pattern(read(example_source("fish")).dataset, GrowthCurve(50, 0.6))
+    >>> int(pattern.percents.argmax()) + 1
+    4
     """
     data = data.without_empty_samples()
     shares = data.counts / data.sample_sizes / len(data.dates)

@@ -21,7 +21,17 @@ _POOR_FIT = 0.8
 
 @dataclass(frozen=True)
 class Pulse:
-    """`peak` is a time of year from 0 to 1, `sd` is in years, and `share` is from 0 to 1."""
+    """One yearly pulse of recruitment.
+
+    Attributes
+    ----------
+    peak
+        A time of year, from 0 to 1.
+    sd
+        Its standard deviation, in years.
+    share
+        Its share of the recruits, from 0 to 1.
+    """
 
     peak: float
     sd: float
@@ -39,7 +49,17 @@ class Pulse:
 
 @dataclass(frozen=True)
 class PulseFit:
-    """`pulses` has the larger first."""
+    """The pulses that describe a recruitment pattern.
+
+    Attributes
+    ----------
+    pulses
+        The larger first.
+    r_squared
+        The share of the variance among the months that they explain.
+    notices
+        Reasons to doubt the result.
+    """
 
     pulses: tuple[Pulse, ...]
     r_squared: float
@@ -47,10 +67,31 @@ class PulseFit:
 
 
 def fit_pulses(pattern: RecruitmentPattern, *, count: Literal[1, 2] | None = None) -> PulseFit:
-    """Wrapped normal pulses, by least squares on the monthly percentages.
+    """Fits one or two normal pulses, wrapped round the year, by least squares on the monthly percentages.
 
-    Without a `count` there are two if they are supported: each holds 10%, their peaks are two mean deviations apart,
-    the sum dips by a fifth between them, and they halve the squared error of one. This is a rule of thumb, not a test.
+    Two are supported if each holds 10%, their peaks are two mean deviations apart, the sum dips by a fifth between
+    them, and they halve the squared error of one. This is a rule of thumb, not a test.
+
+    Parameters
+    ----------
+    pattern
+        From `recruitment_pattern`.
+    count
+        1 or 2. By default, two if they are supported.
+
+    Returns
+    -------
+    PulseFit
+        The pulses, the larger first.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import GrowthCurve
+    >>> from fisatpy.methods.recruitment import fit_pulses, recruitment_pattern
+    >>> pattern = recruitment_pattern(read(example_source("fish")).dataset, GrowthCurve(50, 0.6))
+    >>> [round(pulse.peak, 2) for pulse in fit_pulses(pattern).pulses]
+    [0.25]
     """
     if count not in (None, 1, 2):
         raise InputError(_("The number of pulses must be 1 or 2."), field="count")

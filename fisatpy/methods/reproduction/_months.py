@@ -15,7 +15,15 @@ from ..samples._statistics import length_statistics
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class MonthlyEstimates:
-    """Twelve of each, from January, with NaN where the animals are too few. `low` and `high` are 95% limits."""
+    """Twelve estimates, from January, with NaN where the animals are too few.
+
+    Attributes
+    ----------
+    n
+        The number of animals.
+    value, se, low, high
+        The estimate, its standard error and its 95% limits.
+    """
 
     n: Floats
     value: Floats
@@ -36,9 +44,25 @@ class MonthlyEstimates:
 
 
 def calendar_months(times: ArrayLike) -> Floats:
-    """The month, 1 to 12, of each decimal year. A gap stays NaN.
+    """The month of each date.
 
     A year alone is dated 1 July, so dates that all fall on that day tell no month.
+
+    Parameters
+    ----------
+    times
+        Decimal years, as datasets hold their dates.
+
+    Returns
+    -------
+    ndarray
+        From 1 to 12. A gap stays NaN.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.reproduction import calendar_months
+    >>> calendar_months([2023.04, 2024.88]).tolist()
+    [1.0, 11.0]
     """
     times = np.asarray(times, dtype=float)
     months, dated = np.full(times.shape, np.nan), np.isfinite(times)
@@ -50,7 +74,27 @@ def calendar_months(times: ArrayLike) -> Floats:
 
 
 def monthly_means(months: ArrayLike, values: ArrayLike, counts: ArrayLike = 1) -> MonthlyEstimates:
-    """With Student's intervals. An animal whose month or value is NaN is passed over."""
+    """Means by calendar month, with Student's intervals.
+
+    Parameters
+    ----------
+    months, values
+        Of each animal, with months from 1 to 12. One whose month or value is NaN is passed over.
+    counts
+        How many animals each row stands for.
+
+    Returns
+    -------
+    MonthlyEstimates
+        The twelve means.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.reproduction import monthly_means
+    >>> found = monthly_means(months=[1, 1, 2, 2], values=[2, 4, 7, 9])
+    >>> found.value[:2].tolist(), found.peak_months
+    ([3.0, 8.0], [2])
+    """
     from scipy.special import stdtrit
 
     found = length_statistics(*_complete(months, values, counts), 12)
@@ -61,7 +105,27 @@ def monthly_means(months: ArrayLike, values: ArrayLike, counts: ArrayLike = 1) -
 
 
 def monthly_shares(months: ArrayLike, hits: ArrayLike, counts: ArrayLike = 1) -> MonthlyEstimates:
-    """The share of animals for which `hits` is true, with Wilson's (1927) intervals, which hold near 0 and 1 too."""
+    """Shares by calendar month, with Wilson's (1927) intervals, which hold near 0 and 1 too.
+
+    Parameters
+    ----------
+    months, hits
+        Of each animal: its month, from 1 to 12, and whether it counts, as when it is ripe.
+    counts
+        How many animals each row stands for.
+
+    Returns
+    -------
+    MonthlyEstimates
+        The twelve shares, from 0 to 1.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.reproduction import monthly_shares
+    >>> found = monthly_shares(months=[1, 1], hits=[True, False], counts=[5, 15])
+    >>> print(f"{found.value[0]:.2f} ({found.low[0]:.2f} to {found.high[0]:.2f})")
+    0.25 (0.11 to 0.47)
+    """
     found = length_statistics(*_complete(months, hits, counts), 12)
     n, share = np.where(found.n > 0, found.n, np.nan), found.mean
     variance, pull = share * (1 - share) / n, NORMAL_95**2 / n

@@ -18,9 +18,20 @@ _CLEAR_GAIN = 5.41 / 2  # in log likelihood: p = 0.01 for a parameter that lies 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class MaturityOgive:
-    """logit p = `intercept` + `slope` L, with their `covariance`.
+    """A logistic curve of maturity on length.
 
-    `examined` and `mature` are the numbers at each of the distinct `lengths`.
+    Attributes
+    ----------
+    intercept, slope, covariance
+        logit p = `intercept` + `slope` L, and their covariance matrix.
+    lengths, examined, mature
+        The distinct lengths, and the numbers at each.
+    l50, l95
+        The lengths at which 50% and 95% are mature, with their 95% limits.
+    log_likelihood
+        Without the binomial coefficients.
+    notices
+        Reasons to doubt the result.
     """
 
     intercept: float
@@ -51,9 +62,11 @@ class MaturityOgive:
         return FittedValue(length, se, length - NORMAL_95 * se, length + NORMAL_95 * se)
 
     def share_mature(self, lengths: ArrayLike) -> Floats:
+        """The fitted share at each length."""
         return logistic(self._line.logits(lengths))
 
     def confidence_band(self, lengths: ArrayLike) -> tuple[Floats, Floats]:
+        """The lower and upper 95% limits of `share_mature`."""
         return self._line.band(lengths, NORMAL_95)
 
     @property
@@ -100,12 +113,34 @@ class MaturityOgive:
 
 
 def maturity_ogive(lengths: ArrayLike, mature: ArrayLike, examined: ArrayLike = 1) -> MaturityOgive:
-    """logit p = a + b L by binomial maximum likelihood; L50 = -a/b and L95 = L50 + ln 19/b.
+    """The share of animals that are mature at each length, by binomial maximum likelihood.
 
-    Give each animal's length with `mature` true or false, or each class's length with its numbers.
+    logit p = a + b L, so that L50 = -a/b and L95 = L50 + ln 19/b.
 
-    >>> round(maturity_ogive([10, 20], mature=[2, 8], examined=10).l50.value, 6)
-    15.0
+    Parameters
+    ----------
+    lengths
+        Of each animal, or of each class.
+    mature
+        True or false for each animal, or the number in each class.
+    examined
+        The number in each class.
+
+    Returns
+    -------
+    MaturityOgive
+        L50 and L95, with their intervals.
+
+    References
+    ----------
+    McCullagh and Nelder (1989).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.reproduction import maturity_ogive
+    >>> ogive = maturity_ogive([10, 20], mature=[2, 8], examined=10)
+    >>> round(ogive.l50.value, 1), round(ogive.l50.se, 1)
+    (15.0, 2.0)
     """
     at, hits, totals = np.broadcast_arrays(*(np.asarray(each, dtype=float) for each in (lengths, mature, examined)))
     if not (np.isfinite(at) & (at > 0)).all():
@@ -149,7 +184,26 @@ def _require_overlap(immature: Floats, mature: Floats) -> None:
 
 
 def same_ogive_test(first: MaturityOgive, second: MaturityOgive) -> float:
-    """p that two groups share one ogive, from the likelihood ratio: χ² with two degrees of freedom."""
+    """Tests whether two groups share one maturity ogive, by the likelihood ratio: χ² with two degrees of freedom.
+
+    Parameters
+    ----------
+    first, second
+        The ogive of each group.
+
+    Returns
+    -------
+    float
+        The p of one shared ogive; NaN where none can be fitted.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.reproduction import maturity_ogive, same_ogive_test
+    >>> females = maturity_ogive([10, 20, 30], mature=[1, 8, 18], examined=20)
+    >>> males = maturity_ogive([10, 20, 30], mature=[4, 15, 19], examined=20)
+    >>> round(same_ogive_test(females, males), 3)
+    0.023
+    """
     lengths, mature, examined = (
         np.append(getattr(first, name), getattr(second, name)) for name in ("lengths", "mature", "examined")
     )

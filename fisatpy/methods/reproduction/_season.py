@@ -13,7 +13,24 @@ _LONGEST_STEP = 3  # months; a fall over a longer gap in the sampling dates noth
 
 
 def gonadosomatic_index(gonad_weights: ArrayLike, body_weights: ArrayLike) -> Floats:
-    """GSI = 100 gonad weight / whole body weight, both in one unit. A gap in either gives NaN."""
+    """The gonadosomatic index: GSI = 100 gonad weight / whole body weight.
+
+    Parameters
+    ----------
+    gonad_weights, body_weights
+        Of each animal, both in one unit.
+
+    Returns
+    -------
+    ndarray
+        A percentage for each. A gap in either weight gives NaN.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.reproduction import gonadosomatic_index
+    >>> gonadosomatic_index([12, 3], [400, 150]).tolist()
+    [3.0, 2.0]
+    """
     gonads, bodies = np.asarray(gonad_weights, dtype=float), np.asarray(body_weights, dtype=float)
     if (gonads < 0).any():
         raise InputError(_("A gonad weight cannot be negative."))

@@ -24,7 +24,15 @@ _FULL_LAST_CLASS = 0.03
 
 @dataclass(frozen=True)
 class Finding:
-    """What was found, in words, and what to do about it unless it is good."""
+    """One point of the check of some samples.
+
+    Attributes
+    ----------
+    verdict
+        "good", "unknown", "doubtful" or "poor".
+    found, advice
+        What was found, in words, and what to do about it unless it is good.
+    """
 
     verdict: Verdict
     found: str
@@ -33,7 +41,17 @@ class Finding:
 
 @dataclass(frozen=True)
 class Adequacy:
-    """`findings` has the keys samples, sizes, total, months, gap, classes, width, small, large and counts."""
+    """Whether samples look fit for the usual methods.
+
+    Attributes
+    ----------
+    findings
+        By the keys samples, sizes, total, months, gap, classes, width, small, large and counts.
+    suggested_width
+        The class width of Wang et al. (2020), or narrower where that would leave too few classes.
+    regrouping_helps, pooling_helps
+        Whether that width, or pooling by month, would make the samples easier to read.
+    """
 
     findings: Mapping[str, Finding]
     suggested_width: float
@@ -42,12 +60,36 @@ class Adequacy:
 
 
 def check_adequacy(data: LengthFrequency, *, known_max_length: float | None = None, scaled: bool = False) -> Adequacy:
-    """Judges the sampling, not whether the samples show modes that move.
+    """Judges by rules of thumb whether samples are fit for the usual methods.
 
-    Lengths alone cannot show that the largest animals were missed: that takes `known_max_length`, the greatest length
-    that the stock is known from elsewhere to reach. The suggested class width is that of Wang et al. (2020), or
-    narrower where that would leave too few classes.
-    `scaled` says that the counts are known not to be animals measured, as with percentages rounded to whole numbers.
+    It judges the sampling, not whether the samples show modes that move.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    known_max_length
+        The greatest length that the stock is known from elsewhere to reach. Lengths alone cannot show that the largest
+        animals were missed.
+    scaled
+        Whether the counts are known not to be animals measured, as with percentages rounded to whole numbers.
+
+    Returns
+    -------
+    Adequacy
+        A verdict and advice on each of ten points.
+
+    References
+    ----------
+    Wang et al. (2020).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import check_adequacy
+    >>> months = check_adequacy(read(example_source("fish")).dataset).findings["months"]
+    >>> months.verdict, months.found
+    ('good', '12 of 12')
     """
     data = data.without_empty_samples()
     if known_max_length is not None:

@@ -18,10 +18,30 @@ def convert_lengths(
     unit: LengthUnit | None = None,
     length_type: LengthType | None = None,
 ) -> LengthFrequency:
-    """L' = intercept + slope L, in the present unit, and then expressed in `unit`.
+    """Another kind of length, or another unit. The class limits move with the lengths, so no animal changes class.
 
-    The class limits move with the lengths, so no animal changes class. Without `length_type`, the kind of length is
-    kept when only the unit changes, and is otherwise unknown.
+    Parameters
+    ----------
+    data
+        The length samples.
+    intercept, slope
+        L' = intercept + slope L, in the present unit.
+    unit
+        The unit in which L' is then expressed.
+    length_type
+        The kind of L'. Without it, the kind is kept when only the unit changes, and is otherwise unknown.
+
+    Returns
+    -------
+    LengthFrequency
+        The converted samples.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import convert_lengths
+    >>> convert_lengths(read(example_source("fish")).dataset, unit="mm").class_width
+    20.0
     """
     require_positive(slope=slope)
     if not math.isfinite(intercept):

@@ -18,10 +18,28 @@ from ._convert import convert_lengths
 
 
 def merge_datasets(datasets: Sequence[LengthFrequency]) -> LengthFrequency:
-    """All the animals of `datasets`, in the unit of the first. Samples of the same date add up.
+    """Several sets of length samples as one. Samples of the same date add up.
 
     The classes are the widest among the datasets' own into which all fit without splitting a class. Single
     measurements are kept only if every dataset has them.
+
+    Parameters
+    ----------
+    datasets
+        Of one kind of length.
+
+    Returns
+    -------
+    LengthFrequency
+        All their animals, in the unit of the first.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import convert_lengths, merge_datasets
+    >>> data = read(example_source("fish")).dataset
+    >>> merge_datasets([data, convert_lengths(data, unit="mm")]).total / data.total
+    2.0
     """
     if not datasets:
         raise InputError(_("Choose at least one dataset to merge."), field="datasets")

@@ -17,9 +17,28 @@ _LARGEST_AMOUNT = 1e18
 
 
 def sample_weights(data: LengthFrequency, a: float, b: float) -> Floats:
-    """The weight of each sample by W = a L^b, in the unit of W.
+    """The weight of each sample, by W = a L^b.
 
     Without single measurements, a class from L1 to L2 has the mean weight a (L2^(b+1) - L1^(b+1)) / ((b+1)(L2 - L1)).
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    a, b
+        For the unit of the lengths.
+
+    Returns
+    -------
+    ndarray
+        One weight for each sample, in the unit of W.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import sample_weights
+    >>> (sample_weights(read(example_source("fish")).dataset, a=0.01, b=3)[:3] / 1000).round(1).tolist()
+    [92.7, 80.5, 87.4]
     """
     require_positive(a=a, b=b)
     if data.animals:
@@ -29,9 +48,29 @@ def sample_weights(data: LengthFrequency, a: float, b: float) -> Floats:
 
 
 def raising_factors(data: LengthFrequency, catches: ArrayLike, *, sampled: ArrayLike | None = None) -> Floats:
-    """Catch / sample, for each sample. Both are numbers, or weights in one unit if the `sampled` weights are given.
+    """The factors that raise each sample to its catch: catch / sample.
 
-    An empty sample has the factor 0.
+    Parameters
+    ----------
+    data
+        The length samples.
+    catches
+        One for each sample, in numbers unless `sampled` is given.
+    sampled
+        The weight of each sample, in the unit of the catches.
+
+    Returns
+    -------
+    ndarray
+        One for each sample, for `raise_samples`. An empty sample has the factor 0.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import raising_factors
+    >>> data = read(example_source("fish")).dataset.select_samples([0, 1])
+    >>> raising_factors(data, catches=[900, 500], sampled=[45, 50]).tolist()
+    [20.0, 10.0]
     """
     caught = _one_for_each_sample(data, catches, "catches")
     taken = data.sample_sizes if sampled is None else _one_for_each_sample(data, sampled, "sampled")
@@ -43,14 +82,56 @@ def raising_factors(data: LengthFrequency, catches: ArrayLike, *, sampled: Array
 
 
 def raise_samples(data: LengthFrequency, factors: ArrayLike) -> LengthFrequency:
-    """Every count multiplied by its sample's factor."""
+    """Multiplies every count by its sample's factor.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    factors
+        One for each sample, as from `raising_factors`.
+
+    Returns
+    -------
+    LengthFrequency
+        The raised samples.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import raise_samples, raising_factors
+    >>> data = read(example_source("fish")).dataset.select_samples([0, 1])
+    >>> raise_samples(data, raising_factors(data, catches=[9000, 5000])).sample_sizes.round().tolist()
+    [9000.0, 5000.0]
+    """
     by_sample = _one_for_each_sample(data, factors, "factors")
     animals = data.animals and replace(data.animals, count=data.animals.count * by_sample[data.animals.sample])
     return replace(data, counts=data.counts * by_sample, animals=animals)
 
 
 def capture_factors(lengths: ArrayLike, lc: float, l75: float, *, largest_factor: float = 10.0) -> Floats:
-    """1/P, but at most `largest_factor`, for the probability of capture P = 1 / (1 + 3^(-(L - Lc)/(L75 - Lc)))."""
+    """The factors that undo a gear's selection: 1/P, for P = 1 / (1 + 3^(-(L - Lc)/(L75 - Lc))).
+
+    Parameters
+    ----------
+    lengths
+        Where to take them.
+    lc, l75
+        The lengths at which a half and three quarters are caught.
+    largest_factor
+        The most that a count is multiplied by.
+
+    Returns
+    -------
+    ndarray
+        One for each length.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.samples import capture_factors
+    >>> capture_factors([4, 12, 14], lc=12, l75=14).round(2).tolist()
+    [10.0, 2.0, 1.33]
+    """
     require_positive(lc=lc, l75=l75, largest_factor=largest_factor)
     if l75 <= lc:
         raise InputError(_("L75 must be above Lc, {lc:g}.").format(lc=lc), field="l75")
@@ -63,14 +144,60 @@ def capture_factors(lengths: ArrayLike, lc: float, l75: float, *, largest_factor
 def correct_for_capture(
     data: LengthFrequency, lc: float, l75: float, *, largest_factor: float = 10.0
 ) -> LengthFrequency:
-    """Every count multiplied by `capture_factors` at the mid-length of its class."""
+    """Undoes logistic selection: multiplies every count by `capture_factors` at the mid-length of its class.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    lc, l75
+        The lengths at which a half and three quarters are caught.
+    largest_factor
+        The most that a count is multiplied by.
+
+    Returns
+    -------
+    LengthFrequency
+        The animals that met the gear.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import correct_for_capture
+    >>> data = read(example_source("fish")).dataset
+    >>> round(correct_for_capture(data, lc=12, l75=14).total / data.total, 2)
+    1.29
+    """
     return _raise_classes(data, capture_factors(data.mid_lengths, lc, l75, largest_factor=largest_factor))
 
 
 def correct_for_selection(
     data: LengthFrequency, probabilities: ArrayLike, *, largest_factor: float = 10.0
 ) -> LengthFrequency:
-    """Every count divided by its class's probability of capture, but multiplied by at most `largest_factor`."""
+    """Undoes any selection: divides every count by its class's probability of capture.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    probabilities
+        One for each class, from 0 to 1.
+    largest_factor
+        The most that a count is multiplied by.
+
+    Returns
+    -------
+    LengthFrequency
+        The animals that met the gear.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import correct_for_selection
+    >>> data = read(example_source("fish")).dataset
+    >>> correct_for_selection(data, [0.5] * len(data.mid_lengths)).total / data.total
+    2.0
+    """
     shares = np.asarray(probabilities, dtype=float)
     if shares.shape != data.mid_lengths.shape or not ((shares >= 0) & (shares <= 1)).all():
         raise InputError(_("Give each length class one probability, from 0 to 1."), field="probabilities")

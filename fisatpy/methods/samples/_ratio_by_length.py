@@ -13,7 +13,17 @@ from ._statistics import ChiSquare, same_ratio_test
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class RatioByLength:
-    """One of `ratios` for each class from `lower` up to `upper`. `heterogeneity` tests whether they differ."""
+    """The sex ratio by length.
+
+    Attributes
+    ----------
+    lower, upper
+        The limits of each class, or run of joined classes.
+    ratios
+        One for each.
+    heterogeneity
+        Whether they differ.
+    """
 
     lower: Floats
     upper: Floats
@@ -22,9 +32,29 @@ class RatioByLength:
 
 
 def sex_ratio_by_length(data: LengthFrequency, compared: tuple[str, str], *, join_thin: bool = True) -> RatioByLength:
-    """Each class against 1:1, and the table of sexes by classes against one ratio. Raised counts get no test.
+    """The sex ratio in each length class, tested against 1:1 and against one common ratio. Raised counts get no test.
 
-    With `join_thin`, neighbouring classes are joined until 5 of each sex are expected in each, as χ² needs.
+    Parameters
+    ----------
+    data
+        Length samples that keep their single `animals`.
+    compared
+        The labels of the two sexes.
+    join_thin
+        Whether neighbouring classes are joined until 5 of each sex are expected in each, as χ² needs.
+
+    Returns
+    -------
+    RatioByLength
+        The ratios and their tests.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import sex_ratio_by_length
+    >>> found = sex_ratio_by_length(read(example_source("sexes")).dataset, ("F", "M"))
+    >>> found.heterogeneity.p < 0.05
+    True
     """
     first, second = (select_sex(data, sex).pooled_counts for sex in compared)
     filled, raised = np.flatnonzero(first + second), looks_raised(data)

@@ -30,7 +30,15 @@ _ADULT_INITIALS = ("f", "h", "m", "♀", "♂", "1", "2")
 
 @dataclass(frozen=True)
 class SexRatio:
-    """The numbers of two sexes, and their `test` against 1:1."""
+    """The numbers of two sexes.
+
+    Attributes
+    ----------
+    first, second
+        The numbers.
+    test
+        Against 1:1; None for raised counts, or without animals.
+    """
 
     first: float
     second: float
@@ -44,10 +52,24 @@ class SexRatio:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SexSummary:
-    """`by_sample` and `overall` are keyed by sex, with None for all animals, sexed or not.
+    """Lengths and numbers by sex. No test is made on counts that look raised.
 
-    The ratios and `sex_anova` are of the two `compared` sexes. `heterogeneity` tests whether their ratio differs
-    among samples. No test is made on counts that look raised.
+    Attributes
+    ----------
+    by_sample, overall
+        Keyed by sex, with None for all animals, sexed or not.
+    sample_anova
+        Whether the mean length differs among samples, by the same keys.
+    compared
+        The two sexes that the rest are of; None where there are fewer.
+    ratios, overall_ratio
+        Of each sample, and of all.
+    heterogeneity
+        Whether the ratio differs among samples.
+    sex_anova
+        Whether the two differ in mean length.
+    notices
+        Reasons to doubt the result.
     """
 
     by_sample: Mapping[str | None, LengthStatistics]
@@ -76,10 +98,29 @@ def recorded_sexes(data: LengthFrequency) -> list[str]:
 
 
 def select_sex(data: LengthFrequency, sex: str, *, share_unsexed: bool = False) -> LengthFrequency:
-    """Only the animals of one sex, in the same classes and samples.
+    """Only the animals of one sex.
 
-    With `share_unsexed`, those that are neither female nor male count too, at half weight. They are mostly the young,
-    without which a sex's first mode would be missing.
+    Parameters
+    ----------
+    data
+        Length samples that keep their single `animals`.
+    sex
+        Its label in the data.
+    share_unsexed
+        Whether those that are neither female nor male count too, at half weight. They are mostly the young, without
+        which a sex's first mode would be missing.
+
+    Returns
+    -------
+    LengthFrequency
+        Those animals, in the same classes and samples.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import select_sex
+    >>> round(select_sex(read(example_source("sexes")).dataset, "F").total)
+    1464
     """
     _require_recorded(data, sex, "sex")
     animals = measurements(data)
@@ -124,9 +165,29 @@ def _of_animals(data: LengthFrequency, animals: Animals) -> LengthFrequency:
 
 
 def summarise_by_sex(data: LengthFrequency, *, compared: tuple[str, str] | None = None) -> SexSummary:
-    """n, range, mean and deviation by sex and sample, the sex ratio with chi-square, and analyses of variance.
+    """Lengths by sex and sample, the sex ratio with chi-square, and analyses of variance.
 
     Pool the samples first for a summary by month. Without single measurements, mid-lengths stand in for them.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    compared
+        The two sexes to compare. By default, females and males.
+
+    Returns
+    -------
+    SexSummary
+        The summary and its tests.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import summarise_by_sex
+    >>> summary = summarise_by_sex(read(example_source("sexes")).dataset)
+    >>> summary.compared, round(summary.overall_ratio.ratio, 2), summary.overall["F"].mean.round(1).tolist()
+    (('F', 'M'), 1.04, [23.9])
     """
     data._require_animals()
     animals, sexes, raised = measurements(data), recorded_sexes(data), looks_raised(data)

@@ -11,7 +11,15 @@ from ...data._dataset import Floats
 
 @dataclass(frozen=True, eq=False)
 class LengthStatistics:
-    """One entry for each group; NaN where it has too few animals. `sd` divides by n - 1."""
+    """Lengths, or weights, by group. Each array has one entry for each group, with NaN where it has too few animals.
+
+    Attributes
+    ----------
+    n, smallest, largest, mean
+        The number of animals, their range and their mean.
+    sd
+        The standard deviation, which divides by n - 1.
+    """
 
     n: Floats
     smallest: Floats
@@ -22,7 +30,15 @@ class LengthStatistics:
 
 @dataclass(frozen=True)
 class ChiSquare:
-    """Pearson's Σ (observed - expected)² / expected, with no correction for continuity."""
+    """Pearson's Σ (observed - expected)² / expected, with no correction for continuity.
+
+    Attributes
+    ----------
+    chi_square, df, p
+        The statistic, its degrees of freedom and its p.
+    least_expected
+        The smallest expected count. Under 5, the test is rough.
+    """
 
     chi_square: float
     df: int
@@ -32,7 +48,15 @@ class ChiSquare:
 
 @dataclass(frozen=True)
 class Anova:
-    """One-way analysis of variance: F = (ss_between / df_between) / (ss_within / df_within)."""
+    """One-way analysis of variance: F = (ss_between / df_between) / (ss_within / df_within).
+
+    Attributes
+    ----------
+    ss_between, ss_within, df_between, df_within
+        The sums of squares and their degrees of freedom.
+    f, p
+        The statistic and its p.
+    """
 
     ss_between: float
     ss_within: float

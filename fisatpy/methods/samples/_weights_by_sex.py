@@ -15,9 +15,18 @@ from ._statistics import Anova, LengthStatistics, length_statistics, one_way_ano
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class WeightSummary:
-    """In the data's unit of weight. The mappings are keyed by sex, with None for all animals, sexed or not.
+    """Weights by sex and period, in the data's unit.
 
-    `periods` holds the middle of each period in which animals were weighed. `sex_anova` is of the two compared sexes.
+    Attributes
+    ----------
+    periods
+        The middle of each period in which animals were weighed.
+    by_period, overall
+        Keyed by sex, with None for all animals, sexed or not.
+    period_anova
+        Whether the mean weight differs among periods, by the same keys.
+    sex_anova
+        Whether it differs between the two compared sexes.
     """
 
     periods: tuple[date, ...]
@@ -30,9 +39,29 @@ class WeightSummary:
 def summarise_weights(
     data: LengthWeight, *, compared: tuple[str, str] | None = None, period: Pooling = "month"
 ) -> WeightSummary:
-    """n, range, mean and deviation of weight by sex and period, with one-way analyses of variance.
+    """Weights by sex and period, with one-way analyses of variance.
 
-    An animal without a date counts in the totals alone.
+    Parameters
+    ----------
+    data
+        Weighed animals. One without a date counts in the totals alone.
+    compared
+        Two sexes to test against each other.
+    period
+        As in `fisatpy.data.pool_samples`.
+
+    Returns
+    -------
+    WeightSummary
+        The summary and its tests.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.samples import summarise_weights
+    >>> summary = summarise_weights(read(example_source("weights")).dataset, compared=("F", "M"))
+    >>> summary.overall["F"].mean.round().tolist(), round(summary.sex_anova.p, 2)
+    ([370.0], 0.59)
     """
     weights, labels, times = data.numbers("weight"), np.array(data.texts("sex")), data.numbers("date")
     weighed = np.isfinite(weights)

@@ -21,7 +21,21 @@ _PAIRS_AGREE_WITHIN = 1.2
 
 @dataclass(frozen=True, eq=False)
 class MeshPair:
-    """Two neighbouring meshes at the `lengths` that both caught. `problem` says why the pair gives no estimate."""
+    """Two neighbouring meshes, at the lengths that both caught.
+
+    Attributes
+    ----------
+    small, large
+        The mesh sizes.
+    lengths, small_counts, large_counts
+        Those lengths, and each mesh's catch there.
+    used, line
+        Which points are on the line, and the regression; None with under three.
+    problem
+        Why the pair gives no estimate, or empty.
+    log_ratios
+        ln(`large_counts` / `small_counts`).
+    """
 
     small: float
     large: float
@@ -39,9 +53,20 @@ class MeshPair:
 
 @dataclass(frozen=True, eq=False)
 class GillnetSelection:
-    """A mesh m retains exp(-(L - `selection_factor` `mesh_scale` m)² / 2 `sd`²). Intervals are 95%.
+    """Gillnet selection: a mesh m retains exp(-(L - `selection_factor` `mesh_scale` m)² / 2 `sd`²).
 
-    `mesh_scale` turns a mesh size into the unit of the lengths. It is 1 where either unit is unknown.
+    Attributes
+    ----------
+    selection_factor, selection_factor_se, selection_factor_low, selection_factor_high
+        The best-caught length over the mesh size, with its standard error and 95% limits.
+    sd, sd_se, sd_low, sd_high
+        The width of the curve, in the unit of the lengths, likewise.
+    mesh_scale
+        Turns a mesh size into the unit of the lengths. It is 1 where either unit is unknown.
+    pairs
+        The line of each two neighbouring meshes.
+    notices
+        Reasons to doubt the result.
     """
 
     selection_factor: float
@@ -76,7 +101,33 @@ class GillnetSelection:
 def mesh_pairs(
     data: GillnetCatch, *, meshes: Sequence[float] | None = None, excluded: Sequence[tuple[float, float]] = ()
 ) -> tuple[MeshPair, ...]:
-    """ln(Cb/Ca) = a + b L for each two neighbouring `meshes`. `excluded` points are (smaller mesh, length)."""
+    """The lines of Holt's method: ln(Cb/Ca) = a + b L for each two neighbouring meshes.
+
+    Parameters
+    ----------
+    data
+        The catch of each mesh, by length.
+    meshes
+        Those to use. By default, all.
+    excluded
+        Points to skip, each as (smaller mesh, length).
+
+    Returns
+    -------
+    tuple[MeshPair, ...]
+        One for each two neighbours.
+
+    References
+    ----------
+    Holt (1963).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.selection import mesh_pairs
+    >>> [(pair.small, round(pair.line.slope, 2)) for pair in mesh_pairs(read(example_source("gillnets")).dataset)]
+    [(50.0, 0.65), (60.0, 0.6), (70.0, 0.63)]
+    """
     chosen = sorted(set(data.meshes if meshes is None else meshes))
     if len(chosen) < 2 or not set(chosen) <= set(data.meshes):
         raise InputError(_("Choose at least two of the meshes in the data."), field="meshes")
@@ -116,10 +167,32 @@ def _problem(line: LineFit | None) -> str:
 def gillnet_selection(
     data: GillnetCatch, *, meshes: Sequence[float] | None = None, excluded: Sequence[tuple[float, float]] = ()
 ) -> GillnetSelection:
-    """Holt (1963), with the pairs of neighbouring meshes pooled as by Sparre and Venema (1998).
+    """The bell-shaped selection of gillnets, by Holt's method with the pairs of neighbouring meshes pooled.
 
     With S = ma + mb and D = mb - ma of each pair: SF = -2 Σ (S a/b) / Σ S², and sd² is the mean of -2 a D / (b² S).
     Intervals are by the delta method on ln SF and ln sd, with var(ln C) = φ/C.
+
+    Parameters
+    ----------
+    data, meshes, excluded
+        The catches and the choice among them, as in `mesh_pairs`.
+
+    Returns
+    -------
+    GillnetSelection
+        The selection factor and the deviation.
+
+    References
+    ----------
+    Holt (1963); Sparre and Venema (1998).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.selection import gillnet_selection
+    >>> found = gillnet_selection(read(example_source("gillnets")).dataset)
+    >>> round(found.selection_factor, 1), round(found.sd, 1), round(found.optimum(60), 1)
+    (3.2, 2.3, 19.1)
     """
     pairs = mesh_pairs(data, meshes=meshes, excluded=excluded)
     fitted = [(pair, pair.line) for pair in pairs if pair.line and not pair.problem]

@@ -21,10 +21,24 @@ _NOTABLE_DISPERSION = 2
 
 @dataclass(frozen=True, eq=False)
 class TrawlSelection:
-    """logit r(L) = `intercept` + `slope` L. Their `covariance` matrix includes the `dispersion`.
+    """The selection curve of a codend.
 
-    `lengths`, the `observed` shares retained and the deviance `residuals` are of the rows that hold animals.
-    A 95% interval reaches `t_critical` standard errors either way.
+    Attributes
+    ----------
+    intercept, slope
+        logit r(L) = `intercept` + `slope` L.
+    covariance, dispersion
+        Their covariance matrix, and the factor by which it was widened.
+    t_critical
+        A 95% interval reaches so many standard errors either way.
+    lengths, observed, residuals
+        Of the rows that hold animals: the length, the share retained and the deviance residual.
+    notices
+        Reasons to doubt the result.
+    l50
+        The length at which half are retained.
+    selection_range_se
+        The standard error of `selection_range`.
     """
 
     intercept: float
@@ -57,9 +71,11 @@ class TrawlSelection:
         return self._line.length_at(share)
 
     def retention(self, lengths: ArrayLike) -> Floats:
+        """The fitted share retained at each length."""
         return logistic(self._line.logits(lengths))
 
     def confidence_band(self, lengths: ArrayLike) -> tuple[Floats, Floats]:
+        """The lower and upper 95% limits of `retention`."""
         return self._line.band(lengths, self.t_critical)
 
     @property
@@ -68,9 +84,33 @@ class TrawlSelection:
 
 
 def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sampled: float = 1.0) -> TrawlSelection:
-    """Binomial maximum likelihood (Millar and Fryer 1999), with variances multiplied by Pearson's χ²/df if above 1.
+    """The logistic selection of a codend, from a covered-codend experiment.
 
-    Where only a share of each catch was measured, ln(`codend_sampled` / `cover_sampled`) is an offset on the logit.
+    The fit is by binomial maximum likelihood, with variances multiplied by Pearson's χ²/df if that is above 1.
+
+    Parameters
+    ----------
+    data
+        The numbers in the codend and in the cover, by length.
+    codend_sampled, cover_sampled
+        The share of each catch that was measured. The logarithm of their ratio is an offset on the logit.
+
+    Returns
+    -------
+    TrawlSelection
+        L50 and the selection range.
+
+    References
+    ----------
+    Millar and Fryer (1999).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.selection import trawl_selection
+    >>> found = trawl_selection(read(example_source("codend")).dataset)
+    >>> round(found.l50, 1), round(found.selection_range, 1)
+    (14.0, 2.8)
     """
     from scipy.special import xlogy
 

@@ -32,10 +32,35 @@ class _Cohorts:
 
 
 def simulate_lengths(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.random.Generator) -> LengthFrequency:
-    """Samples of the catch, with classes from the smallest animal caught to the largest.
+    """Draws length samples of the catch, animal by animal.
 
     The animals of age a are in proportion to the recruitment a years before, times exp(-Z a). One of length L is
     retained with the probability 1 / (1 + 3^(-(L - L50)/(L75 - L50))).
+
+    Parameters
+    ----------
+    stock
+        The true parameters.
+    plan
+        How it is sampled.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    LengthFrequency
+        The samples, with classes from the smallest animal caught to the largest.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.methods.growth import GrowthCurve
+    >>> from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_lengths
+    >>> stock = SimulatedStock(growth=GrowthCurve(50, 0.6), z=1.5, l50=12, l75=14)
+    >>> plan = SamplingPlan(dates=monthly_dates(2024), sample_size=200, class_width=2)
+    >>> data = simulate_lengths(stock, plan, rng=np.random.default_rng(1))
+    >>> len(data.dates), round(data.total)
+    (12, 2400)
     """
     times = [decimal_year(day) for day in plan.dates]
     cohorts = _draw_cohorts(stock, min(times), max(times), rng)
@@ -57,7 +82,34 @@ def simulate_lengths(stock: SimulatedStock, plan: SamplingPlan, *, rng: np.rando
 
 
 def simulate_ages(stock: SimulatedStock, plan: SamplingPlan, count: int, *, rng: np.random.Generator) -> LengthAtAge:
-    """`count` animals of the catch, over the plan's dates, with their ages. The cohorts' strengths are drawn afresh."""
+    """Draws aged animals from the catch. The cohorts' strengths are drawn afresh.
+
+    Parameters
+    ----------
+    stock
+        The true parameters.
+    plan
+        Gives the dates and the unit.
+    count
+        How many animals.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    LengthAtAge
+        Their lengths, and their ages from the middle of their pulse.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.methods.growth import GrowthCurve
+    >>> from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_ages
+    >>> stock = SimulatedStock(growth=GrowthCurve(50, 0.6), z=1.5, l50=12, l75=14)
+    >>> plan = SamplingPlan(dates=monthly_dates(2024, 2), sample_size=200, class_width=2)
+    >>> simulate_ages(stock, plan, count=50, rng=np.random.default_rng(1)).rows
+    50
+    """
     times = [decimal_year(day) for day in plan.dates]
     cohorts, parts = _draw_cohorts(stock, min(times), max(times), rng), list[tuple[Floats, Floats]]()
     while sum(len(lengths) for lengths, _ages in parts) < count:

@@ -11,16 +11,24 @@ from ...data import LengthUnit
 
 @dataclass(frozen=True, kw_only=True)
 class SamplingPlan:
-    """`sample_size` animals are measured on each of the `dates`, in classes that start at multiples of `class_width`.
+    """How a simulated stock is sampled.
 
-    With `constant_effort`, that is only the mean: each sample is in proportion to the animals that could be caught
-    on its date. A catch curve needs this where one cohort makes up the catch, for equal samples hide its decline.
-
-    Each sample is shared among `hauls`. With a `haul_correlation` above 0, the animals of one haul are alike: it is
-    the correlation between the normal scores of their lengths. That adds noise and leaves the expected counts alone.
-
-    Each length is read with a normal error of deviation `measurement_sd`. A share `rounded_share` of the readings is
-    then rounded to a multiple of `rounded_to`, as by a measurer with favourite digits.
+    Parameters
+    ----------
+    dates, sample_size
+        When, and how many animals are measured each time.
+    class_width, unit
+        Classes start at multiples of the width.
+    constant_effort
+        Makes `sample_size` only the mean: each sample is in proportion to the animals that could be caught on its date.
+        A catch curve needs this where one cohort makes up the catch, for equal samples hide its decline.
+    hauls, haul_correlation
+        Each sample is shared among so many hauls, with this correlation between the normal scores of the lengths in
+        one. That adds noise and leaves the expected counts alone.
+    measurement_sd
+        The deviation of the normal error with which each length is read.
+    rounded_share, rounded_to
+        This share of the readings is rounded to a multiple of `rounded_to`, as by a measurer with favourite digits.
     """
 
     dates: tuple[date, ...]
@@ -49,5 +57,22 @@ class SamplingPlan:
 
 
 def monthly_dates(year: int, count: int = 12) -> tuple[date, ...]:
-    """The 15th of `count` months in a row, from January of `year`."""
+    """The 15th of some months in a row, from a January.
+
+    Parameters
+    ----------
+    year, count
+        The first year, and the number of months.
+
+    Returns
+    -------
+    tuple[date, ...]
+        The dates, for a `SamplingPlan`.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.simulation import monthly_dates
+    >>> [str(day) for day in monthly_dates(2024, 3)]
+    ['2024-01-15', '2024-02-15', '2024-03-15']
+    """
     return tuple(date(year + month // 12, month % 12 + 1, 15) for month in range(count))

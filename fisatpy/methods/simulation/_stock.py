@@ -10,18 +10,32 @@ from ..growth import GrowthCurve
 
 @dataclass(frozen=True, kw_only=True)
 class SimulatedStock:
-    """A stock that dies at the rate `z` at every age, and that the gear retains by a logistic curve in length.
+    """The true parameters of a simulated stock.
 
-    Each animal has its own L∞ and K: independent, log-normal, with the means of `growth` and the coefficients of
-    variation `linf_cv` and `k_cv`. Animals have length zero in a yearly pulse at `growth.t_anchor`, and a share
-    `second_pulse_share` of them at the time of year `second_pulse`, if given. A pulse is normal in time, with the
-    deviation `pulse_sd` in years. Each pulse of each year has a strength whose logarithm has the deviation `cohort_sd`.
-
-    With `escape_l50`, selection is dome-shaped: large animals escape by a second logistic curve, half of them at that
-    length and three quarters at `escape_l75` (by default, all at once). From `extra_z_age`, Z is higher by `extra_z`.
-
-    In the sea, no cohort is quite where the curve puts it. In each sample, each cohort's lengths stray together by a
-    normal share of L∞ with the deviation `stray_sd`, and its numbers by a log-normal factor with `availability_sd`.
+    Parameters
+    ----------
+    growth
+        The mean curve. Animals have length zero in a yearly pulse at its `t_anchor`.
+    z
+        Total mortality per year, at every age.
+    l50, l75
+        The lengths at which the gear retains a half and three quarters, by a logistic curve.
+    linf_cv, k_cv
+        The coefficients of variation of each animal's own L∞ and K, which are independent and log-normal.
+    pulse_sd
+        The deviation of a pulse, which is normal in time, in years.
+    second_pulse, second_pulse_share
+        The time of year of a second pulse, if any, and its share of the animals.
+    cohort_sd
+        The deviation of the logarithm of the strength of each pulse of each year.
+    escape_l50, escape_l75
+        Make selection dome-shaped: large animals escape by a second logistic curve, half of them at the first length
+        and three quarters at the second (by default, all at once).
+    extra_z, extra_z_age
+        Z is so much higher from this age.
+    stray_sd, availability_sd
+        In each sample, each cohort's lengths stray together by a normal share of L∞ with the first deviation, and its
+        numbers by a log-normal factor with the second.
     """
 
     growth: GrowthCurve

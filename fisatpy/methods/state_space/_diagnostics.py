@@ -17,7 +17,21 @@ _FEWEST_FOR_RUNS = 4
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class IndexFit:
-    """`fitted` is q B in the index's years. `q` and `noise`, which is τ, are posterior medians."""
+    """How well a state-space model follows one index.
+
+    Attributes
+    ----------
+    index
+        The index, within the years of the catches.
+    fitted
+        q B in its years, with 95% limits.
+    q, noise
+        The posterior medians of its catchability and of τ, its own error on the log scale.
+    residuals
+        ln(observed / fitted).
+    runs_p
+        The p of the runs test on them: 0 if all have one sign, and NaN for under four.
+    """
 
     index: AbundanceIndex
     fitted: Trajectory

@@ -23,7 +23,15 @@ _LEAST_EFFECTIVE = 0.4  # share of the draws; with less, weights are no substitu
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Peel:
-    """The fit without the indices after `last_year`."""
+    """A fit without the last years of the indices.
+
+    Attributes
+    ----------
+    last_year
+        The last that it had.
+    b_over_bmsy, f_over_fmsy, r_hat
+        As in `StateSpaceFit`.
+    """
 
     last_year: int
     b_over_bmsy: Trajectory
@@ -33,9 +41,28 @@ class Peel:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class StateSpaceFit:
-    """Posterior medians with 95% intervals. `other_q` holds the `estimates` under the prior of q that was not chosen.
+    """A state-space production model: posterior medians, with 95% intervals.
 
-    `draws` are a sample of the posterior. `r_hat` is the largest split R-hat among the values, after `rounds` rounds.
+    Attributes
+    ----------
+    series, model
+        As they were used.
+    estimates
+        `r`, `k`, `msy` and the last year's `b_over_bmsy` and `f_over_fmsy`, as `Interval`s.
+    other_q
+        The same under the prior of q that was not chosen.
+    b_over_bmsy, f_over_fmsy, biomass
+        Each has a `value`, a `low` and a `high` by year.
+    indices
+        How well it follows each index.
+    peels
+        The retrospective fits.
+    draws
+        A sample of the posterior.
+    r_hat, other_q_r_hat, rounds
+        The largest split R-hat among the values, that under the other prior, and the rounds that were kept.
+    notices
+        Reasons to doubt the result.
     """
 
     series: YearlyCatches
@@ -79,11 +106,46 @@ def state_space_production(
     rng: np.random.Generator | None = None,
     progress: Progress = no_progress,
 ) -> StateSpaceFit:
-    """JABBA's model (Winker, Carvalho and Kapur 2018, Fisheries Research 204: 275-288), by Hamiltonian Monte Carlo.
+    """MSY and a stock's status from catches and abundance indices: JABBA's model, by Hamiltonian Monte Carlo.
 
-    With P = B/k at the start of the year, P(t+1) = (P + r P (1 - P^(m-1))/(m-1) - C exp(η)/k) exp(ε) and
-    ln I = ln(q k P) + ν, where ε, η and ν are normal. Each index has its own q and its own variance. Values of an index
-    outside the years of `series` are left out. Each of `peels` refits without one more last year of the indices.
+    With P = B/k at the start of the year, P(t+1) = (P + r P (1 - P^(m-1))/(m-1) - C exp(η)/k) exp(ε) and ln I = ln(q k
+    P) + ν, where ε, η and ν are normal.
+
+    Parameters
+    ----------
+    series
+        The catches, from `fisatpy.methods.stock_reduction.yearly_catches`.
+    indices
+        Each has its own q and its own variance. Values outside the years of `series` are left out.
+    model
+        The curve and the priors. By default, `ProductionModel()`.
+    peels
+        How many refits to make, each without one more last year of the indices.
+    rng
+        The source of random numbers. Give one to get the same result again.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+
+    Returns
+    -------
+    StateSpaceFit
+        The posterior and its diagnostics.
+
+    References
+    ----------
+    Winker et al. (2018).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.state_space import AbundanceIndex, state_space_production
+    >>> from fisatpy.methods.stock_reduction import yearly_catches
+    >>> data = read(example_source("catch-indices")).dataset
+    >>> cpue = AbundanceIndex("CPUE", data.year, data.extras["CPUE"])
+    >>> fit = state_space_production(yearly_catches(data), [cpue], rng=np.random.default_rng(1))
+    >>> round(fit.estimates.msy.value, -3)
+    5000.0
     """
     model, first = model or ProductionModel(), int(series.years[0])
     indices = [index.within(first, series.years[-1]) for index in indices]

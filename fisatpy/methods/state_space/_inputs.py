@@ -21,9 +21,16 @@ _SHAPES = {"schaefer": 2.0, "fox": 1.001}
 
 @dataclass(frozen=True, eq=False)
 class AbundanceIndex:
-    """`values` in proportion to the biomass in `years`, and perhaps their standard errors `se` on the log scale.
+    """An index of abundance, such as catch per effort or a survey.
 
-    Years whose value is NaN are dropped.
+    Parameters
+    ----------
+    name
+        For messages and tables.
+    years, values
+        The values are in proportion to the biomass. Years whose value is NaN are dropped.
+    se
+        Their standard errors on the log scale, if known.
     """
 
     name: str
@@ -49,6 +56,7 @@ class AbundanceIndex:
             )
 
     def within(self, first: float, last: float) -> "AbundanceIndex":
+        """The index with only the years from `first` to `last`, both included."""
         return replace(self, values=np.where((self.years >= first) & (self.years <= last), self.values, np.nan))
 
     def _refuse(self, wrong: np.ndarray, message: str) -> None:
@@ -58,10 +66,27 @@ class AbundanceIndex:
 
 @dataclass(frozen=True, kw_only=True)
 class ProductionModel:
-    """The production curve, the log-normal priors by their medians, and the errors that are taken as known.
+    """What a state-space production model assumes. The priors are log-normal, and given by their medians.
 
-    `k_prior` is by default 8 times the largest catch. `start_prior` is B/k in the first year. `catch_sd` and
-    `index_sd` are on the log scale. A `q_prior` flat in q multiplies the prior of k by 1/k for each index.
+    Parameters
+    ----------
+    curve
+        "schaefer" or "fox".
+    r_prior, r_log_sd
+        The prior of r per year, and the deviation of its logarithm.
+    k_prior, k_cv
+        That of k, by default 8 times the largest catch, and its coefficient of variation.
+    start_prior, start_cv
+        That of B/k in the first year.
+    q_prior
+        "flat" or "log-flat". One flat in q multiplies the prior of k by 1/k for each index.
+    catch_sd, index_sd
+        The errors that are taken as known, on the log scale.
+
+    Attributes
+    ----------
+    bmsy_over_k
+        Bmsy as a share of k.
     """
 
     curve: Curve = "schaefer"
@@ -105,7 +130,28 @@ def log_sd(cv: float) -> float:
 
 
 def r_prior_from_range(r_min: float, r_max: float) -> tuple[float, float]:
-    """The median and log deviation that put the ends of the range two deviations from the middle."""
+    """A log-normal prior of r, with the ends of a range two deviations from its middle.
+
+    Parameters
+    ----------
+    r_min, r_max
+        The range, per year.
+
+    Returns
+    -------
+    tuple[float, float]
+        `r_prior` and `r_log_sd`, for a `ProductionModel`.
+
+    References
+    ----------
+    Winker et al. (2018).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.state_space import r_prior_from_range
+    >>> [round(each, 2) for each in r_prior_from_range(0.2, 0.8)]
+    [0.4, 0.35]
+    """
     require_positive(r_min=r_min, r_max=r_max)
     if r_max <= r_min:
         message = _("The range of {name} must rise from above zero, not go from {low:g} to {high:g}.")

@@ -15,7 +15,17 @@ from ._fit import StateSpaceFit
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class CatchProjection:
-    """By year, the chances that B < Bmsy, that F > Fmsy, that neither holds, and that B is under 2% of k."""
+    """A state-space fit carried on under a constant catch.
+
+    Attributes
+    ----------
+    catch, years
+        The catch, and the years after the data.
+    b_over_bmsy
+        The median `value` by year, and its 95% `low` and `high`.
+    overfished, overfishing, healthy, collapsed
+        By year, the chances that B < Bmsy, that F > Fmsy, that neither holds, and that B is under 2% of k.
+    """
 
     catch: float
     years: NDArray[np.int64]
@@ -29,7 +39,34 @@ class CatchProjection:
 def project_catch(
     fit: StateSpaceFit, catch: float, years: int, *, rng: np.random.Generator | None = None
 ) -> CatchProjection:
-    """Takes exactly `catch` in each of the `years` after the data, with the process error of each draw."""
+    """Carries a state-space fit on under a constant catch, with the process error of each draw.
+
+    Parameters
+    ----------
+    fit
+        From `state_space_production`.
+    catch, years
+        Exactly this catch is taken in each of so many years after the data.
+    rng
+        The source of random numbers. Give one to get the same result again.
+
+    Returns
+    -------
+    CatchProjection
+        The biomass, and the chance of each status, by year.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.state_space import AbundanceIndex, project_catch, state_space_production
+    >>> from fisatpy.methods.stock_reduction import yearly_catches
+    >>> data, rng = read(example_source("catch-indices")).dataset, np.random.default_rng(1)
+    >>> cpue = AbundanceIndex("CPUE", data.year, data.extras["CPUE"])
+    >>> fit = state_space_production(yearly_catches(data), [cpue], rng=rng)
+    >>> print(project_catch(fit, catch=2000, years=10, rng=rng).healthy[-1] > 0.8)
+    True
+    """
     if not 0 <= catch < np.inf or years < 1:
         raise InputError(_("A projection needs at least one catch, and none may be negative or missing."))
     draws, m, rng = fit.draws, fit.model.shape, np.random.default_rng(rng)

@@ -54,12 +54,35 @@ class Runs:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class StockReduction:
-    """`posterior` holds 95% of all viable runs. `cloud_r` and `cloud_k` are a sample of the viable pairs.
+    """A stock reduction analysis.
 
-    `quadrants` are the shares of runs in the last year that are: healthy, under overfishing only, overfished only,
-    and both. Without the last window B/k would end within `free_ending`; the window rejects `last_rejects` of those
-    runs. `k_floor` is the lowest k tried. `all_runs` are the estimates from all viable runs, where CMSY's favour those
-    of high r, and `all_draws` a sample of those runs; results saved before they were added lack them.
+    Attributes
+    ----------
+    series, priors
+        As they were used.
+    posterior
+        The ranges that hold 95% of all viable runs.
+    r, k, msy, bmsy
+        CMSY's estimates and ranges, as `Interval`s.
+    b_over_bmsy, f_over_fmsy
+        Each has a `value`, a `low` and a `high` by year, and the `Interval` of the `last`.
+    quadrants
+        The shares of runs in the last year that are: healthy, under overfishing only, overfished only, and both.
+    viable_runs, viable_pairs
+        How many there were.
+    cloud_r, cloud_k
+        A sample of the viable pairs.
+    runs
+        A sample of the runs behind the status: their `r`, `k` and last `depletion`.
+    free_ending, last_rejects
+        The range in which B/k would end without the last window, and the share of those runs that it rejects.
+    k_floor
+        The lowest k tried.
+    all_runs, all_draws
+        The estimates from all viable runs, where CMSY's favour those of high r, and a sample of their status. None in
+        results saved without them.
+    notices
+        Reasons to doubt the result.
     """
 
     series: YearlyCatches
@@ -120,12 +143,45 @@ def stock_reduction(
     rng: np.random.Generator | None = None,
     progress: Progress = no_progress,
 ) -> StockReduction:
-    """CMSY (Froese et al. 2017, Fish and Fisheries 18: 506-526).
+    """MSY and a stock's status from its catches alone, as in CMSY.
 
     B(t+1) = B + r B (1 - B/k) exp(ε) - c exp(η), where c is the trailing 3-year mean catch, ε and η are normal with
-    deviation 0.1, and production is multiplied by 4 B/k below B/k = 0.25. Each of `pairs` log-uniform pairs of r and k
-    is run 33 times. With `extend_k`, the lower bound of k is halved if viable pairs crowd against it.
-    Where almost no run is viable, the `InputError` names the window that rejects them.
+    deviation 0.1, and production is multiplied by 4 B/k below B/k = 0.25. Where almost no run is viable, the
+    `InputError` names the window that rejects them.
+
+    Parameters
+    ----------
+    series
+        The catches, from `yearly_catches`.
+    priors
+        As from `propose_priors`.
+    pairs
+        The number of log-uniform pairs of r and k. Each is run 33 times.
+    extend_k
+        Whether the lower bound of k is halved if viable pairs crowd against it.
+    rng
+        The source of random numbers. Give one to get the same result again.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+
+    Returns
+    -------
+    StockReduction
+        MSY, r and k, and the status by year.
+
+    References
+    ----------
+    Froese et al. (2017).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.stock_reduction import propose_priors, stock_reduction, yearly_catches
+    >>> series = yearly_catches(read(example_source("catches")).dataset)
+    >>> fit = stock_reduction(series, propose_priors(series, "medium"), pairs=2000, rng=np.random.default_rng(1))
+    >>> print(f"MSY = {fit.msy.value:.1e} t")
+    MSY = 2.5e+03 t
     """
     tried = attempt(series, priors, pairs, extend_k, np.random.default_rng(rng), progress)
     if tried.fit is None:

@@ -22,7 +22,17 @@ _LOW, _MEDIUM, _HIGH = (0.01, 0.4), (0.2, 0.6), (0.5, 0.9)
 
 @dataclass(frozen=True, kw_only=True)
 class Priors:
-    """Ranges of r and k, and windows of B/k in the `first` year, the `last`, and perhaps in `middle_year`."""
+    """What a stock reduction assumes. Each range is (lowest, highest).
+
+    Parameters
+    ----------
+    r, k
+        The ranges of the rate of increase, per year, and of the unfished biomass, in the unit of the catches.
+    first, last
+        The windows of B/k in the first and the last year.
+    middle, middle_year
+        A window in a year between them, if any.
+    """
 
     r: Range
     k: Range
@@ -55,7 +65,36 @@ class Priors:
 def propose_priors(
     series: YearlyCatches, resilience: Resilience, *, rules: Rules = "froese", bandwidth: float = 3
 ) -> Priors:
-    """By the rules of Froese et al. (2017), or by Silva's, on catches smoothed over `bandwidth` years."""
+    """Priors for `stock_reduction`, from the catches and the stock's resilience.
+
+    Parameters
+    ----------
+    series
+        The catches, from `yearly_catches`.
+    resilience
+        "high", "medium", "low" or "very-low".
+    rules
+        "froese" or "silva".
+    bandwidth
+        The years over which Silva's rules smooth the catches.
+
+    Returns
+    -------
+    Priors
+        The ranges of r and k, and the windows of biomass.
+
+    References
+    ----------
+    Froese et al. (2017); Silva (n.d.).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.stock_reduction import propose_priors, yearly_catches
+    >>> priors = propose_priors(yearly_catches(read(example_source("catches")).dataset), "medium")
+    >>> priors.r, priors.last
+    ((0.2, 0.8), (0.2, 0.6))
+    """
     if resilience not in R_RANGES.get(rules, {}):
         raise InputError(_("The rules are froese or silva, and the resilience is high, medium, low or very-low."))
     require_positive(bandwidth=bandwidth)
@@ -68,9 +107,31 @@ def propose_priors(
 def resilience_from_life_history(
     *, k: float | None = None, maturity_age: float | None = None, max_age: float | None = None
 ) -> Resilience | None:
-    """Silva's table 2, from the growth coefficient K and ages in years. The least resilient class indicated wins.
+    """A stock's resilience, by Silva's table 2. The least resilient class indicated wins.
 
-    A value between two of the table's classes goes to the less resilient. With nothing given, the result is None.
+    A value between two of the table's classes goes to the less resilient.
+
+    Parameters
+    ----------
+    k
+        The growth coefficient K, per year.
+    maturity_age, max_age
+        In years.
+
+    Returns
+    -------
+    str | None
+        "high", "medium", "low" or "very-low". With nothing given, None.
+
+    References
+    ----------
+    Silva (n.d.).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.stock_reduction import resilience_from_life_history
+    >>> resilience_from_life_history(k=0.6, max_age=8)
+    'medium'
     """
     ranks = []
     if k is not None:

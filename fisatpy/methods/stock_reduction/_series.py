@@ -20,7 +20,15 @@ _SD_PER_BANDWIDTH = 0.3706506  # puts the kernel's quartiles at a quarter of the
 
 @dataclass(frozen=True, eq=False)
 class YearlyCatches:
-    """A catch for every one of consecutive years. Those that are `interpolated` were not in the data."""
+    """A catch for every one of consecutive years.
+
+    Attributes
+    ----------
+    years, catches
+        The series.
+    interpolated
+        Marks the catches that were not in the data.
+    """
 
     years: NDArray[np.int64]
     catches: Floats
@@ -41,7 +49,30 @@ class YearlyCatches:
 def yearly_catches(
     data: CatchSeries, *, from_year: int | None = None, to_year: int | None = None, interpolate: bool = False
 ) -> YearlyCatches:
-    """By default, from the first known catch to the last. A gap is refused, or bridged by a straight line."""
+    """A catch series made ready for the models: a catch for every one of consecutive years.
+
+    Parameters
+    ----------
+    data
+        The catches.
+    from_year, to_year
+        By default, those of the first and the last known catch.
+    interpolate
+        Whether a gap is bridged by a straight line, rather than refused.
+
+    Returns
+    -------
+    YearlyCatches
+        The unbroken series.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.stock_reduction import yearly_catches
+    >>> series = yearly_catches(read(example_source("catches")).dataset, from_year=2000)
+    >>> series.years[[0, -1]].tolist()
+    [2000, 2019]
+    """
     known = known_years(data)
     first, last = known[0] if from_year is None else from_year, known[-1] if to_year is None else to_year
     for year, field in ((first, "from_year"), (last, "to_year")):
@@ -60,9 +91,27 @@ def yearly_catches(
 
 
 def sum_catches(parts: Sequence[CatchSeries], *, missing_as_zero: bool = False) -> CatchSeries:
-    """The yearly total. It is unknown where any part is; with `missing_as_zero`, only where all are.
+    """The yearly total of several catch series. It is marked as an estimate where any part is.
 
-    It is marked as an estimate where any part is.
+    Parameters
+    ----------
+    parts
+        The series, in one unit.
+    missing_as_zero
+        Whether the total is unknown only where all parts are, rather than where any is.
+
+    Returns
+    -------
+    CatchSeries
+        The total.
+
+    Examples
+    --------
+    >>> from fisatpy.data import CatchSeries
+    >>> from fisatpy.methods.stock_reduction import sum_catches
+    >>> parts = [CatchSeries(year=[2020, 2021], catch=[5, 7]), CatchSeries(year=[2021, 2022], catch=[1, 2])]
+    >>> sum_catches(parts).catch.tolist()
+    [nan, 8.0, nan]
     """
     years, catches = aligned(parts)
     unknown = np.isnan(catches).all(axis=0) if missing_as_zero else np.isnan(catches).any(axis=0)

@@ -22,7 +22,15 @@ _CHUNKS_PER_REPORT = 16
 
 @dataclass(frozen=True)
 class StartingPoint:
-    """A point that the curve must pass through: a `time` in decimal years and a `length`."""
+    """A point that a growth curve must pass through.
+
+    Parameters
+    ----------
+    time
+        In decimal years.
+    length
+        In the unit of the samples.
+    """
 
     time: float
     length: float

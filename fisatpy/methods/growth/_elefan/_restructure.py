@@ -18,7 +18,17 @@ _ROUNDING_NOISE = 1e-12
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Restructured:
-    """`scores[class, sample]` of `data`, which has no empty sample. Outside a sample's occupied range they are 0."""
+    """Length samples as ELEFAN scores them.
+
+    Attributes
+    ----------
+    data
+        The samples, without the empty ones.
+    scores
+        As `[class, sample]`. Outside a sample's occupied range they are 0.
+    moving_average, square_root
+        As they were used.
+    """
 
     data: LengthFrequency
     scores: Floats
@@ -36,11 +46,35 @@ class Restructured:
 
 
 def restructure(data: LengthFrequency, *, moving_average: int = 5, square_root: bool = False) -> Restructured:
-    """Score each class by how far its count stands above the moving average (Pauly and David 1981).
+    """Scores each class by how far its count stands above the moving average: the first step of ELEFAN.
 
-    With q = count / moving average, the score is q / mean(q) - 1. Positive scores are halved for each empty
-    neighbour in the window, negative ones are softened in the last two classes, and then scaled to balance the
-    positive ones. `square_root` also divides positive scores by sqrt(1 + 2 / count), to trust small counts less.
+    With q = count / moving average, the score is q / mean(q) - 1. Positive scores are halved for each empty neighbour
+    in the window, negative ones are softened in the last two classes, and then scaled to balance the positive ones.
+
+    Parameters
+    ----------
+    data
+        Dated length samples.
+    moving_average
+        The window: an odd number of classes, from 3 up.
+    square_root
+        Whether to divide positive scores by sqrt(1 + 2 / count), to trust small counts less.
+
+    Returns
+    -------
+    Restructured
+        The scores, with peaks above zero and troughs below.
+
+    References
+    ----------
+    Pauly and David (1981).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import restructure
+    >>> round(restructure(read(example_source("fish")).dataset).asp, 2)
+    53.98
     """
     if not (moving_average >= SMALLEST_WINDOW and moving_average % 2 == 1):
         raise InputError(

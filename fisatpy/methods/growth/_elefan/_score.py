@@ -16,7 +16,17 @@ from ._restructure import Restructured
 
 @dataclass(frozen=True)
 class ElefanFit:
-    """A curve with its explained (`esp`) and available (`asp`) sums of peaks, and `rn` = 10^(ESP / ASP) / 10."""
+    """A growth curve and its ELEFAN score.
+
+    Attributes
+    ----------
+    curve
+        The curve.
+    rn
+        10^(ESP / ASP) / 10.
+    esp, asp
+        The explained and the available sum of peaks.
+    """
 
     curve: GrowthCurve
     rn: float
@@ -25,18 +35,67 @@ class ElefanFit:
 
 
 def elefan_score(restructured: Restructured, curve: GrowthCurve, *, max_age: float | None = None) -> ElefanFit:
-    """Score one curve (Pauly and David 1981).
+    """How well one growth curve passes through the peaks of the samples.
 
-    A cohort is born each year at `t_anchor` and followed while 0 < age <= `max_age` (by default, the whole years
-    to reach 95% of L∞). ESP adds the score of each class that a cohort is in on a sample's date. A trough counts
-    each time it is hit; a peak that is hit more than once gives its highest score, once.
+    A cohort is born each year at `t_anchor`. ESP adds the score of each class that a cohort is in on a sample's date. A
+    trough counts each time it is hit; a peak that is hit more than once gives its highest score, once.
+
+    Parameters
+    ----------
+    restructured
+        The scores, from `restructure`.
+    curve
+        The curve, with its anchor.
+    max_age
+        The age up to which a cohort is followed. By default, the whole years to reach 95% of L∞.
+
+    Returns
+    -------
+    ElefanFit
+        Its ESP and Rn.
+
+    References
+    ----------
+    Pauly and David (1981).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import GrowthCurve, elefan_score, restructure
+    >>> scores = restructure(read(example_source("fish")).dataset)
+    >>> round(elefan_score(scores, GrowthCurve(50, 0.6, t_anchor=0.25)).rn, 2)
+    0.56
     """
     esp = explained_sums(restructured, *_as_batch(curve, max_age), max_age)
     return ElefanFit(curve, float(rn_of(esp, restructured.asp)[0]), float(esp[0]), restructured.asp)
 
 
 def classes_hit(restructured: Restructured, curve: GrowthCurve, *, max_age: float | None = None) -> NDArray[np.bool_]:
-    """Whether a cohort is in each `[class, sample]`."""
+    """The classes that the cohorts of a growth curve are in on the samples' dates.
+
+    Parameters
+    ----------
+    restructured
+        The scores, from `restructure`.
+    curve
+        The curve, with its anchor.
+    max_age
+        The age up to which a cohort is followed. By default, the whole years to reach 95% of L∞.
+
+    Returns
+    -------
+    ndarray
+        True or false for each `[class, sample]`.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import GrowthCurve, classes_hit, restructure
+    >>> scores = restructure(read(example_source("fish")).dataset)
+    >>> hit = classes_hit(scores, GrowthCurve(50, 0.6, t_anchor=0.25))
+    >>> scores.data.mid_lengths[hit[:, 0]].tolist()
+    [19.0, 33.0, 41.0, 45.0, 47.0]
+    """
     curves, anchor = _as_batch(curve, max_age)
     youngest, cohorts = _cohorts(restructured, curves, anchor, max_age)
     shorter = _count_younger(curves.growth_ages(restructured.data.edges).T, youngest, cohorts)

@@ -35,11 +35,20 @@ class _Trail:
 
 @dataclass(frozen=True, eq=False)
 class ElefanSearch:
-    """The `best` curve found, and the `runners_up`: other summits of Rn, best first.
+    """What an ELEFAN search found.
 
-    `on_bounds` names those of "linf_min", "linf_max", "k_min" and "k_max" within 1.5% of the range (of log K, for K)
-    of the best curve. `tried` has rows of L∞, K and Rn for up to 3,000 of the curves that were scored;
-    with large data, these Rn can fall slightly short of what the exact best anchor gives.
+    Attributes
+    ----------
+    best
+        The curve with the highest Rn.
+    runners_up
+        Other summits of Rn, best first.
+    on_bounds
+        Those of "linf_min", "linf_max", "k_min" and "k_max" within 1.5% of the range (of log K, for K) of the best
+        curve.
+    tried
+        Rows of L∞, K and Rn for up to 3,000 of the curves that were scored. With large data, these Rn can fall slightly
+        short of what the exact best anchor gives.
     """
 
     best: ElefanFit
@@ -61,10 +70,47 @@ def elefan_search(
     effort: float = 1.0,
     progress: Progress = no_progress,
 ) -> ElefanSearch:
-    """Search L∞ and K, and C and ts if `seasonal`, for the highest Rn. A range with equal ends fixes its parameter.
+    """ELEFAN: searches for the growth curve with the highest Rn.
 
-    Each curve passes through `start`, or else takes its exact best anchor. `effort` scales the number of curves
-    tried. The search is random, and on rugged data it can stop a little short of the highest Rn.
+    The search is random, and on rugged data it can stop a little short of the highest Rn.
+
+    Parameters
+    ----------
+    restructured
+        The scores, from `restructure`.
+    linf_range, k_range
+        The lowest and the highest value to try. Equal ends fix the parameter.
+    seasonal
+        Whether to fit C and ts too.
+    start
+        A point that every curve must pass through. Without one, each takes its best anchor.
+    max_age
+        The age up to which a cohort is followed. By default, the whole years to reach 95% of L∞.
+    rng
+        The source of random numbers.
+    effort
+        Scales the number of curves tried.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+
+    Returns
+    -------
+    ElefanSearch
+        The best curve, and the other summits.
+
+    References
+    ----------
+    Pauly and David (1981).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import elefan_search, restructure
+    >>> scores = restructure(read(example_source("fish")).dataset)
+    >>> found = elefan_search(scores, (48, 52), (0.2, 2), effort=0.1, rng=np.random.default_rng(1))
+    >>> round(found.best.curve.k, 1)
+    0.6
     """
     require_positive(effort=effort)
     data = restructured.data
@@ -96,10 +142,36 @@ def elefan_search(
 def best_by_window(
     restructured: Restructured, search: ElefanSearch, *, rng: np.random.Generator, progress: Progress = no_progress
 ) -> dict[int, ElefanFit]:
-    """The best fit with a moving average two classes shorter and two longer, by window, for a finished `search`.
+    """The best curve with a moving average two classes shorter, and two longer.
 
     Each is a short search within the same limits that sets out from the good curves already found. A window under 3,
     or one that leaves no peak, is left out. Rn cannot be compared between windows; the curves can.
+
+    Parameters
+    ----------
+    restructured
+        The scores, from `restructure`.
+    search
+        A finished search of those scores.
+    rng
+        The source of random numbers.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+
+    Returns
+    -------
+    dict[int, ElefanFit]
+        The best fit, by window.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import best_by_window, elefan_search, restructure
+    >>> scores, rng = restructure(read(example_source("fish")).dataset), np.random.default_rng(1)
+    >>> search = elefan_search(scores, (48, 52), (0.2, 2), effort=0.1, rng=rng)
+    >>> list(best_by_window(scores, search, rng=rng))
+    [3, 7]
     """
     trail, fits = search._trail, {}
     windows = [size for step in (-2, 2) if (size := restructured.moving_average + step) >= SMALLEST_WINDOW]

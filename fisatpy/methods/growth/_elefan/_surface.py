@@ -18,7 +18,17 @@ from ._score import ElefanFit, check_times_of_year, elefan_score, rn_of
 
 @dataclass(frozen=True, eq=False)
 class ResponseSurface:
-    """`rn[linf, k]` and the `t_anchor[linf, k]` that gives it; both are NaN where a fixed start is out of reach."""
+    """ELEFAN's score over a grid.
+
+    Attributes
+    ----------
+    linf, k
+        The axes.
+    rn, t_anchor
+        The score by `[linf, k]`, and the anchor that gives it. Both are NaN where a fixed start is out of reach.
+    best
+        The best cell; among equals, the most central.
+    """
 
     linf: Floats
     k: Floats
@@ -38,10 +48,40 @@ def response_surface(
     max_age: float | None = None,
     progress: Progress = no_progress,
 ) -> ResponseSurface:
-    """Score every pair of L∞ and K. One L∞ makes a K-scan; one pair gives the best anchor of a curve.
+    """ELEFAN's Rn for every pair of L∞ and K. One L∞ makes a K-scan; one pair gives the best anchor of a curve.
 
-    Each curve passes through `start`. Without one it takes the middle of its best interval of anchors, found
-    exactly. Among cells that share the highest score, `best` is the most central.
+    Parameters
+    ----------
+    restructured
+        The scores, from `restructure`.
+    linf_values, k_values
+        The axes of the grid.
+    c, ts
+        The season of every curve.
+    start
+        A point that every curve must pass through. Without one, each takes the middle of its best interval of anchors,
+        found exactly.
+    max_age
+        The age up to which a cohort is followed. By default, the whole years to reach 95% of L∞.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+
+    Returns
+    -------
+    ResponseSurface
+        The scores, and the best curve.
+
+    References
+    ----------
+    Pauly and David (1981).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import response_surface, restructure
+    >>> scores = restructure(read(example_source("fish")).dataset)
+    >>> response_surface(scores, [50], [0.3, 0.6, 1.2]).best.curve.k
+    0.6
     """
     linf, k = _axis(linf_values, "linf"), _axis(k_values, "k")
     check_times_of_year(ts=ts)

@@ -16,13 +16,63 @@ from ._start import best_rate, thinned
 
 
 def fabens(data: Increments) -> GrowthFit:
-    """Fits L2 = L1 + (L∞ - L1)(1 - exp(-K dt)) (Fabens 1965). The residuals are those of L2."""
+    """L∞ and K from growth increments, by least squares on the second length.
+
+    L2 = L1 + (L∞ - L1)(1 - exp(-K dt)).
+
+    Parameters
+    ----------
+    data
+        Pairs of lengths, and the time between them.
+
+    Returns
+    -------
+    GrowthFit
+        L∞ and K. The residuals are those of L2.
+
+    References
+    ----------
+    Fabens (1965).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import fabens
+    >>> fit = fabens(read(example_source("tags")).dataset)
+    >>> round(fit.linf.value, 1), round(fit.k.value, 2)
+    (50.9, 0.57)
+    """
     notices = check_increments(data, 3)
     return _result(data, _plain_fit(data), None, notices)
 
 
 def appeldoorn(data: Increments) -> GrowthFit:
-    """`fabens` with K dt + S(t2) - S(t1) for K dt, where S(t) = C K / 2π · sin 2π(t - ts) (Appeldoorn 1987)."""
+    """Seasonal growth from dated increments.
+
+    It is `fabens` with K dt + S(t2) - S(t1) for K dt, where S(t) = C K / 2π · sin 2π(t - ts).
+
+    Parameters
+    ----------
+    data
+        Pairs of lengths, with the date of the first and the time between them.
+
+    Returns
+    -------
+    GrowthFit
+        L∞, K and the season.
+
+    References
+    ----------
+    Appeldoorn (1987).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import appeldoorn
+    >>> fit = appeldoorn(read(example_source("tags")).dataset)
+    >>> round(fit.linf.value, 1), round(fit.k.value, 2), round(fit.season.c.value, 2)
+    (50.3, 0.58, 0.48)
+    """
     if data.t1 is None:
         raise InputError(
             _("A season cannot be fitted without dates. Add the date of each first length, or use Fabens.")

@@ -19,10 +19,33 @@ _TOLERATED_BIAS = 0.05
 
 
 def gulland_holt(data: Increments, *, linf: float | None = None) -> GrowthFit:
-    """Fits (L2 - L1)/dt = a + b (L1 + L2)/2, so that K = -b and L∞ = -a/b (Gulland and Holt 1959).
+    """L∞ and K from the line of growth rate on mean length.
 
-    The interval of L∞ is Fieller's. With `linf` forced, the line passes through it and the mean of the points.
-    The residuals are growth rates.
+    Fits (L2 - L1)/dt = a + b (L1 + L2)/2, so that K = -b and L∞ = -a/b. The interval of L∞ is Fieller's.
+
+    Parameters
+    ----------
+    data
+        Pairs of lengths, and the time between them.
+    linf
+        Forces L∞: the line then passes through it and the mean of the points.
+
+    Returns
+    -------
+    GrowthFit
+        L∞ and K. The residuals are growth rates.
+
+    References
+    ----------
+    Gulland and Holt (1959).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import gulland_holt
+    >>> fit = gulland_holt(read(example_source("tags")).dataset)
+    >>> round(fit.linf.value, 1), round(fit.k.value, 2)
+    (51.4, 0.55)
     """
     notices = check_increments(data, 3 if linf is None else 2)
     lengths, rates = rates_by_length(data)

@@ -22,7 +22,13 @@ _AGE_BINS = 500
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LengthAtAgeFit(GrowthFit):
-    """The `ts` of its season is a fraction of a year of age, not of the calendar."""
+    """A `GrowthFit` to ages. The `ts` of its season is a fraction of a year of age, not of the calendar.
+
+    Attributes
+    ----------
+    t0
+        The age at length zero.
+    """
 
     t0: FittedValue
     _parameters: Floats
@@ -36,10 +42,37 @@ class LengthAtAgeFit(GrowthFit):
 def length_at_age(
     data: LengthAtAge, *, seasonal: bool = False, weighted: bool = True, proportional: bool = False
 ) -> LengthAtAgeFit:
-    """Least squares on L = L∞ (1 - exp(-K (t - t0))), or on the seasonal curve of `GrowthCurve`.
+    """The growth curve through lengths at known ages, by least squares.
 
-    If `weighted`, a mean length counts as much as its animals. If the scatter is `proportional` to length, each row
-    is also weighted by 1 / fitted length².
+    L = L∞ (1 - exp(-K (t - t0))), or the seasonal curve of `GrowthCurve`.
+
+    Parameters
+    ----------
+    data
+        Aged animals, or mean lengths at age.
+    seasonal
+        Whether to fit C and ts too.
+    weighted
+        Whether a mean length counts as much as its animals.
+    proportional
+        Whether the scatter is in proportion to length. Each row is then also weighted by 1 / fitted length².
+
+    Returns
+    -------
+    LengthAtAgeFit
+        L∞, K and t0, and any season.
+
+    References
+    ----------
+    von Bertalanffy (1938); Somers (1988).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import length_at_age
+    >>> fit = length_at_age(read(example_source("ages")).dataset, seasonal=True)
+    >>> round(fit.linf.value, 1), round(fit.k.value, 2), round(fit.t0.value, 2)
+    (49.8, 0.6, -0.18)
     """
     counts = data.count if weighted and data.count is not None else np.ones(data.rows)
     if not counts.all():

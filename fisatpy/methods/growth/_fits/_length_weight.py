@@ -19,9 +19,20 @@ _USUAL_B = (2.5, 3.5)
 
 @dataclass(frozen=True, eq=False)
 class LengthWeightFit:
-    """`line` is ln W on ln L, and `p_isometry` the two-sided p of b = 3.
+    """Weight as a power of length.
 
-    a L^b is the median weight; times `bias_factor`, exp(s²/2), it is the mean.
+    Attributes
+    ----------
+    a, b
+        With their standard errors and 95% limits. a L^b is the median weight.
+    p_isometry
+        The two-sided p of b = 3.
+    bias_factor
+        exp(s²/2), which turns the median weight into the mean.
+    line
+        The regression of ln W on ln L.
+    notices
+        Reasons to doubt the result.
     """
 
     a: FittedValue
@@ -40,7 +51,31 @@ class LengthWeightFit:
 
 
 def length_weight(lengths: ArrayLike, weights: ArrayLike) -> LengthWeightFit:
-    """W = a L^b, by least squares on ln W = ln a + b ln L (Le Cren 1951). a is for the units given."""
+    """Fits W = a L^b, by least squares on ln W = ln a + b ln L.
+
+    Parameters
+    ----------
+    lengths, weights
+        One of each for every animal. a is for their units.
+
+    Returns
+    -------
+    LengthWeightFit
+        a and b, and the test of b = 3.
+
+    References
+    ----------
+    Le Cren (1951); Sprugel (1983).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import length_weight
+    >>> data = read(example_source("weights")).dataset
+    >>> fit = length_weight(data.length, data.weight)
+    >>> round(fit.a.value, 4), round(fit.b.value, 2)
+    (0.0077, 3.11)
+    """
     from scipy.special import stdtr
 
     lengths, weights = np.asarray(lengths, dtype=float), np.asarray(weights, dtype=float)

@@ -43,9 +43,35 @@ def individual_k(data: Increments, linf: float) -> Floats:
 
 
 def munro(data: Increments, *, rng: np.random.Generator) -> GrowthFit:
-    """L∞ minimises the coefficient of variation of K = ln((L∞ - L1)/(L∞ - L2))/dt, and K is their mean (Munro 1982).
+    """The L∞ at which the animals agree best on K, and their mean K.
 
-    The intervals are percentiles of a bootstrap of the increments. The residuals are each animal's K minus the mean.
+    It minimises the coefficient of variation of K = ln((L∞ - L1)/(L∞ - L2))/dt. The intervals are percentiles of a
+    bootstrap of the increments.
+
+    Parameters
+    ----------
+    data
+        Pairs of lengths, and the time between them.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    GrowthFit
+        L∞ and K. The residuals are each animal's K minus the mean.
+
+    References
+    ----------
+    Munro (1982).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import munro
+    >>> fit = munro(read(example_source("tags")).dataset, rng=np.random.default_rng(1))
+    >>> round(fit.linf.value, 1), round(fit.k.value, 2)
+    (50.9, 0.57)
     """
     from scipy.optimize import minimize_scalar
 

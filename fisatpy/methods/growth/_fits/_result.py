@@ -22,7 +22,15 @@ _FEW_POINTS = 10
 
 @dataclass(frozen=True)
 class Season:
-    """`ts` is the time of the fastest growth. `p_value` is that of the F test against growth without a season."""
+    """The seasonal swing of a fitted growth curve.
+
+    Attributes
+    ----------
+    c, ts
+        Its strength, from 0 to 1, and the time of the fastest growth.
+    p_value
+        That of the F test against growth without a season.
+    """
 
     c: FittedValue
     ts: FittedValue
@@ -31,7 +39,21 @@ class Season:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class GrowthFit:
-    """`uncertainty` covers L∞ and K, then any further parameters. `residuals` are observed minus fitted."""
+    """A fitted growth curve.
+
+    Attributes
+    ----------
+    linf, k
+        With their standard errors and 95% limits.
+    season
+        None where none was fitted.
+    uncertainty
+        The covariance of L∞ and K, then of any further parameters.
+    residuals
+        Observed minus fitted.
+    notices
+        Reasons to doubt the result.
+    """
 
     linf: FittedValue
     k: FittedValue
@@ -41,6 +63,7 @@ class GrowthFit:
     notices: tuple[Notice, ...] = ()
 
     def phi_prime(self, unit: LengthUnit) -> FittedValue:
+        """φ' with its 95% limits, for lengths that are in `unit`."""
         linf, k = self.linf.value, self.k.value
         return self.uncertainty.estimate(phi_prime(linf, k, unit), np.array([2 / linf, 1 / k]) / math.log(10))
 

@@ -43,16 +43,47 @@ def likelihood_fit(
     rng: np.random.Generator,
     progress: Progress = no_progress,
 ) -> LikelihoodFit:
-    """Fit growth, Z and selection to dated samples, after Schnute and Fournier (1980) and Fournier et al. (1990).
+    """Growth, total mortality and selection from length samples, by likelihood. No starting values are needed.
 
     The share of a class is in proportion to selection(L) Σ strength exp(-Z age) P(class | age), summed over cohorts
     that are normal round the growth curve. The counts are overdispersed multinomial. The strength and timing of
     cohorts, the lean of each sample, the straying of its modes and a smooth departure by length are random effects.
-    There are 1 or 2 `pulses` a year. None takes two where they fit clearly better, which on real fish can halve or
-    double K: prefer `pulses=1`, and `seasonal=True` unless the samples are yearly. No starting values are needed.
 
-    A known `linf` or `k`, `aged` animals and `tags` of the same stock then narrow the growth that the lengths allow.
-    Z moves with it, so that the mean length stays.
+    Parameters
+    ----------
+    data
+        Dated length samples.
+    seasonal
+        Whether to fit C and ts too. Prefer it, unless the samples are yearly.
+    pulses
+        1 or 2 recruitment pulses a year. None takes two where they fit clearly better, which on real fish can halve or
+        double K: prefer 1.
+    linf, k
+        Known values, to hold. Z moves with growth, so that the mean length stays.
+    aged, tags
+        Aged animals and increments of the same stock, which narrow the growth that the lengths allow.
+    rng
+        The source of random numbers.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+
+    Returns
+    -------
+    LikelihoodFit
+        The curve, Z and L50, with 95% intervals and joint draws.
+
+    References
+    ----------
+    Schnute and Fournier (1980); Fournier et al. (1990).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import likelihood_fit
+    >>> fit = likelihood_fit(read(example_source("fish")).dataset, pulses=1, rng=np.random.default_rng(1))
+    >>> round(fit.linf.value, -1), round(fit.k.value, 1)
+    (50.0, 0.6)
     """
     other = OtherEvidence(data, linf=linf, k=k, aged=aged, tags=tags)
     if pulses not in (None, 1, 2):

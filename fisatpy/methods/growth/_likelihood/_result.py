@@ -9,7 +9,17 @@ from .._curve import GrowthCurve
 
 @dataclass(frozen=True)
 class Optimum:
-    """A summit of the likelihood, its `shortfall` in scaled deviance from the best, and its share of the draws."""
+    """A summit of the likelihood.
+
+    Attributes
+    ----------
+    curve, z
+        Its growth and total mortality.
+    shortfall
+        Its scaled deviance, less that of the best.
+    support
+        Its share of the draws.
+    """
 
     curve: GrowthCurve
     z: float
@@ -19,7 +29,15 @@ class Optimum:
 
 @dataclass(frozen=True)
 class CohortStrength:
-    """The `strength` of the cohort that had length zero at `birth`, as a multiple of the usual one of its pulse."""
+    """How large one cohort was.
+
+    Attributes
+    ----------
+    birth
+        The decimal year at which it had length zero.
+    strength
+        As a multiple of the usual one of its pulse.
+    """
 
     birth: float
     strength: Interval
@@ -27,23 +45,62 @@ class CohortStrength:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class LikelihoodFit:
-    """The `curve` through the middle of the draws, with intervals, and what is needed to judge it.
+    """A growth curve by likelihood, with intervals, and what is needed to judge it.
 
-    `phi_prime` is in the data's own unit of length. `l50` and `l75` are None where no selection shows.
-    `second_pulse` is the time of year at which the weaker pulse has length zero, and `second_share` its share.
-    `curve_draws` has 1,000 rows of L∞, K, t_anchor, C and ts; `profile` has rows of K, L∞ and the extra deviance.
-    `mortality_draws` has the Z, L50 and L75 that go with each row of `curve_draws`.
-    `held` names those of "linf" and "k" that were given.
-    `lengths_alone` is the curve before those, or ages or tags, were used.
-    `k_in_model` is K from the lengths alone, before the error that only real fish show is added to its limits.
-    `stray` is the deviation of the cohorts' modes from the curve, in the unit of length.
-    `separation` is the share of the animals whose cohort stands clear of the next, by a separation index of 2.
-    `strained` is whether the fit departs from constant Z and logistic selection as far as it may.
-    `observed`, `expected` (shares of each sample) and `residuals` are `[class, sample]`, over `edges` and `times`.
-    `misplaced` is the share of animals that the fit puts in the wrong class, beyond what chance would.
-    `heaped` is whether lengths seem to have been rounded to favourite classes, which the fit then allows for.
-    `season_gain` and `pulse_gain` are the scaled deviance that a season or a second pulse would save, where not fitted.
-    `on_bounds` names those of "linf", "k", "z", "linf_cv" and "pulse_sd" that ended at a limit of the search.
+    Attributes
+    ----------
+    curve
+        The curve through the middle of the draws.
+    linf, k, t_anchor, z
+        Its parameters and total mortality, with 95% limits.
+    phi_prime
+        φ', in the data's own unit of length.
+    c, ts
+        The season; None where none was fitted.
+    l50, l75
+        The gear's selection; None where none shows.
+    linf_cv, pulse_sd
+        How much the animals differ: the coefficient of variation of L∞, and the deviation of birth dates in years.
+    second_pulse, second_share
+        The time of year at which the weaker pulse has length zero, and its share; None with one pulse.
+    curve_draws, mortality_draws
+        1,000 rows of L∞, K, t_anchor, C and ts, and the Z, L50 and L75 that go with each.
+    optima
+        The summits of the likelihood.
+    cohorts
+        The strength of each cohort that was seen.
+    profile
+        Rows of K, L∞ and the extra deviance.
+    times, edges
+        The samples' dates and the class limits, as fitted.
+    observed, expected, residuals
+        As `[class, sample]`. The first two are shares of each sample.
+    dispersion, effective_size
+        How many times the counts vary more than chance explains, and the animals that a sample is then worth.
+    residual_correlation
+        Between neighbouring classes: above zero where the fit misses whole modes.
+    misplaced
+        The share of animals that the fit puts in the wrong class, beyond what chance would.
+    heaped
+        Whether lengths seem to have been rounded to favourite classes, which the fit then allows for.
+    season_gain, pulse_gain
+        The scaled deviance that a season or a second pulse would save, where not fitted.
+    on_bounds
+        Those of "linf", "k", "z", "linf_cv" and "pulse_sd" that ended at a limit of the search.
+    elefan
+        The curve of a quick ELEFAN search, for comparison.
+    held
+        Those of "linf" and "k" that were given.
+    lengths_alone
+        The curve before those, or ages or tags, were used.
+    k_in_model
+        K from the lengths alone, before the error that only real fish show is added to its limits.
+    stray
+        The deviation of the cohorts' modes from the curve, in the unit of length.
+    separation
+        The share of the animals whose cohort stands clear of the next, by a separation index of 2.
+    strained
+        Whether the fit departs from constant Z and logistic selection as far as it may.
     """
 
     curve: GrowthCurve

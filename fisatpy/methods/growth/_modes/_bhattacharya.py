@@ -24,7 +24,17 @@ _FEWEST_ANIMALS = 1.5
 
 @dataclass(frozen=True, eq=False)
 class BhattacharyaComponent:
-    """`expected` is its count in each class, and `remaining` what is left of the sample once it is subtracted."""
+    """One normal component of a sample, by Bhattacharya's method.
+
+    Attributes
+    ----------
+    mode, count
+        Its mean and deviation, and its number of animals.
+    run, line
+        The mid-lengths of its first and last class, and the regression over them.
+    expected, remaining
+        Its count in each class, and what is left of the sample once it is subtracted.
+    """
 
     mode: Mode
     count: float
@@ -35,9 +45,36 @@ class BhattacharyaComponent:
 
 
 def bhattacharya(data: LengthFrequency, sample: int, runs: Sequence[Run]) -> tuple[BhattacharyaComponent, ...]:
-    """Fits ln N(i+1) - ln N(i) = a + b x, with x the shared class limit, over each run in turn, and subtracts it.
+    """Peels normal components off a sample, one straight run at a time.
 
-    mean = -a/b; variance = -width/b. `sample` is counted from 0. Bhattacharya (1967), Biometrics 23: 115-135.
+    Fits ln N(i+1) - ln N(i) = a + b x, with x the shared class limit, over each run in turn, and subtracts the
+    component. Its mean is -a/b, and its variance -width/b.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    sample
+        Which one, counted from 0.
+    runs
+        For each component, from the left, the mid-lengths of its first and last class. `propose_runs` finds some.
+
+    Returns
+    -------
+    tuple[BhattacharyaComponent, ...]
+        One for each run.
+
+    References
+    ----------
+    Bhattacharya (1967).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import bhattacharya
+    >>> (found,) = bhattacharya(read(example_source("fish")).dataset, sample=0, runs=[(13, 25)])
+    >>> round(found.mode.mean, 1), round(found.mode.sd, 1)
+    (19.0, 1.5)
     """
     require_sample(data, sample)
     found: list[BhattacharyaComponent] = []
@@ -78,7 +115,28 @@ def peel(data: LengthFrequency, sample: int, found: Sequence[BhattacharyaCompone
 
 
 def propose_runs(data: LengthFrequency, fit: MixtureFit) -> list[Run]:
-    """From left to right, the classes that each component of `fit` has nearly to itself, where they give a line."""
+    """Runs for `bhattacharya`: the classes that each component has nearly to itself, where they give a line.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    fit
+        One sample's mixture, from `normsep`.
+
+    Returns
+    -------
+    list[tuple[float, float]]
+        The first and the last mid-length of each run, from left to right.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import normsep, propose_runs
+    >>> data = read(example_source("fish")).dataset
+    >>> propose_runs(data, normsep(data, samples=[0], components=2).fits[0])
+    [(15.0, 21.0), (25.0, 45.0)]
+    """
     mids = data.mid_lengths
     z = (mids - fit.means[:, None]) / fit.sds[:, None]
     animals = np.exp(-z * z / 2) * (fit.size * fit.shares * data.class_width / fit.sds)[:, None] / math.sqrt(math.tau)

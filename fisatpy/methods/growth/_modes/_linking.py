@@ -20,9 +20,30 @@ _UNCUT = 2.5  # deviations above the smallest animal caught
 
 
 def propose_links(data: LengthFrequency, modes: Sequence[Mode]) -> list[list[Mode]]:
-    """Cohorts of well-separated modes, along the growth curve that best carries each mode onto one in the next sample.
+    """Joins well-separated modes through time into cohorts.
 
-    A mode is joined to the nearest one within a deviation of where that curve takes it, one or two samples later.
+    It finds the growth curve that best carries each mode onto one in the next sample. A mode is joined to the nearest
+    one within a deviation of where that curve takes it, one or two samples later.
+
+    Parameters
+    ----------
+    data
+        Dated length samples.
+    modes
+        Those of all the samples.
+
+    Returns
+    -------
+    list[list[Mode]]
+        The modes of each cohort, by date.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import Mode, propose_links
+    >>> modes = [Mode(0, 19.0, 1.5), Mode(1, 20.5, 1.5), Mode(2, 21.9, 1.5)]
+    >>> [len(cohort) for cohort in propose_links(read(example_source("fish")).dataset, modes)]
+    [3]
     """
     clear = _trustworthy(data, modes)
     samples = sorted({mode.sample for mode in clear})
@@ -70,7 +91,29 @@ def _likeliest_curve(data: LengthFrequency, groups: Sequence[Sequence[Mode]]) ->
 
 
 def linked_increments(data: LengthFrequency, cohorts: Sequence[Cohort]) -> Increments:
-    """One dated increment for each two successive modes of a cohort."""
+    """One dated increment for each two successive modes of a cohort.
+
+    Parameters
+    ----------
+    data
+        The dated samples that the modes are of.
+    cohorts
+        The modes of each, as from `propose_links`.
+
+    Returns
+    -------
+    Increments
+        A dataset for `fabens` or `gulland_holt`.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import Mode, linked_increments
+    >>> cohort = [Mode(0, 19.0, 1.5), Mode(3, 23.3, 1.5), Mode(6, 27.0, 1.5)]
+    >>> steps = linked_increments(read(example_source("fish")).dataset, [cohort])
+    >>> steps.l2.tolist(), steps.dt.round(2).tolist()
+    ([23.3, 27.0], [0.25, 0.25])
+    """
     steps = [
         (first.mean, second.mean, data.times[second.sample] - data.times[first.sample], data.times[first.sample])
         for cohort in cohorts
@@ -87,7 +130,28 @@ def linked_lengths_at_age(
 ) -> tuple[LengthAtAge, tuple[Notice, ...]]:
     """The modes at relative ages, cohort by cohort. A curve through the increments dates each cohort's length zero.
 
-    `yearly` cohorts are put whole years apart, and aged from a 1 January. Others are aged from their own dates.
+    Parameters
+    ----------
+    data
+        The dated samples that the modes are of.
+    cohorts
+        The modes of each, as from `propose_links`.
+    yearly
+        Whether cohorts are put whole years apart, and aged from a 1 January, rather than from their own dates.
+
+    Returns
+    -------
+    tuple[LengthAtAge, tuple[Notice, ...]]
+        A dataset for `length_at_age`, and any doubts about it.
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import Mode, linked_lengths_at_age
+    >>> cohort = [Mode(0, 19.0, 1.5), Mode(3, 23.3, 1.5), Mode(6, 27.0, 1.5)]
+    >>> aged, notices = linked_lengths_at_age(read(example_source("fish")).dataset, [cohort])
+    >>> aged.age.round(2).tolist()
+    [1.04, 1.28, 1.53]
     """
     linf, k = _rough_curve(linked_increments(data, cohorts))
     times = [data.times[[mode.sample for mode in cohort]] for cohort in cohorts if cohort]

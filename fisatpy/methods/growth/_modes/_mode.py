@@ -14,7 +14,15 @@ LEAST_SEPARATION = 2.0
 
 @dataclass(frozen=True, order=True)
 class Mode:
-    """`sample` is the index of the sample in its dataset, counted from 0."""
+    """One normal component of one sample.
+
+    Parameters
+    ----------
+    sample
+        The index of the sample in its dataset, counted from 0.
+    mean, sd
+        Its mean length and standard deviation.
+    """
 
     sample: int
     mean: float
@@ -22,7 +30,28 @@ class Mode:
 
 
 def separation_indices(modes: Sequence[Mode]) -> list[float]:
-    """For each two neighbours: the difference of their means over the mean of their deviations."""
+    """For each two neighbouring modes, the difference of their means over the mean of their deviations.
+
+    Parameters
+    ----------
+    modes
+        Those of one sample, in order of mean.
+
+    Returns
+    -------
+    list[float]
+        One index fewer than there are modes. Under 2, the two overlap too much to be trusted.
+
+    References
+    ----------
+    Sparre and Venema (1998).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.growth import Mode, separation_indices
+    >>> separation_indices([Mode(0, mean=20, sd=2), Mode(0, mean=32, sd=4)])
+    [4.0]
+    """
     return [2 * abs(upper.mean - lower.mean) / (lower.sd + upper.sd) for lower, upper in pairwise(modes)]
 
 

@@ -24,9 +24,26 @@ _POOR_FIT = 0.01
 
 @dataclass(frozen=True, eq=False)
 class MixtureFit:
-    """One sample's components, in order of mean. `size` is the number of animals that the likelihood counted.
+    """One sample's normal components, in order of mean.
 
-    Standard errors are NaN where the fit gives none. `bics` belong to the numbers of components that were `tried`.
+    Attributes
+    ----------
+    sample
+        Which one, counted from 0.
+    means, sds, shares
+        Of each component.
+    mean_ses, sd_ses, share_ses
+        Their standard errors; NaN where the fit gives none.
+    size
+        The number of animals that the likelihood counted.
+    chi_square, degrees_of_freedom, p_value
+        The test of the fit.
+    converged
+        Whether the search settled.
+    tried, bics
+        The numbers of components that were tried, and the BIC of each.
+    modes
+        The components, for `propose_links`.
     """
 
     sample: int
@@ -69,7 +86,15 @@ class MixtureFit:
 
 @dataclass(frozen=True, eq=False)
 class Normsep:
-    """`fits` leaves out the samples that have too few classes; a notice names them."""
+    """The normal mixtures of several samples.
+
+    Attributes
+    ----------
+    fits
+        Without the samples that have too few classes; a notice names them.
+    notices
+        Reasons to doubt the result.
+    """
 
     fits: tuple[MixtureFit, ...]
     notices: tuple[Notice, ...]
@@ -84,11 +109,39 @@ def normsep(
     starts: Sequence[Mode] = (),
     measured: float | None = None,
 ) -> Normsep:
-    """Maximises Σ N ln Σ_j share_j [Φ((high - mean_j)/sd_j) - Φ((low - mean_j)/sd_j)] over each sample's classes.
+    """NORMSEP: each sample as a mixture of normal distributions, by maximum likelihood.
 
-    `samples` are counted from 0. A sample with `starts` is fitted from them, unless `components` asks for another
-    number; otherwise BIC chooses. `measured` is the number of animals behind each sample, where counts are raised.
-    Hasselblad (1966), Technometrics 8: 431-444.
+    Maximises Σ N ln Σ_j share_j [Φ((high - mean_j)/sd_j) - Φ((low - mean_j)/sd_j)] over the classes.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    samples
+        Which ones, counted from 0. By default, all that hold animals.
+    components, most_components
+        The number of components. Without it, BIC chooses, up to `most_components`.
+    starts
+        Modes to start from. A sample is fitted from its own, unless `components` asks for another number.
+    measured
+        The number of animals behind each sample, where counts are raised.
+
+    Returns
+    -------
+    Normsep
+        A mixture for each sample.
+
+    References
+    ----------
+    Hasselblad (1966).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import normsep
+    >>> (fit,) = normsep(read(example_source("fish")).dataset, samples=[0], components=2).fits
+    >>> fit.means.round(1).tolist(), fit.shares.round(2).tolist()
+    ([18.7, 35.1], [0.77, 0.23])
     """
     given = {"components": components, "most_components": most_components, "measured": measured}
     require_positive(**{name: value for name, value in given.items() if value is not None})

@@ -19,7 +19,15 @@ RATES = ("z", "f", "m")
 
 @dataclass(frozen=True)
 class Spread:
-    """What lies behind one mean. `sd` is NaN for a single study."""
+    """What lies behind one mean.
+
+    Attributes
+    ----------
+    studies
+        How many give a value.
+    mean, sd, lowest, highest
+        Of their values. `sd` is NaN for a single study.
+    """
 
     studies: int
     mean: float
@@ -30,7 +38,17 @@ class Spread:
 
 @dataclass(frozen=True)
 class StudyMeans:
-    """`table` has a row for each group, `members` its rows in the source, and `spreads` its means by column."""
+    """Published parameters, averaged by group.
+
+    Attributes
+    ----------
+    table
+        A row for each group.
+    members
+        Each group's rows in the source, counted from 0.
+    spreads
+        What lies behind each group's means, by column.
+    """
 
     table: PublishedParameters
     members: tuple[tuple[int, ...], ...]
@@ -44,6 +62,26 @@ def average_studies(table: PublishedParameters, *, by: Sequence[str] = ("species
     a takes the geometric mean, and where any rows give both, a and b are averaged over those rows alone.
     So are Z, F and M where any rows give two of them, so that the means add up. Where none does, mean F and M leave
     no room for a mean Z.
+
+    Parameters
+    ----------
+    table
+        One row for each study.
+    by
+        Which of "species", "region" and "sex" make a group.
+
+    Returns
+    -------
+    StudyMeans
+        A table with a row for each group.
+
+    Examples
+    --------
+    >>> from fisatpy.data import PublishedParameters
+    >>> from fisatpy.methods.per_recruit import average_studies
+    >>> table = PublishedParameters(linf=[20, 24], k=[1.2, 1.0], unit="cm")
+    >>> average_studies(table).table.linf.tolist()
+    [22.0]
     """
     return group_means(table, by, joint_rates=True)
 

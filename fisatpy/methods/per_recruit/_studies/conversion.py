@@ -18,9 +18,16 @@ LENGTHS = ("linf", "lc", "lm", "lr")
 
 @dataclass(frozen=True, kw_only=True)
 class LengthEquation:
-    """y = a + b x, or y = a x^b, where y is the length that it `gives` and x is the other one.
+    """The relation between carapace and total length.
 
-    `scale` is the number of the equation's units in one of the table's: 10 for an equation in mm and a table in cm.
+    Parameters
+    ----------
+    a, b, form
+        y = a + b x if the form is "linear", and y = a x^b if it is "power".
+    gives
+        Which length y is: "total" or "carapace".
+    scale
+        The number of the equation's units in one of the table's: 10 for an equation in mm and a table in cm.
     """
 
     a: float
@@ -36,6 +43,7 @@ class LengthEquation:
             raise InputError(_("The equation needs a number for a, above zero in a power curve."), field="constant")
 
     def total_length(self, carapace: Floats) -> Floats:
+        """Of animals with these carapace lengths, in the table's unit."""
         x, forward = np.asarray(carapace, dtype=float) * self.scale, self.gives == "total"
         with np.errstate(over="ignore"):
             if self.form == "linear":
@@ -51,10 +59,32 @@ def carapace_rows(table: PublishedParameters, species: str | None = None) -> NDA
 def to_total_length(
     table: PublishedParameters, equation: LengthEquation, *, species: str | None = None
 ) -> PublishedParameters:
-    """Converts L∞, Lc, Lm and Lr in the carapace rows of `species`, or of all. K, t0, W∞ and the ages are kept.
+    """Converts L∞, Lc, Lm and Lr from carapace to total length. K, t0, W∞ and the ages are kept.
 
     Where total = c carapace^d, weight = a carapace^b becomes a c^(-b/d) total^(b/d). A line with an intercept leaves no
     such power law, so a and b are dropped: fill W∞ first.
+
+    Parameters
+    ----------
+    table
+        One row for each study. Only those in carapace length change.
+    equation
+        The relation between the two lengths.
+    species
+        Convert only the rows of this one.
+
+    Returns
+    -------
+    PublishedParameters
+        The converted table.
+
+    Examples
+    --------
+    >>> from fisatpy.data import PublishedParameters
+    >>> from fisatpy.methods.per_recruit import LengthEquation, to_total_length
+    >>> table = PublishedParameters(linf=[5.0], measure=("carapace",), unit="cm")
+    >>> to_total_length(table, LengthEquation(a=0.8, b=4.2)).linf.round(1).tolist()
+    [21.8]
     """
     rows = carapace_rows(table, species)
     changes: dict[str, Any] = {}

@@ -20,7 +20,15 @@ _BORROWING_ORDER = (("k", "linf", "m"), ("winf", "f", "lc", "lr"), ("tc", "tr"))
 
 @dataclass(frozen=True)
 class FilledStudies:
-    """`sources` says where each filled cell, by row and column, came from."""
+    """Published parameters with their gaps filled.
+
+    Attributes
+    ----------
+    table
+        The filled table.
+    sources
+        Maps the row and the column of each filled cell to "derived" or "mean".
+    """
 
     table: PublishedParameters
     sources: Mapping[tuple[int, str], Source]
@@ -29,10 +37,32 @@ class FilledStudies:
 def fill_studies(
     table: PublishedParameters, *, columns: Sequence[str] = DERIVABLE, means_by: Sequence[str] | None = None
 ) -> FilledStudies:
-    """Fills gaps by W∞ = a L∞^b, Z = F + M and t = t0 - ln(1 - L/L∞)/K, with t0 = 0 where it is blank.
+    """Fills the gaps in published parameters by W∞ = a L∞^b, Z = F + M and t = t0 - ln(1 - L/L∞)/K.
 
-    With `means_by`, inputs of yield per recruit that are still missing take the mean of their group. No given value is
-    changed, and a cell stays blank where the row's own values make it impossible, as F does where Z is below M.
+    A blank t0 is 0. No given value is changed, and a cell stays blank where the row's own values make it impossible, as
+    F does where Z is below M.
+
+    Parameters
+    ----------
+    table
+        One row for each study.
+    columns
+        Those to fill, in this order.
+    means_by
+        Groups, as in `average_studies`. Inputs of yield per recruit that are still missing take their group's mean.
+
+    Returns
+    -------
+    FilledStudies
+        The table, and where each filled cell came from.
+
+    Examples
+    --------
+    >>> from fisatpy.data import PublishedParameters
+    >>> from fisatpy.methods.per_recruit import fill_studies
+    >>> filled = fill_studies(PublishedParameters(z=[3.0], m=[1.75]))
+    >>> filled.table.f.tolist(), filled.sources
+    ([1.25], {(0, 'f'): 'derived'})
     """
     filled = _derived(FilledStudies(table, {}), columns)
     if means_by is None:

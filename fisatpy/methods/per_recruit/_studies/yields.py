@@ -21,7 +21,19 @@ _NEEDED = {
 
 @dataclass(frozen=True)
 class StudyYield:
-    """`gain` is the relative change in yield with the later first capture: None without yield, or beyond L∞."""
+    """The yield per recruit of one study.
+
+    Attributes
+    ----------
+    model
+        Its model, for other values of F.
+    f
+        Its fishing mortality, per year.
+    yield_per_recruit, biomass_share
+        At that F. The share is of the unfished biomass.
+    gain
+        The relative change in yield with the later first capture. None without yield, or beyond L∞.
+    """
 
     model: YieldPerRecruit
     f: float
@@ -32,16 +44,49 @@ class StudyYield:
 
 @dataclass(frozen=True)
 class StudyYields:
-    """Each row, counted from 0, is in `results`, or in `problems` with the reason."""
+    """Yield per recruit, by row of a table, counted from 0.
+
+    Attributes
+    ----------
+    results
+        Of the rows that have one.
+    problems
+        Why each of the others has none.
+    """
 
     results: dict[int, StudyYield]
     problems: dict[int, str]
 
 
 def yield_by_study(table: PublishedParameters, *, longer_by: float = 0.2, cubic: bool = False) -> StudyYields:
-    """Beverton and Holt's knife-edge model for each row of a table that `fill_studies` has completed.
+    """Knife-edge yield per recruit for each study, and what a later first capture would gain.
 
-    The later first capture is at (1 + `longer_by`) Lc. A blank t0 is 0, and b is 3 where blank or with `cubic`.
+    Parameters
+    ----------
+    table
+        One row for each study, as `fill_studies` completes it. A blank t0 is 0.
+    longer_by
+        The later first capture is at (1 + `longer_by`) Lc.
+    cubic
+        Whether b is 3 in every row, and not only where it is blank.
+
+    Returns
+    -------
+    StudyYields
+        The result of each row, or why it has none.
+
+    References
+    ----------
+    Beverton and Holt (1957).
+
+    Examples
+    --------
+    >>> from fisatpy.data import PublishedParameters
+    >>> from fisatpy.methods.per_recruit import fill_studies, yield_by_study
+    >>> table = PublishedParameters(linf=[50], winf=[1250], k=[0.6], m=[0.9], z=[1.5], lc=[12], lr=[8], unit="cm")
+    >>> study = yield_by_study(fill_studies(table).table).results[0]
+    >>> round(study.yield_per_recruit, 1), round(study.gain, 2)
+    (57.9, 0.05)
     """
     if not 0 < longer_by < math.inf:
         raise InputError(_("The rise in the length at first capture must be above zero."), field="longer_by")
