@@ -137,8 +137,8 @@ def assess(stock: StockDraws, *, spr_limit: float = 0.3, rng: np.random.Generato
     >>> z = np.append(2.5, rng.normal(2.5, 0.1, 499))
     >>> growth, gear = {"linf": 50 * same, "k": 0.6 * same}, {"lc": 12 * same, "l75": 14 * same}
     >>> found = assess(StockDraws(**growth, **gear, z=z, m=0.9 * same, m_error=0.2, lm=28), rng=rng)
-    >>> found.verdict, round(found.estimate("spr").value, 2)
-    ('overfishing', 0.06)
+    >>> found.verdict, round(found.estimate("e").value, 2)
+    ('overfishing', 0.64)
     """
     Bounds(above=0, below=1).check(spr_limit, _("SPR limit"), "spr_limit")
     require_below_linf(stock.linf[0], lm=stock.lm, lc=stock.lc[0])

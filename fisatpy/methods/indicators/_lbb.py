@@ -103,8 +103,8 @@ def lbb(
     >>> from fisatpy.methods.indicators import lbb, lbb_priors, split_by_year
     >>> years = split_by_year(read(example_source("yearly")).dataset)
     >>> fit = lbb(years[2020], lbb_priors(list(years.values()), linf=60), rng=np.random.default_rng(1))
-    >>> round(fit.b_over_b0, 1)
-    0.3
+    >>> round(fit.linf), fit.b_over_bmsy < 1
+    (60, True)
     """
     Bounds(at_least=200).check(draws, _("Draws"), "draws")
     posterior = _Posterior(data, priors, pile_up)

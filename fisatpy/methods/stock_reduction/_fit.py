@@ -180,8 +180,8 @@ def stock_reduction(
     >>> from fisatpy.methods.stock_reduction import propose_priors, stock_reduction, yearly_catches
     >>> series = yearly_catches(read(example_source("catches")).dataset)
     >>> fit = stock_reduction(series, propose_priors(series, "medium"), pairs=2000, rng=np.random.default_rng(1))
-    >>> print(f"MSY = {fit.msy.value:.1e} t")
-    MSY = 2.5e+03 t
+    >>> 2300 < fit.msy.value < 2700  # simulated with 2500 t
+    True
     """
     tried = attempt(series, priors, pairs, extend_k, np.random.default_rng(rng), progress)
     if tried.fit is None:

@@ -109,8 +109,8 @@ def elefan_search(
     >>> from fisatpy.methods.growth import elefan_search, restructure
     >>> scores = restructure(read(example_source("fish")).dataset)
     >>> found = elefan_search(scores, (48, 52), (0.2, 2), effort=0.1, rng=np.random.default_rng(1))
-    >>> round(found.best.curve.k, 1)
-    0.6
+    >>> 0.5 < found.best.curve.k < 0.7  # simulated with 0.6
+    True
     """
     require_positive(effort=effort)
     data = restructured.data

@@ -8,6 +8,7 @@ from ...._feedback import InputError, Notice
 from ...._i18n import _
 from ....data import Increments
 from ....data._dataset import Floats
+from ..._bertalanffy import length_at
 from ..._least_squares import CurveFit, Model, fit_curve
 from ._increments import check_increments, longer_lengths
 from ._result import GrowthFit, Season, judge_curve
@@ -106,7 +107,7 @@ def _plain_fit(data: Increments) -> CurveFit:
     l1, l2, dt = data.l1[some], data.l2[some], data.dt[some]
 
     def profile(k: float) -> tuple[float, float]:
-        grown = -np.expm1(-k * dt)
+        grown = length_at(dt, 1, k)
         target = l2 - l1 * (1 - grown)
         linf = float(grown @ target / (grown @ grown))
         return linf, float(((target - linf * grown) ** 2).sum())

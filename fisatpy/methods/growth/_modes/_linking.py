@@ -9,6 +9,7 @@ from ...._feedback import InputError, Notice
 from ...._i18n import _
 from ....data import Increments, LengthAtAge, LengthFrequency
 from ....data._dataset import Floats
+from ..._bertalanffy import length_at
 from ._mode import Mode, overlapping
 
 Cohort = Sequence[Mode]
@@ -179,7 +180,7 @@ def linked_lengths_at_age(
 def _rough_curve(steps: Increments) -> tuple[float, float]:
     """Least squares over a grid of K, for each of which L∞ is linear."""
     rates = np.geomspace(_RATES[0], _RATES[-1], 300)
-    grown = -np.expm1(-rates[:, None] * steps.dt)
+    grown = length_at(steps.dt, 1, rates[:, None])
     target = steps.l2 - steps.l1 * (1 - grown)
     linfs = np.maximum((grown * target).sum(axis=1) / (grown**2).sum(axis=1), steps.l1.min())
     best = ((target - linfs[:, None] * grown) ** 2).sum(axis=1).argmin()
