@@ -3,6 +3,7 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from .._bertalanffy import length_at
 from ._model import BITS, PennaModel
 
 Floats = NDArray[np.float64]
@@ -27,7 +28,7 @@ class Traits:
         self.k_values = model.beta * np.arange(THETAS) / BITS
         k = np.repeat(self.k_values, BITS)
         age = age_of(np.arange(CELLS))
-        self.length = -model.linf * np.expm1(-k * np.maximum(age - model.j0, 0))
+        self.length = length_at(np.maximum(age - model.j0, 0), model.linf, k)
         self.weight = model.weight_a * self.length**model.weight_b
         self.maturing = _logistic(model.maturity_slope * (self.length - model.alpha * k * model.linf))
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....data._dataset import Floats
+from ..._bertalanffy import age_at
 from . import _parameters as at
 from ._parameters import FIXED, SHIFTS, SIZE_BIASES, Point
 from ._samples import Samples
@@ -59,7 +60,7 @@ class Model:
     def __init__(self, samples: Samples, near: Point) -> None:
         self.samples, self.near = samples, near
         linf, k, z = np.exp(near.fixed[[at.LINF, at.K, at.Z]])
-        recruited = -math.log(1 - min(samples.quantile(0.5) / linf, 0.9)) / k
+        recruited = float(age_at(min(samples.quantile(0.5), 0.9 * linf), linf, k))
         ages = int(np.clip(math.ceil(min(4.5 / k, recruited + 6.5 / z) + 1), 3, _MOST_AGES))
         self.pulse = np.repeat(np.arange(near.pulses), ages)
         age = np.tile(np.arange(ages), near.pulses)

@@ -3,6 +3,7 @@
 import numpy as np
 
 from ....data._dataset import Floats
+from ..._bertalanffy import age_at
 from ..._equilibrium import z_under_other_growth
 
 
@@ -13,7 +14,7 @@ def moved(curves: Floats, mortality: Floats, growth: Floats, typical: float) -> 
     """
 
     def age(rows: Floats) -> Floats:
-        return np.asarray(-np.log1p(-np.minimum(typical / rows[:, 0], 0.99)) / rows[:, 1])
+        return age_at(np.minimum(typical, 0.99 * rows[:, 0]), rows[:, 0], rows[:, 1])
 
     z = z_under_other_growth(
         mortality[:, 0], mortality[:, 1], (curves[:, 0], curves[:, 1]), (growth[:, 0], growth[:, 1])

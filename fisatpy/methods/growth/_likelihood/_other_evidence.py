@@ -13,10 +13,12 @@ from ...._feedback import InputError, require_positive
 from ...._i18n import _
 from ....data import Dataset, Increments, LengthAtAge, LengthFrequency, convert_length
 from ....data._dataset import Floats
+from ..._bertalanffy import length_at
+from ..._interval import first_and_limits
 from .._curve import GrowthCurve
 from ._moving import moved
 from ._result import LikelihoodFit
-from ._summary import interval, time_interval
+from ._summary import time_interval
 
 _WIDENING = np.array([[0.07, 0.0], [-0.13, 0.2]])
 """ln L∞ and ln K by two standard normals, beyond the draws' own error, so that a few ages can overrule the lengths."""
@@ -94,11 +96,11 @@ def _with_growth_draws(alone: LikelihoodFit, growth: Floats) -> LikelihoodFit:
     return replace(
         alone,
         curve=GrowthCurve(*curves[0].tolist()),
-        linf=interval(linf),
-        k=interval(k),
-        phi_prime=interval(np.log10(k * linf**2)),
+        linf=first_and_limits(linf),
+        k=first_and_limits(k),
+        phi_prime=first_and_limits(np.log10(k * linf**2)),
         t_anchor=time_interval(curves[:, 2]),
-        z=interval(mortality[:, 0]),
+        z=first_and_limits(mortality[:, 0]),
         second_pulse=None if alone.second_pulse is None else float(alone.second_pulse + later) % 1,
         curve_draws=curves[1:],
         mortality_draws=mortality[1:],
@@ -142,7 +144,7 @@ def _of_ages(aged: LengthAtAge, data: LengthFrequency) -> LogLikelihood:
 
     def log_likelihood(linf: Floats, k: Floats) -> Floats:
         rates, place = np.unique(k, return_inverse=True)
-        grown = -np.expm1(-rates[:, None, None] * lived)  # [K, t0, age]
+        grown = length_at(lived, 1, rates[:, None, None])  # [K, t0, age]
         size = grown**2 @ summed
         best = (grown * means) @ summed / size
         scatter = (means - best[..., None] * grown) ** 2 @ summed
@@ -164,7 +166,7 @@ def _of_tags(tags: Increments, data: LengthFrequency) -> LogLikelihood:
     usual = (0.05 * np.median(first)) ** 2  # worth two animals, so that a few tags on one curve do not fix it
 
     def log_likelihood(linf: Floats, k: Floats) -> Floats:
-        misfit = gained + (linf[:, None] - first) * np.expm1(-k[:, None] * years)
+        misfit = gained - length_at(years, linf[:, None] - first, k[:, None])
         return np.asarray(-(len(rows) + 2) / 2 * np.log(misfit**2 @ weights + 2 * usual))
 
     return log_likelihood

@@ -1,6 +1,5 @@
 """Finds the optima of the likelihood without starting values."""
 
-import math
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 
@@ -8,6 +7,7 @@ import numpy as np
 
 from ...._feedback import Progress
 from ....data import LengthFrequency
+from ..._bertalanffy import age_at
 from .._curve import GrowthCurve
 from .._shepherd import shepherd_surface
 from ._noise import settle, settle_effects
@@ -80,12 +80,12 @@ def aliases(samples: Samples, point: Point, pulses: int) -> list[Point]:
     """Faster and slower curves that put a cohort at the typical length on the same day of the year."""
     linf, k = np.exp(point.fixed[[LINF, K]])
     typical, found = min(samples.quantile(0.4), 0.75 * linf), []
-    crossing = point.fixed[ANCHOR] - math.log(1 - typical / linf) / k
+    crossing = point.fixed[ANCHOR] + age_at(typical, linf, k)
     changes = [(1, 0.5), (1, 2), (1, 0.72), (1, 1.4), (1.25, 0.65), (0.9, 1.25), (0.8, 1.6)]
     for longer, faster in changes if pulses == point.pulses else [(1, 1), (1, 2), (1, 1.4)]:
         fixed = point.fixed.copy()
         fixed[[LINF, K, Z]] += np.log([longer, faster, faster])
-        fixed[ANCHOR] = (crossing + math.log(1 - typical / linf / longer) / k / faster) % 1
+        fixed[ANCHOR] = (crossing - age_at(typical, linf * longer, k * faster)) % 1
         if pulses == point.pulses:
             found.append(Point(fixed, point.seasonal, pulses))
             continue

@@ -5,6 +5,7 @@ import math
 import numpy as np
 
 from ....data._dataset import Floats
+from ..._interval import first_and_limits
 from .._curve import GrowthCurve
 from . import _parameters as at
 from ._moving import moved
@@ -45,25 +46,25 @@ def summarise(
     mortality = np.column_stack([np.exp(fixed[:, at.Z]), halfway, halfway + spread])
     growth = np.vstack([np.median(curves[1:, :2], axis=0), widened(curves[1:, :2], rng)])
     typical = min(samples.quantile(0.4) * samples.scale, 0.8 * min(curves[0, 0], growth[0, 0]))
-    own_k, own_anchor = interval(np.append(growth[0, 1], curves[1:, 1])), curves[0, 2]
+    own_k, own_anchor = first_and_limits(np.append(growth[0, 1], curves[1:, 1])), curves[0, 2]
     curves, mortality = moved(curves, mortality, growth, typical)
     mortality[0, 0] = math.exp(middle[at.Z])
     linf, k, anchor, c, ts = curves.T
     swapped = bool(point.pulses == 2 and point.fixed[at.SHARE] > 0)
-    l50 = interval(halfway)
+    l50 = first_and_limits(halfway)
     selective = point.fixed[at.L50] > samples.edges[0]
     second = point.fixed[at.ANCHOR] + (not swapped) * point.fixed[at.GAP] + anchor[0] - own_anchor
     log_k, log_linf, rise = profile(best).T
     at_limit = (best.vector <= best.problem.low + 0.01) | (best.vector >= best.problem.high - 0.01)
     return LikelihoodFit(
         curve=GrowthCurve(*curves[0].tolist()),
-        linf=interval(linf),
-        k=interval(k),
-        phi_prime=interval(np.log10(k * linf**2)),
+        linf=first_and_limits(linf),
+        k=first_and_limits(k),
+        phi_prime=first_and_limits(np.log10(k * linf**2)),
         t_anchor=time_interval(anchor),
-        c=interval(c) if point.seasonal else None,
+        c=first_and_limits(c) if point.seasonal else None,
         ts=time_interval(ts) if point.seasonal else None,
-        z=interval(mortality[:, 0]),
+        z=first_and_limits(mortality[:, 0]),
         l50=l50 if selective else None,
         l75=float(mortality[0, 2]) if selective else None,
         linf_cv=math.exp(point.fixed[at.LINF_CV]),
@@ -110,14 +111,8 @@ def _optimum(state: State, shortfall: float, support: float) -> Optimum:
     return Optimum(curve, math.exp(state.vector[at.Z]), shortfall, support)
 
 
-def interval(values: Floats) -> Interval:
-    """Of the estimate, which comes first, and its draws."""
-    low, high = np.quantile(values[1:], [0.025, 0.975])
-    return Interval(float(values[0]), float(min(low, values[0])), float(max(high, values[0])))
-
-
 def time_interval(times: Floats) -> Interval:
-    return interval(times[0] + ((times - times[0] + 0.5) % 1 - 0.5))
+    return first_and_limits(times[0] + ((times - times[0] + 0.5) % 1 - 0.5))
 
 
 def _cohorts(state: State) -> tuple[CohortStrength, ...]:

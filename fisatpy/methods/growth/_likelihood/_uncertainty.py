@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from ....data._dataset import Floats
+from ..._bertalanffy import age_at
+from ..._interval import evenly_weighted
 from .._plausibility import usual_k
 from ._noise import persistence
 from ._parameters import ANCHOR, FIXED, LINF, K, Z
@@ -86,8 +88,7 @@ def draw(states: list[State], centimetres: float | None, rng: np.random.Generato
         usual = _FASTER * usual_k(np.exp(drawn[:, LINF]) * states[0].problem.samples.scale * centimetres)
         weights = (1 + ((drawn[:, K] - np.log(usual)) / _K_FOR_SIZE_SD) ** 2 / 4) ** -2.5  # Student's t, for shellfish
     # Evenly spaced picks add less noise than random ones.
-    rows = np.searchsorted(np.cumsum(weights), weights.sum() * (np.arange(_DRAWS) + 0.5) / _DRAWS)
-    rows = rng.permutation(rows)
+    rows = rng.permutation(evenly_weighted(weights, _DRAWS))
     return drawn[rows], np.repeat(np.arange(len(states)), counts)[rows]
 
 
@@ -104,10 +105,10 @@ def _through_the_modes(state: State, drawn: Floats) -> Floats:
     bounded = drawn.clip(problem.low[:FIXED], problem.high[:FIXED])
     linf, k = np.exp(fixed[[LINF, K]])
     length = min(problem.samples.quantile(0.4), 0.8 * linf)
-    age, moved = -np.log1p(-length / linf) / k, drawn - fixed
+    age, moved = age_at(length, linf, k), drawn - fixed
     crossing = drawn[:, ANCHOR] + age * (1 - moved[:, K]) - moved[:, LINF] * length / (linf - length) / k
     reached = np.minimum(length / np.exp(bounded[:, LINF]), 0.99)
-    bounded[:, ANCHOR] = crossing + np.log1p(-reached) / np.exp(bounded[:, K])
+    bounded[:, ANCHOR] = crossing - age_at(reached, 1, np.exp(bounded[:, K]))
     return bounded
 
 
