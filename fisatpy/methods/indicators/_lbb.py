@@ -1,7 +1,8 @@
 """The length-based Bayesian biomass estimator (Froese et al. 2018), with trawl selection."""
 
 import math
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, field
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -11,6 +12,7 @@ from ..._feedback import InputError
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from .._interval import TAILS, Interval, first_and_limits
 from ._importance import importance_draws
 from ._indicators import optimal_length
 from ._lbb_priors import FEWEST_CLASSES, LbbPriors
@@ -26,10 +28,18 @@ _BATCH = 500  # larger ones fall out of the processor's cache
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class Lbb:
-    """Posterior medians, and the relative biomass at those medians. It is the exploited biomass, not the spawning.
+    """An LBB fit. `estimate` gives the limits of the first seven attributes.
 
-    `limits` holds the central 95% of the posterior by name. That is much narrower than the real uncertainty.
-    `expected` holds the fitted counts at the `lengths`.
+    Attributes
+    ----------
+    linf, lc, m_over_k, z_over_k, f_over_m
+        Posterior medians.
+    b_over_b0, b_over_bmsy
+        The exploited (not the spawning) biomass at those medians, against the unfished and that at MSY.
+    lengths, expected
+        Mid-lengths, and the fitted count at each.
+    lopt
+        The length at which an unfished cohort weighs most.
     """
 
     linf: float
@@ -39,9 +49,13 @@ class Lbb:
     f_over_m: float
     b_over_b0: float
     b_over_bmsy: float
-    limits: dict[str, tuple[float, float]]
     lengths: Floats
     expected: Floats
+    _estimates: Mapping[str, Interval] = field(repr=False)
+
+    def estimate(self, name: str) -> Interval:
+        """The named median, with the central 95% of its posterior. That is much narrower than the real uncertainty."""
+        return self._estimates[name]
 
     @property
     def lopt(self) -> float:
@@ -56,9 +70,41 @@ class Lbb:
 def lbb(
     data: LengthFrequency, priors: LbbPriors, *, pile_up: bool = True, draws: int = 4_000, rng: np.random.Generator
 ) -> Lbb:
-    """Fits L∞, Lc, M/K, F/K and the steepness of selection to all the samples pooled.
+    """The length-based Bayesian biomass estimator (LBB), with trawl selection.
 
-    `pile_up` allows for the longer stay of large, slow-growing animals in a class. The paper leaves it out.
+    Fits L∞, Lc, M/K, F/K and the steepness of selection.
+
+    Parameters
+    ----------
+    data
+        Length samples, which are pooled.
+    priors
+        From `lbb_priors`.
+    pile_up
+        Whether to allow for the longer stay of large, slow-growing animals in a class. The paper leaves it out.
+    draws
+        The size of the importance sample.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    Lbb
+        F/M and the relative biomass.
+
+    References
+    ----------
+    Froese et al. (2018).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.indicators import lbb, lbb_priors, split_by_year
+    >>> years = split_by_year(read(example_source("yearly")).dataset)
+    >>> fit = lbb(years[2020], lbb_priors(list(years.values()), linf=60), rng=np.random.default_rng(1))
+    >>> round(fit.linf), fit.b_over_bmsy < 1
+    (60, True)
     """
     Bounds(at_least=200).check(draws, _("Draws"), "draws")
     posterior = _Posterior(data, priors, pile_up)
@@ -70,16 +116,15 @@ def lbb(
         raise InputError(_("The fit did not settle: the lengths are far from the shape that LBB expects."))
     named = {"linf": linf, "lc": lc, "m_over_k": m_over_k, "z_over_k": m_over_k + f_over_k}
     named["f_over_m"] = f_over_k / m_over_k
-    spans = {name: drawn.quantiles(values, (0.025, 0.5, 0.975)) for name, values in named.items()}
+    estimates = {name: Interval(*drawn.quantiles(values, (0.5, *TAILS))) for name, values in named.items()}
     medians = np.array([drawn.quantiles(values, (0.5,)) for values in natural])
     linf, lc, m_over_k, f_over_k, alpha = np.hstack([medians, posterior.natural(drawn.evenly(draws // 16))])
     biomass = relative_biomass(lc / linf, m_over_k, f_over_k, alpha)
     for name, values in zip(("b_over_b0", "b_over_bmsy"), biomass, strict=True):
-        low, high = np.quantile(values[1:], [0.025, 0.975], method="median_unbiased").tolist()
-        spans[name] = [low, float(values[0]), high]
+        estimates[name] = first_and_limits(values, "median_unbiased")
     return Lbb(
-        **{name: span[1] for name, span in spans.items()},
-        limits={name: (min(span), max(span)) for name, span in spans.items()},
+        **{name: each.value for name, each in estimates.items()},
+        _estimates=estimates,
         lengths=posterior.lengths[1:],
         expected=posterior.shares(medians)[:, 0] * posterior.counts[1:].sum(),
     )

@@ -9,19 +9,29 @@ from numpy.typing import ArrayLike
 from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ...data._dataset import Floats
-from .._least_squares import FittedValue
-from .._logistic import fit_logit, logistic
+from .._interval import NORMAL_95, FittedValue
+from .._logistic import LogitLine, fit_logit, logistic
 
-NORMAL_95 = 1.959963984540054
 _FEWEST_OF_A_KIND = 10
 _CLEAR_GAIN = 5.41 / 2  # in log likelihood: p = 0.01 for a parameter that lies on its bound
 
 
-@dataclass(frozen=True, eq=False)
+@dataclass(frozen=True, eq=False, kw_only=True)
 class MaturityOgive:
-    """logit p = `intercept` + `slope` L, with their `covariance`.
+    """A logistic curve of maturity on length.
 
-    `examined` and `mature` are the numbers at each of the distinct `lengths`.
+    Attributes
+    ----------
+    intercept, slope, covariance
+        logit p = `intercept` + `slope` L, and their covariance matrix.
+    lengths, examined, mature
+        The distinct lengths, and the numbers at each.
+    l50, l95
+        The lengths at which 50% and 95% are mature, with their 95% limits.
+    log_likelihood
+        Without the binomial coefficients.
+    notices
+        Reasons to doubt the result.
     """
 
     intercept: float
@@ -41,28 +51,27 @@ class MaturityOgive:
 
     @property
     def log_likelihood(self) -> float:
-        logits, immature = self.intercept + self.slope * self.lengths, self.examined - self.mature
+        logits, immature = self._line.logits(self.lengths), self.examined - self.mature
         return -float(self.mature @ np.logaddexp(0, -logits) + immature @ np.logaddexp(0, logits))
 
     def length_at(self, share: float) -> FittedValue:
         """The length at which `share` is mature, with its delta-method error and normal interval."""
         if not 0 < share < 1:
             raise InputError(_("The share mature must lie between 0 and 1."), field="share")
-        length = (math.log(share / (1 - share)) - self.intercept) / self.slope
-        se = float(self._logit_se(length)) / self.slope
+        length, se = self._line.length_at(share)
         return FittedValue(length, se, length - NORMAL_95 * se, length + NORMAL_95 * se)
 
     def share_mature(self, lengths: ArrayLike) -> Floats:
-        return logistic(self.intercept + self.slope * np.asarray(lengths, dtype=float))
+        """The fitted share at each length."""
+        return logistic(self._line.logits(lengths))
 
     def confidence_band(self, lengths: ArrayLike) -> tuple[Floats, Floats]:
-        logits = self.intercept + self.slope * np.asarray(lengths, dtype=float)
-        reach = NORMAL_95 * self._logit_se(lengths)
-        return logistic(logits - reach), logistic(logits + reach)
+        """The lower and upper 95% limits of `share_mature`."""
+        return self._line.band(lengths, NORMAL_95)
 
-    def _logit_se(self, lengths: ArrayLike) -> Floats:
-        x, matrix = np.asarray(lengths, dtype=float), self.covariance
-        return np.sqrt(np.maximum(matrix[0, 0] + 2 * x * matrix[0, 1] + x**2 * matrix[1, 1], 0))
+    @property
+    def _line(self) -> LogitLine:
+        return LogitLine(self.intercept, self.slope, self.covariance)
 
     @property
     def notices(self) -> tuple[Notice, ...]:
@@ -88,7 +97,7 @@ class MaturityOgive:
         """The top of a curve that need not reach 1, if such a curve fits clearly better."""
         from scipy.optimize import minimize
 
-        logits, immature = self.intercept + self.slope * self.lengths, self.examined - self.mature
+        logits, immature = self._line.logits(self.lengths), self.examined - self.mature
 
         def misfit(at: Floats) -> tuple[float, Floats]:
             shift, stretch, top = at
@@ -104,12 +113,34 @@ class MaturityOgive:
 
 
 def maturity_ogive(lengths: ArrayLike, mature: ArrayLike, examined: ArrayLike = 1) -> MaturityOgive:
-    """logit p = a + b L by binomial maximum likelihood; L50 = -a/b and L95 = L50 + ln 19/b.
+    """The share of animals that are mature at each length, by binomial maximum likelihood.
 
-    Give each animal's length with `mature` true or false, or each class's length with its numbers.
+    logit p = a + b L, so that L50 = -a/b and L95 = L50 + ln 19/b.
 
-    >>> round(maturity_ogive([10, 20], mature=[2, 8], examined=10).l50.value, 6)
-    15.0
+    Parameters
+    ----------
+    lengths
+        Of each animal, or of each class.
+    mature
+        True or false for each animal, or the number in each class.
+    examined
+        The number in each class.
+
+    Returns
+    -------
+    MaturityOgive
+        L50 and L95, with their intervals.
+
+    References
+    ----------
+    McCullagh and Nelder (1989).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.reproduction import maturity_ogive
+    >>> ogive = maturity_ogive([10, 20], mature=[2, 8], examined=10)
+    >>> round(ogive.l50.value, 1), round(ogive.l50.se, 1)
+    (15.0, 2.0)
     """
     at, hits, totals = np.broadcast_arrays(*(np.asarray(each, dtype=float) for each in (lengths, mature, examined)))
     if not (np.isfinite(at) & (at > 0)).all():
@@ -128,7 +159,9 @@ def maturity_ogive(lengths: ArrayLike, mature: ArrayLike, examined: ArrayLike = 
         raise _wrong_slope()
     if intercept >= 0:
         raise InputError(_("Most animals are mature at every length, so there is no L50. Examine smaller animals."))
-    return MaturityOgive(intercept, slope, covariance, at, totals, hits)
+    return MaturityOgive(
+        intercept=intercept, slope=slope, covariance=covariance, lengths=at, examined=totals, mature=hits
+    )
 
 
 def _wrong_slope() -> InputError:
@@ -151,7 +184,26 @@ def _require_overlap(immature: Floats, mature: Floats) -> None:
 
 
 def same_ogive_test(first: MaturityOgive, second: MaturityOgive) -> float:
-    """p that two groups share one ogive, from the likelihood ratio: χ² with two degrees of freedom."""
+    """Tests whether two groups share one maturity ogive, by the likelihood ratio: χ² with two degrees of freedom.
+
+    Parameters
+    ----------
+    first, second
+        The ogive of each group.
+
+    Returns
+    -------
+    float
+        The p of one shared ogive; NaN where none can be fitted.
+
+    Examples
+    --------
+    >>> from fisatpy.methods.reproduction import maturity_ogive, same_ogive_test
+    >>> females = maturity_ogive([10, 20, 30], mature=[1, 8, 18], examined=20)
+    >>> males = maturity_ogive([10, 20, 30], mature=[4, 15, 19], examined=20)
+    >>> round(same_ogive_test(females, males), 3)
+    0.023
+    """
     lengths, mature, examined = (
         np.append(getattr(first, name), getattr(second, name)) for name in ("lengths", "mature", "examined")
     )
@@ -159,5 +211,7 @@ def same_ogive_test(first: MaturityOgive, second: MaturityOgive) -> float:
     if fitted is None:
         return math.nan
     (intercept, slope), covariance = fitted
-    both = MaturityOgive(intercept, slope, covariance, lengths, examined, mature)
+    both = MaturityOgive(
+        intercept=intercept, slope=slope, covariance=covariance, lengths=lengths, examined=examined, mature=mature
+    )
     return min(math.exp(both.log_likelihood - first.log_likelihood - second.log_likelihood), 1.0)

@@ -10,7 +10,8 @@ from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ...data import CodendCatch
 from ...data._dataset import Floats
-from .._logistic import fit_logit, logistic
+from .._interval import student_95
+from .._logistic import LogitLine, fit_logit, logistic
 from .._regression import FEWEST_POINTS
 
 _LOG_3 = math.log(3)
@@ -20,10 +21,24 @@ _NOTABLE_DISPERSION = 2
 
 @dataclass(frozen=True, eq=False)
 class TrawlSelection:
-    """logit r(L) = `intercept` + `slope` L. Their `covariance` matrix includes the `dispersion`.
+    """The selection curve of a codend.
 
-    `lengths`, the `observed` shares retained and the deviance `residuals` are of the rows that hold animals.
-    A 95% interval reaches `t_critical` standard errors either way.
+    Attributes
+    ----------
+    intercept, slope
+        logit r(L) = `intercept` + `slope` L.
+    covariance, dispersion
+        Their covariance matrix, and the factor by which it was widened.
+    t_critical
+        A 95% interval reaches so many standard errors either way.
+    lengths, observed, residuals
+        Of the rows that hold animals: the length, the share retained and the deviance residual.
+    notices
+        Reasons to doubt the result.
+    l50
+        The length at which half are retained.
+    selection_range_se
+        The standard error of `selection_range`.
     """
 
     intercept: float
@@ -53,28 +68,51 @@ class TrawlSelection:
         """The length at which `share` is retained, and its standard error by the delta method."""
         if not 0 < share < 1:
             raise InputError(_("The share retained must lie between 0 and 1."), field="share")
-        length = (math.log(share / (1 - share)) - self.intercept) / self.slope
-        return length, float(self._logit_se(length)) / self.slope
+        return self._line.length_at(share)
 
     def retention(self, lengths: ArrayLike) -> Floats:
-        return logistic(self.intercept + self.slope * np.asarray(lengths, dtype=float))
+        """The fitted share retained at each length."""
+        return logistic(self._line.logits(lengths))
 
     def confidence_band(self, lengths: ArrayLike) -> tuple[Floats, Floats]:
-        logits = self.intercept + self.slope * np.asarray(lengths, dtype=float)
-        reach = self.t_critical * self._logit_se(lengths)
-        return logistic(logits - reach), logistic(logits + reach)
+        """The lower and upper 95% limits of `retention`."""
+        return self._line.band(lengths, self.t_critical)
 
-    def _logit_se(self, lengths: ArrayLike) -> Floats:
-        x, matrix = np.asarray(lengths, dtype=float), self.covariance
-        return np.sqrt(np.maximum(matrix[0, 0] + 2 * x * matrix[0, 1] + x**2 * matrix[1, 1], 0))
+    @property
+    def _line(self) -> LogitLine:
+        return LogitLine(self.intercept, self.slope, self.covariance)
 
 
 def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sampled: float = 1.0) -> TrawlSelection:
-    """Binomial maximum likelihood (Millar and Fryer 1999), with variances multiplied by Pearson's χ²/df if above 1.
+    """The logistic selection of a codend, from a covered-codend experiment.
 
-    Where only a share of each catch was measured, ln(`codend_sampled` / `cover_sampled`) is an offset on the logit.
+    The fit is by binomial maximum likelihood, with variances multiplied by Pearson's χ²/df if that is above 1.
+
+    Parameters
+    ----------
+    data
+        The numbers in the codend and in the cover, by length.
+    codend_sampled, cover_sampled
+        The share of each catch that was measured. The logarithm of their ratio is an offset on the logit.
+
+    Returns
+    -------
+    TrawlSelection
+        L50 and the selection range.
+
+    References
+    ----------
+    Millar and Fryer (1999).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.selection import trawl_selection
+    >>> found = trawl_selection(read(example_source("codend")).dataset)
+    >>> round(found.l50, 1), round(found.selection_range, 1)
+    (14.0, 2.8)
     """
-    from scipy.special import stdtrit, xlogy
+    from scipy.special import xlogy
 
     for name, share in ("codend_sampled", codend_sampled), ("cover_sampled", cover_sampled):
         if not 0 < share <= 1:
@@ -98,7 +136,7 @@ def trawl_selection(data: CodendCatch, *, codend_sampled: float = 1.0, cover_sam
     full = np.minimum(to_keep, to_lose) >= 1
     judged = pearson[full] if full.sum() >= _FEWEST_FULL_CLASSES else pearson
     dispersion = max(float(judged.sum()) / (len(judged) - 2), 1.0)
-    t = float(stdtrit(len(judged) - 2, 0.975))
+    t = student_95(len(judged) - 2)
     deviances = 2 * (xlogy(kept, kept / to_keep) + xlogy(lost, lost / to_lose))
     intercept -= math.log(codend_sampled / cover_sampled)
     if intercept >= -_LOG_3:

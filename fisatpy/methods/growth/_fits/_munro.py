@@ -9,7 +9,9 @@ from ...._feedback import InputError
 from ...._i18n import _
 from ....data import Increments, LengthUnit
 from ....data._dataset import Floats, frozen_array
-from ..._least_squares import FittedValue, Uncertainty
+from ..._bertalanffy import length_at
+from ..._interval import TAILS, FittedValue
+from ..._least_squares import Uncertainty
 from ._increments import check_increments, longer_lengths
 from ._result import GrowthFit, judge_curve
 
@@ -32,7 +34,7 @@ class _BootstrappedFit(GrowthFit):
 
     def length_since_zero(self, years: ArrayLike) -> tuple[Floats, Floats, Floats]:
         linf, k = self.draws
-        low, high = np.quantile(-linf * np.expm1(-np.multiply.outer(years, k)), [0.025, 0.975], axis=-1)
+        low, high = np.quantile(length_at(np.asarray(years)[..., None], linf, k), TAILS, axis=-1)
         return super().length_since_zero(years)[0], low, high
 
 
@@ -41,9 +43,35 @@ def individual_k(data: Increments, linf: float) -> Floats:
 
 
 def munro(data: Increments, *, rng: np.random.Generator) -> GrowthFit:
-    """L∞ minimises the coefficient of variation of K = ln((L∞ - L1)/(L∞ - L2))/dt, and K is their mean (Munro 1982).
+    """The L∞ at which the animals agree best on K, and their mean K.
 
-    The intervals are percentiles of a bootstrap of the increments. The residuals are each animal's K minus the mean.
+    It minimises the coefficient of variation of K = ln((L∞ - L1)/(L∞ - L2))/dt. The intervals are percentiles of a
+    bootstrap of the increments.
+
+    Parameters
+    ----------
+    data
+        Pairs of lengths, and the time between them.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    GrowthFit
+        L∞ and K. The residuals are each animal's K minus the mean.
+
+    References
+    ----------
+    Munro (1982).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import munro
+    >>> fit = munro(read(example_source("tags")).dataset, rng=np.random.default_rng(1))
+    >>> round(fit.linf.value, 1), round(fit.k.value, 2)
+    (50.9, 0.57)
     """
     from scipy.optimize import minimize_scalar
 
@@ -83,7 +111,7 @@ def munro(data: Increments, *, rng: np.random.Generator) -> GrowthFit:
 
 
 def _percentiles(value: float, draws: Floats) -> FittedValue:
-    return FittedValue(value, float(draws.std(ddof=1)), *np.quantile(draws, [0.025, 0.975]).tolist())
+    return FittedValue(value, float(draws.std(ddof=1)), *np.quantile(draws, TAILS).tolist())
 
 
 def _batch_moments(data: Increments, asymptotes: Floats, rng: np.random.Generator) -> Floats:
