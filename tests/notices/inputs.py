@@ -38,10 +38,15 @@ def context_of(name, *entries, on=1, one_stock=False, kept=(), **options):
     return Context(project.find(on), project)
 
 
-def page_among(name, *entries, **options):
-    report = execute(ANALYSES[name], context_of(name, *entries, **options)).report
+def report_on(name, project, on=1):
+    report = execute(ANALYSES[name], Context(project.find(on), project)).report
     assert not report.refusal
     return report
+
+
+def page_among(name, *entries, **options):
+    context = context_of(name, *entries, **options)
+    return report_on(name, context.project, context.entry.key)
 
 
 def page_showing(name, outcome, *entries, **options):

@@ -1,7 +1,17 @@
+from dataclasses import replace
+
+import numpy as np
+
+from fisatpy.analyses import up_to_date
+from fisatpy.analyses._adopting import linked, set_parameters, set_up
 from fisatpy.analyses._assessment.answers import Answer, comparison_notices
+from fisatpy.analyses._deriving import derived
+from fisatpy.analyses._framework.running import execute
+from fisatpy.analyses._registry import ANALYSES
+from fisatpy.project import Estimate, Link
 
 from .cases import Case, Knob, cases
-from .inputs import entry, page, page_among, steady
+from .inputs import context_of, entry, example, measured, page, page_among, report_on, steady
 
 TYPED = {"linf": 50, "k": 0.6, "z": 1.5, "m": 0.7, "lc": 12}
 
@@ -28,3 +38,48 @@ def test_methods_side_by_side(verdict="overfishing", basis="lengths"):
     return comparison_notices(
         [Answer("LBSPR", "", "overfishing", "lengths", ""), Answer("Other", "", verdict, basis, "")]
     )
+
+
+@cases(Case("typed-as-exact", source=Knob(None, "growth-likelihood")))
+def test_where_the_parameters_come_from(source=None):
+    own = entry(steady())
+    own = replace(own, stock=own.stock.updated({name: Estimate(value, source=source) for name, value in TYPED.items()}))
+    return page_among("assessment", own, method="growth")
+
+
+@cases(Case("samples-pooled", z_from=Knob(2, 1)))
+def test_z_from_pooled_samples(z_from):
+    project = context_of("assessment", entry(example("fish"), **TYPED | {"z": None})).project
+    project = derived(project, project.find(1), "pool-samples", {"period": "month"})
+    project = linked(project, project.find(1), {"z": Link(z_from, "catch-curve")})
+    return report_on("assessment", up_to_date(project))
+
+
+def by_sex(method, sexes, *, is_set_up=True):
+    lengths = np.repeat(steady().mid_lengths, steady(animals=600).pooled_counts.astype(int))
+    own = entry(measured(lengths, sexes=np.resize(sexes, len(lengths)), width=2), **TYPED, lm=28)
+    project = context_of("assessment", own.with_settings("lbspr", {"resamples": 50}), method=method, by="sex").project
+    return up_to_date(set_up(ANALYSES["assessment"], project.find(1), project)) if is_set_up else project
+
+
+@cases(
+    Case("unsexed-shared", sexes=Knob((0, 1, -1), None)),
+    Case("group-not-assessed", is_set_up=Knob(False, None)),
+)
+def test_the_sexes_by_growth(sexes=(0, 1), is_set_up=True):
+    return report_on("assessment", by_sex("growth", sexes, is_set_up=is_set_up))
+
+
+@cases(Case("groups-share-linf", has_own_linf=Knob(False, True)))
+def test_the_sexes_by_lbspr(has_own_linf):
+    project = by_sex("lbspr", (0, 1))
+    for key, linf in ((2, 52), (3, 48)) if has_own_linf else ():
+        project = set_parameters(project, project.find(key), {"linf": linf})
+    return report_on("assessment", project)
+
+
+@cases(Case("catches-alone", method=Knob("sra", "growth")))
+def test_a_stock_with_catches(method):
+    context = context_of("sra", entry(example("catches"), **TYPED).with_unit("cm"), pairs=500, years_ahead=0)
+    own = context.entry.with_result(execute(ANALYSES["sra"], context).result)
+    return page_among("assessment", own, method=method)

@@ -20,14 +20,16 @@ def growing_time(times, c):
     Case("few-points", count=Knob(9, 10)),
     Case("linf-beyond-lengths", scatter=0.05, oldest=Knob(1.4, 2.5)),
     Case("linf-below-lengths", scatter=1.5, oldest=Knob(10, 4)),
+    Case("linf-below-lengths", longest=Knob(65, 53)),
     Case("poorly-determined", oldest=1.4, count=10, scatter=Knob(1.2, 0.05)),
     Case("c-on-bound", seasonal=True, c=Knob(1.3, 0.8)),
     Case("season-not-shown", seasonal=True, c=Knob(0, 0.5)),
     Case("year-start-assumed", seasonal=True, birthday=Knob(None, 0.25)),
 )
-def test_length_at_age(count=30, oldest=4.3, scatter=0.3, c=0, **options):
+def test_length_at_age(count=30, oldest=4.3, scatter=0.3, c=0, longest=None, **options):
     ages = np.linspace(0.5, oldest, count)
     lengths = 50 * -np.expm1(-0.6 * growing_time(ages, c)) + scatter * zigzag(count)
+    lengths[-1] = longest or lengths[-1]
     return page("length-at-age", LengthAtAge(age=ages, length=lengths, unit="cm"), **options)
 
 

@@ -8,7 +8,7 @@ from fisatpy.analyses._growth.resampling.sensitivity import Outcome as Sensitivi
 from fisatpy.methods.growth import ElefanBootstrap, GrowthCurve, SettingFit, elefan_score, restructure
 
 from .cases import Case, Knob, cases
-from .inputs import entry, example, mid_months, page, page_showing, scaled
+from .inputs import classes, entry, example, mid_months, page, page_showing, scaled, steady, with_cell, with_count
 
 
 def fish_in(months):
@@ -81,6 +81,7 @@ def test_only_the_bootstrap_has_a_resampling_spread(is_bootstrap):
     Case("moves-with-settings", other_k=Knob(0.8, 0.7)),
     Case("moves-with-settings", other_linf=Knob(59, 56)),
     Case("firm-across-settings", other_k=Knob(0.7, 0.8)),
+    Case("firm-across-settings", on_bounds=Knob((), ("k_max",))),
     Case("best-on-bound", on_bounds=Knob(("k_max",), ())),
     Case("settings-skipped", skipped=Knob(1, 0)),
 )
@@ -91,14 +92,25 @@ def test_sensitivity(other_k=0.6, other_linf=50, on_bounds=(), skipped=0):
 
 
 @cases(
-    Case("sensitive-to-points", name=Knob("powell-wetherall", "maximum-length")),
-    Case("raised-counts", factor=Knob(37.5, None)),
-    Case("linf-below-lengths", tail=Knob(0.1, None)),
-    Case("linf-beyond-lengths", tail=Knob(8, None)),
-    Case("uneven-samples", name="maximum-length", factor=Knob((6, *[1] * 11), (4, *[1] * 11))),
-    Case("far-extrapolation", name="maximum-length", among=Knob(25, 24)),
+    Case("raised-counts", factor=Knob(37.5, 1)),
+    Case("linf-below-lengths", longest=Knob(59, 47)),
+    Case("linf-beyond-lengths", z=12, l50=3, longest=Knob(None, 41)),
 )
-def test_the_longest_animals(name="powell-wetherall", factor=1, tail=1, **options):
+def test_powell_wetherall(factor=1, longest=0, z=1.5, l50=12):
+    data = classes(np.append(steady(z=z, l50=l50, animals=20_000).pooled_counts, np.zeros(6)))
+    return page("powell-wetherall", scaled(with_count(data, longest, 1), factor))
+
+
+@cases(Case("sensitive-to-points", name=Knob("powell-wetherall", "maximum-length")))
+def test_only_powell_wetherall_rests_on_a_choice_of_points(name):
+    return page(name, example("fish"))
+
+
+@cases(
+    Case("uneven-samples", first_sample=Knob(6, 4)),
+    Case("far-extrapolation", among=Knob(25, 24)),
+)
+def test_maximum_length(first_sample=1, **options):
     fish = example("fish")
-    counts = np.ceil(fish.counts * np.where(fish.mid_lengths > 36, tail, 1)[:, None])
-    return page(name, scaled(replace(fish, counts=counts), factor), **options)
+    sizes = with_cell(np.full(12, 300), 0, 300 * first_sample)
+    return page("maximum-length", scaled(fish, sizes / fish.sample_sizes), **options)

@@ -54,9 +54,9 @@ def test_lbspr(z=1.5, l50=12, scatter=0, factor=1, classes_in_first_year=None, *
 
 @cases(
     Case("no-pile-up", pile_up=Knob(False, None)),
-    Case("z-over-k-unusual", z=Knob(0.4, None)),
-    Case("prior-conflict", linf=Knob(62, None)),
+    Case("z-over-k-unusual", z=Knob(30, None)),
+    Case("prior-conflict", m_over_k=Knob(5, None)),
     Case("longest-dropped", linf=Knob(42, None)),
 )
 def test_lbb(z=1.5, linf=50, **options):
-    return page("lbb", steady(z=z), linf=linf, **options)
+    return page("lbb", steady(z=z, l50=3 if z > 10 else 12, animals=1e9 if z > 10 else 2000), linf=linf, **options)

@@ -7,7 +7,7 @@ from .inputs import page
 @cases(
     Case("no-recaptures", recaptured=Knob(0, 1)),
     Case("few-recaptures", recaptured=Knob(6, 7)),
-    Case("lower-limit-below-seen", marked=20, caught=20, recaptured=Knob(17, 7)),
+    Case("lower-limit-below-seen", recaptured=Knob(97, 20)),
     Case("seen-above-stocked", stocked=Knob(179, 180)),
     Case("estimate-above-stocked", stocked=Knob(450, 520)),
     Case("interval-above-stocked", stocked=Knob(520, 900)),

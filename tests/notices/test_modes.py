@@ -12,7 +12,6 @@ from .inputs import classes, mid_months, modes, page, with_cell, zigzag
     Case("narrow-component", strays=Knob(30, 0)),
     Case("poor-fit", components=Knob(1, 2)),
     Case("raised-counts", factor=37.5, measured=Knob(None, 600)),
-    Case("not-converged", means=(20,), sd=4, components=Knob(4, 1)),
 )
 def test_normsep(means=(15, 30), sd=2, strays=0, factor=1, **options):
     return normsep(classes(factor * with_cell(modes(*means, sd=sd), 45, strays), width=1), **options)

@@ -132,7 +132,8 @@ def test_natural_mortality(length_type=None, oldest=None, **options):
 
 
 @cases(
-    Case("m-exceeds-z", m=Knob(1.8, 0.5)),
+    Case("m-exceeds-z", m_error=0.85, m=Knob(2.5, 0.8)),
+    Case("draws-m-above-z", m_error=Knob(0.85, 0.2)),
     Case("draws-without-z", linf_cv=Knob(50, 2)),
     Case("draws-without-lc", l50=Knob(-10, 12)),
     Case("no-yield-maximum", z=5, m=3, lc=Knob(30, 8)),

@@ -14,14 +14,13 @@ def mature_of(examined, l50, slope=0.4, ceiling=1):
 
 
 @cases(
-    Case("few-animals", examined=Knob(2, 4), slope=0.2),
+    Case("few-animals", examined=Knob(2, 4), slope=0.15),
     Case("l50-extrapolated", l50=Knob(38, 34)),
     Case("slope-uncertain", examined=10, slope=Knob(0.03, 0.2)),
     Case("large-immature", l50=20, slope=0.7, ceiling=Knob(0.8, 1)),
 )
 def test_an_ogive(examined=40, l50=24, **shape):
-    mature = mature_of(examined, l50, **shape)
-    return maturity_ogive(LENGTHS, mature if examined > 2 else [0, 0, 1, 0, 1, 2, 1, 2, 2], examined)
+    return maturity_ogive(LENGTHS, mature_of(examined, l50, **shape), examined)
 
 
 @cases(
@@ -49,11 +48,11 @@ def test_maturity_by_sex(l50_of_males=24, first_length=12):
     Case("few-animals", in_a_month=Knob(12, 18)),
     Case("peak-tied", peaks=Knob((3, 9), (3,))),
     Case("sexes-pooled", only_sex=Knob(None, "F"), sexes="FM"),
-    Case("unlikely-gsi", gonad_weight_unit=Knob("kg", "g")),
+    Case("unlikely-gsi", peak_gsi=Knob(50, 40)),
     Case("weight-unit-assumed", gonad_weight_unit=Knob("", "g")),
 )
 def test_spawning_season(
-    months=MONTHS, in_a_month=18, peaks=(3,), sexes="F", has_stages=True, gonad_weight_unit="g", **options
+    months=MONTHS, in_a_month=18, peaks=(3,), peak_gsi=8, sexes="F", has_stages=True, gonad_weight_unit="g", **options
 ):
     month = np.repeat(months, in_a_month)
     data = Maturity(
@@ -61,7 +60,7 @@ def test_spawning_season(
         sex=np.resize(list(sexes), len(month)),
         stage=np.resize(["immature", "resting", "ripe"], len(month)) if has_stages else None,
         weight=np.full(len(month), 100),
-        gonad_weight=np.where(np.isin(month, peaks), 8, 2),
+        gonad_weight=np.where(np.isin(month, peaks), peak_gsi, 2),
         weight_unit="g",
         gonad_weight_unit=gonad_weight_unit or None,
     )

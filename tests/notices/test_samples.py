@@ -39,8 +39,8 @@ def test_data_check_of_single_animals(width=2, days_apart=31):
 
 @cases(
     Case("k-out-of-range", k=Knob(0.09, 0.11)),
-    Case("no-fit", pulse_sd=1, width=Knob(12, 3), lc=Knob(15, 15), z=Knob(20, 1.25), k=Knob(0.5, 0.5)),
-    Case("one-draw", pulse_sd=1, width=Knob(3, 12), z=Knob(1.25, 20)),
+    Case("no-fit", k=0.11, z=20, lc=1, width=Knob(12, 0.4)),
+    Case("one-draw", k=0.11, z=20, lc=1, width=Knob(0.4, 12)),
 )
 def test_simulation(**options):
     return page("simulate-samples", sample_count=3, sample_size=60, haul_correlation=0, **options)

@@ -15,6 +15,8 @@ STOCK = {"linf": 50, "k": 0.6, "m": 0.9, "z": 1.5, "lc": 15, "a": 0.01, "b": 3}
     Case("capture-before-recruitment", name="yield-by-size", lr=12, sizes=Knob((10, 20), (14, 20))),
     Case("weight-implausible", name="yield-per-recruit", a=Knob(10, 0.01)),
     Case("typed-with-stock", name="yield-per-recruit", winf=Knob(1250, None)),
+    Case("m-exceeds-z", name="relative-yield", z=Knob(0.8, 1.0)),
+    Case("m-exceeds-z", name="yield-per-recruit", z=Knob(0.8, 1.0)),
     Case("optimum-on-edge", name="yield-isopleth", lc_to=Knob(18, 45)),
     Case("optimum-on-edge", name="yield-isopleth", lc_from=Knob(35, 5)),
 )
@@ -37,7 +39,7 @@ def test_thompson_and_bell(**options):
 
 def studies(**columns):
     sound = {"species": ("A", "A"), "measure": ("total", "total"), "linf": (20, 22), "k": (1.5, 1.4), "winf": (70, 80)}
-    sound |= {"lc": (8, 9), "m": (2.0, 2.2), "f": (3.0, 2.0)}
+    sound |= {"lr": (6, 6), "lc": (8, 9), "m": (2.0, 2.2), "f": (3.0, 2.0)}
     return PublishedParameters(unit="cm", **sound | columns)
 
 
