@@ -20,7 +20,7 @@ _DOUBTS = """
     chapman-mean-low check-classes check-counts check-gap check-large check-months check-not-converged check-samples
     check-sizes check-small check-total check-width cohort-shrinks cohorts-not-yearly components-exceed-sample
     components-overlap crooked-run dataset-without-z date-gap date-order-assumed dates-swapped decimal-assumed
-    differs-from-lengths doubtful-years draws-on-bound draws-without-lc draws-without-z empty-terminal-catch
+    differs-from-lengths doubtful-years draws-m-above-z draws-on-bound draws-without-lc draws-without-z empty-terminal-catch
     errors-unchecked estimate-above-stocked estimates-fitted f-over-m-high factor-limited far-extrapolation
     far-outside-range few-animals few-draws few-points few-recaptures few-resamples few-samples few-years
     fishing-never-starts fulton-drifts group-not-assessed groups-joined groups-share-linf growth-uncertain hidden-rows

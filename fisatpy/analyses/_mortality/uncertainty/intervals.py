@@ -146,16 +146,17 @@ def _source_notices(growth: Floats, options: Options, context: Context) -> Itera
 
 def _draw_notices(found: ExploitationDraws) -> Iterator[Notice]:
     count = len(found.z)
-    if impossible := int(np.sum(found.f < 0)):
+    if (impossible := int(np.sum(found.f < 0))) > count / 2:
+        message = _(
+            "M exceeds Z in {some} of {count} draws, so F and E mean nothing. "
+            "Check the growth, the catch curve's range and the estimators of M."
+        )
+        yield Notice("m-exceeds-z", message.format(some=impossible, count=count))
+    elif impossible >= _NOTABLE_SHARE * count:
         message = _(
             "M exceeds Z in {some} of {count} draws, which is impossible. They are kept, with F and E negative."
         )
-        if impossible > count / 2:
-            message = _(
-                "M exceeds Z in {some} of {count} draws, so F and E mean nothing. "
-                "Check the growth, the catch curve's range and the estimators of M."
-            )
-        yield Notice("m-exceeds-z", message.format(some=impossible, count=count))
+        yield Notice("draws-m-above-z", message.format(some=impossible, count=count))
     if found.without_z:
         message = _("Draws that give no Z are left out: {some} of {count}. Their L∞ is too low, or their line rises.")
         yield Notice("draws-without-z", message.format(some=found.without_z, count=count + found.without_z))
