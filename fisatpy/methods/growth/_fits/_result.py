@@ -15,6 +15,7 @@ from ..._least_squares import FittedValue, Uncertainty
 from .._indices import phi_prime
 
 _FAR_BEYOND = 1.5
+_MANY_ABOVE, _GIANT = 0.05, 1.1  # L∞ is a mean, so a few animals do pass it a little
 _OUT_OF_SIGHT = 20
 _FEW_POINTS = 10
 
@@ -74,7 +75,8 @@ def judge_curve(linf: FittedValue, k: FittedValue, lengths: Floats) -> list[Noti
     if linf.value <= 0 or k.value <= 0:
         raise no_growth()
     notices = []
-    if above := np.count_nonzero(lengths > linf.value):
+    above = np.count_nonzero(lengths > linf.value)
+    if above > _MANY_ABOVE * len(lengths) or longest > _GIANT * linf.value:
         message = _(
             "L∞ is below {above} of the {count} lengths (the longest is {longest}). "
             "A few are expected, as L∞ is a mean; many suggest that it is too low and K too high."
