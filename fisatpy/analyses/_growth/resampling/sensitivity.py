@@ -138,7 +138,7 @@ class Sensitivity(TwoStepAnalysis[LengthFrequency, Options, Outcome]):
             values=[*_extremes(k), *_extremes(linf), *_extremes(phi), Value("fits", _("Fits"), len(fitted))],
             figures=[_figure(column, widths, windows) for column in (k, linf)],
             tables=[Table("fits", _("Fits"), columns)],
-            notices=[_verdict(linf, k), *doubts, *_cautions(outcome.settings)],
+            notices=[*_verdict(linf, k, outcome.settings), *doubts, *_cautions(outcome.settings)],
         )
 
 
@@ -166,16 +166,17 @@ def _figure(column: Column, widths: np.ndarray, windows: np.ndarray) -> Figure:
     )
 
 
-def _verdict(linf: Column, k: Column) -> Notice:
+def _verdict(linf: Column, k: Column, settings: tuple[SettingFit, ...]) -> Iterator[Notice]:
     linf_ratio, k_ratio = (max(column.values) / min(column.values) for column in (linf, k))
-    if k_ratio <= _FIRM_K and linf_ratio <= _FIRM_LINF:
+    if k_ratio > _FIRM_K or linf_ratio > _FIRM_LINF:
+        message = _(
+            "The fit depends on the settings: the highest K is {k:.2f} times the lowest, "
+            "and the highest L∞ is {linf:.0%} above the lowest. Report these ranges with your estimate."
+        )
+        yield Notice("moves-with-settings", message.format(k=k_ratio, linf=linf_ratio - 1))
+    elif not any(each.on_bounds for each in settings):  # a limit of the search holds fits together too
         message = _("The fit is firm: across these settings K moves by {k:.0%} and L∞ by {linf:.0%}.")
-        return Notice("firm-across-settings", message.format(k=k_ratio - 1, linf=linf_ratio - 1))
-    message = _(
-        "The fit depends on the settings: the highest K is {k:.2f} times the lowest, "
-        "and the highest L∞ is {linf:.0%} above the lowest. Report these ranges with your estimate."
-    )
-    return Notice("moves-with-settings", message.format(k=k_ratio, linf=linf_ratio - 1))
+        yield Notice("firm-across-settings", message.format(k=k_ratio - 1, linf=linf_ratio - 1))
 
 
 def _cautions(settings: tuple[SettingFit, ...]) -> Iterator[Notice]:
