@@ -40,7 +40,7 @@ def context_of(name, *entries, on=1, one_stock=False, kept=(), **options):
 
 def report_on(name, project, on=1):
     report = execute(ANALYSES[name], Context(project.find(on), project)).report
-    assert not report.refusal
+    assert not report.refusal, report.refusal
     return report
 
 

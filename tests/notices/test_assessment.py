@@ -80,6 +80,6 @@ def test_the_sexes_by_lbspr(has_own_linf):
 
 @cases(Case("catches-alone", method=Knob("sra", "growth")))
 def test_a_stock_with_catches(method):
-    context = context_of("sra", entry(example("catches"), **TYPED).with_unit("cm"), pairs=500, years_ahead=0)
+    context = context_of("sra", entry(example("catches"), **TYPED).with_unit("cm"), resilience="medium", pairs=500)
     own = context.entry.with_result(execute(ANALYSES["sra"], context).result)
     return page_among("assessment", own, method=method)

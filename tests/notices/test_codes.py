@@ -10,7 +10,7 @@ from fisatpy._notice_codes import _LISTED, RANKS
 from fisatpy.methods.samples._adequacy import TOPICS
 
 SOURCE, HERE = Path(fisatpy.__file__).parent, Path(__file__).parent
-MAKERS = ("Notice", "notice", "notify", "naming_years")
+MAKERS = ("Notice", "note", "naming_years")
 FILLED_IN = {
     "f'check-{topic}'": [f"check-{topic}" for topic in TOPICS],
     "f'no-{name}-maximum'": ["no-yield-maximum", "no-value-maximum"],

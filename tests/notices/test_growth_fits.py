@@ -20,7 +20,7 @@ def growing_time(times, c):
     Case("few-points", count=Knob(9, 10)),
     Case("linf-beyond-lengths", scatter=0.05, oldest=Knob(1.4, 2.5)),
     Case("linf-below-lengths", scatter=1.5, oldest=Knob(10, 4)),
-    Case("linf-below-lengths", longest=Knob(65, 53)),
+    Case("linf-below-lengths", count=60, oldest=6, longest=Knob(62, 53)),
     Case("poorly-determined", oldest=1.4, count=10, scatter=Knob(1.2, 0.05)),
     Case("c-on-bound", seasonal=True, c=Knob(1.3, 0.8)),
     Case("season-not-shown", seasonal=True, c=Knob(0, 0.5)),

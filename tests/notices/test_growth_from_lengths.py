@@ -94,7 +94,7 @@ def test_sensitivity(other_k=0.6, other_linf=50, on_bounds=(), skipped=0):
 @cases(
     Case("raised-counts", factor=Knob(37.5, 1)),
     Case("linf-below-lengths", longest=Knob(59, 47)),
-    Case("linf-beyond-lengths", z=12, l50=3, longest=Knob(None, 41)),
+    Case("linf-beyond-lengths", l50=3, z=Knob(12, 4)),
 )
 def test_powell_wetherall(factor=1, longest=0, z=1.5, l50=12):
     data = classes(np.append(steady(z=z, l50=l50, animals=20_000).pooled_counts, np.zeros(6)))

@@ -40,6 +40,8 @@ def showing(fit, *entries, **options):
     Case("broad-recruitment", pulse_sd=Knob(0.3, 0.15)),
     Case("season-missing", season_gain=Knob(40, 2)),
     Case("pulse-missing", pulse_gain=40, season_gain=Knob(0, 40)),
+    Case("two-pulses-chosen", second_pulse=Knob(0.75, None), second_share=Knob(0.3, None)),
+    Case("differs-from-elefan", elefan=Knob(GrowthCurve(50, 2.5), GrowthCurve(50, 0.63))),
     Case("rounded-lengths", heaped=Knob(True, False)),
     Case("differs-from-lengths", lengths_alone=Knob(GrowthCurve(50, 1.0), GrowthCurve(50, 0.63))),
 )
