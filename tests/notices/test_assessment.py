@@ -17,12 +17,12 @@ TYPED = {"linf": 50, "k": 0.6, "z": 1.5, "m": 0.7, "lc": 12}
 
 
 @cases(
-    Case("lm-assumed", lm=Knob(None, 28)),
-    Case("inputs-contradict", m=Knob(1.6, 1.4)),
-    Case("m-held-below-z", m_error=Knob(0.85, 0.2)),
+    Case("lm-assumed", lm=Knob(0, None)),
+    Case("inputs-contradict", m=Knob(1.8, None)),
+    Case("m-held-below-z", m_error=Knob(0.85, None)),
 )
-def test_typed_parameters(**options):
-    return page("assessment", unit="cm", **TYPED | options)
+def test_typed_parameters(lm=28, m=1.2, m_error=0.05):
+    return page("assessment", unit="cm", **TYPED | {"lm": lm or None, "m": m, "m_error": m_error})
 
 
 @cases(Case("lc-assumed", lc=Knob(None, 12)))

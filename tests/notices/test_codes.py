@@ -44,7 +44,7 @@ def codes_of(code, definition):
     """A code that is held in a variable may be any text like a code in the definition around it."""
     match code:
         case ast.Constant():
-            return [code.value]
+            return texts_in(code)
         case ast.JoinedStr():
             return FILLED_IN[ast.unparse(code)]
         case ast.Name(id=name) if name.isupper():
