@@ -10,37 +10,14 @@ from numpy.typing import NDArray
 from ..._feedback import InputError, Notice, Progress, no_progress, require_positive
 from ..._i18n import _
 from ...data._dataset import Floats
+from .._interval import TAILS, Interval, Trajectory, evenly_weighted, median_and_limits, median_trajectory
 from ._priors import Priors, Range
 from ._sampling import FATES, RECRUITMENT_LIMIT, Draws, Sampler
 from ._series import YearlyCatches
 from ._verdicts import doubts, rejection_message
 
-QUANTILES = (0.025, 0.5, 0.975)
 _FEWEST_PAIRS, FEWEST_RUNS = 20, 300  # with fewer, the status changes from seed to seed
 _KEPT_PAIRS, _KEPT_RUNS = 2000, 1000
-
-
-@dataclass(frozen=True)
-class Interval:
-    value: float
-    low: float
-    high: float
-
-    def times(self, factor: float) -> "Interval":
-        return Interval(self.value * factor, self.low * factor, self.high * factor)
-
-
-@dataclass(frozen=True, eq=False)
-class Trajectory:
-    """A value for each year, with the limits that hold 95% of the runs."""
-
-    value: Floats
-    low: Floats
-    high: Floats
-
-    @property
-    def last(self) -> Interval:
-        return Interval(float(self.value[-1]), float(self.low[-1]), float(self.high[-1]))
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -77,12 +54,35 @@ class Runs:
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class StockReduction:
-    """`posterior` holds 95% of all viable runs. `cloud_r` and `cloud_k` are a sample of the viable pairs.
+    """A stock reduction analysis.
 
-    `quadrants` are the shares of runs in the last year that are: healthy, under overfishing only, overfished only,
-    and both. Without the last window B/k would end within `free_ending`; the window rejects `last_rejects` of those
-    runs. `k_floor` is the lowest k tried. `all_runs` are the estimates from all viable runs, where CMSY's favour those
-    of high r, and `all_draws` a sample of those runs; results saved before they were added lack them.
+    Attributes
+    ----------
+    series, priors
+        As they were used.
+    posterior
+        The ranges that hold 95% of all viable runs.
+    r, k, msy, bmsy
+        CMSY's estimates and ranges, as `Interval`s.
+    b_over_bmsy, f_over_fmsy
+        Each has a `value`, a `low` and a `high` by year, and the `Interval` of the `last`.
+    quadrants
+        The shares of runs in the last year that are: healthy, under overfishing only, overfished only, and both.
+    viable_runs, viable_pairs
+        How many there were.
+    cloud_r, cloud_k
+        A sample of the viable pairs.
+    runs
+        A sample of the runs behind the status: their `r`, `k` and last `depletion`.
+    free_ending, last_rejects
+        The range in which B/k would end without the last window, and the share of those runs that it rejects.
+    k_floor
+        The lowest k tried.
+    all_runs, all_draws
+        The estimates from all viable runs, where CMSY's favour those of high r, and a sample of their status. None in
+        results saved without them.
+    notices
+        Reasons to doubt the result.
     """
 
     series: YearlyCatches
@@ -143,12 +143,45 @@ def stock_reduction(
     rng: np.random.Generator | None = None,
     progress: Progress = no_progress,
 ) -> StockReduction:
-    """CMSY (Froese et al. 2017, Fish and Fisheries 18: 506-526).
+    """MSY and a stock's status from its catches alone, as in CMSY.
 
     B(t+1) = B + r B (1 - B/k) exp(ε) - c exp(η), where c is the trailing 3-year mean catch, ε and η are normal with
-    deviation 0.1, and production is multiplied by 4 B/k below B/k = 0.25. Each of `pairs` log-uniform pairs of r and k
-    is run 33 times. With `extend_k`, the lower bound of k is halved if viable pairs crowd against it.
-    Where almost no run is viable, the `InputError` names the window that rejects them.
+    deviation 0.1, and production is multiplied by 4 B/k below B/k = 0.25. Where almost no run is viable, the
+    `InputError` names the window that rejects them.
+
+    Parameters
+    ----------
+    series
+        The catches, from `yearly_catches`.
+    priors
+        As from `propose_priors`.
+    pairs
+        The number of log-uniform pairs of r and k. Each is run 33 times.
+    extend_k
+        Whether the lower bound of k is halved if viable pairs crowd against it.
+    rng
+        The source of random numbers. Give one to get the same result again.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+
+    Returns
+    -------
+    StockReduction
+        MSY, r and k, and the status by year.
+
+    References
+    ----------
+    Froese et al. (2017).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.stock_reduction import propose_priors, stock_reduction, yearly_catches
+    >>> series = yearly_catches(read(example_source("catches")).dataset)
+    >>> fit = stock_reduction(series, propose_priors(series, "medium"), pairs=2000, rng=np.random.default_rng(1))
+    >>> 2300 < fit.msy.value < 2700  # simulated with 2500 t
+    True
     """
     tried = attempt(series, priors, pairs, extend_k, np.random.default_rng(rng), progress)
     if tried.fit is None:
@@ -178,8 +211,8 @@ def attempt(
         return Attempt(None, fates)
     paths, core_r, core_k = found.paths[core].astype(float), found.r[core], found.k[core]
     pressure = fishing_pressure(series.catches, paths, (core_r * core_k / 4)[:, None])
-    low, median, high = np.quantile(paths, QUANTILES, axis=0)
-    f_low, f_high = np.quantile(pressure, QUANTILES[::2], axis=0)
+    biomass = median_trajectory(2 * paths)
+    f_low, f_high = np.quantile(pressure, TAILS, axis=0)
     cloud, sample = rng.permutation(distinct)[:_KEPT_PAIRS], rng.permutation(len(paths))[:_KEPT_RUNS]
     unconstrained = even if len(even.endings) > 100 else found
     fair = evenly_weighted(sampler.weights(found))
@@ -193,8 +226,8 @@ def attempt(
         r=r,
         k=k,
         msy=msy,
-        b_over_bmsy=Trajectory(2 * median, 2 * low, 2 * high),
-        f_over_fmsy=Trajectory(fishing_pressure(series.catches, median, msy.value), f_low, f_high),
+        b_over_bmsy=biomass,
+        f_over_fmsy=Trajectory(fishing_pressure(series.catches, biomass.value / 2, msy.value), f_low, f_high),
         quadrants=quadrant_shares(paths[:, -1], pressure[:, -1]),
         viable_runs=len(found.r),
         viable_pairs=len(distinct),
@@ -232,25 +265,15 @@ def chances(quadrants: Sequence[float]) -> tuple[float, float]:
     return quadrants[2] + quadrants[3], quadrants[1] + quadrants[3]
 
 
-def interval(values: Floats) -> Interval:
-    low, median, high = np.quantile(values, QUANTILES).tolist()
-    return Interval(median, low, high)
-
-
 def estimates_from(r: Floats, k: Floats, msy: Floats, b_over_bmsy: Floats, f_over_fmsy: Floats) -> Estimates:
     return Estimates(
-        r=interval(r),
-        k=interval(k),
-        msy=interval(msy),
-        b_over_bmsy=interval(b_over_bmsy),
-        f_over_fmsy=interval(f_over_fmsy),
+        r=median_and_limits(r),
+        k=median_and_limits(k),
+        msy=median_and_limits(msy),
+        b_over_bmsy=median_and_limits(b_over_bmsy),
+        f_over_fmsy=median_and_limits(f_over_fmsy),
         quadrants=quadrant_shares(b_over_bmsy / 2, f_over_fmsy),
     )
-
-
-def evenly_weighted(weights: Floats) -> NDArray[np.intp]:
-    """As many rows as there are weights, each taken in proportion to its own (systematic resampling)."""
-    return np.searchsorted(np.cumsum(weights) / weights.sum(), (np.arange(len(weights)) + 0.5) / len(weights))
 
 
 def _reference_points(r: Floats, k: Floats, prior_r: Range) -> tuple[Interval, Interval, Interval]:
@@ -287,5 +310,5 @@ def _posterior(found: Draws, fair: NDArray[np.intp], series: YearlyCatches, prio
 
 
 def _central(values: NDArray[Any]) -> Range:
-    low, high = np.quantile(values, QUANTILES[::2]).tolist()
+    low, high = np.quantile(values, TAILS).tolist()
     return low, high
