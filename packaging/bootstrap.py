@@ -177,7 +177,8 @@ ON_ALL_CORES = ("--numprocesses=logical", "--maxprocesses=8", "--dist=worksteal"
 def run_tests(arguments: list[str]) -> int:
     environment = set_up(ROOT, dev=True)
     provide_qt_libraries(environment, needs_x11=False)
-    pytest = [str(environment.program("python")), "-m", "pytest", *(arguments or ON_ALL_CORES)]
+    is_whole_suite = arguments in ([], ["--thorough"])
+    pytest = [str(environment.program("python")), "-m", "pytest", *(ON_ALL_CORES if is_whole_suite else ()), *arguments]
     return subprocess.run(pytest, cwd=ROOT, env=offscreen_variables()).returncode
 
 

@@ -34,6 +34,7 @@ def pytest_addoption(parser):
 
 def pytest_configure(config):
     config.addinivalue_line("markers", "shared_fits: may take a costly fit that another test made (support/sharing.py)")
+    config.addinivalue_line("markers", "shared_window: may take over the window of the test before (ui/conftest.py)")
     searches.is_thorough = config.getoption("--thorough")
 
 

@@ -15,6 +15,19 @@ defaults:
     shell: bash
 
 jobs:
+  lint:
+    runs-on: ubuntu-22.04
+    timeout-minutes: 30
+    steps:
+      - uses: actions/checkout@v4
+      - uses: actions/setup-python@v5
+        with:
+          python-version: "3.11"
+          cache: pip
+          cache-dependency-path: constraints.txt
+      - run: python packaging/bootstrap.py setup --dev
+      - run: .ci/lint
+
   linux:
     # The oldest Ubuntu that Qt's wheel runs on: a bundle needs the glibc that it was built with, or a later one.
     runs-on: ubuntu-22.04
@@ -110,4 +123,4 @@ jobs:
           python-version: ${{ matrix.python }}
           cache: pip
           cache-dependency-path: constraints.txt
-      - run: python packaging/bootstrap.py test
+      - run: python packaging/bootstrap.py test --thorough

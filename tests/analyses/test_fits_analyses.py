@@ -77,4 +77,5 @@ def test_few_messy_rows_give_finite_values_or_an_explanation(seed):
     jobs += [("length-at-age", ages, {"seasonal": seed % 2 == 0, "proportional": seed % 5 == 0})]
     for name, data, options in [*jobs, ("length-weight", weights, {}), ("length-length", weights, {})]:
         with suppress(InputError):
-            assert None not in run(name, data, **options).values.values()
+            values = run(name, data, **options).report.values
+            assert [each.name for each in values if not (isinstance(each.value, str) or np.isfinite(each.value))] == []

@@ -90,6 +90,7 @@ def test_extinct_runs_are_marked_and_count_as_no_catch():
     ("experiment", "steps"), [("effort", 100_000), ("evolution", 100_000), ("rare-mutation", 150_000)]
 )
 def test_full_presets_have_the_timing_of_the_thesis(experiment, steps):
+    """Ribeiro (2012), section 4.3."""
     context = context_of({"experiment": experiment, "quick": False})
     values = resolve_options(ANALYSES["penna-sweep"], context.entry, context.project).values
     assert (values["steps"], values["fishing_from"], values["average_last"]) == (steps, 50_001, 20_000)

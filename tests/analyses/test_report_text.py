@@ -203,6 +203,7 @@ def test_sentences_name_options_and_works_that_exist(name):
 def test_translated_sentences_cite_the_same_works():
     with (resources.files("fisatpy_resources") / "translations" / "pt_BR.po").open("rb") as file:
         messages = [each for each in read_po(file) if isinstance(each.id, str) and re.search("{(cite|by):", each.id)]
+    assert len(messages) > 20
     assert [sorted(FIELD.findall(each.id)) for each in messages] == [
         sorted(FIELD.findall(each.string)) for each in messages
     ]

@@ -22,6 +22,9 @@ def scheduler():
         yield cluster.scheduler_address
 
 
+SMALL = {"penna-sweep": {"steps": 40}, "elefan-bootstrap": {"resamples": 4}}
+
+
 def word(name, value):
     return f"{name}={','.join(map(str, value)) if isinstance(value, tuple | list) else str(value).lower()}"
 
@@ -30,11 +33,9 @@ def word(name, value):
 def test_a_cluster_gives_what_the_cores_give(name, scheduler, capsys):
     analysis, reports = ANALYSES[name], []
     file = [f"example:{analysis.example}"] if analysis.data_types else []
+    options = {**analysis.example_options, **SMALL.get(name, {})}
     for flags in ([], ["--scheduler", scheduler]):
-        assert (
-            main(["run", name, *file, *(word(*each) for each in analysis.example_options.items()), "--json", *flags])
-            == 0
-        )
+        assert main(["run", name, *file, *(word(*each) for each in options.items()), "--json", *flags]) == 0
         reports.append({**json.loads(capsys.readouterr().out), "seconds": 0})
     assert reports[0]["values"]
     assert reports[0] == reports[1]

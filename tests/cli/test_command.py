@@ -7,6 +7,7 @@ import pytest
 
 from fisatpy.analyses import analysis_names
 from fisatpy.cli import main
+from fisatpy.methods.mortality import catch_curve
 
 
 def test_list_and_describe_cover_every_analysis(capsys):
@@ -17,7 +18,7 @@ def test_list_and_describe_cover_every_analysis(capsys):
         assert "unit" in capsys.readouterr().out
 
 
-def test_json_holds_the_options_as_used(capsys):
+def test_json_holds_the_options_as_used(capsys, fish):
     assert main(["run", "catch-curve", "example:fish", "linf=50", "--json", "k=0,6", "excluded=20.5,21.5"]) == 0
     printed = capsys.readouterr()
     report = json.loads(printed.out)
@@ -28,8 +29,9 @@ def test_json_holds_the_options_as_used(capsys):
         [20.5, 21.5],
         "cm",
     )
-    assert report["options"]["from_length"] > 0
-    assert report["values"]["z_low"] < report["values"]["z"] < report["values"]["z_high"]
+    curve = catch_curve(fish, 50, 0.6, excluded=[20.5, 21.5])
+    assert report["options"]["from_length"] == curve.from_length
+    assert [report["values"][name] for name in ("z_low", "z", "z_high")] == [curve.z_low, curve.z, curve.z_high]
 
 
 def test_a_workbook_and_plain_text(tmp_path, capsys):

@@ -82,4 +82,5 @@ def test_a_tiny_width_is_refused():
 
 @pytest.mark.parametrize(("length", "unit", "width"), [(12, "cm", 1), (40, "cm", 2), (150, "cm", 5), (40, "mm", 5)])
 def test_suggested_width(length, unit, width):
+    """0.23 Lmax^0.6 in cm (Wang et al. 2020), rounded to a handy number."""
     assert suggested_class_width(length, unit) == width

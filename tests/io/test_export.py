@@ -204,7 +204,8 @@ def test_text_never_becomes_a_formula(tmp_path, name):
 def test_what_does_not_come_back_is_told(tmp_path):
     data = LengthAtAge(age=[1, 2], length=[10, 20], extras={"Otolith": [1, 2]})
     notices = write_dataset(tmp_path / "a.csv", data)
-    assert bool(notices) == (read(tmp_path / "a.csv").dataset != data)
+    assert read(tmp_path / "a.csv").dataset == replace(data, extras={})
+    assert len(notices) == 1
 
 
 def test_a_refusal_leaves_no_file(tmp_path):

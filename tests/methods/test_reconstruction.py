@@ -34,7 +34,6 @@ def test_the_band_covers_unseen_catches(family):
         data = simulate(seed, 70, family)
         result = fit(data, family, excluded=range(1930, 1970))
         inside += ((result.low < data.catch) & (data.catch < result.high))[30:].tolist()
-    print(family, np.mean(inside))
     assert np.mean(inside) == pytest.approx(0.95, abs=0.025)
 
 

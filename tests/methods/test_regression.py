@@ -14,7 +14,7 @@ def test_agrees_with_scipy():
     assert (fit.intercept, fit.slope) == pytest.approx((reference.intercept, reference.slope))
     assert (fit.intercept_se, fit.slope_se) == pytest.approx((reference.intercept_stderr, reference.stderr))
     assert fit.r_squared == pytest.approx(reference.rvalue**2)
-    assert fit.residuals == pytest.approx(Y - fit.predict(X))
+    assert fit.residuals == pytest.approx(Y - reference.intercept - reference.slope * X)
     assert fit.slope_high - fit.slope == pytest.approx(2.776445 * reference.stderr)
 
 

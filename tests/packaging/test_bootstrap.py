@@ -135,6 +135,13 @@ def test_missing_x11_libraries_stop_the_window_but_not_the_tests(tmp_path, monke
         bootstrap.provide_qt_libraries(Environment(tmp_path), needs_x11=True)
 
 
+@pytest.mark.parametrize("workflow", [".ci/run", ".github/workflows/build.yml"])
+def test_both_workflows_run_the_same_lint_script_and_no_linter_of_their_own(workflow):
+    text = (bootstrap.ROOT / workflow).read_text(encoding="utf-8")
+    assert ".ci/lint" in text
+    assert not re.search("ruff|mypy|lint-imports", text)
+
+
 def test_every_dependency_is_pinned():
     def name(requirement):
         return re.match(r"[\w.-]+", requirement)[0].lower().replace("_", "-")

@@ -30,9 +30,12 @@ def test_a_whole_installation_passes_with_no_standard_output(log, monkeypatch):
 
 def test_missing_pieces_are_named(log, monkeypatch, capsys):
     monkeypatch.setitem(sys.modules, "python_calamine", None)
+    monkeypatch.setattr(_self_test, "ANALYSES", {"catch-curve": ANALYSES["catch-curve"]})
+    for check in "check_report", "check_window", "check_cancelling":  # the test above makes these
+        monkeypatch.setattr(_self_test, check, lambda folder: None)
     monkeypatch.setattr(QTranslator, "load", lambda *arguments: False)
     assert _self_test.self_test() == 1
     for result in (log.read_text(encoding="utf-8"), capsys.readouterr().out):
         assert "FAILED spreadsheets" in result
         assert "FAILED languages" in result
-        assert "6 passed, 2 failed" in result
+        assert "5 passed, 2 failed" in result

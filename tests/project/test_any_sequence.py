@@ -21,6 +21,7 @@ from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.methods.samples import convert_lengths
 from fisatpy.project._parameters import PARAMETERS
 from fisatpy.project._stock import is_typed
+
 from ..support.searches import search_length
 from ..support.sharing import digest
 

@@ -21,12 +21,8 @@ LEFT = Qt.MouseButton.LeftButton
 
 
 class User:
-    def __init__(self, qtbot, monkeypatch):
-        self.qtbot, self.monkeypatch = qtbot, monkeypatch
-        self.window = MainWindow()
-        self.window.resize(1366, 705)
-        self.window.show()
-        self.session = self.window.session
+    def __init__(self, qtbot, monkeypatch, window):
+        self.qtbot, self.monkeypatch, self.window, self.session = qtbot, monkeypatch, window, window.session
         self._patience = QTimer(singleShot=True, interval=120_000)
 
     @property
@@ -60,6 +56,16 @@ class User:
             else:
                 QApplication.processEvents(QEventLoop.ProcessEventsFlag.WaitForMoreEvents)
         QApplication.processEvents()
+
+    def start_over(self):
+        for dialog in QApplication.topLevelWidgets():
+            if dialog.parent() is self.window:
+                dialog.close()
+        self.will_answer("Don't save")
+        self.window.document.new()
+        self.window.workspace._last_in_tab.clear()
+        QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+        assert not self.session.project.entries
 
     def load(self, data, name="data"):
         self.session.add("Load", Entry(name, data))
@@ -196,14 +202,42 @@ def private_folders(tmp_path, monkeypatch, application):
     apply_scheme()
 
 
+@pytest.fixture(scope="session")
+def spare_windows(application):
+    spare = []
+    yield spare
+    while spare:
+        close(spare.pop())
+
+
 @pytest.fixture
-def user(qtbot, monkeypatch):
+def user(qtbot, monkeypatch, request, spare_windows):
+    """Tests marked `shared_window` pass one window on, with a new project for each. They must keep to the pages."""
     gc.disable()  # as in the program: only the window's thread may free Qt objects
-    driver = User(qtbot, monkeypatch)
+    is_shared, failures = request.node.get_closest_marker("shared_window"), request.session.testsfailed
+    if spare_windows and not is_shared:
+        close(spare_windows.pop())
+    driver = User(qtbot, monkeypatch, spare_windows.pop() if spare_windows else new_window())
     yield driver
-    driver.window.close_without_asking()
-    driver.window.deleteLater()
-    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
+    if is_shared and request.session.testsfailed == failures and driver.window.is_idle:
+        driver.start_over()
+        spare_windows.append(driver.window)
+    else:
+        close(driver.window)
     gc.collect()
+    gc.freeze()  # or each collection would go through all that the earlier tests left
     gc.enable()
+
+
+def new_window():
+    window = MainWindow()
+    window.resize(1366, 705)
+    window.show()
+    return window
+
+
+def close(window):
+    window.close_without_asking()
+    window.deleteLater()
+    QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
     assert not [thread for thread in threading.enumerate() if thread.name.startswith("fisatpy")]

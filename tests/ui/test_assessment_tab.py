@@ -10,6 +10,10 @@ import pytest
 from fisatpy.io import example_source, read
 from fisatpy_ui._report import write_report
 
+from ..support.sharing import afresh
+
+pytestmark = [pytest.mark.shared_fits, pytest.mark.shared_window]
+
 EXAMPLES = resources.files("fisatpy_resources") / "examples"
 
 
@@ -114,6 +118,7 @@ def test_a_penna_run_stays_in_view_whichever_dataset_is(user):
     assert user.values == values
 
 
+@afresh()
 def test_undo_stops_an_assessment_under_way(user, fish, qtbot):
     user.load(fish)
     user.go_to("assessment")

@@ -1,5 +1,7 @@
 import pytest
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_length_vpa_finds_the_examples_truth(user):
     user.load_example_of("length-vpa")

@@ -8,6 +8,8 @@ from PySide6.QtGui import QGuiApplication
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.io import load_project, read
 
+pytestmark = pytest.mark.shared_fits
+
 
 @pytest.fixture
 def path(user, tmp_path):
@@ -124,8 +126,11 @@ def test_the_copy_of_a_running_window_is_not_offered(user):
     user.window.document.autosave()
     user.wait()
     assert list(platformdirs.user_data_path().glob("*/*.fisat"))
+    revision = user.session.revision
     user.will_answer(None)
     user.window.document.offer_recovery()
+    user.wait()
+    assert user.session.revision == revision
 
 
 def test_a_pasted_table_is_imported_and_exported(user, tmp_path):

@@ -4,6 +4,8 @@ from PySide6.QtGui import QGuiApplication
 
 from fisatpy.methods.samples import select_sex
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_a_new_dataset_leaves_the_original(user):
     user.load_example_of("regroup")

@@ -6,6 +6,8 @@ import pytest
 from fisatpy.analyses._examples import example_entry
 from fisatpy.data import Increments
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_tags_give_seasonal_growth_which_a_plain_fit_then_replaces(user):
     user.load(example_entry("tags").data)

@@ -3,6 +3,8 @@ import pytest
 
 from fisatpy.data import LengthFrequency
 
+pytestmark = pytest.mark.shared_window
+
 MILLIMETRES = np.arange(135.0, 220, 10)
 
 

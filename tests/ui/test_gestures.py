@@ -3,6 +3,8 @@ from PySide6.QtCore import Qt
 
 from fisatpy.methods.growth import GrowthCurve
 
+pytestmark = [pytest.mark.shared_fits, pytest.mark.shared_window]
+
 
 def curve_of(user):
     return GrowthCurve(*(user.values[name] for name in ("linf", "k", "t_anchor", "c", "ts")))

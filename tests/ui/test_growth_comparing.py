@@ -1,3 +1,4 @@
+import math
 from dataclasses import replace
 
 import pytest
@@ -5,6 +6,8 @@ import pytest
 from fisatpy.analyses._framework import stock_value
 from fisatpy.data import PublishedParameters
 from fisatpy.project import KeptRun, Result
+
+pytestmark = pytest.mark.shared_window
 
 
 def keep(user, name, linf, k, unit, length_type="total"):
@@ -39,5 +42,5 @@ def test_a_stock_is_drawn_among_a_table_from_the_project(user):
     user.load_example_of("growth-indices")
     user.go_to("auximetric")
     assert (user.values["mean_phi_prime"], user.values["studies"]) == pytest.approx((2.5, 2))
-    assert "phi_prime" in user.values
+    assert user.values["phi_prime"] == pytest.approx(math.log10(0.6 * 50**2))
     assert "rows-left-out" in user.notices

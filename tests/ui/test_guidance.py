@@ -10,6 +10,8 @@ from fisatpy.analyses._registry import ANALYSES
 from fisatpy_ui._look import choose_scheme
 from fisatpy_ui._theme import DARK, LIGHT, current_theme
 
+pytestmark = pytest.mark.shared_fits
+
 CONTROL = Qt.KeyboardModifier.ControlModifier
 
 
@@ -68,7 +70,7 @@ def test_the_search_opens_a_page_with_its_example_if_there_are_no_data(user, qtb
     user.wait()
     assert not finder.isVisible()
     assert user.page.analysis.name == "fabens"
-    assert user.values["k"] > 0
+    assert user.values["k"] == pytest.approx(0.6, rel=0.2)
 
 
 def test_each_card_of_the_start_page_opens_its_page(user):

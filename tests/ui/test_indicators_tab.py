@@ -4,6 +4,8 @@ from PySide6.QtCore import Qt
 from fisatpy.analyses._reporting.exhibits import _text_tables
 from fisatpy_ui._report.blocks import pieces_of
 
+pytestmark = [pytest.mark.shared_fits, pytest.mark.shared_window]
+
 
 def test_a_click_on_the_traffic_lights_shows_that_year(user):
     user.load_example_of("length-indicators")

@@ -3,6 +3,7 @@ import re
 import pytest
 from PySide6.QtCore import QLocale
 from PySide6.QtGui import QGuiApplication
+from PySide6.QtWidgets import QLabel
 
 import fisatpy._i18n
 from fisatpy._i18n import _, use_language
@@ -15,6 +16,7 @@ from fisatpy.io import read, write_dataset
 from fisatpy.io._examples import examples
 from fisatpy.io._templates import TEMPLATES, write_template
 from fisatpy.project import Project
+from fisatpy_ui._importing.dialog import ImportDialog
 from fisatpy_ui._importing.wording import in_plain_words, options_named
 from fisatpy_ui._language import apply_language, system_language
 from fisatpy_ui._shell.help import help_text
@@ -68,9 +70,8 @@ def test_the_import_dialog_puts_its_labels_in_the_readers_advice(user):
     QGuiApplication.clipboard().setText("CT (cm)\t01/02/2021\t03/04/2021\n10,5\t3\t1\n11,5\t8\t4\n")
     user.window.commands.paste()
     user.wait()
-    assert "day_first" not in " ".join(
-        label.text() for label in user.window.findChildren(type(user.window.toast).__base__)
-    )
+    assert user.window.findChild(ImportDialog).reading.problem.field == "day_first"
+    assert "day_first" not in " ".join(label.text() for label in user.window.findChildren(QLabel))
 
 
 @pytest.mark.parametrize("name", examples())
@@ -103,6 +104,7 @@ class Bracketed:
 NAMES = {"Schaefer", "Fox", "Bmsy", "Fmsy", "Emax", "Fmax", "Lmax", "ELEFAN", "NORMSEP", "ANOVA", "Petersen", "Chapman"}
 
 
+@pytest.mark.shared_fits
 @pytest.mark.parametrize("name", ANALYSES)
 def test_no_label_of_a_report_bypasses_the_catalogue(name, monkeypatch):
     analysis, project = ANALYSES[name], Project().added(ready_example(ANALYSES[name]))

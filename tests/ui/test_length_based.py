@@ -1,5 +1,7 @@
 import pytest
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_powell_wetherall_takes_picked_points_and_hands_linf_to_the_scan(user):
     user.load_example_of("powell-wetherall")

@@ -8,6 +8,8 @@ from fisatpy.methods.growth import GrowthCurve
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_ages, simulate_lengths
 from fisatpy.project import Entry
 
+pytestmark = [pytest.mark.shared_fits, pytest.mark.shared_window]
+
 STOCK = SimulatedStock(growth=GrowthCurve(400, 0.8, 0.3, c=0.7, ts=0.2), z=1.8, l50=100, l75=115, cohort_sd=0.4)
 PLAN = SamplingPlan(dates=monthly_dates(2020), sample_size=400, class_width=12.5, unit="mm")
 

@@ -11,6 +11,8 @@ from fisatpy.methods.growth import GrowthCurve
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_lengths
 from fisatpy_ui._plot.sheet_dialog import SheetDialog
 
+pytestmark = pytest.mark.shared_fits
+
 
 @pytest.fixture
 def spreadsheet(tmp_path):
@@ -42,6 +44,7 @@ def test_from_a_spreadsheet_to_yield_and_export(user, spreadsheet, tmp_path):
     user.go_to("catch-curve")
     assert user.values["z"] == pytest.approx(1.8, rel=0.15)
     assert user.values["l25"] < user.values["l50"] < user.values["l75"]
+    assert user.values["l50"] == pytest.approx(100, abs=15)
     user.click("Use these values")
 
     user.go_to("natural-mortality")

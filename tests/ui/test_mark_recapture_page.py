@@ -2,6 +2,8 @@ import pytest
 
 from fisatpy.data import MarkRecapture
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_the_empty_page_leads_to_the_example_and_its_mortality(user):
     user.load_example_of("catch-curve")

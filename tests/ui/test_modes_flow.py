@@ -4,6 +4,8 @@ import pytest
 from fisatpy.methods.growth import GrowthCurve
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_lengths
 
+pytestmark = pytest.mark.shared_window
+
 
 @pytest.fixture(scope="module")
 def stock():

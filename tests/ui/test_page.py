@@ -1,12 +1,29 @@
+from functools import partial
+
 import numpy as np
 import pytest
 from PySide6.QtGui import QGuiApplication
 
 from fisatpy.analyses._registry import ANALYSES
+from fisatpy_ui._plot.export import figure_image, save_figures
 from fisatpy_ui._plot.sheet_dialog import SheetDialog
 from fisatpy_ui._self_test import exercise
 
+from ..support.searches import search_length
 
+
+def test_every_page_has_a_button_or_a_menu_item_in_its_tab(user):
+    user.click("Work from typed values")
+    workspace, asked_for = user.window.workspace, []
+    workspace.bar.chosen.disconnect(workspace.show_page)  # the next test builds each page
+    workspace.bar.chosen.connect(asked_for.append)
+    for name in sorted(ANALYSES, key=lambda name: ANALYSES[name].tab):
+        user.go_to(name)
+        assert name in (user.page.analysis.name, *asked_for[-1:])
+
+
+@pytest.mark.shared_fits
+@pytest.mark.shared_window
 @pytest.mark.parametrize("name", ANALYSES)
 def test_every_page_draws_its_example_within_a_laptop_screen(user, name):
     user.load_example_of(name)
@@ -29,8 +46,12 @@ def test_every_page_draws_its_example_within_a_laptop_screen(user, name):
     assert user.window.help_window.browser.toPlainText().startswith(ANALYSES[name].title)
 
 
+@pytest.mark.shared_fits
 @pytest.mark.parametrize("name", ANALYSES)
-def test_every_analysis_exports(name, tmp_path):
+def test_every_analysis_exports(name, tmp_path, monkeypatch):
+    """The pictures are coarse, because packing those of a print takes longer than all the rest."""
+    coarse = partial(figure_image, dpi=search_length(72, thorough=300))
+    monkeypatch.setitem(save_figures.__globals__, "figure_image", coarse)
     exercise(ANALYSES[name], tmp_path)
     assert b"<text" in (tmp_path / f"{name}-0.svg").read_bytes()
 
@@ -44,8 +65,10 @@ def test_every_analysis_exports(name, tmp_path):
         ("c", "2", "at most 1"),
     ],
 )
+@pytest.mark.shared_window
 def test_an_impossible_value_is_refused_beside_its_field(user, option, text, reason):
     user.load_example_of("k-scan")
+    before = user.values
     user.set_option(option, text)
     field = user.page.form.fields[option]
     assert field.problem.isVisible()
@@ -53,10 +76,12 @@ def test_an_impossible_value_is_refused_beside_its_field(user, option, text, rea
     assert field.editor.field.text() == text
     assert not user.page.views.isVisible()
     user.click(field.reset)
-    assert user.values["rn"] > 0
+    assert user.values == before
     assert not field.problem.isVisible()
 
 
+@pytest.mark.shared_fits
+@pytest.mark.shared_window
 def test_a_page_that_lacks_an_input_leads_to_where_it_is_estimated(user):
     user.click(user.window.start_page.cards["elefan"])
     user.go_to("catch-curve")
@@ -65,6 +90,7 @@ def test_a_page_that_lacks_an_input_leads_to_where_it_is_estimated(user):
     assert user.page.analysis.name == "growth-likelihood"
 
 
+@pytest.mark.shared_window
 def test_yield_needs_no_data_file(user):
     user.click("Work from typed values")
     user.go_to("relative-yield")
@@ -74,6 +100,7 @@ def test_yield_needs_no_data_file(user):
     assert "below L∞" in user.page.form.fields["lc"].problem.text()
 
 
+@pytest.mark.shared_window
 def test_the_stock_panel_refuses_an_impossible_value_and_keeps_the_old(user):
     user.load_example_of("exploitation")
     user.set_stock(z=-1)
@@ -81,6 +108,7 @@ def test_the_stock_panel_refuses_an_impossible_value_and_keeps_the_old(user):
     assert user.session.entry.stock.get("z") == 1.5
 
 
+@pytest.mark.shared_window
 def test_z_follows_k_and_is_marked_once_k_is_cleared(user):
     user.load_example_of("catch-curve")
     user.click("Use these values")
@@ -94,6 +122,7 @@ def test_z_follows_k_and_is_marked_once_k_is_cleared(user):
     assert "stale-input" in user.notices
 
 
+@pytest.mark.shared_window
 def test_a_click_straight_after_typing_uses_the_new_result(user, qtbot):
     user.load_example_of("catch-curve")
     z = user.values["z"]
@@ -106,6 +135,7 @@ def test_a_click_straight_after_typing_uses_the_new_result(user, qtbot):
 
 def test_long_work_can_be_cancelled_and_run_again(user, qtbot):
     user.load_example_of("elefan")
+    before = user.values
     user.session.edit_entry("", lambda entry: entry.with_settings("elefan", {"thoroughness": 100.0}))
     qtbot.waitUntil(user.page.progress.isVisible)
     user.click("Cancel")
@@ -113,7 +143,7 @@ def test_long_work_can_be_cancelled_and_run_again(user, qtbot):
     assert user.session.entry.results["elefan"].options["thoroughness"] < 100
     user.session.undo()
     user.wait()
-    assert user.values["rn"] > 0
+    assert user.values == before
 
 
 def test_kept_runs_are_compared_across_datasets(user, fish, shrimp):
@@ -141,6 +171,7 @@ def test_a_file_that_cannot_be_written_gives_a_message(user, tmp_path):
         assert "folder does not exist" in user.read_message()
 
 
+@pytest.mark.shared_window
 def test_undo_goes_back_to_where_the_edit_was_made(user, qtbot):
     user.load_example_of("k-scan")
     user.set_option("k_steps", 10)
@@ -153,6 +184,7 @@ def test_undo_goes_back_to_where_the_edit_was_made(user, qtbot):
     assert user.options["k_steps"] == 10
 
 
+@pytest.mark.shared_window
 def test_the_elefan_pages_share_their_moving_average(user):
     user.load_example_of("k-scan")
     user.set_option("moving_average", 9)

@@ -5,6 +5,8 @@ from fisatpy.analyses import run
 from fisatpy.io import read
 from fisatpy.project import Entry
 
+pytestmark = [pytest.mark.shared_fits, pytest.mark.shared_window]
+
 
 def test_a_plan_becomes_a_dataset_that_the_check_sends_to_be_regrouped(user):
     user.click("Work from typed values")

@@ -2,6 +2,8 @@ import pytest
 
 from fisatpy.data import PublishedParameters
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_species_are_converted_one_at_a_time_then_averaged_and_run(user):
     same = {"k": 1.5, "winf": 50, "m": 2, "z": 5, "lc": 2, "lr": 1}

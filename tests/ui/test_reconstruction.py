@@ -1,4 +1,8 @@
+import pytest
+
 from fisatpy.analyses._examples import example_entry
+
+pytestmark = pytest.mark.shared_window
 
 
 def test_from_a_table_with_gaps_to_a_kobe_plot(user):
@@ -21,7 +25,8 @@ def test_from_a_table_with_gaps_to_a_kobe_plot(user):
     assert user.page.analysis.name == "sra"
     if user.page.run_button.isVisible():
         user.click(user.page.run_button)
-    assert user.values["msy"] > 0
+    catches = user.session.entry.data.catch
+    assert catches.mean() / 2 < user.values["msy"] < catches.max()
     tabs = user.page.views.tabs
     user.show_view(next(tabs.tabText(i) for i in range(tabs.count()) if "Kobe" in tabs.tabText(i)))
     assert user.page.views.canvas.panels

@@ -1,5 +1,7 @@
 import pytest
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_months_are_relative_until_t0_is_given(user):
     user.load_example_of("recruitment")

@@ -3,6 +3,8 @@
 import pytest
 from PySide6.QtCore import Qt
 
+pytestmark = pytest.mark.shared_window
+
 
 def tick(user, option, stage, ticked=True):
     (item,) = user.page.form.fields[option].editor.list.findItems(stage, Qt.MatchFlag.MatchExactly)

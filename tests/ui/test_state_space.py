@@ -14,6 +14,7 @@ from fisatpy.report._marks import Line, Points, Text
 DATA, NAME = example_entry("catch-indices").data, "state-space-production"
 
 
+@pytest.mark.shared_fits
 def test_from_the_stock_reduction_to_an_exported_fit(user, monkeypatch, tmp_path):
     user.load(DATA)
     user.go_to("sra")

@@ -1,5 +1,7 @@
 import pytest
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_a_click_excludes_a_year_and_the_true_msy_is_found(user):
     user.load_example_of("surplus-production")

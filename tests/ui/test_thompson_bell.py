@@ -9,6 +9,8 @@ from fisatpy.analyses._framework.running import execute
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry, Project
 
+pytestmark = pytest.mark.shared_window
+
 PAGE = ANALYSES["thompson-bell"]
 
 

@@ -6,6 +6,8 @@ import pytest
 from fisatpy.analyses._examples import example_entry
 from fisatpy.data import LengthFrequency
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_age_catch_curve(user):
     user.load_example_of("age-catch-curve")

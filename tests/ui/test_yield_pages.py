@@ -4,6 +4,8 @@ from fisatpy._feedback import InputError
 from fisatpy.analyses import run
 from fisatpy.analyses._yield.absolute.isopleth import _surface
 
+pytestmark = pytest.mark.shared_window
+
 
 def test_a_stock_without_weights_is_led_to_a_typed_winf(user):
     user.load_example_of("relative-yield")

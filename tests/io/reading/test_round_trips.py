@@ -9,6 +9,7 @@ from openpyxl import Workbook
 
 from fisatpy.data import LengthFrequency
 from fisatpy.io._reading import LAYOUT_NAMES, ReadError, ReadOptions, Source, pasted_source, read
+
 from ...support.searches import search_length
 
 MONTHS = {

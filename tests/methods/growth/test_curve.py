@@ -10,6 +10,8 @@ def test_half_of_linf_is_reached_at_ln_2_over_k():
 
 
 def test_seasonal_length_follows_the_equation_of_somers():
+    """Somers (1988)."""
+
     def s(t):
         return 0.8 * 0.5 / (2 * np.pi) * np.sin(2 * np.pi * (t - 0.2))
 

@@ -108,6 +108,7 @@ def test_the_anchor_is_the_middle_of_its_interval(k, samples):
             moved = replace(best.curve, t_anchor=best.curve.t_anchor + direction * shift)
             if elefan_score(coarse, moved).esp < best.esp - 1e-9:
                 return shift
+        pytest.fail("no anchor scores lower")
 
     assert room(1) == pytest.approx(room(-1), abs=0.0003)
 

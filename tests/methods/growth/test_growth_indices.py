@@ -12,6 +12,7 @@ from fisatpy.methods.growth._indices import (
 
 
 def test_the_formulas():
+    """Longevity and t0 are for the females of Cintra et al. (2021), who print 1.88 years; t0 follows Pauly (1979)."""
     assert phi(1000, 0.1) == pytest.approx(1)
     assert longevity(1.6) == pytest.approx(1.875)
     assert pauly_t0(236.3, 1.6, "mm") == pytest.approx(-0.1042, abs=2e-4)

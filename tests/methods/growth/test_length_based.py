@@ -52,6 +52,8 @@ def test_points_that_give_no_linf_are_explained(counts, reason):
 
 
 def test_shepherds_score_is_the_sum_of_the_paper(fish):
+    """The score of Shepherd (1987), term by term."""
+
     def total(t0):
         terms = 0
         for low, high, counts in zip(fish.edges, fish.edges[1:], fish.counts, strict=False):

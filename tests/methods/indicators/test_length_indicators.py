@@ -42,6 +42,7 @@ def test_the_mean_length_meets_its_reference_where_f_equals_m(sample, m_over_k):
     ],
 )
 def test_each_branch_of_the_tree(given, expected):
+    """The tree of Cope and Punt (2009), as later programs have it."""
     assert decision_tree(*given) == expected
 
 

@@ -55,8 +55,9 @@ def test_the_formulas_on_small_numbers():
     assert schnabel(visits).n == pytest.approx(1040 / 11)
     assert schumacher_eschmeyer(visits).n == pytest.approx((2000 + 30 * 28**2) / (20 + 9 * 28))
     assert animals_seen(visits) == 49
-    loss = stocking_mortality(petersen(visits, row=1), 400)
-    assert loss.low < loss.percent == 75 < loss.high
+    size = petersen(visits, row=1)
+    loss = stocking_mortality(size, 400)
+    assert (loss.percent, loss.low, loss.high) == pytest.approx((75, 100 - size.high / 4, 100 - size.low / 4))
 
 
 def test_a_visit_without_a_catch_changes_nothing():

@@ -2,6 +2,7 @@ import numpy as np
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from scipy import stats
 
 from fisatpy._feedback import InputError
 from fisatpy.data import LengthFrequency
@@ -43,8 +44,26 @@ def test_the_default_range_recovers_a_simulated_z(k, z):
     plan = SamplingPlan(dates=monthly_dates(2020), sample_size=1000, class_width=2, constant_effort=True)
     curve = catch_curve(simulate_lengths(stock, plan, rng=np.random.default_rng(1)), LINF, k)
     assert curve.z == pytest.approx(z, rel=0.1)
-    assert curve.z_low < curve.z < curve.z_high
     assert capture_probability(curve).l50 == pytest.approx(12, abs=1.5)
+
+
+def scattered_curve(rng):
+    """The points stray from the line independently, as the regression assumes."""
+    counts = steady_catch(l50=2, l75=2.5) * rng.lognormal(0, 0.1, LINF)
+    return catch_curve(table(counts), LINF, K, from_length=20.5, to_length=27.5), counts[20:28]
+
+
+def test_the_interval_is_students_for_the_slope_of_the_line():
+    curve, counts = scattered_curve(np.random.default_rng(1))
+    ages = -np.log(1 - np.arange(20, 28.1, 0.5) / LINF) / K
+    line = stats.linregress(ages[1::2], np.log(counts / np.diff(ages[::2])))
+    assert (curve.z_low, curve.z_high) == pytest.approx(stats.t.interval(0.95, 6, -line.slope, line.stderr))
+
+
+def test_the_interval_holds_the_true_z_95_times_in_100():
+    rng = np.random.default_rng(2)
+    curves = [scattered_curve(rng)[0] for _trial in range(600)]
+    assert np.mean([curve.z_low < Z < curve.z_high for curve in curves]) == pytest.approx(0.95, abs=0.025)
 
 
 def test_the_default_range_starts_after_the_top_and_keeps_clear_of_linf():

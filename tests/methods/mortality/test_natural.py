@@ -10,10 +10,12 @@ def rates(**inputs):
 
 @pytest.mark.parametrize(("linf", "unit", "k", "m"), [(23.63, "cm", 1.6, 2.53), (215.3, "mm", 0.94, 1.83)])
 def test_pauly_gives_the_published_m_of_pink_shrimp_in_either_unit(linf, unit, k, m):
+    """Cintra et al. (2021), table VI: females, then males."""
     assert rates(linf=linf, unit=unit, k=k, temperature=26.5)["pauly"] == pytest.approx(m, abs=0.005)
 
 
 def test_each_formula_whose_inputs_are_given():
+    """The formulas of the help page, worked separately. These are no published figures."""
     expected = {
         "rikhter_efanov": 1.716,
         "alverson_carney": 1.495,

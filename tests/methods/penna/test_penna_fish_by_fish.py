@@ -3,12 +3,12 @@
 import math
 import random
 from collections import Counter
+from functools import cache
 
 import numpy as np
 import pytest
 
 from fisatpy.methods.penna import PennaModel, _draws, _heredity, _population, simulate_penna
-from functools import cache
 
 STEPS, LAST, REPLICATES = 30, 15, 24
 MEANS = ("population", "biomass", "catch", "k_mean", "k_sd", "maturity_length", "maturity_age")

@@ -21,6 +21,7 @@ def assert_same(one, other):
 
 
 def test_the_pintado_matches_table_5_of_the_thesis():
+    """Ribeiro (2012), for ω = 0.5: N and Lm from table 5, and the deviation of K from table 4."""
     result = run(2500, 1000, mutation_rate=0.5)
     assert result.population == pytest.approx(40_445, rel=0.02)
     assert result.maturity_length == pytest.approx(84.9, rel=0.03)

@@ -33,6 +33,7 @@ def brute_force(model, f):
 
 @pytest.mark.parametrize("tr", [0.3, 1.2])
 def test_the_knife_edge_is_beverton_and_holts_formula(tr):
+    """Beverton and Holt (1957)."""
     model, f = replace(MODEL, tr=tr), np.array([0, 0.4, 3, 80])
     z, h = f + 0.7, np.exp(-0.5 * 1.1)
     series = 1 / z - 3 * h / (z + 0.5) + 3 * h**2 / (z + 1) - h**3 / (z + 1.5)

@@ -9,6 +9,7 @@ from fisatpy.methods.per_recruit import RelativeYield, relative_yield
 
 
 def test_gives_a_published_fisat_result():
+    """Emax and E0.5 as FiSAT printed them in a paper whose reference is not on record."""
     model = relative_yield(linf=100, k=1, m=1, lc=6)
     assert (model.e_max, model.e_05) == pytest.approx((0.424, 0.279), abs=1e-3)
 

@@ -23,6 +23,7 @@ GAP = math.nan
     ],
 )
 def test_silvas_rows(winf, k, tr, tc, f, m, expected):
+    """The inputs are from Silva (n.d.), third article, table 2. The yields are the formula's, worked separately."""
     table = Studies(winf=[winf], k=[k], tr=[tr], tc=[tc], f=[f], m=[m])
     result = yield_by_study(table).results[0]
     assert result.yield_per_recruit == pytest.approx(expected, abs=1e-3)

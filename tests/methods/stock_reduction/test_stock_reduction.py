@@ -102,6 +102,7 @@ def test_a_projection_settles_at_the_equilibrium_of_its_catch(fit):
 
 
 def test_both_sets_of_rules():
+    """Froese et al. (2017), and Silva (n.d.), second article, tables 1 to 3."""
     series = yearly_catches(table([5] * 6 + [100] * 12 + [10] * 12, start=1950))
     froese, silva = (propose_priors(series, "medium", rules=rules) for rules in ("froese", "silva"))
     assert (froese.first, froese.last, froese.k) == ((0.5, 0.9), (0.01, 0.2), (125, 2000))
@@ -111,6 +112,7 @@ def test_both_sets_of_rules():
 
 
 def test_the_least_resilient_class_wins():
+    """Silva (n.d.), second article, table 2."""
     assert resilience_from_life_history() is None
     assert resilience_from_life_history(k=1.6, maturity_age=0.5, max_age=2) == "high"
     assert resilience_from_life_history(k=0.2) == "medium"
