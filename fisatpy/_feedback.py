@@ -1,10 +1,13 @@
 """How the core talks back: refusals, doubts and progress."""
 
 import math
+import re
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from ._i18n import _
+
+_SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\bal\.) (?=[A-ZÀ-Ý])(?![^“]*”)")
 
 
 class InputError(ValueError):
@@ -26,10 +29,28 @@ class Cancelled(Exception):
 
 @dataclass(frozen=True)
 class Notice:
-    """A doubt about a result, or a guess that was made. `code` is stable; `message` is for people."""
+    """A doubt about a result, or a guess that was made. `code` is stable; `message` is for people.
+
+    `advice` tells the user of the program what to do about it, and is put at the end of the `message`.
+    """
 
     code: str
     message: str
+    advice: str = field(default="", kw_only=True)
+
+    def __post_init__(self) -> None:
+        if not self.message.endswith(self.advice):
+            object.__setattr__(self, "message", f"{self.message} {self.advice}".lstrip())
+
+    @property
+    def finding(self) -> str:
+        """The message without its advice, for the reader of a report. Blank if it is all advice."""
+        return self.message.removesuffix(self.advice).rstrip()
+
+
+def advice_in(refusal: object) -> str:
+    """What follows the first sentence, which names the cause. For a notice that ends with an `InputError`'s words."""
+    return "".join(_SENTENCE_END.split(str(refusal), maxsplit=1)[1:])
 
 
 Progress = Callable[[float], None]

@@ -1,6 +1,7 @@
-"""Finds analyses by what users call them, and says how far each has got."""
+"""Finds analyses by what users call them, the dataset that each would work on, and how far each has got."""
 
 import unicodedata
+from collections.abc import Sequence
 from typing import Literal
 
 from .._i18n import _
@@ -29,6 +30,17 @@ def matching(query: str) -> list[AnyAnalysis]:
 def _folded(text: str) -> str:
     letters = unicodedata.normalize("NFKD", text.casefold().replace("-", " "))
     return "".join(letter for letter in letters if not unicodedata.combining(letter))
+
+
+def dataset_for(analysis: AnyAnalysis, entry: Entry, project: Project, seen: Sequence[int] = ()) -> Entry | None:
+    """`entry` if it suits. Otherwise, of its stock's that do, the last of those `seen`, or the only original one."""
+    if analysis.suits(entry.data):
+        return entry
+    fitting = {each.key: each for each in project.stock_entries(entry) if analysis.takes(each.data)}
+    if last := next((key for key in reversed(seen) if key in fitting), None):
+        return fitting[last]
+    originals = [each for each in fitting.values() if not each.recipe] or list(fitting.values())
+    return originals[0] if len(originals) == 1 else None
 
 
 def state_of(analysis: AnyAnalysis, entry: Entry, project: Project) -> State | None:

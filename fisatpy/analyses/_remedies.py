@@ -1,27 +1,34 @@
-"""The buttons that stand beside a notice.
+"""The buttons that stand beside a notice: the analysis's own `Action`s that answer it, then those that are listed."""
 
-An analysis whose remedy depends on the data gives an `Action` that `answers` the notice. The others are listed here.
-"""
-
+import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
-from typing import Literal
 
 from .._feedback import Notice
 from .._i18n import N_, _
+from .._notice_codes import by_rank
+from ..data import Dataset, Increments, LengthAtAge, LengthFrequency, pool_samples
+from ..project import Entry, Project
 from ..project._parameters import PARAMETERS
-from ..report import Report
-from ._framework import Action
-from ._framework.analysis import AnyAnalysis
+from ._framework import Action, Known
+from ._framework.analysis import ANALYSES
+from ._framework.common import measured
+from ._framework.currency import OWN
+from ._framework.running import Run
+from ._remedy_lists import BY_ACTION, BY_COMMAND, BY_FIELD, BY_NEAREST_BOUND, Command
+from ._stock_draws import step_behind
 
-Command = Literal["open", "edit", "unit", "run", "update"]
 _COMMANDS: dict[Command, str] = {
     "open": N_("Open a file…"),
+    "add-ages": N_("Add ages or tags…"),
+    "reopen": N_("Open the file again…"),
     "edit": N_("Edit the data…"),
     "unit": N_("Set the unit"),
     "run": N_("Run again"),
     "update": N_("Update all"),
 }
+_OTHER_EVIDENCE: dict[type[Dataset], str] = {LengthAtAge: "aged", Increments: "tags"}
+"""With the option by which a fit to lengths takes it in."""
 _MOST = 3
 
 
@@ -40,117 +47,85 @@ class Remedy:
         return self.label, self.action and self.action.analysis
 
 
-_BY_ACTION: tuple[tuple[str, Action], ...] = (
-    (
-        "growth-not-determined linf-below-capture growth-uncertain linf-k-confounded one-season t0-rough",
-        Action(N_("Use ages"), analysis="length-at-age"),
-    ),
-    ("growth-not-determined linf-below-capture one-season", Action(N_("Use tags"), analysis="fabens")),
-    ("growth-not-determined linf-below-capture", Action(N_("Use published values"), analysis="auximetric")),
-    ("equal-samples not-raised", Action(N_("Raise to catch"), analysis="raise-samples")),
-    ("seasonal-growth", Action(N_("Seasonal catch curve"), analysis="seasonal-catch-curve")),
-    ("long-intervals", Action(N_("Fabens"), analysis="fabens")),
-    ("moves-with-window", Action(N_("ELEFAN sensitivity"), analysis="elefan-sensitivity")),
-    (
-        "sampling-error-only sensitive-to-points typed-growth-errors nothing-kept",
-        Action(N_("Growth by likelihood"), analysis="growth-likelihood"),
-    ),
-    ("m-exceeds-z inputs-contradict dataset-without-m", Action(N_("Choose M"), analysis="natural-mortality")),
-    ("m-exceeds-z", Action(N_("Intervals for E"), analysis="exploitation-uncertainty")),
-    (
-        "regrouping-helps check-classes check-width empty-classes too-few-classes rounded-lengths",
-        Action(N_("Regroup the classes"), analysis="regroup"),
-    ),
-    ("pooling-helps check-sizes uneven-samples", Action(N_("Pool by month"), analysis="pool-samples")),
-    ("few-samples part-of-year broad-recruitment", Action(N_("Data check"), analysis="data-check")),
-    ("weight-implausible no-weight", Action(N_("Go to Length-weight"), analysis="length-weight")),
-    ("not-total-length length-types-differ", Action(N_("Convert lengths"), analysis="convert-lengths")),
-    ("lm-assumed lm95-assumed", Action(N_("Size at maturity"), analysis="maturity")),
-    ("verdict-rough", Action(N_("LBSPR"), analysis="lbspr")),
-    ("interpolated", Action(N_("Reconstruct the catches"), analysis="catch-reconstruction")),
-    ("vpa-differs vpa-used", Action(N_("Go to the VPA"), analysis="length-vpa")),
-)
-# The first of the fields that the page, or else the stock, has.
-_BY_FIELD = {
-    "implausible-life max-age-from-sample max-age-not-used m-estimates-disagree m-held-below-z one-cohort": "max_age",
-    "linf-below-lengths linf-beyond-lengths beyond-linf classes-reach-linf winf-extrapolated": "linf",
-    "lm-assumed lm-far-below-linf": "lm",
-    "lm95-assumed": "lm95",
-    "m-over-k-assumed": "m_over_k m",
-    "f-over-m-high selection-near-linf no-fishing longest-dropped": "linf",
-    "no-pile-up": "pile_up",
-    "stages-assumed large-immature": "immature",
-    "no-spawning-stage": "spawning",
-    "q-prior-matters": "q_prior",
-    "index-assumed runs-test-failed": "indices",
-    "index-errors-large": "index_errors",
-    "lc-assumed draws-without-lc capture-before-recruitment selection-outside-data": "lc",
-    "relative-months": "t0",
-    "best-on-bound draws-on-bound": "k_min",
-    "poor-fit z-imprecise no-selection-curve sensitive-to-points": "from_length from_age",
-    "range-near-linf": "to_length to_age",
-    "ages-too-close near-linf empty-terminal-catch": "plus_group",
-    "terminal-mismatch": "terminal_f terminal_e",
-    "rough-shortcut": "method",
-    "yearly-catch": "years",
-    "lmax-needed no-root": "l_max",
-    "l-prime-below-peak": "l_prime",
-    "few-resamples": "resamples",
-    "raised-counts": "measured",
-    "second-pulse-likely second-pulse-unsupported": "pulses",
-    "season-not-shown": "seasonal",
-    "cohorts-not-yearly": "yearly",
-    "most-components": "most_components",
-    "components-overlap narrow-component": "components",
-    "resilience-assumed r-repeats-prior r-prior-assumed prior-decides prior-conflict": "resilience",
-    "few-viable status-follows-window": "last_min",
-    "uneven-variance residuals-not-normal": "family",
-    "impossible-prediction": "link",
-    "few-years predictor-extrapolated": "predictors",
-    "repeated-values": "smooth_repeats",
-    "incomplete-years": "fill_gaps",
-    "no-seasons": "wet_months",
-    "missing-years missing-as-zero": "missing_as_zero",
-    "species-joined": "only_species",
-    "sexes-differ sexes-pooled": "only_sex",
-    "weight-unit-assumed unlikely-units": "weights_in",
-    "small-expected-counts": "join_thin",
-    "uneven-classes": "new_width",
-    "factor-limited": "largest_factor",
-    "only-renamed nothing-converted not-converted": "slope",
-    "optimum-on-edge": "lc_to",
-    "not-settled": "steps",
-    "fishing-never-starts means-span-fishing-start": "fishing_from",
-    "typed-as-exact": "m_error",
-}
-_BY_COMMAND: dict[Command, str] = {
-    "open": "no-catch-series no-common-years nothing-to-merge nothing-to-sum no-table no-sexes catches-alone",
-    "edit": """date-gap dates-swapped length-kind-unknown loose-relation negative-increments outliers outlying-length
-        rates-do-not-add-up seen-above-stocked total-differs unusual-b zero-catch zero-catches years-skipped""",
-    "unit": "unit-assumed unit-unknown implausible-life",
-    "run": "incomplete",
-    "update": "stale-input",
-}
+def remedies(run: Run, entry: Entry, project: Project, fields: Collection[str]) -> dict[Notice, list[Remedy]]:
+    """For each notice of a run on `entry`, the gravest first. `fields` are the options that the page now shows."""
+    page, offered, found = _Page(run, entry, project, fields), set[object](), {}
+    for notice in by_rank(run.report.notices):
+        new = {each.key: each for each in page.remedies(notice.code) if each.key not in offered}
+        found[notice] = list(new.values())[:_MOST]
+        offered |= {each.key for each in found[notice]}
+    return found
 
 
-def remedies(notice: Notice, analysis: AnyAnalysis, report: Report, fields: Collection[str]) -> list[Remedy]:
-    """`fields` are the options that the page now shows."""
-    own = [Remedy(action.label, action) for action in report.actions if notice.code in action.answers]
-    found: dict[str, Remedy] = {}
-    for remedy in (*own, *_listed(notice.code, analysis, fields)):
-        found.setdefault(remedy.label, remedy)
-    return list(found.values())[:_MOST]
+class _Page:
+    def __init__(self, run: Run, entry: Entry, project: Project, fields: Collection[str]) -> None:
+        self._run, self._entry, self._project = run, entry, project
+        self._analysis = ANALYSES[run.result.analysis]
+        self._shown = {option.name: option.label for option in self._analysis.options if option.name in fields}
 
+    def remedies(self, code: str) -> Iterator[Remedy]:
+        """An action that only shows the page where the notice arose comes last."""
+        own = [Remedy(action.label, action) for action in self._run.report.actions if code in action.answers]
+        links = [each for each in own if each.action and each.action.entry and not each.action.changes]
+        yield from (each for each in own if each not in links)
+        if code in BY_COMMAND["add-ages"].split() and not any(map(self._has, _OTHER_EVIDENCE)):
+            yield Remedy(_(_COMMANDS["add-ages"]), command="add-ages")
+        for codes, action in BY_ACTION:
+            if code in codes.split() and self._helps(action):
+                yield Remedy(_(action.label), action)
+        for name in self._fields(code):
+            label = self._shown.get(name) or PARAMETERS[name].label
+            yield Remedy(_("Set {name}").format(name=f"“{_(label)}”"), field=name)
+        for command, codes in BY_COMMAND.items():
+            if code in codes.split() and command != "add-ages":
+                yield Remedy(_(_COMMANDS[command]), command=command)
+        yield from links
 
-def _listed(code: str, analysis: AnyAnalysis, fields: Collection[str]) -> Iterator[Remedy]:
-    for codes, action in _BY_ACTION:
-        if code in codes.split() and action.analysis != analysis.name:
-            yield Remedy(_(action.label), action)
-    labels = {name: parameter.label for name, parameter in PARAMETERS.items()}
-    labels |= {option.name: option.label for option in analysis.options if option.name in fields}
-    for codes, names in _BY_FIELD.items():
-        if code in codes.split() and (name := next((each for each in names.split() if each in labels), None)):
-            yield Remedy(_("Set {name}").format(name=f"“{_(labels[name])}”"), field=name)
-    for command, codes in _BY_COMMAND.items():
-        if code in codes.split():
-            yield Remedy(_(_COMMANDS[command]), command=command)
+    def _fields(self, code: str) -> Iterator[str]:
+        if code in BY_NEAREST_BOUND.split() and (distances := self._distances_to_bounds()):
+            yield min(distances, key=distances.__getitem__)
+        for names in (names.split() for codes, names in BY_FIELD.items() if code in codes.split()):
+            yield from [*(name for name in names if name in self._shown), *filter(self._reads, names)][:1]
+
+    def _distances_to_bounds(self) -> dict[str, float]:
+        values, options, distances = self._run.values, self._run.result.options, {}
+        for name in ("linf", "k"):
+            for end, limit in ("min", "low"), ("max", "high"):
+                value, bound = values.get(f"{name}_{limit}") or values.get(name), options.get(f"{name}_{end}")
+                if f"{name}_{end}" in self._shown and isinstance(value, float) and value > 0 and bound:
+                    distances[f"{name}_{end}"] = abs(math.log(value / bound))
+        return distances
+
+    def _reads(self, parameter: str) -> bool:
+        return f"{OWN}/parameter/{parameter}" in (self._run.result.reads or {})
+
+    def _has(self, kind: type[Dataset]) -> bool:
+        return bool(measured(Known(self._entry, self._project, {}), kind))
+
+    def _helps(self, action: Action) -> bool:
+        """Not one that would change nothing, or that leads to a page for which the stock has no data."""
+        if action.analysis is None:
+            return action.changes.keys() <= self._run.result.options.keys()
+        target = ANALYSES[action.analysis]
+        if target is self._analysis:
+            return False
+        if not any(target.suits(each.data) for each in self._project.stock_entries(self._entry)):
+            return False
+        if (kind := next(iter(target.data_types), None)) in _OTHER_EVIDENCE and kind not in self._analysis.data_types:
+            return not self._growth_rests_on(kind)
+        return self._changes_the_data(target.name)
+
+    def _growth_rests_on(self, kind: type[Dataset]) -> bool:
+        """Of this page's own fit, or else of the one that the stock's growth comes from."""
+        is_own = any(value.stock == "k" for value in self._run.report.values)
+        step = None if is_own else step_behind(self._project, self._entry, "k")
+        fit = step[1] if step else self._run.result
+        return bool(fit.options.get(_OTHER_EVIDENCE[kind])) or kind in ANALYSES[fit.analysis].data_types
+
+    def _changes_the_data(self, page: str) -> bool:
+        data, recipe = self._entry.data, self._entry.recipe
+        if page == "pool-samples" and isinstance(data, LengthFrequency):
+            return data.is_dated and len(pool_samples(data, "month").dates) < len(data.dates)
+        if page == "choose-samples":
+            return isinstance(data, LengthFrequency) and data.animals is not None
+        return not (recipe and recipe.analysis == page and page in ("raise-samples", "correct-for-capture"))

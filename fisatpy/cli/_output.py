@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict
 from typing import Any
 
 from .._i18n import _
@@ -84,7 +83,7 @@ def json_document(run: Run, reading: Mapping[str, Any], files: Mapping[str, str]
             }
             for table in run.report.tables
         },
-        "notices": [asdict(notice) for notice in run.report.notices],
+        "notices": [{"code": notice.code, "message": notice.message} for notice in run.report.notices],
         "seconds": run.seconds,
         **({"conclusion": run.report.conclusion} if run.report.conclusion else {}),
     }

@@ -17,7 +17,7 @@ from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._reporting import compose, gather_chapters, outline_of
 from fisatpy.analyses._reporting.account import If, Used
 from fisatpy.analyses._reporting.accounts import ACCOUNTS
-from fisatpy.analyses._reporting.caveats import caveats_of, for_print
+from fisatpy.analyses._reporting.caveats import caveats_of
 from fisatpy.analyses._reporting.exhibits import Exhibits
 from fisatpy.analyses._reporting.methods import CITATIONS, FIELD, methods_text
 from fisatpy.io import example_source, read
@@ -213,19 +213,6 @@ def test_an_analysis_without_sentences_is_still_named_with_its_inputs(desk, monk
     assert prose([Paragraph(methods_text([used], set()))]) == (
         "The method “Exploitation” was applied. The inputs were Z = 1.5 /yr and M = 0.9 /yr."
     )
-
-
-@pytest.mark.parametrize(
-    ("message", "printed"),
-    [
-        ("K is vague. Add ages, or type published values.", "K is vague."),
-        ("M is high. The other pages use it. Z is firm.", "M is high. Z is firm."),
-        ("Check this: it is odd.", "Check this: it is odd."),
-        ("Few came back. Check the counts: marks were lost.", "Few came back. Check the counts: marks were lost."),
-    ],
-)
-def test_advice_for_the_screen_is_not_printed(message, printed):
-    assert for_print(message) == printed
 
 
 @settings(max_examples=25, derandomize=True, deadline=None)

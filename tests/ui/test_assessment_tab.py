@@ -82,7 +82,6 @@ def test_one_import_gives_lengths_ages_and_weights_to_one_stock(user, tmp_path):
     assert (samples.total, aged.rows, weighed.rows, set(aged.sex)) == (240, 80, 240, {"F", "M"})
 
     user.go_to("length-weight")
-    user.click("Use “fish: weights”")
     user.click("Use these values")
     assert user.session.project.entries[0].stock.get("b") == pytest.approx(3, abs=0.01)
     user.go_to("natural-mortality")

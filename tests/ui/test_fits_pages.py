@@ -52,7 +52,6 @@ def test_weights_give_winf_once_the_stock_has_linf(user):
 def test_one_sex_gets_its_own_a_and_b(user):
     user.window.commands.open_example("sexes")
     user.go_to("length-weight")
-    user.click(f"Use “{user.session.project.entries[1].name}”")
     assert "sexes-differ" in user.notices
     user.set_option("excluded", "1; 2; 3")
     user.click("Use these values")

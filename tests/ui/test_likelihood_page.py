@@ -47,7 +47,7 @@ def test_samples_without_cohorts_say_so_first_and_ages_come_to_their_aid(user):
     fit(user, stock)
     assert user.page.shown.run.report.notices[0].code == "growth-not-determined"
     offered = [caption for caption, _run in user.page.notices.lines[0].remedies]
-    assert offered == ["Use ages", "Use tags", "Use published values"]
+    assert offered == ["Add ages or tags…", "Use published values"]
     before = user.values["k_high"] / user.values["k_low"]
     aged = simulate_ages(replace(stock, pulse_sd=0.02), PLAN, 60, rng=np.random.default_rng(1))
     user.session.edit("Add", user.session.project.added(Entry("otoliths", aged), beside=user.session.entry))

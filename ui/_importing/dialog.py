@@ -160,4 +160,5 @@ class ImportDialog(QDialog):
 
 
 def _entry(part: Imported) -> Entry:
-    return Entry(part.name, part.dataset, tuple(replace(n, message=in_plain_words(n.message)) for n in part.notices))
+    notices = (replace(n, message=in_plain_words(n.finding), advice=in_plain_words(n.advice)) for n in part.notices)
+    return Entry(part.name, part.dataset, tuple(notices))

@@ -8,11 +8,12 @@ from fisatpy._text import list_briefly
 from fisatpy.analyses import Run
 from fisatpy.analyses._adopting import adopt, fresh, set_options, set_up
 from fisatpy.analyses._deriving import require_keepable, with_dataset, with_kept_run
-from fisatpy.analyses._framework import Action
+from fisatpy.analyses._framework import Action, Changes
 from fisatpy.analyses._framework.currency import title_of
 from fisatpy.analyses._framework.links import home
 from fisatpy.analyses._framework.running import AnyAnalysis
 from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._stocks import with_earlier_run
 from fisatpy.project import Entry
 from fisatpy.project._entry import stock_of
 from fisatpy.project._parameters import PARAMETERS
@@ -20,6 +21,16 @@ from fisatpy.project._project import unused_name
 
 from .._dialogs import ask_name, show_problem
 from .._session import Session
+
+
+def edit_options(session: Session, entry: Entry, analysis: AnyAnalysis, changes: Changes, token: object = None) -> None:
+    description = _("Change the options of {analysis}").format(analysis=_(analysis.title))
+    session.edit(description, set_options(session.project, entry, analysis.name, changes), token=token)
+
+
+def recall_run(session: Session, analysis: AnyAnalysis, key: int) -> None:
+    if entry := session.project.find(key):
+        session.edit(_("Show an earlier run"), with_earlier_run(session.project, entry, analysis.name))
 
 
 def use_values(parent: QWidget, session: Session, entry: Entry, run: Run) -> None:

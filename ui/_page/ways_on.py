@@ -6,16 +6,19 @@ from PySide6.QtWidgets import QWidget
 
 from fisatpy import InputError
 from fisatpy._i18n import _
+from fisatpy.analyses._framework.links import home
 from fisatpy.analyses._framework.resolution import Resolution
 from fisatpy.analyses._framework.running import AnyAnalysis
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._stocks import joined, may_join, stocks
+from fisatpy.project import Entry
 from fisatpy.project._entry import stock_of
 from fisatpy.project._parameters import PARAMETERS
 from fisatpy.project._project import stock_name
 
 from .._dialogs import show_problem
 from .._session import Session
+from .commands import edit_options
 from .placeholder import Offer
 
 _MOST_OFFERS = 6
@@ -29,6 +32,23 @@ def pages_that_estimate(resolution: Resolution, analysis: AnyAnalysis, session: 
         for name in sources
         if name and name != analysis.name
     ]
+
+
+def past_a_refusal(
+    page: QWidget, error: InputError, analysis: AnyAnalysis, entry: Entry | None, session: Session
+) -> list[Offer]:
+    """`entry` holds the page's options."""
+    offers: list[Offer] = []
+    if entry and error.field and error.field in entry.settings.get(analysis.name, {}):
+        offers.append((_("Back to the default"), partial(_reset, session, analysis, error.field)))
+    if analysis.takes_all_stocks and not session.project.holding(analysis.data_types[0]):
+        offers += other_data(page, analysis, session)
+    return offers
+
+
+def _reset(session: Session, analysis: AnyAnalysis, option: str) -> None:
+    if session.entry:
+        edit_options(session, home(analysis, session.entry, session.project), analysis, {option: None})
 
 
 def other_data(page: QWidget, analysis: AnyAnalysis, session: Session) -> list[Offer]:

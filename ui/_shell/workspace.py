@@ -8,11 +8,12 @@ from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget, QTabBar, QWidget
 
 from fisatpy._i18n import _
-from fisatpy.analyses._finding import state_of
+from fisatpy.analyses._finding import dataset_for, state_of
 from fisatpy.analyses._framework import ADVANCED
-from fisatpy.analyses._framework.analysis import TABS
+from fisatpy.analyses._framework.analysis import TABS, AnyAnalysis
 from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._stocks import stocks
+from fisatpy.project import Entry
 from fisatpy.project._entry import stock_of
 from fisatpy.project._parameters import PARAMETERS
 
@@ -43,6 +44,7 @@ class Workspace(QWidget):
         self._last_in_tab = dict[str, str]()
         self._tab_names = [tab for tab in TABS if any(each.tab == tab for each in ANALYSES.values())]
         self._is_stock_wanted = True
+        self._seen: list[int] = []
         self._datasets: list[tuple[int, str]] = []
         self.tabs = QTabBar(documentMode=True, expanding=False, drawBase=False, elideMode=Qt.TextElideMode.ElideNone)
         self.tabs.setProperty("role", "main")
@@ -89,6 +91,7 @@ class Workspace(QWidget):
             self._pages[name].help_wanted.connect(self.help_wanted)
             self._stack.addWidget(self._pages[name])
         self._session.page = self._last_in_tab[analysis.tab] = name
+        self._turn_to_data_for(analysis)
         self.tabs.blockSignals(True)
         self.tabs.setCurrentIndex(self._tab_names.index(analysis.tab))
         self.tabs.blockSignals(False)
@@ -100,6 +103,18 @@ class Workspace(QWidget):
             above = self.tabs, self.update_bar, self.dataset_box, self.origin_bar, self.bar
             chain_tab_stops(*above, *self._pages[name].tab_parts, self.stock_panel)
 
+    def _dataset_for(self, analysis: AnyAnalysis) -> Entry | None:
+        entry = self._session.entry
+        return entry and dataset_for(analysis, entry, self._session.project, self._seen)
+
+    def _turn_to_data_for(self, analysis: AnyAnalysis) -> None:
+        if (wanted := self._dataset_for(analysis)) and wanted is not self._session.entry:
+            self._stack.hide()  # or the page being left would start work on these data
+            self._session.select(wanted.key)
+            self._stack.setCurrentWidget(self._pages[analysis.name])
+            self._stack.show()
+            self._session.announced.emit(_("Now in view: “{name}”.").format(name=wanted.name))
+
     def want_stock_panel(self, is_wanted: bool) -> None:
         self._is_stock_wanted = is_wanted
         self._show_stock_panel()
@@ -110,7 +125,7 @@ class Workspace(QWidget):
         )
 
     def _drop_pages(self) -> None:
-        self._session.page = None
+        self._session.page, self._seen = None, []
         self._stack.hide()  # or each page would come into view, and start work, as the one before it goes
         while self._pages:
             page = self._pages.popitem()[1]
@@ -120,12 +135,16 @@ class Workspace(QWidget):
         self._stack.show()
 
     def _open_tab(self, index: int) -> None:
-        """Of the pages that suit the dataset: the one last used in the tab, one that leads for it, or the first."""
+        """Of the pages that suit the dataset: the one last used in the tab, one that leads for it, or the first.
+
+        Where no page of the tab takes the dataset, the stock's others count too.
+        """
         tab, data = self._tab_names[index], self._session.entry.data if self._session.entry else None
         names = [name for name, analysis in ANALYSES.items() if analysis.tab == tab]
         leading = {name for name in names if ANALYSES[name].takes(data) and ANALYSES[name].leads_for(data)}
         names.sort(key=lambda name: (name != self._last_in_tab.get(tab), name not in leading))
-        suited = (name for name in names if ANALYSES[name].suits(data))
+        is_taken = any(ANALYSES[name].takes(data) for name in names)
+        suited = (n for n in names if (ANALYSES[n].suits(data) if is_taken else self._dataset_for(ANALYSES[n])))
         self.show_page(next(suited, names[0]))
 
     def _choose_dataset(self, index: int) -> None:
@@ -141,6 +160,7 @@ class Workspace(QWidget):
             self.dataset_box.clear()
             self.dataset_box.addItems([name for key, name in datasets])
         if entry:
+            self._seen = [*(key for key in self._seen if key != entry.key), entry.key]
             self.dataset_box.setCurrentIndex([key for key, name in datasets].index(entry.key))
 
     def _mark_when_settled(self) -> None:
@@ -152,7 +172,9 @@ class Workspace(QWidget):
         project, entry, page = self._session.project, self._session.entry, self._session.page
         if entry and page:
             in_tab = (each for each in ANALYSES.values() if each.tab == ANALYSES[page].tab)
-            self.bar.show_for(page, {each.name: state_of(each, entry, project) for each in in_tab})
+            self.bar.show_for(
+                page, {each.name: state_of(each, self._dataset_for(each) or entry, project) for each in in_tab}
+            )
 
     def _ask_for(self, name: str) -> None:
         self.stock_panel.show()

@@ -104,8 +104,12 @@ def methods_table(answers: Sequence[Answer]) -> Table:
 def comparison_notices(answers: Sequence[Answer]) -> Iterator[Notice]:
     bad, good = ([each.method for each in answers if each.verdict == v] for v in ("overfishing", "not-overfishing"))
     if bad and good:
-        message = _("The methods disagree. Overfishing: {bad}. No overfishing: {good}. Report both, and their reasons.")
-        yield Notice("methods-disagree", message.format(bad="; ".join(bad), good="; ".join(good)))
+        message = _("The methods disagree. Overfishing: {bad}. No overfishing: {good}.")
+        yield Notice(
+            "methods-disagree",
+            message.format(bad="; ".join(bad), good="; ".join(good)),
+            advice=_("Report both, and their reasons."),
+        )
     for basis, message in _SHARED.items():
         if len(names := [each.method.split(",")[0] for each in answers if each.basis == basis]) > 1:
             yield Notice("methods-share-assumptions", _(message).format(methods=list_briefly(names)))

@@ -54,7 +54,7 @@ def catches_report(options: Options, context: Context) -> tuple[Report, Answer |
             *(replace(each, handles=()) for each in history),
         ],
         notices=notices,
-        actions=[opener, *page_remedies(notices, page, catches.key)],
+        actions=[opener, *page_remedies(notices, page, catches.key, run.report.actions)],
     )
     return report, page_answer(page, found)
 
@@ -120,5 +120,5 @@ def _conclusion(page: str, found: Mapping[str, Any]) -> str:
 
 def _own_notices(page: str) -> Iterator[Notice]:
     if page == SRA:
-        message = _("From catches alone, the verdict mostly repeats the assumed biomass of the last year. Check that.")
-        yield Notice("catches-alone", message)
+        message = _("From catches alone, the verdict mostly repeats the assumed biomass of the last year.")
+        yield Notice("catches-alone", message, advice=_("Check that assumption."))

@@ -130,6 +130,16 @@ def lbspr_report(options: Options, context: Context) -> tuple[Report, Answer | N
     notices = [*problems, *named_once([(found.label, list(_notices(found, whole))) for found in findings])]
     pages = (_("LBSPR…"), LBSPR), (_("LBB…"), "lbb"), (_("Indicators…"), "length-indicators")
     buttons = [Action(label, analysis=name, entry=lengths.key) for label, name in pages]
+    buttons += [
+        Action(
+            _("L∞ of {group}…").format(group=found.label),
+            analysis=LBSPR,
+            entry=found.entry.key,
+            answers=["groups-share-linf"],
+        )
+        for found in groups
+        if _shares_linf(found, whole)
+    ]
     report = Report(
         conclusion=_conclusion(whole, context.unit),
         values=[value for found in findings for value in _values(found)],
@@ -229,6 +239,10 @@ def _notices(found: Spawning, whole: Spawning) -> Iterator[Notice]:
     yield from (notice for notice in page.notices_of(found.fitted) if notice.code not in _SAID_HERE)
     if not found.is_lm_known:
         yield lm_assumed()
-    if found.name and found.draws["linf"][0] == whole.draws["linf"][0]:
-        message = _("The groups share one L∞. If they grow differently, type each one's own with its dataset in view.")
-        yield Notice("groups-share-linf", message)
+    if _shares_linf(found, whole):
+        advice = _("If they grow differently, give each its own.")
+        yield Notice("groups-share-linf", _("The groups share one L∞."), advice=advice)
+
+
+def _shares_linf(found: Spawning, whole: Spawning) -> bool:
+    return bool(found.name and found.draws["linf"][0] == whole.draws["linf"][0])

@@ -15,6 +15,7 @@ from ...project._parameters import PARAMETERS
 from ...project._sharing import length_ratio
 from .._framework.currency import title_of
 from .._stock_draws import draws_beside, growth_draws, m_draws, rests_on_growth
+from .groups import not_run
 from .options import Options
 
 DRAWS = 2_000
@@ -82,4 +83,4 @@ def _why_missing(missing: list[str], project: Project, entry: Entry, lengths: En
     if lengths is None and missing != ["m"]:
         names = list_briefly(_(PARAMETERS[name].label) for name in missing if name != "m")
         return InputError(_("This stock has no length frequencies. Open some, or type {names}.").format(names=names))
-    return NotRun(_("Press Assess to run growth, mortality and yield."))
+    return NotRun(not_run())

@@ -6,7 +6,7 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from ..._feedback import InputError, Notice
+from ..._feedback import InputError, Notice, advice_in
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...methods.samples._sexes import adult_sexes, recorded_sites
@@ -76,12 +76,16 @@ def assessed_groups(
         own = entry_of(group, project, entry)
         try:
             if not (own and own.recipe and lengths and own.recipe.parent == lengths.key):
-                raise InputError(_("Press Assess to run growth, mortality and yield."))
+                raise InputError(not_run())
             found.append(assess(group, own))
         except InputError as error:
             message = _("{groups}: {message}").format(groups=group.label, message=error)
-            problems.append(Notice("group-not-assessed", message))
+            problems.append(Notice("group-not-assessed", message, advice=advice_in(error)))
     return found
+
+
+def not_run() -> str:
+    return _("The assessment has yet to be run. Press Assess to run growth, mortality and yield.")
 
 
 def _plain(label: str) -> str:

@@ -1,6 +1,7 @@
 """The verdict in plain sentences, and what must be said beside it."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from ..._feedback import InputError, Notice
 from ..._i18n import N_, _
@@ -89,7 +90,7 @@ def named_once(by_group: Sequence[tuple[str, Sequence[Notice]]]) -> Iterator[Not
     for notice in by_rank(holders):
         labels = holders[notice]
         named = _("{groups}: {message}").format(groups=list_briefly(labels), message=notice.message)
-        yield notice if len(labels) == len(by_group) or labels == [by_group[0][0]] else Notice(notice.code, named)
+        yield notice if len(labels) == len(by_group) or labels == [by_group[0][0]] else replace(notice, message=named)
 
 
 def lm_assumed() -> Notice:
@@ -120,18 +121,16 @@ def _shares_unsexed(found: Finding) -> bool:
 def _of_the_result(found: Finding) -> Iterator[Notice]:
     result = found.assessment
     if result.is_contradictory:
-        message = _(
-            "M ({m:.2g}) is above Z ({z:.2g}) in {share} of the draws, so the inputs contradict each other. "
-            "Check the growth and the maximum age, or type an M that suits the species."
-        )
+        message = _("M ({m:.2g}) is above Z ({z:.2g}) in {share} of the draws, so the inputs contradict each other.")
         yield Notice(
             "inputs-contradict",
             message.format(m=found.stock.m[0], z=found.stock.z[0], share=chance_text(result.removed)),
+            advice=_("Check the growth and the maximum age, or type an M that suits the species."),
         )
     elif result.removed >= _NOTABLE_SHARE and not found.name:  # the groups' shares are among the values
         message = _(
             "M cannot exceed Z, which removed {share:.0%} of the draws and lowered M to {now:.2g}. "
-            "The other pages use M = {m:.2g} as it is, and so show a lower E."
+            "The other analyses use M = {m:.2g} as it is, and so show a lower E."
         )
         if result.draws["m"][0] > _ABOUT_THE_SAME * found.stock.m[0]:
             message = _("M cannot exceed Z, which removed {share:.0%} of the draws.")
@@ -169,10 +168,16 @@ def step_remedies(findings: Sequence[Finding], project: Project) -> tuple[list[l
             except InputError:
                 continue  # it is out of date, which has its own notice
             own += (new := [notice for notice in report.notices if notice.code not in _SAID_HERE_OR_MINOR])
-            actions += page_remedies(new, page, key)
+            actions += page_remedies(new, page, key, report.actions)
     return by_group, actions
 
 
-def page_remedies(notices: Sequence[Notice], page: str, key: int) -> list[Action]:
-    codes = [notice.code for notice in notices if rank_of(notice) == "doubt"]
-    return [Action(_("Open its page"), analysis=page, entry=key, answers=codes)] if codes else []
+def page_remedies(notices: Sequence[Notice], page: str, key: int, actions: Sequence[Action] = ()) -> list[Action]:
+    """For another page's notices: those of its `actions` that answer them, and a way there."""
+    codes = [notice.code for notice in notices if rank_of(notice) != "note"]
+    own = [
+        replace(action, analysis=action.analysis or page, entry=action.entry or key)
+        for action in actions
+        if set(action.answers) & set(codes)
+    ]
+    return [*own, Action(_("Open its page"), analysis=page, entry=key, answers=codes)] if codes else []

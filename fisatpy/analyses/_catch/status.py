@@ -71,7 +71,7 @@ def index_offer(
     names = [each.name for each in likely if not (uses_effort and each.is_catch_per_effort)]
     if not names:
         return [], []
-    message = _("This page does not use {names}. The state-space model can, as an index of abundance.")
+    message = _("This method does not use {names}. The state-space model can, as an index of abundance.")
     return (
         [Notice("index-unused", message.format(names=list_briefly(f"“{index_label(name)}”" for name in names)))],
         [Action(_("Use the index"), dict(changes or {}), analysis=STATE_SPACE, answers=["index-unused"])],

@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
+from ..._feedback import InputError, Notice, advice_in
 from ..._i18n import N_, _
 from ..._text import list_briefly
 from ...data import CatchSeries
@@ -90,7 +90,9 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
         ]
         if not fits:
             return Report(figures=figures, notices=notices, refusal=reasons["Schaefer"])
-        notices += [Notice("model-failed", f"{model}: {reason}") for model, reason in reasons.items()]
+        notices += [
+            Notice("model-failed", f"{model}: {reason}", advice=advice_in(reason)) for model, reason in reasons.items()
+        ]
         fitted = {fit.model: effort * fit.catch_per_effort(effort) for fit in fits}
         residuals = [
             Points(years[used], (catch - values)[used], colour=_MODELS[model][1], label=_MODELS[model][0])

@@ -222,8 +222,8 @@ def _input_notices(analysis: AnyAnalysis, entry: Entry) -> list[Notice]:
 
 
 def unit_notices(entry: Entry) -> list[Notice]:
-    message = _("No unit of length was given, so cm is assumed. If the lengths are in mm, set the unit.")
-    return [] if entry.unit else [Notice("unit-assumed", message)]
+    message = _("No unit of length was given, so cm is assumed.")
+    return [] if entry.unit else [Notice("unit-assumed", message, advice=_("If the lengths are in mm, set the unit."))]
 
 
 def still_holds(run: Run, entry: Entry, project: Project) -> bool:

@@ -59,10 +59,15 @@ def linf_doubts(data: LengthFrequency, linf: float, lc: float | None = None) -> 
     notices = []
     if linf <= (capture := lc or rough_capture_length(data)):
         message = _(
-            "L∞ is not above the length at first capture (about {length}), so an average animal would never "
-            "be caught. Do not use this curve: take growth from ages, tags or published values."
+            "L∞ is not above the length at first capture (about {length}), so an average animal would never be caught."
         )
-        notices.append(Notice("linf-below-capture", message.format(length=format_number(capture, 3))))
+        notices.append(
+            Notice(
+                "linf-below-capture",
+                message.format(length=format_number(capture, 3)),
+                advice=_("Do not use this curve: take growth from ages, tags or published values."),
+            )
+        )
     if (above := share_above(data, linf)) > _MOST_ABOVE_LINF:
         message = _("{share:.0%} of the animals are longer than L∞, which is therefore probably too low.")
         notices.append(Notice("linf-below-lengths", message.format(share=above)))
@@ -78,22 +83,24 @@ def life_doubts(linf: float, k: float, context: Context, max_age: float | None =
     if k > high * _SLACK or (typed and is_slow):
         message = _(
             "This K implies a life of about {life} years (3/K), but the animals reach {age} years. "
-            "Nearly all fishes of that age have a K from {low} to {high}. Check the curve and the age."
+            "Nearly all fishes of that age have a K from {low} to {high}."
         )
+        advice = _("Check the curve and the age.")
     elif typed:
         return []
     elif pace < UNUSUALLY_SLOW and (is_slow or not age):
         message = _(
-            "This K implies a life of about {life} years (3/K). Nine in ten fishes with an L∞ of {linf} cm grow "
-            "faster. Before using this curve, give the species' maximum age (tmax) or compare with published values."
+            "This K implies a life of about {life} years (3/K). Nine in ten fishes with an L∞ of {linf} cm grow faster."
         )
+        advice = _("Before using this curve, give the species' maximum age (tmax) or compare with published values.")
     elif pace > UNUSUALLY_FAST:
         message = _(
             "This K implies a life of only about {life} years (3/K). Hardly any fish with an L∞ of {linf} cm grows "
-            "so fast. Check the unit of length, and give the species' maximum age (tmax)."
+            "so fast."
         )
+        advice = _("Check the unit of length, and give the species' maximum age (tmax).")
     else:
         return []
     numbers = {"age": age or 0, "low": low, "high": high, "linf": context.in_cm(linf)}
     texts = {name: format_number(number, 3) for name, number in numbers.items()}
-    return [Notice("implausible-life", message.format(life=format_number(longevity(k), 2), **texts))]
+    return [Notice("implausible-life", message.format(life=format_number(longevity(k), 2), **texts), advice=advice)]

@@ -144,8 +144,18 @@ def back_to_best(**picks: float | None) -> list[Action]:
 
 def bound_notices(on_bounds: Iterable[str]) -> list[Notice]:
     bounds = [_(_BOUND_NAMES[name]) for name in on_bounds]
-    message = _("The best curve lies at {bounds} tried, so the limit decided it. Widen the range, or justify it.")
-    return [Notice("best-on-bound", message.format(bounds=list_briefly(bounds)))] if bounds else []
+    message = _("The best curve lies at {bounds} tried, so the limit decided it.")
+    return (
+        [
+            Notice(
+                "best-on-bound",
+                message.format(bounds=list_briefly(bounds)),
+                advice=_("Widen the range, or justify it."),
+            )
+        ]
+        if bounds
+        else []
+    )
 
 
 def _phi_ticks(phi_at_one: float, k_min: float, k_max: float) -> list[tuple[float, str]]:

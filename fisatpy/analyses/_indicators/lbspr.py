@@ -182,8 +182,8 @@ def _lives(options: Options, lm_error: float, rng: np.random.Generator) -> LifeH
 def _fit_notices(years: Fits, measured: dict[Year, float], linf: float) -> Iterator[Notice]:
     fits = {year: draws.fit for year, draws in years.results.items()}
     if labels := years.labels(lambda year: fits[year].f_over_m > _HIGH_F_OVER_M):
-        message = _("F/M is above 5, which is rarely real. Check L∞, M/K and the gear for: {years}.")
-        yield Notice("f-over-m-high", message.format(years=labels))
+        message = _("F/M is above 5, which is rarely real, for: {years}.")
+        yield Notice("f-over-m-high", message.format(years=labels), advice=_("Check L∞, M/K and the gear."))
     if labels := years.labels(lambda year: fits[year].sl50 > _LATE_SELECTION * linf):
         message = _("SL50 is above 0.85 L∞, so the lengths say little about F/M for: {years}.")
         yield Notice("selection-near-linf", message.format(years=labels))
@@ -204,8 +204,14 @@ def _input_notices(measured: dict[Year, float], options: Options, lives: LifeHis
     yield from maturity_notices(options.lm, options.linf)
     yield from m_over_k_notices(options.m_over_k)
     if options.lm95 is None:
-        message = _("Lm95 is assumed to be {length:.4g}. Type it, or take it from the maturity ogive.")
-        yield Notice("lm95-assumed", message.format(length=lives.lm95[0]))
+        message = _("Lm95 is assumed to be {length:.4g}.")
+        yield Notice(
+            "lm95-assumed",
+            message.format(length=lives.lm95[0]),
+            advice=_("Type it, or take it from the maturity ogive."),
+        )
     if raised := [size for year, size in measured.items() if options.measured is None and looks_raised(year.data)]:
-        message = _("The counts look raised, so about {size:.0f} animals a year were redrawn. Set “Animals measured”.")
-        yield Notice("raised-counts", message.format(size=np.median(raised)))
+        message = _("The counts look raised, so about {size:.0f} animals a year were redrawn.")
+        yield Notice(
+            "raised-counts", message.format(size=np.median(raised)), advice=_("Give the number of animals measured.")
+        )

@@ -85,5 +85,9 @@ def m_over_k_value(m_over_k: float | None, entry: Entry) -> Value:
 
 
 def m_over_k_notices(m_over_k: float | None) -> list[Notice]:
-    message = _("M/K is assumed to be 1.5. Type it, or give the stock both M and K.")
-    return [Notice("m-over-k-assumed", message)] if m_over_k is None else []
+    message = _("M/K is assumed to be 1.5.")
+    return (
+        [Notice("m-over-k-assumed", message, advice=_("Type it, or give the stock both M and K."))]
+        if m_over_k is None
+        else []
+    )

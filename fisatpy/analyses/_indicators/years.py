@@ -6,7 +6,7 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
+from ..._feedback import InputError, Notice, advice_in
 from ..._i18n import _
 from ..._text import list_briefly
 from ...data import LengthFrequency
@@ -125,7 +125,9 @@ def _no_result(label: str, error: InputError) -> str:
 
 def year_notices(years: Years[ResultT], data: LengthFrequency, linf: float | None) -> Iterator[Notice]:
     for year in (year for year in years.all if year in years.problems):
-        yield Notice("year-without-result", _no_result(year.label, years.problems[year]))
+        yield Notice(
+            "year-without-result", _no_result(year.label, years.problems[year]), advice=advice_in(years.problems[year])
+        )
     yield from linf_notices(data, linf) if linf else ()
     if few := years.labels(lambda year: year.data.total < _FEW_ANIMALS and not looks_raised(year.data)):
         yield Notice("few-animals", _("The counts add up to fewer than 100 animals for: {years}.").format(years=few))
@@ -137,9 +139,9 @@ def year_notices(years: Years[ResultT], data: LengthFrequency, linf: float | Non
     if years.labels(lambda year: hidden_decline(year.data)):
         message = _(
             "The samples are alike in size while a cohort grows through them, so pooling hides its decline and the "
-            "stock looks too healthy. Raise the samples to the catch."
+            "stock looks too healthy."
         )
-        yield Notice(EQUAL_SAMPLES, message)
+        yield Notice(EQUAL_SAMPLES, message, advice=_("Raise the samples to the catch."))
 
 
 def remedies(years: Years[ResultT], notices: Sequence[Notice]) -> list[Action]:
@@ -156,8 +158,12 @@ def with_doubt(conclusion: str, doubts: Iterable[Notice]) -> str:
 
 
 def maturity_notices(lm: float, linf: float) -> list[Notice]:
-    message = _("Lm ({lm:.4g}) is very small beside L∞ ({linf:.4g}). Check both, and their unit.")
-    return [Notice("lm-far-below-linf", message.format(lm=lm, linf=linf))] if lm < _EARLIEST_MATURITY * linf else []
+    message = _("Lm ({lm:.4g}) is very small beside L∞ ({linf:.4g}).")
+    return (
+        [Notice("lm-far-below-linf", message.format(lm=lm, linf=linf), advice=_("Check both, and their unit."))]
+        if lm < _EARLIEST_MATURITY * linf
+        else []
+    )
 
 
 def is_poor_fit(observed: Floats, expected: Floats, animals: float) -> bool:

@@ -96,10 +96,14 @@ def doubts(estimates: Estimates) -> Iterator[Notice]:
     recaptures, seen = int(visits.recaptured.sum()), animals_seen(visits)
     if not recaptures:
         message = _(
-            "No marked animal was recaptured, so the population cannot be estimated: it probably exceeds {least:.0f}. "
-            "Chapman's formula still gives a number, but it is likely to be far too low. Mark and catch more animals."
+            "No marked animal was recaptured, so the population cannot be estimated: it probably exceeds "
+            "{least:.0f}. Chapman's formula still gives a number, but it is likely to be far too low."
         )
-        yield Notice("no-recaptures", message.format(least=max(sizes["schnabel"].low, seen)))
+        yield Notice(
+            "no-recaptures",
+            message.format(least=max(sizes["schnabel"].low, seen)),
+            advice=_("Mark and catch more animals."),
+        )
         return
     if recaptures < _FEW_RECAPTURES:
         message = _("With fewer than {few} recaptures in all, every estimate is rough, and Chapman's tends to run low.")

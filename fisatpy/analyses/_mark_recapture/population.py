@@ -147,10 +147,12 @@ def _stocking_notices(estimates: Estimates, options: Options, stocked: int) -> l
     size, seen, notices = estimates.sizes[_leading(estimates, options)], animals_seen(estimates.visits), []
     if seen > stocked:
         message = _(
-            "{seen} different animals were seen, but only {stocked} were stocked. Check the counts: "
-            "if they are right, animals bred, entered or lost their marks, and the mortality means nothing."
+            "{seen} different animals were seen, but only {stocked} were stocked. If the counts are right, animals "
+            "bred, entered or lost their marks, and the mortality means nothing."
         )
-        notices.append(Notice("seen-above-stocked", message.format(seen=seen, stocked=stocked)))
+        notices.append(
+            Notice("seen-above-stocked", message.format(seen=seen, stocked=stocked), advice=_("Check the counts."))
+        )
     if size.n > stocked:
         message = _(
             "The estimate, {size:.0f}, is above the {stocked} stocked, so the mortality comes out negative. "

@@ -181,19 +181,27 @@ def _table(usable: list[MEstimate], options: Options) -> Table:
 def _doubts(ticked: list[MEstimate], options: Options, context: Context) -> Iterator[Notice]:
     length_type = context.entry.data and context.entry.data.length_type
     if length_type and length_type != "total" and any("linf" in each.estimator.inputs for each in ticked):
-        message = _("The formulas with L∞ need total length, but these data are in {kind}. Convert L∞ first.")
-        yield Notice("not-total-length", message.format(kind=_(LENGTH_TYPE_NAMES[length_type])))
+        message = _("The formulas with L∞ need total length, but these data are in {kind}.")
+        yield Notice(
+            "not-total-length", message.format(kind=_(LENGTH_TYPE_NAMES[length_type])), advice=_("Convert L∞ first.")
+        )
     if is_oldest_aged(options, context.entry) and any("max_age" in each.estimator.inputs for each in ticked):
         message = _(
-            "The maximum age is that of the oldest aged animal ({age:g} years). Fishing and a small sample both hide "
-            "older ones, so M is probably too high. Type the species' maximum age if it is known."
+            "The maximum age is that of the oldest aged animal ({age:g} years). Fishing and a small sample both "
+            "hide older ones, so M is probably too high."
         )
-        yield Notice("max-age-from-sample", message.format(age=options.max_age))
+        yield Notice(
+            "max-age-from-sample",
+            message.format(age=options.max_age),
+            advice=_("Type the species' maximum age if it is known."),
+        )
     elif options.oldest_is_young and options.age_leads:
         message = _("The oldest aged animal ({age:g} years) is young for this growth, so M does not rest on its age.")
         yield Notice("max-age-not-used", message.format(age=options.max_age))
     rates = [each.m for each in ticked]
     if max(rates) > _WIDE_SPREAD * min(rates):
         yield Notice(
-            "m-estimates-disagree", _("The ticked estimates differ more than twofold. Report their range too.")
+            "m-estimates-disagree",
+            _("The estimates of M differ more than twofold."),
+            advice=_("Report their range too."),
         )

@@ -100,12 +100,18 @@ def _notices(run: PennaRun, options: Options) -> list[Notice]:
         message = _("The population died out at step {step}. The distributions describe its last steps.")
         return [Notice("extinct", message.format(step=run.extinct_at))]
     if run.steps_done < options.steps:
-        message = _("Unfinished: {done} of {steps} steps, so there are no means yet. After a cancel, Run starts again.")
-        return [Notice("incomplete", message.format(done=run.steps_done, steps=options.steps))]
+        message = _("Unfinished: {done} of {steps} steps, so there are no means yet.")
+        return [
+            Notice(
+                "incomplete",
+                message.format(done=run.steps_done, steps=options.steps),
+                advice=_("After a cancel, Run starts again."),
+            )
+        ]
     notices = timing_notices(
         steps=options.steps, average_last=options.average_last, fishing_from=options.fishing_from, effort=options.effort
     )
     if is_drifting(run):
-        message = _("The population was still changing during the averaged steps. Run for longer.")
-        notices.append(Notice("not-settled", message))
+        message = _("The population was still changing during the averaged steps.")
+        notices.append(Notice("not-settled", message, advice=_("Run for longer.")))
     return notices + slot_notices(run.selection_length if options.effort > 0 else None, options.upper_length)

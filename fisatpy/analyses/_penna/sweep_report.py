@@ -93,8 +93,14 @@ def _notices(count: int, done: list[Summary], options: Options) -> list[Notice]:
         steps=options.steps, average_last=options.average_last, fishing_from=options.fishing_from, effort=effort
     )
     if len(done) < count:
-        message = _("Only {done} of {count} runs are done. If you cancelled, Run goes on from here.")
-        notices.append(Notice("incomplete", message.format(done=len(done), count=count)))
+        message = _("Only {done} of {count} runs are done.")
+        notices.append(
+            Notice(
+                "incomplete",
+                message.format(done=len(done), count=count),
+                advice=_("If you cancelled, Run goes on from here."),
+            )
+        )
     if extinct := sum(summary.extinct_at is not None for summary in done):
         message = _(
             "The population died out in {extinct} of the runs. They count as 0 in the population, biomass and catch, "
@@ -102,7 +108,7 @@ def _notices(count: int, done: list[Summary], options: Options) -> list[Notice]:
         )
         notices.append(Notice("extinct", message.format(extinct=extinct)))
     if drifting := sum(summary.is_drifting for summary in done):
-        message = _("The population was still changing in {drifting} of the runs: see the Runs table. Use more steps.")
-        notices.append(Notice("not-settled", message.format(drifting=drifting)))
+        message = _("The population was still changing in {drifting} of the runs: see the Runs table.")
+        notices.append(Notice("not-settled", message.format(drifting=drifting), advice=_("Use more steps.")))
     longest = max((summary.selection_length or 0 for summary in done), default=None)
     return notices + slot_notices(longest if effort > 0 else None, options.upper_length)

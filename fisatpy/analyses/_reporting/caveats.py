@@ -14,7 +14,6 @@ from .._framework.currency import Node, currency_of
 from .outline import Step, Subject
 from .prose import about, listed, quoted
 
-_SENTENCE_END = re.compile(r"(?<=[.!?])(?<!\bal\.) (?=[A-ZÀ-Ý“])")
 _NUMBERS = re.compile(r"[<>]?\d[\d.,;%–\- ]*")
 _FOR_THE_SCREEN = {
     "layout-assumed",
@@ -22,7 +21,6 @@ _FOR_THE_SCREEN = {
     "class-width-assumed",
     "notes-ignored",
     "totals-ignored",
-    "no-catch-series",
     "index-unused",
 }
 _RANKS: Sequence[Rank] = ("grave", "doubt", "note")
@@ -51,23 +49,6 @@ class Caveat:
         if rest := [label for _message, labels in others for label in labels or [_("all")]]:
             text += " " + _("The same holds, with other numbers, for: {groups}.").format(groups=listed(rest))
         return text
-
-
-def for_print(message: str) -> str:
-    """Without the sentences that tell the user what to do next. The first, which states the fact, always stays."""
-    # Each language lists its own words, and these need not answer to one another.
-    orders = _(
-        "Add Allow Check Choose Click Compare Convert Correct Drag Exclude Fit Give Import Leave Look Lower Move Open "
-        "Pool Prefer Press Raise Read Regroup Remove Repeat Report Run See Set Take Tick Try Type Untick Update Use "
-        "Widen"
-    ).split()
-    things = _("page pages button buttons tab click tick untick").split()
-    order = re.compile(rf"(^|, )({'|'.join(orders)})\b", re.IGNORECASE)
-    thing = re.compile(rf"\b({'|'.join(things)})\b", re.IGNORECASE)
-    first, *others = _SENTENCE_END.split(message)
-    # An order with a colon in it goes on to give a fact.
-    facts = (each for each in others if not thing.search(each) and (": " in each or not order.search(each)))
-    return " ".join([first, *facts])
 
 
 def groups_of(subject: Subject) -> list[str]:
@@ -108,7 +89,7 @@ def _by_rank(caveats: Iterable[Caveat]) -> list[Caveat]:
 
 
 def _enter(found: list[Caveat], notice: Notice, labels: Sequence[str], source: str) -> Caveat:
-    message = for_print(notice.message)
+    message = notice.finding
     alike = [each for each in found if each.code == notice.code]
     same = (each for each in alike if message in each.wordings)
     caveat = next(same, None) or next((each for each in alike if each.also_fits(message, labels)), None)
@@ -125,7 +106,7 @@ def _of_a_step(step: Step) -> Iterator[tuple[Notice, str]]:
         (notice, member.label)
         for member in step.members
         for notice in member.run.report.notices
-        if notice.code not in _FOR_THE_SCREEN
+        if notice.finding and notice.code not in _FOR_THE_SCREEN
     )
 
 
@@ -133,7 +114,7 @@ def _of_the_assessment(subject: Subject) -> Iterator[tuple[Notice, list[str]]]:
     """It puts the names of the groups before a message itself, and they are taken off again."""
     known = {label.casefold(): label for label in groups_of(subject)}
     for notice, _label in _of_a_step(subject.assessment) if subject.assessment else ():
-        start, _colon, message = notice.message.partition(": ")
+        start, _colon, message = notice.finding.partition(": ")
         labels = [known.get(name.casefold(), "") for name in re.split(r"[,;] ", start)]
         yield (Notice(notice.code, message), labels) if message and all(labels) else (notice, [])
 

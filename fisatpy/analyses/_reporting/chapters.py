@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..._feedback import InputError, Notice, Progress, no_progress
+from ..._feedback import InputError, Notice, Progress, advice_in, no_progress
 from ..._i18n import _
 from ...project import Entry, Project, Result
 from ...report import Report
@@ -63,7 +63,9 @@ def latest_run(analysis: AnyAnalysis, context: Context) -> Run:
         run = replay(analysis, context)
     except InputError as error:
         if analysis.slow:
-            return Run(Report(values=saved.values, notices=(Notice("stale", str(error)),)), saved, 0.0)
+            return Run(
+                Report(values=saved.values, notices=(Notice("stale", str(error), advice=advice_in(error)),)), saved, 0.0
+            )
         return Run(Report(refusal=str(error)), Result(analysis.name, {}, None, ()), 0.0)
     stale = Notice("stale", why_outdated(analysis, entry))
     return replace(run, report=replace(run.report, notices=(stale, *run.report.notices)))

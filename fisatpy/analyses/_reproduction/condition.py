@@ -139,13 +139,13 @@ def _sex_table(fulton: Floats, le_cren: Floats, parts: list[Part]) -> Table:
 
 
 def _unit_notices(unit: str | None) -> list[Notice]:
-    message = _("The file gives no unit of weight, so grams are assumed. If it is kg, say so: K depends on it.")
-    return [] if unit else [Notice("weight-unit-assumed", message)]
+    message = _("The file gives no unit of weight, so grams are assumed.")
+    return [] if unit else [Notice("weight-unit-assumed", message, advice=_("If it is kg, say so: K depends on it."))]
 
 
 def _drift(lengths: Floats, b: float, p_isometry: float) -> list[Notice]:
     short, long = np.quantile(lengths, [0.1, 0.9])
     if p_isometry >= 0.05 or abs((long / short) ** (b - 3) - 1) < _NOTABLE_DRIFT:
         return []
-    message = _("b is not 3, so Fulton's K drifts with length. Compare months and sexes by Le Cren's Kn.")
-    return [Notice("fulton-drifts", message)]
+    message = _("b is not 3, so Fulton's K drifts with length.")
+    return [Notice("fulton-drifts", message, advice=_("Compare months and sexes by Le Cren's Kn."))]

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
+from ..._feedback import InputError, Notice, advice_in
 from ..._i18n import N_, _
 from ...data import Maturity
 from ...data._dataset import Floats
@@ -174,7 +174,9 @@ def _by_sex(sexes: list[Sample], main: Sample) -> Report:
         sex = each.part.label.capitalize()
         if each.ogive is None:
             message = _("{sex} have no curve, so their group takes the whole stock's Lm. {reason}")
-            notices.append(Notice("sex-not-fitted", message.format(sex=sex, reason=each.problem)))
+            notices.append(
+                Notice("sex-not-fitted", message.format(sex=sex, reason=each.problem), advice=advice_in(each.problem))
+            )
             continue
         if each is not main:
             notices += [replace(notice, message=f"{sex}: {notice.message}") for notice in each.ogive.notices]
@@ -188,6 +190,8 @@ def _by_sex(sexes: list[Sample], main: Sample) -> Report:
         p = same_ogive_test(*ogives)
         values.append(Value("p_same_ogive", _("p, same curve in both sexes"), p, minor=True))
         if p < 0.05 and main.part.sex is None:
-            message = _("The sexes mature at different lengths. For spawning potential, set Sex to females.")
-            notices.append(Notice("sexes-differ", message))
+            message = _("The sexes mature at different lengths.")
+            notices.append(
+                Notice("sexes-differ", message, advice=_("For spawning potential, use the curve of the females."))
+            )
     return Report(values=values, notices=notices)

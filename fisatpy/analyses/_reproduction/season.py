@@ -145,7 +145,9 @@ def _gonad_index(data: Maturity, options: Options, months: Floats, parts: list[P
         message = _("Only one of the two weights has a unit, so both were taken to be in {unit}.")
         notices.append(Notice("weight-unit-assumed", message.format(unit=body or gonad)))
     if np.fmax.reduce(found[parts[-1]].value) > _HIGHEST_LIKELY_GSI:
-        notices.append(Notice("unlikely-gsi", _("Gonads seldom weigh so much. Check the columns and their units.")))
+        notices.append(
+            Notice("unlikely-gsi", _("Gonads seldom weigh so much."), advice=_("Check the columns and their units."))
+        )
     if not stages_of(data):
         notices.append(Notice("immature-included", _("There are no stages, so immature animals may lower the GSI.")))
     axis = Axis(_("GSI"), PERCENT, limits=(0, None))
@@ -166,9 +168,11 @@ def _spawning_share(data: Maturity, options: Options, months: Floats, parts: lis
 def _unticked(data: Maturity, options: Options) -> list[Notice]:
     notices = []
     if stages_of(data) and not options.immature:
-        notices.append(Notice("immature-included", _("No stage is ticked as immature, so all count as mature.")))
+        notices.append(Notice("immature-included", _("No stage is taken as immature, so all count as mature.")))
     if stages_of(data) and not options.spawning:
-        notices.append(Notice("no-spawning-stage", _("Tick the spawning stages to see the share that is spawning.")))
+        notices.append(
+            Notice("no-spawning-stage", "", advice=_("Tick the spawning stages to see the share that is spawning."))
+        )
     return notices
 
 
@@ -213,7 +217,11 @@ def _doubts(sign: _Sign) -> list[Notice]:
         notices.append(Notice("peak-tied", _("Several months tie. The peak month is the one with the most animals.")))
     if len(sign.found) > 2:
         notices.append(
-            Notice("sexes-pooled", _("The values pool the sexes, whose gonads differ. To report one, set Sex."))
+            Notice(
+                "sexes-pooled",
+                _("The values pool the sexes, whose gonads differ."),
+                advice=_("To report one, set Sex."),
+            )
         )
     return notices
 

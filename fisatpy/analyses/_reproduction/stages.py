@@ -80,10 +80,11 @@ def suggestions(data: Maturity, ticked: Mapping[str, Stages], page: str, context
         "spawning": _("Spawning: {stages}."),
         "ignored_stages": _("Left out: {stages}."),
     }
-    parts = [_("Stages were ticked from their names alone, so check them.")]
+    parts = [_("The stages were classed by their names alone.")]
     parts += [meanings[name].format(stages=list_briefly(stages, 20)) for name, stages in assumed.items()]
     if mature and "immature" in assumed:
         parts.append(_("Mature: {stages}.").format(stages=list_briefly(mature, 20)))
     return Report(
-        notices=[Notice("stages-assumed", " ".join(parts))], actions=[Action(_("These stages are right"), assumed)]
+        notices=[Notice("stages-assumed", " ".join(parts), advice=_("Check them."))],
+        actions=[Action(_("These stages are right"), assumed, answers=["stages-assumed"])],
     )

@@ -53,7 +53,7 @@ def edge_notices(lengths: Floats, best: float) -> list[Notice]:
     else:
         return []
     advice = _("Widen the range under Axes if you can, or report it as a limit.")
-    return [Notice("optimum-on-edge", f"{message.format(length=format_number(best))} {advice}")]
+    return [Notice("optimum-on-edge", message.format(length=format_number(best)), advice=advice)]
 
 
 def peak_lengths(lengths: Floats, z: Floats) -> Floats:

@@ -26,8 +26,14 @@ def _note_mended_cells(job: Job) -> None:
     table, used = job.table, used_columns(job.regions)
     if coded := [column for column in table.used if column in used and table.assumed_codes.get(column)]:
         codes = sorted(set().union(*(table.assumed_codes[column] for column in coded)))
-        message = _("{codes} was taken to mean a missing value, in: {names}. Set missing to none if it is a number.")
-        job.note("missing-values", message, codes=" / ".join(codes), names=list_briefly(map(table.names.get, coded)))
+        message = _("{codes} was taken to mean a missing value, in: {names}.")
+        job.note(
+            "missing-values",
+            message,
+            codes=" / ".join(codes),
+            names=list_briefly(map(table.names.get, coded)),
+            advice=_("Set missing to none if it is a number."),
+        )
     for text, label in [pair for column, pair in table.restored.items() if column in used][:1]:
         message = _("Excel had turned some classes into dates. They were restored: “{text}” is {label}.")
         job.note("classes-restored", message, text=text, label=label)

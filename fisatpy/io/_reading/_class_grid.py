@@ -85,8 +85,13 @@ def _check_steady_width(job: Job, cells: Cells, index: Indices) -> None:
 def _note_open_class(job: Job, cells: Cells, labels: Floats, index: int) -> None:
     if labels.min() < labels[index] < labels.max():
         raise cells.error(index, _("The open class “{text}” ({address}) is neither the first nor the last."))
-    message = _("The open class “{text}” was read as one class of the usual width. Leave it out of a catch curve.")
-    job.note("open-class", message, text=display(cells.values[cells.codes[index]]))
+    message = _("The open class “{text}” was read as one class of the usual width.")
+    job.note(
+        "open-class",
+        message,
+        text=display(cells.values[cells.codes[index]]),
+        advice=_("Leave it out of a catch curve."),
+    )
 
 
 def _width(job: Job, labels: Floats, spans: Floats) -> float:
@@ -154,6 +159,6 @@ def _class_label(job: Job, header: str, first: float, width: float) -> ClassLabe
     if first < width / 2:
         job.note("class-label-assumed", _("The classes start at zero, so their labels were read as lower limits."))
         return "lower"
-    message = _("The class labels were read as mid-lengths. If they are lower limits, set class_label to lower.")
-    job.note("class-label-assumed", message)
+    message = _("The class labels were read as mid-lengths.")
+    job.note("class-label-assumed", message, advice=_("If they are lower limits, set class_label to lower."))
     return "mid"

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from ..._feedback import InputError, Notice, Progress, no_progress
+from ..._feedback import InputError, Notice, Progress, advice_in, no_progress
 from ..._i18n import N_, _
 from ._accounting import used_columns
 from ._finding import find_table
@@ -48,7 +48,8 @@ def with_companions(source: Source, main: Imported, progress: Progress = no_prog
                 other = read(source, replace(options, layout=layout, class_width=None, pool=None), progress=progress)
             except InputError as error:
                 message = _("“{name}” could not be read as well. {reason}").format(name=name, reason=error)
-                main = replace(main, notices=(*main.notices, Notice("companion-unread", message)))
+                unread = Notice("companion-unread", message, advice=advice_in(error))
+                main = replace(main, notices=(*main.notices, unread))
             else:
                 found.append(replace(other, name=name))
     return tuple(_without_shared_columns(each, [main, *found]) for each in (main, *found))

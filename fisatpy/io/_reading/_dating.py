@@ -109,17 +109,16 @@ def _as_months(job: Job, known: dict[int, DateParts]) -> dict[int, DateParts]:
     if all_firsts and job.options.exact_dates is False:
         return {index: replace(part, day=None, by_excel=False) for index, part in known.items()}
     if all_firsts and job.options.exact_dates is None and all(part.by_excel for part in days):
-        message = _("All dates are the 1st. If they stand for whole months, set exact_dates to false for the 15th.")
-        job.note("date-assumed", message)
+        message = _("All dates are the 1st.")
+        job.note(
+            "date-assumed", message, advice=_("If they stand for whole months, set exact_dates to false for the 15th.")
+        )
     if not (stored := {index: part for index, part in known.items() if part.by_excel and not part.day}):
         return known
     if job.options.exact_dates:
         return known | {index: replace(part, day=1) for index, part in stored.items()}
-    message = _(
-        "Dates on the 1st were taken to be whole months, as Excel stores them, and dated on the 15th. "
-        "If they are days, set exact_dates to true."
-    )
-    job.note("date-assumed", message)
+    message = _("Dates on the 1st were taken to be whole months, as Excel stores them, and dated on the 15th.")
+    job.note("date-assumed", message, advice=_("If they are days, set exact_dates to true."))
     job.found["exact_dates"] = False
     return known | {index: replace(part, day=None, by_excel=False) for index, part in stored.items()}
 
@@ -149,9 +148,10 @@ def _day_order(job: Job, cells: Cells, known: dict[int, DateParts]) -> bool:
             raise ask_about(cells, example, message, "day_first", (True, False))
         job.note(
             "date-order-assumed",
-            _("“{text}” was read as {date}, as that order makes the likelier series of samples. Set day_first if not."),
+            _("“{text}” was read as {date}, as that order makes the likelier series of samples."),
             text=display(cells.values[cells.codes[example]]),
             date=open_ones[example].to_date(order),
+            advice=_("Set day_first if not."),
         )
     job.found["day_first"] = order
     return order
@@ -164,8 +164,13 @@ def _note_swapped_by_excel(job: Job, known: list[DateParts]) -> None:
         return
     as_typed = [replace(part, swappable=True) for part in stored]
     if any(part.swappable for part in known) or likelier_order(as_typed) is False:
-        message = _("Excel may have swapped day and month in some dates, such as {date}. Check them in the file.")
-        job.note("dates-swapped", message, date=max(stored, key=lambda part: part.day != part.month).to_date(True))
+        message = _("Excel may have swapped day and month in some dates, such as {date}.")
+        job.note(
+            "dates-swapped",
+            message,
+            date=max(stored, key=lambda part: part.day != part.month).to_date(True),
+            advice=_("Check them in the file."),
+        )
 
 
 def _with_years(job: Job, cells: Cells, known: dict[int, DateParts]) -> dict[int, DateParts]:
@@ -198,8 +203,10 @@ def _year_in_titles(job: Job) -> int | None:
     ((year, line),) = years.items()
     if year not in YEARS or re.search(r"(?i)source|fonte|fuente|et al|\d\)|\d{4} ?[/–-] ?\d", line):
         return None
-    message = _("The year, {year}, was taken from “{text}”. Set first_year to change that.")
-    job.note("year-assumed", message, year=year, text=" ".join(line.split())[:80])
+    message = _("The year, {year}, was taken from “{text}”.")
+    job.note(
+        "year-assumed", message, year=year, text=" ".join(line.split())[:80], advice=_("Set first_year to change that.")
+    )
     job.found["first_year"] = year
     return year
 

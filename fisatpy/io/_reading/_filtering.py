@@ -127,10 +127,15 @@ def _rows_where(job: Job, labels: dict[int, Labels]) -> Flags:
 def _note_joined(job: Job, column: int, labels: Labels) -> None:
     if len(labels.names) <= _MOST_TOLD:
         job.regions.insert(0, job.region(column, "groups"))
-        message = _("The labels of column “{name}” were joined: {names}. Set where to read only one (“{example}”).")
+        message = _("The labels of column “{name}” were joined: {names}.")
         name = job.table.names[column]
         job.note(
-            "groups-joined", message, name=name, names=list_briefly(labels.names), example=f"{name}={labels.names[0]}"
+            "groups-joined",
+            message,
+            name=name,
+            names=list_briefly(labels.names),
+            example=f"{name}={labels.names[0]}",
+            advice=_("Set where to read only one (“{example}”)."),
         )
 
 

@@ -199,8 +199,8 @@ def start_job(match: Match, progress: Progress, faults: Mapping[str, tuple[int, 
     if end < len(table.below):
         box = int(table.below[end]), table.columns[0], int(table.below[-1]), table.columns[-1]
         rest = LeftOut("ignored", *box, _("This is another table."))
-        message = _("Another table follows in {cells}; it was not read. Set cells to that range to read it.")
-        job.note("other-table", message, cells=rest.cells)
+        message = _("Another table follows in {cells}; it was not read.")
+        job.note("other-table", message, cells=rest.cells, advice=_("Set cells to that range to read it."))
         job.regions.append(rest)
         job.table = table = replace(table, below=table.below[:end])
         job.rows, repeats = table.below, repeats[:end]

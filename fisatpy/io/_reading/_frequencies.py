@@ -6,6 +6,7 @@ from datetime import date
 
 import numpy as np
 
+from ..._feedback import advice_in
 from ..._i18n import _
 from ...data import Animals, LengthFrequency, regroup, suggested_class_width
 from ...data._length_frequency import MOST_CLASSES
@@ -37,8 +38,14 @@ def _samples(job: Job, days: Indices | None, size: int, classes: float) -> tuple
     dates = tuple(map(date.fromordinal, distinct.tolist()))
     gaps = np.diff(distinct)
     if len(gaps) > 2 and gaps.max() > max(_DAYS_APART, gaps.sum() - gaps.max()):
-        message = _("There is no sample between {before} and {after}. Check that no year is mistyped.")
-        job.note("date-gap", message, before=dates[gaps.argmax()], after=dates[gaps.argmax() + 1])
+        message = _("There is no sample between {before} and {after}.")
+        job.note(
+            "date-gap",
+            message,
+            before=dates[gaps.argmax()],
+            after=dates[gaps.argmax() + 1],
+            advice=_("Check that no year is mistyped."),
+        )
     return dates, sample
 
 
@@ -103,7 +110,8 @@ def measured_lengths(job: Job, cells: Cells, *, by_row: bool = False) -> Floats:
         )
         cells.refuse(lengths > _IMPOSSIBLE * usual, message, usual=usual)
         if measured.max() > _DOUBTFUL * usual:
-            job.note("outlying-length", "{text}", text=cells.error(int(np.nanargmax(lengths)), message, usual=usual))
+            error = cells.error(int(np.nanargmax(lengths)), message, usual=usual)
+            job.note("outlying-length", str(error), advice=advice_in(error))
     return lengths
 
 

@@ -64,8 +64,14 @@ def select(job: Job, group: Group, labels: Labels) -> Flags:
             message.format(value=wanted, option=group, names=list_briefly(choices, 20)), field=group, choices=choices
         )
     if wanted is None and len(names) > 1:
-        message = _("These were joined: {names}. Set {option} to read only one.")
-        job.note("groups-joined", message, names=list_briefly(names), option=group)
+        message = _("These were joined: {names}.")
+        job.note(
+            "groups-joined",
+            message,
+            names=list_briefly(names),
+            option=group,
+            advice=_("Set {option} to read only one."),
+        )
         job.found[group] = EVERY_GROUP
     return everything
 

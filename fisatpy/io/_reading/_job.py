@@ -55,8 +55,10 @@ class Job:
     def options(self) -> ReadOptions:
         return self.table.options
 
-    def note(self, code: str, message: str, **details: object) -> None:
-        notice = Notice(code, message.format(**details) if details else message)
+    def note(self, code: str, message: str, *, advice: str = "", **details: object) -> None:
+        if details:
+            message, advice = message.format(**details), advice.format(**details)
+        notice = Notice(code, message, advice=advice)
         if notice not in self.notices:
             self.notices.append(notice)
 
@@ -82,9 +84,16 @@ class Job:
                 raise self.table.ask_column(
                     option, _("Several columns would do. Set {option} to one of: {names}."), columns
                 )
-            message = _("Column “{name}” was used rather than {others}. Set {option} to change that.")
+            message = _("Column “{name}” was used rather than {others}.")
             others = list_briefly(self.table.names[column] for column in columns[1:])
-            self.note("column-assumed", message, name=self.table.names[columns[0]], others=others, option=option)
+            self.note(
+                "column-assumed",
+                message,
+                name=self.table.names[columns[0]],
+                others=others,
+                option=option,
+                advice=_("Set {option} to change that."),
+            )
         self.found[option] = self.table.names[columns[0]]
         self.mark(columns[0], shown_as)
         return columns[0]
@@ -167,9 +176,9 @@ class Job:
         proved = proved or marks_proved(map(readings, self.sheet.some_texts))
         example = display(cells.values[int(doubtful.argmax())])
         if not proved and "." in example and self.sheet.separator in ("comma", "space"):
-            message = _("The point in numbers such as {text} was read as a decimal mark. If not, set decimal to comma.")
+            message = _("The point in numbers such as {text} was read as a decimal mark.")
             if "decimal" not in self.found:
-                self.note("decimal-assumed", message, text=example)
+                self.note("decimal-assumed", message, text=example, advice=_("If not, set decimal to comma."))
             proved = {"point"}
         if len(proved) == 1:
             self.found.setdefault("decimal", next(iter(proved)))
@@ -215,8 +224,8 @@ class Job:
             self.note("unit-overridden", message, stated=unit_in(header), unit=unit)
         around = self._surrounding_texts()
         if any(map(names_other_unit, headers)):
-            message = _("The lengths are in neither mm nor cm, and were not converted. Convert them in the file.")
-            self.note("unit-unknown", message)
+            message = _("The lengths are in neither mm nor cm, and were not converted.")
+            self.note("unit-unknown", message, advice=_("Convert them in the file."))
         elif not unit and (unit := unit_in(" ; ".join(around))):
             source = next((text for text in around if unit_in(text)), unit)
             self.note("unit-assumed", _("The unit, {unit}, was taken from “{text}”."), unit=unit, text=source[:80])

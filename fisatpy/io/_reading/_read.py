@@ -163,12 +163,11 @@ def _note_alternatives(source: Source, match: Match, job: Job) -> None:
     if unread := [
         name for name in tried[0 if match.table.guessing else tried.index(job.sheet.name) :] if name != job.sheet.name
     ]:
-        message = _("Sheet “{name}” was read. Set sheet to read another: {others}.")
+        message, advice = _("Sheet “{name}” was read."), _("Set sheet to read another: {others}.")
         if names_are_dates(source.sheet_names):
-            message = _(
-                "Only sheet “{name}” was read, of several named like dates. Set sheet to all to read them together."
-            )
-        job.note("sheet-assumed", message, name=job.sheet.name, others=list_briefly(unread))
+            message = _("Only sheet “{name}” was read, of several named like dates.")
+            advice = _("Set sheet to all to read them together.")
+        job.note("sheet-assumed", message, name=job.sheet.name, others=list_briefly(unread), advice=advice)
     others = [layout for layout in match.others if not layout.fallback]
     if job.options.layout is None and (others or match.table.guessing):
         message = (

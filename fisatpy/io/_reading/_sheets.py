@@ -133,8 +133,14 @@ def _joining_group(group: Group, names: tuple[str, ...]) -> list[Notice]:
         return []
     if group in ("stock", "species"):
         raise ask_for_group(group, names)
-    message = _("These were joined: {names}. Set {option} to read only one.")
-    return [Notice("groups-joined", message.format(names=list_briefly(names), option=group))]
+    message = _("These were joined: {names}.")
+    return [
+        Notice(
+            "groups-joined",
+            message.format(names=list_briefly(names), option=group),
+            advice=_("Set {option} to read only one.").format(option=group),
+        )
+    ]
 
 
 def _notices(source: Source, parts: dict[str, Imported]) -> list[Notice]:

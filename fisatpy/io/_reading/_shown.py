@@ -59,14 +59,13 @@ def unseen_notices(sheet: Sheet, rows: Indices, columns: Collection[int]) -> lis
     notices = list(sheet.notices)
     if len(hidden := np.intersect1d(rows, sheet.hidden_rows) if len(sheet.hidden_rows) else ()):
         message = ngettext(
-            "{count} row is hidden in the sheet, as by a filter ({rows}), but was read like the others. "
-            "To leave it out, copy the visible cells and paste them here.",
-            "{count} rows are hidden in the sheet, as by a filter ({rows}), but were read like the others. "
-            "To leave them out, copy the visible cells and paste them here.",
+            "{count} row is hidden in the sheet, as by a filter ({rows}), but was read like the others.",
+            "{count} rows are hidden in the sheet, as by a filter ({rows}), but were read like the others.",
             len(hidden),
         )
         numbers = list_briefly(str(row + 1) for row in hidden)
-        notices.append(Notice("hidden-rows", message.format(count=len(hidden), rows=numbers)))
+        advice = _("To leave hidden rows out, copy the visible cells and paste them here.")
+        notices.append(Notice("hidden-rows", message.format(count=len(hidden), rows=numbers), advice=advice))
     if letters := [column_letter(column) for column in sheet.hidden_columns.tolist() if column in columns]:
         message = _("Columns that are hidden in the sheet were read like the others: {columns}.")
         notices.append(Notice("hidden-columns", message.format(columns=list_briefly(letters))))

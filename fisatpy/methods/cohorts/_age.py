@@ -166,17 +166,26 @@ def _cohort_notices(years: NDArray[np.int_], provisional: NDArray[np.bool_], f: 
     if (unknown := np.isnan(f).any(axis=1)).any():
         message = _(
             "Some cohorts end without a catch, in {years}. Each starts from its last catch instead, and is blank "
-            "after it. A younger plus group may avoid this."
+            "after it."
         )
-        notices.append(Notice("empty-terminal-catch", message.format(years=list_briefly(years[unknown]))))
+        notices.append(
+            Notice(
+                "empty-terminal-catch",
+                message.format(years=list_briefly(years[unknown])),
+                advice=_("A younger plus group may avoid this."),
+            )
+        )
     return notices
 
 
 def _terminal_notices(mean_f: float, terminal_f: float) -> list[Notice]:
     if not (mean_f > terminal_f * _FAR_FROM_TERMINAL or mean_f < terminal_f / _FAR_FROM_TERMINAL):
         return []
-    message = _(
-        "The mean F ({mean:.2g}) is far from the terminal F ({terminal:.2g}), which pulls on it in every year. "
-        "If the oldest animals are fished like the rest, change the terminal value until the two agree."
-    )
-    return [Notice("terminal-mismatch", message.format(mean=mean_f, terminal=terminal_f))]
+    message = _("The mean F ({mean:.2g}) is far from the terminal F ({terminal:.2g}), which pulls on it in every year.")
+    return [
+        Notice(
+            "terminal-mismatch",
+            message.format(mean=mean_f, terminal=terminal_f),
+            advice=_("If the oldest animals are fished like the rest, change the terminal value until the two agree."),
+        )
+    ]

@@ -113,12 +113,13 @@ def length_vpa(
     f = m * catch[:-1] / (-np.diff(survivors) - catch[:-1])
     notices = [*raising_notices(data), *yearly_catch_notices(data, years), *_class_notices(data, linf, first, last)]
     if method == "jones" and (wide := (f + m) * dt > _WIDE_CLASS).any():
-        message = _(
-            "Most animals die within the classes of mid-length {lengths}, where Jones's shortcut is rough. "
-            "Choose the exact method."
-        )
+        message = _("Most animals die within the classes of mid-length {lengths}, where Jones's shortcut is rough.")
         notices.append(
-            Notice("rough-shortcut", message.format(lengths=list_briefly(data.mid_lengths[first:last][wide])))
+            Notice(
+                "rough-shortcut",
+                message.format(lengths=list_briefly(data.mid_lengths[first:last][wide])),
+                advice=_("Choose the exact method."),
+            )
         )
     return LengthVPA(
         linf=linf,
@@ -162,15 +163,18 @@ def _class_notices(data: LengthFrequency, linf: float, first: int, last: int) ->
             Notice("beyond-linf", message.format(lengths=list_briefly(mids[beyond]), share=share, start=start))
         )
     if start >= _NEAR_LINF * linf:
-        message = _("The plus group starts so near L∞ that a small error in L∞ changes F a lot. Start it lower.")
-        notices.append(Notice("near-linf", message))
+        message = _("The plus group starts so near L∞ that a small error in L∞ changes F a lot.")
+        notices.append(Notice("near-linf", message, advice=_("Start it lower.")))
     if not counts[-1]:
         message = _("The empty classes after mid-length {length:g} are left out: the analysis must start from a catch.")
         notices.append(Notice("empty-last-classes", message.format(length=data.largest_length)))
     if len(empty := mids[first:last][counts[first:last] == 0]):
-        message = _(
-            "Nothing was caught at mid-length {lengths}, so F is zero there. "
-            "If that is chance, use wider classes or start the plus group lower."
+        message = _("Nothing was caught at mid-length {lengths}, so F is zero there.")
+        notices.append(
+            Notice(
+                "empty-classes",
+                message.format(lengths=list_briefly(empty)),
+                advice=_("If that is chance, use wider classes or start the plus group lower."),
+            )
         )
-        notices.append(Notice("empty-classes", message.format(lengths=list_briefly(empty))))
     return notices

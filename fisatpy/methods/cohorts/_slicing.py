@@ -86,8 +86,8 @@ def _notices(data: LengthFrequency, growth: GrowthCurve, limits: Floats, sample_
         message = _("{share}% of the catch is at or beyond L∞ and has no age on the curve. It is in the plus group.")
         notices.append(Notice("beyond-linf", message.format(share=format_number(100 * beyond / data.total, 2))))
     if limits.shape[1] > 1 and np.ptp(limits[0, -2:]) < data.class_width:
-        message = _("The oldest ages are less than one class apart, so they cannot be told apart. Pool more of them.")
-        notices.append(Notice("ages-too-close", message))
+        message = _("The oldest ages are less than one class apart, so they cannot be told apart.")
+        notices.append(Notice("ages-too-close", message, advice=_("Pool more of them.")))
     if len(data.dates) > 1 and np.median(np.diff(data.times)) < 0.9:
         short = [
             year

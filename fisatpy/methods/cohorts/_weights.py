@@ -16,8 +16,11 @@ def weight_notices(a: float | None, b: float | None, linf: float, unit: LengthUn
     winf = a * linf**b
     if _LIGHTEST_BUILD < winf / convert_length(linf, unit) ** 3 < _HEAVIEST_BUILD:
         return []
-    message = _(
-        "With this a and b, an animal of {linf:g} {unit} weighs {winf} g. "
-        "Check that they were fitted to grams and {unit}."
-    )
-    return [Notice("weight-implausible", message.format(linf=linf, unit=unit, winf=format_number(winf)))]
+    message = _("With this a and b, an animal of {linf:g} {unit} weighs {winf} g.")
+    return [
+        Notice(
+            "weight-implausible",
+            message.format(linf=linf, unit=unit, winf=format_number(winf)),
+            advice=_("Check that they were fitted to grams and {unit}.").format(unit=unit),
+        )
+    ]

@@ -50,7 +50,7 @@ def raising_notices(data: LengthFrequency) -> list[Notice]:
     if looks_raised(data) or data.sample_sizes.max() > _MOST_MEASURED:
         return notices
     message = _(
-        "These counts look like measured samples, not the whole catch, so numbers and biomass are only relative. "
-        "F holds if the samples follow the catch. Raise the samples to the catch first."
+        "These counts look like measured samples, not the whole catch, so numbers and biomass are only relative. F "
+        "holds if the samples follow the catch."
     )
-    return [*notices, Notice("not-raised", message)]
+    return [*notices, Notice("not-raised", message, advice=_("Raise the samples to the catch first."))]

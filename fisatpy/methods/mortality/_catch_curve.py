@@ -130,15 +130,14 @@ def _doubts(points: CatchCurvePoints, used: NDArray[np.bool_], line: LineFit) ->
     if points.mid_lengths[used][-1] > _DOUBTFUL_SHARE_OF_LINF * points.linf:
         yield Notice(
             "range-near-linf",
-            _("The range comes within 5% of L∞, where ages are very uncertain. See whether Z holds without that end."),
+            _("The range comes within 5% of L∞, where ages are very uncertain."),
+            advice=_("See whether Z holds without that end."),
         )
     if line.slope_high >= 0:
         yield Notice("z-imprecise", _("The interval of Z includes zero: these points hardly measure mortality."))
     elif line.r_squared < _LOWEST_GOOD_R_SQUARED:
         yield Notice(
             "poor-fit",
-            _(
-                "The points lie far from a straight line (r² = {r_squared:.2f}). "
-                "Check the range, and that the samples cover a whole year."
-            ).format(r_squared=line.r_squared),
+            _("The points lie far from a straight line (r² = {r_squared:.2f}).").format(r_squared=line.r_squared),
+            advice=_("Check the range, and that the samples cover a whole year."),
         )

@@ -36,12 +36,24 @@ def coverage_notices(data: LengthFrequency) -> tuple[Notice, ...]:
 def linf_notices(data: LengthFrequency, linf: float) -> tuple[Notice, ...]:
     """An L∞ in another unit, or of another stock, still gives a straight line and a tidy result."""
     if linf > _FAR_BEYOND * (data.largest_length + data.class_width / 2):
-        message = _("L∞ ({linf:g}) is far above the largest animal ({largest:g}). Check L∞ and its unit.")
-        return (Notice("linf-beyond-lengths", message.format(linf=linf, largest=data.largest_length)),)
+        message = _("L∞ ({linf:g}) is far above the largest animal ({largest:g}).")
+        return (
+            Notice(
+                "linf-beyond-lengths",
+                message.format(linf=linf, largest=data.largest_length),
+                advice=_("Check L∞ and its unit."),
+            ),
+        )
     above = data.pooled_counts[data.mid_lengths > linf].sum()
     if above > _MANY_ABOVE * data.total:
-        message = _("{share:.0%} of the animals are longer than L∞ ({linf:g}). Check L∞ and its unit.")
-        return (Notice("linf-below-lengths", message.format(share=above / data.total, linf=linf)),)
+        message = _("{share:.0%} of the animals are longer than L∞ ({linf:g}).")
+        return (
+            Notice(
+                "linf-below-lengths",
+                message.format(share=above / data.total, linf=linf),
+                advice=_("Check L∞ and its unit."),
+            ),
+        )
     return ()
 
 
@@ -57,5 +69,5 @@ def sample_notices(data: LengthFrequency, linf: float) -> tuple[Notice, ...]:
 def season_notices(c: float | None) -> tuple[Notice, ...]:
     if c is None or c < _STRONG_SEASON:
         return ()
-    message = _("Growth is seasonal (C = {c:.2g}), which biases this Z. Compare it with the seasonal catch curve.")
-    return (Notice("seasonal-growth", message.format(c=c)),)
+    message = _("Growth is seasonal (C = {c:.2g}), which biases this Z.")
+    return (Notice("seasonal-growth", message.format(c=c), advice=_("Compare it with the seasonal catch curve.")),)

@@ -39,8 +39,13 @@ def equal_sample_notices(data: LengthFrequency) -> tuple[Notice, ...]:
     if not hidden_decline(data):
         return ()
     message = _(
-        "The samples are alike in size while a cohort grows through them, so pooling hides its decline and biases the "
-        "result: Z is often a third too low, or more. Raise the samples to the catch, or take Z from the likelihood "
-        "fit, which does not pool."
+        "The samples are alike in size while a cohort grows through them, so pooling hides its decline and biases "
+        "the result: Z is often a third too low, or more."
     )
-    return (Notice(EQUAL_SAMPLES, message),)
+    return (
+        Notice(
+            EQUAL_SAMPLES,
+            message,
+            advice=_("Raise the samples to the catch, or take Z from the likelihood fit, which does not pool."),
+        ),
+    )

@@ -50,8 +50,8 @@ class MortalityPoints:
             message = _("The interval of Z includes zero: these points hardly measure mortality.")
             notices.append(Notice("z-imprecise", message))
         elif line.r_squared < _LOWEST_GOOD_R_SQUARED:
-            message = _("The points lie far from a straight line (r² = {r_squared:.2f}). Check the range.")
-            notices.append(Notice("poor-fit", message.format(r_squared=line.r_squared)))
+            message = _("The points lie far from a straight line (r² = {r_squared:.2f}).")
+            notices.append(Notice("poor-fit", message.format(r_squared=line.r_squared), advice=_("Check the range.")))
         return MortalityLine(z, z_se, z - margin, z + margin, line, frozen_array(used, np.bool_), tuple(notices))
 
 

@@ -60,10 +60,10 @@ def mean_length_z(linf: float, k: float, l_mean: float, l_prime: float, *, l_max
 
     if excess(1e-9) <= 0:
         message = _(
-            "Ault-Ehrhardt has no solution: even without any deaths, the mean length from L' to Lmax would be below "
-            "the one observed. Check Lmax and L∞."
+            "Ault-Ehrhardt has no solution: even without any deaths, the mean length from L' to Lmax would be "
+            "below the one observed."
         )
-        return MeanLengthZ(z, None, (Notice("no-root", message),))
+        return MeanLengthZ(z, None, (Notice("no-root", message, advice=_("Check Lmax and L∞.")),))
     from scipy.optimize import brentq
 
     return MeanLengthZ(z, k * float(brentq(excess, 1e-9, 2 * z / k + 1)))

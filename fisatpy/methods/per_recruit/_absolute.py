@@ -107,9 +107,11 @@ class YieldPerRecruit:
         if self.captures_before_recruitment:
             message = _(
                 "The age at first capture ({tc:.3g}) is below the age at recruitment ({tr:.3g}). The formula is "
-                "applied as it stands, so it counts animals caught before they recruit. Check both."
+                "applied as it stands, so it counts animals caught before they recruit."
             )
-            notices.append(Notice("capture-before-recruitment", message.format(tc=self.tc, tr=self.tr)))
+            notices.append(
+                Notice("capture-before-recruitment", message.format(tc=self.tc, tr=self.tr), advice=_("Check both."))
+            )
         if self.f_max is None:
             message = _(
                 "The yield per recruit keeps rising with F, so there is no Fmax. "

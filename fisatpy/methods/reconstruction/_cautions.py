@@ -43,8 +43,8 @@ def model_notices(models: Sequence[CatchModel], chosen: CatchModel) -> list[Noti
     if not terms:
         notices.append(Notice("no-terms", _("No predictor lowers the AIC, so every gap gets the same mean catch.")))
     if years < _YEARS_PER_TERM * max(terms, 2):
-        message = _("Too few years ({years}) for the terms ({terms}): the model may follow noise. Untick predictors.")
-        notices.append(Notice("few-years", message.format(years=years, terms=terms)))
+        message = _("Too few years ({years}) for the terms ({terms}): the model may follow noise.")
+        notices.append(Notice("few-years", message.format(years=years, terms=terms), advice=_("Untick predictors.")))
     return notices
 
 

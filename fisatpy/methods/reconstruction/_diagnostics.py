@@ -58,12 +58,14 @@ def diagnose(model: CatchModel, fit: Fit, y: Floats, design: Floats, years: Floa
 
 
 def diagnostic_notices(checks: ModelDiagnostics) -> list[Notice]:
-    message = _("Doubtful years, by Cook's distance or their residual: {years}. Click a year to exclude it.")
-    notices = naming_years("doubtful-years", message, checks.year[checks.doubtful])
+    message = _("Doubtful years, by Cook's distance or their residual: {years}.")
+    notices = naming_years(
+        "doubtful-years", message, checks.year[checks.doubtful], advice=_("Click a year to exclude it.")
+    )
     if checks.shapiro_p < _ALPHA:
-        message = _("The residuals are not normal (Shapiro-Wilk), so the limits may mislead. See the quantile plot.")
-        notices.append(Notice("residuals-not-normal", message))
+        message = _("The residuals are not normal (Shapiro-Wilk), so the limits may mislead.")
+        notices.append(Notice("residuals-not-normal", message, advice=_("See the quantile plot.")))
     if checks.breusch_pagan_p < _ALPHA:
-        message = _("The spread of the residuals is uneven (Breusch-Pagan). Try another distribution or link.")
-        notices.append(Notice("uneven-variance", message))
+        message = _("The spread of the residuals is uneven (Breusch-Pagan).")
+        notices.append(Notice("uneven-variance", message, advice=_("Try another distribution or link.")))
     return notices

@@ -103,7 +103,7 @@ def reconstruct_catches(
         ("unfilled-years", _("No catch can be predicted for {years}: a predictor is missing."), unknown & lacking),
         (
             "impossible-prediction",
-            _("The model gives no possible catch for {years}. Try another link."),
+            _("With this link, the model gives no possible catch for {years}."),
             unknown & ~lacking,
         ),
         (

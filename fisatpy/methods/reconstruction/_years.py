@@ -7,9 +7,9 @@ from ..._text import years_text
 from ...data._dataset import Floats
 
 
-def naming_years(code: str, message: str, years: Floats, **details: object) -> list[Notice]:
+def naming_years(code: str, message: str, years: Floats, *, advice: str = "", **details: object) -> list[Notice]:
     """A notice whose `message` holds {years}, written as runs such as 1960–1971; none if there are no years."""
-    return [Notice(code, message.format(years=years_text(years), **details))] if len(years) else []
+    return [Notice(code, message.format(years=years_text(years), **details), advice=advice)] if len(years) else []
 
 
 def on_years(wanted: Floats, years: Floats, values: Floats) -> Floats:

@@ -76,9 +76,9 @@ def _notices(data: LengthFrequency, c: float, left_out: float, seasonal: float) 
     if c >= _NOTABLE_C:
         message = _(
             "Seasonal growth draws the pattern towards the months of fastest growth. The split between two pulses "
-            "can be far out, and steady recruitment can look like one pulse. Do not report the shares as measured."
+            "can be far out, and steady recruitment can look like one pulse."
         )
-        notices.append(Notice("seasonal-split", message))
+        notices.append(Notice("seasonal-split", message, advice=_("Do not report the shares as measured.")))
     seasons = np.sort(data.times % 1)
     if is_yearly(data):
         message = _(

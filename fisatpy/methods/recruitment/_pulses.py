@@ -61,12 +61,14 @@ def fit_pulses(pattern: RecruitmentPattern, *, count: Literal[1, 2] | None = Non
     r_squared = float(1 - _error(observed, pulses) / (MONTHS * observed.var()))
     notices = []
     if count == 2 and not supported:
-        message = _("Two pulses are not supported: they overlap, or the second adds little. Use one pulse.")
-        notices.append(Notice("second-pulse-unsupported", message))
+        message = _("Two pulses are not supported: they overlap, or the second adds little.")
+        notices.append(Notice("second-pulse-unsupported", message, advice=_("Use one pulse.")))
     if count == 1 and supported:
         notices.append(Notice("second-pulse-likely", _("Two pulses describe this pattern much better than one.")))
     if r_squared < _POOR_FIT:
-        notices.append(Notice("poor-fit", _("The pulses describe the pattern poorly. Rely on the monthly bars.")))
+        notices.append(
+            Notice("poor-fit", _("The pulses describe the pattern poorly."), advice=_("Rely on the monthly bars."))
+        )
     return PulseFit(pulses, r_squared, tuple(notices))
 
 

@@ -78,10 +78,16 @@ class MaturityOgive:
             notices.append(Notice("slope-uncertain", _("The slope may well be zero, so the curve is unreliable.")))
         elif ceiling := self._ceiling():
             message = _(
-                "About {percent:.2g}% of the large animals are staged immature, which raises L50 and L95. "
-                "They may be resting adults: check the stages, or use only the spawning months."
+                "About {percent:.2g}% of the large animals are staged immature, which raises L50 and L95. They may "
+                "be resting adults."
             )
-            notices.append(Notice("large-immature", message.format(percent=100 * (1 - ceiling))))
+            notices.append(
+                Notice(
+                    "large-immature",
+                    message.format(percent=100 * (1 - ceiling)),
+                    advice=_("Check the stages, or use only the spawning months."),
+                )
+            )
         return tuple(notices)
 
     def _ceiling(self) -> float | None:

@@ -176,10 +176,15 @@ def _notices(data: LengthFrequency, summary: SexSummary, raised: bool) -> list[N
     notices = []
     if not data.animals:
         message = _(
-            "These data are counts by class and record no sex, so mid-lengths are summarised for all animals "
-            "together. To compare sexes, open a file with one row for each animal and a column for sex."
+            "These data are counts by class and record no sex, so mid-lengths are summarised for all animals together."
         )
-        notices.append(Notice("no-sexes", message))
+        notices.append(
+            Notice(
+                "no-sexes",
+                message,
+                advice=_("To compare sexes, open a file with one row for each animal and a column for sex."),
+            )
+        )
     elif not summary.overall_ratio:
         message = _("Fewer than two sexes are recorded in these data, so there is no sex ratio or test between sexes.")
         notices.append(Notice("no-sexes", message))
@@ -187,11 +192,8 @@ def _notices(data: LengthFrequency, summary: SexSummary, raised: bool) -> list[N
         message = _("Animals of another or no recorded sex ({count}) are left out of the comparison of sexes.")
         notices.append(Notice("unsexed-animals", message.format(count=format_number(others))))
     if raised:
-        message = _(
-            "The counts look raised or scaled, so they are not numbers measured and no test is made. "
-            "Use the dataset as it was measured."
-        )
-        notices.append(Notice("raised-counts", message))
+        message = _("The counts look raised or scaled, so they are not numbers measured and no test is made.")
+        notices.append(Notice("raised-counts", message, advice=_("Use the dataset as it was measured.")))
     few = [
         name
         for name, ratio in zip(data.sample_names, summary.ratios, strict=False)
@@ -201,6 +203,6 @@ def _notices(data: LengthFrequency, summary: SexSummary, raised: bool) -> list[N
         message = _("Fewer than 5 of each sex are expected around {dates}, so chi-square is unreliable there.")
         notices.append(Notice("small-expected-counts", message.format(dates=list_briefly(few, 4))))
     if summary.heterogeneity and summary.heterogeneity.least_expected < _LEAST_EXPECTED:
-        message = _("Some expected counts are under 5, so the test of a changing ratio is rough. Use longer periods.")
-        notices.append(Notice("small-expected-counts", message))
+        message = _("Some expected counts are under 5, so the test of a changing ratio is rough.")
+        notices.append(Notice("small-expected-counts", message, advice=_("Use longer periods.")))
     return notices

@@ -8,7 +8,7 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._feedback import InputError, Notice
+from ..._feedback import InputError, Notice, advice_in
 from ..._i18n import _
 from ...data import GillnetCatch, convert_length
 from ...data._dataset import Floats
@@ -179,7 +179,8 @@ def _notices(pairs: Sequence[MeshPair], factors: Floats, factor: float) -> tuple
     notices = []
     for pair in pairs:
         if pair.problem:
-            notices.append(Notice("pair-left-out", _("A pair was left out. {reason}").format(reason=pair.problem)))
+            message = _("A pair was left out. {reason}").format(reason=pair.problem)
+            notices.append(Notice("pair-left-out", message, advice=advice_in(pair.problem)))
         elif pair.line and pair.line.slope_low <= 0:
             message = _("For meshes {small:g} and {large:g} the slope may well be zero, so the curves are unreliable.")
             notices.append(Notice("slope-uncertain", message.format(small=pair.small, large=pair.large)))
@@ -189,9 +190,12 @@ def _notices(pairs: Sequence[MeshPair], factors: Floats, factor: float) -> tuple
         )
         notices.append(Notice("pairs-disagree", message.format(low=factors.min(), high=factors.max())))
     if not _USUAL_FACTORS[0] <= factor <= _USUAL_FACTORS[1]:
-        message = _(
-            "A selection factor of {factor:.3g} suggests that meshes and lengths are in different units. "
-            "State both in the headers, as in “Length (cm)” and “Mesh 40 mm”."
+        message = _("A selection factor of {factor:.3g} suggests that meshes and lengths are in different units.")
+        notices.append(
+            Notice(
+                "mesh-unit",
+                message.format(factor=factor),
+                advice=_("State both in the headers, as in “Length (cm)” and “Mesh 40 mm”."),
+            )
         )
-        notices.append(Notice("mesh-unit", message.format(factor=factor)))
     return tuple(notices)

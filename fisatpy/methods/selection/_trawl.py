@@ -146,10 +146,11 @@ def _notices(lengths: Floats, quartiles: Floats, dispersion: float, is_uncertain
     notices = []
     if dispersion > _NOTABLE_DISPERSION:
         message = _(
-            "The counts vary {times:.1f} times as much as chance explains, and the intervals were widened to match. "
-            "Look for a pattern in the residuals."
+            "The counts vary {times:.1f} times as much as chance explains, and the intervals were widened to match."
         )
-        notices.append(Notice("overdispersed", message.format(times=dispersion)))
+        notices.append(
+            Notice("overdispersed", message.format(times=dispersion), advice=_("Look for a pattern in the residuals."))
+        )
     if quartiles[0] < lengths.min() or quartiles[1] > lengths.max():
         message = _("L25 or L75 lies outside the lengths caught, so part of the curve is extrapolated.")
         notices.append(Notice("selection-extrapolated", message))

@@ -34,10 +34,13 @@ def doubts(fit: "StateSpaceFit") -> tuple[Notice, ...]:
 def _convergence(fit: "StateSpaceFit") -> Iterator[Notice]:
     if fit.r_hat > HIGHEST_R_HAT:
         message = _(
-            "The chains still disagree after {rounds} rounds (R-hat {r_hat}). Do not report these numbers: "
-            "narrow the priors, or leave out an index that contradicts the others."
+            "The chains still disagree after {rounds} rounds (R-hat {r_hat}), so these numbers must not be reported."
         )
-        yield Notice("not-converged", message.format(rounds=fit.rounds, r_hat=format_number(fit.r_hat, 3)))
+        yield Notice(
+            "not-converged",
+            message.format(rounds=fit.rounds, r_hat=format_number(fit.r_hat, 3)),
+            advice=_("Narrow the priors, or leave out an index that contradicts the others."),
+        )
     elif max([fit.other_q_r_hat, *(peel.r_hat for peel in fit.peels)]) > HIGHEST_R_HAT:
         message = _("The chains of a peel or of the other prior of q did not agree, so that comparison is rough.")
         yield Notice("check-not-converged", message)
@@ -50,8 +53,8 @@ def _indices(fit: "StateSpaceFit") -> Iterator[Notice]:
     for one, other in combinations((each.index for each in fit.indices), 2):
         _years, here, there = np.intersect1d(one.years, other.years, return_indices=True)
         if len(here) >= _FEWEST_SHARED and np.log(one.values[here] / other.values[there]).std() < 0.02:
-            message = _("“{one}” and “{other}” are nearly the same index, so it counts twice. Untick one.")
-            yield Notice("counted-twice", message.format(one=one.name, other=other.name))
+            message = _("“{one}” and “{other}” are nearly the same index, so it counts twice.")
+            yield Notice("counted-twice", message.format(one=one.name, other=other.name), advice=_("Leave one out."))
     last = int(max(each.index.years.max() for each in fit.indices))
     if fit.series.years[-1] - last >= _STALE_YEARS:
         message = _("No index goes beyond {last}, so the status in {year} is projected from the catches.")
@@ -68,8 +71,12 @@ def _retrospective(fit: "StateSpaceFit") -> Iterator[Notice]:
 def _q_prior(fit: "StateSpaceFit") -> Iterator[Notice]:
     own, other = ((each.b_over_bmsy.value, each.f_over_fmsy.value) for each in (fit.estimates, fit.other_q))
     if not np.allclose(other, own, rtol=_Q_MATTERS):
-        message = _("The prior of q matters: the other one gives B/Bmsy {b} and F/Fmsy {f}. Report both.")
-        yield Notice("q-prior-matters", message.format(b=format_number(other[0], 3), f=format_number(other[1], 3)))
+        message = _("The prior of q matters: the other one gives B/Bmsy {b} and F/Fmsy {f}.")
+        yield Notice(
+            "q-prior-matters",
+            message.format(b=format_number(other[0], 3), f=format_number(other[1], 3)),
+            advice=_("Report both."),
+        )
 
 
 def _priors(fit: "StateSpaceFit") -> Iterator[Notice]:
@@ -77,9 +84,11 @@ def _priors(fit: "StateSpaceFit") -> Iterator[Notice]:
     for name, label in ("r", "r"), ("k", "k"), ("start", _("the first B/k")):
         (median, sd), logs = priors[name], np.log(getattr(fit.draws, name))
         if abs(np.median(logs) - np.log(median)) > _CONFLICT * sd:
-            message = _("The estimate of {name}, {value}, lies far out in its prior. Check the prior and the data.")
+            message = _("The estimate of {name}, {value}, lies far out in its prior.")
             value = format_number(float(np.exp(np.median(logs))), 3)
-            yield Notice("prior-conflict", message.format(name=label, value=value))
+            yield Notice(
+                "prior-conflict", message.format(name=label, value=value), advice=_("Check the prior and the data.")
+            )
         elif name != "start" and logs.std() > _UNLEARNT * sd:
             unlearnt.append(label)
     if unlearnt:

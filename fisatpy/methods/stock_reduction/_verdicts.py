@@ -54,8 +54,8 @@ def doubts(fit: "StockReduction") -> tuple[Notice, ...]:
     notices += _prior_repeated(fit)
     notices += catch_doubts(series)
     if fit.viable_pairs < _FEW_PAIRS or fit.viable_runs < _FEW_RUNS:
-        message = _("Only {count} pairs of r and k are viable: the priors barely fit the catches. Check the windows.")
-        notices.append(Notice("few-viable", message.format(count=fit.viable_pairs)))
+        message = _("Only {count} pairs of r and k are viable: the priors barely fit the catches.")
+        notices.append(Notice("few-viable", message.format(count=fit.viable_pairs), advice=_("Check the windows.")))
     if fit.k_floor < fit.priors.k[0]:
         message = _("Viable pairs crowded against the lowest k, so it was halved to {k}.")
         notices.append(Notice("k-extended", message.format(k=format_number(fit.k_floor))))
@@ -71,8 +71,14 @@ def catch_doubts(series: YearlyCatches) -> list[Notice]:
         message = _("The catches of {years} are interpolated, not reported.")
         notices.append(Notice("interpolated", message.format(years=years_text(series.years[series.interpolated]))))
     if not series.catches.all():
-        message = _("The catch is zero in {years}. If it is really unknown, leave it blank in the data.")
-        notices.append(Notice("zero-catch", message.format(years=years_text(series.years[series.catches == 0]))))
+        message = _("The catch is zero in {years}.")
+        notices.append(
+            Notice(
+                "zero-catch",
+                message.format(years=years_text(series.years[series.catches == 0])),
+                advice=_("If it is really unknown, leave it blank in the data."),
+            )
+        )
     return notices
 
 

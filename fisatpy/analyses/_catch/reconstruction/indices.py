@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
+from ...._feedback import InputError, Notice, advice_in
 from ...._i18n import N_, _
 from ...._text import list_briefly
 from ....data import CatchSeries, MonthlyClimate
@@ -100,7 +100,9 @@ class Indices(Analysis[MonthlyClimate, Options]):
         )
         actions, notices = _adding(result, options, context)
         if not options.wet_months and not options.dry_months:
-            notices.append(Notice("no-seasons", _("Tick the wet and dry months to get the indices of the seasons.")))
+            notices.append(
+                Notice("no-seasons", "", advice=_("Tick the wet and dry months to get the indices of the seasons."))
+            )
         columns = [
             Column(name, column_label(name), values, _unit_of(data, name)) for name, values in result.indices.items()
         ]
@@ -134,11 +136,13 @@ def _unit_of(data: MonthlyClimate, index: str) -> str:
 def _adding(result: EnvironmentIndices, options: Options, context: Context) -> tuple[list[Action], list[Notice]]:
     entry = context.project.find(options.series)
     if entry is None or not isinstance(entry.data, CatchSeries):
-        return [], [Notice("no-catch-series", _("Open a catch series too, and these indices can be added to it."))]
+        return [], [
+            Notice("no-catch-series", "", advice=_("Open a catch series too, and these indices can be added to it."))
+        ]
     try:
         joined = with_indices(entry.data, result)
     except InputError as error:
-        return [], [Notice("no-common-years", str(error))]
+        return [], [Notice("no-common-years", str(error), advice=advice_in(error))]
     notices = []
     if same := [name for name in result.indices if name in entry.data.extras]:
         message = _("In the new dataset, the indices take the place of the columns {names}.")

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import Notice
+from ...._feedback import Notice, advice_in
 from ...._i18n import _
 from ...._text import list_briefly
 from ....methods.stock_reduction import StockReduction
@@ -94,7 +94,7 @@ def _summary(stocks: Mapping[str, StockResult | None]) -> Table:
         ),
         Column("priors", _("Prior rules"), [_(RULES[each.rules]) if each.fit else None for each in results]),
         Column("seed", _("Seed"), [each.seed for each in results]),
-        Column("notes", _("Notes"), [each.problem or " ".join(n.message for n in _doubts(each)) for each in results]),
+        Column("notes", _("Notes"), [each.problem or " ".join(n.finding for n in _doubts(each)) for each in results]),
     ]
     return Table("stocks", _("Stocks"), columns)
 
@@ -106,14 +106,23 @@ def _doubts(result: StockResult) -> tuple[Notice, ...]:
 def _notices(count: int, tried: Mapping[str, StockResult], failures: Mapping[str, str]) -> list[Notice]:
     notices = []
     if len(tried) < count:
-        message = _("Only {done} of {count} stocks are done. If you cancelled, Run goes on from here.")
-        notices.append(Notice("incomplete", message.format(done=len(tried), count=count)))
+        message = _("Only {done} of {count} stocks are done.")
+        notices.append(
+            Notice(
+                "incomplete",
+                message.format(done=len(tried), count=count),
+                advice=_("If you cancelled, Run goes on from here."),
+            )
+        )
     if len(failures) > _MOST_FAILURES_SPELLED_OUT:
         message = _("These stocks have no result, for the reasons in the Stocks table: {stocks}.")
         notices.append(Notice("stock-failed", message.format(stocks=list_briefly(failures))))
     else:
         message = _("{stock} has no result. {reason}")
-        notices += [Notice("stock-failed", message.format(stock=name, reason=why)) for name, why in failures.items()]
+        notices += [
+            Notice("stock-failed", message.format(stock=name, reason=why), advice=advice_in(why))
+            for name, why in failures.items()
+        ]
     doubtful = [
         name
         for name, result in tried.items()

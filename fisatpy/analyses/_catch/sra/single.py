@@ -158,8 +158,8 @@ def _assumed_resilience(options: Options, entry: Entry) -> list[Notice]:
     is_chosen = entry.settings.get(Sra.name, {}).keys() & {"resilience", "r_min", "r_max"}
     if is_chosen or options.growth_k or options.maturity_age or options.max_age:
         return []
-    message = _("Medium resilience is assumed. Choose the species' own, or give K or ages under More options.")
-    return [Notice("resilience-assumed", message)]
+    message = _("Medium resilience is assumed.")
+    return [Notice("resilience-assumed", message, advice=_("Give the species' own, or its K or ages."))]
 
 
 def _has_open_gap(data: CatchSeries, options: Options) -> bool:

@@ -110,8 +110,8 @@ class SumCatches(Analysis[CatchSeries, Options]):
 def _notices(parts: list[CatchSeries], lacking: list[str], options: Options) -> list[Notice]:
     notices = []
     if len(parts) == 1:
-        message = _("Nothing is summed yet. Open the other catch series, then tick them here.")
-        notices.append(Notice("nothing-to-sum", message))
+        message = _("Nothing is summed yet.")
+        notices.append(Notice("nothing-to-sum", message, advice=_("Open the other catch series, then tick them here.")))
     if len({part.fingerprint for part in parts}) < len(parts):
         notices.append(Notice("counted-twice", _("Two of the series are identical, so their catches count twice.")))
     if any(column.is_likely for part in parts for column in index_columns(part).values()):

@@ -54,10 +54,14 @@ def index_notices(
     """Unless the indices were chosen by the user, the guesses are named."""
     columns, names = index_columns(data), [index.name for index in used]
     if not is_chosen and (guessed := [name for name in names if not columns[name].is_named]):
-        message = _("Taken as indices of abundance: {names}. Untick any that is something else.")
-        yield Notice("index-assumed", message.format(names=list_briefly(guessed)))
+        message = _("Taken as indices of abundance: {names}.")
+        yield Notice(
+            "index-assumed",
+            message.format(names=list_briefly(guessed)),
+            advice=_("Leave out any that is something else."),
+        )
     if unused := [name for name, each in columns.items() if name not in names and (each.is_likely or not is_chosen)]:
-        message = _("Not ticked, and so not used: {names}.")
+        message = _("Not used as indices of abundance: {names}.")
         yield Notice("index-unused", message.format(names=list_briefly(map(index_label, unused))))
     for index in used:
         column, inside = columns[index.name], np.isin(data.year, index.years)
@@ -74,8 +78,12 @@ def index_notices(
                 "index-errors-filled", message.format(name=column.errors_name, years=years_text(data.year[blank]))
             )
         if scale == "log" and not column.errors_are_cvs and (typical := float(np.median(index.se))) > _LARGE_ERROR:
-            message = _("“{name}” is about {value}, which is large on the log scale. Is it in the index's unit?")
-            yield Notice("index-errors-large", message.format(name=column.errors_name, value=format_number(typical, 2)))
+            message = _("“{name}” is about {value}, which is large on the log scale.")
+            yield Notice(
+                "index-errors-large",
+                message.format(name=column.errors_name, value=format_number(typical, 2)),
+                advice=_("Is it in the index's unit?"),
+            )
     if any(not re.search("(?i)survey|cruzeiro|campa", name) for name in names):
         message = _("Catch per effort can stay high while a stock falls, if the fleet improves or follows the shoals.")
         yield Notice("cpue-may-hide-decline", message)

@@ -104,8 +104,8 @@ def _r_prior_notices(options: Options, given: Mapping[str, object]) -> Iterator[
     if options.r_min and options.r_max:
         implied = r_prior_from_range(options.r_min, options.r_max)
         if not all(map(math.isclose, implied, (options.r_prior, options.r_log_sd))):
-            message = _("The median or log SD of r that you typed is used, in place of that of the range of r.")
+            message = _("The given median or log SD of r is used, in place of that of the range of r.")
             yield Notice("r-range-overridden", message)
     elif "r_prior" not in given:
-        message = _("The prior of r is a general one, around 0.2. Choose the species' resilience, or type its own.")
-        yield Notice("r-prior-assumed", message)
+        message = _("The prior of r is a general one, around 0.2.")
+        yield Notice("r-prior-assumed", message, advice=_("Choose the species' resilience, or type its own."))

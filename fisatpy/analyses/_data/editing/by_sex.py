@@ -93,8 +93,8 @@ def _by_length(data: LengthFrequency, compared: tuple[str, str], join_thin: bool
             Value("p_ratio_lengths", _("p, ratio by length"), test.p),
         ]
         if not join_thin and test.least_expected < 5:
-            message = _("Fewer than 5 of a sex are expected in some classes, so χ² by length is rough. Join them.")
-            notices.append(Notice("small-expected-counts", message))
+            message = _("Fewer than 5 of a sex are expected in some classes, so χ² by length is rough.")
+            notices.append(Notice("small-expected-counts", message, advice=_("Join them.")))
     limits = Column("lower", _("From"), found.lower, LENGTH), Column("upper", _("Up to"), found.upper, LENGTH)
     table = Table("sex_ratio_by_length", _("Ratio by length"), [*limits, *ratio_columns(compared, found.ratios)])
     return Report(values=values, figures=[ratio_by_length(data, compared[0], found)], tables=[table], notices=notices)

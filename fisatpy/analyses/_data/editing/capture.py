@@ -98,8 +98,8 @@ class CorrectForCapture(Analysis[LengthFrequency, Options]):
         factors = 1 / np.maximum(probabilities, 1 / most)
         notices = [*_limit_notices(data, probabilities, most), *curve.notices]
         if source and probabilities[data.pooled_counts > 0].max(initial=0) < 0.5:
-            message = _("The curve hardly reaches the lengths in the data. Check the units and the meshes.")
-            notices.append(Notice("selection-outside-data", message))
+            message = _("The curve hardly reaches the lengths in the data.")
+            notices.append(Notice("selection-outside-data", message, advice=_("Check the units and the meshes.")))
         columns = [
             Column("length", _("Mid-length"), data.mid_lengths, LENGTH),
             Column("probability", _("Probability of capture"), probabilities),
@@ -123,8 +123,8 @@ class CorrectForCapture(Analysis[LengthFrequency, Options]):
 def _stock_curve(data: LengthFrequency, lc: float, l75: float) -> BorrowedCurve:
     notices = []
     if lc > data.largest_length or l75 < data.edges[0]:
-        message = _("Lc and L75 lie outside the lengths in the data. Check their values and their unit.")
-        notices.append(Notice("selection-outside-data", message))
+        message = _("Lc and L75 lie outside the lengths in the data.")
+        notices.append(Notice("selection-outside-data", message, advice=_("Check their values and their unit.")))
     return BorrowedCurve(lambda lengths: 1 / capture_factors(lengths, lc, l75, largest_factor=_NO_LIMIT), notices)
 
 

@@ -67,10 +67,14 @@ class Convert(Analysis[LengthFrequency, Options]):
         notices = uneven_class_notices(new)
         if not is_other_measure:
             if data.length_type not in (None, new.length_type):
-                message = _("The kind of length is only renamed. To convert it, give the intercept and the slope.")
-                notices.append(Notice("only-renamed", message))
+                message = _("The kind of length is only renamed.")
+                notices.append(
+                    Notice("only-renamed", message, advice=_("To convert it, give the intercept and the slope."))
+                )
             elif new.unit == data.unit:
-                notices.append(Notice("nothing-converted", _("Give an equation or a new unit to convert the lengths.")))
+                notices.append(
+                    Notice("nothing-converted", "", advice=_("Give an equation or a new unit to convert the lengths."))
+                )
         name = _("{name}, converted").format(name=context.entry.name)
         return preview(
             data, new, name, notices=notices, new_stock=is_other_measure or new.length_type != data.length_type

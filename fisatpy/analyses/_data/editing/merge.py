@@ -38,8 +38,22 @@ class Merge(Analysis[LengthFrequency, Options]):
                 names.append(entry.name)
                 parts.append(entry.data)
         if len(parts) == 1:
-            message = _("Nothing is merged yet. Open the other files of length frequencies, then tick them here.")
-            return replace(preview(data, data, "", notices=[Notice("nothing-to-merge", message)]), actions=())
+            message = _("Nothing is merged yet.")
+            return replace(
+                preview(
+                    data,
+                    data,
+                    "",
+                    notices=[
+                        Notice(
+                            "nothing-to-merge",
+                            message,
+                            advice=_("Open the other files of length frequencies, then tick them here."),
+                        )
+                    ],
+                ),
+                actions=(),
+            )
 
         new = merge_datasets(parts)
         return preview(

@@ -51,8 +51,8 @@ class Pool(Analysis[LengthFrequency, Options]):
             )
             notices.append(Notice("nothing-pooled", message))
         elif options.period in ("quarter", "year"):
-            message = _("Animals grow within so long a period, which blurs the modes. Estimate growth before pooling.")
-            notices.append(Notice("modes-blurred", message))
+            message = _("Animals grow within so long a period, which blurs the modes.")
+            notices.append(Notice("modes-blurred", message, advice=_("Estimate growth before pooling.")))
             notices += equal_sample_notices(data) if options.period == "year" else ()
         name = _(_NAMES[options.period]).format(name=context.entry.name)
         return preview(data, new, name, dates_first=True, notices=notices)

@@ -125,8 +125,14 @@ def _factor_table(data: LengthFrequency, catches: Floats, weights: Floats | None
 def _notices(data: LengthFrequency, catches: Floats, factors: Floats) -> list[Notice]:
     names, filled, notices = np.array(data.sample_names), data.sample_sizes > 0, []
     if (smaller := filled & (factors < 1 - 1e-9)).any():
-        message = _("The catch is smaller than its sample on {dates}. Check the values and their units.")
-        notices.append(Notice("catch-below-sample", message.format(dates=list_briefly(names[smaller]))))
+        message = _("The catch is smaller than its sample on {dates}.")
+        notices.append(
+            Notice(
+                "catch-below-sample",
+                message.format(dates=list_briefly(names[smaller])),
+                advice=_("Check the values and their units."),
+            )
+        )
     if (unsampled := ~filled & (catches > 0)).any():
         message = _("No animal was measured on {dates}, so that catch is missing from the raised data.")
         notices.append(Notice("catch-not-sampled", message.format(dates=list_briefly(names[unsampled]))))

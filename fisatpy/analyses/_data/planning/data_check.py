@@ -45,9 +45,15 @@ class DataCheck(Analysis[LengthFrequency, Options]):
         actions, remedies = [], []
         if adequacy.regrouping_helps:
             actions.append(Action(_("Regroup the classes"), analysis="regroup", answers=["regrouping-helps"]))
-            message = _("Classes of about {width} {unit} would suit these lengths better. Regroup them before a fit.")
+            message = _("Classes of about {width} {unit} would suit these lengths better.")
             width = format_number(adequacy.suggested_width, 6)
-            remedies.append(Notice("regrouping-helps", message.format(width=width, unit=context.unit)))
+            remedies.append(
+                Notice(
+                    "regrouping-helps",
+                    message.format(width=width, unit=context.unit),
+                    advice=_("Regroup them before a fit."),
+                )
+            )
         if adequacy.pooling_helps:
             actions.append(
                 Action(_("Pool by month"), {"period": "month"}, analysis="pool-samples", answers=["pooling-helps"])
@@ -66,12 +72,15 @@ class DataCheck(Analysis[LengthFrequency, Options]):
 
 
 def _pooling_notice(data: LengthFrequency) -> Notice:
-    message = _(
-        "The {samples} samples are small, and some share a month. "
-        "Pool them by month before a fit: that gives {months} samples, with clearer modes."
-    )
+    message = _("The {samples} samples are small, and some share a month.")
     months = len(pool_samples(data, "month").dates)
-    return Notice("pooling-helps", message.format(samples=len(data.dates), months=months))
+    return Notice(
+        "pooling-helps",
+        message.format(samples=len(data.dates), months=months),
+        advice=_("Pool them by month before a fit: that gives {months} samples, with clearer modes.").format(
+            months=months
+        ),
+    )
 
 
 def _sizes_figure(data: LengthFrequency, adequacy: Adequacy) -> Figure:

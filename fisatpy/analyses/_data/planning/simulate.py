@@ -4,7 +4,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
+from ...._feedback import InputError, Notice, advice_in
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.growth import GrowthCurve, elefan_search, restructure
@@ -47,11 +47,12 @@ class SimulateSamples(Analysis[None, Options]):
         try:
             fitted = _quick_fit(samples, stock, rng, context)
         except InputError as error:
-            notices.insert(0, Notice("no-fit", _("ELEFAN could not fit these samples. {why}").format(why=error)))
+            message = _("ELEFAN could not fit these samples. {why}").format(why=error)
+            notices.insert(0, Notice("no-fit", message, advice=advice_in(error)))
         if fitted:
             values = [*_beside_the_truth(fitted, stock.growth), *values]
-            message = _("This is one survey and one quick fit. Draw again several times before you judge the plan.")
-            notices.append(Notice("one-draw", message))
+            message = _("This is one survey and one quick fit.")
+            notices.append(Notice("one-draw", message, advice=_("Draw again several times before you judge the plan.")))
         if not _K_RANGE[0] <= options.k <= _K_RANGE[1]:
             message = _("The quick fit tries K from {low:g} to {high:g}, so it cannot find this one.")
             notices.insert(0, Notice("k-out-of-range", message.format(low=_K_RANGE[0], high=_K_RANGE[1])))

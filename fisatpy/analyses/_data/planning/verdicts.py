@@ -58,9 +58,9 @@ def methods_table(adequacy: Adequacy, *, inline: bool = False) -> Table:
 def advice_notices(adequacy: Adequacy) -> list[Notice]:
     """The gravest first."""
     ranked = sorted(adequacy.findings.items(), key=lambda item: -list(VERDICTS).index(item[1].verdict))
-    message = _("{check}: {found}. {advice}")
+    message = _("{check}: {found}.")
     return [
-        Notice(f"check-{topic}", message.format(check=_(TOPICS[topic]), found=finding.found, advice=finding.advice))
+        Notice(f"check-{topic}", message.format(check=_(TOPICS[topic]), found=finding.found), advice=finding.advice)
         for topic, finding in ranked
         if finding.advice
     ]

@@ -48,13 +48,9 @@ def borrow_curve(source: Entry, target: Entry, project: Project, meshes: Sequenc
 def _mismatches(source: Entry, target: Entry) -> list[Notice]:
     notices = []
     if not (source.unit and target.unit):
-        message = _(
-            "This dataset or “{name}” has no unit of length, so both are taken to have the same. Set the units."
-        )
-        notices.append(Notice("unit-assumed", message.format(name=source.name)))
+        message = _("This dataset or “{name}” has no unit of length, so both are taken to have the same.")
+        notices.append(Notice("unit-assumed", message.format(name=source.name), advice=_("Set the units.")))
     if len({entry.data.length_type for entry in (source, target) if entry.data} - {None}) > 1:
-        message = _(
-            "“{name}” measures another kind of length, so its curve does not fit these data. Convert them first."
-        )
-        notices.append(Notice("length-types-differ", message.format(name=source.name)))
+        message = _("“{name}” measures another kind of length, so its curve does not fit these data.")
+        notices.append(Notice("length-types-differ", message.format(name=source.name), advice=_("Convert them first.")))
     return notices

@@ -88,8 +88,8 @@ class Trawl(Analysis[CodendCatch, Options]):
             mesh = convert_length(options.mesh, "mm", context.unit)
             values.append(estimate("selection_factor", _("Selection factor"), l50 / mesh, l50_se / mesh, ""))
             if not context.entry.unit:
-                message = _("No unit of length was given, so cm is assumed. If the lengths are in mm, set the unit.")
-                notices.append(Notice("unit-assumed", message))
+                message = _("No unit of length was given, so cm is assumed.")
+                notices.append(Notice("unit-assumed", message, advice=_("If the lengths are in mm, set the unit.")))
         values += [
             Value("dispersion", _("Dispersion"), fit.dispersion, minor=True),
             Value("intercept", _("Intercept"), fit.intercept, se=fit.covariance[0, 0] ** 0.5, minor=True),

@@ -123,8 +123,8 @@ class Auximetric(Analysis[PublishedParameters | None, Options]):
         if source and isinstance(source.data, PublishedParameters):
             found = _studies(source.data, source, options, plane)
         else:
-            message = _("To compare with other studies, open or type a table of published parameters: Study, L∞, K.")
-            found = _Findings([], [], [], [Notice("no-table", message)], [])
+            advice = _("To compare with other studies, open or type a table of published parameters: Study, L∞, K.")
+            found = _Findings([], [], [], [Notice("no-table", "", advice=advice)], [])
         _add_stocks(found, options, context, plane)
         notices = [*found.notices, *([] if plane.by_weight else kinds_notice(found.kinds))]
         figure = auximetric_figure(plane, found.marks, found.mean)
@@ -176,8 +176,8 @@ def _studies(data: PublishedParameters, source: Entry, options: Options, plane: 
         Value("studies", _("Studies"), len(index)),
     ]
     if len(names) > 1:
-        message = _("The mean and the ellipse join several species. Choose a species to see its own.")
-        found.notices.append(Notice("species-joined", message))
+        message = _("The mean and the ellipse join several species.")
+        found.notices.append(Notice("species-joined", message, advice=_("Choose a species to see its own.")))
     if len(index) >= _FEWEST_FOR_ELLIPSE:
         found.marks.append(Line(*auximetric_ellipse(size, k), colour="grey", dash="dashed", label=_("95% ellipse")))
     else:

@@ -98,19 +98,21 @@ class GrowthComparison(Analysis[None, Options]):
             *unit_notice((fit.run.name for fit in fits if not fit.run.unit), unit),
         ]
         if not fits:
-            message = _("No growth fit has been kept yet. On the page of each fit, press “Keep…”.")
-            notices.append(Notice("nothing-kept", message))
+            message = _("No growth fit has been kept yet.")
+            notices.append(Notice("nothing-kept", message, advice=_("Keep each fit that you want to compare.")))
         elif not ticked or kinds_notice([own_kind, *(fit.run.length_type for fit in ticked)]):
-            message = _("To use values, tick one or more runs that measured the same kind of length as this dataset.")
-            notices.append(Notice("nothing-to-use", message))
+            advice = _("To use values, tick one or more runs that measured the same kind of length as this dataset.")
+            notices.append(Notice("nothing-to-use", "", advice=advice))
         elif len(ticked) == 1:
             values = _values_of_one(ticked[0], unit)
         else:
             values = _mean_values(ticked, unit)
             mean = _curve({value.stock: float(value.value) for value in values if value.stock}, oldest)
             marks.append(replace(mean, label=_("Mean of the ticked runs"), colour="ink", width=3))
-            message = _("“Use these values” takes the mean L∞ of {names}, and K from their mean φ', without seasons.")
-            notices.append(Notice("mean-of-runs", message.format(names=list_briefly(fit.run.name for fit in ticked))))
+            advice = _("“Use these values” takes the mean L∞ of {names}, and K from their mean φ', without seasons.")
+            notices.append(
+                Notice("mean-of-runs", "", advice=advice.format(names=list_briefly(fit.run.name for fit in ticked)))
+            )
         if chosen := {value.stock: float(value.value) for value in values if value.stock}:
             notices += growth_doubts(None, chosen["linf"], chosen["k"], context)
         figure = Figure(

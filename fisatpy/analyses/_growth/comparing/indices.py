@@ -93,8 +93,8 @@ class GrowthIndices(Analysis[None, Options]):
 
 
 def _notices(context: Context) -> list[Notice]:
-    message = _("This t0 is a rough guess from a regression over many fish stocks. Prefer one from aged animals.")
-    notices = [Notice("t0-rough", message)]
+    message = _("This t0 is a rough guess from a regression over many fish stocks.")
+    notices = [Notice("t0-rough", message, advice=_("Prefer one from aged animals."))]
     if context.entry.data and context.entry.data.length_type not in (None, "total"):
         message = _(
             "These are not total lengths. Pauly's t0 assumes total length, and φ' compares only like with like."

@@ -188,10 +188,10 @@ def _doubts(outcome: Outcome, shown: int) -> Iterator[Notice]:
     for fit in outcome.fits[1:]:
         if fit.rn >= _AS_GOOD * best.rn and _differ(fit.curve, best.curve):
             message = _(
-                "A different curve (L∞ {linf:.3g}, K {k:.2g}) scores almost as well as the best. "
-                "The highest Rn is not always the right curve: look at both."
+                "A different curve (L∞ {linf:.3g}, K {k:.2g}) scores almost as well as the best, and the highest "
+                "Rn is not always the right curve."
             )
-            yield Notice("rival-curve", message.format(linf=fit.curve.linf, k=fit.curve.k))
+            yield Notice("rival-curve", message.format(linf=fit.curve.linf, k=fit.curve.k), advice=_("Look at both."))
             break
     for window, fit in zip(outcome.windows, outcome.window_fits, strict=True):
         if _differ(fit.curve, best.curve):

@@ -70,8 +70,10 @@ class LengthAtAgeCurve(Analysis[LengthAtAge, Options]):
             return rows.refusal(error, figure)
         notices = [*fit.notices, *growth_doubts(data, fit.linf.value, fit.k.value, context)]
         if options.seasonal and options.birthday is None:
-            message = _("WP assumes that age 0 falls on 1 January. If it does not, give the time of year at age 0.")
-            notices.append(Notice("year-start-assumed", message))
+            message = _("WP assumes that age 0 falls on 1 January.")
+            notices.append(
+                Notice("year-start-assumed", message, advice=_("If it does not, give the time of year at age 0."))
+            )
         ages = np.linspace(max(fit.t0.value, 0), data.age.max() + 0.05 * np.ptp(data.age), 400)
         fitted = fit.length_at(data.age)[0]
         residuals = data.length - fitted

@@ -84,8 +84,8 @@ class LengthLength(Analysis[LengthWeight, Options]):
         residuals = y - line.predict(x)
         notices = rows.outlier_notices(residuals)
         if line.r_squared < _TIGHT:
-            message = _("The two columns agree poorly for lengths of the same animals. Check that both are lengths.")
-            notices.append(Notice("loose-relation", message))
+            message = _("The two columns agree poorly for lengths of the same animals.")
+            notices.append(Notice("loose-relation", message, advice=_("Check that both are lengths.")))
         names = _lengths_of(data)
         equation = _equation(line, names[options.given], names[options.wanted])
         table = rows.table(

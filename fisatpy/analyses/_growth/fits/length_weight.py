@@ -103,8 +103,14 @@ class LengthWeightCurve(Analysis[LengthWeight, Options]):
         ]
         actions = [*rows.actions]
         if options.only_sex and len(weighed_sexes(data)) > 1:
-            message = _("This fit is of {sex} alone. To give its a and b only to that group, make its dataset first.")
-            notices.append(Notice("one-sex", message.format(sex=sex_label(options.only_sex))))
+            message = _("This fit is of {sex} alone.")
+            notices.append(
+                Notice(
+                    "one-sex",
+                    message.format(sex=sex_label(options.only_sex)),
+                    advice=_("To give its a and b only to that group, make its dataset first."),
+                )
+            )
             actions.append(_of_one_sex(replace(data, weight_unit=unit), options.only_sex, weighed, context))
         if options.linf and options.linf > 1.5 * along[-1]:
             notices.append(Notice("winf-extrapolated", _("L∞ is far beyond the animals weighed, so W∞ is uncertain.")))
@@ -150,13 +156,19 @@ def _values(fit: LengthWeightFit, linf: float | None) -> list[Value]:
 def _unit_notices(centimetres: Floats, grams: Floats, *, assumed: bool) -> list[Notice]:
     notices = []
     if assumed:
-        message = _("The file gives no unit of weight, so grams are assumed. If it is kg, say so: a depends on it.")
-        notices.append(Notice("weight-unit-assumed", message))
+        message = _("The file gives no unit of weight, so grams are assumed.")
+        notices.append(Notice("weight-unit-assumed", message, advice=_("If it is kg, say so: a depends on it.")))
     return notices + unlikely_units(centimetres, grams)
 
 
 def unlikely_units(centimetres: Floats, grams: Floats) -> list[Notice]:
     if _PLAUSIBLE_CONDITION[0] < np.median(100 * grams / centimetres**3) < _PLAUSIBLE_CONDITION[1]:
         return []
-    message = _("An animal of {length:.4g} cm would weigh {weight:.4g} g. Check the units of length and weight.")
-    return [Notice("unlikely-units", message.format(length=np.median(centimetres), weight=np.median(grams)))]
+    message = _("An animal of {length:.4g} cm would weigh {weight:.4g} g.")
+    return [
+        Notice(
+            "unlikely-units",
+            message.format(length=np.median(centimetres), weight=np.median(grams)),
+            advice=_("Check the units of length and weight."),
+        )
+    ]

@@ -105,8 +105,12 @@ class Rows:
         far = np.flatnonzero(self.used & (np.abs(residuals) > limit * scatter)) + 1
         if not far.size or scatter < 1e-9:
             return []
-        message = _("These rows lie very far from the line: {rows}. Check them for typing mistakes.")
-        return [Notice("outliers", message.format(rows=list_briefly(far.tolist())))]
+        message = _("These rows lie very far from the line: {rows}.")
+        return [
+            Notice(
+                "outliers", message.format(rows=list_briefly(far.tolist())), advice=_("Check them for typing mistakes.")
+            )
+        ]
 
     @property
     def actions(self) -> Sequence[Action]:

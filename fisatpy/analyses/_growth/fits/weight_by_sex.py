@@ -51,7 +51,9 @@ def by_sex(data: LengthWeight, grams: Floats, used: NDArray[np.bool_], axes: Fig
                 ),
             ]
         if min(test.p for test in tests) < 0.025:  # two tests share the 5%
-            notices.append(Notice("sexes-differ", _("The sexes differ in weight at a length. See the tab “By sex”.")))
+            notices.append(
+                Notice("sexes-differ", _("The sexes differ in weight at a length."), advice=_("See the tab “By sex”."))
+            )
     figure = replace(axes, marks=[*dots, *lines], view=_("By sex"))
     return Report(values=values, figures=[figure], tables=[_table(fits)], notices=notices)
 

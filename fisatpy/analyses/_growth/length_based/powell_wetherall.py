@@ -165,10 +165,8 @@ def _doubts(data: LengthFrequency, fit: PowellWetherall) -> Iterator[Notice]:
         message = _("The counts look raised or scaled, so the limits rest on a guess at the number measured.")
         yield Notice("raised-counts", message)
     if fit.linf < data.largest_length - data.class_width / 2:
-        message = _(
-            "L∞ is below the largest animals ({length:g}). That can be right for a mean L∞, but check the range."
-        )
-        yield Notice("linf-below-lengths", message.format(length=data.largest_length))
+        message = _("L∞ is below the largest animals ({length:g}), which can be right for a mean L∞.")
+        yield Notice("linf-below-lengths", message.format(length=data.largest_length), advice=_("Check the range."))
     elif fit.linf > _FAR_BEYOND * data.largest_length:
         yield Notice(
             "linf-beyond-lengths", _("L∞ is over 1.5 times the largest animal, so it rests on a long extrapolation.")

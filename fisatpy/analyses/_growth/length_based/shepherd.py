@@ -71,11 +71,18 @@ class Shepherd(Analysis[LengthFrequency, Options]):
 
 
 def _one_cohort_notices(curve: GrowthCurve) -> list[Notice]:
-    message = _(
-        "At this K nearly the whole catch is under a year old. The score is drawn to such curves: "
-        "if the species lives for several years, lower “K to”."
+    message = _("At this K nearly the whole catch is under a year old, and the score is drawn to such curves.")
+    return (
+        [
+            Notice(
+                "one-cohort",
+                message,
+                advice=_("If the species lives for several years, search only lower values of K."),
+            )
+        ]
+        if curve.k > _ONE_COHORT_K
+        else []
     )
-    return [Notice("one-cohort", message)] if curve.k > _ONE_COHORT_K else []
 
 
 def _samples_figure(data: LengthFrequency, curve: GrowthCurve) -> Figure:

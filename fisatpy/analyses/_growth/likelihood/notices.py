@@ -41,11 +41,12 @@ def cannot_give_growth(fit: LikelihoodFit) -> bool:
 def notices(data: LengthFrequency, fit: LikelihoodFit, doubts: Sequence[Notice]) -> Iterator[Notice]:
     """`doubts` are those that every growth page has."""
     if cannot_give_growth(fit):
-        message = _(
-            "These samples cannot give growth: their modes fit many curves, and K may be out twofold or more. "
-            "Add some aged animals or tags to the stock, or type published values."
+        message = _("These samples cannot give growth: their modes fit many curves, and K may be out twofold or more.")
+        yield Notice(
+            "growth-not-determined",
+            message,
+            advice=_("Add some aged animals or tags to the stock, or type published values."),
         )
-        yield Notice("growth-not-determined", message)
     yield from doubts
     yield from _about_the_evidence(data, fit)
     yield from _about_the_model(fit)
@@ -74,14 +75,11 @@ def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[N
     if k.high > _WIDE_K * k.low:
         logs = np.log(fit.draws) - np.log(fit.draws).mean(axis=0)
         if logs[:, 0] @ logs[:, 1] < _RIDGE_CORRELATION * math.prod(np.linalg.norm(logs, axis=0)):
-            message = _(
-                "These samples cannot tell L∞ from K: a higher L∞ with a lower K fits about as well. "
-                "Report the intervals, and compare stocks by φ'."
-            )
-            yield Notice("linf-k-confounded", message)
+            message = _("These samples cannot tell L∞ from K: a higher L∞ with a lower K fits about as well.")
+            yield Notice("linf-k-confounded", message, advice=_("Report the intervals, and compare stocks by φ'."))
         else:
-            message = _("These samples leave growth very uncertain. Report the intervals, not just the values.")
-            yield Notice("growth-uncertain", message)
+            message = _("These samples leave growth very uncertain.")
+            yield Notice("growth-uncertain", message, advice=_("Report the intervals, not just the values."))
     if fit.linf.value > _FAR_BEYOND * data.largest_length:
         message = _("L∞ lies far above the longest animal ({length:.3g}), so it is an extrapolation.")
         yield Notice("linf-beyond-lengths", message.format(length=data.largest_length))
@@ -89,11 +87,8 @@ def _about_the_evidence(data: LengthFrequency, fit: LikelihoodFit) -> Iterator[N
 
 def _about_the_model(fit: LikelihoodFit) -> Iterator[Notice]:
     if fit.misplaced > _MOST_MISPLACED or fit.residual_correlation > _MOST_CORRELATED:
-        message = _(
-            "The model fits these samples poorly, so the values may be wrong by more than their intervals. "
-            "Look at the residuals for modes that it misses."
-        )
-        yield Notice("poor-fit", message)
+        message = _("The model fits these samples poorly, so the values may be wrong by more than their intervals.")
+        yield Notice("poor-fit", message, advice=_("Look at the residuals for modes that it misses."))
     if fit.strained:
         message = _(
             "The numbers by length are far from what one Z and a logistic gear would give. "
@@ -109,11 +104,14 @@ def _about_the_model(fit: LikelihoodFit) -> Iterator[Notice]:
         message = _("Young animals seem to arrive for most of the year, which leaves only faint cohorts to follow.")
         yield Notice("broad-recruitment", message)
     if lacks_season(fit):
-        yield Notice("season-missing", _("Seasonal growth would fit clearly better. Allow it and run again."))
+        yield Notice(
+            "season-missing", _("Seasonal growth would fit clearly better."), advice=_("Allow it and run again.")
+        )
     if lacks_pulse(fit):
         yield Notice(
             "pulse-missing",
-            _("Two pulses a year would fit clearly better. Allow them only if the species recruits twice a year."),
+            _("Two pulses a year would fit clearly better."),
+            advice=_("Allow them only if the species recruits twice a year."),
         )
     if fit.heaped:
         yield Notice("rounded-lengths", _("Lengths seem to have been rounded unevenly. The fit allows for it."))

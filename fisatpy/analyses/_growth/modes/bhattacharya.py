@@ -5,7 +5,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
+from ...._feedback import InputError, Notice, advice_in
 from ...._i18n import N_, _
 from ...._text import format_number, list_briefly
 from ....data import LengthFrequency
@@ -136,16 +136,21 @@ class Bhattacharya(TwoStepAnalysis[LengthFrequency, Options, Proposal]):
             values += component_values(number, (each.mode.mean, each.mode.sd, each.count / size))
         explained = sum(component.count for component in found) / size
         values += [*separation_values(modes), Value("explained", _("Animals explained"), 100 * explained, "%")]
-        notices = [*([Notice("run-unusable", problem)] if problem else []), *overlap_notices(data, modes)]
+        notices = [
+            *([Notice("run-unusable", problem, advice=advice_in(problem))] if problem else []),
+            *overlap_notices(data, modes),
+        ]
         if explained > 1.1:
             message = _("The components hold more animals than the sample. A run probably spans two of them.")
             notices.append(Notice("components-exceed-sample", message))
         if crooked := [each.mode.mean for each in ordered if each.line.r_squared < _STRAIGHT]:
-            message = _(
-                "The points are far from a straight line (r² under 0.5) for the means at {means}. Move those runs."
-            )
+            message = _("The points are far from a straight line (r² under 0.5) for the means at {means}.")
             notices.append(
-                Notice("crooked-run", message.format(means=list_briefly(format_number(mean, 3) for mean in crooked)))
+                Notice(
+                    "crooked-run",
+                    message.format(means=list_briefly(format_number(mean, 3) for mean in crooked)),
+                    advice=_("Move those runs."),
+                )
             )
         everything = sorted((each for components, _problem in peeled for each in components), key=lambda c: c.mode)
         tables = [

@@ -107,10 +107,14 @@ class LinkMeans(TwoStepAnalysis[LengthFrequency, Options, Modes]):
         if options.links is not None:
             actions.append(Action(_("Back to the proposal"), {"links": None, "cohort": None}))
         elif cohorts:
-            message = _(
-                "These links are only a proposal. Check that each line follows one cohort, not a mode of several ages."
+            message = _("These links are only a proposal.")
+            notices.append(
+                Notice(
+                    "links-proposed",
+                    message,
+                    advice=_("Check that each line follows one cohort, not a mode of several ages."),
+                )
             )
-            notices.append(Notice("links-proposed", message))
         if options.modes:
             actions.append(Action(_("Find the modes afresh"), {"modes": None, "origin": None}))
         linked = {number: cohort for number, cohort in cohorts.items() if len(cohort) > 1}
@@ -175,16 +179,18 @@ def _doubts(cohorts: Cohorts, modes: Sequence[Mode], lost: int) -> list[Notice]:
     notices = []
     if lost:
         message = ngettext(
-            "The modes have changed: {count} linked mode is no longer there and was left out. Link again.",
-            "The modes have changed: {count} linked modes are no longer there and were left out. Link again.",
+            "The modes have changed: {count} linked mode is no longer there and was left out.",
+            "The modes have changed: {count} linked modes are no longer there and were left out.",
             lost,
         )
-        notices.append(Notice("links-lost", message.format(count=lost)))
+        notices.append(Notice("links-lost", message.format(count=lost), advice=_("Link again.")))
     if overlapping(modes) & {mode for cohort in cohorts.values() for mode in cohort}:
         message = _("Some linked modes have a separation index under 2, so their means are unreliable.")
         notices.append(Notice("components-overlap", message))
     if any(b.mean < a.mean - a.sd / 2 for each in cohorts.values() for a, b in pairwise(each)):
-        notices.append(Notice("cohort-shrinks", _("A cohort shrinks from one sample to the next. Check its links.")))
+        notices.append(
+            Notice("cohort-shrinks", _("A cohort shrinks from one sample to the next."), advice=_("Check its links."))
+        )
     return notices
 
 

@@ -157,11 +157,15 @@ def _adopted(curve: GrowthCurve, medians: dict[str, Value]) -> Iterator[Value]:
 def _count_notices(outcome: ElefanBootstrap) -> Iterator[Notice]:
     done, count = int(outcome.done.sum()), len(outcome.done)
     if done < count:
-        message = _("Only {done} of {count} resamples are done. If you cancelled, Run goes on from here.")
-        yield Notice("incomplete", message.format(done=done, count=count))
+        message = _("Only {done} of {count} resamples are done.")
+        yield Notice(
+            "incomplete", message.format(done=done, count=count), advice=_("If you cancelled, Run goes on from here.")
+        )
     elif count < _ENOUGH_RESAMPLES:
-        message = _("With only {count} resamples the limits are rough. Use at least 200, and 1,000 for publication.")
-        yield Notice("few-resamples", message.format(count=count))
+        message = _("With only {count} resamples the limits are rough.")
+        yield Notice(
+            "few-resamples", message.format(count=count), advice=_("Use at least 200, and 1,000 for publication.")
+        )
     if failed := done - len(outcome.draws):
         message = _("Resamples without a peak are left out: {failed} of {done}.")
         yield Notice("resamples-failed", message.format(failed=failed, done=done))
@@ -176,8 +180,8 @@ def _bound_notices(outcome: ElefanBootstrap, options: Options) -> Iterator[Notic
             if (share := np.mean(np.abs(scale(values) - scale(end)) <= reach)) >= _PILED:
                 piles.append(_("{share:.0%} at {name} = {limit:g}").format(share=share, name=name, limit=end))
     if piles:
-        message = _("Curves pile up at a limit of the search ({piles}), which cuts the interval short. Widen it.")
-        yield Notice("draws-on-bound", message.format(piles=list_briefly(piles)))
+        message = _("Curves pile up at a limit of the search ({piles}), which cuts the interval short.")
+        yield Notice("draws-on-bound", message.format(piles=list_briefly(piles)), advice=_("Widen it."))
 
 
 def _cluster_notices(outcome: ElefanBootstrap) -> Iterator[Notice]:
@@ -196,7 +200,9 @@ def _raising_notices(data: LengthFrequency) -> Iterator[Notice]:
     sizes = animals_measured(data)
     if looks_raised(data) or np.median(sizes) > _MOST_MEASURED:
         message = _(
-            "The counts look raised or scaled. About {size:.0f} animals were redrawn from each sample. "
-            "If fewer were measured, the intervals are too narrow: set “Animals measured” under More options."
+            "The counts look raised or scaled. About {size:.0f} animals were redrawn from each sample. If fewer "
+            "were measured, the intervals are too narrow."
         )
-        yield Notice("raised-counts", message.format(size=np.median(sizes)))
+        yield Notice(
+            "raised-counts", message.format(size=np.median(sizes)), advice=_("Give the number of animals measured.")
+        )

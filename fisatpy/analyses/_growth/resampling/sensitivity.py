@@ -172,10 +172,14 @@ def _verdict(linf: Column, k: Column) -> Notice:
         message = _("The fit is firm: across these settings K moves by {k:.0%} and L∞ by {linf:.0%}.")
         return Notice("firm-across-settings", message.format(k=k_ratio - 1, linf=linf_ratio - 1))
     message = _(
-        "The fit depends on the settings: the highest K is {k:.2f} times the lowest, "
-        "and the highest L∞ is {linf:.0%} above the lowest. Report these ranges with your estimate."
+        "The fit depends on the settings: the highest K is {k:.2f} times the lowest, and the highest L∞ is "
+        "{linf:.0%} above the lowest."
     )
-    return Notice("moves-with-settings", message.format(k=k_ratio, linf=linf_ratio - 1))
+    return Notice(
+        "moves-with-settings",
+        message.format(k=k_ratio, linf=linf_ratio - 1),
+        advice=_("Report these ranges with your estimate."),
+    )
 
 
 def _cautions(settings: tuple[SettingFit, ...]) -> Iterator[Notice]:

@@ -68,11 +68,8 @@ class Recruitment(Analysis[LengthFrequency, Options]):
         notices = [*linf_notices(data, options.linf), *pattern.notices, *fit.notices]
         if options.t0 is None:
             label, months = _("Relative month"), [str(month) for month in range(1, 13)]
-            message = _(
-                "The months are relative, because t0 is unknown: they date length zero, not birth. "
-                "Give t0 for calendar months."
-            )
-            notices.append(Notice("relative-months", message))
+            message = _("The months are relative, because t0 is unknown: they date length zero, not birth.")
+            notices.append(Notice("relative-months", message, advice=_("Give t0 for calendar months.")))
         else:
             label, months = _("Calendar month of birth"), _(_MONTH_NAMES).split()
         return Report(

@@ -3,7 +3,7 @@
 import math
 from dataclasses import dataclass, replace
 
-from ...._feedback import InputError, Notice
+from ...._feedback import InputError, Notice, advice_in
 from ...._i18n import N_, _
 from ....data import CatchAtAge, LengthAtAge
 from ....methods.mortality import age_catch_curve_points, age_composition, chapman_robson
@@ -92,7 +92,7 @@ class AgeCatchCurve(Analysis[CatchAtAge | LengthAtAge, Options]):
         except InputError as error:
             if options.adopt != "regression":
                 return Report(figures=report.figures, refusal=str(error))
-            return replace(report, notices=[*notices, Notice("no-chapman-robson", str(error))])
+            return replace(report, notices=[*notices, Notice("no-chapman-robson", str(error), advice=advice_in(error))])
         value = Value(
             "z_chapman_robson",
             _("Z, Chapman-Robson"),

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
+from ...._feedback import InputError, Notice, advice_in
 from ...._i18n import N_, _
 from ...._text import list_briefly
 from ....data import LengthFrequency
@@ -69,7 +69,8 @@ class CatchCurveByYear(Analysis[LengthFrequency, Options]):
                 curves[year] = fitted_curve(part, options)
             except InputError as error:
                 curves[year] = None
-                notices.append(Notice("year-without-z", _("{year} has no Z. {reason}").format(year=year, reason=error)))
+                message = _("{year} has no Z. {reason}").format(year=year, reason=error)
+                notices.append(Notice("year-without-z", message, advice=advice_in(error)))
         covered = {year: are_whole_years(data) or covers_year(part) for year, part in parts.items()}
         if partial := [year for year, is_covered in covered.items() if not is_covered]:
             message = _("The samples cover only part of {years}, where Z may reflect the season and not the year.")

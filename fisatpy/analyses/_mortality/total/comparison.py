@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
+from ...._feedback import InputError, Notice, advice_in
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from ....methods.mortality import exploitation
@@ -100,7 +100,8 @@ class ZComparison(Analysis[LengthFrequency, Options]):
             if f is not None and e is not None:
                 values += [Value("f", "F", f, PER_YEAR), Value("e", "E", e)]
         else:
-            notices.insert(0, Notice("no-z", _("The chosen method gives no Z. {reason}").format(reason=chosen.remark)))
+            message = _("The chosen method gives no Z. {reason}").format(reason=chosen.remark)
+            notices.insert(0, Notice("no-z", message, advice=advice_in(chosen.remark)))
         series = {}
         for number, group in enumerate(groups, 1):
             name = group[0].entry.name
@@ -118,14 +119,15 @@ def _row(entry: Entry, project: Project, method: str) -> _Row:
     except InputError as error:
         return _Row(entry, method, None, str(error))
     values = {value.name: value for value in report.values}
-    remark = report.refusal or " ".join(notice.message for notice in report.notices)
+    remark = report.refusal or " ".join(notice.finding for notice in report.notices)
     return _Row(entry, method, values.get(wanted), remark, tuple(report.notices), values.get(OVERALL))
 
 
 def _lacks(rows: list[_Row]) -> list[Notice]:
     name = rows[0].entry.name
     if not any(row.z for row in rows):
-        return [Notice("dataset-without-z", _("“{name}” has no Z. {reason}").format(name=name, reason=rows[0].remark))]
+        message = _("“{name}” has no Z. {reason}").format(name=name, reason=rows[0].remark)
+        return [Notice("dataset-without-z", message, advice=advice_in(rows[0].remark))]
     if rows[0].entry.stock.get("m") is None:
         return [Notice("dataset-without-m", _("“{name}” has no M yet, so it has no F or E.").format(name=name))]
     if any((row.fishing[0] or 0) < 0 for row in rows):

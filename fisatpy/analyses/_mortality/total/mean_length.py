@@ -102,7 +102,7 @@ class MeanLengthMortality(Analysis[LengthFrequency | None, Options]):
 
 def _doubts(data: LengthFrequency | None, options: Options) -> Iterator[Notice]:
     if options.adopt == "ault-ehrhardt" and options.l_max is None:
-        yield Notice("lmax-needed", _("Ault-Ehrhardt needs Lmax. Type it, or use Beverton-Holt."))
+        yield Notice("lmax-needed", _("Ault-Ehrhardt needs Lmax."), advice=_("Type it, or use Beverton-Holt."))
     if data is None:
         return
     yield from sample_notices(data, options.linf)
@@ -112,10 +112,10 @@ def _doubts(data: LengthFrequency | None, options: Options) -> Iterator[Notice]:
         peak = float(points.mid_lengths[points.log_catches.argmax()])
         if options.l_prime < peak - points.class_width:
             message = _(
-                "L' lies below the peak of the catch curve ({peak:g}), where the gear misses animals, "
-                "so Z comes out too low. Raise L'."
+                "L' lies below the peak of the catch curve ({peak:g}), where the gear misses animals, so Z comes "
+                "out too low."
             )
-            yield Notice("l-prime-below-peak", message.format(peak=peak))
+            yield Notice("l-prime-below-peak", message.format(peak=peak), advice=_("Raise L'."))
 
 
 def _histogram(data: LengthFrequency, options: Options) -> Figure:

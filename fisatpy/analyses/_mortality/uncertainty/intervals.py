@@ -124,14 +124,15 @@ def _values(found: ExploitationDraws, columns: list[Column], adoptable: set[str]
 
 def _source_notices(growth: Floats, options: Options, context: Context) -> Iterator[Notice]:
     if options.source == TYPED:
-        message = _(
-            "Growth is drawn from typed errors ({linf:g}% for L∞, {k:g}% for K), not from the data. "
-            "The likelihood fit or the bootstrap can measure them."
+        message = _("Growth is drawn from typed errors ({linf:g}% for L∞, {k:g}% for K), not from the data.")
+        yield Notice(
+            "typed-growth-errors",
+            message.format(linf=options.linf_cv, k=options.k_cv),
+            advice=_("The likelihood fit or the bootstrap can measure them."),
         )
-        yield Notice("typed-growth-errors", message.format(linf=options.linf_cv, k=options.k_cv))
         return
     page = _(PAGES[options.source])
-    message = _("Growth comes from the {count} draws of “{page}”, and shares that page's warnings.")
+    message = _("Growth comes from the {count} draws of “{page}”, and shares that method's caveats.")
     yield Notice("growth-source", message.format(count=len(growth), page=page))
     if len(growth) < _ENOUGH_GROWTH_DRAWS:
         yield Notice("few-draws", _("With under 200 draws of growth the limits are rough."))
@@ -151,17 +152,18 @@ def _draw_notices(found: ExploitationDraws) -> Iterator[Notice]:
             "M exceeds Z in {some} of {count} draws, which is impossible. They are kept, with F and E negative."
         )
         if impossible > count / 2:
-            message = _(
-                "M exceeds Z in {some} of {count} draws, so F and E mean nothing. "
-                "Check the growth, the catch curve's range and the estimators of M."
-            )
-        yield Notice("m-exceeds-z", message.format(some=impossible, count=count))
+            message = _("M exceeds Z in {some} of {count} draws, so F and E mean nothing.")
+        yield Notice(
+            "m-exceeds-z",
+            message.format(some=impossible, count=count),
+            advice=_("Check the growth, the catch curve's range and the estimators of M."),
+        )
     if found.without_z:
         message = _("Draws that give no Z are left out: {some} of {count}. Their L∞ is too low, or their line rises.")
         yield Notice("draws-without-z", message.format(some=found.without_z, count=count + found.without_z))
     if (share := np.mean(np.isnan(found.e_max))) >= _NOTABLE_SHARE:
-        message = _("{share:.0%} of the draws give no Lc below L∞, and so no Emax. You can fix Lc under More options.")
-        yield Notice("draws-without-lc", message.format(share=share))
+        message = _("{share:.0%} of the draws give no Lc below L∞, and so no Emax.")
+        yield Notice("draws-without-lc", message.format(share=share), advice=_("You can give Lc yourself."))
     if (share := np.mean(found.e_max == 1)) >= _NOTABLE_SHARE:
         message = _(
             "In {share:.0%} of the draws the yield has no maximum, and Emax counts as 1. "

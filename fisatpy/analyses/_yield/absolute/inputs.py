@@ -165,8 +165,14 @@ def _mixing_notices(page: str, options: Any, context: Context) -> list[Notice]:
     typed = [label for name, label in (("winf", "W∞"), ("tc", "tc")) if getattr(options, name, None) is not None]
     if not (typed and borrowed):
         return []
-    message = _("Typed here: {typed}. From the stock parameters: {borrowed}. Check that they describe the same stock.")
-    return [Notice("typed-with-stock", message.format(typed=", ".join(typed), borrowed=", ".join(borrowed)))]
+    message = _("Typed here: {typed}. From the stock parameters: {borrowed}.")
+    return [
+        Notice(
+            "typed-with-stock",
+            message.format(typed=", ".join(typed), borrowed=", ".join(borrowed)),
+            advice=_("Check that they describe the same stock."),
+        )
+    ]
 
 
 def capture_notices(models: Sequence[YieldPerRecruit]) -> list[Notice]:

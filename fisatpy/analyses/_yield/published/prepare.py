@@ -111,19 +111,26 @@ def _notices(
     notices = []
     if (left := carapace_rows(table)).any():
         names = np.array(table.texts("species") if all(table.texts("species")) else row_names(table))[left]
-        message = _("Still in carapace length, and averaged apart: {names}. Give a and b of an equation to convert.")
-        notices.append(Notice("not-converted", message.format(names=list_briefly(dict.fromkeys(names.tolist())))))
+        message = _("Still in carapace length, and averaged apart: {names}.")
+        notices.append(
+            Notice(
+                "not-converted",
+                message.format(names=list_briefly(dict.fromkeys(names.tolist()))),
+                advice=_("Give a and b of an equation to convert."),
+            )
+        )
     if not all(table.length_types):
         message = _(
-            "Rows that do not state their kind of length are not converted, and are averaged only with each other. "
-            "Fill in “Kind of length” in the data."
+            "Rows that do not state their kind of length are not converted, and are averaged only with each other."
         )
-        notices.append(Notice("length-kind-unknown", message))
+        notices.append(Notice("length-kind-unknown", message, advice=_("Fill in “Kind of length” in the data.")))
     if (np.isnan(table.numbers("b")) & np.isfinite(data.numbers("b")))[converted].any():
         message = _("The weight's a and b were for carapace length: in converted rows they gave W∞ and were dropped.")
         notices.append(Notice("weight-relation-dropped", message))
     if by and "species" not in by and len(set(table.texts("species"))) > 1:
-        notices.append(Notice("species-joined", _("These means join several species. Tick Species to part them.")))
+        notices.append(
+            Notice("species-joined", _("These means join several species."), advice=_("Tick Species to part them."))
+        )
     return notices
 
 
@@ -147,8 +154,14 @@ def _rate_notices(table: PublishedParameters, means: StudyMeans) -> list[Notice]
         message = _("No row gives Z, F and M together, so the mean rates join different studies in: {names}.")
         notices.append(Notice("rates-from-different-studies", message.format(names=list_briefly(apart))))
     if (unequal := np.abs(f + m - z) > _ROUNDING * z).any():
-        message = _("F and M do not add up to Z, and so neither may their means, in: {names}. Check these rows.")
-        notices.append(Notice("rates-do-not-add-up", message.format(names=list_briefly(names[unequal].tolist()))))
+        message = _("F and M do not add up to Z, and so neither may their means, in: {names}.")
+        notices.append(
+            Notice(
+                "rates-do-not-add-up",
+                message.format(names=list_briefly(names[unequal].tolist())),
+                advice=_("Check these rows."),
+            )
+        )
     return notices
 
 

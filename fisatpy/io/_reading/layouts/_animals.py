@@ -113,8 +113,8 @@ def _counts(job: Job, column: int) -> np.ndarray:
         job.note("missing-counts", _("Rows with a length and no count were taken to be one animal each."))
     counts = np.where(blank, 1, job.counts(cells, zero_if_missing=False))
     if job.options.count_column is None and (counts != 1).any():
-        message = _("Each row counts as the number of animals in column “{name}”. If not, set count_column to none.")
-        job.note("column-assumed", message, name=job.table.names[column])
+        message = _("Each row counts as the number of animals in column “{name}”.")
+        job.note("column-assumed", message, name=job.table.names[column], advice=_("If not, set count_column to none."))
     return counts
 
 

@@ -20,9 +20,14 @@ def check_total(job: Job, row: int, column: int, counted: float) -> None:
     stated = [value for value in readings(job.sheet.cell(row, column)) if value is not None]
     agrees = any(abs(value - counted) <= 0.001 * counted + 0.5 * bool(counted % 1) for value in stated)
     if stated and not agrees and not any(notice.code == "total-differs" for notice in job.notices):
-        message = _("The total in {address} is {text}, but the counts add up to {counted:g}. Check the counts.")
+        message = _("The total in {address} is {text}, but the counts add up to {counted:g}.")
         job.note(
-            "total-differs", message, address=address(row, column), text=job.sheet.text(row, column), counted=counted
+            "total-differs",
+            message,
+            address=address(row, column),
+            text=job.sheet.text(row, column),
+            counted=counted,
+            advice=_("Check the counts."),
         )
 
 

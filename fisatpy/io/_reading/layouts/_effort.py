@@ -54,8 +54,15 @@ def _paired(job: Job, role: str, catch: int, columns: list[int]) -> int | None:
         raise table.ask_column(option, message, columns, also=(NO_COLUMN,), name=table.names[catch])
     chosen = job.choose(role, "values", (columns if role == "effort" else []) if own is None else own)
     if chosen is not None and len(catch_headed(table)) > 1:
-        message = _("The catch in “{catch}” was paired with “{name}”. Set {option} to change that.")
-        job.note("column-assumed", message, catch=table.names[catch], name=table.names[chosen], option=option)
+        message = _("The catch in “{catch}” was paired with “{name}”.")
+        job.note(
+            "column-assumed",
+            message,
+            catch=table.names[catch],
+            name=table.names[chosen],
+            option=option,
+            advice=_("Set {option} to change that."),
+        )
     return chosen
 
 

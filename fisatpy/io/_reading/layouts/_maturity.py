@@ -145,8 +145,10 @@ def _read_animals(job: Job) -> Maturity:
     if gonad_column is not None:
         gonads = job.numbers(job.cells(gonad_column))
         if zeros := np.count_nonzero(gonads == 0):
-            message = _("Gonad weights of zero were kept: {count}. If those gonads were not weighed, clear the cells.")
-            job.note("zero-gonads", message, count=zeros)
+            message = _("Gonad weights of zero were kept: {count}.")
+            job.note(
+                "zero-gonads", message, count=zeros, advice=_("If those gonads were not weighed, clear the cells.")
+            )
         columns["gonad_weight"] = gonads
         details["gonad_weight_unit"] = gonad_unit_in(table.full_header(gonad_column))
     return make_records(job, Maturity, columns, **details)

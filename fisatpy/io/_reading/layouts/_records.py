@@ -102,10 +102,10 @@ def in_years(job: Job, times: Floats, column: int, usual: str | None) -> Floats:
             message = _("Column “{name}” does not give its unit. Set time_unit to years, months, weeks or days.")
             raise Question(message.format(name=name), field="time_unit", choices=_PER_YEAR)
         message = (
-            _("Column “{name}” was taken to be in years. Set time_unit if it is not.")
+            _("Column “{name}” was taken to be in years.")
             if usual == "years"
-            else _("Column “{name}” was taken to be in days. Set time_unit if it is not.")
+            else _("Column “{name}” was taken to be in days.")
         )
-        job.note("time-unit-assumed", message, name=name)
+        job.note("time-unit-assumed", message, name=name, advice=_("Set time_unit if it is not."))
     job.found["time_unit"] = unit = unit or usual or "years"
     return times / _PER_YEAR[unit]

@@ -32,7 +32,7 @@ def mid_lengths(job: Job, cells: Cells, header: str) -> Floats:
         return grid.mid_lengths[grid.index]
     lengths = job.numbers(replace(cells, values=[without_prefix(value) for value in cells.values]))
     if not job.options.class_label and not names_mid_lengths(header) and (lengths == np.round(lengths)).all():
-        message = _("The class labels were read as mid-lengths. If they are lower limits, set class_label to lower.")
-        job.note("class-label-assumed", message)
+        message = _("The class labels were read as mid-lengths.")
+        job.note("class-label-assumed", message, advice=_("If they are lower limits, set class_label to lower."))
     job.found["class_label"] = "mid"
     return lengths

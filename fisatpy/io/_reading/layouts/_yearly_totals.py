@@ -70,8 +70,10 @@ def _note_short_years(job: Job, key: int, years: Floats, places: Indices) -> Non
     months = cells.spread([(part and part.ordered(day_first).month) or 0 for part in parts], np.intp)
     covered = np.bincount(np.unique(places * 100 + months) // 100)
     if len(short := years[covered < 0.8 * np.median(covered)]):
-        message = _("Fewer months have catches in {years} than in the other years. Check that they are whole years.")
-        job.note("incomplete-years", message, years=years_text(short.tolist()))
+        message = _("Fewer months have catches in {years} than in the other years.")
+        job.note(
+            "incomplete-years", message, years=years_text(short.tolist()), advice=_("Check that they are whole years.")
+        )
 
 
 def yearly(job: Job, firsts: Indices, places: Indices, extras: dict[str, Floats]) -> dict[str, Floats]:

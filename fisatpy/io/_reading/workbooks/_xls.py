@@ -33,10 +33,10 @@ class Xls:
         if self._book is None:
             sheet = calamine_sheet(self._fallback, name, Extras(), progress)
             message = _(
-                "Errors such as #REF! and hidden rows cannot be told in this unusual .xls file, and an error would be "
-                "read as a blank. Save it as .xlsx to have it checked."
+                "Errors such as #REF! and hidden rows cannot be told in this unusual .xls file, and an error would "
+                "be read as a blank."
             )
-            sheet.notices = (Notice("errors-unchecked", message),)
+            sheet.notices = (Notice("errors-unchecked", message, advice=_("Save it as .xlsx to have it checked.")),)
             return sheet
         found = self._book.sheet_by_name(name)
         extras = Extras(

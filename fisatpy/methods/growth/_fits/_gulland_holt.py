@@ -29,8 +29,8 @@ def gulland_holt(data: Increments, *, linf: float | None = None) -> GrowthFit:
     doubts = judge_curve(fit.linf, fit.k, longer_lengths(data))
     halves = fit.k.value * data.dt / 2
     if np.mean(np.tanh(halves) / halves) < 1 - _TOLERATED_BIAS:
-        message = _("The times between measurements are long for this K, which makes it too low here. Use Fabens.")
-        doubts.append(Notice("long-intervals", message))
+        message = _("The times between measurements are long for this K, which makes it too low here.")
+        doubts.append(Notice("long-intervals", message, advice=_("Use Fabens.")))
     return replace(fit, notices=(*doubts, *notices))
 
 

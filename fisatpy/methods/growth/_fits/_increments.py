@@ -18,10 +18,16 @@ def check_increments(data: Increments, fewest: int) -> list[Notice]:
     if not (shrunk := np.count_nonzero(data.l2 < data.l1)):
         return []
     message = _(
-        "The second length is below the first in {shrunk} of {count} increments. They are kept: "
-        "leaving out only the errors that point down would overstate growth. Check them for typing mistakes."
+        "The second length is below the first in {shrunk} of {count} increments. They are kept: leaving out only "
+        "the errors that point down would overstate growth."
     )
-    return [Notice("negative-increments", message.format(shrunk=shrunk, count=data.rows))]
+    return [
+        Notice(
+            "negative-increments",
+            message.format(shrunk=shrunk, count=data.rows),
+            advice=_("Check them for typing mistakes."),
+        )
+    ]
 
 
 def longer_lengths(data: Increments) -> Floats:

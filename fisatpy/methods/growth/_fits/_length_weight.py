@@ -51,8 +51,8 @@ def length_weight(lengths: ArrayLike, weights: ArrayLike) -> LengthWeightFit:
     a, departure = math.exp(line.intercept), abs(line.slope - 3)
     notices = []
     if not _USUAL_B[0] <= line.slope <= _USUAL_B[1]:
-        message = _("b is outside the usual 2.5 to 3.5. Look for wrong points, or a narrow range of lengths.")
-        notices.append(Notice("unusual-b", message))
+        message = _("b is outside the usual 2.5 to 3.5.")
+        notices.append(Notice("unusual-b", message, advice=_("Look for wrong points, or a narrow range of lengths.")))
     return LengthWeightFit(
         a=FittedValue(a, a * line.intercept_se, math.exp(line.intercept_low), math.exp(line.intercept_high)),
         b=FittedValue(line.slope, line.slope_se, line.slope_low, line.slope_high),

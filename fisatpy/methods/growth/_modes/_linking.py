@@ -101,10 +101,14 @@ def linked_lengths_at_age(
         years = np.round(births - surest)
         if np.abs(births - surest - years).max() > _YEAR_TOLERANCE:
             message = _(
-                "Some cohorts do not lie whole years apart, so their relative ages are doubtful; increments are not "
-                "affected. Check the links, or untick “One cohort a year”."
+                "Some cohorts do not lie whole years apart, so their relative ages are doubtful; increments are "
+                "not affected."
             )
-            notices.append(Notice("cohorts-not-yearly", message))
+            notices.append(
+                Notice(
+                    "cohorts-not-yearly", message, advice=_("Check the links, or allow more than one cohort a year.")
+                )
+            )
         births = np.floor(surest) + years
     ages: Floats = np.concatenate([t - birth for t, birth in zip(times, births, strict=True)])
     ages -= min(np.floor(ages.min()), 0)

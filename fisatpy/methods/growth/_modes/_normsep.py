@@ -189,13 +189,13 @@ def _doubts(
         "too-few-classes": (skipped, N_("Left out, with under 3 filled classes for each component: {samples}.")),
         "not-converged": (
             [fit.sample for fit in fits if np.isnan(fit.mean_ses).any()],
-            N_("The fit did not converge on one answer for {samples}. Try fewer components or other starting modes."),
+            N_("The fit did not converge on one answer for {samples}."),
         ),
         "raised-counts": (
             [fit.sample for fit in fits if not (measured or math.isclose(fit.size, data.sample_sizes[fit.sample]))],
             N_(
                 "The counts of {samples} look raised, so the number measured was guessed, with at most 1000 in "
-                "a sample. Give NORMSEP the number of animals measured."
+                "a sample."
             ),
         ),
         "poor-fit": (
@@ -211,4 +211,12 @@ def _doubts(
             N_("BIC was still falling at the most components allowed for {samples}."),
         ),
     }
-    return [Notice(code, _(text).format(samples=names_of(data, at))) for code, (at, text) in doubts.items() if at]
+    advice = {
+        "not-converged": _("Try fewer components or other starting modes."),
+        "raised-counts": _("Give the number of animals measured."),
+    }
+    return [
+        Notice(code, _(text).format(samples=names_of(data, at)), advice=advice.get(code, ""))
+        for code, (at, text) in doubts.items()
+        if at
+    ]
