@@ -8,6 +8,7 @@ from fisatpy._i18n import _
 from fisatpy.analyses._stocks import may_join, stocks
 from fisatpy.data import Dataset
 from fisatpy.project import Entry
+from fisatpy.project._entry import stock_of
 from fisatpy.project._project import stock_name
 
 from .._session import Session
@@ -21,6 +22,8 @@ class StockBox(QWidget):
         super().__init__()
         self._session = session
         self._keys: list[int | None] = [None]
+        self.meant_for: Entry | None = None
+        """Any dataset of the stock that the user set out to add to."""
         self.box = QComboBox()
         self.box.setAccessibleName(_("Belongs to"))
         self.box.setMaximumWidth(260)
@@ -36,6 +39,8 @@ class StockBox(QWidget):
     def offer_for(self, datasets: Sequence[Dataset]) -> None:
         project, before = self._session.project, self.chosen
         found = [each for each in stocks(project) if len(datasets) == 1 and may_join(project, each, datasets[0])]
+        if self.meant_for and len(self._keys) == 1:
+            before = next((each for each in found if stock_of(each) == stock_of(self.meant_for)), None)
         self._keys = [None, *(each.key for each in found)]
         self.box.clear()
         self.box.addItems([_("A new stock"), *(stock_name(project, each) for each in found)])

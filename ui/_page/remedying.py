@@ -31,4 +31,4 @@ def _take(run: Run, key: int, session: Session, controls: Controls, remedy: Reme
     elif remedy.command == "run":
         controls.run_wanted.emit()
     else:
-        session.command_wanted.emit("open" if remedy.command in ("add-ages", "reopen") else remedy.command)
+        session.command_wanted.emit("open" if remedy.command == "reopen" else remedy.command)

@@ -33,16 +33,22 @@ class Commands:
         self._window, self._session, self._document = window, session, document
 
     def choose_file(self) -> None:
+        self._choose_file(None)
+
+    def add_to_stock(self) -> None:
+        self._choose_file(self._session.entry)
+
+    def _choose_file(self, meant_for: Entry | None) -> None:
         patterns = " ".join(f"*{suffix}" for suffix in (SUFFIX, *SUFFIXES))
         filters = f"{_('Tables and projects')} ({patterns});;{_('All files')} (*)"
         if path := ask_file_to_open(self._window, _("Open a file"), filters):
-            self.open_file(path)
+            self.open_file(path, meant_for)
 
-    def open_file(self, path: Path) -> None:
+    def open_file(self, path: Path, meant_for: Entry | None = None) -> None:
         if path.suffix.lower() == SUFFIX:
             self._document.open(path)
         else:
-            import_file(self._window, self._session, path)
+            import_file(self._window, self._session, path).stock_box.meant_for = meant_for
 
     def paste(self) -> None:
         text = QGuiApplication.clipboard().text()

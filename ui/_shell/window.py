@@ -87,6 +87,8 @@ class MainWindow(QMainWindow):
     def _obey(self, command: str) -> None:
         if command == "update":
             self.workspace.update_bar.update_all()
+        elif command == "add-ages":
+            self.commands.add_to_stock()
         else:
             {"open": self.menus.open, "edit": self.menus.edit_data}[command].trigger()
 
