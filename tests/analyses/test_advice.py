@@ -12,7 +12,6 @@ from fisatpy import Notice
 from fisatpy._feedback import advice_in
 from fisatpy._notice_codes import RANKS
 from fisatpy._plain import from_plain, to_plain
-from fisatpy.analyses._reporting.caveats import _FOR_THE_SCREEN
 
 ORDERS = "Add|Allow|Check|Choose|Convert|Give|Open|Pool|Press|Raise|Regroup|Report|Run|See|Set|Try|Type|Use|Widen"
 OF_THE_SCREEN = re.compile(
@@ -20,7 +19,7 @@ OF_THE_SCREEN = re.compile(
 )
 NO_ORDER_AFTER_ALL = re.compile(r"Set for this prediction only|give or take|give no estimate|{\w+}")
 REFUSERS = ("InputError", "ReadError", "Question", "error", "refuse", "ask_about")
-NEVER_PRINTED = {*_FOR_THE_SCREEN, "animals-apart", "reads-back-changed"}
+NEVER_PRINTED = {"animals-apart", "reads-back-changed"}  # of an export
 
 
 def texts_in(node):

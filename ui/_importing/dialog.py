@@ -9,6 +9,7 @@ from pathlib import Path
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QSplitter, QWidget
 
+from fisatpy import Notice
 from fisatpy._i18n import _, ngettext
 from fisatpy._text import list_briefly
 from fisatpy.analyses._stocks import with_datasets
@@ -26,7 +27,7 @@ from .preview import Preview
 from .prompt import Prompt
 from .reading import Reader, Reading
 from .stock_box import StockBox
-from .wording import in_plain_words
+from .wording import in_plain_words, options_named
 
 _SIZE = QSize(1240, 670)
 _FORM_WIDTH = 330
@@ -160,5 +161,7 @@ class ImportDialog(QDialog):
 
 
 def _entry(part: Imported) -> Entry:
-    notices = (replace(n, message=in_plain_words(n.finding), advice=in_plain_words(n.advice)) for n in part.notices)
+    # Advice that names this dialog's options is of no use once it has closed.
+    notices = (Notice(n.code, n.finding) if options_named(n.advice) else n for n in part.notices)
+    notices = (replace(n, message=in_plain_words(n.message)) for n in notices)
     return Entry(part.name, part.dataset, tuple(notices))

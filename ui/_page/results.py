@@ -4,7 +4,8 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QStackedWidget
 
-from fisatpy.report import Figure, Report
+from fisatpy.report import Report
+from fisatpy.report._figure import Figure
 
 from .._widgets.basics import column, holder, label
 from .headline import Headline

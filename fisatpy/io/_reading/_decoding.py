@@ -42,8 +42,12 @@ def detect_format(content: bytes, encoding: str | None, separator: Separator | N
         encoding = unicode_encoding(content)
     if not encoding:
         encoding = likeliest_encoding(content)
-        message = _("The file does not state its encoding; {encoding} was assumed. Set encoding if accents look wrong.")
-        notices = (Notice("encoding-assumed", message.format(encoding=encoding)),)
+        message = _("The file does not state its encoding; {encoding} was assumed.")
+        notices = (
+            Notice(
+                "encoding-assumed", message.format(encoding=encoding), advice=_("Set encoding if accents look wrong.")
+            ),
+        )
     try:
         lines = list(islice(text_lines(io.BytesIO(content), encoding), 300))
     except (LookupError, UnicodeError):

@@ -133,8 +133,8 @@ def from_animals(
     if width is None:
         width = suggested_class_width(float(lengths.max()), details["unit"])
         width = round(math.ceil(width / step - 1e-9) * step, 9) if step else width
-        message = _("The lengths were grouped in classes of {width:g}. Set class_width to change that.")
-        job.note("class-width-assumed", message, width=width)
+        message = _("The lengths were grouped in classes of {width:g}.")
+        job.note("class-width-assumed", message, width=width, advice=_("Set class_width to change that."))
     elif step and width < 10 * step and abs(width / step - round(width / step)) > 1e-6:
         message = _("Lengths were measured in steps of {step:g}, so classes of {width:g} will show false peaks.")
         job.note("uneven-classes", message, step=step, width=width)

@@ -170,13 +170,12 @@ def _note_alternatives(source: Source, match: Match, job: Job) -> None:
         job.note("sheet-assumed", message, name=job.sheet.name, others=list_briefly(unread), advice=advice)
     others = [layout for layout in match.others if not layout.fallback]
     if job.options.layout is None and (others or match.table.guessing):
-        message = (
-            _("The table was read as “{layout}”. To read it otherwise, set layout to: {others}.")
-            if others
-            else _("The headers were not recognised, so the table was read as “{layout}”. Check the result.")
-        )
+        message, advice = _("The table was read as “{layout}”."), _("To read it otherwise, set layout to: {others}.")
+        if not others:
+            message = _("The headers were not recognised, so the table was read as “{layout}”.")
+            advice = _("Check the result.")
         names = list_briefly(dict.fromkeys(layout.name for layout in others))
-        job.note("layout-assumed", message, layout=_(LAYOUT_NAMES[match.layout.name]), others=names)
+        job.note("layout-assumed", message, advice=advice, layout=_(LAYOUT_NAMES[match.layout.name]), others=names)
 
 
 def _name(source: Source, match: Match, options: ReadOptions) -> str:

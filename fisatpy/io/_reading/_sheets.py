@@ -164,8 +164,10 @@ def _notices(source: Source, parts: dict[str, Imported]) -> list[Notice]:
 
 def _with_one_width(notices: list[Notice], data: LengthFrequency) -> list[Notice]:
     kept = [notice for notice in notices if notice.code != "class-width-assumed"]
-    message = _("The lengths were grouped in classes of {width:g}. Set class_width to change that.")
-    assumed = Notice("class-width-assumed", message.format(width=data.class_width))
+    message = _("The lengths were grouped in classes of {width:g}.")
+    assumed = Notice(
+        "class-width-assumed", message.format(width=data.class_width), advice=_("Set class_width to change that.")
+    )
     return list(dict.fromkeys(kept + [assumed] * (len(kept) < len(notices))))
 
 

@@ -146,7 +146,11 @@ def _read_matrix(job: Job, labels: int, columns: list[int], down: bool) -> Catch
     table, top = job.table, job.table.header or 0
     _require_years(job, labels)
     if not speaks_of_ages(table):
-        job.note("layout-assumed", _("The columns were taken to be ages. For lengths, set layout to classes-across."))
+        job.note(
+            "layout-assumed",
+            _("The columns were taken to be ages."),
+            advice=_("For lengths, set layout to classes-across."),
+        )
     job.mark(labels, "values" if down else "dates")
     for column in columns:
         job.mark(column, "counts")
