@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from .._feedback import Notice
 from .._i18n import N_, _
 from .._notice_codes import by_rank
-from ..data import Dataset, Increments, LengthAtAge, LengthFrequency, pool_samples
+from ..data import Dataset, GillnetCatch, Increments, LengthAtAge, LengthFrequency, pool_samples
 from ..project import Entry, Project
 from ..project._parameters import PARAMETERS
 from ._framework import Action, Known
@@ -27,6 +27,8 @@ _COMMANDS: dict[Command, str] = {
     "run": N_("Run again"),
     "update": N_("Update all"),
 }
+_FIELDS = {"last_min": N_("Set the last window")}
+"""Captions for fields whose labels say little outside their section."""
 _OTHER_EVIDENCE: dict[type[Dataset], str] = {LengthAtAge: "aged", Increments: "tags"}
 """With the option by which a fit to lengths takes it in."""
 _MOST = 3
@@ -74,8 +76,8 @@ class _Page:
             if code in codes.split() and self._helps(action):
                 yield Remedy(_(action.label), action)
         for name in self._fields(code):
-            label = self._shown.get(name) or PARAMETERS[name].label
-            yield Remedy(_("Set {name}").format(name=f"“{_(label)}”"), field=name)
+            label = _(self._shown.get(name) or PARAMETERS[name].label)
+            yield Remedy(_(_FIELDS.get(name, N_("Set {name}"))).format(name=f"“{label}”"), field=name)
         for command, codes in BY_COMMAND.items():
             if code in codes.split() and command != "add-ages":
                 yield Remedy(_(_COMMANDS[command]), command=command)
@@ -126,6 +128,8 @@ class _Page:
         data, recipe = self._entry.data, self._entry.recipe
         if page == "pool-samples" and isinstance(data, LengthFrequency):
             return data.is_dated and len(pool_samples(data, "month").dates) < len(data.dates)
+        if page == "correct-for-capture" and not self._project.holding(GillnetCatch):
+            return False  # without the curve of a net, it has only the logistic that was doubted
         if page == "choose-samples":
             return isinstance(data, LengthFrequency) and data.animals is not None
         return not (recipe and recipe.analysis == page and page in ("raise-samples", "correct-for-capture"))

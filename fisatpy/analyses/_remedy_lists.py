@@ -55,7 +55,8 @@ BY_ACTION: tuple[tuple[str, Action], ...] = (
 
 BY_FIELD = {
     # Growth
-    "implausible-life max-age-from-sample max-age-not-used m-estimates-disagree m-held-below-z": "max_age",
+    "implausible-life max-age-from-sample max-age-not-used m-estimates-disagree": "max_age",
+    "m-held-below-z inputs-contradict": "max_age",
     "one-cohort": "k_max",
     "beyond-linf classes-reach-linf winf-extrapolated f-over-m-high selection-near-linf no-fishing": "linf",
     "longest-dropped z-over-k-unusual": "linf own_linf",

@@ -135,13 +135,13 @@ class Workspace(QWidget):
         self._stack.show()
 
     def _open_tab(self, index: int) -> None:
-        """Of the pages that suit the dataset: the one last used in the tab, one that leads for it, or the first.
+        """Of the pages that suit the dataset: the one last used, the last that leads for it, or the first.
 
         Where no page of the tab takes the dataset, the stock's others count too.
         """
         tab, data = self._tab_names[index], self._session.entry.data if self._session.entry else None
         names = [name for name, analysis in ANALYSES.items() if analysis.tab == tab]
-        leading = {name for name in names if ANALYSES[name].takes(data) and ANALYSES[name].leads_for(data)}
+        leading = [name for name in names if ANALYSES[name].takes(data) and ANALYSES[name].leads_for(data)][-1:]
         names.sort(key=lambda name: (name != self._last_in_tab.get(tab), name not in leading))
         is_taken = any(ANALYSES[name].takes(data) for name in names)
         suited = (n for n in names if (ANALYSES[n].suits(data) if is_taken else self._dataset_for(ANALYSES[n])))

@@ -25,10 +25,10 @@ _LIGHTS: dict[Verdict, Light] = {"overfishing": "red", "unclear": "orange", "not
 _NEAR_BMSY = 0.75, 1.25  # LBB's own range is too narrow to judge by
 _SHARED = {
     "lengths": N_(
-        "{methods} read the same lengths, and all assume a steady stock and a gear that takes large animals alike. "
-        "If that fails they are wrong together, so their agreement proves little."
+        "The methods ({methods}) read the same lengths, and assume a steady stock and a gear that takes large animals "
+        "alike. If that fails they are wrong together, so their agreement proves little."
     ),
-    "catches": N_("{methods} rest on the same catches, and both on a prior for r, so their agreement proves little."),
+    "catches": N_("The methods ({methods}) share the catches and a prior for r, so their agreement proves little."),
 }
 
 
@@ -86,6 +86,7 @@ def page_answer(page: str, values: Mapping[str, Any]) -> Answer:
         return Answer(method, finding, verdict, "lengths", _("L∞, Lm and M/K"))
     ratios = (("f_over_fmsy", _("F/Fmsy")), ("b_over_bmsy", _("B/Bmsy")))
     finding = "; ".join(f"{label} {format_number(values[name], 2)}" for name, label in ratios)
+    finding = _("{name}, all viable runs").format(name=finding) if page == SRA else finding
     assumes = _("The priors of r and biomass") if page == SRA else _("The index, and r's prior")
     return Answer(method, finding, catch_verdict(values), "catches", assumes)
 

@@ -1,5 +1,7 @@
 """The verdict from growth, Z, M and selection."""
 
+from dataclasses import replace
+
 from ..._feedback import InputError, Notice
 from ..._i18n import N_, _
 from ...data import LengthFrequency
@@ -66,7 +68,8 @@ def growth_answer(options: Options, context: Context) -> Answer | None:
 
 def _answer(whole: Finding) -> Answer:
     result = whole.assessment
-    return spr_answer(_(TITLES[GROWTH]), result.estimate("spr"), result.verdict, _("Growth and M"))
+    answer = spr_answer(_(TITLES[GROWTH]), result.estimate("spr"), result.verdict, _("Growth and M"))
+    return replace(answer, finding="M > Z") if result.is_contradictory else answer
 
 
 def _step_buttons(entry: Entry, lengths: Entry, project: Project) -> list[Action]:

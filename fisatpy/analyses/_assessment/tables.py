@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ..._i18n import N_, _
-from ..._text import estimate_text
+from ..._text import estimate_text, format_number
 from ...methods.per_recruit import RelativeYield
 from ...project import Entry, Project
 from ...project._parameters import PARAMETERS
@@ -61,16 +61,21 @@ def summary(findings: Sequence[Finding], project: Project) -> Table:
     headers = [with_unit(label, unit_text(declared, unit)) for label, declared in _ROWS.values()]
     columns = [Column("parameter", _("Parameter"), [*headers, _("Chance"), _("Verdict")])]
     for found in findings:
-        result = found.assessment
-        cells = [
-            *(estimate_text(*result.estimate(name)) for name in _ROWS),
-            chance_text(result.chance_overfishing),
-            _(VERDICTS[result.verdict]),
-        ]
-        columns.append(Column(found.name or "all", found.label[:1].upper() + found.label[1:], cells))
+        columns.append(Column(found.name or "all", found.label[:1].upper() + found.label[1:], _cells(found)))
     sources = [*(_sources(findings, name, project) for name in _ROWS), _("SPR under the limit"), ""]
     columns.append(Column("source", _("Source"), sources))
     return Table("summary", _("Parameters"), columns, inline=True, beside=_(VIEW))
+
+
+def _cells(found: Finding) -> list[str]:
+    """Where M is above Z in most draws, the few that are left would give plausible numbers that mean nothing."""
+    result = found.assessment
+    cells = {name: estimate_text(*result.estimate(name)) for name in _ROWS}
+    cells["chance"] = chance_text(result.chance_overfishing)
+    if result.is_contradictory:
+        cells |= {name: format_number(float(getattr(found.stock, name)[0]), 2) for name in ("z", "m")}
+        cells |= dict.fromkeys(("f", "e", "spr", "chance"), "–")
+    return [*cells.values(), _(VERDICTS[result.verdict])]
 
 
 def _sources(findings: Sequence[Finding], name: str, project: Project) -> str:
@@ -79,7 +84,8 @@ def _sources(findings: Sequence[Finding], name: str, project: Project) -> str:
         return {"f": "Z − M", "e": "F / Z", "spr": _("Per recruit")}[name]
     first, *others = (parameter_source(found.entry, name, project) for found in findings)
     apart = [f"{found.label}: {text}" for found, text in zip(findings[1:], others, strict=True) if text != first]
-    if name == "m" and findings[0].assessment.draws["m"][0] < 0.995 * findings[0].stock.m[0]:
+    whole = findings[0].assessment
+    if name == "m" and not whole.is_contradictory and whole.draws["m"][0] < 0.995 * findings[0].stock.m[0]:
         first = _("{source}, held below Z").format(source=first)
     return "; ".join([first, *apart])
 

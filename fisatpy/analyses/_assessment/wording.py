@@ -16,6 +16,7 @@ from ...project._stock import is_typed
 from .._data.editing.pool import Pool
 from .._framework import Action, Context
 from .._framework.analysis import ANALYSES, TwoStepAnalysis
+from .._framework.currency import title_of
 from .._framework.running import execute, replay
 from .._stock_draws import step_behind
 from .findings import Finding
@@ -75,7 +76,7 @@ def conclusion(found: Finding, limit: float, unit: str) -> str:
         first = verdict_sentence(result.verdict, result.chance_overfishing, limit)
     lc, lm = (float(result.draws[name][0]) for name in ("lc", "lm"))
     capture = capture_sentence(result.chance_caught_immature, lc, lm, unit, bool(found.stock.lm))
-    if min(result.spread_without.values()) >= 1:
+    if result.is_contradictory or min(result.spread_without.values()) >= 1:
         return f"{first} {capture}"
     narrow = _("What would narrow it most: {measurement}.").format(measurement=_(MEASUREMENTS[best_measurement(found)]))
     return f"{first} {capture} {narrow}"
@@ -180,4 +181,4 @@ def page_remedies(notices: Sequence[Notice], page: str, key: int, actions: Seque
         for action in actions
         if set(action.answers) & set(codes)
     ]
-    return [*own, Action(_("Open its page"), analysis=page, entry=key, answers=codes)] if codes else []
+    return [*own, Action(f"{title_of(page)}…", analysis=page, entry=key, answers=codes)] if codes else []

@@ -238,7 +238,7 @@ def still_holds(run: Run, entry: Entry, project: Project) -> bool:
 def _stale_notices(currency: Currency, reads: Mapping[str, str], reader: Link) -> Iterator[Notice]:
     """One notice for each cause by which something that was read is out of date."""
     causes: dict[str, dict[str, None]] = {}
-    for node in currency.rests_on(reads, reader):
+    for node in sorted(currency.rests_on(reads, reader), key=lambda node: node.kind != "parameter"):
         if reason := currency.why(node):
             causes.setdefault(reason, {})[_name_of(node, currency.project)] = None
     for reason, names in causes.items():

@@ -45,7 +45,8 @@ class Caveat:
     def text(self, groups: Sequence[str]) -> str:
         """`groups` are all that there are: what holds for each of them names none."""
         (message, own), *others = self.wordings.items()
-        text = about(own, message) if own and len(groups) > 1 and not set(groups) <= set(own) else message
+        is_general = set(groups) <= set(own) or (own == [_("all")] and not others)
+        text = about(own, message) if own and len(groups) > 1 and not is_general else message
         if rest := [label for _message, labels in others for label in labels or [_("all")]]:
             text += " " + _("The same holds, with other numbers, for: {groups}.").format(groups=listed(rest))
         return text

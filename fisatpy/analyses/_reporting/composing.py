@@ -22,7 +22,7 @@ from .accounts import account_of
 from .caveats import Caveat, caveats_of, caveats_of_step, groups_of
 from .data import data_section, datasets_behind
 from .exhibits import Exhibits
-from .methods import methods_text
+from .methods import SEED, USUAL_SEED, methods_text
 from .outline import KEPT_RUNS, Outline, Step, Subject
 from .parameters import group_entries, parameter_table
 from .prose import listed, quoted
@@ -130,9 +130,11 @@ class _Draft:
             yield Paragraph(_("The parameters of the stock are in {table}.").format(table=label))
             yield from self._exhibits.released()
 
+    def _printed(self, subject: Subject) -> list[Step]:
+        return [*subject.body, *(step for step in subject.others if step.key in self._appendix)]
+
     def _datasets(self, subject: Subject) -> list[Entry]:
-        steps = [*subject.body, *(step for step in subject.others if step.key in self._appendix)]
-        return datasets_behind(subject, steps, self._project)
+        return datasets_behind(subject, self._printed(subject), self._project)
 
     def data(self) -> list[Block]:
         blocks: list[Block] = []
@@ -153,9 +155,11 @@ class _Draft:
             if text:
                 yield Paragraph(text, lead=f"{title}." if is_plain else f"{title} ({'; '.join(names)}).")
         software = _("The analyses were made with FiSATpy {version}, on {libraries}.")
-        yield Paragraph(
-            software.format(version=VERSION, libraries=listed(library_versions())), lead=f"{_('Software')}."
-        )
+        text = software.format(version=VERSION, libraries=listed(library_versions()))
+        runs = (member.run for subject in self._subjects for step in self._printed(subject) for member in step.members)
+        if any(run.result.options.get(SEED) == USUAL_SEED for run in runs):
+            text += " " + _("Unless another is given, the seed of random numbers was {seed}.").format(seed=USUAL_SEED)
+        yield Paragraph(text, lead=f"{_('Software')}.")
 
     def _told(self, subject: Subject) -> Iterator[tuple[str, str]]:
         for step in subject.body:
@@ -208,7 +212,8 @@ class _Draft:
         labels = add_figures(step, member, main_views(step, member)[1:], self._exhibits)
         tables = [table for table in main_tables(step, member) if table not in leading]
         labels += add_tables(step, member, tables, self._exhibits)
-        return with_exhibits(findings(step, self._project), labels, self._exhibits)
+        is_void = any(notice.code == "inputs-contradict" for notice in member.run.report.notices)
+        return with_exhibits("" if is_void else findings(step, self._project), labels, self._exhibits)
 
     def further_caveats(self) -> list[Block]:
         blocks: list[Block] = []

@@ -7,6 +7,8 @@ import numpy as np
 from ..._i18n import _, ngettext
 from ..._text import format_number, years_text
 from ...data import CatchSeries, Dataset, LengthFrequency, Records
+from ...data._abundance import index_columns
+from ...data._further_columns import column_label
 from ...data._units import LENGTH_TYPE_NAMES
 from ...project import Entry, Project
 from ...project._parameters import PARAMETERS
@@ -76,6 +78,12 @@ def _description(entry: Entry) -> Iterator[str]:
             yield _("They range from {low} to {high}.").format(low=low, high=quantity(high, data.catch_unit or ""))
         if gaps := sorted(set(range(int(data.year[0]), int(data.year[-1]) + 1)) - set(data.year[known])):
             yield _("The catch is unknown for {years}.").format(years=years_text(gaps))
+        if indices := [
+            f"{column_label(name)} ({years_text(data.year[np.isfinite(each.values)])})"
+            for name, each in index_columns(data).items()
+            if each.is_likely
+        ]:
+            yield _("It also gives the abundance as {indices}.").format(indices=listed(indices))
     elif data:
         yield _("{name} holds {size} ({kind}).").format(name=name, size=_size(data), kind=_(data._title).lower())
     if data and data.length_type in LENGTH_TYPE_NAMES:

@@ -18,7 +18,7 @@ from .prose import about, listed, quantity
 
 FIELD = re.compile(r"\{(\w+)(?::([^{}]*))?\}")
 CITATIONS = ("cite", "by")
-_SEED = "seed"
+SEED, USUAL_SEED = "seed", 1
 _MOST_LISTED = 40
 
 
@@ -42,7 +42,7 @@ def _templates(used: Used) -> Iterator[str]:
     told = [_template(sentence, used) for sentence in account.sentences]
     yield from told
     said = {name for template in told for name, _detail in FIELD.findall(template)}
-    said |= {_SEED, *account.unsaid, *(each.option for each in account.sentences if isinstance(each, If))}
+    said |= {SEED, *account.unsaid, *(each.option for each in account.sentences if isinstance(each, If))}
     if not used["c"]:
         said |= {"c", "wp", "ts"}
     rest = [each for each in ANALYSES[used.result.analysis].options if each.name not in said and _text(used, each)]
@@ -53,7 +53,7 @@ def _templates(used: Used) -> Iterator[str]:
         (changed, ngettext("A further setting was {settings}.", "Further settings were {settings}.", len(changed))),
     ):
         yield text.format(settings=_equations(options)) if options else ""
-    yield _("Random numbers were drawn with seed {seed}.") if used[_SEED] is not None else ""
+    yield _("Random numbers were drawn with seed {seed}.") if used[SEED] not in (None, USUAL_SEED) else ""
 
 
 def _template(sentence: Sentence, used: Used) -> str:

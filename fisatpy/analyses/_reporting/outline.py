@@ -33,13 +33,15 @@ class Member:
 class Step:
     """One analysis, with all the groups of a stock side by side. `key` names it in a choice for the appendix.
 
-    `plots_elsewhere` holds the titles of its figures that the assessment shows.
+    `plots_elsewhere` holds the titles of its figures that the assessment shows. One that `is_compared` only gives an
+    answer beside the verdict, and leaves its figures to the appendix.
     """
 
     key: str
     analysis: AnyAnalysis
     members: Sequence[Member]
     plots_elsewhere: frozenset[str] = frozenset()
+    is_compared: bool = False
 
     @property
     def title(self) -> str:
@@ -117,11 +119,13 @@ def _subject(key: int, name: str, chapters: Sequence[Chapter], followed: set[tup
     if key == GENERAL:
         name = ", ".join(_(ANALYSES[run.result.analysis].title) for _entry, run in chosen)
     assessment = next(_steps(f"{key}/body", verdicts), None)
+    compared = {page for _key, page in answers - followed}
+    steps = [_beside(step, assessment, compared) for step in _steps(f"{key}/body", chosen)]
     return Subject(
         name,
         chapters,
         assessment,
-        [_beside(step, assessment) for step in _steps(f"{key}/body", chosen)],
+        sorted(steps, key=lambda step: step.is_compared),
         list(_steps(f"{key}/other", [each for each in runs if each not in chosen])),
     )
 
@@ -135,10 +139,10 @@ def _answering_steps(entry: Entry, run: Run, project: Project) -> Iterator[tuple
             yield from ((each.key, page) for each in (lengths, catches) if each and page in each.results)
 
 
-def _beside(step: Step, assessment: Step | None) -> Step:
+def _beside(step: Step, assessment: Step | None, compared: set[str]) -> Step:
     run = assessment.members[0].run if assessment else None
     if run is None or run.result.options.get("method") != step.analysis.name:
-        return step
+        return replace(step, is_compared=step.analysis.name in compared)
     return replace(step, plots_elsewhere=frozenset(figure.title for figure in run.report.figures))
 
 

@@ -109,6 +109,8 @@ def main_views(step: Step, member: Member) -> list[str]:
     names, wanted = list(views(member.run.report.figures)), account_of(step.analysis.name).views
     if step.analysis.tab == "assessment":
         return names
+    if step.is_compared:
+        return []
     if wanted is None:
         return names[:1]
     chosen = [_(name) for name in wanted if _(name) in names] or (names[:1] if wanted else [])

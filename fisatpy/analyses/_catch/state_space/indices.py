@@ -57,7 +57,7 @@ def index_notices(
         message = _("Taken as indices of abundance: {names}.")
         yield Notice(
             "index-assumed",
-            message.format(names=list_briefly(guessed)),
+            message.format(names=list_briefly(map(index_label, guessed))),
             advice=_("Leave out any that is something else."),
         )
     if unused := [name for name, each in columns.items() if name not in names and (each.is_likely or not is_chosen)]:

@@ -10,6 +10,7 @@ from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ...._text import format_number
 from ....data import CatchSeries
+from ....data._abundance import index_columns
 from ....methods.state_space import StateSpaceFit, project_catch, r_prior_from_range, state_space_production
 from ....methods.state_space._fit import most_peels
 from ....methods.state_space._posterior import HIGHEST_R_HAT
@@ -35,6 +36,9 @@ class StateSpaceProduction(TwoStepAnalysis[CatchSeries, Options, StateSpaceFit])
     example = "catch-indices"
     example_options = MappingProxyType({"resilience": "medium"})
     slow = True
+
+    def leads_for(self, data: CatchSeries) -> bool:
+        return any(column.is_likely for column in index_columns(data).values())
 
     def compute(self, data: CatchSeries, options: Options, context: Context) -> StateSpaceFit:
         series = options.series(data)

@@ -51,11 +51,9 @@ def notices(data: LengthFrequency, fit: LikelihoodFit, doubts: Sequence[Notice])
     yield from _about_the_evidence(data, fit)
     yield from _about_the_model(fit)
     if (alone := fit.lengths_alone) and _differ(alone, fit.curve):
-        message = _(
-            "The lengths alone give another curve (L∞ {linf:.3g}, K {k:.2g}). "
-            "The fit, residuals and profile show that one."
-        )
-        yield Notice("differs-from-lengths", message.format(linf=alone.linf, k=alone.k))
+        message = _("The lengths alone give another curve (L∞ {linf:.3g}, K {k:.2g}).")
+        advice = _("The plots of the fit, residuals and profile show that one.")
+        yield Notice("differs-from-lengths", message.format(linf=alone.linf, k=alone.k), advice=advice)
 
 
 def _differ(one: GrowthCurve, other: GrowthCurve) -> bool:
