@@ -13,7 +13,7 @@ from ..project._parameters import PARAMETERS
 from ._framework import Action, Known
 from ._framework.analysis import ANALYSES
 from ._framework.common import measured
-from ._framework.currency import OWN
+from ._framework.currency import OWN, Node, currency_of
 from ._framework.running import Run
 from ._remedy_lists import BY_ACTION, BY_COMMAND, BY_FIELD, BY_NEAREST_BOUND, Command
 from ._stock_draws import step_behind
@@ -118,11 +118,16 @@ class _Page:
         return self._changes_the_data(target.name)
 
     def _growth_rests_on(self, kind: type[Dataset]) -> bool:
-        """Of this page's own fit, or else of the one that the stock's growth comes from."""
+        """Of this page's own fit, or else of the one that the stock's growth comes from.
+
+        A stale fit that can take such data in will do so when it is run again.
+        """
         is_own = any(value.stock == "k" for value in self._run.report.values)
         step = None if is_own else step_behind(self._project, self._entry, "k")
-        fit = step[1] if step else self._run.result
-        return bool(fit.options.get(_OTHER_EVIDENCE[kind])) or kind in ANALYSES[fit.analysis].data_types
+        (entry, fit), option = step or (self._entry, self._run.result), _OTHER_EVIDENCE[kind]
+        if option in fit.options and fit.analysis in entry.results:
+            return bool(fit.options[option] or currency_of(self._project).why(Node("step", entry.key, fit.analysis)))
+        return bool(fit.options.get(option)) or kind in ANALYSES[fit.analysis].data_types
 
     def _changes_the_data(self, page: str) -> bool:
         data, recipe = self._entry.data, self._entry.recipe

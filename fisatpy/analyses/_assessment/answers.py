@@ -86,7 +86,6 @@ def page_answer(page: str, values: Mapping[str, Any]) -> Answer:
         return Answer(method, finding, verdict, "lengths", _("L∞, Lm and M/K"))
     ratios = (("f_over_fmsy", _("F/Fmsy")), ("b_over_bmsy", _("B/Bmsy")))
     finding = "; ".join(f"{label} {format_number(values[name], 2)}" for name, label in ratios)
-    finding = _("{name}, all viable runs").format(name=finding) if page == SRA else finding
     assumes = _("The priors of r and biomass") if page == SRA else _("The index, and r's prior")
     return Answer(method, finding, catch_verdict(values), "catches", assumes)
 

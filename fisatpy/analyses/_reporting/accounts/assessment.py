@@ -99,6 +99,10 @@ ACCOUNTS = {
                     "chance counts as unclear too."
                 ),
             ),
+            _where(
+                lambda used: _answered(used, SRA) and not _leads(used, SRA),
+                N_("The answer of the stock reduction beside it rests on all the viable runs, whatever their r."),
+            ),
         ],
         unsaid={"method", "by", "temperature", "max_age", "lm", "linf", "k", "z", "m", "lc"},
         tables={
