@@ -103,11 +103,12 @@ def _enter(found: list[Caveat], notice: Notice, labels: Sequence[str], source: s
 
 
 def _of_a_step(step: Step) -> Iterator[tuple[Notice, str]]:
+    unsaid = _FOR_THE_SCREEN | ({"projected-collapse"} if step.is_compared else set())  # of a figure that is not shown
     return (
         (notice, member.label)
         for member in step.members
         for notice in member.run.report.notices
-        if notice.finding and notice.code not in _FOR_THE_SCREEN
+        if notice.finding and notice.code not in unsaid
     )
 
 

@@ -9,13 +9,35 @@ from numpy.typing import ArrayLike
 from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data._dataset import Floats
+from .._bertalanffy import age_at, length_at
 
 
 @dataclass(frozen=True)
 class GrowthCurve:
-    """L(t) = L∞ (1 - exp(-[K (t - t0) + S(t) - S(t0)])), with S(t) = C K / 2π · sin 2π(t - ts) (Somers 1988).
+    """The von Bertalanffy growth curve, plain or seasonal.
 
-    `t_anchor` is the time of year, from 0 to 1, at which each yearly cohort has length zero.
+    L(t) = L∞ (1 - exp(-[K (t - t0) + S(t) - S(t0)])), with S(t) = C K / 2π · sin 2π(t - ts). Times are decimal years.
+
+    Parameters
+    ----------
+    linf, k
+        L∞, and K per year.
+    t_anchor
+        The time of year, from 0 to 1, at which each yearly cohort has length zero.
+    c
+        The strength of the season, from 0 (none) to 1 (growth stops once a year).
+    ts
+        The time of year of the fastest growth.
+
+    References
+    ----------
+    von Bertalanffy (1938); Somers (1988).
+
+    Examples
+    --------
+    >>> from fisatpy.methods.growth import GrowthCurve
+    >>> GrowthCurve(linf=50, k=0.6).length([2021, 2022, 2023], birth=2020).round(1).tolist()
+    [22.6, 34.9, 41.7]
     """
 
     linf: float
@@ -41,11 +63,11 @@ class GrowthCurve:
 
     def length(self, time: ArrayLike, birth: ArrayLike) -> Floats:
         """The length at `time` of a cohort that had length zero at `birth`."""
-        return -self.linf * np.expm1(-self.k * (self.growth_time(time) - self.growth_time(birth)))
+        return length_at(self.growth_time(time) - self.growth_time(birth), self.linf, self.k)
 
     def birth(self, time: ArrayLike, length: ArrayLike) -> Floats:
         """When a cohort that has `length` (below L∞) at `time` had length zero."""
-        return self.calendar_time(self.growth_time(time) + np.log1p(-np.asarray(length) / self.linf) / self.k)
+        return self.calendar_time(self.growth_time(time) - age_at(length, self.linf, self.k))
 
     def growth_time(self, time: ArrayLike) -> Floats:
         """Time on a clock that runs fast in summer and slow in winter; growth is not seasonal by this clock."""
