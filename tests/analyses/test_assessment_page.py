@@ -145,6 +145,9 @@ def test_an_m_far_above_z_is_called_a_contradiction():
     found = run("assessment", unit="cm", **KNOWN | {"m": 2.5})
     assert (found.values["verdict"], found.values["f"], found.values["e_low"]) == ("unclear", 0, 0)
     assert "inputs-contradict" in codes(found)
+    cells = {row[0]: row[1] for row in found.report.tables[0].rows()}
+    assert [cells[name] for name in ("M (/yr)", "F (/yr)", "E", "SPR", "Chance")] == ["2.5", "–", "–", "–", "–"]
+    assert "narrow" not in found.report.conclusion
 
 
 def test_an_undated_sample_needs_growth_and_then_takes_the_catch_curve():

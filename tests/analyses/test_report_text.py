@@ -21,7 +21,7 @@ from fisatpy.analyses._reporting.caveats import caveats_of
 from fisatpy.analyses._reporting.exhibits import Exhibits
 from fisatpy.analyses._reporting.methods import CITATIONS, FIELD, methods_text
 from fisatpy.io import example_source, read
-from fisatpy.report import Column, Table
+from fisatpy.report import Column, Report, Table
 from fisatpy.report._document import Heading, Paragraph, Plate, TextTable
 
 
@@ -74,6 +74,25 @@ def test_the_summary_has_the_verdict_and_the_groups_side_by_side(assessed, paper
 def test_a_caveat_of_every_group_is_said_once(paper):
     assert prose(paper.blocks).count("No length at maturity was given") == 1
     assert "No length at maturity was given" in prose(paper.summary)
+
+
+def test_a_caveat_is_printed_without_its_advice(assessed):
+    (subject,) = outline_of(assessed.project, gather_chapters(assessed.project)).subjects
+    step, notices = subject.steps[0], [Notice("poor-fit", "Odd.", advice="Go."), Notice("no-table", "", advice="Go.")]
+    members = [replace(each, run=replace(each.run, report=Report(notices=notices))) for each in step.members]
+    caveats = caveats_of(
+        replace(subject, assessment=None, steps=[replace(step, members=members)]), [], assessed.project
+    )
+    assert [caveat.text(["all"]) for caveat in caveats] == ["Odd."]
+
+
+def test_a_method_that_is_only_compared_leaves_its_figures_to_the_appendix(assessed, paper):
+    def has_lbb(document):
+        return any(isinstance(block, Plate) and "LBB" in block.caption for block in document.blocks)
+
+    assert "LBB" in headings(section(paper, "Results"))
+    assert not has_lbb(paper)
+    assert has_lbb(document_of(assessed, "lbb"))
 
 
 def test_a_caveat_is_joined_across_groups_but_not_across_methods(assessed):

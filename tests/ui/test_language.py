@@ -62,7 +62,7 @@ def test_numbers_take_a_decimal_comma_but_names_do_not():
 
 def test_the_import_dialog_puts_its_labels_in_the_readers_advice(user):
     use_language("pt_BR")
-    advice = _("Column “{name}” was taken to be in years. Set time_unit if it is not.").format(name="idade")
+    advice = _("Set time_unit if it is not.")
     assert options_named(advice) == {"time_unit"}
     assert "time_unit" not in in_plain_words(advice)
     QGuiApplication.clipboard().setText("CT (cm)\t01/02/2021\t03/04/2021\n10,5\t3\t1\n11,5\t8\t4\n")

@@ -45,8 +45,7 @@ class Caveat:
     def text(self, groups: Sequence[str]) -> str:
         """`groups` are all that there are: what holds for each of them names none."""
         (message, own), *others = self.wordings.items()
-        is_general = set(groups) <= set(own) or (own == [_("all")] and not others)
-        text = about(own, message) if own and len(groups) > 1 and not is_general else message
+        text = about(own, message) if own and len(groups) > 1 and not set(groups) <= set(own) else message
         if rest := [label for _message, labels in others for label in labels or [_("all")]]:
             text += " " + _("The same holds, with other numbers, for: {groups}.").format(groups=listed(rest))
         return text
@@ -63,7 +62,8 @@ def caveats_of(subject: Subject, datasets: Sequence[Entry], project: Project) ->
         _enter(found, notice, labels, "").bears_on_verdict = True
     for step in subject.steps:
         for notice, label in _of_a_step(step):
-            caveat = _enter(found, notice, [label], _(step.analysis.title) if len(subject.body) > 1 else "")
+            labels = [] if step.is_compared and label == _("all") else [label]
+            caveat = _enter(found, notice, labels, _(step.analysis.title) if len(subject.body) > 1 else "")
             caveat.bears_on_verdict |= not subject.assessment and caveat.rank != "note"
     for caveat in (each for each in found if subject.assessment and each.bears_on_verdict):
         caveat.sources.clear()  # the assessment's page shows it without them too

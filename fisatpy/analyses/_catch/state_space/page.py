@@ -16,7 +16,7 @@ from ....methods.state_space._fit import most_peels
 from ....methods.state_space._posterior import HIGHEST_R_HAT
 from ....methods.stock_reduction._fit import chances
 from ..._framework import Action, Context, Report, TwoStepAnalysis
-from ..sra.single import blank_ends
+from ..sra.single import Sra, blank_ends
 from ..status import STATE_SPACE
 from .figures import figures
 from .indices import index_notices
@@ -38,7 +38,7 @@ class StateSpaceProduction(TwoStepAnalysis[CatchSeries, Options, StateSpaceFit])
     slow = True
 
     def leads_for(self, data: CatchSeries) -> bool:
-        return any(column.is_likely for column in index_columns(data).values())
+        return Sra().leads_for(data) and any(column.is_likely for column in index_columns(data).values())
 
     def compute(self, data: CatchSeries, options: Options, context: Context) -> StateSpaceFit:
         series = options.series(data)
