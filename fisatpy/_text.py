@@ -8,6 +8,7 @@ from itertools import groupby
 from ._i18n import _, decimal_mark
 
 _TYPED_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_TINY = 1e-4
 
 
 def format_number(value: float, digits: int = 4) -> str:
@@ -40,13 +41,20 @@ def interval_text(low: float | None, high: float | None) -> str:
     return f"{first} – {last}" if first and last else ""
 
 
+def estimate_parts(value: float, low: float | None, high: float | None) -> tuple[str, str, str]:
+    """The value and its limits, to the second digit of the interval's width."""
+    if low is None or high is None or not (math.isfinite(value) and 0 < high - low < 1e14):
+        first, _dash, last = interval_text(low, high).partition(" – ")
+        return format_number(value, 3 if "∞" in first + last else 4), first, last
+    # An interval that is narrow only by rounding error must not ask for endless digits.
+    decimals = 1 - math.floor(math.log10(max(high - low, 1e-5 * abs(value))))
+    rounding = _with_exponent if max(abs(low), abs(high)) < _TINY else _rounded
+    return rounding(value, decimals), rounding(low, decimals), rounding(high, decimals)
+
+
 def estimate_texts(value: float, low: float | None, high: float | None) -> tuple[str, str]:
-    """The value and its interval, to the second digit of the interval's width."""
-    if low is None or high is None or not (math.isfinite(value) and 1e-5 < high - low < 1e14):
-        return format_number(value), interval_text(low, high)
-    decimals = 1 - math.floor(math.log10(high - low))
-    middle, first, last = (_rounded(number, decimals) for number in (value, low, high))
-    return middle, f"{first} – {last}"
+    middle, first, last = estimate_parts(value, low, high)
+    return middle, first and f"{first} – {last}"
 
 
 def estimate_text(value: float, low: float | None, high: float | None) -> str:
@@ -60,6 +68,12 @@ def _rounded(number: float, decimals: int) -> str:
     decimals = max(decimals, min(1 - magnitude, decimals + 2), min(2 - magnitude, 0))
     rounded = round(number, decimals)
     return localised(f"{rounded:.{max(decimals, 0)}f}") if rounded else "0"
+
+
+def _with_exponent(number: float, decimals: int) -> str:
+    if not number:
+        return "0"
+    return localised(f"{number:.{min(max(decimals + math.floor(math.log10(abs(number))), 1), 5)}e}")
 
 
 def parse_typed_number(text: str) -> float | None:

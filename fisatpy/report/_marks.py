@@ -47,7 +47,7 @@ class Points(Mark):
     x: ArrayLike
     y: ArrayLike
     _: KW_ONLY
-    symbol: Literal["dot", "ring", "cross", "diamond"] = "dot"
+    symbol: Literal["dot", "ring", "cross", "diamond", "arrowhead"] = "dot"
     size: float = 8
 
 

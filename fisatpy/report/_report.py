@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 
 from .._feedback import Notice
 from .._i18n import _
-from .._text import estimate_texts, format_number, localised
+from .._text import format_number
 from ..data import Dataset
 from ._figure import Axis, Figure
 from ._handles import Changes
@@ -186,14 +186,6 @@ def light_of(column: Column, row: int) -> Light | None:
     return column.lights[row] if column.lights else None
 
 
-def shown_text(column: Column, row: int, digits: int = 4) -> str:
-    """A cell as people read it, with the sign of its light."""
-    cell, light = column.values[row], light_of(column, row)
-    if light is None:
-        return cell_text(cell, digits)
-    return f"{cell if isinstance(cell, str) else localised(f'{cell:.2f}')} {SIGNS[light]}"
-
-
 def cell_text(cell: Any, digits: int = 4) -> str:
     cell = plain(cell)
     if isinstance(cell, bool):
@@ -201,11 +193,3 @@ def cell_text(cell: Any, digits: int = 4) -> str:
     if isinstance(cell, float):
         return format_number(cell, digits)
     return "" if cell is None else str(cell)
-
-
-def value_texts(value: Value) -> tuple[str, str]:
-    """The value and its interval, with the digits that the interval supports."""
-    number = plain(value.value)
-    if isinstance(number, int | float) and not isinstance(number, bool):
-        return estimate_texts(number, value.low, value.high) if value.low or value.high else (cell_text(number), "")
-    return cell_text(number), ""

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
 import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
@@ -12,6 +13,7 @@ from fisatpy.report._handles import Gesture
 
 from .._theme import Theme, current_theme
 from .hits import Hit, click_hit, drag_hit
+from .legend import legend_looks
 from .panel import Panel
 from .scales import value_text
 
@@ -43,6 +45,7 @@ class Canvas(pg.GraphicsLayoutWidget):
         self._settled.timeout.connect(self._refit)
         self._columns: dict[int, list[Panel]] = {}
         self._rows: list[list[Panel]] = []
+        self._under: dict[Panel, Panel] = {}
         self.ci.setContentsMargins(4, 6, 4, 2)
         self.ci.setSpacing(6)
         self.setMinimumSize(240, 160)
@@ -62,8 +65,15 @@ class Canvas(pg.GraphicsLayoutWidget):
             self.setBackground(theme.colour("paper"))
         if [figure.beside for figure in figures] != self._arrangement:
             self._arrange(figures, theme)
-        for panel, figure in zip(self.panels, figures, strict=True):
-            panel.show_figure(figure, theme, hold_view=self.is_dragging)
+        # What a neighbour says already is left out, to make room for the marks.
+        figure_of, keys_before = dict(zip(self.panels, figures, strict=True)), None
+        for panel, figure in figure_of.items():
+            under, keys = figure_of[self._under[panel]] if panel in self._under else None, legend_looks(figure)
+            names_x = under is None or (under.x.label, under.x.unit) != (figure.x.label, figure.x.unit)
+            panel.show_figure(
+                figure, theme, hold_view=self.is_dragging, names_x=names_x, has_legend=keys != keys_before
+            )
+            keys_before = keys
         if not self.is_dragging:
             self._align_axes()
 
@@ -98,6 +108,7 @@ class Canvas(pg.GraphicsLayoutWidget):
                 rows.append([])
             rows[-1].append(panel)
         self._rows, self._columns = rows, {}
+        self._under = {upper[0]: lower[0] for upper, lower in pairwise(rows) if len(upper) == len(lower) == 1}
         for row, panels in enumerate(rows):
             for column, panel in enumerate(panels):
                 self._columns.setdefault(column, []).append(panel)

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field, replace
 from typing import Literal
 
 from fisatpy.report._figure import Axis, Figure
-from fisatpy.report._marks import HeatMap, Mark, Rule
+from fisatpy.report._marks import Mark, Rule
 from fisatpy.report._units import with_unit
 
-from .legend import has_content
+from .legend import has_content, look_of
 
 Part = Literal["title", "x", "y", "top"]
 Wording = tuple[Part, str]
@@ -77,23 +77,18 @@ def _layer_of_marks(figures: Sequence[Figure]) -> dict[Mark, Layer]:
     named: dict[tuple[object, ...], set[str]] = {}
     for mark in marks:
         if mark.label:
-            named.setdefault(_look_of(mark), set()).add(mark.label)
+            named.setdefault(look_of(mark), set()).add(mark.label)
 
     def layer(mark: Mark) -> Layer:
-        alike = named.get(_look_of(mark), set())
+        alike = named.get(look_of(mark), set())
         name = _name_of(mark) or (min(alike) if len(alike) == 1 else "")
-        return Layer(name) if name else Layer("", _look_of(mark))
+        return Layer(name) if name else Layer("", look_of(mark))
 
     return {mark: layer(mark) for mark in marks}
 
 
 def _name_of(mark: Mark) -> str:
     return mark.label or (mark.text if isinstance(mark, Rule) else "")
-
-
-def _look_of(mark: Mark) -> tuple[object, ...]:
-    colour = None if isinstance(mark, HeatMap) else mark.colour
-    return type(mark), colour, getattr(mark, "dash", None), getattr(mark, "symbol", None)
 
 
 def _text_of(axis: Axis) -> str:

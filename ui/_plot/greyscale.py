@@ -18,13 +18,14 @@ def told_apart(figures: Sequence[Figure]) -> list[Figure]:
     # Those in the legend choose first, so that faint background marks do not take the plain styles.
     marks.sort(key=lambda mark: not mark.label)
     dashes = _spread([(mark.colour, mark.dash) for mark in marks if isinstance(mark, Line)], _DASHES)
-    symbols = _spread([(mark.colour, mark.symbol) for mark in marks if isinstance(mark, Points)], _SYMBOLS)
+    points = [mark for mark in marks if isinstance(mark, Points) and mark.symbol in _SYMBOLS]
+    symbols = _spread([(mark.colour, mark.symbol) for mark in points], _SYMBOLS)
 
     def restyled(mark: Mark) -> Mark:
         if isinstance(mark, Line):
             return replace(mark, dash=dashes[mark.colour, mark.dash])
         if isinstance(mark, Points):
-            return replace(mark, symbol=symbols[mark.colour, mark.symbol])
+            return replace(mark, symbol=symbols.get((mark.colour, mark.symbol), mark.symbol))
         return mark
 
     return [replace(figure, marks=[restyled(mark) for mark in figure.marks]) for figure in figures]

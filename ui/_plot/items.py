@@ -15,15 +15,15 @@ from .._theme import Theme
 from .lettering import plot_font, wrapped
 from .painting import heat_image
 from .scales import Ticks, ticks
+from .tick_texts import LINE, TickTexts, tick_texts
 
-_LINE = 15
-_BETWEEN_TICKS = 6  # pixels, at the least
-_NARROWEST_NAME = 40  # pixels; where the names of categories have less room, only some are written
+_LONGEST = 2000  # pixels
 
 
 class AxisItem(pg.AxisItem):
     def __init__(self, side: str) -> None:
-        self._axis = Axis("")
+        self._axis, self._shown = Axis(""), TickTexts([])
+        self._is_upright = side in ("left", "right")
         super().__init__(side, maxTickLength=4)
         self.enableAutoSIPrefix(False)
         self.setStyle(tickFont=plot_font(), tickTextOffset=3, hideOverlappingLabels=False, tickAlpha=255)
@@ -36,7 +36,7 @@ class AxisItem(pg.AxisItem):
     @property
     def _length(self) -> float:
         """Endless until the axis has been laid out."""
-        length = self.height() if self.orientation in ("left", "right") else self.width()
+        length = self.height() if self._is_upright else self.width()
         return length if length > 60 else np.inf
 
     def show_axis(self, axis: Axis | None, theme: Theme) -> None:
@@ -44,7 +44,7 @@ class AxisItem(pg.AxisItem):
         lines = wrapped(with_unit(self._axis.label, self._axis.unit), plot_font(), self._length + 24)
         if (axis, theme, lines) == self._look:
             return
-        self._look, self._extra = (axis, theme, lines), _LINE * max(len(lines) - 1, 0)
+        self._look, self._extra = (axis, theme, lines), LINE * max(len(lines) - 1, 0)
         self.setVisible(axis is not None)
         self.setPen(QPen(theme.colour("grey"), 1))
         self.setTextPen(theme.colour("ink"))
@@ -57,48 +57,37 @@ class AxisItem(pg.AxisItem):
         self.update()
 
     def fit_height(self) -> None:
-        if self.orientation in ("top", "bottom"):
-            named = self._axis.ticks and self.ticks_between(min(self.range), max(self.range), self._length)
-            second_line = _LINE * any("\n" in text for _place, text in named or ())
-            height = (38 + self._extra if self._axis.label else 22) + second_line if self.isVisible() else 0
+        if not self._is_upright:
+            depth = (
+                self.texts_between(min(self.range), max(self.range), self._length).depth if self._axis.ticks else LINE
+            )
+            height = round(depth + (23 + self._extra if self._axis.label else 7)) if self.isVisible() else 0
             if height != self.fixedHeight:
                 self.setHeight(height)
 
+    def texts_between(self, low: float, high: float, size: float) -> TickTexts:
+        return tick_texts(self._axis, low, high, min(size, _LONGEST), is_upright=self._is_upright)
+
     def ticks_between(self, low: float, high: float, size: float) -> Ticks:
-        """Their texts never touch: names are wrapped if there is room for that, and otherwise some are left blank."""
-        is_upright, size = self.orientation in ("left", "right"), min(size, 1e4)
-        room = 34 if is_upright else 68 if self._axis.scale == "date" else 58
-        found = sorted(ticks(self._axis, low, high, int(size / room)))
-        if len(found) < 2:
-            return found
-        metrics, pixels = QFontMetricsF(plot_font()), np.array([place for place, _text in found]) * size / (high - low)
-        width = float(np.diff(pixels).min()) - _BETWEEN_TICKS
-        if not is_upright and self._axis.ticks and width >= _NARROWEST_NAME:
-            return [(place, "\n".join(wrapped(text, plot_font(), width))) for place, text in found]
-        extents = np.array([_LINE - 3 if is_upright else metrics.horizontalAdvance(text) + 4 for _place, text in found])
-        step = next(
-            step
-            for step in range(1, len(found) + 1)
-            if (-np.diff(pixels[::-step]) >= (extents[::-step][1:] + extents[::-step][:-1]) / 2).all()
-        )
-        # Counted from the last, which may be unlike the rest: a plus group, or all years pooled.
-        return [(place, "" if index % step else text) for index, (place, text) in enumerate(found, 1 - len(found))]
+        return self.texts_between(low, high, size).ticks
 
     def width_for(self, low: float, high: float) -> float:
-        metrics = QFontMetricsF(plot_font())
-        widest = max((metrics.horizontalAdvance(text) for place, text in ticks(self._axis, low, high, 12)), default=0)
+        metrics, length = QFontMetricsF(plot_font()), self._length if np.isfinite(self._length) else 0
+        found = *ticks(self._axis, low, high, 12), *self.ticks_between(low, high, length)
+        widest = max((metrics.horizontalAdvance(text) for _place, text in found), default=0)
         return max(widest, 26) + (32 + self._extra if self._axis.label else 12)
 
     def tickValues(self, low: float, high: float, size: float) -> list[tuple[float, list[float]]]:
-        self._texts = dict(self.ticks_between(min(low, high), max(low, high), size))
-        return [(1.0, list(self._texts))]
+        self._shown = self.texts_between(min(low, high), max(low, high), size)
+        return [(1.0, [place for place, _text in self._shown.ticks])]
 
     def tickStrings(self, values: list[float], scale: float, spacing: float) -> list[str]:
-        return [self._texts.get(value, "") for value in values]
+        texts = {} if self._shown.is_turned else dict(self._shown.ticks)
+        return [texts.get(value, "") for value in values]
 
     def boundingRect(self) -> QRectF:
         """Wider than the axis, so that a tick's text at either end is not dropped."""
-        across, down = (0, 10) if self.orientation in ("left", "right") else (35, 0)
+        across, down = (0, 10) if self._is_upright else (35, 0)
         return self.mapRectFromParent(self.geometry()).adjusted(-across - 1, -down - 1, across + 1, down + 1)
 
     def paint(self, painter: QPainter, *unused: Any) -> None:
@@ -108,6 +97,20 @@ class AxisItem(pg.AxisItem):
         self.picture = self.picture or self.generateDrawSpecs(painter)
         if self.picture:
             self.drawPicture(painter, *self.picture)
+            if self._shown.is_turned:
+                self._paint_turned(painter)
+
+    def _paint_turned(self, painter: QPainter) -> None:
+        (low, high), depth = self.range, self._shown.depth
+        flags = Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter | Qt.TextFlag.TextDontClip
+        start = 6 if self.orientation == "bottom" else self.height() - depth - 6
+        painter.save()
+        painter.setPen(self.textPen())
+        painter.rotate(-90)
+        for place, text in self._shown.ticks:
+            across = (place - low) / (high - low) * self.width()
+            painter.drawText(QRectF(-start - depth, across - LINE, depth, 2 * LINE), flags, text)
+        painter.restore()
 
 
 class ColourBar(pg.GraphicsWidget):

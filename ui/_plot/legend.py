@@ -42,8 +42,7 @@ class Header(pg.GraphicsWidget):
 
     def show_figure(self, figure: Figure, theme: Theme, width: float, panel_height: float) -> None:
         self._theme, self._title = theme, wrapped(figure.title, plot_font(bold=True), max(width, 60))
-        labelled = {m.label: m for m in figure.marks if m.label and not isinstance(m, HeatMap) and has_content(m)}
-        entries: list[tuple[Mark | None, str]] = [(mark, label) for label, mark in labelled.items()]
+        entries: list[tuple[Mark | None, str]] = [(mark, label) for label, mark in _labelled(figure).items()]
         most_rows = max(int(_LARGEST_SHARE * panel_height / ROW), _FEWEST_ROWS)
         self.keys = self._laid_out(entries, width)
         shown = sum(key.row < most_rows for key in self.keys)
@@ -86,6 +85,26 @@ class Header(pg.GraphicsWidget):
                 paint_swatch(painter, theme, mark, at)
             painter.setPen(theme.colour("ink"))
             painter.drawText(at + QPointF(SWATCH * bool(mark), baseline), text)
+
+
+def _labelled(figure: Figure) -> dict[str, Mark]:
+    """A name that marks of one kind share in several colours has a grey key."""
+    keys: dict[str, Mark] = {}
+    for mark in figure.marks:
+        if mark.label and not isinstance(mark, HeatMap) and has_content(mark):
+            other = keys.get(mark.label, mark)
+            is_mixed = type(other) is type(mark) and other.colour != mark.colour
+            keys[mark.label] = replace(mark, colour="grey") if is_mixed else mark
+    return keys
+
+
+def legend_looks(figure: Figure) -> dict[str, tuple[object, ...]]:
+    return {label: look_of(mark) for label, mark in _labelled(figure).items()}
+
+
+def look_of(mark: Mark) -> tuple[object, ...]:
+    colour = None if isinstance(mark, HeatMap) else mark.colour
+    return type(mark), colour, getattr(mark, "dash", None), getattr(mark, "symbol", None)
 
 
 def paint_swatch(painter: QPainter, theme: Theme, mark: Mark, at: QPointF) -> None:

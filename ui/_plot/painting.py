@@ -15,6 +15,7 @@ from .labels import Label, placed_labels
 from .scales import Span, cell_span, to_places
 
 _DASHES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
+_CORNERS = {"diamond": ((-1, 0), (0, 1), (1, 0), (0, -1)), "arrowhead": ((-1, 0.8), (1, 0.8), (0, -1))}
 _CROWD = 3000  # points, beyond which those that share a pixel are drawn once
 _HEAT_MAP_PIXELS = 1200
 _WIDEST_FILLED_BAND = 0.3  # of the plot; a wider one is shown by its edges
@@ -86,16 +87,15 @@ def paint_points(painter: QPainter, theme: Theme, mark: Points, x: Floats, y: Fl
         pixels = np.round(places / max(mark.size / 3, 1)).astype(np.int64)
         places = places[np.unique(pixels[:, 0] * 1_000_000 + pixels[:, 1], return_index=True)[1]]
     colour, radius = theme.colour(mark.colour, mark.opacity), mark.size / 2
-    is_filled = mark.symbol in ("dot", "diamond")
+    is_filled = mark.symbol not in ("ring", "cross")
     painter.setPen(QPen(Qt.PenStyle.NoPen) if is_filled else QPen(colour, 1.6))
     painter.setBrush(colour if is_filled else Qt.BrushStyle.NoBrush)
     for across, down in places.tolist():
         if mark.symbol == "cross":
             painter.drawLine(QLineF(across - radius, down - radius, across + radius, down + radius))
             painter.drawLine(QLineF(across - radius, down + radius, across + radius, down - radius))
-        elif mark.symbol == "diamond":
-            corners = ((-radius, 0), (0, radius), (radius, 0), (0, -radius))
-            painter.drawPolygon([QPointF(across + dx, down + dy) for dx, dy in corners])
+        elif corners := _CORNERS.get(mark.symbol):
+            painter.drawPolygon([QPointF(across + dx * radius, down + dy * radius) for dx, dy in corners])
         else:
             painter.drawEllipse(QPointF(across, down), radius, radius)
 

@@ -39,7 +39,7 @@ class Panel(pg.GraphicsWidget):
     def __init__(self, figure: Figure, theme: Theme, *, interactive: bool) -> None:
         super().__init__()
         self.figure, self.theme, self.interactive = figure, theme, interactive
-        self.is_zoomed = False
+        self.is_zoomed, self._has_legend = False, True
         self._home_y = (0.0, 1.0)
         self._heat_map: HeatMap | None = None
         self.view = pg.ViewBox(self, enableMenu=False, defaultPadding=0)
@@ -73,14 +73,18 @@ class Panel(pg.GraphicsWidget):
         x_span, y_span = self.view.viewRange()
         return Frame(self.figure, tuple(x_span), tuple(y_span), self.view.width(), self.view.height())
 
-    def show_figure(self, figure: Figure, theme: Theme, *, hold_view: bool = False) -> None:
+    def show_figure(
+        self, figure: Figure, theme: Theme, *, hold_view: bool = False, names_x: bool = True, has_legend: bool = True
+    ) -> None:
+        self._has_legend = has_legend
         if (figure.x.label, figure.y.label) != (self.figure.x.label, self.figure.y.label):
             self.is_zoomed = False
         self.figure, self.theme, self._bar.theme = figure, theme, theme
         heat_map = next((mark for mark in figure.marks if isinstance(mark, HeatMap)), None)
         top = figure.top and replace(figure.top, scale=figure.x.scale)
         right = Axis(heat_map.label) if heat_map else None
-        for side, axis in ("left", figure.y), ("bottom", figure.x), ("top", top), ("right", right):
+        bottom = figure.x if names_x else replace(figure.x, label="", unit="")
+        for side, axis in ("left", figure.y), ("bottom", bottom), ("top", top), ("right", right):
             self.axes[side].show_axis(axis, theme)
         self._heat_map = heat_map
         self._bar.setOpacity(1 if heat_map else 0)
@@ -94,8 +98,8 @@ class Panel(pg.GraphicsWidget):
 
     def reset_view(self) -> None:
         self.is_zoomed = False
-        x_span = home_span(self.figure.x, self.figure.marks, 0)
-        y_span = home_span(self.figure.y, self.figure.marks, 1)
+        x_span = home_span(self.figure.x, self.figure.marks, 0, self.view.width())
+        y_span = home_span(self.figure.y, self.figure.marks, 1, self.view.height())
         width, height = x_span[1] - x_span[0], y_span[1] - y_span[0]
         self.view.setLimits(
             minXRange=width / _DEEPEST_ZOOM,
@@ -121,7 +125,8 @@ class Panel(pg.GraphicsWidget):
 
     def _fit_parts(self, *unused: Any) -> None:
         self._marks.setGeometry(QRectF(0, 0, self.view.width(), self.view.height()))
-        self.header.show_figure(self.figure, self.theme, self.width() - self.axes["left"].width(), self.height())
+        figure = self.figure if self._has_legend else replace(self.figure, marks=())
+        self.header.show_figure(figure, self.theme, self.width() - self.axes["left"].width(), self.height())
         self.axes["bottom"].fit_height()
 
     def _redraw(self, *unused: Any) -> None:

@@ -19,6 +19,8 @@ Span = tuple[float, float]
 
 _MARGIN = 0.04
 _HEADROOM = 0.08  # more, above the marks, for the texts of upright rules
+_MARGIN_PIXELS, _HEADROOM_PIXELS, _SHORTEST = 7, 12, 60
+_RAISED = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _YEARS = (2, 9998)
 _MONTHS = N_("Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec")
 
@@ -44,8 +46,8 @@ def cell_span(places: Floats) -> Span:
     return float(places[0] - half), float(places[-1] + half)
 
 
-def home_span(axis: Axis, marks: Sequence[Mark], dimension: int) -> Span:
-    """The places that show every mark; `dimension` is 0 for x and 1 for y."""
+def home_span(axis: Axis, marks: Sequence[Mark], dimension: int, pixels: float = math.inf) -> Span:
+    """The places that show every mark whole on an axis so many `pixels` long; `dimension` is 0 for x and 1 for y."""
     for mark in marks:
         if isinstance(mark, HeatMap):
             return cell_span(to_places(axis, (mark.x, mark.y)[dimension]))
@@ -54,9 +56,11 @@ def home_span(axis: Axis, marks: Sequence[Mark], dimension: int) -> Span:
     places = np.concatenate([*parts, [limit for limit in fixed if limit is not None]])
     places = places[np.isfinite(places)]
     low, high = (float(places.min()), float(places.max())) if len(places) else (0.0, 1.0)
-    margin = (high - low) * _MARGIN if high - low > 1e-9 * abs(high) else abs(high) * _MARGIN or 1.0
+    pixels = max(pixels, _SHORTEST)
+    share = max(_MARGIN, _MARGIN_PIXELS / pixels)
+    margin = (high - low) * share if high - low > 1e-9 * abs(high) else abs(high) * _MARGIN or 1.0
     if dimension and any(isinstance(mark, Rule) and mark.text and mark.x is not None for mark in marks):
-        high += _HEADROOM * (high - low)
+        high += max(_HEADROOM, _HEADROOM_PIXELS / pixels) * (high - low)
     low, high = low - margin if fixed[0] is None else fixed[0], high + margin if fixed[1] is None else fixed[1]
     return low, max(high, low + margin / 2)
 
@@ -84,11 +88,16 @@ def _round_ticks(axis: Axis, low: float, high: float, most: int) -> Ticks:
         return _date_ticks(low, high, most)
     if axis.scale == "log":
         return _log_ticks(low, high, most) if -300 < low < high < 300 else []
-    return [(value, _tick_text(value)) for value in _round_values(low, high, most, 1 if axis.scale == "whole" else 0)]
+    values = _round_values(low, high, most, 1 if axis.scale == "whole" else 0)
+    return [(value, _tick_text(value, max(map(abs, values)))) for value in values]
 
 
-def _tick_text(value: float) -> str:
-    return f"{value:.4g}".replace("e+0", "e").replace("e+", "e") if abs(value) >= 1e7 else format_number(value, 10)
+def _tick_text(value: float, largest: float) -> str:
+    """Very large and very small numbers all take the power of ten of the `largest`."""
+    if not value or 1e-4 <= largest < 2e6:
+        return format_number(value, 10)
+    power = math.floor(math.log10(largest) + 1e-9)
+    return f"{format_number(value / 10.0**power, 10)}×10{str(power).translate(_RAISED)}"
 
 
 def _round_values(low: float, high: float, most: int, finest: float = 0) -> list[float]:
@@ -109,7 +118,7 @@ def _log_ticks(low: float, high: float, most: int) -> Ticks:
             (1, 2, 3, 5, 7) if 5 * (high - low) <= 0.7 * most else (1, 2, 5) if 3 * (high - low) <= most + 1 else (1,)
         )
         values = [factor * 10.0**decade for decade in decades[:: len(decades) // (most + 2) + 1] for factor in factors]
-    return [(math.log10(value), _tick_text(value)) for value in values if low <= math.log10(value) <= high]
+    return [(math.log10(value), _tick_text(value, value)) for value in values if low <= math.log10(value) <= high]
 
 
 def _date_ticks(low: float, high: float, most: int) -> Ticks:

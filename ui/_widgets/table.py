@@ -9,7 +9,8 @@ from PySide6.QtWidgets import QAbstractItemView, QTableView
 
 from fisatpy._i18n import _
 from fisatpy.report import Table
-from fisatpy.report._report import cell_text, light_of, plain, shown_text
+from fisatpy.report._digits import for_reading, shown_text
+from fisatpy.report._report import cell_text, light_of, plain
 from fisatpy.report._units import with_unit
 
 from .._theme import current_theme
@@ -110,7 +111,7 @@ class TableView(QTableView):
     def show_table(self, table: Table) -> None:
         scroll = self.verticalScrollBar().value()
         self._model.beginResetModel()
-        self._model.table = table
+        self._model.table = for_reading(table)
         self._model.endResetModel()
         behaviour = QAbstractItemView.SelectionBehavior
         self.setSelectionBehavior(behaviour.SelectRows if table.on_click else behaviour.SelectItems)

@@ -6,10 +6,11 @@ from typing import Any, Literal
 
 from ..._feedback import Notice
 from ..._i18n import N_, _
-from ..._text import estimate_text, format_number, list_briefly
+from ..._text import format_number, list_briefly
 from ...methods.assessment._verdict import Verdict, verdict_at
 from ...methods.state_space._posterior import HIGHEST_R_HAT
 from ...project import Entry, Project, Result
+from ...report._digits import named_text
 from ...report._report import Light, value_dict
 from .._catch.status import STATE_SPACE
 from .._framework import Column, Table
@@ -44,7 +45,7 @@ class Answer:
 
 
 def spr_answer(method: str, spr: tuple[float, float, float], verdict: Verdict, assumes: str) -> Answer:
-    return Answer(method, f"SPR {estimate_text(*spr)}", verdict, "lengths", assumes)
+    return Answer(method, f"SPR {named_text('spr', *spr)}", verdict, "lengths", assumes)
 
 
 def catch_verdict(values: Mapping[str, Any]) -> Verdict:

@@ -7,11 +7,11 @@ import numpy as np
 
 from ..._feedback import InputError, Notice
 from ..._i18n import _
-from ..._text import estimate_text
 from ...data import LengthFrequency
 from ...data._dataset import Floats
 from ...methods.assessment._verdict import MATURITY_ERROR, USUAL_MATURITY, Verdict, verdict_at
 from ...project import Entry, Project
+from ...report._digits import named_text
 from ...report._units import unit_text, with_unit
 from .._framework import LENGTH, Action, Axis, Column, Context, Figure, Report, Rule, Table, Value
 from .._framework.resolution import Resolution, resolve
@@ -200,7 +200,7 @@ def _summary(findings: Sequence[Spawning], context: Context) -> Table:
     headers = [with_unit(label, unit_text(unit, whole.entry.unit)) for label, unit in _ROWS.values()]
     columns = [Column("parameter", _("Parameter"), [*headers, _("Chance"), _("Verdict")])]
     for found in findings:
-        cells = [estimate_text(*found.estimate(name)) for name in _ROWS]
+        cells = [named_text(name, *found.estimate(name)) for name in _ROWS]
         cells += [chance_text(found.chance), _(VERDICTS[found.verdict])]
         columns.append(Column(found.name or "all", found.label[:1].upper() + found.label[1:], cells))
     typed, ratio = whole.entry.settings.get(LBSPR, {}), whole.fitted.options.m_over_k

@@ -3,10 +3,10 @@
 from collections.abc import Iterator, Sequence
 
 from ..._i18n import N_, _
-from ..._text import estimate_text
 from ...methods.per_recruit import RelativeYield
 from ...project import Entry, Project
 from ...project._parameters import PARAMETERS
+from ...report._digits import named_text
 from ...report._units import unit_text, with_unit
 from .._framework import LENGTH, PER_YEAR, Column, Table, Value
 from .._framework.currency import title_of
@@ -63,7 +63,7 @@ def summary(findings: Sequence[Finding], project: Project) -> Table:
     for found in findings:
         result = found.assessment
         cells = [
-            *(estimate_text(*result.estimate(name)) for name in _ROWS),
+            *(named_text(name, *result.estimate(name)) for name in _ROWS),
             chance_text(result.chance_overfishing),
             _(VERDICTS[result.verdict]),
         ]
@@ -102,7 +102,7 @@ def rests_on(rows: Sequence[Alternative]) -> Table:
     columns = [
         Column("choice", _("Choice, before M is held below Z"), [row.label for row in rows]),
         Column("e", "E", ["M > Z" if row.e is None else round(row.e, 2) for row in rows]),
-        Column("spr", "SPR", [row.spr and round(row.spr, 2) for row in rows]),
+        Column("spr", "SPR", [row.spr and float(f"{row.spr:.2g}") for row in rows]),
         Column("m", "M", rounded("m"), PER_YEAR),
         Column("z", "Z", rounded("z"), PER_YEAR),
         Column("linf", "L∞", rounded("linf"), LENGTH),

@@ -11,7 +11,9 @@ from ...data import CatchSeries
 from ...data._abundance import index_columns
 from ...data._dataset import Floats
 from ...data._further_columns import column_label
-from ...methods.stock_reduction._fit import Estimates, chances
+from ...methods.stock_reduction._fit import Estimates, Interval, chances
+from ...report._digits import named_parts, with_texts
+from .._drawing.ceiling import line_under, off_scale
 from .._framework import PER_YEAR, PERCENT, Action, Axis, Bars, Colour, Column, Figure, Line, Mark, Points, Table, Value
 
 STATE_SPACE = "state-space-production"
@@ -23,6 +25,7 @@ QUADRANTS = {
 }
 _QUADRANT_COLOURS: tuple[Colour, ...] = ("green", "orange", "yellow", "red")
 _CLOUD, _CLOUD_SHARE = 1000, 0.99
+_LOWEST_CEILING = 4.0
 
 
 def quantities(unit: str) -> dict[str, tuple[str, str]]:
@@ -50,13 +53,18 @@ def side_by_side(name: str, title: str, first: Column, rows: Sequence[Estimates]
     columns = [
         first,
         *(
-            Column(key, label, [getattr(each, key).value for each in rows], in_unit)
+            _rounded_column(key, label, [getattr(each, key) for each in rows], in_unit)
             for key, (label, in_unit) in quantities(unit).items()
         ),
         Column("overfished", _("B < Bmsy"), overfished.round(1), PERCENT),
         Column("overfishing", _("F > Fmsy"), overfishing.round(1), PERCENT),
     ]
     return Table(name, title, columns, inline=True)
+
+
+def _rounded_column(name: str, label: str, found: Sequence[Interval], unit: str) -> Column:
+    texts = [named_parts(name, each.value, each.low, each.high)[0] for each in found]
+    return with_texts(Column(name, label, [each.value for each in found], unit), texts)
 
 
 def index_label(name: str) -> str:
@@ -78,6 +86,17 @@ def index_offer(
     )
 
 
+def pressure_ceiling(path: Floats) -> float:
+    """The highest F/Fmsy to draw. It has no bound as a stock collapses, and would flatten the years that are known."""
+    return max(_LOWEST_CEILING, 1.1 * float(path.max()))
+
+
+def collapse_points(years: np.ndarray, b_over_bmsy: Floats, collapsed: Floats) -> list[Mark]:
+    """Marks the year by which half the runs have `collapsed`."""
+    first = np.flatnonzero(collapsed >= 0.5)[:1]
+    return [Points(years[first], b_over_bmsy[first], symbol="cross", colour="ink", label=_("Collapsed"))]
+
+
 def kobe_plot(
     years: np.ndarray,
     path: tuple[Floats, Floats],
@@ -88,21 +107,29 @@ def kobe_plot(
 ) -> Figure:
     """Every name is in the legend, where none can hide another, and the axes reach every mark.
 
-    The cloud lacks its furthest hundredth on each axis: F/Fmsy has no bound as a stock collapses.
+    The cloud lacks its furthest hundredth on each axis. What lies above the ceiling of F/Fmsy is an arrowhead on it.
     """
     (b, f), shown = path, np.all([each <= np.quantile(each, _CLOUD_SHARE) for each in cloud], axis=0)
     x, y = (each[shown][:_CLOUD] for each in cloud)
+    ceiling = pressure_ceiling(f)
+    ahead = [
+        mark
+        for line in futures
+        for mark in line_under(ceiling, line.x, line.y, colour=line.colour, dash=line.dash, label=line.label)
+    ]
+    drawn = [mark for mark in ahead if isinstance(mark, Line)]
     right = 1.05 * float(np.max(np.concatenate([[1.9], b, x, *(line.x for line in futures)])))
-    top = 1.05 * float(np.max(np.concatenate([[1.9], f, y, *(line.y for line in futures)])))
+    top = 1.05 * float(np.nanmax(np.concatenate([[1.9], f, np.minimum(y, ceiling), *(line.y for line in drawn)])))
     boxes = (1, right, 0, 1), (1, right, 1, top), (0, 1, 0, 1), (0, 1, 1, top)
     marks: list[Mark] = [
         Bars(*box, colour=colour, opacity=0.25, label=_("{status}: {share:.0%}").format(status=_(name), share=share))
         for box, colour, name, share in zip(boxes, _QUADRANT_COLOURS, QUADRANTS.values(), quadrants, strict=True)
     ]
     marks += [
-        Points(x, y, colour="grey", size=3, opacity=0.5, label=cloud_label),
+        Points(x[y <= ceiling], y[y <= ceiling], colour="grey", size=3, opacity=0.5, label=cloud_label),
+        *off_scale(x[y > ceiling], ceiling, colour="grey", size=7, opacity=0.7),
         Line(b, f, colour="ink", width=1.2),
-        *futures,
+        *ahead,
         Points(b[:1], f[:1], colour="ink", symbol="ring", size=10, label=str(years[0])),
         Points(b[-1:], f[-1:], symbol="diamond", size=13, label=str(years[-1])),
     ]

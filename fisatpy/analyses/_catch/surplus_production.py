@@ -11,7 +11,7 @@ from ..._text import list_briefly
 from ...data import CatchSeries
 from ...data._dataset import Floats
 from ...methods.production import ProductionFit, surplus_production
-from .._drawing.catches import catch_axis, catch_unit, estimate_points, is_estimated
+from .._drawing.catches import catch_axis, catch_unit, estimate_points, is_estimated, source_column
 from .._framework import (
     Analysis,
     Axis,
@@ -105,6 +105,7 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
         columns = [
             Column("year", _("Year"), years),
             Column("catch", _("Catch"), catch, unit),
+            source_column(data, years),
             Column("effort", _("Effort"), effort),
             Column("cpue", _("Catch per effort"), catch / effort),
             Column("used", _("In the fit"), used),

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike, NDArray
 from ..._i18n import N_, _
 from ...data import CatchSeries
 from ...data._further_columns import FILLED, REPLACED
-from .._framework import Axis, Bars, Colour, Line, Mark, Points
+from .._framework import Axis, Bars, Colour, Column, Line, Mark, Points
 
 _ESTIMATES: dict[str, tuple[str, Colour]] = {FILLED: (N_("Filled"), "orange"), REPLACED: (N_("Replaced"), "green")}
 _HALF_BAR = 0.4
@@ -24,6 +24,14 @@ def catch_axis(unit: str | None) -> Axis:
 
 def is_estimated(data: CatchSeries, years: ArrayLike) -> NDArray[np.bool_]:
     return np.isin(years, [*data._years_marked(FILLED), *data._years_marked(REPLACED)])
+
+
+def source_column(data: CatchSeries, years: ArrayLike, interpolated: ArrayLike = False) -> Column:
+    """Says of each year's catch whether it was reported or estimated."""
+    cases = [np.isin(years, data._years_marked(mark)) for mark in _ESTIMATES]
+    names = [_(name) for name, _colour in _ESTIMATES.values()]
+    sources = np.select([np.asarray(interpolated), *cases], [_("Interpolated"), *names], _("Reported"))
+    return Column("catch_source", _("Source of the catch"), sources.tolist())
 
 
 def estimate_points(data: CatchSeries, years: ArrayLike, x: ArrayLike, y: ArrayLike, **style: Any) -> list[Mark]:

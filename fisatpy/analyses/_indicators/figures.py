@@ -1,6 +1,7 @@
 """The plots that the three pages share."""
 
 from collections.abc import Mapping, Sequence
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -8,8 +9,12 @@ from numpy.typing import ArrayLike
 
 from ..._i18n import _
 from ...data._dataset import Floats
+from .._drawing.ceiling import off_scale
 from .._framework import LENGTH, Axis, Bars, ClickPoints, Colour, Figure, Line, Mark, Points, Rule
 from .years import Year, Years
+
+_LOWEST_CEILING, _CEILING_OVER_MEDIAN = 10, 5  # of F/M
+_MANY_YEARS = 15
 
 
 def catch_bars(year: Year, chosen: ArrayLike = True, colour: Colour = "pale", label: str = "") -> Bars:
@@ -37,10 +42,11 @@ def series_marks(
     years: Years[Any], values: Floats, limits: Sequence[Floats] = (), colour: Colour = "blue", label: str = ""
 ) -> list[Mark]:
     x = np.array([year.number for year in years.all], dtype=float)
-    marks: list[Mark] = [Line(x, values, colour=colour), Points(x, values, colour=colour, label=label)]
+    size = 5 if len(x) > _MANY_YEARS else 8
+    marks: list[Mark] = [Line(x, values, colour=colour), Points(x, values, colour=colour, size=size, label=label)]
     if len(limits):
         ends = np.column_stack([*limits, np.full(len(x), np.nan)])
-        marks.insert(0, Line(np.repeat(x, 3), ends.ravel(), colour=colour, width=5, opacity=0.3))
+        marks.insert(0, Line(np.repeat(x, 3), ends.ravel(), colour=colour, width=size - 3, opacity=0.3))
     return marks
 
 
@@ -64,6 +70,17 @@ def series_figure(
             hint=_("Click a point to show its year."),
         )
     ]
+
+
+def fishing_figure(years: Years[Any], values: Floats, limits: Sequence[Floats]) -> list[Figure]:
+    """A year whose fit ran away must not flatten the others."""
+    ceiling = max(_LOWEST_CEILING, _CEILING_OVER_MEDIAN * float(np.nanmedian(values)))
+    x, above = np.array([year.number for year in years.all], dtype=float), values > ceiling
+    shown = series_marks(years, np.where(above, np.nan, values), [np.minimum(end, ceiling) for end in limits])
+    marks = [Rule(y=1), *shown, *off_scale(x[above], ceiling)]
+    figures = series_figure(years, _("Fishing"), Axis("F/M", limits=(0, None)), marks, beside=True)
+    clicks = ClickPoints(x, np.minimum(values, ceiling), [{"year": year.number} for year in years.all])
+    return [replace(figure, handles=[clicks]) for figure in figures]
 
 
 def effect_figures(

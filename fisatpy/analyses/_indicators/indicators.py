@@ -176,7 +176,10 @@ def _histogram(years: Years[LengthIndicators], options: Options) -> Figure:
 
 def _series(years: Years[LengthIndicators]) -> list[Figure]:
     def figure(title: str, *names: str) -> list[Figure]:
-        marks: list[Mark] = [Rule(y=aim) for aim in sorted({AIMS[name] for name in names})]
+        aims = [AIMS[name] for name in names]
+        marks: list[Mark] = [Rule(y=aims[0])]
+        if len(set(aims)) > 1:  # each in the colour of its own series
+            marks = [Rule(y=aim, colour=series_colour(index)) for index, aim in enumerate(aims)]
         for index, name in enumerate(names):
             values = _light_column(years, name).values
             marks += series_marks(years, np.asarray(values), colour=series_colour(index), label=_(_RATIOS[name]))

@@ -10,7 +10,7 @@ from ...methods.indicators import Lbb, LbbPriors
 from ...report._limits import LBB
 from ...report._report import Light
 from .._framework import LENGTH, Axis, Column, Figure, Line, Rule, Table, Value
-from .figures import catch_bars, effect_figures, length_figure, series_figure, series_marks
+from .figures import catch_bars, effect_figures, fishing_figure, length_figure, series_figure, series_marks
 from .years import Years
 
 _NAMED = {
@@ -97,7 +97,7 @@ def figures(years: Years[Lbb], priors: LbbPriors, varied: Effects) -> list[Figur
     if year.data.pooled_counts[~is_used].any():
         marks.append(catch_bars(year, ~is_used, "orange", _("Left out")))
     rules = [Rule(y=1, label=_("Bmsy"), colour="green"), Rule(y=_LIMIT, label=_("Limit"), colour="red")]
-    biomass, fishing = (series_marks(years, *_series(years, name)) for name in ("b_over_bmsy", "f_over_m"))
+    biomass = series_marks(years, *_series(years, "b_over_bmsy"))
     capture = series_marks(years, *_series(years, "lc"), label="Lc")
     capture += series_marks(years, years.series(attrgetter("lc_opt")), colour="green", label=_("Best Lc"))
     y = Axis(_("B/Bmsy"), limits=(0, None))
@@ -105,7 +105,7 @@ def figures(years: Years[Lbb], priors: LbbPriors, varied: Effects) -> list[Figur
     return [
         length_figure(year, _("Fit"), marks, {"Lc": fit.lc, _("Lopt"): fit.lopt, "L∞": fit.linf}),
         *series_figure(years, _("Biomass, with LBB's range"), y, [*rules, *biomass]),
-        *series_figure(years, _("Fishing"), Axis("F/M", limits=(0, None)), [Rule(y=1), *fishing], beside=True),
+        *fishing_figure(years, *_series(years, "f_over_m")),
         *series_figure(years, _("Selection"), Axis(_("Length"), LENGTH), capture, beside=True),
         *effect_figures(year, y, rules, curves, (priors.linf, priors.m_over_k, fit.b_over_bmsy)),
     ]

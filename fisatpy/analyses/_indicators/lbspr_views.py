@@ -6,13 +6,13 @@ from operator import attrgetter
 import numpy as np
 
 from ..._i18n import _
-from ..._text import format_number
 from ...data._dataset import Floats
 from ...methods.indicators import LbsprDraws
 from ...methods.indicators._lbspr import LIMIT, TARGET, LifeHistories, fits_of
+from ...report._digits import named_text
 from ...report._report import Light
 from .._framework import LENGTH, Axis, Column, Figure, Line, Rule, Table, Value
-from .figures import catch_bars, effect_figures, length_figure, series_figure, series_marks
+from .figures import catch_bars, effect_figures, fishing_figure, length_figure, series_figure, series_marks
 from .years import Year, Years
 
 Fits = Years[LbsprDraws]
@@ -52,12 +52,13 @@ def conclusion(years: Fits, limits: str) -> str:
         "green": _("{year}: SPR is {spr}, at or above the target of 0.4."),
         "orange": _("{year}: SPR is {spr}, between the limit of 0.2 and the target of 0.4."),
         "red": _("{year}: SPR is {spr}, below the limit of 0.2."),
-    }[light].format(year=years.shown.label, spr=format_number(draws.fit.spr_mid, 2))
+    }[light].format(year=years.shown.label, spr=named_text("spr", draws.fit.spr_mid, digits=2))
     low, high = draws.limits("spr_mid")
     if limits or not (low < LIMIT < high or low < TARGET < high):
         return text
     doubt = _("That is not certain: its interval runs from {low} to {high}.")
-    return f"{text} {doubt.format(low=format_number(low, 2), high=format_number(high, 2))}"
+    first, last = (named_text("spr", end, digits=2) for end in (low, high))
+    return f"{text} {doubt.format(low=first, high=last)}"
 
 
 def values(draws: LbsprDraws, limits: str) -> list[Value]:
@@ -113,12 +114,12 @@ def fit_figure(years: Fits, lives: LifeHistories) -> Figure:
 def figures(years: Fits, lives: LifeHistories, varied: Effects) -> list[Figure]:
     year, fit, count = years.shown, years.result.fit, varied.linf_count
     rules = [Rule(y=TARGET, label=_("Target"), colour="green"), Rule(y=LIMIT, label=_("Limit"), colour="red")]
-    spr, fishing, sl50 = (series_marks(years, *series(years, name)) for name in ("spr_mid", "f_over_m", "sl50"))
+    spr, sl50 = (series_marks(years, *series(years, name)) for name in ("spr_mid", "sl50"))
     by_linf, by_m_over_k = (varied.linf[:count], varied.spr[:count]), (varied.m_over_k[count:], varied.spr[count:])
     return [
         fit_figure(years, lives),
         *series_figure(years, "SPR", Axis("SPR", limits=(0, 1.02)), [*rules, *spr]),
-        *series_figure(years, _("Fishing"), Axis("F/M", limits=(0, None)), [Rule(y=1), *fishing], beside=True),
+        *fishing_figure(years, *series(years, "f_over_m")),
         *series_figure(
             years, _("Selection"), Axis("SL50", LENGTH), [Rule(y=lives.lm[0], label="Lm"), *sl50], beside=True
         ),

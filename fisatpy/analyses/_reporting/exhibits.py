@@ -7,9 +7,10 @@ from string import ascii_lowercase
 
 from ..._i18n import _
 from ...report import Column, Table
+from ...report._digits import for_reading, shown_text
 from ...report._document import Block, Label, Paragraph, Plate, TextTable
 from ...report._figure import Figure
-from ...report._report import TINTS, plain, shown_text
+from ...report._report import TINTS, plain
 
 _LINE = 122  # about as many characters of a table as fit across the page
 _WRAPS_FROM = 22
@@ -33,7 +34,7 @@ class Exhibits:
         """Returns what the text calls it."""
         self.tables += 1
         label = Label(_("Table"), self.tables)
-        first, *others = _text_tables(table)
+        first, *others = _text_tables(for_reading(table, 3))
         self.waiting += [replace(first, label=label, caption=self._caption(subject, caption or table.title)), *others]
         self.waiting += [Paragraph(note, "note")] if note else []
         return str(label)

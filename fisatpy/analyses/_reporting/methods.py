@@ -6,7 +6,8 @@ from typing import Any
 
 from ..._i18n import _, ngettext
 from ..._text import list_briefly
-from ...report._report import cell_text, value_texts
+from ...report._digits import value_texts
+from ...report._report import cell_text
 from ...report._units import unit_text
 from .._bibliography import cite
 from .._framework.analysis import ANALYSES

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from ..._i18n import _
 from ..._text import list_briefly
 from ...report import Value
+from ...report._digits import value_texts
 from ...report._limits import limits_name
-from ...report._report import cell_text, value_texts
 
 
 def capitalised(text: str) -> str:
@@ -36,12 +36,12 @@ def printed_texts(value: Value) -> tuple[str, str]:
     number, limits = value_texts(value)
     if limits and value.low != value.high:
         return number, limits
-    short = cell_text(value.value, 3)
+    short, _limits = value_texts(value, 3)
     return number if short == "1" else short, ""
 
 
 def value_phrase(value: Value) -> str:
     """As in "Z = 2.1 /yr (95% interval: 1.5 – 2.9)"."""
     number, limits = printed_texts(value)
-    phrase = f"{value.label} = {quantity(number, value.unit)}"
+    phrase = f"{value.label} {'' if number.startswith('<') else '= '}{quantity(number, value.unit)}"
     return f"{phrase} ({limits_name(value) or _('95% interval').lower()}: {limits})" if limits else phrase

@@ -53,7 +53,7 @@ def ogive_figure(data: Maturity, samples: Sequence[Sample], width: float) -> Fig
             continue
         if ogive := each.ogive:
             marks += [
-                Band(along, *ogive.confidence_band(along), colour=colour, opacity=0.13),
+                Band(along, *ogive.confidence_band(along), colour=colour, opacity=0.13, label=_("95% band")),
                 Line(along, ogive.share_mature(along), colour=colour),
                 Line([ogive.l50.value] * 2, [0, 0.5], colour=colour, dash="dotted", width=1.4, frames=False),
             ]
@@ -61,7 +61,7 @@ def ogive_figure(data: Maturity, samples: Sequence[Sample], width: float) -> Fig
         full, shares = examined >= _FEWEST_FOR_A_DOT, mature / examined
         marks += [
             Points(lengths[full], shares[full], colour=colour, size=7, label=label),
-            Points(lengths[~full], shares[~full], colour=colour, size=6, symbol="ring"),
+            Points(lengths[~full], shares[~full], colour=colour, size=6, symbol="ring", label=_("Under five animals")),
         ]
     y = Axis(_("Share mature"), limits=(-0.03, 1.03))
     hint = _("Rings are classes of under five animals. The bands are 95% limits.")

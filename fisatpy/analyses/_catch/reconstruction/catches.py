@@ -52,12 +52,17 @@ class CatchReconstruction(Analysis[CatchSeries, Options]):
             return Report(figures=[figure], notices=prepared.notices, refusal=str(error))
         name = _("{name}, reconstructed").format(name=context.entry.name)
         return Report(
-            values=_values(result),
+            values=_values(result, data.catch_unit or ""),
             figures=[
                 catch_figure(data, prepared.year, prepared.reported, options.excluded, result),
                 *diagnostic_figures(result.diagnostics, options.excluded),
             ],
-            tables=[_models(result), _catches(prepared, result), _coefficients(result), _diagnostics(result)],
+            tables=[
+                _models(result),
+                _catches(prepared, result, data.catch_unit or ""),
+                _coefficients(result),
+                _diagnostics(result),
+            ],
             notices=result.notices,
             actions=[
                 Action(
@@ -79,7 +84,7 @@ def _with_abundance(series: CatchSeries, data: CatchSeries, wider: str) -> Catch
     return series._with_marks({mark: data._years_marked(mark) for mark in ESTIMATE_MARKS})
 
 
-def _values(result: Reconstruction) -> list[Value]:
+def _values(result: Reconstruction, unit: str) -> list[Value]:
     model, checks = result.model, result.diagnostics
     values = [
         Value("model", _("Model"), model_name(model)),
@@ -105,7 +110,7 @@ def _values(result: Reconstruction) -> list[Value]:
     for row in np.flatnonzero(np.isin(result.status, ("filled", "replaced"))):
         year, low, high = int(result.year[row]), result.low[row], result.high[row]
         label = _("Catch in {year}").format(year=year)
-        values.append(Value(f"catch_{year}", label, result.catch[row], low=low, high=high, minor=True))
+        values.append(Value(f"catch_{year}", label, result.catch[row], unit, low=low, high=high, minor=True))
     return values
 
 
@@ -128,19 +133,19 @@ def _models(result: Reconstruction) -> Table:
     )
 
 
-def _catches(prepared: PreparedCatches, result: Reconstruction) -> Table:
+def _catches(prepared: PreparedCatches, result: Reconstruction, unit: str) -> Table:
     estimates = np.where(prepared.response == prepared.reported, np.nan, prepared.response)
     columns = [
         Column("year", _("Year"), result.year.astype(int)),
-        Column("catch", _("Catch"), result.catch),
+        Column("catch", _("Catch"), result.catch, unit),
         Column("status", _("Status"), [_(_STATUS[status]) for status in result.status]),
-        Column("reported", _("Reported"), prepared.reported),
-        Column("predicted", _("Predicted"), result.predicted),
-        Column("low", _("95% low"), result.low),
-        Column("high", _("95% high"), result.high),
+        Column("reported", _("Reported"), prepared.reported, unit),
+        Column("predicted", _("Predicted"), result.predicted, unit),
+        Column("low", _("95% low"), result.low, unit),
+        Column("high", _("95% high"), result.high, unit),
     ]
     if not np.isnan(estimates).all():
-        columns.append(Column("first_estimate", _("First estimate"), estimates))
+        columns.append(Column("first_estimate", _("First estimate"), estimates, unit))
     return Table("catches", _("Years"), columns)
 
 

@@ -101,14 +101,16 @@ class SraBatch(TwoStepAnalysis[CatchSeries | None, Options, Outcome]):
         return Outcome(tuple(found))
 
     def present(self, data: CatchSeries | None, options: Options, outcome: Outcome, context: Context) -> Report:
-        entries = [entry for entry, _series in ticked(context.project, options.stocks)]
+        chosen = ticked(context.project, options.stocks)
+        entries, series = [entry for entry, _series in chosen], {entry.name: each for entry, each in chosen}
         names = [entry.name for entry in entries]
         actions = [
             Action(f"{name}: {found.remedy.label}", found.remedy.changes, analysis=Sra.name, entry=entry.key)
             for entry, name, found in zip(entries, short_names(names), outcome.stocks, strict=True)
             if found and found.remedy
         ]
-        return replace(batch_report(dict(zip(names, outcome.stocks, strict=True))), actions=actions[:_MOST_BUTTONS])
+        report = batch_report(dict(zip(names, outcome.stocks, strict=True)), series)
+        return replace(report, actions=actions[:_MOST_BUTTONS])
 
 
 def _options_of(entry: Entry, data: CatchSeries, batch: Options, project: Project) -> StockOptions:

@@ -10,6 +10,7 @@ import numpy as np
 from ...._feedback import Notice
 from ...._i18n import _
 from ...._text import list_briefly
+from ....data import CatchSeries
 from ....methods.stock_reduction import StockReduction
 from ....report._limits import CMSY
 from ..._framework import Column, Figure, Report, Table, Value
@@ -36,14 +37,14 @@ class StockResult:
     remedy: Remedy | None = None
 
 
-def batch_report(stocks: Mapping[str, StockResult | None]) -> Report:
+def batch_report(stocks: Mapping[str, StockResult | None], series: Mapping[str, CatchSeries]) -> Report:
     tried = {name: result for name, result in stocks.items() if result}
     fits = {name: result.fit for name, result in tried.items() if result.fit}
     failures = {name: result.problem for name, result in tried.items() if result.problem}
     lasts = [(fit.b_over_bmsy.last.value, fit.f_over_fmsy.last.value) for fit in fits.values()]
     details = (
         [(name, prior_table(fit)) for name, fit in fits.items()],
-        [(name, year_table(fit, "")) for name, fit in fits.items()],
+        [(name, year_table(series[name], fit, "")) for name, fit in fits.items()],
         [(name, projection_table(result.scenarios, "")) for name, result in tried.items() if result.scenarios],
     )
     return Report(

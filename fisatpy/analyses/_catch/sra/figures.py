@@ -7,14 +7,12 @@ import numpy as np
 
 from ...._i18n import _
 from ....data import CatchSeries
-from ....data._dataset import Floats
 from ....methods.stock_reduction import Priors, Projection, StockReduction, YearlyCatches
 from ....methods.stock_reduction._priors import Range
 from ..._drawing.catches import catch_axis, catch_line, estimate_points, is_estimated
+from ..._drawing.ceiling import line_under
 from ..._framework import PER_YEAR, Axis, Band, Bars, Colour, Figure, Line, Mark, Points, Rule, Text
-from ..status import kobe_plot
-
-_HIGHEST_PRESSURE = 4.0  # F/Fmsy has no bound as a stock collapses, and would flatten all else
+from ..status import collapse_points, kobe_plot, pressure_ceiling
 
 
 @dataclass(frozen=True)
@@ -81,51 +79,49 @@ def catch_figure(data: CatchSeries, fit: StockReduction, scenarios: Sequence[Sce
         Band(ends, [msy.low] * 2, [msy.high] * 2, label=_("MSY and its CMSY range")),
         Line(ends, [msy.value] * 2, dash="dashed"),
         *catch_marks(data, series),
-        *(_future(fit, each, series.catches, each.projection.catches) for each in scenarios),
+        *(_future_catches(fit, each) for each in scenarios),
     ]
     return Figure(_("Catch and MSY"), year_axis(), catch_axis(unit), marks)
 
 
 def status_figures(fit: StockReduction, scenarios: Sequence[Scenario]) -> list[Figure]:
-    years, figures = fit.series.years, []
-    for name, label in (("b_over_bmsy", _("B/Bmsy")), ("f_over_fmsy", _("F/Fmsy"))):
-        past, is_biomass = getattr(fit, name), name == "b_over_bmsy"
-        top = None if is_biomass else _pressure_top(fit, scenarios)
-        marks: list[Mark] = [
-            Rule(y=1),
-            Band(
-                years, past.low, np.minimum(past.high, top or np.inf), label=_("95% of the runs") if is_biomass else ""
-            ),
-            Line(years, past.value),
-        ]
-        for each in scenarios:
-            future = getattr(each.projection, name)
-            low, high = (
-                np.minimum(np.r_[getattr(past, end)[-1], getattr(future, end)], top or np.inf)
-                for end in ("low", "high")
-            )
-            marks.append(Band(np.r_[years[-1], each.projection.years], low, high, colour=each.colour, opacity=0.08))
-            marks.append(
-                replace(
-                    _future(fit, each, past.value, future.value),
-                    label=each.label if is_biomass else "",
-                    frames=is_biomass,
-                )
-            )
-        if is_biomass:
-            marks.append(_window_bars(fit.series, fit.priors, 2))
-        figures.append(Figure(label, year_axis(), Axis(label, limits=(0, top)), marks, view=_("Through time")))
-    return figures
+    biomass = [
+        *_through_time(fit, scenarios, "b_over_bmsy", np.inf),
+        replace(_window_bars(fit.series, fit.priors, 2), label=_("Assumed biomass")),
+    ]
+    for projection in (each.projection for each in scenarios):
+        biomass += collapse_points(projection.years, projection.b_over_bmsy.value, projection.collapsed)
+    pressure = [
+        mark if isinstance(mark, Points) else replace(mark, label="")
+        for mark in _through_time(fit, scenarios, "f_over_fmsy", pressure_ceiling(fit.f_over_fmsy.value))
+    ]
+    return [
+        Figure(label, year_axis(), Axis(label, limits=(0, None)), marks, view=_("Through time"))
+        for label, marks in ((_("B/Bmsy"), biomass), (_("F/Fmsy"), pressure))
+    ]
+
+
+def _through_time(fit: StockReduction, scenarios: Sequence[Scenario], name: str, ceiling: float) -> list[Mark]:
+    years, past = fit.series.years, getattr(fit, name)
+    marks: list[Mark] = [
+        Rule(y=1),
+        Band(years, past.low, np.minimum(past.high, ceiling), label=_("95% of the runs")),
+        Line(years, past.value),
+    ]
+    for each in scenarios:
+        ahead, future = np.r_[years[-1], each.projection.years], getattr(each.projection, name)
+        low, value, high = (np.r_[getattr(past, end)[-1], getattr(future, end)] for end in ("low", "value", "high"))
+        marks.append(Band(ahead, np.minimum(low, ceiling), np.minimum(high, ceiling), colour=each.colour, opacity=0.08))
+        marks += line_under(ceiling, ahead, value, colour=each.colour, dash="dashed", label=each.label)
+    return marks
 
 
 def kobe_figure(fit: StockReduction, scenarios: Sequence[Scenario]) -> Figure:
-    """A projection ends where F/Fmsy passes the top of the plot."""
     b, f, years, draws = fit.b_over_bmsy.value, fit.f_over_fmsy.value, fit.series.years, fit.draws
-    top, futures = _pressure_top(fit, scenarios), []
+    futures = []
     for each in scenarios:
         x, y = np.r_[b[-1], each.projection.b_over_bmsy.value], np.r_[f[-1], each.projection.f_over_fmsy.value]
-        shown = np.maximum.accumulate(y) <= top
-        futures.append(Line(x[shown], y[shown], colour=each.colour, dash="dashed", label=each.label))
+        futures.append(Line(x, y, colour=each.colour, dash="dashed", label=each.label))
     label = _("Runs in {year}").format(year=years[-1])
     return kobe_plot(years, (b, f), (draws.b_over_bmsy, draws.f_over_fmsy), fit.quadrants, label, futures)
 
@@ -145,18 +141,10 @@ def small_kobe(fit: StockReduction, title: str) -> Figure:
     return Figure(title, Axis(_("B/Bmsy"), limits=(0, right)), Axis(_("F/Fmsy"), limits=(0, top)), marks)
 
 
-def _pressure_top(fit: StockReduction, scenarios: Sequence[Scenario]) -> float:
-    doubtful = [fit.f_over_fmsy.high[-1], *(each.projection.f_over_fmsy.value.max() for each in scenarios)]
-    return 1.1 * float(max(1.8, fit.f_over_fmsy.value.max(), min(max(doubtful), _HIGHEST_PRESSURE)))
-
-
-def _future(fit: StockReduction, scenario: Scenario, past: Floats, future: Floats) -> Line:
-    years = np.r_[fit.series.years[-1], scenario.projection.years]
-    return Line(years, _finite(np.r_[past[-1], future]), colour=scenario.colour, dash="dashed", label=scenario.label)
-
-
-def _finite(values: Floats) -> Floats:
-    return np.where(np.isfinite(values), values, np.nan)
+def _future_catches(fit: StockReduction, scenario: Scenario) -> Line:
+    series, ahead = fit.series, scenario.projection
+    years, catches = np.r_[series.years[-1], ahead.years], np.r_[series.catches[-1], ahead.catches]
+    return Line(years, catches, colour=scenario.colour, dash="dashed", label=scenario.label)
 
 
 def catch_marks(data: CatchSeries, series: YearlyCatches) -> list[Mark]:

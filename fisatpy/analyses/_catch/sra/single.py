@@ -86,7 +86,7 @@ class Sra(TwoStepAnalysis[CatchSeries, Options, Outcome]):
             tables=[
                 *([estimates_table(fit, unit)] if fit.all_runs else []),
                 prior_table(fit),
-                year_table(fit, unit),
+                year_table(data, fit, unit),
                 *([projection_table(scenarios, unit)] if scenarios else []),
             ],
             notices=[

@@ -6,9 +6,11 @@ from dataclasses import replace
 import numpy as np
 
 from ...._i18n import _
+from ....data import CatchSeries
 from ....methods.stock_reduction import Projection, StockReduction
 from ....methods.stock_reduction._fit import Estimates, Interval
 from ....report._limits import CMSY, VIABLE
+from ..._drawing.catches import source_column
 from ..._framework import PER_YEAR, PERCENT, Column, Table, Value
 from ..status import QUADRANTS, chance_values, quantities, side_by_side
 from .figures import Scenario
@@ -78,10 +80,14 @@ def prior_table(fit: StockReduction) -> Table:
     return Table("priors", _("Posteriors"), columns)
 
 
-def year_table(fit: StockReduction, unit: str) -> Table:
+def year_table(data: CatchSeries, fit: StockReduction, unit: str) -> Table:
     biomass = fit.b_over_bmsy.value * fit.bmsy.value
+    year, catch, *status = _status_columns(fit, unit)
     columns = [
-        *_status_columns(fit, unit),
+        year,
+        catch,
+        source_column(data, fit.series.years, fit.series.interpolated),
+        *status,
         Column("biomass", _("Biomass"), biomass, unit),
         Column("f", "F", fit.series.catches / biomass, PER_YEAR),
         Column("interpolated", _("Interpolated"), fit.series.interpolated),

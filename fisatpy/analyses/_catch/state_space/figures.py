@@ -27,7 +27,7 @@ from ..._framework import (
     series_dash,
 )
 from ..sra.figures import catch_marks, year_axis
-from ..status import index_label, kobe_plot
+from ..status import collapse_points, index_label, kobe_plot, pressure_ceiling
 
 _BINS, _PRIOR_REACH = 30, 3  # deviations of the prior that are drawn on each side
 _MOST_ACROSS = 5
@@ -53,9 +53,10 @@ def _ratios() -> dict[str, str]:
 
 def _past(fit: StateSpaceFit, name: str, label: str = "") -> list[Mark]:
     path, years = getattr(fit, name), fit.series.years
+    ceiling = pressure_ceiling(path.value) if name == "f_over_fmsy" else np.inf
     return [
         Rule(y=1),
-        Band(years, path.low, path.high, colour="grey"),
+        Band(years, path.low, np.minimum(path.high, ceiling), colour="grey"),
         Line(years, path.value, colour="ink", label=label),
     ]
 
@@ -159,6 +160,7 @@ def _projections(fit: StateSpaceFit, projections: Sequence[CatchProjection], uni
         )
         label = f"{format_number(each.catch)} {unit}"
         biomass += [Band(years, low, high, colour=colour, opacity=0.08), Line(years, median, colour=colour, dash=dash)]
+        biomass += collapse_points(each.years, each.b_over_bmsy.value, each.collapsed)
         chance = 100 * np.r_[fit.estimates.quadrants[0], each.healthy]
         healthy.append(Line(years, chance, colour=colour, dash=dash, label=label))
     chance_axis = Axis(_("Chance"), PERCENT, limits=(0, 102))

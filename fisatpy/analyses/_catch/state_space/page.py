@@ -59,7 +59,7 @@ class StateSpaceProduction(TwoStepAnalysis[CatchSeries, Options, StateSpaceFit])
         return Report(
             values=values(outcome, unit),
             figures=figures(data, outcome, projections, unit),
-            tables=tables(outcome, projections, unit),
+            tables=tables(data, outcome, projections, unit),
             notices=[
                 *outcome.notices,
                 *_r_prior_notices(options, given),

@@ -6,10 +6,12 @@ from dataclasses import replace
 import numpy as np
 
 from ...._i18n import _
+from ....data import CatchSeries
 from ....methods.state_space import CatchProjection, StateSpaceFit
 from ....methods.state_space._diagnostics import RUNS_LEVEL
 from ....methods.stock_reduction._fit import Interval, Trajectory, interval
 from ....report._limits import POSTERIOR
+from ..._drawing.catches import source_column
 from ..._framework import PER_YEAR, PERCENT, Column, Table, Value
 from ..status import chance_values, index_label, quantities, side_by_side
 from .indices import value_names
@@ -51,10 +53,10 @@ def _value(name: str, label: str, found: Interval, unit: str = "", *, minor: boo
     return Value(name, label, found.value, unit, low=found.low, high=found.high, minor=minor)
 
 
-def tables(fit: StateSpaceFit, projections: Sequence[CatchProjection], unit: str) -> list[Table]:
+def tables(data: CatchSeries, fit: StateSpaceFit, projections: Sequence[CatchProjection], unit: str) -> list[Table]:
     return [
         _q_priors(fit, unit),
-        _years(fit, unit),
+        _years(data, fit, unit),
         _indices(fit),
         *([_peels(fit)] if fit.peels else []),
         *([_projections(projections, unit)] if projections else []),
@@ -68,11 +70,12 @@ def _q_priors(fit: StateSpaceFit, unit: str) -> Table:
     return side_by_side("q_priors", _("Priors of q"), first, [fit.estimates, fit.other_q], unit)
 
 
-def _years(fit: StateSpaceFit, unit: str) -> Table:
+def _years(data: CatchSeries, fit: StateSpaceFit, unit: str) -> Table:
     series = fit.series
     columns = [
         Column("year", _("Year"), series.years),
         Column("catch", _("Catch"), series.catches, unit),
+        source_column(data, series.years, series.interpolated),
         *_with_limits("b_over_bmsy", _("B/Bmsy"), [fit.b_over_bmsy]),
         *_with_limits("f_over_fmsy", _("F/Fmsy"), [fit.f_over_fmsy]),
         *_with_limits("biomass", _("Biomass"), [fit.biomass], unit),

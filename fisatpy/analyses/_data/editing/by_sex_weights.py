@@ -8,6 +8,7 @@ from ...._feedback import Notice
 from ...._i18n import N_, _
 from ....data import LengthWeight, Pooling, decimal_year
 from ....methods.samples import WeightSummary, summarise_weights
+from ....report._units import NOT_STATED
 from ..._framework import Axis, Figure, Known, Report, Table, Value, option
 from ..._framework.common import measured
 from .by_sex_figures import mean_marks
@@ -53,7 +54,7 @@ def weight_report(data: LengthWeight, compared: tuple[str, str] | None, period: 
     marks = mean_marks(times, {sex: summary.by_period[sex] for sex in compared or (None,)}) if periods else []
     start, end = dates.limits or (None, None)
     is_within = start and end and np.all((start < times) & (times < end))
-    axes = dates if is_within else Axis(_("Date"), scale="date"), Axis(_("Weight"), unit)
+    axes = dates if is_within else Axis(_("Date"), scale="date"), Axis(_("Weight"), unit or NOT_STATED)
     figures = [Figure(_("Mean weight ± standard deviation"), *axes, marks, view=_("Means"))] if len(periods) > 1 else []
     return Report(values=_values(summary, compared, unit), figures=figures, tables=tables, notices=notices)
 

@@ -4,14 +4,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
+from numpy.typing import NDArray
 
 from ...._feedback import InputError
 from ...._i18n import _
 from ....data import LengthFrequency
+from ....data._dataset import Floats
 from ....methods.growth import GrowthCurve, classes_hit
 from ....report._handles import Handle
 from ..._drawing.cohorts import cohort_marks
-from ..._drawing.samples import date_axis, length_axis, sample_bars, sideways_bars, usual_gap
+from ..._drawing.samples import Columns, columns_at, date_axis, length_axis, sample_bars, sideways_bars
 from ..._framework import Figure, Mark, Pick, Points, Scale
 from .options import ElefanOptions
 
@@ -21,10 +23,8 @@ def sample_figures(
 ) -> tuple[Figure, Figure]:
     """The restructured samples and the raw ones. A click on a class fixes the starting point."""
     restructured = options.restructured(data)
-    samples, scores = restructured.data, restructured.scores
-    hit = classes_hit(restructured, curve, max_age=options.max_age)
-    extents = scores * (0.62 * usual_gap(samples) / max(np.quantile(scores[scores > 0], 0.98), 1e-9))
-    extents = np.clip(extents, -0.36 * usual_gap(samples), 0.85 * usual_gap(samples))
+    samples, hit = restructured.data, classes_hit(restructured, curve, max_age=options.max_age)
+    columns = columns_at(samples.times)
     overlay = _overlay(data, options, curve)
     pick = Pick(
         Scale("start_sample", samples.times, np.flatnonzero(data.sample_sizes) + 1),
@@ -39,12 +39,26 @@ def sample_figures(
         handles=[*handles, pick],
         hint=hint or _("Click a class to make the curve start there."),
     )
-    bars = [
-        sideways_bars(samples.times, samples.edges, extents * (scores < 0), colour="pale", label=_("Trough")),
-        sideways_bars(samples.times, samples.edges, extents * (scores > 0) * ~hit, colour="sky", label=_("Peak")),
-        sideways_bars(samples.times, samples.edges, extents * (scores > 0) * hit, colour="blue", label=_("Peak hit")),
+    bars = _score_bars(columns, samples.edges, restructured.scores, hit)
+    title = ". ".join(filter(None, [_("Restructured samples"), columns.note]))
+    return replace(raw, title=title, marks=[*bars, *overlay], view=_("Restructured")), raw
+
+
+def _score_bars(columns: Columns, edges: Floats, scores: Floats, hit: NDArray[np.bool_]) -> list[Mark]:
+    """Joined samples add up their troughs, their peaks and their hits apart, so that none cancels another."""
+    troughs, peaks, hits = map(columns.added, (scores.clip(max=0), scores.clip(min=0), scores.clip(min=0) * hit))
+    if columns.note:
+        scale = 0.75 * columns.room / np.maximum(peaks.max(axis=0), 1e-9)
+    else:
+        scale = 0.62 * columns.gap / max(np.quantile(peaks[peaks > 0], 0.98), 1e-9)
+    reach = np.minimum(peaks * scale, 0.85 * columns.gap)
+    reach_of_hits = reach * hits / np.where(peaks > 0, peaks, 1)
+    troughs = np.maximum(troughs * scale, -0.36 * columns.gap)
+    return [
+        sideways_bars(columns.times, edges, troughs, colour="pale", label=_("Trough")),
+        sideways_bars(columns.times, edges, reach * (hits < peaks), colour="sky", label=_("Peak")),
+        sideways_bars(columns.times, edges, reach_of_hits, colour="blue", label=_("Peak hit")),
     ]
-    return replace(raw, title=_("Restructured samples"), marks=[*bars, *overlay], view=_("Restructured")), raw
 
 
 def _overlay(data: LengthFrequency, options: ElefanOptions, curve: GrowthCurve) -> list[Mark]:

@@ -68,7 +68,7 @@ def season_figure(data: Increments, starts: Floats, rows: Rows, fit: GrowthFit) 
     # Near L∞ the expected rate is almost zero, and the ratio is only noise.
     telling = (data.dt <= _LONGEST_FOR_SEASON) & (lengths < 0.9 * fit.linf.value)
     relative = rates / np.where(telling, fit.k.value * (fit.linf.value - lengths), np.nan)
-    x, y = Axis(_("Time of year"), limits=(0, 1)), Axis(_("Growth rate / yearly mean"))
+    x, y = Axis(_("Time of year"), YEARS, limits=(0, 1)), Axis(_("Growth rate / yearly mean"))
     figure = Figure(_("Season, with increments of up to half a year"), x, y, marks, view=_("Season"))
     return rows.plot(figure, (starts + data.dt / 2) % 1, relative)
 

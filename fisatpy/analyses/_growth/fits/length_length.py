@@ -12,6 +12,7 @@ from ....data import LengthWeight
 from ....data._further_columns import column_label
 from ....methods._regression import LineFit
 from ....methods.growth._fits._length_weight import rising_line
+from ....report._units import NOT_STATED
 from ..._drawing.point_choice import fitted_line_marks
 from ..._drawing.samples import length_axis
 from ..._framework import Analysis, Axis, Column, Context, Figure, Known, Report, Value, option
@@ -76,7 +77,8 @@ class LengthLength(Analysis[LengthWeight, Options]):
             for name in (options.given, options.wanted)
         )
         rows = Rows.of(data, options.excluded, np.isfinite(x + y) & (x > 0) & (y > 0))
-        figure = rows.plot(Figure(_("Length against length"), x_axis, y_axis, [], view=_("Line")), x, y)
+        across, up = (replace(axis, unit=axis.unit or NOT_STATED) for axis in (x_axis, y_axis))
+        figure = rows.plot(Figure(_("Length against length"), across, up, [], view=_("Line")), x, y)
         try:
             line = rising_line(x[rows.used], y[rows.used])
         except InputError as error:
@@ -95,7 +97,7 @@ class LengthLength(Analysis[LengthWeight, Options]):
         )
         figures = [
             replace(with_fit(figure, fitted_line_marks(line, x[rows.used])), title=equation),
-            rows.residual_plot(x_axis, x, residuals, Axis(_("Residual"), y_axis.unit)),
+            rows.residual_plot(across, x, residuals, Axis(_("Residual"), up.unit)),
         ]
         values = [*_values(line, y_axis.unit), Value("equation", _("Equation"), equation, minor=True)]
         return Report(values=values, figures=figures, tables=[table], notices=notices, actions=rows.actions)

@@ -101,15 +101,18 @@ def _profile(fit: LikelihoodFit) -> Figure:
         Rule(y=_CHI_SQUARED_95, text=_("About 95%, if the model were exact")),
         Line(k, rise),
         Points(k, rise, size=5),
+        Rule(x=fit.k.value, colour="red", label=_("Estimate")),
     ]
     y = Axis(_("Extra deviance"), limits=(0, None))
-    return Figure(_("Profile for K"), Axis("K", PER_YEAR), y, marks, view=_("Uncertainty"))
+    title = _("Profile for K, from the lengths alone") if fit.lengths_alone else _("Profile for K")
+    hint = _("The profile follows one curve. The estimate is the median of all that fit, so the two may differ.")
+    return Figure(title, Axis("K", PER_YEAR), y, marks, view=_("Uncertainty"), hint=hint)
 
 
 def _cloud(fit: LikelihoodFit) -> Figure:
     marks = [
         Points(*fit.draws.T, size=3, opacity=0.4),
-        Points([fit.linf.value], [fit.k.value], colour="red", symbol="diamond", size=11, label=_("Best fit")),
+        Points([fit.linf.value], [fit.k.value], colour="red", symbol="diamond", size=11, label=_("Estimate")),
     ]
     if fit.elefan:
         marks.append(Points([fit.elefan.linf], [fit.elefan.k], colour="ink", symbol="cross", label=_("Quick ELEFAN")))

@@ -216,7 +216,7 @@ def _log_figure(data: LengthFrequency, work: _Work, found: list[BhattacharyaComp
 def _histogram(data: LengthFrequency, work: _Work, found: list[BhattacharyaComponent]) -> Figure:
     done = found[: len(work.runs) - 1]
     marks: list[Mark] = [
-        upright_histogram(data, data.counts[:, work.sample], colour="grey", opacity=0.3),
+        upright_histogram(data, data.counts[:, work.sample], colour="grey", opacity=0.3, label=_("Sample")),
         upright_histogram(data, left_after(data, work.sample, done), colour="sky", label=_("Still to explain")),
     ]
     for number, each in enumerate(found):

@@ -12,6 +12,7 @@ from ....methods.growth import GrowthCurve
 from ....methods.mortality._coverage import linf_notices
 from ..._drawing.samples import date_axis, length_axis, sample_bars, upright_histogram, usual_gap
 from ..._framework import (
+    YEARS,
     Action,
     Analysis,
     Axis,
@@ -117,11 +118,10 @@ class SliceAges(Analysis[LengthFrequency, Options]):
 
 def _limits_figure(data: LengthFrequency, sliced: SlicedCatch) -> Figure:
     marks: list[Mark] = [upright_histogram(data, data.pooled_counts, colour="sky")]
-    marks += [
-        Rule(x=limit, text=_("Age {age}").format(age=age), colour="ink", frames=False)
-        for age, limit in enumerate(sliced.limits[0].tolist(), 1)
-    ]
-    return Figure(_("Slices"), length_axis(data), Axis(_("Catch"), N_("animals"), limits=(0, None)), marks)
+    limits = sliced.limits[0].tolist()
+    marks += [Rule(x=limit, colour="ink", frames=False) for limit in limits]
+    ages = Axis(_("Age"), _(YEARS), ticks=[(limit, str(age)) for age, limit in enumerate(limits, 1)])
+    return Figure(_("Slices"), length_axis(data), Axis(_("Catch"), N_("animals"), limits=(0, None)), marks, top=ages)
 
 
 def _cohort_figure(data: LengthFrequency, sliced: SlicedCatch) -> Figure:

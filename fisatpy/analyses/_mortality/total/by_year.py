@@ -29,12 +29,13 @@ from ..._framework import (
     chosen_samples,
     option,
     series_colour,
-    series_dash,
 )
 from ..catch_curve import Options as CurveOptions
 from ..catch_curve import curve_interval, fitted_curve
 from ..pooling import limit_columns, remedies, z_values
 from .intervals import interval_figure
+
+_MOST_COLOURS, _LATEST = 8, 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -113,16 +114,23 @@ def _split(data: LengthFrequency, first_month: int) -> dict[str, LengthFrequency
 
 
 def _figure(curves: dict[str, CatchCurve | None], pooled: CatchCurve) -> Figure:
+    """Where the years outnumber the colours, only the latest get their own."""
     marks: list[Mark] = []
-    for index, (label, curve) in enumerate(curves.items()):
-        if curve:
-            colour: Colour = "grey" if curve is pooled else series_colour(index)
-            x, y, used = curve.points.ages, curve.points.log_catches, curve.used
-            marks += [
-                Points(x[~used], y[~used], symbol="ring", colour=colour, size=5, opacity=0.5),
-                Points(x[used], y[used], colour=colour, size=6),
-                Line(x[used], curve.line.predict(x[used]), colour=colour, dash=series_dash(index), label=label),
-            ]
+    earlier = list(curves)[: -1 - _LATEST] if len(curves) - 1 > _MOST_COLOURS else []
+    for index, (label, curve) in enumerate(curves.items(), -len(earlier)):
+        if not curve:
+            continue
+        x, y, used = curve.points.ages, curve.points.log_catches, curve.used
+        if label in earlier:
+            name = f"{earlier[0]}–{earlier[-1]}"
+            marks.append(Line(x[used], curve.line.predict(x[used]), colour="pale", width=1.2, label=name))
+            continue
+        colour: Colour = "grey" if curve is pooled else series_colour(index)
+        marks += [
+            Points(x[~used], y[~used], symbol="ring", colour=colour, size=5, opacity=0.5),
+            Points(x[used], y[used], colour=colour, size=6),
+            Line(x[used], curve.line.predict(x[used]), colour=colour, label=label),
+        ]
     return Figure(
         _("Catch curves by year"), Axis(_("Relative age"), YEARS), Axis("ln(N/dt)"), marks, view=_("Catch curves")
     )

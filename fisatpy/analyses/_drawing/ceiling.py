@@ -1,0 +1,24 @@
+"""Quantities without a bound, such as F/Fmsy in a collapse, whose few huge values would flatten all the others."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from ..._i18n import _
+from .._framework import Line, Mark, Points
+
+
+def off_scale(x: ArrayLike, ceiling: float, **style: Any) -> list[Mark]:
+    """Arrowheads for values that lie above the `ceiling`."""
+    style = {"colour": "ink", "size": 9, "label": _("Off the scale"), **style}
+    return [Points(x, np.full(np.size(x), ceiling), symbol="arrowhead", **style)] if np.size(x) else []
+
+
+def line_under(ceiling: float, x: ArrayLike, y: ArrayLike, **style: Any) -> list[Mark]:
+    """The line stops at the `ceiling`, with an arrowhead where it leaves the scale and where it comes back."""
+    x, y = np.asarray(x, dtype=float), np.asarray(y, dtype=float)
+    above = y > ceiling
+    beside_shown = np.append(~above[1:], False) | np.insert(~above[:-1], 0, False)
+    ends = above & beside_shown
+    return [Line(x, np.where(above & ~ends, np.nan, np.minimum(y, ceiling)), **style), *off_scale(x[ends], ceiling)]
