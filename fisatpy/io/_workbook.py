@@ -16,10 +16,10 @@ from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
 from .._version import VERSION
 from ..report import Column, Report, Table, Value
-from ..report._digits import named_parts, with_texts
+from ..report._digits import floor_text, with_texts
 from ..report._document import Block
 from ..report._limits import limits_name
-from ..report._report import SIGNS, TINTS, Light, cell_text, light_of
+from ..report._report import SIGNS, TINTS, Light, light_of
 from ._atomic import replacing
 from ._sheet_names import sheet_name
 from ._summary_sheet import write_summary
@@ -116,9 +116,7 @@ def values_table(values: Sequence[Value]) -> Table:
         name or (_("95% interval") if any(names) and (value.low, value.high) != (None, None) else "")
         for name, value in zip(names, values, strict=True)
     ]
-    parts = [named_parts(value.name, value.value, value.low, value.high, 5) for value in values]
-    texts = {name: [each[place] for each in parts] for place, name in enumerate(("value", "low", "high"))}
-    texts["se"] = [cell_text(value.se, 2) for value in values]
+    texts = {part: [floor_text(each.name, getattr(each, part)) for each in values] for part in ("value", "low", "high")}
     columns = [
         Column("label", _("Result"), [value.label for value in values]),
         Column("value", _("Value"), [value.value for value in values]),

@@ -11,7 +11,7 @@ from ._report import SIGNS, Column, Table, Value, cell_text, light_of, plain
 _NEGLIGIBLE = 0.001
 # By their names: p-values and SPR, of which a reader needs to know only that they are tiny.
 _HAS_FLOOR = re.compile(r"(?!p_(mat|opt|mega|obj)$)(p|spr)(_.*)?|(shapiro|breusch_pagan|runs)_p(_.*)?")
-_LIMITED = ("value", "mean", "predicted")  # what limits named only "low" and "high" belong to
+_LIMITED = ("mean", "predicted")  # what limits named only "low" and "high" belong to
 _Z_95 = 1.96
 
 
@@ -31,14 +31,14 @@ def named_parts(name: str, value: Any, low: Any, high: Any, digits: int = 4) -> 
         texts = estimate_parts(*numbers)
     else:
         texts = cell_text(value, digits), cell_text(low, digits), cell_text(high, digits)
-    if _HAS_FLOOR.fullmatch(name):
-        floor = f"<\N{NO-BREAK SPACE}{format_number(_NEGLIGIBLE)}"
-        middle, first, last = (
-            floor if number is not None and 0 <= number < _NEGLIGIBLE else text
-            for number, text in zip(numbers, texts, strict=True)
-        )
-        return middle, first, last
-    return texts
+    middle, first, last = (floor_text(name, number) or text for number, text in zip(numbers, texts, strict=True))
+    return middle, first, last
+
+
+def floor_text(name: str, number: Any) -> str:
+    """Blank unless it is a p-value or an SPR, and tiny."""
+    is_tiny = isinstance(plain(number), float) and 0 <= number < _NEGLIGIBLE and _HAS_FLOOR.fullmatch(name)
+    return f"<\N{NO-BREAK SPACE}{format_number(_NEGLIGIBLE)}" if is_tiny else ""
 
 
 def value_texts(value: Value, digits: int = 4) -> tuple[str, str]:
@@ -69,8 +69,7 @@ def for_reading(table: Table, digits: int = 4) -> Table:
                 texts[name] = [cell_text(cell, 2) for cell in column.values]
                 texts.setdefault(estimate.name, list(map(_within_error, estimate.values, column.values)))
         elif _HAS_FLOOR.fullmatch(name):
-            floored = [named_parts(name, cell, None, None)[0] for cell in column.values]
-            texts.setdefault(name, [text if text.startswith("<") else "" for text in floored])
+            texts.setdefault(name, [floor_text(name, cell) for cell in column.values])
     return replace(table, columns=[with_texts(c, texts[c.name]) if c.name in texts else c for c in table.columns])
 
 

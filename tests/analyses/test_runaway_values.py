@@ -65,11 +65,11 @@ def test_runs_near_collapse_do_not_flatten_the_kobe_plot():
 
 def test_the_table_of_years_says_which_catches_were_estimated(catches, collapse):
     (table,) = (table for table in collapse.tables if table.name == "years")
-    assert table.columns[2].values[1:6] == ["Reported", "Filled", "Reported", "Replaced", "Reported"]
+    assert table.columns[2].values[1:6] == ["reported", "filled", "reported", "replaced", "reported"]
     assert source_column(catches, catches.year[:3], [False, True, False]).values == [
-        "Reported",
-        "Interpolated",
-        "Filled",
+        "reported",
+        "interpolated",
+        "filled",
     ]
 
 

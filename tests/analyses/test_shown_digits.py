@@ -46,6 +46,15 @@ def test_a_tiny_p_value_reads_alike_in_prose_and_in_the_table_of_results():
     assert next(values_table([value]).rows()) == ["p", 5.5e-11]
 
 
+def test_the_table_of_results_keeps_more_digits():
+    assert first_row(values_table([Value("k", "K", 0.07442, low=0.0553, high=0.257)])) == [
+        "K",
+        "0.07442",
+        "0.0553",
+        "0.257",
+    ]
+
+
 @pytest.mark.parametrize(
     ("cells", "texts"),
     [

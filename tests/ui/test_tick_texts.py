@@ -11,7 +11,7 @@ from fisatpy.report._figure import Axis, Figure
 from fisatpy.report._marks import Line, Points
 from fisatpy_ui._plot.canvas import Canvas
 from fisatpy_ui._plot.export import Sheet, figure_image
-from fisatpy_ui._plot.lettering import plot_font
+from fisatpy_ui._plot.lettering import plot_font, wrapped
 from fisatpy_ui._plot.scales import home_span, ticks
 from fisatpy_ui._plot.tick_texts import tick_texts
 
@@ -81,3 +81,16 @@ def test_stacked_panels_name_their_axis_and_their_series_once(qtbot):
     canvas.show_figures([first, replace(first, title="Males"), other])
     assert [panel.axes["bottom"].labelText for panel in canvas.panels] == ["", "Month", "Year"]
     assert [len(panel.header.keys) for panel in canvas.panels] == [1, 0, 1]
+
+
+def test_a_long_label_breaks_before_its_unit_or_into_like_lines():
+    def lines(text, share):
+        return wrapped(text, plot_font(), share * QFontMetricsF(plot_font()).horizontalAdvance(text))
+
+    assert lines("Catch per effort (tonnes per unit of effort)", 0.9) == [
+        "Catch per effort",
+        "(tonnes per unit of effort)",
+    ]
+    assert lines("Chapman, visit 14", 0.9) == ["Chapman,", "visit 14"]
+    first, second = lines("one two three four five six", 0.35)
+    assert (first, second[-1]) == ("one two", "…")

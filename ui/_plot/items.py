@@ -52,6 +52,7 @@ class AxisItem(pg.AxisItem):
         self.setLabel("<br>".join(map(html.escape, lines)), color=theme.colours["ink"])
         if self._extra:
             self.label.setTextWidth(self.label.boundingRect().width() + 2)  # lines are centred only in a set width
+            self.resizeEvent()
         self.fit_height()
         self.picture = None
         self.update()

@@ -39,7 +39,12 @@ def paint_marks(painter: QPainter, frame: Frame, theme: Theme, *, with_handles: 
 
 def _paint_mark(painter: QPainter, frame: Frame, theme: Theme, mark: Mark) -> None:
     if isinstance(mark, Line):
-        _paint_line(painter, theme, mark, frame.x(mark.x), frame.y(mark.y))
+        if mark.colour == "ink" and any(isinstance(other, HeatMap) for other in frame.figure.marks):
+            # A heat map is as dark as the ink at one end, and as light as the paper at the other.
+            painter.setPen(QPen(theme.colour("paper", 0.7), mark.width + 2))
+            _trace(painter, frame.x(mark.x), frame.y(mark.y), is_solid=True)
+        painter.setPen(pen(theme, mark))
+        _trace(painter, frame.x(mark.x), frame.y(mark.y), is_solid=mark.dash == "solid")
     elif isinstance(mark, Points):
         paint_points(painter, theme, mark, *np.broadcast_arrays(frame.x(mark.x), frame.y(mark.y)))
     elif isinstance(mark, Bars):
@@ -70,11 +75,10 @@ def _pieces(*arrays: Floats) -> list[slice]:
     return [slice(start, stop) for start, stop in zip(ends[::2], ends[1::2], strict=True) if stop - start > 1]
 
 
-def _paint_line(painter: QPainter, theme: Theme, mark: Line, x: Floats, y: Floats) -> None:
-    painter.setPen(pen(theme, mark))
+def _trace(painter: QPainter, x: Floats, y: Floats, *, is_solid: bool) -> None:
     for piece in _pieces(x, y):
         # Qt takes time quadratic in the length of a jagged line to smooth it, so a long one goes in short parts.
-        step = 200 if mark.dash == "solid" else piece.stop
+        step = 200 if is_solid else piece.stop
         for start in range(piece.start, piece.stop - 1, step):
             part = slice(start, min(start + step + 1, piece.stop))
             painter.drawPolyline(_polygon(x[part], y[part]))

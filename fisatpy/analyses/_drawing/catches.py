@@ -28,9 +28,9 @@ def is_estimated(data: CatchSeries, years: ArrayLike) -> NDArray[np.bool_]:
 
 def source_column(data: CatchSeries, years: ArrayLike, interpolated: ArrayLike = False) -> Column:
     """Says of each year's catch whether it was reported or estimated."""
-    cases = [np.isin(years, data._years_marked(mark)) for mark in _ESTIMATES]
-    names = [_(name) for name, _colour in _ESTIMATES.values()]
-    sources = np.select([np.asarray(interpolated), *cases], [_("Interpolated"), *names], _("Reported"))
+    filled, replaced = (np.isin(years, data._years_marked(mark)) for mark in (FILLED, REPLACED))
+    names = [_("interpolated"), _("filled"), _("replaced")]
+    sources = np.select([np.asarray(interpolated), filled, replaced], names, _("reported"))
     return Column("catch_source", _("Source of the catch"), sources.tolist())
 
 

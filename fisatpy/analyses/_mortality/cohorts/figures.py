@@ -8,6 +8,7 @@ import numpy as np
 from ...._i18n import _
 from ...._text import format_number
 from ....data._dataset import Floats
+from ..._drawing.ceiling import line_under
 from ..._framework import PER_YEAR, YEARS, Axis, Bars, Column, Figure, Line, Points, Table, series_colour
 
 TERMINAL_ES = (0.1, 0.3, 0.5, 0.7, 0.9)
@@ -36,18 +37,14 @@ def fate_figures(
 
 
 def terminal_figure(chosen: Figure, x: Floats, trials: Sequence[Floats]) -> Figure:
-    """`chosen`, over the same curve for each of `TERMINAL_ES`. The highest may run off the top, but not whole."""
-    is_framed = bool(np.nanmedian(trials[-1]) > np.nanmax(trials[:-1]))
+    """`chosen`, over the same curve for each of `TERMINAL_ES`. The highest may go off the scale, but not whole."""
+    own = [np.nanmax(mark.y) for mark in chosen.marks if isinstance(mark, Line)]
+    others = 1.1 * float(max([np.nanmax(trials[:-1]), *own]))
+    ceiling = np.inf if np.nanmedian(trials[-1]) > others else others
     lines = [
-        Line(
-            x,
-            f,
-            colour=series_colour(i),
-            label=f"E = {format_number(e)}",
-            dash="dashed",
-            frames=is_framed or e < TERMINAL_ES[-1],
-        )
+        mark
         for i, (e, f) in enumerate(zip(TERMINAL_ES, trials, strict=True))
+        for mark in line_under(ceiling, x, f, colour=series_colour(i), label=f"E = {format_number(e)}", dash="dashed")
     ]
     hint = _("Where the curves run together, F does not depend on the terminal value.")
     return replace(chosen, marks=[*lines, *chosen.marks], view=_("Terminal value"), hint=hint)
