@@ -43,11 +43,10 @@ def interval_text(low: float | None, high: float | None) -> str:
 
 def estimate_parts(value: float, low: float | None, high: float | None) -> tuple[str, str, str]:
     """The value and its limits, to the second digit of the interval's width."""
-    if low is None or high is None or not (math.isfinite(value) and 0 < high - low < 1e14):
+    if low is None or high is None or not (math.isfinite(value) and 1e-6 * abs(value) < high - low < 1e14):
         first, _dash, last = interval_text(low, high).partition(" – ")
         return format_number(value, 3 if "∞" in first + last else 4), first, last
-    # An interval that is narrow only by rounding error must not ask for endless digits.
-    decimals = 1 - math.floor(math.log10(max(high - low, 1e-5 * abs(value))))
+    decimals = 1 - math.floor(math.log10(high - low))
     rounding = _with_exponent if max(abs(low), abs(high)) < _TINY else _rounded
     return rounding(value, decimals), rounding(low, decimals), rounding(high, decimals)
 

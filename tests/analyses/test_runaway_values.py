@@ -29,6 +29,7 @@ def test_a_line_stops_at_the_ceiling_with_an_arrowhead():
     line, heads = line_under(4, range(7), [1, 9, 20, 9, 2, np.inf, np.inf])
     np.testing.assert_equal(line.y, [1, 4, np.nan, 4, 2, 4, np.nan])
     assert (heads.x.tolist(), heads.y.tolist()) == ([1, 3, 5], [4, 4, 4])
+    np.testing.assert_equal(line_under(4, range(4), [1, 9, 9, 2])[0].y, [1, 4, np.nan, 4, 2])
     assert len(line_under(4, [0, 1], [1, 2])) == 1
 
 

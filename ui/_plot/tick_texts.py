@@ -12,7 +12,7 @@ from .lettering import plot_font, wrapped
 from .scales import Ticks, ticks
 
 LINE = 15
-_BETWEEN = 8  # pixels between two texts side by side, at the least
+_BETWEEN, _TIGHTEST = 8, 3  # pixels between two texts side by side
 _SHORT_NAME = 40  # pixels; names like years and months can be guessed from their neighbours
 _LONGEST_TURNED = {1: 140, 2: 90}  # pixels, by the number of lines
 _FEWEST = 3
@@ -52,7 +52,10 @@ def tick_texts(axis: Axis, low: float, high: float, size: float, *, is_upright: 
         return TickTexts(found)
     if axis.ticks and not is_upright and np.median([_width(text) for _place, text in found]) > _SHORT_NAME:
         return _names(found, pixels(found))
-    return TickTexts(_thinned(found, pixels(found), extents(found)))
+    thinned = _thinned(found, pixels(found), extents(found))
+    if not is_upright and sum(bool(text) for _place, text in thinned) < 2:  # one number gives no scale
+        thinned = _thinned(found, pixels(found), extents(found) - _BETWEEN + _TIGHTEST)
+    return TickTexts(thinned)
 
 
 def _names(found: Ticks, pixels: Floats) -> TickTexts:

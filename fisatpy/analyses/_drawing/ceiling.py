@@ -21,4 +21,6 @@ def line_under(ceiling: float, x: ArrayLike, y: ArrayLike, **style: Any) -> list
     above = y > ceiling
     beside_shown = np.append(~above[1:], False) | np.insert(~above[:-1], 0, False)
     ends = above & beside_shown
-    return [Line(x, np.where(above & ~ends, np.nan, np.minimum(y, ceiling)), **style), *off_scale(x[ends], ceiling)]
+    heights = np.where(above & ~ends, np.nan, np.minimum(y, ceiling))
+    gaps = np.flatnonzero(ends[:-1] & ends[1:]) + 1  # or two arrowheads in a row would look like a level stretch
+    return [Line(np.insert(x, gaps, x[gaps]), np.insert(heights, gaps, np.nan), **style), *off_scale(x[ends], ceiling)]
