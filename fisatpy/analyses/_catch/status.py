@@ -11,7 +11,8 @@ from ...data import CatchSeries
 from ...data._abundance import index_columns
 from ...data._dataset import Floats
 from ...data._further_columns import column_label
-from ...methods.stock_reduction._fit import Estimates, Interval, chances
+from ...methods._interval import Interval
+from ...methods.stock_reduction._fit import Estimates, chances
 from ...report._digits import named_parts, with_texts
 from .._drawing.ceiling import line_under, off_scale
 from .._framework import PER_YEAR, PERCENT, Action, Axis, Bars, Colour, Column, Figure, Line, Mark, Points, Table, Value

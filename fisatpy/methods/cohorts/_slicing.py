@@ -11,16 +11,27 @@ from ..._text import format_number, list_briefly
 from ...data import CatchAtAge, LengthFrequency
 from ...data._catch_at_age import OLDEST_AGE
 from ...data._dataset import Floats
+from .._bertalanffy import age_at, length_at
 from ..growth import GrowthCurve
 from ..mortality._coverage import covers_year
-from ._yearly_catch import raising_notices
+from ._yearly_catch import has_several_a_year, raising_notices
 
 _LAST_DISTINCT = 0.9  # of L∞
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
 class SlicedCatch:
-    """`limits[sample, a]` is the length that parts age a from age a + 1."""
+    """A catch at length, cut into ages.
+
+    Attributes
+    ----------
+    catch
+        The numbers by age and year.
+    limits
+        `limits[sample, a]` is the length that parts age a from age a + 1.
+    notices
+        Reasons to doubt the result.
+    """
 
     catch: CatchAtAge
     limits: Floats
@@ -30,8 +41,8 @@ class SlicedCatch:
 def default_plus_age(data: LengthFrequency, growth: GrowthCurve, t0: float) -> int:
     """The age at 90% of L∞, at the largest length, or where a year's growth falls below a class: the youngest."""
     share = min(data.largest_length / growth.linf, _LAST_DISTINCT)
-    slowed = 1 + math.log(-math.expm1(-growth.k) * growth.linf / data.class_width) / growth.k
-    return min(max(math.floor(t0 + min(-math.log1p(-share) / growth.k, slowed)), 1), OLDEST_AGE)
+    slowed = 1 + math.log(length_at(1, growth.linf, growth.k) / data.class_width) / growth.k
+    return min(max(math.floor(t0 + min(float(age_at(share, 1, growth.k)), slowed)), 1), OLDEST_AGE)
 
 
 def slice_ages(
@@ -42,11 +53,42 @@ def slice_ages(
     by_cohort: bool = False,
     plus_group: int | None = None,
 ) -> SlicedCatch:
-    """The numbers by age and calendar year. A class that straddles a limit is shared in proportion to length.
+    """Cuts a catch at length into ages, by calendar year.
 
-    Age a runs from L(a) to L(a + 1), with L(t) = L∞ (1 - exp(-K (t - t0))). With `by_cohort`, each sample is instead
-    cut halfway in age between the yearly cohorts of `growth`, with its anchor and season, and age is the year of
-    capture less the year in which the cohort had length zero.
+    Age a runs from L(a) to L(a + 1), with L(t) = L∞ (1 - exp(-K (t - t0))). A class that straddles a limit is shared in
+    proportion to length.
+
+    Parameters
+    ----------
+    data
+        The catch in numbers.
+    growth
+        The growth curve.
+    t0
+        The age at length zero.
+    by_cohort
+        Whether to cut each sample halfway in age between the yearly cohorts of `growth`, with its anchor and season.
+        Age is then the year of capture less the year in which the cohort had length zero.
+    plus_group
+        The age from which all are pooled. By default, where lengths no longer tell ages apart.
+
+    Returns
+    -------
+    SlicedCatch
+        A catch at age, for `age_vpa`.
+
+    References
+    ----------
+    Sparre and Venema (1998).
+
+    Examples
+    --------
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.cohorts import slice_ages
+    >>> from fisatpy.methods.growth import GrowthCurve
+    >>> sliced = slice_ages(read(example_source("catch-at-length")).dataset, GrowthCurve(60, 0.3))
+    >>> sliced.limits[0, :3].round(1).tolist(), sliced.catch.count[:3].round(-3).tolist()
+    ([15.6, 27.1, 35.6], [42000.0, 817000.0, 781000.0])
     """
     data._require_animals()
     oldest = default_plus_age(data, growth, 0 if by_cohort else t0) if plus_group is None else plus_group
@@ -58,7 +100,7 @@ def slice_ages(
         limits = growth.length(times, np.floor(times) + growth.t_anchor - np.arange(oldest) - 0.5)
     else:
         since_zero = np.maximum(np.arange(1, oldest + 1) - t0, 0)
-        limits = np.tile(-growth.linf * np.expm1(-growth.k * since_zero), (len(data.dates), 1))
+        limits = np.tile(length_at(since_zero, growth.linf, growth.k), (len(data.dates), 1))
     shorter = np.vstack([np.zeros(len(data.dates)), data.counts.cumsum(axis=0)]).T
     by_sample = np.array(
         [
@@ -88,7 +130,7 @@ def _notices(data: LengthFrequency, growth: GrowthCurve, limits: Floats, sample_
     if limits.shape[1] > 1 and np.ptp(limits[0, -2:]) < data.class_width:
         message = _("The oldest ages are less than one class apart, so they cannot be told apart. Pool more of them.")
         notices.append(Notice("ages-too-close", message))
-    if len(data.dates) > 1 and np.median(np.diff(data.times)) < 0.9:
+    if has_several_a_year(data):
         short = [
             year
             for year in np.unique(sample_years).tolist()

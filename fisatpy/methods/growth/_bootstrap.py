@@ -13,22 +13,28 @@ from ..._i18n import _
 from ..._parallel import as_finished
 from ...data import LengthFrequency
 from ...data._dataset import Floats
+from .._bertalanffy import age_at, length_at
+from .._interval import TAILS, Interval, median_and_limits
 from ..samples._animals import animals_measured
 from ._curve import GrowthCurve
 from ._elefan._anchoring import StartingPoint
 from ._elefan._restructure import Restructured, restructure
 from ._elefan._search import elefan_search
 
-_MEDIAN_AND_LIMITS = (0.5, 0.025, 0.975)
 _MOST_COMPARED = 500
 _FINEST_BANDWIDTH, _VALLEY, _SMALLEST_CLUSTER = 0.06, 0.5, 0.1
 
 
 @dataclass(frozen=True, eq=False)
 class ElefanBootstrap:
-    """`draws` has a row of L∞, K, t_anchor, C, ts and Rn for each resample that gave a curve, in the order drawn.
+    """ELEFAN's curves for redrawn samples.
 
-    `done` marks the resamples that have been tried, and `fitted` those among them that gave a curve.
+    Attributes
+    ----------
+    draws
+        A row of L∞, K, t_anchor, C, ts and Rn for each resample that gave a curve, in the order drawn.
+    done, fitted
+        Which resamples have been tried, and which of them gave a curve.
     """
 
     draws: Floats
@@ -53,12 +59,12 @@ class ElefanBootstrap:
         central = self.central_curve
         linf, k, anchor, c, ts, _rn = self.draws.T[:, :, None]
         length = min(matched_at, 0.8 * float(linf.min()))
-        passing = central.t_anchor - math.log1p(-length / central.linf) / central.k
-        birth = anchor + np.round(passing - anchor + np.log1p(-length / linf) / k)
+        passing = central.t_anchor + age_at(length, central.linf, central.k)
+        birth = anchor + np.round(passing - anchor - age_at(length, linf, k))
         time = central.t_anchor + np.asarray(ages, dtype=float)
         season = c / math.tau * (np.sin(math.tau * (time - ts)) - np.sin(math.tau * (birth - ts)))
-        lengths = -linf * np.expm1(-k * np.maximum(time - birth + season, 0))
-        low, high = np.quantile(lengths, _MEDIAN_AND_LIMITS[1:], axis=0)
+        lengths = length_at(np.maximum(time - birth + season, 0), linf, k)
+        low, high = np.quantile(lengths, TAILS, axis=0)
         return low, high
 
     @property
@@ -75,18 +81,11 @@ class ElefanBootstrap:
         return [group for group in groups if len(group) >= max(_SMALLEST_CLUSTER * len(k), 5)]
 
 
-def median_and_limits(values: ArrayLike) -> tuple[float, float, float]:
-    """The median, and the 2.5th and 97.5th percentiles."""
-    median, low, high = np.quantile(np.asarray(values, dtype=float), _MEDIAN_AND_LIMITS).tolist()
-    return median, low, high
-
-
-def circular_median_and_limits(times: ArrayLike) -> tuple[float, float, float]:
-    """The same for times of year. An interval that spans the new year has its lower limit above its upper."""
+def circular_median_and_limits(times: ArrayLike) -> Interval:
+    """`median_and_limits` for times of year. Across the new year, the lower limit lies above the upper."""
     times = np.asarray(times, dtype=float)
     centre = float(np.angle(np.exp(1j * math.tau * times).sum())) / math.tau
-    median, low, high = ((centre + part) % 1 % 1 for part in median_and_limits((times - centre + 0.5) % 1 - 0.5))
-    return median, low, high
+    return Interval(*((centre + part) % 1 % 1 for part in median_and_limits((times - centre + 0.5) % 1 - 0.5)))
 
 
 def redrawn(data: LengthFrequency, sizes: NDArray[np.int64], rng: np.random.Generator) -> LengthFrequency:
@@ -112,11 +111,48 @@ def elefan_bootstrap(
     earlier: ElefanBootstrap | None = None,
     publish: Callable[[Callable[[], ElefanBootstrap]], None] = lambda so_far: None,
 ) -> ElefanBootstrap:
-    """Redraw the animals within each sample, restructure and search again (Schwamborn et al. 2019).
+    """The uncertainty of ELEFAN: redraws the animals within each sample, restructures and searches again.
 
-    `measured` is the number of animals behind each sample; by default, `animals_measured`. Each resample has its own
-    seed, so the result is the same on any executor, and when it goes on from an unfinished `earlier` one.
-    After each resample, `publish` gets a function that gives the result so far.
+    Each resample has its own seed, so the result is the same when it goes on from an unfinished one.
+
+    Parameters
+    ----------
+    restructured
+        The scores, from `restructure`.
+    linf_range, k_range, seasonal, start, max_age, effort
+        As in `elefan_search`.
+    resamples
+        How many.
+    measured
+        The number of animals behind each sample. By default it is read from the counts.
+    rng
+        The source of random numbers.
+    executor
+        Where the searches run; by default, in this process. The result is the same.
+    progress
+        Called with the share done. It may raise `fisatpy.Cancelled`.
+    earlier
+        An unfinished result of the same call, to go on from.
+    publish
+        After each resample, it is given a function that makes the result so far.
+
+    Returns
+    -------
+    ElefanBootstrap
+        The best curve of each resample.
+
+    References
+    ----------
+    Schwamborn et al. (2019).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import elefan_bootstrap, restructure
+    >>> scores, rng = restructure(read(example_source("fish")).dataset), np.random.default_rng(1)
+    >>> elefan_bootstrap(scores, (45, 55), (0.2, 2), resamples=3, effort=0.05, rng=rng).draws.shape
+    (3, 6)
     """
     require_positive(resamples=resamples, measured=1 if measured is None else measured)
     data = replace(restructured.data, animals=None)

@@ -10,7 +10,8 @@ from ..._feedback import InputError
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
-from .._regression import FEWEST_POINTS, LineFit, fit_line
+from .._point_choice import choose_points
+from .._regression import FEWEST_POINTS, LineFit, fit_line, fit_lines
 from ..samples._animals import count_of_one_animal, effective_animals
 
 _THIN_SHARE, _THIN_COUNT = 0.005, 10
@@ -20,7 +21,15 @@ _NEIGHBOURS = 2
 
 @dataclass(frozen=True, eq=False)
 class WetherallPoints:
-    """For each class from the first that holds animals to the last: its lower limit L', and the animals from L' up."""
+    """The points of a Powell-Wetherall plot, from the first class that holds animals to the last.
+
+    Attributes
+    ----------
+    mid_lengths, cut_offs
+        The middle of each class, and its lower limit L'.
+    counts, counts_above
+        The animals in each class, and those from its L' up.
+    """
 
     mid_lengths: Floats
     cut_offs: Floats
@@ -47,11 +56,19 @@ class WetherallPoints:
 
 @dataclass(frozen=True, eq=False)
 class PowellWetherall:
-    """The `line` through the `points` that are `used`.
+    """A Powell-Wetherall plot and its line.
 
-    The intervals hold sampling error only. They come from redrawing the animals, since the points share animals and the
-    line's own errors are far too small.
-    `linf_nearby` is the span of L∞ as the first point moves by up to two classes.
+    Attributes
+    ----------
+    points, used, line
+        The points, which of them are on the line, and the regression.
+    linf, z_over_k
+        The estimates.
+    linf_interval, z_over_k_interval
+        95% limits, of sampling error only. They come from redrawing the animals, since the points share animals and the
+        line's own errors are far too small.
+    linf_nearby
+        The span of L∞ as the first point moves by up to two classes.
     """
 
     points: WetherallPoints
@@ -79,20 +96,52 @@ def powell_wetherall(
     weighted: bool = False,
     rng: np.random.Generator,
 ) -> PowellWetherall:
-    """Fits L̄ - L' = a + b L'; L∞ = -a/b and Z/K = -(1 + b)/b (Wetherall 1986, in Pauly's 1986 form).
+    """L∞ and Z/K from the mean length above each cut-off.
 
-    The range and `excluded` are mid-lengths. `weighted` weights each point by the animals from its L' up.
+    Fits L̄ - L' = a + b L' to the pooled samples, so that L∞ = -a/b and Z/K = -(1 + b)/b.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    from_length, to_length
+        The mid-lengths of the first and the last class on the line. By default, `WetherallPoints.default_range`.
+    excluded
+        The mid-lengths of classes to skip.
+    weighted
+        Whether each point is weighted by the animals from its L' up.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    PowellWetherall
+        L∞ and Z/K, with their intervals.
+
+    References
+    ----------
+    Wetherall (1986); Pauly (1986).
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.growth import powell_wetherall
+    >>> found = powell_wetherall(read(example_source("fish")).dataset, rng=np.random.default_rng(1))
+    >>> round(found.linf, 1), round(found.z_over_k, 1)
+    (53.1, 2.9)
     """
     points = wetherall_points(data)
-    lengths, tolerance = points.mid_lengths, data.class_width / 50
+    lengths, excluded = points.mid_lengths, tuple(excluded)
     first, last = (
         default if given is None else given
         for given, default in zip((from_length, to_length), points.default_range(), strict=True)
     )
-    allowed = (lengths <= last + tolerance) & (np.abs(lengths[:, None] - np.fromiter(excluded, float)) > tolerance).all(
-        axis=1
-    )
-    used = allowed & (lengths >= first - tolerance)
+
+    def used_from(start: float) -> NDArray[np.bool_]:
+        return choose_points(lengths, start, last, excluded, step=data.class_width).used
+
+    used = used_from(first)
     if used.sum() < FEWEST_POINTS:
         message = _(
             "The line needs at least {fewest} points, but the range has {count}. Widen it, or use narrower classes."
@@ -110,7 +159,7 @@ def powell_wetherall(
             field="from_length",
         )
     starts = lengths[used][0] + data.class_width * np.arange(-_NEIGHBOURS, _NEIGHBOURS + 1)
-    nearby = weights * allowed * (lengths >= starts[:, None] - tolerance)
+    nearby = weights * np.array([used_from(start) for start in starts])
     linf_nearby = _estimates(points.cut_offs, points.excesses, nearby)[0]
     linf_draws, ratio_draws = _estimates(*_redrawn(points, effective_animals(data), weights * used, rng))
     return PowellWetherall(
@@ -145,10 +194,8 @@ def _estimates(x: Floats, y: Floats, weights: Floats) -> tuple[Floats, Floats]:
     """L∞ and Z/K of many lines at once: infinite where a line does not descend, absent where it is too short."""
     y, weights = np.broadcast_arrays(y, weights)
     enough = np.count_nonzero(weights, axis=1) >= FEWEST_POINTS
-    y, shares = y[enough], weights[enough] / weights[enough].sum(axis=1, keepdims=True)
-    x_mean, y_mean = shares @ x, (shares * y).sum(axis=1)
-    offsets = x - x_mean[:, None]
-    slopes = (shares * offsets * y).sum(axis=1) / (shares * offsets**2).sum(axis=1)
+    lines = fit_lines(x, y[enough], weights[enough])
+    slopes, x_mean, y_mean = lines.slope[:, 0], lines.x_mean[:, 0], lines.y_mean[:, 0]
     falling = np.where(slopes < 0, slopes, np.nan)
     linf, ratio = x_mean - y_mean / falling, -(1 + falling) / falling
     return np.where(slopes < 0, linf, np.inf), np.where(slopes < 0, ratio, np.inf)

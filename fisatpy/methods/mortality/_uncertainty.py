@@ -12,19 +12,31 @@ from ..._feedback import InputError, require_positive
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...data._dataset import Floats
-from .._regression import FEWEST_POINTS
+from .._point_choice import choose_points
+from .._regression import FEWEST_POINTS, fit_lines
 from ..per_recruit import RelativeYield
-from ._capture import _PARTLY_CAUGHT, _logistic
+from ._capture import is_plausible_ogive, partly_caught, selection_ogive
+from ._catch_curve_points import convert_to_ages
 
 _REFINEMENTS = 30
 
 
 @dataclass(frozen=True, eq=False)
 class ExploitationDraws:
-    """One entry for each draw that gave a Z; `without_z` counts the others.
+    """Joint draws of mortality and exploitation: one entry for each draw of growth that gave a Z.
 
-    F and E are negative where M exceeds Z. `lc` and `e_max` are NaN where no selection curve fits.
-    `e_max` is for knife-edge selection, and is 1 where the yield per recruit has no maximum.
+    Attributes
+    ----------
+    linf, k, z, m
+        Growth, and total and natural mortality.
+    lc
+        The length at first capture. NaN where no selection curve fits.
+    e_max
+        Emax for knife-edge selection: 1 where the yield per recruit has no maximum, and NaN without `lc`.
+    without_z
+        How many draws gave no Z.
+    f, e
+        Z - M and F/Z. They are negative where M exceeds Z.
     """
 
     linf: Floats
@@ -53,13 +65,45 @@ class ExploitationDraws:
 def lognormal_growth_draws(
     linf: float, k: float, *, linf_cv: float, k_cv: float, correlation: float, count: int, rng: np.random.Generator
 ) -> Floats:
-    """Rows of L∞ and K with these medians and coefficients of variation; `correlation` is that of their logarithms."""
+    """Correlated log-normal draws of L∞ and K.
+
+    Parameters
+    ----------
+    linf, k
+        Their medians.
+    linf_cv, k_cv
+        Their coefficients of variation.
+    correlation
+        That of their logarithms.
+    count
+        The number of draws.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    ndarray
+        A row of L∞ and K for each draw.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.methods.mortality import lognormal_growth_draws
+    >>> rng = np.random.default_rng(1)
+    >>> lognormal_growth_draws(50, 0.6, linf_cv=0.05, k_cv=0.2, correlation=-0.8, count=500, rng=rng).shape
+    (500, 2)
+    """
     require_positive(linf=linf, k=k, count=count)
     Bounds(at_least=-1, at_most=1).check(correlation, _("Correlation"), "correlation")
-    first, second = rng.standard_normal((2, count))
-    scores = np.column_stack([first, correlation * first + math.sqrt(1 - correlation**2) * second])
+    scores = np.column_stack(correlated_scores(correlation, count, rng))
     draws: Floats = np.array([linf, k]) * np.exp(scores * np.sqrt(np.log1p(np.square([linf_cv, k_cv]))))
     return draws
+
+
+def correlated_scores(correlation: float, count: int, rng: np.random.Generator) -> tuple[Floats, Floats]:
+    """Two rows of standard normal draws."""
+    first, second = rng.standard_normal((2, count))
+    return first, correlation * first + math.sqrt(1 - correlation**2) * second
 
 
 def exploitation_draws(
@@ -77,30 +121,65 @@ def exploitation_draws(
     lc_error: float = 0.0,
     rng: np.random.Generator,
 ) -> ExploitationDraws:
-    """Z, M, Lc and Emax for each row of `growth`, whose first two columns are L∞ and K.
+    """Carries draws of growth through the catch curve and M to the exploitation rate.
 
-    Each row gets its own catch curve over the same classes, less those that reach its L∞. With `regression_error`, the
-    line is drawn from its Student's t distribution. Under three points, or a line that does not descend, give no Z.
-    Lc is the L50 of that line, unless `lc` is given. M = `natural_mortality`(L∞, K) exp(ε), where ε is normal with
-    the deviation `m_error`. `z_errors` are further deviations of ln Z, downward and upward, and `lc_error` one of
-    ln L50: what the line's own scatter does not show.
+    Each draw gets its own catch curve over the same classes, less those that reach its L∞. Under three points, or a
+    line that does not descend, give no Z.
+
+    Parameters
+    ----------
+    data
+        The length samples.
+    growth
+        Rows whose first two columns are L∞ and K, such as `LikelihoodFit.draws`.
+    natural_mortality
+        Gives the median M for an L∞ and a K.
+    from_length, to_length, excluded
+        The mid-lengths that choose the points, as in `catch_curve`.
+    m_error
+        The deviation of ln M.
+    regression_error
+        Whether each line is drawn from its Student's t distribution.
+    z_errors
+        Further deviations of ln Z, downward and upward: what the line's own scatter does not show.
+    lc
+        The length at first capture. By default, the L50 of each line.
+    lc_error
+        A further deviation of the logarithm of that L50.
+    rng
+        The source of random numbers.
+
+    Returns
+    -------
+    ExploitationDraws
+        Z, M, F, E, Lc and Emax for each draw that gave a Z.
+
+    Examples
+    --------
+    >>> import numpy as np
+    >>> from fisatpy.io import example_source, read
+    >>> from fisatpy.methods.mortality import exploitation_draws, lognormal_growth_draws
+    >>> data, rng = read(example_source("fish")).dataset, np.random.default_rng(1)
+    >>> growth = lognormal_growth_draws(50, 0.6, linf_cv=0.05, k_cv=0.2, correlation=-0.8, count=200, rng=rng)
+    >>> line = {"from_length": 17, "to_length": 39}
+    >>> found = exploitation_draws(data, growth, lambda linf, k: 1.5 * k, **line, m_error=0.3, rng=rng)
+    >>> print(f"E = {np.median(found.e):.1f}")
+    E = 0.4
     """
     growth = np.asarray(growth, dtype=float)
     if growth.ndim != 2 or growth.shape[1] < 2 or not (np.isfinite(growth[:, :2]) & (growth[:, :2] > 0)).all():
         raise InputError(_("Each draw of growth needs an L∞ and a K above zero."), field="growth")
     Bounds(at_least=0).check(m_error, _("Error of M"), "m_error")
     m_factors = np.exp(m_error * rng.standard_normal(len(growth)))
-    filled, tolerance = data.pooled_counts > 0, data.class_width / 50
-    lengths, tops, counts = data.mid_lengths[filled], data.edges[1:][filled], data.pooled_counts[filled]
-    left = lengths < from_length - tolerance
-    in_range = ~left & (lengths <= to_length + tolerance)
-    chosen = in_range & ~(np.abs(lengths[:, None] - np.asarray(excluded, dtype=float)) <= tolerance).any(axis=1)
+    filled = data.pooled_counts > 0
+    lengths, tops = data.mid_lengths[filled], data.edges[1:][filled]
+    choice = choose_points(lengths, from_length, to_length, np.ravel(excluded), step=data.class_width)
+    left, chosen = choice.before, choice.used
 
     rows = np.flatnonzero((chosen & (tops < growth[:, :1])).sum(axis=1) >= FEWEST_POINTS)
     linf, k = growth[rows, :1], growth[rows, 1:2]
     aged = tops < linf
-    ages = -np.log1p(-np.where(aged, lengths / linf, 0)) / k
-    log_catches = np.log(counts * k / np.log1p(data.class_width / np.where(aged, linf - tops, 1)))
+    ages, _durations, log_catches = convert_to_ages(data, filled, linf, k)
     z, residuals = _draw_lines(ages, log_catches, chosen & aged, rng if regression_error else None)
     if not (falls := z > 0).any():
         raise InputError(_("No draw of growth gives a Z. Check L∞ and the range of the catch curve."))
@@ -109,7 +188,7 @@ def exploitation_draws(
     m = np.array(list(map(natural_mortality, linf.tolist(), k.tolist()))) * m_factors[rows[falls]]
     if lc is None:
         caught = np.exp(np.minimum(residuals[falls][:, left], 0))
-        l50 = _l50(lengths, caught, (left | chosen & aged)[falls], data.class_width, lengths[in_range][0])
+        l50 = _l50(lengths, caught, (left | chosen & aged)[falls], data.class_width, choice.span[0])
         l50 = l50 * np.exp(lc_error * rng.standard_normal(len(z)))
     else:
         l50 = np.full(len(z), lc)
@@ -127,41 +206,35 @@ def _draw_lines(
     x: Floats, y: Floats, used: NDArray[np.bool_], rng: np.random.Generator | None
 ) -> tuple[Floats, Floats]:
     """Minus the slope of each row's line, and the height of every point above it."""
-    n = used.sum(axis=1, keepdims=True)
-
-    def total(values: Floats) -> Floats:
-        return np.asarray(values.sum(axis=1, where=used, keepdims=True))
-
-    x, y = x - total(x) / n, y - total(y) / n
-    slope = total(x * y) / total(x * x)
-    if rng:
-        scatter = np.sqrt(total((y - slope * x) ** 2) / rng.chisquare(n - 2))
-        slope = slope + scatter / np.sqrt(total(x * x)) * rng.standard_normal(n.shape)
-        y = y - scatter / np.sqrt(n) * rng.standard_normal(n.shape)
-    return -slope[:, 0], y - slope * x
+    lines, n = fit_lines(x, y, used.astype(float)), used.sum(axis=1, keepdims=True)
+    if rng is None:
+        return -lines.slope[:, 0], lines.residuals
+    error_of_mean = np.sqrt(lines.unexplained / rng.chisquare(n - 2))
+    tilt = error_of_mean / np.sqrt(lines.x_variance) * rng.standard_normal(n.shape)
+    lift = error_of_mean * rng.standard_normal(n.shape)
+    return -(lines.slope + tilt)[:, 0], lines.residuals - lift - tilt * (x - lines.x_mean)
 
 
 def _l50(lengths: Floats, caught: Floats, used: NDArray[np.bool_], width: float, first: float) -> Floats:
     """`capture_probability` for all draws at once. `caught` holds the classes left of `first`; the rest are at 1."""
     shares = np.ones(used.shape)
     shares[:, : caught.shape[1]] = caught
-    partly = ((shares > _PARTLY_CAUGHT[0]) & (shares < _PARTLY_CAUGHT[1])).sum(axis=1)
-    fits = (partly >= 2) & (shares.min(axis=1) <= 0.5)
+    fits = (partly_caught(shares).sum(axis=1) >= 2) & (shares.min(axis=1) <= 0.5)
     reach = np.flatnonzero(used.any(axis=0))[-1] + 1
     lengths, shares, weights = lengths[:reach], shares[:, :reach], used[:, :reach].astype(float)
 
     grid = np.meshgrid(np.linspace(lengths[0], lengths[-1], 60), np.geomspace(width / 4, np.ptp(lengths), 10))
     middles, spreads = (axis.reshape(-1, 1) for axis in grid)
-    curves = _logistic((lengths - middles) / spreads, 0.0, 1.0)
+    curves = selection_ogive((lengths - middles) / spreads, 0.0, 1.0)
     best = (weights @ (curves**2).T - 2 * (weights * shares) @ curves.T).argmin(axis=1)
     middle, spread = middles[best], spreads[best]
     for _step in range(_REFINEMENTS):  # Gauss-Newton, in steps of at most half the spread
         scaled = (lengths - middle) / spread
-        fitted = _logistic(scaled, 0.0, 1.0)
+        fitted = selection_ogive(scaled, 0.0, 1.0)
         rise = weights * math.log(3) * fitted * (1 - fitted)
         slopes = np.stack([rise, rise * scaled], axis=1)
         normal = slopes @ slopes.transpose(0, 2, 1) + 1e-6 * np.eye(2)
         step = np.linalg.solve(normal, slopes @ (fitted - shares)[:, :, None]).clip(-0.5, 0.5)
         middle, spread = middle + spread * step[:, 0], np.maximum(spread * (1 + step[:, 1]), width / 100)
-    fits &= ((spread < middle) & (middle >= lengths[0]) & (middle <= first))[:, 0]
+    fits &= is_plausible_ogive(middle, spread, lengths[0], first)[:, 0]
     return np.where(fits, middle[:, 0], np.nan)

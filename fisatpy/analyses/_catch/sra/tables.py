@@ -7,8 +7,9 @@ import numpy as np
 
 from ...._i18n import _
 from ....data import CatchSeries
+from ....methods._interval import Interval
 from ....methods.stock_reduction import Projection, StockReduction
-from ....methods.stock_reduction._fit import Estimates, Interval
+from ....methods.stock_reduction._fit import Estimates
 from ....report._limits import CMSY, VIABLE
 from ..._drawing.catches import source_column
 from ..._framework import PER_YEAR, PERCENT, Column, Table, Value

@@ -7,9 +7,9 @@ import numpy as np
 
 from ...._i18n import _
 from ....data import CatchSeries
+from ....methods._interval import Interval, Trajectory, median_and_limits
 from ....methods.state_space import CatchProjection, StateSpaceFit
 from ....methods.state_space._diagnostics import RUNS_LEVEL
-from ....methods.stock_reduction._fit import Interval, Trajectory, interval
 from ....report._limits import POSTERIOR
 from ..._drawing.catches import source_column
 from ..._framework import PER_YEAR, PERCENT, Column, Table, Value
@@ -27,7 +27,7 @@ def values(fit: StateSpaceFit, unit: str) -> list[Value]:
         *chance_values(found.quadrants),
         _value("bmsy", _("Bmsy"), found.k.times(model.bmsy_over_k), unit),
         _value("fmsy", _("Fmsy"), found.r.times(1 / model.shape), PER_YEAR),
-        _value("process_sd", _("Process error"), interval(fit.draws.process_sd)),
+        _value("process_sd", _("Process error"), median_and_limits(fit.draws.process_sd)),
         Value("last_year", _("Last year"), int(fit.series.years[-1]), minor=True),
     ]
     for name, (label, in_unit) in named.items():
