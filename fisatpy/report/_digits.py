@@ -64,10 +64,9 @@ def for_reading(table: Table, digits: int = 4) -> Table:
             texts.setdefault(column.name, [each[place] for each in parts])
     for name, column in columns.items():
         if name == "se" or name.endswith("_se"):
-            estimate = columns.get(name.removesuffix("_se") if name != "se" else "estimate")
-            if estimate:
+            if owner := columns.get(name.removesuffix("_se") if name != "se" else "estimate"):
                 texts[name] = [cell_text(cell, 2) for cell in column.values]
-                texts.setdefault(estimate.name, list(map(_within_error, estimate.values, column.values)))
+                texts.setdefault(owner.name, list(map(_within_error, owner.values, column.values)))
         elif _HAS_FLOOR.fullmatch(name):
             texts.setdefault(name, [floor_text(name, cell) for cell in column.values])
     return replace(table, columns=[with_texts(c, texts[c.name]) if c.name in texts else c for c in table.columns])

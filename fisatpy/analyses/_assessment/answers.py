@@ -6,7 +6,7 @@ from typing import Any, Literal
 
 from ..._feedback import Notice
 from ..._i18n import N_, _
-from ..._text import estimate_text, format_number, list_briefly
+from ..._text import format_number, list_briefly
 from ...methods._interval import Interval
 from ...methods.assessment._verdict import Verdict, verdict_at
 from ...methods.state_space._posterior import HIGHEST_R_HAT
