@@ -16,7 +16,7 @@ from .._job import Job
 from .._sheet import Region, joined_columns
 from .._table import Table
 from .._vocabulary import fold, role_of
-from ._layout import Layout
+from ._layout import TIMES, Layout, with_roles
 from ._records import make_records, numbers_in
 from ._years import year_columns, years_in
 
@@ -52,7 +52,7 @@ def _unit_in(variable: str, text: str) -> str | None:
 
 
 def _titles(table: Table) -> list[str]:
-    rows = [*table.above[-5:].tolist(), table.header or 0]
+    rows = [*table.above[-5:].tolist(), table.header or 0, table.units or table.header or 0]
     return [table.sheet.name, *(table.sheet.text(row, column) for row in rows for column in table.used)]
 
 
@@ -84,6 +84,12 @@ def _fits(table: Table) -> int | None:
     variables = [column for variable in _WORDS for column in _columns_of(table, variable)]
     other = any(role in _OTHER_DATA for column, role in table.roles.items() if column not in variables)
     return dates[0] if dates and variables and not other else None
+
+
+def _explains(table: Table) -> list[int]:
+    if month_columns(table) or _is_chosen(table):
+        return table.used
+    return with_roles(table, *TIMES) + [column for variable in _WORDS for column in _columns_of(table, variable)]
 
 
 def _read(job: Job) -> MonthlyClimate:
@@ -145,4 +151,4 @@ def _read_matrix(job: Job, months: list[int]) -> MonthlyClimate:
         raise cells.error(place, _("Cell {address} holds “{text}”. {reason}"), reason=error) from None
 
 
-LAYOUT = Layout("monthly-climate", MonthlyClimate.kind, _fits, _read)
+LAYOUT = Layout("monthly-climate", MonthlyClimate.kind, _fits, _read, _explains)
