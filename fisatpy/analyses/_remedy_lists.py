@@ -30,7 +30,10 @@ BY_ACTION: tuple[tuple[str, Action], ...] = (
         several-clusters weak-pattern""",
         Action(N_("Growth by likelihood"), analysis="growth-likelihood"),
     ),
-    ("m-exceeds-z inputs-contradict dataset-without-m", Action(N_("Choose M"), analysis="natural-mortality")),
+    (
+        "m-exceeds-z draws-m-above-z inputs-contradict dataset-without-m",
+        Action(N_("Choose M"), analysis="natural-mortality"),
+    ),
     ("m-exceeds-z", Action(N_("Intervals for E"), analysis="exploitation-uncertainty")),
     ("draws-without-z no-z", Action(N_("Catch curve"), analysis="catch-curve")),
     ("catch-not-logistic", Action(N_("Correct for gear"), analysis="correct-for-capture")),

@@ -40,8 +40,8 @@ def joined_catches(parts: Mapping[str, CatchSeries], notices: list[Notice], *, a
 def _added_notices(years: Floats, sheets: np.ndarray, extras: list[str]) -> list[Notice]:
     notices = [Notice("catches-added", _("The catches of the sheets were added up by year."))]
     if len(short := years[sheets < 12]):
-        message = _("Some months of {years} have no sheet. Check that they had no catch.")
-        notices.append(Notice("incomplete-years", message.format(years=years_text(short.tolist()))))
+        message, advice = _("Some months of {years} have no sheet."), _("Check that they had no catch.")
+        notices.append(Notice("incomplete-years", message.format(years=years_text(short.tolist())), advice=advice))
     if extras:
         message = _("These columns change within a year, and were not kept: {names}.")
         notices.append(Notice("column-ignored", message.format(names=list_briefly(extras))))

@@ -71,9 +71,7 @@ def unseen_notices(sheet: Sheet, rows: Indices, columns: Collection[int]) -> lis
         notices.append(Notice("hidden-columns", message.format(columns=list_briefly(letters))))
     read = set(rows.tolist()) if sheet.valueless else set()
     if cells := [address(row, column) for row, column in sheet.valueless if column in columns and row in read]:
-        message = _(
-            "These cells were read as blank, but may hold formulas saved without their value: {cells}. "
-            "If so, open the file in Excel or LibreOffice, recalculate it and save it again."
-        )
-        notices.append(Notice("errors-unchecked", message.format(cells=list_briefly(cells))))
+        message = _("These cells were read as blank, but may hold formulas saved without their value: {cells}.")
+        advice = _("If so, open the file in Excel or LibreOffice, recalculate it and save it again.")
+        notices.append(Notice("errors-unchecked", message.format(cells=list_briefly(cells)), advice=advice))
     return notices

@@ -148,11 +148,9 @@ def _source_notices(growth: Floats, options: Options, context: Context) -> Itera
 def _draw_notices(found: ExploitationDraws) -> Iterator[Notice]:
     count = len(found.z)
     if (impossible := int(np.sum(found.f < 0))) > count / 2:
-        message = _(
-            "M exceeds Z in {some} of {count} draws, so F and E mean nothing. "
-            "Check the growth, the catch curve's range and the estimators of M."
-        )
-        yield Notice("m-exceeds-z", message.format(some=impossible, count=count))
+        message = _("M exceeds Z in {some} of {count} draws, so F and E mean nothing.")
+        advice = _("Check the growth, the catch curve's range and the estimators of M.")
+        yield Notice("m-exceeds-z", message.format(some=impossible, count=count), advice=advice)
     elif impossible >= _NOTABLE_SHARE * count:
         message = _(
             "M exceeds Z in {some} of {count} draws, which is impossible. They are kept, with F and E negative."
