@@ -93,9 +93,10 @@ class _Page:
         values, options, distances = self._run.values, self._run.result.options, {}
         for name in ("linf", "k"):
             for end, limit in ("min", "low"), ("max", "high"):
-                value, bound = values.get(f"{name}_{limit}") or values.get(name), options.get(f"{name}_{end}")
-                if f"{name}_{end}" in self._shown and isinstance(value, float) and value > 0 and bound:
-                    distances[f"{name}_{end}"] = abs(math.log(value / bound))
+                value = values.get(f"{name}_{limit}") or values.get(f"{name}_{limit}est") or values.get(name)
+                bound = options.get(f"{name}_{end}")
+                if f"{name}_{end}" in self._shown and value and bound:
+                    distances[f"{name}_{end}"] = abs(math.log(float(value) / bound))
         return distances
 
     def _reads(self, parameter: str) -> bool:

@@ -8,7 +8,8 @@ from ._framework import Action
 Command = Literal["open", "add-ages", "reopen", "edit", "unit", "run", "update"]
 
 _GROWTH_IS_VAGUE = "growth-not-determined linf-below-capture on-bound one-season"
-_AGES_HELP = f"{_GROWTH_IS_VAGUE} growth-uncertain linf-k-confounded rival-curve t0-rough"
+_AGES_HELP = f"""{_GROWTH_IS_VAGUE} catch-not-logistic growth-uncertain linf-beyond-lengths linf-k-confounded
+    rival-curve t0-rough"""
 
 BY_ACTION: tuple[tuple[str, Action], ...] = (
     (_AGES_HELP, Action(N_("Use ages"), analysis="length-at-age")),
@@ -66,7 +67,7 @@ BY_FIELD = {
     "linf-below-lengths": "linf from_length linf_min",
     "linf-beyond-lengths": "linf from_length linf_max forced_linf",
     "poorly-determined": "forced_linf",
-    "aged-are-selected differs-from-lengths": "aged",
+    "aged-are-selected differs-from-lengths": "aged tags",
     "few-resamples": "resamples",
     "raised-counts": "measured",
     "season-not-shown c-on-bound": "seasonal",
@@ -75,7 +76,9 @@ BY_FIELD = {
     "components-overlap narrow-component": "components",
     "far-extrapolation": "among",
     "nothing-to-use": "runs",
-    "species-joined": "only_species",
+    "species-joined": "by_species only_species",
+    "weight-implausible": "a",
+    "uneven-samples": "samples",
     "weight-unit-assumed unlikely-units": "weights_in",
     # Reproduction
     "lm-assumed lm-far-below-linf": "lm",
@@ -92,7 +95,8 @@ BY_FIELD = {
     "no-pile-up": "pile_up",
     "lc-assumed draws-without-lc capture-before-recruitment selection-outside-data": "lc tc",
     "relative-months": "t0",
-    "poor-fit z-imprecise no-selection-curve sensitive-to-points year-without-z": "from_length from_age",
+    "poor-fit": "from_length from_age pulses pool_years",
+    "z-imprecise no-selection-curve sensitive-to-points year-without-z": "from_length from_age",
     "range-near-linf": "to_length to_age",
     "ages-truncated": "adopt",
     "ages-too-close near-linf empty-terminal-catch": "plus_group",
@@ -111,11 +115,12 @@ BY_FIELD = {
     # Catches
     "q-prior-matters": "q_prior",
     "index-assumed index-unused runs-test-failed process-error-high retrospective-pattern": "indices",
-    "counted-twice": "indices stocks",
+    "counted-twice": "indices stocks datasets",
     "index-errors-large": "index_errors",
     "index-ends-early": "to_year",
     "biomass-at-limit": "k_prior start_prior",
-    "resilience-assumed r-repeats-prior r-prior-assumed prior-decides prior-conflict one-way-trip": "resilience",
+    "resilience-assumed r-repeats-prior r-prior-assumed prior-decides one-way-trip": "resilience",
+    "prior-conflict": "resilience m_over_k",
     "few-viable status-follows-window": "last_min",
     "projected-collapse": "scenarios changes constant_catch",
     "stock-failed": "priors",
@@ -140,7 +145,8 @@ BY_FIELD = {
     "catch-below-sample": "numbers_caught catch_weights",
     "check-large": "known_max_length",
     "k-out-of-range": "k",
-    "no-fit": "sample_size",
+    "no-fit check-sizes": "sample_size",
+    "check-classes check-width": "width",
     "mesh-unit pairs-disagree": "meshes",
     # Mark-recapture and Penna
     "chapman-mean-low no-upper-limit": "estimator",
@@ -161,8 +167,8 @@ BY_COMMAND: dict[Command, str] = {
     "reopen": """date-order-assumed decimal-assumed errors-unchecked groups-joined hidden-rows layout-assumed
         unit-overridden""",
     "edit": """date-gap dates-swapped length-kind-unknown loose-relation negative-increments open-class outliers
-        outlying-length rates-do-not-add-up seen-above-stocked total-differs unusual-b zero-catch zero-catches
-        zero-gonads years-skipped""",
+        outlying-length rates-do-not-add-up seen-above-stocked total-differs unlikely-gsi unusual-b zero-catch
+        zero-catches zero-gonads years-skipped""",
     "unit": "unit-assumed unit-unknown implausible-life",
     "run": "incomplete",
     "update": "stale stale-input",

@@ -45,7 +45,7 @@ def season_doubts(data: LengthFrequency) -> list[Notice]:
     if is_yearly(data):
         message = _(
             "The samples lie whole years apart, so K rests on the spacing of the modes. If each is a year's total, "
-            "growth within the year has blurred them: use monthly or quarterly samples, ages or tags."
+            "growth within the year has blurred them, as it would not in monthly or quarterly samples."
         )
     else:
         message = _(
