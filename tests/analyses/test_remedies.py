@@ -87,8 +87,8 @@ def test_a_stock_parameter_is_offered_only_where_the_page_reads_it(desk, fish):
     own = desk(fish)
     own.type(linf=50, k=0.6)
     reads = own.run("catch-curve").result.reads
-    assert offered(own, "catch-curve", "linf-beyond-lengths", reads=reads) == ["Set “L∞”"]
-    assert offered(own, "length-at-age", "linf-beyond-lengths") == []
+    assert offered(own, "catch-curve", "linf-below-lengths", reads=reads) == ["Set “L∞”"]
+    assert offered(own, "length-at-age", "linf-below-lengths") == []
 
 
 @pytest.mark.parametrize(("linf", "k", "field"), [(80.0, 0.5, "linf_max"), (50.0, 0.1, "k_min")])
