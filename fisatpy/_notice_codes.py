@@ -11,7 +11,8 @@ Rank = Literal["grave", "doubt", "note"]
 _GRAVE = """
     best-on-bound counted-twice equal-samples extinct few-viable growth-not-determined implausible-life
     impossible-prediction inputs-contradict l-prime-below-peak linf-below-capture lm-far-below-linf m-exceeds-z
-    no-recaptures on-bound poorly-determined seen-above-stocked stale stale-input stock-growth-differs unlikely-units
+    no-recaptures on-bound poorly-determined
+    runs-disagree seen-above-stocked stale stale-input stock-growth-differs unlikely-units
     weight-implausible z-imprecise
 """
 _DOUBTS = """

@@ -47,7 +47,10 @@ class Session(QObject):
         self._steps, self._now = [_Step(Project())], 0
         self._key: int | None = None
         self._revisions = self.first_revision = 0
-        self.updater = Updater(self)
+        self.updater = Updater(self, self.jobs, lambda: self.project, lambda new, slow: self.amend(new, was_slow=slow))
+        self.changed.connect(self.updater.wake)
+        self.noted.connect(self.updater.wake)
+        self.started_over.connect(self.updater.forget)
 
     @property
     def project(self) -> Project:

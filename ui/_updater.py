@@ -1,18 +1,14 @@
 """Reruns what an edit has put out of date, whether or not its page is in view. Slow steps wait to be asked for."""
 
-from collections.abc import Collection
-from typing import TYPE_CHECKING
+from collections.abc import Callable, Collection
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
 from fisatpy.analyses._framework.currency import Node
 from fisatpy.analyses._updating import Reach, Update
-from fisatpy.project import Link
+from fisatpy.project import Link, Project
 
-from ._jobs import Job
-
-if TYPE_CHECKING:
-    from ._session import Session
+from ._jobs import Job, Jobs
 
 _PAUSE_MS = 60  # so that a drag is followed by one update, not by one for each move
 
@@ -20,9 +16,12 @@ _PAUSE_MS = 60  # so that a drag is followed by one update, not by one for each 
 class Updater(QObject):
     busy_changed = Signal()
 
-    def __init__(self, session: "Session") -> None:
-        super().__init__(session)
-        self._session = session
+    def __init__(
+        self, parent: QObject, jobs: Jobs, project: Callable[[], Project], enter: Callable[[Project, bool], None]
+    ) -> None:
+        """`project` gives the project as it now is. `enter` takes it back updated, and whether the work was slow."""
+        super().__init__(parent)
+        self._jobs, self._project, self._enter = jobs, project, enter
         self.running_on_pages: set[Node] = set()
         self.job: Job | None = None
         self.step: Node | None = None
@@ -31,9 +30,6 @@ class Updater(QObject):
         self._is_entering = False
         self._pause = QTimer(self, singleShot=True, interval=_PAUSE_MS)
         self._pause.timeout.connect(self._take_next)
-        session.changed.connect(self.wake)
-        session.noted.connect(self.wake)
-        session.started_over.connect(self._forget)
 
     @property
     def is_busy(self) -> bool:
@@ -55,10 +51,10 @@ class Updater(QObject):
 
     def drop_unwanted(self) -> None:
         """Cancels a slow step that the project no longer asks for."""
-        if (job := self.slow_job) and self.step not in set(self._update.waiting(self._session.project)):
+        if (job := self.slow_job) and self.step not in set(self._update.waiting(self._project())):
             job.cancel()
 
-    def _forget(self) -> None:
+    def forget(self) -> None:
         self.job, self._update = None, Update()
         self.running_on_pages.clear()
         self._failed.clear()
@@ -66,12 +62,12 @@ class Updater(QObject):
     def _take_next(self) -> None:
         if self.job:
             return
-        update, project = self._update, self._session.project
+        update, project = self._update, self._project()
         skipped = self._failed | (self.running_on_pages if update.reach == "quick" else set())
         self.step = node = update.next_step(project, skipped)
         if node:
             is_slow = update.is_slow(node, project)
-            self.job = self._session.jobs.start(
+            self.job = self._jobs.start(
                 lambda job: update.perform(node, project, job.progress), lambda job: self._end(node, job, is_slow), self
             )
         else:
@@ -84,10 +80,10 @@ class Updater(QObject):
             self._update = Update()
         elif job.error:
             self._failed.add(node)  # it has been reported once, and stays marked
-        if job.value and (project := job.value(self._session.project)) is not self._session.project:
+        if job.value and (project := job.value(self._project())) is not self._project():
             self._is_entering = True
             try:
-                self._session.amend(project, was_slow=was_slow)
+                self._enter(project, was_slow)
             finally:
                 self._is_entering = False
         self._take_next()

@@ -3,10 +3,11 @@
 from collections.abc import Sequence
 from typing import Any
 
+from fisatpy.report._report import limits_name
+
 from .._i18n import _
 from ..project import KeptRun, Project
 from ..report import Column, Table
-from ..report._limits import limits_name
 from ..report._units import with_unit
 from ._framework.currency import currency_of
 from ._registry import ANALYSES

@@ -75,7 +75,7 @@ BY_FIELD = {
     "most-components": "most_components",
     "components-overlap narrow-component": "components",
     "far-extrapolation": "among",
-    "nothing-to-use": "runs",
+    "nothing-to-use runs-disagree": "runs",
     "species-joined": "by_species only_species",
     "weight-implausible": "a",
     "uneven-samples": "samples",

@@ -4,6 +4,8 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
+from fisatpy.report._report import limits_name
+
 from .._i18n import _
 from .._text import interval_text
 from ..analyses import Run
@@ -12,7 +14,6 @@ from ..analyses._framework.option import Option
 from ..analyses._framework.running import AnyAnalysis
 from ..analyses._registry import ANALYSES
 from ..report import Value
-from ..report._limits import limits_name
 from ..report._report import cell_text
 from ..report._units import unit_text
 from ._reading_options import READING_OPTIONS

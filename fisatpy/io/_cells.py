@@ -9,6 +9,8 @@ from typing import Any, Literal
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import address
+
 from .. import data as datasets
 from .._feedback import InputError
 from .._i18n import _
@@ -18,7 +20,6 @@ from ..data._further_columns import column_header
 from ..data._records import ColumnSpec, column_specs
 from ..report._units import with_unit
 from ._cell_text import date_in, exact_date, number_in, number_text
-from ._reading._sheet import address
 from ._reading._vocabulary import length_type_named
 
 Row = tuple[str, ...]

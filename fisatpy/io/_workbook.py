@@ -12,13 +12,14 @@ from typing import Any
 
 import numpy as np
 
+from fisatpy.report._report import limits_name
+
 from .._feedback import InputError, Progress, no_progress
 from .._i18n import _
 from .._version import VERSION
 from ..report import Column, Report, Table, Value
 from ..report._digits import floor_text, with_texts
 from ..report._document import Block
-from ..report._limits import limits_name
 from ..report._report import SIGNS, TINTS, Light, light_of
 from ._atomic import replacing
 from ._sheet_names import sheet_name

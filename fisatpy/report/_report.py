@@ -15,7 +15,7 @@ from ..data import Dataset
 from ._figure import Axis, Figure
 from ._frames import column_series, joined_frame
 from ._handles import Changes
-from ._limits import limits_name
+from ._limits import kind_name
 from ._units import NOT_STATED, unit_text, with_unit
 
 if TYPE_CHECKING:
@@ -292,3 +292,13 @@ def cell_text(cell: Any, digits: int = 4) -> str:
     if isinstance(cell, float):
         return format_number(cell, digits)
     return "" if cell is None else str(cell)
+
+
+def limits_name(value: Value) -> str:
+    """Blank for a 95% interval, and for a value without limits."""
+    return kind_name(value.limits) if (value.low, value.high) != (None, None) else ""
+
+
+def trusted_limits(value: Value) -> tuple[float | None, float | None]:
+    """The limits that may stand for the value's whole uncertainty."""
+    return (None, None) if value.limits else (value.low, value.high)

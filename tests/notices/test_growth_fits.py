@@ -105,10 +105,14 @@ def test_auximetric_plot(count=5, first_k=0.7, species="A", a=None, unit="cm", l
     Case("nothing-to-use", runs=Knob((), ("run 1",))),
     Case("nothing-to-use", length_type=Knob("fork", "total")),
     Case("mean-of-runs", count=Knob(2, 1)),
+    Case("runs-disagree", faster=Knob(2.5, 1.5)),
 )
-def test_kept_fits(count=2, length_type="total", **options):
+def test_kept_fits(count=2, faster=1, length_type="total", **options):
     def kept(number):
-        values = Value("linf", "L∞", 49.0 + number, stock="linf"), Value("k", "K", 0.6, stock="k")
+        values = (
+            Value("linf", "L∞", 49.0 + number, stock="linf"),
+            Value("k", "K", 0.6 * faster ** (number - 1), stock="k"),
+        )
         return KeptRun(f"run {number}", "data", "cm", Result("fabens", {}, None, values), length_type)
 
     runs = tuple(map(kept, range(1, count + 1)))

@@ -7,7 +7,7 @@ from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QFont
 
 from fisatpy.io._cells import CellError, Cells, Row, Rows, text_at
-from fisatpy.io._reading._sheet import column_letter
+from fisatpy.io._reading._addresses import column_letter
 
 from .._theme import current_theme
 from .._widgets.basics import tip

@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QWidget
 
 from fisatpy.report import Value
 from fisatpy.report._digits import value_texts
-from fisatpy.report._limits import limits_name
-from fisatpy.report._report import cell_text
+from fisatpy.report._report import cell_text, limits_name
 from fisatpy.report._units import with_unit
 
 from .._widgets.basics import column, label, row

@@ -2,11 +2,10 @@
 
 from collections.abc import Callable
 from functools import partial
-from typing import TYPE_CHECKING
 
-from PySide6.QtCore import QObject, QTimer
+from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
-from PySide6.QtWidgets import QMenu
+from PySide6.QtWidgets import QMainWindow, QMenu
 
 from fisatpy._i18n import LANGUAGES, _
 from fisatpy.analyses._stocks import stocks
@@ -14,17 +13,17 @@ from fisatpy.io._examples import examples
 from fisatpy.project._entry import stock_of
 from fisatpy.project._project import stock_name
 
+from .._document.document import Document
 from .._document.recent import recent_projects
 from .._exports import export_project, export_report, export_runs
 from .._grid import edit_dataset, new_dataset_menu
 from .._importing import template_menu
 from .._language import chosen_language
 from .._look import choose_scheme, chosen_scheme
+from .._session import Session
 from .._widgets.basics import holder, literal, row, tip, tool
 from .about import show_about
-
-if TYPE_CHECKING:
-    from .window import MainWindow
+from .commands import Commands
 
 _Key = QKeySequence.StandardKey
 
@@ -43,9 +42,17 @@ def _add_menu(menu: QMenu, text: str, inner: QMenu) -> QMenu:
 
 
 class Menus(QObject):
-    def __init__(self, window: "MainWindow") -> None:
+    finder_wanted = Signal()
+    kept_runs_wanted = Signal()
+    help_wanted = Signal()
+    contents_wanted = Signal()
+    plot_file_wanted = Signal()
+    stock_panel_wanted = Signal(bool)
+    language_wanted = Signal(object)
+
+    def __init__(self, window: QMainWindow, session: Session, document: Document, commands: Commands) -> None:
         super().__init__(window)
-        self._window = window
+        self._window, self._session, self._document, self._commands = window, session, document, commands
         self._need_entry: list[QAction] = []
         bar = window.menuBar()
         self._fill_file(bar.addMenu(_("&File")))
@@ -54,12 +61,12 @@ class Menus(QObject):
         self._fill_view(bar.addMenu(_("&View")))
         self._fill_language(bar.addMenu(_("&Language")))
         self._fill_help(bar.addMenu(_("&Help")))
-        window.session.changed.connect(self._refresh)
+        self._session.changed.connect(self._refresh)
         self._refresh()
 
     def _fill_file(self, menu: QMenu) -> None:
-        window, commands = self._window, self._window.commands
-        self.new = _add(menu, _("&New project"), window.document.new, _Key.New)
+        window, commands = self._window, self._commands
+        self.new = _add(menu, _("&New project"), self._document.new, _Key.New)
         self.open = _add(menu, _("&Open…"), commands.choose_file, _Key.Open)
         self._recent = _add_menu(menu, _("Open a &recent project"), QMenu(window))
         menu.aboutToShow.connect(self._list_recent)
@@ -67,30 +74,30 @@ class Menus(QObject):
         self.save_as = _add(menu, _("Save the project &as…"), commands.save_as, "Ctrl+Shift+S")
         menu.addSeparator()
         self.export_all = _add(
-            menu, _("&Export this dataset's results to Excel…"), partial(export_runs, window, window.session), "Ctrl+E"
+            menu, _("&Export this dataset's results to Excel…"), partial(export_runs, window, self._session), "Ctrl+E"
         )
         self.export_project = _add(
-            menu, _("Export the &whole project to Excel…"), partial(export_project, window, window.session)
+            menu, _("Export the &whole project to Excel…"), partial(export_project, window, self._session)
         )
-        self.report = _add(menu, _("Write the repor&t…"), partial(export_report, window, window.session), "Ctrl+P")
+        self.report = _add(menu, _("Write the repor&t…"), partial(export_report, window, self._session), "Ctrl+P")
         self._need_entry += [
             self.export_all,
             self.export_project,
             self.report,
-            _add(menu, _("Save the &plot as…"), self._save_plot),
+            _add(menu, _("Save the &plot as…"), self.plot_file_wanted.emit),
         ]
         menu.addSeparator()
         _add(menu, _("&Quit"), window.close, "Ctrl+Q")
 
     def _fill_edit(self, menu: QMenu) -> None:
-        self.undo = _add(menu, "", self._window.session.undo, _Key.Undo)
-        self.redo = _add(menu, "", self._window.session.redo, _Key.Redo)
+        self.undo = _add(menu, "", self._session.undo, _Key.Undo)
+        self.redo = _add(menu, "", self._session.redo, _Key.Redo)
         menu.addSeparator()
-        self.paste = _add(menu, _("&Paste a table from Excel…"), self._window.commands.paste, _Key.Paste)
+        self.paste = _add(menu, _("&Paste a table from Excel…"), self._commands.paste, _Key.Paste)
 
     def _fill_view(self, menu: QMenu) -> None:
-        self.find = _add(menu, _("&Find an analysis…"), self._window.finder.ask, "Ctrl+K")
-        self.kept = _add(menu, "", self._window.kept_dialog.show)
+        self.find = _add(menu, _("&Find an analysis…"), self.finder_wanted.emit, "Ctrl+K")
+        self.kept = _add(menu, "", self.kept_runs_wanted.emit)
         self.kept_button = tool("", self.kept.trigger)
         finding = tool(_("Find an analysis (Ctrl+K)"), self.find.trigger)
         self._corner = holder(row(self.kept_button, finding, spacing=2))
@@ -109,10 +116,10 @@ class Menus(QObject):
             action.setChecked(scheme == chosen_scheme())
 
     def _toggle_stock_panel(self) -> None:
-        self._window.workspace.want_stock_panel(self.stock_panel.isChecked())
+        self.stock_panel_wanted.emit(self.stock_panel.isChecked())
 
     def _fill_data(self, menu: QMenu) -> None:
-        window, commands, session = self._window, self._window.commands, self._window.session
+        window, commands, session = self._window, self._commands, self._session
         self.new_datasets = _add_menu(menu, _("&Type in a new dataset"), new_dataset_menu(window, session))
         self.examples = _add_menu(menu, _("Open an e&xample"), QMenu(window))
         self.examples.setToolTipsVisible(True)
@@ -138,8 +145,7 @@ class Menus(QObject):
     def _fill_language(self, menu: QMenu) -> None:
         self.languages, group = {}, QActionGroup(self)
         for language, name in [(None, _("As the system")), *LANGUAGES.items()]:
-            # Later, because the switch deletes this very menu.
-            switch = partial(QTimer.singleShot, 0, self._window, partial(self._window.switch_language, language))
+            switch = partial(self.language_wanted.emit, language)
             action = self.languages[language] = group.addAction(_add(menu, name, switch))
             action.setCheckable(True)
             action.setChecked(language == chosen_language())
@@ -147,12 +153,12 @@ class Menus(QObject):
         menu.addAction(_("The Portuguese is model-translated")).setEnabled(False)
 
     def _fill_help(self, menu: QMenu) -> None:
-        _add(menu, _("&Help on this page"), self._window.show_help, "F1")
-        _add(menu, _("&Contents"), self._window.help_window.show_topic)
+        _add(menu, _("&Help on this page"), self.help_wanted.emit, "F1")
+        _add(menu, _("&Contents"), self.contents_wanted.emit)
         _add(menu, _("&About FiSATpy"), partial(show_about, self._window))
 
     def _refresh(self) -> None:
-        session = self._window.session
+        session = self._session
         for action, verb, description in (
             (self.undo, _("&Undo"), session.undo_description),
             (self.redo, _("&Redo"), session.redo_description),
@@ -172,12 +178,12 @@ class Menus(QObject):
             action.setEnabled(bool(session.entry and session.entry.data))
 
     def list_stocks(self) -> None:
-        session = self._window.session
+        session = self._session
         entry, project = session.entry, session.project
         self.join.clear()
         for other in stocks(project):
             if entry and stock_of(other) != stock_of(entry):
-                _add(self.join, literal(stock_name(project, other)), partial(self._window.commands.join, other))
+                _add(self.join, literal(stock_name(project, other)), partial(self._commands.join, other))
         self.join.setEnabled(not self.join.isEmpty())
         self.set_apart.setEnabled(entry is not None and len(project.stock_entries(entry)) > 1)
         self.detach.setEnabled(bool(entry and entry.recipe))
@@ -185,9 +191,5 @@ class Menus(QObject):
     def _list_recent(self) -> None:
         self._recent.clear()
         for path in recent_projects():
-            _add(self._recent, literal(str(path)), partial(self._window.commands.open_file, path))
+            _add(self._recent, literal(str(path)), partial(self._commands.open_file, path))
         self._recent.setEnabled(not self._recent.isEmpty())
-
-    def _save_plot(self) -> None:
-        if page := self._window.workspace.page:
-            page.save_plot()

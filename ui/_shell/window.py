@@ -1,5 +1,6 @@
 """The main window."""
 
+from functools import partial
 from pathlib import Path
 
 from PySide6.QtCore import QEvent, Qt, QTimer
@@ -41,7 +42,7 @@ class MainWindow(QMainWindow):
     def _build(self) -> None:
         self.help_window, self.kept_dialog = HelpWindow(self), KeptRunsDialog(self.session, self)
         self.finder = Finder(self)
-        self.menus = Menus(self)
+        self.menus = Menus(self, self.session, self.document, self.commands)
         self.start_page = StartPage(self.commands, self.menus)
         self.workspace = Workspace(self.session, self.menus.data_shortcuts)
         self._stack = QStackedWidget()
@@ -50,7 +51,25 @@ class MainWindow(QMainWindow):
         self.setCentralWidget(self._stack)
         self.workspace.help_wanted.connect(self.show_help)
         self.finder.chosen.connect(self._open_analysis)
+        self._connect_menus()
         self._refresh()
+
+    def _connect_menus(self) -> None:
+        self.menus.finder_wanted.connect(self.finder.ask)
+        self.menus.kept_runs_wanted.connect(self.kept_dialog.show)
+        self.menus.help_wanted.connect(self.show_help)
+        self.menus.contents_wanted.connect(lambda: self.help_window.show_topic())
+        self.menus.plot_file_wanted.connect(self._save_plot)
+        self.menus.stock_panel_wanted.connect(self.workspace.want_stock_panel)
+        self.menus.language_wanted.connect(self._switch_language_soon)
+
+    def _switch_language_soon(self, language: str | None) -> None:
+        """Not at once, because the switch deletes the very menu that asks for it."""
+        QTimer.singleShot(0, self, partial(self.switch_language, language))
+
+    def _save_plot(self) -> None:
+        if page := self.workspace.page:
+            page.save_plot()
 
     def switch_language(self, language: str | None) -> None:
         """Builds everything in view again. The project and its history stay."""

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from fisatpy.report._report import trusted_limits
+
 from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ..._text import estimate_text, format_number
 from ...methods.assessment._verdict import verdict_at
 from ...methods.state_space._posterior import HIGHEST_R_HAT
-from ...report._limits import trusted_limits
 from ...report._report import views
 from ...report._units import with_unit
 from .._data.summary import data_figures

@@ -22,8 +22,8 @@ _BINS = 25
 def figures(findings: Sequence[Finding], limit: float) -> list[Figure]:
     whole = findings[0]
     lengths = [_lengths_with_marks(whole)] if whole.lengths else []
-    drawn = {found.label: found.assessment.draws["spr"] for found in findings}
-    return [spr_figure(drawn, limit), *lengths, _growth(findings), _yield(findings)]
+    drawn = {found.label: found.assessment.draws["spr"] for found in findings if not found.assessment.is_contradictory}
+    return [*([spr_figure(drawn, limit)] if drawn else []), *lengths, _growth(findings), _yield(findings)]
 
 
 def lengths_figure(data: LengthFrequency) -> Figure:

@@ -6,12 +6,14 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
+from fisatpy.analyses._framework.common import sex_label
+
 from ..._feedback import InputError, Notice, advice_in
 from ..._i18n import _
 from ...data import LengthFrequency
 from ...methods.samples._sexes import adult_sexes, recorded_sites
 from ...project import Entry, Project
-from .._data.editing.choose import Choose, sex_label, year_choices
+from .._data.editing.choose import Choose, year_choices
 from .._framework import Known
 
 MOST_GROUPS = 12

@@ -74,3 +74,11 @@ def stock_value(parameter: str, value: float, *, name: str = "", label: str = ""
     """A value that "Use these values" puts into the stock. `details` are the optional fields of `Value`."""
     declared = PARAMETERS[parameter]
     return Value(name or parameter, label or _(declared.label), float(value), declared.unit, stock=parameter, **details)
+
+
+def sex_label(sex: str) -> str:
+    return {"F": _("females"), "M": _("males")}.get(sex) or _("sex {sex}").format(sex=sex)
+
+
+def rounded(value: float) -> float:
+    return float(f"{value:.3g}")

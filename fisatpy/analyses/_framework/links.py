@@ -4,6 +4,8 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
+from fisatpy.report._report import trusted_limits
+
 from ..._feedback import InputError
 from ...data import LengthFrequency
 from ...project import Entry, Estimate, Link, Project, Result
@@ -12,7 +14,6 @@ from ...project._project import main_entries, main_entry, sex_of_group
 from ...project._sharing import converted, length_ratio
 from ...project._stock import is_same, is_typed
 from ...report import Value
-from ...report._limits import trusted_limits
 from .analysis import ANALYSES, AnyAnalysis
 from .common import sample_choices
 from .option import Known

@@ -2,14 +2,12 @@
 
 from typing import Any
 
+from fisatpy.analyses._framework.common import rounded
+
 from ..._i18n import N_
 from ...methods.growth._plausibility import k_range_for_age
 from .._facts import oldest_aged
 from .._framework import LENGTH, PER_YEAR, Known, option
-
-
-def rounded(value: float) -> float:
-    return float(f"{value:.3g}")
 
 
 def suggested_linf(known: Known) -> float:

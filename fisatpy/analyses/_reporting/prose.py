@@ -2,11 +2,12 @@
 
 from collections.abc import Iterable
 
+from fisatpy.report._report import limits_name
+
 from ..._i18n import _
 from ..._text import list_briefly
 from ...report import Value
 from ...report._digits import value_texts
-from ...report._limits import limits_name
 
 
 def capitalised(text: str) -> str:

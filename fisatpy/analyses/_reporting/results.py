@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from fisatpy.report._report import limits_name
+
 from ..._i18n import _
 from ...io._tabulate import DATA_TABLE
 from ...project import Project
 from ...report import Column, Table, Value
 from ...report._document import Block, Paragraph
-from ...report._limits import limits_name
 from ...report._report import views
 from ...report._units import with_unit
 from .account import Used

@@ -5,6 +5,8 @@ from typing import Any
 
 import numpy as np
 
+from fisatpy.analyses._framework.common import sex_label
+
 from ..._feedback import Notice
 from ..._i18n import N_, _
 from ..._text import format_number
@@ -13,7 +15,6 @@ from ...data._dataset import Floats
 from ...methods.reproduction import calendar_months
 from ...methods.samples._sexes import is_adult
 from ...project._project import SEX_GROUPS
-from .._data.editing.choose import sex_label
 from .._framework import Colour, Known, option, series_colour
 from .stages import Flags
 

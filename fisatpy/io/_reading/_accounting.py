@@ -2,11 +2,13 @@
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region, address
+
 from ..._i18n import _
 from ..._text import list_briefly
 from ._job import Job
 from ._left_out import LeftOut, rows_text
-from ._sheet import Region, Sheet, address
+from ._sheet import Sheet
 
 
 def close_account(job: Job) -> None:

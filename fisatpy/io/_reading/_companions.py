@@ -2,6 +2,8 @@
 
 from dataclasses import replace
 
+from fisatpy.io._reading._addresses import Region
+
 from ..._feedback import InputError, Notice, Progress, advice_in, no_progress
 from ..._i18n import N_, _
 from ._accounting import used_columns
@@ -10,7 +12,6 @@ from ._imported import Imported
 from ._left_out import LeftOut, left_out_notices
 from ._options import EVERY_GROUP, LayoutName
 from ._read import read
-from ._sheet import Region
 from ._sheets import names_are_dates
 from ._source import Source
 from .layouts._maturity import fits_animals

@@ -1,14 +1,11 @@
 """Refusals, with what a dialog needs to show them."""
 
 from collections.abc import Iterable, Mapping
-from typing import TYPE_CHECKING
 
 from ..._feedback import InputError
 from ..._text import list_briefly
+from ._addresses import Region
 from ._options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
-
-if TYPE_CHECKING:
-    from ._sheet import Region
 
 
 class ReadError(InputError):

@@ -6,6 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ..._feedback import Progress
 from ..._i18n import _
 from ._choosing import best_layouts
@@ -16,7 +18,7 @@ from ._job import Job
 from ._left_out import LeftOut
 from ._numbers import is_number
 from ._options import ReadOptions
-from ._sheet import Cell, Flags, Indices, Region, Sheet, display
+from ._sheet import Cell, Flags, Indices, Sheet, display
 from ._skipping import listed_rows, skip_switched_off, skip_unreadable
 from ._table import Table
 from ._totals import drop_summaries

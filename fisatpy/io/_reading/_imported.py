@@ -3,10 +3,11 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 
+from fisatpy.io._reading._addresses import Region
+
 from ..._feedback import Notice
 from ...data import Dataset
 from ._options import ReadOptions
-from ._sheet import Region
 
 
 @dataclass(frozen=True)

@@ -8,6 +8,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
+from fisatpy.io._reading._addresses import Region, Role
+
 from ..._feedback import Notice, Progress
 from ..._i18n import _, ngettext
 from ..._text import list_briefly
@@ -16,7 +18,7 @@ from ._left_out import LeftOut, rows_left_out, rows_text
 from ._missing import MINUS_NINE, is_minus_nine
 from ._numbers import marks_proved, readings, split_suffix
 from ._options import Decimal, ReadOptions
-from ._sheet import Cells, Flags, Floats, Indices, Region, Role, Sheet, display
+from ._sheet import Cells, Flags, Floats, Indices, Sheet, display
 from ._shown import refuse_uncountable
 from ._table import Table, refuse_empty
 from ._vocabulary import is_missing, length_type_in, names_other_unit, unit_in

@@ -5,10 +5,12 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ..._feedback import Notice
 from ..._i18n import _
 from ..._text import list_briefly
-from ._sheet import Indices, Region
+from ._sheet import Indices
 
 _MOST_RUNS = 500
 _MOST_NAMED = 30

@@ -4,6 +4,8 @@ import os
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from fisatpy.io._reading._addresses import Region
+
 from ..._feedback import InputError, Progress, no_progress
 from ..._i18n import _
 from ..._text import list_briefly
@@ -17,7 +19,6 @@ from ._imported import Imported
 from ._job import Job
 from ._left_out import left_out_notices
 from ._options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, ReadOptions
-from ._sheet import Region
 from ._sheets import names_are_dates, read_sheets, reads_every_sheet
 from ._shown import unseen_notices
 from ._skipping import can_skip, offer_skipping, skips_unreadable

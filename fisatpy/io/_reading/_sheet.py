@@ -8,10 +8,12 @@ from dataclasses import dataclass
 from datetime import date, datetime
 from functools import cached_property
 from itertools import islice, repeat
-from typing import Any, Literal
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
+
+from fisatpy.io._reading._addresses import address, column_index
 
 from ..._feedback import Notice, no_progress
 from ..._i18n import _
@@ -22,7 +24,6 @@ Cell = str | float | date
 Indices = NDArray[np.intp]
 Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
-Role = Literal["header", "lengths", "dates", "counts", "values", "groups", "ignored"]
 
 _CELLS_AT_ONCE = 20_000  # few enough to let a window's thread run between two batches
 _ROWS_MEASURED = 300
@@ -44,35 +45,6 @@ class Month(date):
     """The first of a month in a cell whose format shows no day: what Excel keeps when jan/15 is typed."""
 
     __slots__ = ()
-
-
-@dataclass(frozen=True)
-class Region:
-    """A rectangle of cells, counted from 0 with both ends included. Later regions lie over earlier ones."""
-
-    role: Role
-    top: int
-    left: int
-    bottom: int
-    right: int
-
-    @property
-    def cells(self) -> str:
-        return f"{address(self.top, self.left)}:{address(self.bottom, self.right)}"
-
-
-def column_letter(column: int) -> str:
-    """A, B, ... Z, AA for columns counted from 0."""
-    rest, letter = divmod(column, 26)
-    return (column_letter(rest - 1) if rest else "") + chr(ord("A") + letter)
-
-
-def column_index(letters: str) -> int:
-    return sum((ord(letter) - ord("A") + 1) * 26**place for place, letter in enumerate(reversed(letters.upper()))) - 1
-
-
-def address(row: int, column: int) -> str:
-    return f"{column_letter(column)}{row + 1}"
 
 
 def display(cell: Cell) -> str:

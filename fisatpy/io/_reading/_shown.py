@@ -5,11 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import address, column_letter
+
 from ..._feedback import Notice
 from ..._i18n import _, ngettext
 from ..._text import list_briefly
 from ._numbers import rough_number
-from ._sheet import Cells, Failed, Indices, Sheet, address, column_letter
+from ._sheet import Cells, Failed, Indices, Sheet
 from ._table import Table
 
 _SHARE_EXPLAINED = 0.6

@@ -9,6 +9,8 @@ from itertools import product
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import column_index, column_letter
+
 from ..._i18n import _
 from ._classes import is_class
 from ._contents import are_ages, may_name_ages, role_by_contents, with_units_spelt
@@ -18,7 +20,7 @@ from ._errors import ColumnQuestion, ReadError
 from ._missing import without_codes
 from ._numbers import is_number, mostly_numbers, rough_number
 from ._options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
-from ._sheet import Cell, Cells, Failed, Floats, Indices, Sheet, column_index, column_letter, display
+from ._sheet import Cell, Cells, Failed, Floats, Indices, Sheet, display
 from ._vocabulary import fold, is_missing, is_summary, plain, role_of
 
 _ROWS_TO_JUDGE = 40

@@ -2,13 +2,15 @@
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import column_letter
+
 from ..._i18n import _
 from ..._text import list_briefly
 from ._classes import is_worded
 from ._dates import parse_date
 from ._job import Job
 from ._numbers import is_number, readings
-from ._sheet import Cell, Cells, Flags, Floats, Indices, column_letter, display
+from ._sheet import Cell, Cells, Flags, Floats, Indices, display
 from ._vocabulary import is_summary, names_statistic
 
 _MOST_ROWS_SEARCHED = 200

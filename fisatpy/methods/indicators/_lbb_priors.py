@@ -111,6 +111,12 @@ def lbb_priors(
     full = halfway - rise * math.log(19) / math.log(pooled[foot]) if rise else halfway
     top = linf or float(np.median([lengths[np.flatnonzero(year)[-1]] for year in counts]))
     on_slope = (lengths >= full) & (lengths > lengths[pooled.argmax()]) & (lengths < top * (1 - _SLACK))
+    if full >= top:
+        message = _(
+            "The counts still rise towards the longest animals ({top:.4g}), so there is no descent from which LBB "
+            "could read mortality."
+        )
+        raise InputError(message.format(top=top))
     if np.count_nonzero(pooled[on_slope]) < _FEWEST_ON_THE_SLOPE:
         message = _(
             "LBB needs {fewest} classes with animals between full selection ({full:.4g}) and {top:.4g}. Use narrower "

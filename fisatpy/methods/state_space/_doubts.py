@@ -1,21 +1,20 @@
 """How far to trust a fit."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator, Sequence
 from itertools import combinations
-from typing import TYPE_CHECKING
 
 import numpy as np
 
 from ..._feedback import Notice
 from ..._i18n import _
 from ..._text import format_number, list_briefly
-from ..stock_reduction._verdicts import catch_doubts
+from .._interval import Trajectory
+from ..stock_reduction import YearlyCatches
+from ..stock_reduction._fit import Estimates
 from ._density import HIGHEST_PROCESS_SD, LOWEST_P
-from ._diagnostics import RUNS_LEVEL
-from ._posterior import HIGHEST_R_HAT
-
-if TYPE_CHECKING:
-    from ._fit import StateSpaceFit
+from ._diagnostics import RUNS_LEVEL, IndexFit
+from ._inputs import ProductionModel
+from ._posterior import HIGHEST_R_HAT, Draws
 
 _RHO_RANGE = -0.15, 0.2
 _Q_MATTERS = 0.1  # relative change of B/Bmsy or F/Fmsy
@@ -26,50 +25,45 @@ _STALE_YEARS = 3
 _FEWEST_SHARED = 5
 
 
-def doubts(fit: "StateSpaceFit") -> tuple[Notice, ...]:
-    checks = _convergence, _indices, _retrospective, _q_prior, _priors, _biomass
-    return (*(notice for check in checks for notice in check(fit)), *catch_doubts(fit.series))
-
-
-def _convergence(fit: "StateSpaceFit") -> Iterator[Notice]:
-    if fit.r_hat > HIGHEST_R_HAT:
+def chain_doubts(r_hat: float, rounds: int, other_r_hats: Sequence[float]) -> Iterator[Notice]:
+    if r_hat > HIGHEST_R_HAT:
         message = _(
             "The chains still disagree after {rounds} rounds (R-hat {r_hat}), so these numbers must not be reported."
         )
         yield Notice(
             "not-converged",
-            message.format(rounds=fit.rounds, r_hat=format_number(fit.r_hat, 3)),
+            message.format(rounds=rounds, r_hat=format_number(r_hat, 3)),
             advice=_("Narrow the priors, or leave out an index that contradicts the others."),
         )
-    elif max([fit.other_q_r_hat, *(peel.r_hat for peel in fit.peels)]) > HIGHEST_R_HAT:
+    elif max(other_r_hats) > HIGHEST_R_HAT:
         message = _("The chains of a peel or of the other prior of q did not agree, so that comparison is rough.")
         yield Notice("check-not-converged", message)
 
 
-def _indices(fit: "StateSpaceFit") -> Iterator[Notice]:
-    if failed := [each.index.name for each in fit.indices if each.runs_p < RUNS_LEVEL]:
+def index_doubts(indices: Sequence[IndexFit], series: YearlyCatches) -> Iterator[Notice]:
+    if failed := [each.index.name for each in indices if each.runs_p < RUNS_LEVEL]:
         message = _("The residuals of {names} fail the runs test: the model misses a trend in them.")
         yield Notice("runs-test-failed", message.format(names=list_briefly(failed)))
-    for one, other in combinations((each.index for each in fit.indices), 2):
+    for one, other in combinations((each.index for each in indices), 2):
         _years, here, there = np.intersect1d(one.years, other.years, return_indices=True)
         if len(here) >= _FEWEST_SHARED and np.log(one.values[here] / other.values[there]).std() < 0.02:
             message = _("“{one}” and “{other}” are nearly the same index, so it counts twice.")
             yield Notice("counted-twice", message.format(one=one.name, other=other.name), advice=_("Leave one out."))
-    last = int(max(each.index.years.max() for each in fit.indices))
-    if fit.series.years[-1] - last >= _STALE_YEARS:
+    last = int(max(each.index.years.max() for each in indices))
+    if series.years[-1] - last >= _STALE_YEARS:
         message = _("No index goes beyond {last}, so the status in {year} is projected from the catches.")
-        yield Notice("index-ends-early", message.format(last=last, year=fit.series.years[-1]))
+        yield Notice("index-ends-early", message.format(last=last, year=series.years[-1]))
 
 
-def _retrospective(fit: "StateSpaceFit") -> Iterator[Notice]:
+def retrospective_doubts(mohn_rho: Callable[[str], float]) -> Iterator[Notice]:
     for name, label in ("b_over_bmsy", _("B/Bmsy")), ("f_over_fmsy", _("F/Fmsy")):
-        if (rho := fit.mohn_rho(name)) < _RHO_RANGE[0] or rho > _RHO_RANGE[1]:
+        if (rho := mohn_rho(name)) < _RHO_RANGE[0] or rho > _RHO_RANGE[1]:
             message = _("Mohn's rho of {name} is {rho}, outside -0.15 to 0.2: each new year revises it the same way.")
             yield Notice("retrospective-pattern", message.format(name=label, rho=format_number(rho, 2)))
 
 
-def _q_prior(fit: "StateSpaceFit") -> Iterator[Notice]:
-    own, other = ((each.b_over_bmsy.value, each.f_over_fmsy.value) for each in (fit.estimates, fit.other_q))
+def q_prior_doubts(estimates: Estimates, other_q: Estimates) -> Iterator[Notice]:
+    own, other = ((each.b_over_bmsy.value, each.f_over_fmsy.value) for each in (estimates, other_q))
     if not np.allclose(other, own, rtol=_Q_MATTERS):
         message = _("The prior of q matters: the other one gives B/Bmsy {b} and F/Fmsy {f}.")
         yield Notice(
@@ -79,10 +73,10 @@ def _q_prior(fit: "StateSpaceFit") -> Iterator[Notice]:
         )
 
 
-def _priors(fit: "StateSpaceFit") -> Iterator[Notice]:
-    priors, unlearnt = fit.model._log_normals(fit.series.catches), []
+def prior_doubts(model: ProductionModel, draws: Draws, series: YearlyCatches) -> Iterator[Notice]:
+    priors, unlearnt = model._log_normals(series.catches), []
     for name, label in ("r", "r"), ("k", "k"), ("start", _("the first B/k")):
-        (median, sd), logs = priors[name], np.log(getattr(fit.draws, name))
+        (median, sd), logs = priors[name], np.log(getattr(draws, name))
         if abs(np.median(logs) - np.log(median)) > _CONFLICT * sd:
             message = _("The estimate of {name}, {value}, lies far out in its prior.")
             value = format_number(float(np.exp(np.median(logs))), 3)
@@ -96,14 +90,16 @@ def _priors(fit: "StateSpaceFit") -> Iterator[Notice]:
         yield Notice("prior-decides", message.format(names=list_briefly(unlearnt)))
 
 
-def _biomass(fit: "StateSpaceFit") -> Iterator[Notice]:
-    years = np.concatenate([each.index.years for each in fit.indices]).astype(int) - fit.series.years[0]
-    seen = fit.b_over_bmsy.value[years.min() : years.max() + 1]
+def biomass_doubts(
+    model: ProductionModel, draws: Draws, series: YearlyCatches, indices: Sequence[IndexFit], b_over_bmsy: Trajectory
+) -> Iterator[Notice]:
+    years = np.concatenate([each.index.years for each in indices]).astype(int) - series.years[0]
+    seen = b_over_bmsy.value[years.min() : years.max() + 1]
     if (seen / np.minimum.accumulate(seen)).max() < _RECOVERY:
         message = _("The indices show no recovery, so they cannot tell a large, slow stock from a small, fast one.")
         yield Notice("one-way-trip", message)
-    if np.median(fit.draws.process_sd) > 0.9 * HIGHEST_PROCESS_SD:
+    if np.median(draws.process_sd) > 0.9 * HIGHEST_PROCESS_SD:
         message = _("The process error is at its limit of 0.2: the catches do not explain the changes in the indices.")
         yield Notice("process-error-high", message)
-    if fit.b_over_bmsy.value.min() * fit.model.bmsy_over_k < 1.5 * LOWEST_P:
+    if b_over_bmsy.value.min() * model.bmsy_over_k < 1.5 * LOWEST_P:
         yield Notice("biomass-at-limit", _("The biomass nears the model's limit of 2% of k, and may really be lower."))

@@ -11,8 +11,9 @@ from ..._i18n import _
 from .._interval import Trajectory, evenly_weighted
 from ..stock_reduction import YearlyCatches
 from ..stock_reduction._fit import Estimates, estimates_from
+from ..stock_reduction._verdicts import catch_doubts
 from ._diagnostics import IndexFit
-from ._doubts import doubts
+from ._doubts import biomass_doubts, chain_doubts, index_doubts, prior_doubts, q_prior_doubts, retrospective_doubts
 from ._inputs import FEWEST_VALUES, AbundanceIndex, ProductionModel
 from ._posterior import Draws, Posterior
 
@@ -94,7 +95,15 @@ class StateSpaceFit:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        return doubts(self)
+        return (
+            *chain_doubts(self.r_hat, self.rounds, [self.other_q_r_hat, *(peel.r_hat for peel in self.peels)]),
+            *index_doubts(self.indices, self.series),
+            *retrospective_doubts(self.mohn_rho),
+            *q_prior_doubts(self.estimates, self.other_q),
+            *prior_doubts(self.model, self.draws, self.series),
+            *biomass_doubts(self.model, self.draws, self.series, self.indices, self.b_over_bmsy),
+            *catch_doubts(self.series),
+        )
 
 
 def state_space_production(

@@ -14,7 +14,7 @@ from .._interval import TAILS, Interval, Trajectory, evenly_weighted, median_and
 from ._priors import Priors, Range
 from ._sampling import FATES, RECRUITMENT_LIMIT, Draws, Sampler
 from ._series import YearlyCatches
-from ._verdicts import doubts, rejection_message
+from ._verdicts import catch_doubts, r_prior_doubts, rejection_message, sampling_doubts, window_doubt
 
 _FEWEST_PAIRS, FEWEST_RUNS = 20, 300  # with fewer, the status changes from seed to seed
 _KEPT_PAIRS, _KEPT_RUNS = 2000, 1000
@@ -123,7 +123,12 @@ class StockReduction:
 
     @property
     def notices(self) -> tuple[Notice, ...]:
-        return doubts(self)
+        return (
+            window_doubt(self.priors, self.b_over_bmsy.last, self.free_ending, self.last_rejects),
+            *r_prior_doubts(self.priors, self.r.value),
+            *catch_doubts(self.series),
+            *sampling_doubts(self.series, self.priors, self.viable_pairs, self.viable_runs, self.k_floor),
+        )
 
 
 @dataclass(frozen=True, eq=False)

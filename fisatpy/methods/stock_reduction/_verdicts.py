@@ -1,17 +1,14 @@
 """Why there is no result, or how far to trust one."""
 
 import math
-from collections.abc import Mapping
-from typing import TYPE_CHECKING
+from collections.abc import Mapping, Sequence
 
 from ..._feedback import Notice
 from ..._i18n import _
 from ..._text import format_number, years_text
+from .._interval import Interval
 from ._priors import Priors
 from ._series import YearlyCatches
-
-if TYPE_CHECKING:
-    from ._fit import StockReduction
 
 _FEW_PAIRS, _FEW_RUNS = 100, 1000
 _SHORT_SERIES = 15
@@ -49,20 +46,20 @@ def rejection_message(fates: Mapping[str, int], series: YearlyCatches, priors: P
     return f"{opening} {cause}"
 
 
-def doubts(fit: "StockReduction") -> tuple[Notice, ...]:
-    series, notices = fit.series, [Notice("status-follows-window", _window_message(fit))]
-    notices += _prior_repeated(fit)
-    notices += catch_doubts(series)
-    if fit.viable_pairs < _FEW_PAIRS or fit.viable_runs < _FEW_RUNS:
+def sampling_doubts(
+    series: YearlyCatches, priors: Priors, viable_pairs: int, viable_runs: int, k_floor: float
+) -> list[Notice]:
+    notices = []
+    if viable_pairs < _FEW_PAIRS or viable_runs < _FEW_RUNS:
         message = _("Only {count} pairs of r and k are viable: the priors barely fit the catches.")
-        notices.append(Notice("few-viable", message.format(count=fit.viable_pairs), advice=_("Check the windows.")))
-    if fit.k_floor < fit.priors.k[0]:
+        notices.append(Notice("few-viable", message.format(count=viable_pairs), advice=_("Check the windows.")))
+    if k_floor < priors.k[0]:
         message = _("Viable pairs crowded against the lowest k, so it was halved to {k}.")
-        notices.append(Notice("k-extended", message.format(k=format_number(fit.k_floor))))
+        notices.append(Notice("k-extended", message.format(k=format_number(k_floor))))
     if len(series.years) < _SHORT_SERIES:
         message = _("With only {count} years of catches, the result is little more than the priors.")
         notices.append(Notice("short-series", message.format(count=len(series.years))))
-    return tuple(notices)
+    return notices
 
 
 def catch_doubts(series: YearlyCatches) -> list[Notice]:
@@ -82,12 +79,12 @@ def catch_doubts(series: YearlyCatches) -> list[Notice]:
     return notices
 
 
-def _prior_repeated(fit: "StockReduction") -> list[Notice]:
+def r_prior_doubts(priors: Priors, r: float) -> list[Notice]:
     """r is a fixed quantile of the range that viable pairs occupy, and they usually occupy all of the prior's."""
-    low, high = fit.priors.r
+    low, high = priors.r
     width = math.log(high / low)
     unaided = low * math.exp(_R_QUANTILE * width)
-    if abs(math.log(fit.r.value / unaided)) > _UNMOVED * width:
+    if abs(math.log(r / unaided)) > _UNMOVED * width:
         return []
     message = _(
         "r repeats its prior: the range {low:g} to {high:g} gives {r} without any catches. "
@@ -96,9 +93,8 @@ def _prior_repeated(fit: "StockReduction") -> list[Notice]:
     return [Notice("r-repeats-prior", message.format(low=low, high=high, r=format_number(unaided, 2)))]
 
 
-def _window_message(fit: "StockReduction") -> str:
-    low, high = (2 * end for end in fit.priors.last)
-    status = fit.b_over_bmsy.last
+def window_doubt(priors: Priors, status: Interval, free_ending: Sequence[float], last_rejects: float) -> Notice:
+    low, high = (2 * end for end in priors.last)
     if high <= 1:
         opening = _("The last window assumes B/Bmsy {low:.2f} to {high:.2f}, so “overfished” is assumed, not found.")
     elif low >= 1:
@@ -112,8 +108,8 @@ def _window_message(fit: "StockReduction") -> str:
         "{high:.2f}; it rejects {rejected:.0%} of them."
     ).format(
         filled=(status.high - status.low) / (high - low),
-        low=2 * fit.free_ending[0],
-        high=2 * fit.free_ending[1],
-        rejected=fit.last_rejects,
+        low=2 * free_ending[0],
+        high=2 * free_ending[1],
+        rejected=last_rejects,
     )
-    return f"{opening.format(low=low, high=high)} {detail}"
+    return Notice("status-follows-window", f"{opening.format(low=low, high=high)} {detail}")

@@ -65,3 +65,8 @@ def test_too_short_a_slope_is_refused(sample):
     with pytest.raises(InputError) as refusal:
         lbb_priors([sample(EDGES, ALIKE.catch_shares(EDGES, 0.5))], from_length=70)
     assert refusal.value.field == "from_length"
+
+
+def test_counts_that_rise_to_the_longest_class_are_refused_for_that(sample):
+    with pytest.raises(InputError, match="still rise"):
+        lbb_priors([sample(range(10, 20), [2, 8, 10, 12, 14, 16, 18, 20, 40])])

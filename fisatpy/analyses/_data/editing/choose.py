@@ -2,6 +2,8 @@
 
 from dataclasses import dataclass, replace
 
+from fisatpy.analyses._framework.common import sex_label
+
 from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data import LengthFrequency
@@ -114,7 +116,3 @@ def _group(old: LengthFrequency, new: LengthFrequency, options: Options) -> str:
     elif new.dates != old.without_empty_samples().dates:
         parts.insert(0, _("{first} to {last}").format(first=new.sample_names[0], last=new.sample_names[-1]))
     return ", ".join(filter(None, parts))
-
-
-def sex_label(sex: str) -> str:
-    return {"F": _("females"), "M": _("males")}.get(sex) or _("sex {sex}").format(sex=sex)

@@ -3,12 +3,13 @@
 from dataclasses import dataclass
 from datetime import date, timedelta
 
+from fisatpy.analyses._framework.common import rounded
+
 from ...._i18n import N_
 from ....data import LengthUnit
 from ....methods.growth import GrowthCurve
 from ....methods.simulation import SamplingPlan, SimulatedStock
 from ..._framework import ADVANCED, LENGTH, PERCENT, YEARS, Known, option, seed_option, stock_option
-from ..._growth.ranges import rounded
 
 _PLAN, _STOCK = N_("Sampling plan"), N_("True stock")
 _YEAR = 2001

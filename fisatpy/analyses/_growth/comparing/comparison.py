@@ -6,13 +6,14 @@ from statistics import fmean
 
 import numpy as np
 
+from fisatpy.report._report import limits_name
+
 from ...._feedback import Notice
 from ...._i18n import N_, _
 from ...._text import interval_text, list_briefly
 from ....data import LengthUnit
 from ....methods.growth._curve import GrowthCurve
 from ....methods.growth._indices import longevity, mean_growth, phi_prime
-from ....report._limits import limits_name
 from ..._framework import (
     LENGTH,
     PER_YEAR,
@@ -36,7 +37,7 @@ from ..._framework import (
 )
 from ..._framework.analysis import ANALYSES
 from ..doubts import growth_doubts
-from .fits import Fit, kept_fits, kinds_notice, unit_notice
+from .fits import Fit, disagreement_notice, kept_fits, kinds_notice, unit_notice
 
 _SCORES = ("rn", "score", "r2")
 
@@ -113,6 +114,7 @@ class GrowthComparison(Analysis[None, Options]):
             notices.append(
                 Notice("mean-of-runs", "", advice=advice.format(names=list_briefly(fit.run.name for fit in ticked)))
             )
+            notices += disagreement_notice(ticked)
         if chosen := {value.stock: float(value.value) for value in values if value.stock}:
             notices += growth_doubts(None, chosen["linf"], chosen["k"], context)
         figure = Figure(

@@ -5,13 +5,14 @@ from dataclasses import dataclass, replace
 
 from ...._feedback import Notice
 from ...._i18n import _
-from ...._text import list_briefly
+from ...._text import format_number, list_briefly
 from ....data import LengthUnit, convert_length
 from ....data._units import LENGTH_TYPE_NAMES
 from ....project import KeptRun, Project
 from ....report import Value
 
 _GROWTH = ("linf", "k", "t0", "c", "wp", "t_anchor")
+_FAR_APART = 2  # ratio of K L∞², which is 0.3 in φ'
 
 
 @dataclass(frozen=True)
@@ -57,3 +58,15 @@ def unit_notice(names: Iterable[str], unit: LengthUnit) -> list[Notice]:
     listed = list(names)
     message = _("No unit of length is known for {names}, so {unit} is assumed.")
     return [Notice("unit-unknown", message.format(names=list_briefly(listed), unit=unit))] if listed else []
+
+
+def disagreement_notice(fits: Iterable[Fit]) -> list[Notice]:
+    by_performance = sorted((fit.k * fit.linf**2, fit.run.name) for fit in fits)
+    (lowest, slowest), (highest, fastest) = by_performance[0], by_performance[-1]
+    if highest <= _FAR_APART * lowest:
+        return []
+    message = _(
+        "At the same L∞, “{fastest}” grows {times} times as fast as “{slowest}”. They cannot both describe this "
+        "stock, so their mean is no estimate of its growth."
+    ).format(fastest=fastest, slowest=slowest, times=format_number(highest / lowest, 2))
+    return [Notice("runs-disagree", message, advice=_("Untick the runs that you do not believe."))]

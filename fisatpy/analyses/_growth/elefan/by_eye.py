@@ -6,6 +6,8 @@ from functools import lru_cache
 
 import numpy as np
 
+from fisatpy.analyses._framework.common import rounded
+
 from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data import LengthFrequency
@@ -13,7 +15,7 @@ from ....methods.growth import GrowthCurve, Restructured, StartingPoint, elefan_
 from ..._drawing.cohorts import cohort_lines
 from ..._drawing.samples import date_span
 from ..._framework import Action, Analysis, Changes, Context, DragLine, Gesture, Known, Report, stock_option
-from ..ranges import k_range_by_age, rounded, suggested_linf
+from ..ranges import k_range_by_age, suggested_linf
 from .figures import sample_figures
 from .fit_report import fit_actions, fit_notices, fit_values
 from .options import GivenSeasonOptions, restructured_once

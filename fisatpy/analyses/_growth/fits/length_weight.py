@@ -5,6 +5,8 @@ from typing import Literal
 
 import numpy as np
 
+from fisatpy.analyses._framework.common import sex_label
+
 from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ....data import LengthWeight
@@ -13,7 +15,6 @@ from ....data._records import some_rows
 from ....methods._interval import FittedValue
 from ....methods.growth._fits._length_weight import LengthWeightFit, length_weight
 from ....methods.samples._weights_by_sex import weighed_sexes
-from ..._data.editing.choose import sex_label
 from ..._drawing.samples import length_axis
 from ..._framework import (
     GRAMS,

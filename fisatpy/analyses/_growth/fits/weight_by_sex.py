@@ -6,6 +6,8 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
+from fisatpy.analyses._framework.common import sex_label
+
 from ...._feedback import InputError, Notice
 from ...._i18n import _
 from ....data import LengthWeight
@@ -14,7 +16,6 @@ from ....methods.growth._fits._length_weight import LengthWeightFit, length_weig
 from ....methods.growth._fits._same_line import same_curve_tests
 from ....methods.samples._sexes import is_adult
 from ....methods.samples._weights_by_sex import weighed_sexes
-from ..._data.editing.choose import sex_label
 from ..._framework import Column, Figure, Line, Mark, Points, Report, Table, Value, series_colour
 
 _MOST_DRAWN = 2500

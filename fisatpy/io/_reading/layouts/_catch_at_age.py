@@ -5,6 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ...._feedback import InputError
 from ...._i18n import N_, _
 from ....data import CatchAtAge
@@ -16,7 +18,7 @@ from .._frequencies import note_fractions
 from .._groups import ask_for_group, labels_of, select
 from .._job import Job
 from .._options import EVERY_GROUP
-from .._sheet import Cell, Cells, Flags, Floats, Region, cells_at, display, joined_columns
+from .._sheet import Cell, Cells, Flags, Floats, cells_at, display, joined_columns
 from .._table import Table
 from .._totals import drop_total_labels, is_sum, leave_total_columns
 from .._vocabulary import catch_unit_in, fold, is_missing, is_summary, names_average, time_unit_in

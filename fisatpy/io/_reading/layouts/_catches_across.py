@@ -2,6 +2,8 @@
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ...._i18n import N_, _
 from ....data import CatchSeries
 from .._dates import parse_year
@@ -10,7 +12,7 @@ from .._filtering import filter_rows
 from .._job import Job
 from .._missing import without_codes
 from .._options import GROUPS
-from .._sheet import Region, cells_at, display
+from .._sheet import cells_at, display
 from .._table import Table
 from .._vocabulary import role_of
 from ._adding import unexplained_repeats

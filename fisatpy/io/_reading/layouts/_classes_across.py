@@ -6,6 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ...._i18n import _
 from ...._text import list_briefly
 from ....data import LengthFrequency
@@ -19,7 +21,7 @@ from .._frequencies import from_counts
 from .._groups import labels_of, select
 from .._job import Job
 from .._options import NO_COLUMN
-from .._sheet import Cell, Region, cells_at, display
+from .._sheet import Cell, cells_at, display
 from .._table import Table
 from .._totals import drop_total_labels, is_sum, leave_total_columns
 from .._vocabulary import is_summary, sex_named

@@ -4,6 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ...._i18n import N_, _
 from ....data import LengthFrequency
 from .._class_grid import class_grid
@@ -15,7 +17,7 @@ from .._filtering import filter_rows
 from .._frequencies import from_counts
 from .._job import Job
 from .._options import GROUPS
-from .._sheet import Floats, Region, cells_at
+from .._sheet import Floats, cells_at
 from .._table import Table
 from .._totals import is_sum
 from .._vocabulary import is_missing, names_mid_lengths

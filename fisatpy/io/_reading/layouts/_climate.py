@@ -5,6 +5,8 @@ from datetime import date
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ...._feedback import InputError
 from ...._i18n import _
 from ....data import MonthlyClimate
@@ -13,7 +15,7 @@ from .._dating import filtered_days
 from .._errors import Question
 from .._filtering import filter_rows
 from .._job import Job
-from .._sheet import Region, joined_columns
+from .._sheet import joined_columns
 from .._table import Table
 from .._vocabulary import fold, role_of
 from ._layout import TIMES, Layout, with_roles

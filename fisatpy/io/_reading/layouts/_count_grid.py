@@ -2,10 +2,12 @@
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import address
+
 from ...._i18n import _
 from .._job import Job
 from .._numbers import readings
-from .._sheet import Flags, Floats, address
+from .._sheet import Flags, Floats
 
 
 def count_grid(job: Job, columns: list[int]) -> Floats:

@@ -4,6 +4,8 @@ import re
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ...._i18n import _
 from ....data import GillnetCatch, LengthUnit
 from .._classes import is_class, without_prefix
@@ -11,7 +13,7 @@ from .._dates import parse_date
 from .._errors import Question
 from .._filtering import filter_rows
 from .._job import Job
-from .._sheet import Cells, Floats, Region, cells_at, display, joined_columns
+from .._sheet import Cells, Floats, cells_at, display, joined_columns
 from .._table import Table
 from .._vocabulary import fold, is_summary, unit_in
 from ._layout import Layout

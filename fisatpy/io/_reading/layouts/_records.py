@@ -6,6 +6,8 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from fisatpy.io._reading._addresses import address
+
 from ...._feedback import InputError
 from ...._i18n import _
 from ....data import Records
@@ -13,7 +15,7 @@ from .._errors import Question, ReadError
 from .._groups import sexes_of_rows
 from .._job import Job
 from .._row_units import in_one_unit, lengths_in
-from .._sheet import Floats, address
+from .._sheet import Floats
 from .._vocabulary import time_unit_in
 
 R = TypeVar("R", bound=Records)

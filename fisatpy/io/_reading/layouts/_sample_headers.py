@@ -5,6 +5,8 @@ from typing import Literal
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ...._i18n import _
 from ...._text import list_briefly
 from .._dates import DateParts, parse_date, parse_month, year_dot_month
@@ -12,7 +14,7 @@ from .._dating import join_parts, resolve_dates
 from .._errors import Question
 from .._groups import Labels, labels_of, select
 from .._job import Job
-from .._sheet import Cell, Indices, Region, cells_at, display
+from .._sheet import Cell, Indices, cells_at, display
 from .._table import Table
 from .._totals import leave_total_columns
 from .._vocabulary import fold, is_summary, role_of, sex_named

@@ -7,8 +7,10 @@ from typing import IO
 from xml.etree import ElementTree
 from xml.etree.ElementTree import Element
 
+from fisatpy.io._reading._addresses import column_index
+
 from .._limits import MOST_WORKBOOK_CELLS, check_sheet_size
-from .._sheet import Cell, column_index
+from .._sheet import Cell
 from ._extras import Extras
 from ._xlsx_cells import CellReader, is_true, namespace
 
