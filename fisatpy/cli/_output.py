@@ -2,8 +2,9 @@
 
 import json
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import asdict
 from typing import Any
+
+from fisatpy.report._report import limits_name
 
 from .._i18n import _
 from .._text import interval_text
@@ -13,7 +14,6 @@ from ..analyses._framework.option import Option
 from ..analyses._framework.running import AnyAnalysis
 from ..analyses._registry import ANALYSES
 from ..report import Value
-from ..report._limits import limits_name
 from ..report._report import cell_text
 from ..report._units import unit_text
 from ._reading_options import READING_OPTIONS
@@ -84,7 +84,7 @@ def json_document(run: Run, reading: Mapping[str, Any], files: Mapping[str, str]
             }
             for table in run.report.tables
         },
-        "notices": [asdict(notice) for notice in run.report.notices],
+        "notices": [{"code": notice.code, "message": notice.message} for notice in run.report.notices],
         "seconds": run.seconds,
         **({"conclusion": run.report.conclusion} if run.report.conclusion else {}),
     }

@@ -10,12 +10,12 @@ from numpy.typing import NDArray
 
 from .._feedback import Notice
 from .._i18n import _
-from .._text import estimate_texts, format_number, localised
+from .._text import format_number
 from ..data import Dataset
 from ._figure import Axis, Figure
 from ._frames import column_series, joined_frame
 from ._handles import Changes
-from ._limits import limits_name
+from ._limits import kind_name
 from ._units import NOT_STATED, unit_text, with_unit
 
 if TYPE_CHECKING:
@@ -285,14 +285,6 @@ def light_of(column: Column, row: int) -> Light | None:
     return column.lights[row] if column.lights else None
 
 
-def shown_text(column: Column, row: int, digits: int = 4) -> str:
-    """A cell as people read it, with the sign of its light."""
-    cell, light = column.values[row], light_of(column, row)
-    if light is None:
-        return cell_text(cell, digits)
-    return f"{cell if isinstance(cell, str) else localised(f'{cell:.2f}')} {SIGNS[light]}"
-
-
 def cell_text(cell: Any, digits: int = 4) -> str:
     cell = plain(cell)
     if isinstance(cell, bool):
@@ -302,9 +294,11 @@ def cell_text(cell: Any, digits: int = 4) -> str:
     return "" if cell is None else str(cell)
 
 
-def value_texts(value: Value) -> tuple[str, str]:
-    """The value and its interval, with the digits that the interval supports."""
-    number = plain(value.value)
-    if isinstance(number, int | float) and not isinstance(number, bool):
-        return estimate_texts(number, value.low, value.high) if value.low or value.high else (cell_text(number), "")
-    return cell_text(number), ""
+def limits_name(value: Value) -> str:
+    """Blank for a 95% interval, and for a value without limits."""
+    return kind_name(value.limits) if (value.low, value.high) != (None, None) else ""
+
+
+def trusted_limits(value: Value) -> tuple[float | None, float | None]:
+    """The limits that may stand for the value's whole uncertainty."""
+    return (None, None) if value.limits else (value.low, value.high)

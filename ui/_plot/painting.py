@@ -15,6 +15,7 @@ from .labels import Label, placed_labels
 from .scales import Span, cell_span, to_places
 
 _DASHES = {"solid": Qt.PenStyle.SolidLine, "dashed": Qt.PenStyle.DashLine, "dotted": Qt.PenStyle.DotLine}
+_CORNERS = {"diamond": ((-1, 0), (0, 1), (1, 0), (0, -1)), "arrowhead": ((-1, 0.8), (1, 0.8), (0, -1))}
 _CROWD = 3000  # points, beyond which those that share a pixel are drawn once
 _HEAT_MAP_PIXELS = 1200
 _WIDEST_FILLED_BAND = 0.3  # of the plot; a wider one is shown by its edges
@@ -38,7 +39,12 @@ def paint_marks(painter: QPainter, frame: Frame, theme: Theme, *, with_handles: 
 
 def _paint_mark(painter: QPainter, frame: Frame, theme: Theme, mark: Mark) -> None:
     if isinstance(mark, Line):
-        _paint_line(painter, theme, mark, frame.x(mark.x), frame.y(mark.y))
+        if mark.colour == "ink" and any(isinstance(other, HeatMap) for other in frame.figure.marks):
+            # A heat map is as dark as the ink at one end, and as light as the paper at the other.
+            painter.setPen(QPen(theme.colour("paper", 0.7), mark.width + 2))
+            _trace(painter, frame.x(mark.x), frame.y(mark.y), is_solid=True)
+        painter.setPen(pen(theme, mark))
+        _trace(painter, frame.x(mark.x), frame.y(mark.y), is_solid=mark.dash == "solid")
     elif isinstance(mark, Points):
         paint_points(painter, theme, mark, *np.broadcast_arrays(frame.x(mark.x), frame.y(mark.y)))
     elif isinstance(mark, Bars):
@@ -69,11 +75,10 @@ def _pieces(*arrays: Floats) -> list[slice]:
     return [slice(start, stop) for start, stop in zip(ends[::2], ends[1::2], strict=True) if stop - start > 1]
 
 
-def _paint_line(painter: QPainter, theme: Theme, mark: Line, x: Floats, y: Floats) -> None:
-    painter.setPen(pen(theme, mark))
+def _trace(painter: QPainter, x: Floats, y: Floats, *, is_solid: bool) -> None:
     for piece in _pieces(x, y):
         # Qt takes time quadratic in the length of a jagged line to smooth it, so a long one goes in short parts.
-        step = 200 if mark.dash == "solid" else piece.stop
+        step = 200 if is_solid else piece.stop
         for start in range(piece.start, piece.stop - 1, step):
             part = slice(start, min(start + step + 1, piece.stop))
             painter.drawPolyline(_polygon(x[part], y[part]))
@@ -86,16 +91,15 @@ def paint_points(painter: QPainter, theme: Theme, mark: Points, x: Floats, y: Fl
         pixels = np.round(places / max(mark.size / 3, 1)).astype(np.int64)
         places = places[np.unique(pixels[:, 0] * 1_000_000 + pixels[:, 1], return_index=True)[1]]
     colour, radius = theme.colour(mark.colour, mark.opacity), mark.size / 2
-    is_filled = mark.symbol in ("dot", "diamond")
+    is_filled = mark.symbol not in ("ring", "cross")
     painter.setPen(QPen(Qt.PenStyle.NoPen) if is_filled else QPen(colour, 1.6))
     painter.setBrush(colour if is_filled else Qt.BrushStyle.NoBrush)
     for across, down in places.tolist():
         if mark.symbol == "cross":
             painter.drawLine(QLineF(across - radius, down - radius, across + radius, down + radius))
             painter.drawLine(QLineF(across - radius, down + radius, across + radius, down - radius))
-        elif mark.symbol == "diamond":
-            corners = ((-radius, 0), (0, radius), (radius, 0), (0, -radius))
-            painter.drawPolygon([QPointF(across + dx, down + dy) for dx, dy in corners])
+        elif corners := _CORNERS.get(mark.symbol):
+            painter.drawPolygon([QPointF(across + dx * radius, down + dy * radius) for dx, dy in corners])
         else:
             painter.drawEllipse(QPointF(across, down), radius, radius)
 

@@ -6,11 +6,12 @@ from typing import Any, Literal
 
 from ..._feedback import Notice
 from ..._i18n import N_, _
-from ..._text import estimate_text, format_number, list_briefly
+from ..._text import format_number, list_briefly
 from ...methods._interval import Interval
 from ...methods.assessment._verdict import Verdict, verdict_at
 from ...methods.state_space._posterior import HIGHEST_R_HAT
 from ...project import Entry, Project, Result
+from ...report._digits import named_text
 from ...report._report import Light, value_dict
 from .._catch.status import STATE_SPACE
 from .._framework import Column, Table
@@ -26,10 +27,10 @@ _LIGHTS: dict[Verdict, Light] = {"overfishing": "red", "unclear": "orange", "not
 _NEAR_BMSY = 0.75, 1.25  # LBB's own range is too narrow to judge by
 _SHARED = {
     "lengths": N_(
-        "{methods} read the same lengths, and all assume a steady stock and a gear that takes large animals alike. "
-        "If that fails they are wrong together, so their agreement proves little."
+        "The methods ({methods}) read the same lengths, and assume a steady stock and a gear that takes large animals "
+        "alike. If that fails they are wrong together, so their agreement proves little."
     ),
-    "catches": N_("{methods} rest on the same catches, and both on a prior for r, so their agreement proves little."),
+    "catches": N_("The methods ({methods}) share the catches and a prior for r, so their agreement proves little."),
 }
 
 
@@ -45,7 +46,7 @@ class Answer:
 
 
 def spr_answer(method: str, spr: Interval, verdict: Verdict, assumes: str) -> Answer:
-    return Answer(method, f"SPR {estimate_text(*spr)}", verdict, "lengths", assumes)
+    return Answer(method, f"SPR {named_text('spr', *spr)}", verdict, "lengths", assumes)
 
 
 def catch_verdict(values: Mapping[str, Any]) -> Verdict:
@@ -105,8 +106,12 @@ def methods_table(answers: Sequence[Answer]) -> Table:
 def comparison_notices(answers: Sequence[Answer]) -> Iterator[Notice]:
     bad, good = ([each.method for each in answers if each.verdict == v] for v in ("overfishing", "not-overfishing"))
     if bad and good:
-        message = _("The methods disagree. Overfishing: {bad}. No overfishing: {good}. Report both, and their reasons.")
-        yield Notice("methods-disagree", message.format(bad="; ".join(bad), good="; ".join(good)))
+        message = _("The methods disagree. Overfishing: {bad}. No overfishing: {good}.")
+        yield Notice(
+            "methods-disagree",
+            message.format(bad="; ".join(bad), good="; ".join(good)),
+            advice=_("Report both, and their reasons."),
+        )
     for basis, message in _SHARED.items():
         if len(names := [each.method.split(",")[0] for each in answers if each.basis == basis]) > 1:
             yield Notice("methods-share-assumptions", _(message).format(methods=list_briefly(names)))

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+from fisatpy.report._report import trusted_limits
+
 from ..._feedback import InputError, Notice
 from ..._i18n import _
 from ..._text import estimate_text, format_number
 from ...methods.assessment._verdict import verdict_at
 from ...methods.state_space._posterior import HIGHEST_R_HAT
-from ...report._limits import trusted_limits
 from ...report._report import views
 from ...report._units import with_unit
 from .._data.summary import data_figures
@@ -54,7 +55,7 @@ def catches_report(options: Options, context: Context) -> tuple[Report, Answer |
             *(replace(each, handles=()) for each in history),
         ],
         notices=notices,
-        actions=[opener, *page_remedies(notices, page, catches.key)],
+        actions=[opener, *page_remedies(notices, page, catches.key, run.report.actions)],
     )
     return report, page_answer(page, found)
 
@@ -120,5 +121,5 @@ def _conclusion(page: str, found: Mapping[str, Any]) -> str:
 
 def _own_notices(page: str) -> Iterator[Notice]:
     if page == SRA:
-        message = _("From catches alone, the verdict mostly repeats the assumed biomass of the last year. Check that.")
-        yield Notice("catches-alone", message)
+        message = _("From catches alone, the verdict mostly repeats the assumed biomass of the last year.")
+        yield Notice("catches-alone", message, advice=_("Check that assumption."))

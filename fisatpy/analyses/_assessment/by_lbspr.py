@@ -7,12 +7,12 @@ import numpy as np
 
 from ..._feedback import InputError, Notice
 from ..._i18n import _
-from ..._text import estimate_text
 from ...data import LengthFrequency
 from ...data._dataset import Floats
 from ...methods._interval import Interval, first_and_limits
 from ...methods.assessment._verdict import MATURITY_ERROR, USUAL_MATURITY, Verdict, verdict_at
 from ...project import Entry, Project
+from ...report._digits import named_text
 from ...report._units import unit_text, with_unit
 from .._framework import LENGTH, Action, Axis, Column, Context, Figure, Report, Rule, Table, Value
 from .._framework.resolution import Resolution, resolve
@@ -129,6 +129,16 @@ def lbspr_report(options: Options, context: Context) -> tuple[Report, Answer | N
     notices = [*problems, *named_once([(found.label, list(_notices(found, whole))) for found in findings])]
     pages = (_("LBSPR…"), LBSPR), (_("LBB…"), "lbb"), (_("Indicators…"), "length-indicators")
     buttons = [Action(label, analysis=name, entry=lengths.key) for label, name in pages]
+    buttons += [
+        Action(
+            _("L∞ of {group}…").format(group=found.label),
+            analysis=LBSPR,
+            entry=found.entry.key,
+            answers=["groups-share-linf"],
+        )
+        for found in groups
+        if _shares_linf(found, whole)
+    ]
     report = Report(
         conclusion=_conclusion(whole, context.unit),
         values=[value for found in findings for value in _values(found)],
@@ -199,7 +209,7 @@ def _summary(findings: Sequence[Spawning], context: Context) -> Table:
     headers = [with_unit(label, unit_text(unit, whole.entry.unit)) for label, unit in _ROWS.values()]
     columns = [Column("parameter", _("Parameter"), [*headers, _("Chance"), _("Verdict")])]
     for found in findings:
-        cells = [estimate_text(*found.estimate(name)) for name in _ROWS]
+        cells = [named_text(name, *found.estimate(name)) for name in _ROWS]
         cells += [chance_text(found.chance), _(VERDICTS[found.verdict])]
         columns.append(Column(found.name or "all", found.label[:1].upper() + found.label[1:], cells))
     typed, ratio = whole.entry.settings.get(LBSPR, {}), whole.fitted.options.m_over_k
@@ -228,6 +238,10 @@ def _notices(found: Spawning, whole: Spawning) -> Iterator[Notice]:
     yield from (notice for notice in page.notices_of(found.fitted) if notice.code not in _SAID_HERE)
     if not found.is_lm_known:
         yield lm_assumed()
-    if found.name and found.draws["linf"][0] == whole.draws["linf"][0]:
-        message = _("The groups share one L∞. If they grow differently, type each one's own with its dataset in view.")
-        yield Notice("groups-share-linf", message)
+    if _shares_linf(found, whole):
+        advice = _("If they grow differently, give each its own.")
+        yield Notice("groups-share-linf", _("The groups share one L∞."), advice=advice)
+
+
+def _shares_linf(found: Spawning, whole: Spawning) -> bool:
+    return bool(found.name and found.draws["linf"][0] == whole.draws["linf"][0])

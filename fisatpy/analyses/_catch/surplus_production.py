@@ -5,13 +5,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
+from ..._feedback import InputError, Notice, advice_in
 from ..._i18n import N_, _
 from ..._text import list_briefly
 from ...data import CatchSeries
 from ...data._dataset import Floats
 from ...methods.production import ProductionFit, surplus_production
-from .._drawing.catches import catch_axis, catch_unit, estimate_points, is_estimated
+from .._drawing.catches import catch_axis, catch_unit, estimate_points, is_estimated, source_column
 from .._framework import (
     Analysis,
     Axis,
@@ -90,7 +90,9 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
         ]
         if not fits:
             return Report(figures=figures, notices=notices, refusal=reasons["Schaefer"])
-        notices += [Notice("model-failed", f"{model}: {reason}") for model, reason in reasons.items()]
+        notices += [
+            Notice("model-failed", f"{model}: {reason}", advice=advice_in(reason)) for model, reason in reasons.items()
+        ]
         fitted = {fit.model: effort * fit.catch_per_effort(effort) for fit in fits}
         residuals = [
             Points(years[used], (catch - values)[used], colour=_MODELS[model][1], label=_MODELS[model][0])
@@ -105,6 +107,7 @@ class SurplusProduction(Analysis[CatchSeries, Options]):
         columns = [
             Column("year", _("Year"), years),
             Column("catch", _("Catch"), catch, unit),
+            source_column(data, years),
             Column("effort", _("Effort"), effort),
             Column("cpue", _("Catch per effort"), catch / effort),
             Column("used", _("In the fit"), used),

@@ -267,8 +267,8 @@ def _input_notices(analysis: AnyAnalysis, entry: Entry) -> list[Notice]:
 
 
 def unit_notices(entry: Entry) -> list[Notice]:
-    message = _("No unit of length was given, so cm is assumed. If the lengths are in mm, set the unit.")
-    return [] if entry.unit else [Notice("unit-assumed", message)]
+    message = _("No unit of length was given, so cm is assumed.")
+    return [] if entry.unit else [Notice("unit-assumed", message, advice=_("If the lengths are in mm, set the unit."))]
 
 
 def still_holds(run: Run, entry: Entry, project: Project) -> bool:
@@ -283,7 +283,7 @@ def still_holds(run: Run, entry: Entry, project: Project) -> bool:
 def _stale_notices(currency: Currency, reads: Mapping[str, str], reader: Link) -> Iterator[Notice]:
     """One notice for each cause by which something that was read is out of date."""
     causes: dict[str, dict[str, None]] = {}
-    for node in currency.rests_on(reads, reader):
+    for node in sorted(currency.rests_on(reads, reader), key=lambda node: node.kind != "parameter"):
         if reason := currency.why(node):
             causes.setdefault(reason, {})[_name_of(node, currency.project)] = None
     for reason, names in causes.items():

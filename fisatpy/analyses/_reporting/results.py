@@ -3,12 +3,13 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
+from fisatpy.report._report import limits_name
+
 from ..._i18n import _
 from ...io._tabulate import DATA_TABLE
 from ...project import Project
 from ...report import Column, Table, Value
 from ...report._document import Block, Paragraph
-from ...report._limits import limits_name
 from ...report._report import views
 from ...report._units import with_unit
 from .account import Used
@@ -109,6 +110,8 @@ def main_views(step: Step, member: Member) -> list[str]:
     names, wanted = list(views(member.run.report.figures)), account_of(step.analysis.name).views
     if step.analysis.tab == "assessment":
         return names
+    if step.is_compared:
+        return []
     if wanted is None:
         return names[:1]
     chosen = [_(name) for name in wanted if _(name) in names] or (names[:1] if wanted else [])

@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 
-from ..._feedback import InputError, Notice, Progress, no_progress
+from fisatpy.io._reading._addresses import Region
+
+from ..._feedback import InputError, Notice, Progress, advice_in, no_progress
 from ..._i18n import N_, _
 from ._accounting import used_columns
 from ._finding import find_table
@@ -10,7 +12,6 @@ from ._imported import Imported
 from ._left_out import LeftOut, left_out_notices
 from ._options import EVERY_GROUP, LayoutName
 from ._read import read
-from ._sheet import Region
 from ._sheets import names_are_dates
 from ._source import Source
 from .layouts._maturity import fits_animals
@@ -48,7 +49,8 @@ def with_companions(source: Source, main: Imported, progress: Progress = no_prog
                 other = read(source, replace(options, layout=layout, class_width=None, pool=None), progress=progress)
             except InputError as error:
                 message = _("“{name}” could not be read as well. {reason}").format(name=name, reason=error)
-                main = replace(main, notices=(*main.notices, Notice("companion-unread", message)))
+                unread = Notice("companion-unread", message, advice=advice_in(error))
+                main = replace(main, notices=(*main.notices, unread))
             else:
                 found.append(replace(other, name=name))
     return tuple(_without_shared_columns(each, [main, *found]) for each in (main, *found))

@@ -6,6 +6,8 @@ from itertools import pairwise
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import Region
+
 from ..._feedback import Progress
 from ..._i18n import _
 from ._choosing import best_layouts
@@ -16,7 +18,7 @@ from ._job import Job
 from ._left_out import LeftOut
 from ._numbers import is_number
 from ._options import ReadOptions
-from ._sheet import Cell, Flags, Indices, Region, Sheet, display
+from ._sheet import Cell, Flags, Indices, Sheet, display
 from ._skipping import listed_rows, skip_switched_off, skip_unreadable
 from ._table import Table
 from ._totals import drop_summaries
@@ -228,8 +230,8 @@ def start_job(match: Match, progress: Progress, faults: Mapping[str, tuple[int, 
     if end < len(table.below):
         box = int(table.below[end]), table.columns[0], int(table.below[-1]), table.columns[-1]
         rest = LeftOut("ignored", *box, _("This is another table."))
-        message = _("Another table follows in {cells}; it was not read. Set cells to that range to read it.")
-        job.note("other-table", message, cells=rest.cells)
+        message = _("Another table follows in {cells}; it was not read.")
+        job.note("other-table", message, cells=rest.cells, advice=_("Set cells to that range to read it."))
         job.regions.append(rest)
         job.table = table = replace(table, below=table.below[:end])
         job.rows, repeats = table.below, repeats[:end]

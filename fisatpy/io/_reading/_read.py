@@ -4,6 +4,8 @@ import os
 from dataclasses import replace
 from typing import TYPE_CHECKING
 
+from fisatpy.io._reading._addresses import Region
+
 from ..._feedback import InputError, Progress, no_progress
 from ..._i18n import _
 from ..._text import list_briefly
@@ -17,7 +19,6 @@ from ._imported import Imported
 from ._job import Job
 from ._left_out import left_out_notices
 from ._options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, ReadOptions
-from ._sheet import Region
 from ._sheets import names_are_dates, read_sheets, reads_every_sheet
 from ._shown import unseen_notices
 from ._skipping import can_skip, offer_skipping, skips_unreadable
@@ -208,21 +209,19 @@ def _note_alternatives(source: Source, match: Match, job: Job) -> None:
     if unread := [
         name for name in tried[0 if match.table.guessing else tried.index(job.sheet.name) :] if name != job.sheet.name
     ]:
-        message = _("Sheet “{name}” was read. Set sheet to read another: {others}.")
+        message, advice = _("Sheet “{name}” was read."), _("Set sheet to read another: {others}.")
         if names_are_dates(source.sheet_names):
-            message = _(
-                "Only sheet “{name}” was read, of several named like dates. Set sheet to all to read them together."
-            )
-        job.note("sheet-assumed", message, name=job.sheet.name, others=list_briefly(unread))
+            message = _("Only sheet “{name}” was read, of several named like dates.")
+            advice = _("Set sheet to all to read them together.")
+        job.note("sheet-assumed", message, name=job.sheet.name, others=list_briefly(unread), advice=advice)
     others = [layout for layout in match.others if not layout.fallback]
     if job.options.layout is None and (others or match.table.guessing):
-        message = (
-            _("The table was read as “{layout}”. To read it otherwise, set layout to: {others}.")
-            if others
-            else _("The headers were not recognised, so the table was read as “{layout}”. Check the result.")
-        )
+        message, advice = _("The table was read as “{layout}”."), _("To read it otherwise, set layout to: {others}.")
+        if not others:
+            message = _("The headers were not recognised, so the table was read as “{layout}”.")
+            advice = _("Check the result.")
         names = list_briefly(dict.fromkeys(layout.name for layout in others))
-        job.note("layout-assumed", message, layout=_(LAYOUT_NAMES[match.layout.name]), others=names)
+        job.note("layout-assumed", message, advice=advice, layout=_(LAYOUT_NAMES[match.layout.name]), others=names)
 
 
 def _name(source: Source, match: Match, options: ReadOptions) -> str:

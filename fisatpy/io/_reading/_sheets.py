@@ -143,8 +143,14 @@ def _joining_group(group: Group, names: tuple[str, ...]) -> list[Notice]:
         return []
     if group in ("stock", "species"):
         raise ask_for_group(group, names)
-    message = _("These were joined: {names}. Set {option} to read only one.")
-    return [Notice("groups-joined", message.format(names=list_briefly(names), option=group))]
+    message = _("These were joined: {names}.")
+    return [
+        Notice(
+            "groups-joined",
+            message.format(names=list_briefly(names), option=group),
+            advice=_("Set {option} to read only one.").format(option=group),
+        )
+    ]
 
 
 def _notices(source: Source, parts: dict[str, Imported]) -> list[Notice]:
@@ -168,8 +174,10 @@ def _notices(source: Source, parts: dict[str, Imported]) -> list[Notice]:
 
 def _with_one_width(notices: list[Notice], data: LengthFrequency) -> list[Notice]:
     kept = [notice for notice in notices if notice.code != "class-width-assumed"]
-    message = _("The lengths were grouped in classes of {width:g}. Set class_width to change that.")
-    assumed = Notice("class-width-assumed", message.format(width=data.class_width))
+    message = _("The lengths were grouped in classes of {width:g}.")
+    assumed = Notice(
+        "class-width-assumed", message.format(width=data.class_width), advice=_("Set class_width to change that.")
+    )
     return list(dict.fromkeys(kept + [assumed] * (len(kept) < len(notices))))
 
 

@@ -5,11 +5,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from fisatpy.io._reading._addresses import address, column_letter
+
 from ..._feedback import Notice
 from ..._i18n import _, ngettext
 from ..._text import list_briefly
 from ._numbers import rough_number
-from ._sheet import Cells, Failed, Indices, Sheet, address, column_letter
+from ._sheet import Cells, Failed, Indices, Sheet
 from ._table import Table
 
 _SHARE_EXPLAINED = 0.6
@@ -59,22 +61,19 @@ def unseen_notices(sheet: Sheet, rows: Indices, columns: Collection[int]) -> lis
     notices = list(sheet.notices)
     if len(hidden := np.intersect1d(rows, sheet.hidden_rows) if len(sheet.hidden_rows) else ()):
         message = ngettext(
-            "{count} row is hidden in the sheet, as by a filter ({rows}), but was read like the others. "
-            "To leave it out, copy the visible cells and paste them here.",
-            "{count} rows are hidden in the sheet, as by a filter ({rows}), but were read like the others. "
-            "To leave them out, copy the visible cells and paste them here.",
+            "{count} row is hidden in the sheet, as by a filter ({rows}), but was read like the others.",
+            "{count} rows are hidden in the sheet, as by a filter ({rows}), but were read like the others.",
             len(hidden),
         )
         numbers = list_briefly(str(row + 1) for row in hidden)
-        notices.append(Notice("hidden-rows", message.format(count=len(hidden), rows=numbers)))
+        advice = _("To leave hidden rows out, copy the visible cells and paste them here.")
+        notices.append(Notice("hidden-rows", message.format(count=len(hidden), rows=numbers), advice=advice))
     if letters := [column_letter(column) for column in sheet.hidden_columns.tolist() if column in columns]:
         message = _("Columns that are hidden in the sheet were read like the others: {columns}.")
         notices.append(Notice("hidden-columns", message.format(columns=list_briefly(letters))))
     read = set(rows.tolist()) if sheet.valueless else set()
     if cells := [address(row, column) for row, column in sheet.valueless if column in columns and row in read]:
-        message = _(
-            "These cells were read as blank, but may hold formulas saved without their value: {cells}. "
-            "If so, open the file in Excel or LibreOffice, recalculate it and save it again."
-        )
-        notices.append(Notice("errors-unchecked", message.format(cells=list_briefly(cells))))
+        message = _("These cells were read as blank, but may hold formulas saved without their value: {cells}.")
+        advice = _("If so, open the file in Excel or LibreOffice, recalculate it and save it again.")
+        notices.append(Notice("errors-unchecked", message.format(cells=list_briefly(cells)), advice=advice))
     return notices

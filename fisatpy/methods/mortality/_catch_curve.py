@@ -26,10 +26,7 @@ _ADVICE = Advice(
         "The points from {first:g} to {last:g} do not descend, so they give no mortality. "
         "Choose a range to the right of the highest point."
     ),
-    poor_fit=N_(
-        "The points lie far from a straight line (r² = {r_squared:.2f}). "
-        "Check the range, and that the samples cover a whole year."
-    ),
+    poor_fit=N_("Check the range, and that the samples cover a whole year."),
     field="from_length",
 )
 
@@ -162,5 +159,6 @@ def _near_linf(points: CatchCurvePoints, used: NDArray[np.bool_]) -> Iterable[No
     if points.mid_lengths[used][-1] > _DOUBTFUL_SHARE_OF_LINF * points.linf:
         yield Notice(
             "range-near-linf",
-            _("The range comes within 5% of L∞, where ages are very uncertain. See whether Z holds without that end."),
+            _("The range comes within 5% of L∞, where ages are very uncertain."),
+            advice=_("See whether Z holds without that end."),
         )

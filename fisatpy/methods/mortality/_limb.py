@@ -28,7 +28,7 @@ class Advice:
 _ADVICE = Advice(
     too_few=N_("The line needs at least {fewest} points, but the range has {count}. Widen the range."),
     not_falling=N_("The numbers in this range do not fall with age, so they give no mortality. Move it."),
-    poor_fit=N_("The points lie far from a straight line (r² = {r_squared:.2f}). Check the range."),
+    poor_fit=N_("Check the range."),
 )
 
 
@@ -115,5 +115,6 @@ def fit_limb(x: Floats, y: Floats, choice: PointChoice, advice: Advice, z_per_sl
         message = _("The interval of Z includes zero: these points hardly measure mortality.")
         notices.append(Notice("z-imprecise", message))
     elif line.r_squared < _LOWEST_GOOD_R_SQUARED:
-        notices.append(Notice("poor-fit", _(advice.poor_fit).format(r_squared=line.r_squared)))
+        message = _("The points lie far from a straight line (r² = {r_squared:.2f}).")
+        notices.append(Notice("poor-fit", message.format(r_squared=line.r_squared), advice=_(advice.poor_fit)))
     return MortalityLine(z, z_se, z - margin, z + margin, line, frozen_array(used, np.bool_), tuple(notices))

@@ -112,9 +112,9 @@ def _notices(data: LengthFrequency, c: float, left_out: float, seasonal: float) 
     if c >= _NOTABLE_C:
         message = _(
             "Seasonal growth draws the pattern towards the months of fastest growth. The split between two pulses "
-            "can be far out, and steady recruitment can look like one pulse. Do not report the shares as measured."
+            "can be far out, and steady recruitment can look like one pulse."
         )
-        notices.append(Notice("seasonal-split", message))
+        notices.append(Notice("seasonal-split", message, advice=_("Do not report the shares as measured.")))
     if is_yearly(data):
         message = _(
             "The samples lie whole years apart. If each is a year's total, its animals have no date to be projected "

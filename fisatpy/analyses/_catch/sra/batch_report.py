@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import Notice
+from ...._feedback import Notice, advice_in
 from ...._i18n import _
 from ...._text import list_briefly
+from ....data import CatchSeries
 from ....methods.stock_reduction import StockReduction
 from ....report._limits import CMSY
 from ..._framework import Column, Figure, Report, Table, Value
@@ -36,14 +37,14 @@ class StockResult:
     remedy: Remedy | None = None
 
 
-def batch_report(stocks: Mapping[str, StockResult | None]) -> Report:
+def batch_report(stocks: Mapping[str, StockResult | None], series: Mapping[str, CatchSeries]) -> Report:
     tried = {name: result for name, result in stocks.items() if result}
     fits = {name: result.fit for name, result in tried.items() if result.fit}
     failures = {name: result.problem for name, result in tried.items() if result.problem}
     lasts = [(fit.b_over_bmsy.last.value, fit.f_over_fmsy.last.value) for fit in fits.values()]
     details = (
         [(name, prior_table(fit)) for name, fit in fits.items()],
-        [(name, year_table(fit, "")) for name, fit in fits.items()],
+        [(name, year_table(series[name], fit, "")) for name, fit in fits.items()],
         [(name, projection_table(result.scenarios, "")) for name, result in tried.items() if result.scenarios],
     )
     return Report(
@@ -94,7 +95,7 @@ def _summary(stocks: Mapping[str, StockResult | None]) -> Table:
         ),
         Column("priors", _("Prior rules"), [_(RULES[each.rules]) if each.fit else None for each in results]),
         Column("seed", _("Seed"), [each.seed for each in results]),
-        Column("notes", _("Notes"), [each.problem or " ".join(n.message for n in _doubts(each)) for each in results]),
+        Column("notes", _("Notes"), [each.problem or " ".join(n.finding for n in _doubts(each)) for each in results]),
     ]
     return Table("stocks", _("Stocks"), columns)
 
@@ -106,14 +107,23 @@ def _doubts(result: StockResult) -> tuple[Notice, ...]:
 def _notices(count: int, tried: Mapping[str, StockResult], failures: Mapping[str, str]) -> list[Notice]:
     notices = []
     if len(tried) < count:
-        message = _("Only {done} of {count} stocks are done. If you cancelled, Run goes on from here.")
-        notices.append(Notice("incomplete", message.format(done=len(tried), count=count)))
+        message = _("Only {done} of {count} stocks are done.")
+        notices.append(
+            Notice(
+                "incomplete",
+                message.format(done=len(tried), count=count),
+                advice=_("If you cancelled, Run goes on from here."),
+            )
+        )
     if len(failures) > _MOST_FAILURES_SPELLED_OUT:
         message = _("These stocks have no result, for the reasons in the Stocks table: {stocks}.")
         notices.append(Notice("stock-failed", message.format(stocks=list_briefly(failures))))
     else:
         message = _("{stock} has no result. {reason}")
-        notices += [Notice("stock-failed", message.format(stock=name, reason=why)) for name, why in failures.items()]
+        notices += [
+            Notice("stock-failed", message.format(stock=name, reason=why), advice=advice_in(why))
+            for name, why in failures.items()
+        ]
     doubtful = [
         name
         for name, result in tried.items()

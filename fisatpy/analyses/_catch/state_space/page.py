@@ -10,12 +10,13 @@ from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ...._text import format_number
 from ....data import CatchSeries
+from ....data._abundance import index_columns
 from ....methods.state_space import StateSpaceFit, project_catch, r_prior_from_range, state_space_production
 from ....methods.state_space._fit import most_peels
 from ....methods.state_space._posterior import HIGHEST_R_HAT
 from ....methods.stock_reduction._fit import chances
 from ..._framework import Action, Context, Report, TwoStepAnalysis
-from ..sra.single import blank_ends
+from ..sra.single import Sra, blank_ends
 from ..status import STATE_SPACE
 from .figures import figures
 from .indices import index_notices
@@ -35,6 +36,9 @@ class StateSpaceProduction(TwoStepAnalysis[CatchSeries, Options, StateSpaceFit])
     example = "catch-indices"
     example_options = MappingProxyType({"resilience": "medium"})
     slow = True
+
+    def leads_for(self, data: CatchSeries) -> bool:
+        return Sra().leads_for(data) and any(column.is_likely for column in index_columns(data).values())
 
     def compute(self, data: CatchSeries, options: Options, context: Context) -> StateSpaceFit:
         series = options.series(data)
@@ -59,7 +63,7 @@ class StateSpaceProduction(TwoStepAnalysis[CatchSeries, Options, StateSpaceFit])
         return Report(
             values=values(outcome, unit),
             figures=figures(data, outcome, projections, unit),
-            tables=tables(outcome, projections, unit),
+            tables=tables(data, outcome, projections, unit),
             notices=[
                 *outcome.notices,
                 *_r_prior_notices(options, given),
@@ -104,8 +108,8 @@ def _r_prior_notices(options: Options, given: Mapping[str, object]) -> Iterator[
     if options.r_min and options.r_max:
         implied = r_prior_from_range(options.r_min, options.r_max)
         if not all(map(math.isclose, implied, (options.r_prior, options.r_log_sd))):
-            message = _("The median or log SD of r that you typed is used, in place of that of the range of r.")
+            message = _("The given median or log SD of r is used, in place of that of the range of r.")
             yield Notice("r-range-overridden", message)
     elif "r_prior" not in given:
-        message = _("The prior of r is a general one, around 0.2. Choose the species' resilience, or type its own.")
-        yield Notice("r-prior-assumed", message)
+        message = _("The prior of r is a general one, around 0.2.")
+        yield Notice("r-prior-assumed", message, advice=_("Choose the species' resilience, or type its own."))

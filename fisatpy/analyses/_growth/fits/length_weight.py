@@ -5,6 +5,8 @@ from typing import Literal
 
 import numpy as np
 
+from fisatpy.analyses._framework.common import sex_label
+
 from ...._feedback import InputError, Notice
 from ...._i18n import N_, _
 from ....data import LengthWeight
@@ -13,7 +15,6 @@ from ....data._records import some_rows
 from ....methods._interval import FittedValue
 from ....methods.growth._fits._length_weight import LengthWeightFit, length_weight
 from ....methods.samples._weights_by_sex import weighed_sexes
-from ..._data.editing.choose import sex_label
 from ..._drawing.samples import length_axis
 from ..._framework import (
     GRAMS,
@@ -103,8 +104,14 @@ class LengthWeightCurve(Analysis[LengthWeight, Options]):
         ]
         actions = [*rows.actions]
         if options.only_sex and len(weighed_sexes(data)) > 1:
-            message = _("This fit is of {sex} alone. To give its a and b only to that group, make its dataset first.")
-            notices.append(Notice("one-sex", message.format(sex=sex_label(options.only_sex))))
+            message = _("This fit is of {sex} alone.")
+            notices.append(
+                Notice(
+                    "one-sex",
+                    message.format(sex=sex_label(options.only_sex)),
+                    advice=_("To give its a and b only to that group, make its dataset first."),
+                )
+            )
             actions.append(_of_one_sex(replace(data, weight_unit=unit), options.only_sex, weighed, context))
         if options.linf and options.linf > 1.5 * along[-1]:
             notices.append(Notice("winf-extrapolated", _("L∞ is far beyond the animals weighed, so W∞ is uncertain.")))
@@ -150,13 +157,19 @@ def _values(fit: LengthWeightFit, linf: float | None) -> list[Value]:
 def _unit_notices(centimetres: Floats, grams: Floats, *, assumed: bool) -> list[Notice]:
     notices = []
     if assumed:
-        message = _("The file gives no unit of weight, so grams are assumed. If it is kg, say so: a depends on it.")
-        notices.append(Notice("weight-unit-assumed", message))
+        message = _("The file gives no unit of weight, so grams are assumed.")
+        notices.append(Notice("weight-unit-assumed", message, advice=_("If it is kg, say so: a depends on it.")))
     return notices + unlikely_units(centimetres, grams)
 
 
 def unlikely_units(centimetres: Floats, grams: Floats) -> list[Notice]:
     if _PLAUSIBLE_CONDITION[0] < np.median(100 * grams / centimetres**3) < _PLAUSIBLE_CONDITION[1]:
         return []
-    message = _("An animal of {length:.4g} cm would weigh {weight:.4g} g. Check the units of length and weight.")
-    return [Notice("unlikely-units", message.format(length=np.median(centimetres), weight=np.median(grams)))]
+    message = _("An animal of {length:.4g} cm would weigh {weight:.4g} g.")
+    return [
+        Notice(
+            "unlikely-units",
+            message.format(length=np.median(centimetres), weight=np.median(grams)),
+            advice=_("Check the units of length and weight."),
+        )
+    ]

@@ -171,9 +171,13 @@ def _verdict(linf: Column, k: Column, settings: tuple[SettingFit, ...]) -> Itera
     if k_ratio > _FIRM_K or linf_ratio > _FIRM_LINF:
         message = _(
             "The fit depends on the settings: the highest K is {k:.2f} times the lowest, "
-            "and the highest L∞ is {linf:.0%} above the lowest. Report these ranges with your estimate."
+            "and the highest L∞ is {linf:.0%} above the lowest."
         )
-        yield Notice("moves-with-settings", message.format(k=k_ratio, linf=linf_ratio - 1))
+        yield Notice(
+            "moves-with-settings",
+            message.format(k=k_ratio, linf=linf_ratio - 1),
+            advice=_("Report these ranges with your estimate."),
+        )
     elif not any(each.on_bounds for each in settings):  # a limit of the search holds fits together too
         message = _("The fit is firm: across these settings K moves by {k:.0%} and L∞ by {linf:.0%}.")
         yield Notice("firm-across-settings", message.format(k=k_ratio - 1, linf=linf_ratio - 1))

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
+from ...._feedback import InputError, Notice, advice_in
 from ...._i18n import N_, _
 from ...._text import list_briefly
 from ....data import LengthFrequency
@@ -29,12 +29,13 @@ from ..._framework import (
     chosen_samples,
     option,
     series_colour,
-    series_dash,
 )
 from ..catch_curve import Options as CurveOptions
 from ..catch_curve import curve_interval, fitted_curve
 from ..pooling import limit_columns, remedies, z_values
 from .intervals import interval_figure
+
+_MOST_COLOURS, _LATEST = 8, 4
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -69,7 +70,8 @@ class CatchCurveByYear(Analysis[LengthFrequency, Options]):
                 curves[year] = fitted_curve(part, options)
             except InputError as error:
                 curves[year] = None
-                notices.append(Notice("year-without-z", _("{year} has no Z. {reason}").format(year=year, reason=error)))
+                message = _("{year} has no Z. {reason}").format(year=year, reason=error)
+                notices.append(Notice("year-without-z", message, advice=advice_in(error)))
         covered = {year: are_whole_years(data) or covers_year(part) for year, part in parts.items()}
         if partial := [year for year, is_covered in covered.items() if not is_covered]:
             message = _("The samples cover only part of {years}, where Z may reflect the season and not the year.")
@@ -113,16 +115,23 @@ def _split(data: LengthFrequency, first_month: int) -> dict[str, LengthFrequency
 
 
 def _figure(curves: dict[str, CatchCurve | None], pooled: CatchCurve) -> Figure:
+    """Where the years outnumber the colours, only the latest get their own."""
     marks: list[Mark] = []
-    for index, (label, curve) in enumerate(curves.items()):
-        if curve:
-            colour: Colour = "grey" if curve is pooled else series_colour(index)
-            x, y, used = curve.points.ages, curve.points.log_catches, curve.used
-            marks += [
-                Points(x[~used], y[~used], symbol="ring", colour=colour, size=5, opacity=0.5),
-                Points(x[used], y[used], colour=colour, size=6),
-                Line(x[used], curve.line.predict(x[used]), colour=colour, dash=series_dash(index), label=label),
-            ]
+    earlier = list(curves)[: -1 - _LATEST] if len(curves) - 1 > _MOST_COLOURS else []
+    for index, (label, curve) in enumerate(curves.items(), -len(earlier)):
+        if not curve:
+            continue
+        x, y, used = curve.points.ages, curve.points.log_catches, curve.used
+        if label in earlier:
+            name = f"{earlier[0]}–{earlier[-1]}"
+            marks.append(Line(x[used], curve.line.predict(x[used]), colour="pale", width=1.2, label=name))
+            continue
+        colour: Colour = "grey" if curve is pooled else series_colour(index)
+        marks += [
+            Points(x[~used], y[~used], symbol="ring", colour=colour, size=5, opacity=0.5),
+            Points(x[used], y[used], colour=colour, size=6),
+            Line(x[used], curve.line.predict(x[used]), colour=colour, label=label),
+        ]
     return Figure(
         _("Catch curves by year"), Axis(_("Relative age"), YEARS), Axis("ln(N/dt)"), marks, view=_("Catch curves")
     )

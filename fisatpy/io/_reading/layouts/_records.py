@@ -6,6 +6,8 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
+from fisatpy.io._reading._addresses import address
+
 from ...._feedback import InputError
 from ...._i18n import _
 from ....data import Records
@@ -13,7 +15,7 @@ from .._errors import Question, ReadError
 from .._groups import sexes_of_rows
 from .._job import Job
 from .._row_units import in_one_unit, lengths_in
-from .._sheet import Floats, address
+from .._sheet import Floats
 from .._vocabulary import time_unit_in
 
 R = TypeVar("R", bound=Records)
@@ -102,10 +104,10 @@ def in_years(job: Job, times: Floats, column: int, usual: str | None) -> Floats:
             message = _("Column “{name}” does not give its unit. Set time_unit to years, months, weeks or days.")
             raise Question(message.format(name=name), field="time_unit", choices=_PER_YEAR)
         message = (
-            _("Column “{name}” was taken to be in years. Set time_unit if it is not.")
+            _("Column “{name}” was taken to be in years.")
             if usual == "years"
-            else _("Column “{name}” was taken to be in days. Set time_unit if it is not.")
+            else _("Column “{name}” was taken to be in days.")
         )
-        job.note("time-unit-assumed", message, name=name)
+        job.note("time-unit-assumed", message, name=name, advice=_("Set time_unit if it is not."))
     job.found["time_unit"] = unit = unit or usual or "years"
     return times / _PER_YEAR[unit]
