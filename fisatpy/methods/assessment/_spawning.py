@@ -9,6 +9,7 @@ from ...data._dataset import Floats
 from .._bertalanffy import age_at, length_at
 
 _NODES = 160
+_SETS_AT_ONCE = 100  # so that their arrays stay in the processor's cache
 _LIFETIMES = 14  # mean lifetimes after maturity, beyond which too few survive to count
 
 
@@ -58,7 +59,13 @@ def spawning_potential_ratio(
     [1.0, 0.5, 0.28]
     """
     given = np.broadcast_arrays(linf, k, m, f, lc, lc if l75 is None else l75, lm)
-    linf, k, m, f, lc, l75, lm = (np.asarray(each, dtype=float)[..., None] for each in given)
+    sets = np.reshape(given, (len(given), -1, 1)).astype(float)
+    blocks = np.array_split(sets, sets.shape[1] // _SETS_AT_ONCE + 1, axis=1)
+    return np.concatenate([_ratios(block, b) for block in blocks]).reshape(given[0].shape)
+
+
+def _ratios(sets: Floats, b: float) -> Floats:
+    linf, k, m, f, lc, l75, lm = sets
     maturity, steps = age_at(lm, linf, k), np.linspace(0, 1, _NODES)
     young = maturity * steps
     adult = maturity + (_LIFETIMES / m) * steps**3  # dense at first, where heavy fishing leaves all the biomass
