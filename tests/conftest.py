@@ -1,4 +1,5 @@
 import gc
+import linecache
 import os
 from dataclasses import replace
 
@@ -9,6 +10,7 @@ if os.name == "nt":  # offscreen, Qt does not look for the system's fonts
     os.environ.setdefault("QT_QPA_FONTDIR", os.environ["WINDIR"] + "\\Fonts")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as both commands do
 
+from fisatpy._parallel import all_cores
 from fisatpy.analyses import up_to_date
 from fisatpy.analyses._adopting import adopt, set_options, set_parameters, set_up
 from fisatpy.analyses._deriving import with_dataset
@@ -46,7 +48,9 @@ def pytest_collection():
         return (yield)
     finally:
         gc.freeze()
+        gc.set_threshold(20_000)
         gc.enable()
+        linecache.clearcache()  # or each doctest asks the disk about every file that hypothesis has read
 
 
 @pytest.hookimpl(wrapper=True)
@@ -64,6 +68,12 @@ def _store_of_fits(tmp_path_factory, pytestconfig):
     with pytest.MonkeyPatch.context() as monkeypatch:
         install(folder, monkeypatch)
         yield
+
+
+@pytest.fixture
+def one_worker(monkeypatch):
+    """Each worker process takes a second to start. test_parallel.py has several at once."""
+    monkeypatch.setitem(all_cores.__wrapped__.__globals__, "_MOST_WORKERS", 1)
 
 
 @pytest.fixture(scope="session")

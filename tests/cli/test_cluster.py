@@ -30,7 +30,7 @@ def word(name, value):
 
 
 @pytest.mark.parametrize("name", [name for name, analysis in ANALYSES.items() if analysis.parallel])
-def test_a_cluster_gives_what_the_cores_give(name, scheduler, capsys):
+def test_a_cluster_gives_what_the_cores_give(name, scheduler, capsys, one_worker):
     analysis, reports = ANALYSES[name], []
     file = [f"example:{analysis.example}"] if analysis.data_types else []
     options = {**analysis.example_options, **SMALL.get(name, {})}

@@ -25,7 +25,11 @@ from fisatpy.io._cells import cells_for
 from fisatpy.io._export import write_dataset
 from fisatpy.project import Entry, Project
 
-QUICK = settings(max_examples=12, deadline=None, derandomize=True, suppress_health_check=list(HealthCheck))
+from ..support.searches import search_length
+
+QUICK = settings(
+    max_examples=search_length(6, thorough=12), deadline=None, derandomize=True, suppress_health_check=list(HealthCheck)
+)
 DAYS = st.dates(date(1880, 1, 1), date(2090, 1, 1))
 POSITIVE = st.integers(1, 300).map(float) | st.floats(0.001, 5000) | st.just(1.234)
 COUNTS = st.just(0.0) | POSITIVE | st.floats(1e6, 1e18)

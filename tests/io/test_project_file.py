@@ -79,7 +79,9 @@ def test_the_sample_of_each_format_opens_whole(sample):
                 continue
             analysis = ANALYSES[name]
             again = replay if isinstance(analysis, TwoStepAnalysis) else execute
-            values = again(analysis, Context(entry, project)).values
+            # Compare Z would fit every dataset of the sample, though its values rest on its own alone.
+            seen = replace(project, entries=project.stock_entries(entry)) if name == "z-comparison" else project
+            values = again(analysis, Context(entry, seen)).values
             saved_values = {
                 name: value for name, value in value_dict(result.values).items() if isinstance(value, float)
             }

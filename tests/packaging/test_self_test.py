@@ -11,7 +11,7 @@ from fisatpy_ui._app import create_application
 
 
 @pytest.fixture
-def log(tmp_path, monkeypatch, qapp):
+def log(tmp_path, monkeypatch, qapp, one_worker):
     """The self-test's log. The analyses, which have their own tests, are cut to two."""
     create_application()
     for folder in ("user_log_path", "user_data_path"):

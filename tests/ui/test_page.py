@@ -38,7 +38,7 @@ def test_every_page_draws_its_example_within_a_laptop_screen(user, name):
             for panel in views.canvas.panels:
                 inside = views.canvas.mapFromScene(panel.view.sceneBoundingRect()).boundingRect().adjusted(3, 3, -3, -3)
                 image = views.canvas.grab(inside).toImage()
-                assert len(np.unique(np.frombuffer(image.constBits(), np.uint32))) > 1, panel.figure.title
+                assert np.ptp(np.frombuffer(image.constBits(), np.uint32)) > 0, panel.figure.title
         else:
             assert views.table.model().columnCount()
     assert (user.window.width(), user.window.height()) == (1366, 705)

@@ -17,7 +17,7 @@ from ..support.searches import search_length
 from .lockstep import Lockstep
 from .walker import Walker
 
-SEEDS, STEPS = search_length([1, 2], thorough=[1, 2, 3, 4]), search_length(150, thorough=750)
+SEEDS, STEPS = search_length([1], thorough=[1, 2, 3, 4]), search_length(200, thorough=750)
 
 
 def pytest_generate_tests(metafunc):
@@ -56,7 +56,7 @@ def test_random_steps_break_nothing(walker, seed, pytestconfig):
 
 def test_a_failure_names_a_command_that_takes_the_same_steps(walker, capsys, monkeypatch, pytestconfig):
     """The replay has another hash seed, no earlier tests and none of these delays."""
-    length, real_step, taken = search_length(40, thorough=400), walker.step, []
+    length, real_step, taken = search_length(30, thorough=400), walker.step, []
 
     def slow_step_that_fails_at_last():
         taken.append(time.sleep(0.07 if len(taken) % 4 == 0 else 0))

@@ -58,7 +58,7 @@ def test_stocks_are_summed_into_a_region(user):
     assert "1997" in user.page.shown.run.report.refusal
 
 
-def test_a_batch_is_cancelled_resumed_and_exported(user, monkeypatch, tmp_path):
+def test_a_batch_is_cancelled_resumed_and_exported(user, monkeypatch, tmp_path, one_worker):
     user.load(CATCHES, "north")
     user.session.edit_entry("Set", lambda entry: entry.with_settings("sra", {"last_max": 0.45}))
     user.load(GAPPED, "gapped")

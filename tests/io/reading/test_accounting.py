@@ -9,8 +9,10 @@ from fisatpy.io._reading import LAYOUT_NAMES, Question, ReadError, ReadOptions, 
 from fisatpy.io._reading._companions import with_companions
 from fisatpy.io._reading._left_out import LeftOut, covers
 
+from ...support.searches import search_length
 from .tables import messages, paste, source_of
 
+TRIALS = search_length(6, thorough=12)
 TABLES = {
     "classes-down": "Length (cm);2020-01-15;2020-02-15|10.5;4;1|11.5;18;9|12.5;11;21|13.5;5;12",
     "classes-across": "Date;10-12;12-14;14-16|2020-01-15;4;1;7|2020-02-15;18;9;2|2020-03-15;11;21;6|2020-04-15;3;5;8",
@@ -68,7 +70,7 @@ def test_there_is_a_table_for_every_layout():
 def test_every_cell_is_used_or_named_as_left_out(layout):
     """The account must also be true: a number matters to the dataset if, and only if, it is not left out."""
     rng, checked = np.random.default_rng(15), 0
-    for _trial in range(12):
+    for _trial in range(TRIALS):
         rows = cluttered(TABLES[layout], rng)
         try:
             imported = read(as_source(rows), ReadOptions(layout=layout))
@@ -99,7 +101,7 @@ def test_every_cell_is_used_or_named_as_left_out(layout):
                 except ReadError:
                     same = False
                 assert same == (region.role == "ignored"), (rows, row, column)
-    assert checked >= 6
+    assert checked >= TRIALS / 2
 
 
 def test_a_column_amid_the_counts_is_named():

@@ -6,6 +6,8 @@ from fisatpy.io._pasting import split_block
 from fisatpy.io._reading import Question, ReadOptions, pasted_source, read
 from fisatpy.io._reading._source import Source
 
+from ...support.searches import search_length
+
 DATES = ["2024-01-15", "2024-02-15", "2024-03-15", "2024-04-15"]
 MONTHS = ["Jan 2024", "Feb 2024", "Mar 2024", "Apr 2024"]
 BAND = [[4, 0, 0], [18, 9, 0], [0, 21, 0], [0, 12, 23], [0, 0, 8]]
@@ -16,7 +18,7 @@ def rows(text):
     return [[sheet.text(row, column) for column in range(sheet.columns)] for row in range(sheet.rows)]
 
 
-@settings(max_examples=300, deadline=None, derandomize=True)
+@settings(max_examples=search_length(120, thorough=300), deadline=None, derandomize=True)
 @given(
     counts=st.lists(st.lists(st.sampled_from([0, 0, 3, 27, 140]), min_size=4, max_size=4), min_size=4, max_size=7),
     headers=st.sampled_from([DATES, MONTHS, ["2019", "2020", "2021", "2022"], ["Jan", "Feb", "Mar", "Apr"]]),

@@ -32,10 +32,16 @@ def one_fish_at_a_time(model, seed):
     """The means over the last steps, then the numbers at each age."""
 
     @cache
-    def size(theta, age):
+    def of_fish(theta, age):
         k = model.beta * theta / 64
         length = model.linf * (1 - math.exp(-k * (age - model.j0)))
-        return k, length, model.weight_a * length**model.weight_b
+        maturing = logistic(model.maturity_slope, length, model.alpha * k * model.linf)
+        return k, length, model.weight_a * length**model.weight_b, maturing
+
+    @cache
+    def capture(length):
+        spared = logistic(model.selection_slope, length, model.upper_length) if model.upper_length else 0
+        return model.effort * logistic(model.selection_slope, length, selection_length) * (1 - spared)
 
     chance = random.Random(seed)
     fish = [(0, chance.getrandbits(64), 0, None) for _ in range(model.initial)]
@@ -48,25 +54,21 @@ def one_fish_at_a_time(model, seed):
             ages.update(each[2] for each in fish)
         crowding = len(fish) / model.capacity
         for genotype, phenotype, age, matured in fish:
-            k, length, weight = size(phenotype.bit_count(), age)
+            k, length, weight, maturing = of_fish(phenotype.bit_count(), age)
             ks.append(k)
             biomass += weight
             active = (genotype % 2 ** (age + 1)).bit_count()
             if age == 63 or active >= model.threshold or chance.random() < crowding:
                 continue
-            if not matured and chance.random() < logistic(model.maturity_slope, length, model.alpha * k * model.linf):
+            if not matured and chance.random() < maturing:
                 matured = (length, age, weight)
             if matured:
                 maturities.append(matured[:2])
                 for _ in range(math.floor(1 + model.fecundity * (weight - matured[2]))):
                     following.append(newborn(model, genotype, phenotype, chance))
-            if step >= model.fishing_from:
-                capture = model.effort * logistic(model.selection_slope, length, selection_length)
-                if model.upper_length:
-                    capture *= 1 - logistic(model.selection_slope, length, model.upper_length)
-                if chance.random() < capture:
-                    catch += weight
-                    continue
+            if step >= model.fishing_from and chance.random() < capture(length):
+                catch += weight
+                continue
             following.append((genotype, phenotype, age + 1, matured))
         maturity = np.mean(maturities, axis=0) if maturities else (math.nan, math.nan)
         rows.append((len(fish), biomass / 1000, catch / 1000, np.mean(ks), np.std(ks), *maturity))
