@@ -17,7 +17,7 @@ from coverage_records import Simulation, Trial
 
 from fisatpy import InputError
 from fisatpy.analyses import run
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.report import Value
 from fisatpy.report._report import limits_name
 

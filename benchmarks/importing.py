@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QWidget
 from reading import write_csv
 
 from fisatpy_ui._app import create_application
-from fisatpy_ui._importing import import_file
 from fisatpy_ui._importing.choices import SPLIT
+from fisatpy_ui._importing.dialog import import_file
 from fisatpy_ui._session import Session
 
 _TICKS_TO_SETTLE = 5

@@ -18,7 +18,7 @@ from typing import Any
 
 import numpy as np
 
-sys.path.append(str(Path(__file__).resolve().parent.parent / "packaging"))
+sys.path.append(str(Path(__file__).resolve().parent.parent / "packaging" / "generate"))
 
 from simulated.yearly import STOCK, AgedStock, F
 

@@ -5,9 +5,8 @@ from typing import Any
 
 from stocks import monthly_samples
 
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Entry, Project
 
 JOBS: list[tuple[str, str, dict[str, Any], dict[str, Any]]] = [

@@ -79,7 +79,9 @@ def peak_megabytes() -> float:
 
 
 def measure(path: Path) -> None:
-    from fisatpy.io._reading import ReadOptions, open_source, read
+    from fisatpy.io._reading.options import ReadOptions
+    from fisatpy.io._reading.reader import read
+    from fisatpy.io._reading.source import open_source
 
     start, cpu_start, stall = time.perf_counter(), time.process_time(), 0.0
     source = open_source(path)

@@ -16,7 +16,7 @@ from fisatpy import InputError
 from fisatpy.analyses import run
 from fisatpy.analyses._growth.likelihood.notices import cannot_give_growth
 from fisatpy.methods.growth import length_at_age, likelihood_fit
-from fisatpy.methods.growth._likelihood._other_evidence import OtherEvidence
+from fisatpy.methods.growth._likelihood.other_evidence import OtherEvidence
 from fisatpy.methods.simulation import simulate_ages
 
 _FIRM_K = 2  # the upper limit over the lower, where the ages settle K

@@ -15,10 +15,9 @@ from dataclasses import replace
 import numpy as np
 from coverage_records import Simulation, Trial, schaefer_catches
 
-from fisatpy.analyses._catch.sra.options import RESILIENCES
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._stock_reduction.options import RESILIENCES
 from fisatpy.data import CatchSeries, Dataset
 from fisatpy.data._dataset import Floats
 from fisatpy.io import ReadOptions, read

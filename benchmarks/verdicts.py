@@ -23,8 +23,7 @@ from fisatpy.analyses import run
 from fisatpy.analyses._adopting import set_parameters
 from fisatpy.analyses._api import run_on
 from fisatpy.analyses._assessment.wording import VERDICTS
-from fisatpy.analyses._framework import Context
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.data import LengthFrequency
 from fisatpy.methods.assessment import spawning_potential_ratio
 from fisatpy.methods.assessment._verdict import verdict_at

@@ -10,15 +10,14 @@ if os.name == "nt":  # offscreen, Qt does not look for the system's fonts
     os.environ.setdefault("QT_QPA_FONTDIR", os.environ["WINDIR"] + "\\Fonts")
 os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")  # as both commands do
 
-from fisatpy._parallel import all_cores
+from fisatpy._parallel.batches import all_cores
 from fisatpy.analyses import up_to_date
 from fisatpy.analyses._adopting import adopt, set_options, set_parameters, set_up
 from fisatpy.analyses._deriving import with_dataset
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.currency import currency_of
-from fisatpy.analyses._framework.links import home
+from fisatpy.analyses._framework.links import home_entry
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._updating import Update
 from fisatpy.io import example_source, read
 from fisatpy.project import Entry, Project
@@ -113,7 +112,7 @@ class Desk:
         return self.project.entries[-1].key
 
     def home(self, page):
-        return home(ANALYSES[page], self.entry, self.project)
+        return home_entry(ANALYSES[page], self.entry, self.project)
 
     def set(self, page, **options):
         self.become(set_options(self.project, self.home(page), page, options))

@@ -11,8 +11,8 @@ from concurrent.futures import BrokenExecutor
 import pytest
 
 from fisatpy import Cancelled, InputError
-from fisatpy._feedback import require_positive
-from fisatpy._parallel import all_cores, as_finished
+from fisatpy._base.feedback import require_positive
+from fisatpy._parallel.batches import all_cores, as_finished
 
 
 def test_processes_give_what_one_process_gives():

@@ -14,13 +14,12 @@ from pathlib import Path
 
 import fisatpy
 from fisatpy import Notice
-from fisatpy._notice_codes import RANKS
+from fisatpy._base.notice_codes import RANKS
 from fisatpy.analyses import Run
 from fisatpy.analyses._assessment.routes import TITLES
 from fisatpy.analyses._examples import example_project
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.cli._main import command_parser
 from fisatpy.cli._output import json_document
 from fisatpy.cli._reading_options import READING_OPTIONS

@@ -6,7 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from fisatpy import Notice
-from fisatpy._i18n import _, use_language
+from fisatpy._base.i18n import _, use_language
 
 from .support.sharing import COSTLY_METHODS, afresh, shared, sharing
 

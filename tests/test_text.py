@@ -2,7 +2,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fisatpy._text import estimate_text, format_number, parse_typed_number
+from fisatpy._base.text import estimate_text, format_number, parse_typed_number
 
 
 @pytest.mark.parametrize(

@@ -14,10 +14,8 @@ from PySide6.QtGui import QIcon, QPixmap
 from PySide6.QtWidgets import QApplication
 
 import fisatpy
-from fisatpy import InputError
-from fisatpy._i18n import LANGUAGES, _
-from fisatpy.analyses._registry import ANALYSES, find_analysis
-from fisatpy.analyses._reporting import KEPT_RUNS
+from fisatpy._base import LANGUAGES, InputError, _
+from fisatpy.analyses._internal import ANALYSES, KEPT_RUNS, find_analysis
 from fisatpy.io import load_project
 
 from ._failures import report_failures_in
@@ -25,7 +23,7 @@ from ._language import apply_language
 from ._look import apply_scheme
 from ._report import write_report
 from ._self_test import self_test
-from ._shell.window import MainWindow
+from ._shell import MainWindow
 
 _LAPTOP = (1366, 768)
 _DISPLAYS = {"DISPLAY", "WAYLAND_DISPLAY"}

@@ -8,7 +8,7 @@ from typing import Literal
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QFileDialog, QInputDialog, QMessageBox, QWidget
 
-from fisatpy._i18n import _
+from fisatpy._base import _
 
 _FOLDER = "folder"
 

@@ -5,22 +5,25 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QWidget
 
-from fisatpy import InputError, Notice, Progress
-from fisatpy._i18n import _
+from fisatpy._base import InputError, Notice, Progress, _
 from fisatpy.analyses import Run, up_to_date
-from fisatpy.analyses._adopting import fresh
-from fisatpy.analyses._exporting import current_runs, export_project_workbook, export_workbook
-from fisatpy.analyses._reporting import Outline, compose, gather_chapters, outline_of
+from fisatpy.analyses._internal import (
+    Outline,
+    compose,
+    current_runs,
+    export_project_workbook,
+    export_workbook,
+    gather_chapters,
+    latest_entry,
+    outline_of,
+)
 from fisatpy.project import Entry
-from fisatpy.report._figure import Figure
+from fisatpy.report._internal import Figure
 
 from ._dialogs import ask_file_to_save, show_problem
 from ._jobs import Job
-from ._plot.export import save_figures
-from ._plot.sheet_dialog import ask_sheet
-from ._report import FORMATS, drawing_report
-from ._report.dialog import ReportDialog
-from ._report.waiting import Waiting
+from ._plot import ask_sheet, save_figures
+from ._report import FORMATS, ReportDialog, Waiting, drawing_report
 from ._session import Session
 
 Writer = Callable[[Path, Progress], Sequence[Notice] | None]
@@ -33,7 +36,7 @@ def export_runs(parent: QWidget, session: Session) -> None:
     def write(path: Path, progress: Progress) -> None:
         assert entry
         now = up_to_date(project, slow=False)
-        export_workbook(path, fresh(now, entry), current_runs(fresh(now, entry), now, progress), now)
+        export_workbook(path, latest_entry(now, entry), current_runs(latest_entry(now, entry), now, progress), now)
 
     if entry:
         save_workbook(parent, session, _("{name} - results").format(name=entry.name), write)

@@ -7,7 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from fisatpy._i18n import _
+from fisatpy._base import _
 
 from ._dialogs import message_box
 from ._start_up import log_error, log_file

@@ -10,7 +10,7 @@ from typing import Any
 from PySide6.QtCore import QObject, Qt, Signal
 from shiboken6 import isValid
 
-from fisatpy import Cancelled, InputError
+from fisatpy._base import Cancelled, InputError
 
 
 @dataclass(eq=False)

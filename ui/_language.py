@@ -2,7 +2,7 @@
 
 from PySide6.QtCore import QCoreApplication, QLibraryInfo, QLocale, QSettings, QTranslator
 
-from fisatpy._i18n import LANGUAGES, use_language
+from fisatpy._base import LANGUAGES, use_language
 
 _KEY = "language"
 

@@ -17,21 +17,26 @@ import numpy as np
 from PySide6.QtCore import QCoreApplication, QEvent, QLibraryInfo, QTranslator
 from PySide6.QtGui import QImage
 
-from fisatpy._i18n import LANGUAGES, current_language, use_language
-from fisatpy.analyses._adopting import set_options
-from fisatpy.analyses._examples import example_project, ready_example
-from fisatpy.analyses._exporting import export_workbook
-from fisatpy.analyses._framework import Context
-from fisatpy.analyses._framework.running import AnyAnalysis, default_executor, execute
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy._base import LANGUAGES, current_language, use_language
+from fisatpy.analyses._internal import (
+    ANALYSES,
+    AnyAnalysis,
+    Context,
+    default_executor,
+    example_project,
+    execute,
+    export_workbook,
+    ready_example,
+    set_options,
+)
 from fisatpy.io import SavedProject, load_project, read, save_project, write_dataset
 from fisatpy.project import Project
-from fisatpy.report._report import views
+from fisatpy.report._internal import views
 
-from ._plot.export import save_figures
+from ._help import help_text
+from ._plot import save_figures
 from ._report import write_report
-from ._shell.help import help_text
-from ._shell.window import MainWindow
+from ._shell import MainWindow
 from ._start_up import log_file
 
 _FEWEST_COLOURS = 2

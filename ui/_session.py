@@ -5,10 +5,8 @@ from dataclasses import dataclass, replace
 
 from PySide6.QtCore import QObject, Signal
 
-from fisatpy._i18n import _
-from fisatpy.analyses._examples import with_example
-from fisatpy.analyses._framework.links import settled
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy._base import _
+from fisatpy.analyses._internal import ANALYSES, with_example, with_links_settled
 from fisatpy.project import Entry, Project, Result
 
 from ._jobs import Jobs
@@ -69,7 +67,7 @@ class Session(QObject):
         """Another project takes this one's place, and its history and running work go."""
         self.jobs.abandon_all()
         self._revisions = self.first_revision = self._revisions + 1
-        self._steps, self._now, self._key = [_Step(settled(project), revision=self._revisions)], 0, key
+        self._steps, self._now, self._key = [_Step(with_links_settled(project), revision=self._revisions)], 0, key
         self.started_over.emit()
         self.changed.emit()
         if self.entry:
@@ -84,7 +82,7 @@ class Session(QObject):
         continues = token is not None and self._steps[self._now].token is token
         self._key = select or (self.entry.key if self.entry else None)
         self._revisions += 1
-        step = _Step(settled(project), description, self._key, self.page, token, self._revisions)
+        step = _Step(with_links_settled(project), description, self._key, self.page, token, self._revisions)
         self._steps = [*self._steps[: self._now + (not continues)], step][-_MOST_STEPS:]
         self._now = len(self._steps) - 1
         self.changed.emit()
@@ -116,7 +114,7 @@ class Session(QObject):
     def amend(self, project: Project, *, is_result_alone: bool = False, was_slow: bool = False) -> None:
         """Enters what follows from the last edit, as part of it. Slow work counts as a change to be saved."""
         self._revisions += was_slow
-        now, step = settled(project), self._steps[self._now]
+        now, step = with_links_settled(project), self._steps[self._now]
         self._steps[self._now] = replace(step, project=now, revision=self._revisions if was_slow else step.revision)
         (self.noted if is_result_alone and now is project else self.changed).emit()
 

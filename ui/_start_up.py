@@ -14,7 +14,7 @@ from datetime import datetime
 from pathlib import Path
 
 import fisatpy
-from fisatpy._i18n import LANGUAGES, _, use_language
+from fisatpy._base import LANGUAGES, _, use_language
 
 _LARGEST_LOG = 1_000_000
 _ERROR_ICON_IN_FRONT = 0x10010

@@ -4,8 +4,7 @@ from collections.abc import Callable, Collection
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from fisatpy.analyses._framework.currency import Node
-from fisatpy.analyses._updating import Reach, Update
+from fisatpy.analyses._internal import Node, Reach, Update
 from fisatpy.project import Link, Project
 
 from ._jobs import Job, Jobs

@@ -4,36 +4,50 @@ import numbers
 from collections.abc import Collection, Iterable, Mapping
 from dataclasses import replace
 
-from .._feedback import InputError
-from .._i18n import _
-from .._text import list_briefly
-from ..data import CodendCatch, LengthFrequency
-from ..data._units import LENGTH_TYPE_NAMES
-from ..project import Entry, Estimate, Link, Project, Result
-from ..project._entry import stock_of
-from ..project._parameters import COMPANIONS, OF_THE_SAMPLES, PARAMETERS, PARTNERS
-from ..project._project import main_entries
-from ..project._stock import changed_input, is_same, is_typed
-from ._framework import Changes
-from ._framework.analysis import ANALYSES, AnyAnalysis
-from ._framework.currency import Node, currency_of
-from ._framework.links import is_unconfirmed, link_of, offered, settings_of, settled
-from ._framework.option import Option
+from fisatpy._base import InputError, _, list_briefly
+from fisatpy.data import CodendCatch, LengthFrequency
+from fisatpy.data._internal import LENGTH_TYPE_NAMES
+from fisatpy.project import Entry, Estimate, Link, Project, Result
+from fisatpy.project._internal import (
+    COMPANIONS,
+    OF_THE_SAMPLES,
+    PARAMETERS,
+    PARTNERS,
+    changed_input,
+    is_same,
+    is_typed,
+    main_entries,
+    stock_of,
+)
+
+from ._framework import (
+    ANALYSES,
+    AnyAnalysis,
+    Changes,
+    Node,
+    Option,
+    currency_of,
+    is_unconfirmed,
+    link_of,
+    offered_parameters,
+    settings_of,
+    with_links_settled,
+)
 
 _FROM_ANY_GROWTH, _ITS_PARAMETERS = "catch-curve", ("z", "lc", "l75")
 
 
-def fresh(project: Project, entry: Entry) -> Entry:
+def latest_entry(project: Project, entry: Entry) -> Entry:
     """The entry as the project now has it."""
     return project.find(entry.key) or entry
 
 
 def adopt(project: Project, entry: Entry, result: Result) -> Project:
     """From now on, the parameters that the result gives follow its page."""
-    given, step = offered(result), Link(entry.key, result.analysis)
+    given, step = offered_parameters(result), Link(entry.key, result.analysis)
     for name, value in given.items():
         PARAMETERS[name].bounds.check(float(value.value), _(PARAMETERS[name].label), name)
-    entry, passed_on = _without_passed_on(project, fresh(project, entry), result)
+    entry, passed_on = _without_passed_on(project, latest_entry(project, entry), result)
     names = [name for name in given if name not in passed_on]
     names += [
         companion
@@ -49,7 +63,7 @@ def _without_passed_on(project: Project, entry: Entry, result: Result) -> tuple[
 
     If that would part it from the values that it was fitted with, it becomes a value typed on the page instead.
     """
-    given, typed = offered(result), settings_of(project, entry, result.analysis)
+    given, typed = offered_parameters(result), settings_of(project, entry, result.analysis)
     repeated = {
         option.stock: option.name
         for option in ANALYSES[result.analysis].options
@@ -82,7 +96,7 @@ def _without_loops(project: Project, step: Link) -> Project:
 
 
 def linked(project: Project, entry: Entry, links: Mapping[str, Link]) -> Project:
-    entry = fresh(project, entry)
+    entry = latest_entry(project, entry)
     stock = entry.stock.updated(dict.fromkeys(links))
     project = project.replaced(replace(entry, stock=replace(stock, links={**stock.links, **links})))
     return _after_change(project, entry, links, {link.analysis for link in links.values()})
@@ -90,7 +104,7 @@ def linked(project: Project, entry: Entry, links: Mapping[str, Link]) -> Project
 
 def set_parameters(project: Project, entry: Entry, values: Mapping[str, float | None]) -> Project:
     """Types these values, or clears them where None. A group's cleared parameter follows all the animals again."""
-    entry = fresh(project, entry)
+    entry = latest_entry(project, entry)
     estimates = {name: None if value is None else Estimate(float(value)) for name, value in values.items()}
     project = project.replaced(replace(entry, stock=entry.stock.updated(estimates)))
     return _after_change(project, entry, [name for name, value in values.items() if value is not None], ())
@@ -104,8 +118,8 @@ def _after_change(project: Project, entry: Entry, names: Collection[str], spared
             outdated = [o.name for o in ANALYSES[page].options if o.stock in names and o.name in each.settings[page]]
             edited = edited.with_settings(page, dict.fromkeys(outdated)) if outdated else edited
         project = project if edited is each else project.replaced(edited)
-    project = settled(project)
-    return _reunited(project, fresh(project, entry))
+    project = with_links_settled(project)
+    return _reunited(project, latest_entry(project, entry))
 
 
 def _reunited(project: Project, entry: Entry) -> Project:
@@ -120,13 +134,15 @@ def _reunited(project: Project, entry: Entry) -> Project:
         gone = [
             other
             for other in ("linf", "k")
-            if other in offered(result) and not is_same(entry.stock.get(other), estimate.inputs.get(other))
+            if other in offered_parameters(result) and not is_same(entry.stock.get(other), estimate.inputs.get(other))
         ]
         if gone and not all(_is_refitted_with(entry, result, other) for other in gone):
             links[name] = Link(source.key, _FROM_ANY_GROWTH)
     if not links:
         return project
-    return settled(project.replaced(replace(entry, stock=replace(entry.stock, links={**entry.stock.links, **links}))))
+    return with_links_settled(
+        project.replaced(replace(entry, stock=replace(entry.stock, links={**entry.stock.links, **links})))
+    )
 
 
 def _is_refitted_with(entry: Entry, result: Result, name: str) -> bool:
@@ -134,10 +150,10 @@ def _is_refitted_with(entry: Entry, result: Result, name: str) -> bool:
     return is_read and is_typed(entry.stock.estimates.get(name))
 
 
-def relinked(project: Project, stock: int | None = None) -> Project:
+def with_links_restored(project: Project, stock: int | None = None) -> Project:
     """Parameters that no longer follow any step follow their page again, if there are data for it."""
     for first in main_entries(project):
-        entry = fresh(project, first)
+        entry = latest_entry(project, first)
         if stock not in (None, stock_of(entry)):
             continue
         links: dict[str, Link] = {}
@@ -153,8 +169,8 @@ def relinked(project: Project, stock: int | None = None) -> Project:
         if links:
             released = {name: replace(entry.stock.estimates[name], origin=link.entry) for name, link in links.items()}
             stock_now = replace(entry.stock.updated(released), links={**entry.stock.links, **links})
-            project = settled(project.replaced(replace(entry, stock=stock_now)))
-        entry = fresh(project, entry)
+            project = with_links_settled(project.replaced(replace(entry, stock=stock_now)))
+        entry = latest_entry(project, entry)
         if any(changed_input(entry.stock, name) for name in _ITS_PARAMETERS if name in entry.stock.estimates):
             project = _reunited(project, entry)
     return project
@@ -162,13 +178,13 @@ def relinked(project: Project, stock: int | None = None) -> Project:
 
 def set_up(analysis: AnyAnalysis, entry: Entry, project: Project) -> Project:
     """What came from a dataset that is gone, and has no other page to follow, is estimated afresh from the lengths."""
-    project = relinked(project, stock_of(entry))
+    project = with_links_restored(project, stock_of(entry))
     for first in main_entries(project):
         own = [each for each in project.stock_entries(entry) if each.group == first.group]
         if stock_of(first) == stock_of(entry) and any(isinstance(each.data, LengthFrequency) for each in own):
             lost = [name for name, link in first.stock.links.items() if project.find(link.entry) is None]
             project = set_parameters(project, first, dict.fromkeys(lost)) if lost else project
-    return analysis.set_up(fresh(project, entry), project)
+    return analysis.set_up(latest_entry(project, entry), project)
 
 
 def follow_stock(project: Project, entry: Entry, source: Entry) -> Project:
@@ -211,7 +227,7 @@ def set_options(project: Project, entry: Entry, analysis: str, changes: Changes)
         for name, value in changes.items()
         if name in options and _goes_to_stock(options[name], value, ANALYSES[analysis].sets_up)
     }
-    entry, changes = fresh(project, entry), {**changes, **dict.fromkeys(facts)}
+    entry, changes = latest_entry(project, entry), {**changes, **dict.fromkeys(facts)}
     shared = {name for name in changes if name in options and options[name].shared}
     for name, other in ANALYSES.items() if shared else ():
         if common := [option.name for option in other.options if option.shared and option.name in shared]:

@@ -6,17 +6,16 @@ from concurrent.futures import Executor
 from dataclasses import fields, replace
 from typing import TYPE_CHECKING, Any
 
-from .._feedback import InputError, Notice, Progress, no_progress
-from .._i18n import _
-from ..data import Dataset, LengthUnit
-from ..io import ReadOptions, read
-from ..io._reading.frames import is_frame
-from ..project import Entry, Project
-from ..project._entry import stock_of
-from ._adopting import fresh, set_options, set_up
-from ._framework import Context
-from ._framework.running import AnyAnalysis, Run, execute, require_data, resolve_options
-from ._registry import ANALYSES, find_analysis, suggestion
+from fisatpy._base import InputError, Notice, Progress, _, no_progress
+from fisatpy.data import Dataset, LengthUnit
+from fisatpy.io import ReadOptions, read
+from fisatpy.io._internal import is_frame
+from fisatpy.project import Entry, Project
+from fisatpy.project._internal import stock_of
+
+from ._adopting import latest_entry, set_options, set_up
+from ._framework import ANALYSES, AnyAnalysis, Context, Run, execute, require_data, resolve_options
+from ._registry import find_analysis, suggestion
 from ._updating import Update
 
 if TYPE_CHECKING:
@@ -134,11 +133,11 @@ def run_on(analysis: AnyAnalysis, context: Context, options: Mapping[str, Any]) 
     if analysis.sets_up:
         project = set_options(project, entry, analysis.name, options)
         project = set_up(analysis, entry, project)
-        further = tuple(analysis.further_steps(fresh(project, entry), project))
+        further = tuple(analysis.further_steps(latest_entry(project, entry), project))
         project = Update("linked", stock_of(entry), also=further).finish(project, context.progress)
     else:
-        project = project.replaced(fresh(project, entry).with_settings(analysis.name, options))
-    context = replace(context, entry=fresh(project, entry), project=project)
+        project = project.replaced(latest_entry(project, entry).with_settings(analysis.name, options))
+    context = replace(context, entry=latest_entry(project, entry), project=project)
     finished = execute(analysis, context)
     if finished.report.refusal:
         raise InputError(finished.report.refusal)

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from importlib import resources
 
-from .._i18n import _
+from fisatpy._base import _
 
 
 @dataclass(frozen=True, kw_only=True)

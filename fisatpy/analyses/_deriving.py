@@ -7,18 +7,29 @@ from typing import Any
 
 import numpy as np
 
-from .._feedback import InputError, Progress, no_progress
-from .._i18n import _
-from ..data import Dataset, LengthFrequency
-from ..project import Entry, KeptRun, Link, Project, Result
-from ..project._entry import Recipe
-from ..project._project import group_name, unused_group, unused_name
-from ._framework import Action, Context, Known, Report
-from ._framework.analysis import ANALYSES
-from ._framework.common import filled_samples, sample_choices
-from ._framework.currency import OWN, currency_of, recipe_reader
-from ._framework.links import settings_of
-from ._framework.running import Run, attempt, default_executor, resolve_options, watched
+from fisatpy._base import InputError, Progress, _, no_progress
+from fisatpy.data import Dataset, LengthFrequency
+from fisatpy.project import Entry, KeptRun, Link, Project, Result
+from fisatpy.project._internal import Recipe, group_name, unused_group, unused_name
+
+from ._framework import (
+    ANALYSES,
+    OWN,
+    Action,
+    Context,
+    Known,
+    Report,
+    Run,
+    currency_of,
+    default_executor,
+    execute_or_refuse,
+    filled_samples,
+    recipe_reader,
+    resolve_options,
+    sample_choices,
+    settings_of,
+    watched_context,
+)
 
 
 def with_dataset(project: Project, entry: Entry, result: Result, action: Action) -> Project:
@@ -70,11 +81,11 @@ def remade(project: Project, entry: Entry, progress: Progress) -> tuple[Dataset 
 def _follow(recipe: Recipe, project: Project, progress: Progress) -> Run:
     analysis, parent = ANALYSES[recipe.analysis], project.find(recipe.parent)
     assert parent
-    context = watched(analysis, Context(parent, project, progress), recipe_reader(parent.key))
+    context = watched_context(analysis, Context(parent, project, progress), recipe_reader(parent.key))
     options, is_lost = _with_same_samples(recipe, Known(parent, project, {}))
     settings: Any = ChainMap({analysis.name: options}, context.entry.settings)  # type: ignore[arg-type]
     context = replace(context, entry=replace(context.entry, settings=settings))
-    run = attempt(analysis, context)
+    run = execute_or_refuse(analysis, context)
     if is_lost:
         return replace(run, report=Report(refusal=_("A sample that was chosen is no longer in these data.")))
     # Or the females of data that have lost their sexes would quietly become all the animals.
@@ -135,7 +146,7 @@ def kept_again(project: Project, run: KeptRun, progress: Progress) -> KeptRun:
     bare = replace(entry, settings={**entry.settings, analysis.name: settings})
     bare = replace(bare, stock=replace(entry.stock, estimates={}, links={}))
     with default_executor(analysis) as executor:
-        result = attempt(analysis, Context(bare, project, progress, executor)).result
+        result = execute_or_refuse(analysis, Context(bare, project, progress, executor)).result
     if result.problem:
         return replace(run, result=replace(run.result, problem=result.problem, reads=result.reads))
     return replace(entry.kept_run(run.name, result), settings=run.settings)

@@ -3,14 +3,13 @@
 from dataclasses import replace
 from functools import cache
 
-from .._i18n import _, current_language
-from ..io import Imported, ReadOptions, example_source, read
-from ..io._examples import examples
-from ..io._reading._companions import with_companions
-from ..project import Entry, Estimate, Project
-from ..project._parameters import PARAMETERS
-from ._framework.links import home
-from ._framework.running import AnyAnalysis
+from fisatpy._base import _, current_language
+from fisatpy.io import Imported, ReadOptions, example_source, read
+from fisatpy.io._internal import examples, with_companions
+from fisatpy.project import Entry, Estimate, Project
+from fisatpy.project._internal import PARAMETERS
+
+from ._framework import AnyAnalysis, home_entry
 from ._stocks import with_datasets
 
 
@@ -50,7 +49,7 @@ def ready_example(analysis: AnyAnalysis) -> Entry:
 def example_project(analysis: AnyAnalysis, project: Project | None = None) -> tuple[Project, Entry]:
     """The project with `ready_example` added, and the entry that the analysis then runs on."""
     project, added = with_example(project or Project(), analysis.example, ready_example(analysis))
-    entry = home(analysis, added, project).with_settings(analysis.name, added.settings.get(analysis.name, {}))
+    entry = home_entry(analysis, added, project).with_settings(analysis.name, added.settings.get(analysis.name, {}))
     if analysis.scope == "project":
         project = project.replaced(replace(added, settings={}))
     return project.replaced(entry), entry

@@ -5,21 +5,14 @@ from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
-from .._feedback import Progress, no_progress
-from .._i18n import _
-from ..io._tabulate import dataset_table
-from ..io._workbook import Part, Section, write_parts
-from ..project import Entry, Project
-from ..project._parameters import PARAMETERS
-from ..report import Column, Table
-from ..report._report import table_in_unit
-from ..report._units import unit_text
-from ._comparing import comparison_table
-from ._framework import Context
-from ._framework.currency import Node, currency_of
-from ._framework.links import home
-from ._framework.running import Run
-from ._registry import ANALYSES
+from fisatpy._base import Progress, _, no_progress
+from fisatpy.io._internal import Part, Section, dataset_table, write_parts
+from fisatpy.project import Entry, Project
+from fisatpy.project._internal import PARAMETERS
+from fisatpy.report._internal import table_in_unit, unit_text
+
+from ._framework import ANALYSES, Column, Context, Node, Run, Table, currency_of, home_entry
+from ._kept_runs import comparison_table
 from ._reporting import compose_summary, gather_chapters, latest_run, outline_of, source_text
 
 
@@ -83,7 +76,9 @@ def _cell(value: Any) -> Any:
 def current_runs(entry: Entry, project: Project, progress: Progress = no_progress) -> list[Run]:
     """Every analysis that was opened on the entry, brought up to date. Slow work is not redone, but marked if stale."""
     homes = (
-        (analysis, home(analysis, entry, project)) for analysis in ANALYSES.values() if analysis.scope != "project"
+        (analysis, home_entry(analysis, entry, project))
+        for analysis in ANALYSES.values()
+        if analysis.scope != "project"
     )
     return [
         latest_run(analysis, Context(own, project, progress)) for analysis, own in homes if analysis.name in own.results

@@ -3,59 +3,49 @@
 import difflib
 from collections.abc import Iterable
 
-from .._feedback import InputError
-from .._i18n import _
-from . import _assessment, _indicators, _mark_recapture, _penna, _reproduction
-from ._catch import reconstruction, sra, state_space
-from ._catch.surplus_production import SurplusProduction
-from ._data import editing, planning, selection
-from ._data.summary import Summary
-from ._framework.analysis import ANALYSES, AnyAnalysis
-from ._growth import comparing, fits, length_based, likelihood, modes, resampling
-from ._growth.elefan.by_eye import FitByEye
-from ._growth.elefan.k_scan import KScan
-from ._growth.elefan.search import Search
-from ._growth.elefan.surface import Surface
-from ._mortality import cohorts, recruitment, total, uncertainty
-from ._mortality.catch_curve import LengthCatchCurve
-from ._mortality.exploitation import Exploitation
-from ._mortality.natural_mortality import NaturalMortality
-from ._yield import absolute, prediction, published
-from ._yield.relative_yield import RelativeYield
+from fisatpy._base import InputError, _
+
+from . import (
+    _assessment,
+    _cohorts,
+    _growth,
+    _indicators,
+    _mark_recapture,
+    _mortality,
+    _penna,
+    _per_recruit,
+    _prediction,
+    _production,
+    _reconstruction,
+    _recruitment,
+    _reproduction,
+    _samples,
+    _selection,
+    _simulation,
+    _state_space,
+    _stock_reduction,
+)
+from ._framework import ANALYSES, AnyAnalysis
+from ._overview import Summary
 
 _IN_ORDER: list[AnyAnalysis] = [
     Summary(),
-    *planning.GROUP,
-    *editing.GROUP,
-    *selection.GROUP,
+    *_samples.GROUP,
+    *_selection.GROUP,
+    *_simulation.GROUP,
     *_assessment.GROUP,
-    *likelihood.GROUP,
-    Search(),
-    FitByEye(),
-    KScan(),
-    Surface(),
-    *resampling.GROUP,
-    *length_based.GROUP,
-    *modes.GROUP,
-    *fits.GROUP,
-    *comparing.GROUP,
+    *_growth.GROUP,
     *_reproduction.GROUP,
-    LengthCatchCurve(),
-    NaturalMortality(),
-    Exploitation(),
-    *uncertainty.GROUP,
-    *total.GROUP,
-    *recruitment.GROUP,
-    *cohorts.GROUP,
-    RelativeYield(),
-    *absolute.GROUP,
-    *prediction.GROUP,
-    *published.GROUP,
+    *_mortality.GROUP,
+    *_recruitment.GROUP,
+    *_cohorts.GROUP,
+    *_per_recruit.GROUP,
+    *_prediction.GROUP,
     *_indicators.GROUP,
-    *reconstruction.GROUP,
-    *sra.GROUP,
-    *state_space.GROUP,
-    SurplusProduction(),
+    *_reconstruction.GROUP,
+    *_stock_reduction.GROUP,
+    *_state_space.GROUP,
+    *_production.GROUP,
     *_mark_recapture.GROUP,
     *_penna.GROUP,
 ]

@@ -4,19 +4,14 @@ import math
 from collections.abc import Collection, Iterator
 from dataclasses import dataclass
 
-from .._feedback import Notice
-from .._i18n import N_, _
-from .._notice_codes import by_rank
-from ..data import Dataset, GillnetCatch, Increments, LengthAtAge, LengthFrequency, pool_samples
-from ..project import Entry, Project
-from ..project._parameters import PARAMETERS
-from ._framework import Action, Known
-from ._framework.analysis import ANALYSES
-from ._framework.common import measured
-from ._framework.currency import OWN, Node, currency_of
-from ._framework.running import Run
+from fisatpy._base import N_, Notice, _, by_rank
+from fisatpy.data import Dataset, GillnetCatch, Increments, LengthAtAge, LengthFrequency, pool_samples
+from fisatpy.project import Entry, Project
+from fisatpy.project._internal import PARAMETERS
+
+from ._framework import ANALYSES, OWN, Action, Known, Node, Run, currency_of, measured_datasets
+from ._mortality import step_behind
 from ._remedy_lists import BY_ACTION, BY_COMMAND, BY_FIELD, BY_NEAREST_BOUND, Command
-from ._stock_draws import step_behind
 
 _COMMANDS: dict[Command, str] = {
     "open": N_("Open a file…"),
@@ -103,7 +98,7 @@ class _Page:
         return f"{OWN}/parameter/{parameter}" in (self._run.result.reads or {})
 
     def _has(self, kind: type[Dataset]) -> bool:
-        return bool(measured(Known(self._entry, self._project, {}), kind))
+        return bool(measured_datasets(Known(self._entry, self._project, {}), kind))
 
     def _helps(self, action: Action) -> bool:
         """Not one that would change nothing, or that leads to a page for which the stock has no data."""

@@ -2,7 +2,8 @@
 
 from typing import Literal
 
-from .._i18n import N_
+from fisatpy._base import N_
+
 from ._framework import Action
 
 Command = Literal["open", "add-ages", "reopen", "edit", "unit", "run", "update"]

@@ -6,23 +6,25 @@ from typing import Any
 
 import numpy as np
 
-from .._feedback import InputError
-from .._i18n import _
-from .._plain import to_plain
-from ..data import Dataset, LengthType, LengthUnit
-from ..project import Entry, Estimate, Link, Project
-from ..project._entry import stock_of
-from ..project._parameters import PARAMETERS
-from ..project._project import main_entries, main_entry, unused_group
-from ..project._sharing import length_ratio, shared
-from ..report._units import LENGTH
-from ._adopting import fresh, require_same_measure
-from ._framework.analysis import ANALYSES
-from ._framework.currency import Node, currency_of
-from ._framework.links import link_of, settings_of, settled
+from fisatpy._base import InputError, _
+from fisatpy._plain import to_plain
+from fisatpy.data import Dataset, LengthType, LengthUnit
+from fisatpy.project import Entry, Estimate, Link, Project
+from fisatpy.project._internal import (
+    PARAMETERS,
+    length_ratio,
+    main_entries,
+    main_entry,
+    stock_of,
+    unused_group,
+    with_shared_parameters,
+)
+
+from ._adopting import latest_entry, require_same_measure
+from ._framework import ANALYSES, LENGTH, Node, currency_of, link_of, settings_of, with_links_settled
 
 
-def stocks(project: Project) -> list[Entry]:
+def first_of_each_stock(project: Project) -> list[Entry]:
     """The first dataset of each stock."""
     found: dict[int, Entry] = {}
     for entry in project.entries:
@@ -49,12 +51,12 @@ def _require_alike(one: Entry, other: Entry) -> None:
 def with_datasets(project: Project, entries: Sequence[Entry], beside: Entry | None = None) -> Project:
     """Adds the datasets of one stock: to the stock of `beside`, or as a new one."""
     for entry in entries:
-        project = project.added(entry, beside=beside and fresh(project, beside))
+        project = project.added(entry, beside=beside and latest_entry(project, beside))
         beside = beside or project.entries[-1]
     return project
 
 
-def joined(project: Project, entry: Entry, target: Entry) -> Project:
+def with_stocks_joined(project: Project, entry: Entry, target: Entry) -> Project:
     """The entry's whole stock becomes part of the target's, whose parameters win where both have one."""
     moved, hosts = project.stock_entries(entry), project.stock_entries(target)
     for one in moved:
@@ -66,15 +68,15 @@ def joined(project: Project, entry: Entry, target: Entry) -> Project:
         key = _unused_key(project)
         entries = tuple(replace(each, stock_key=key) if each in hosts else each for each in project.entries)
         project = replace(project, entries=entries, last_key=key)
-        target = fresh(project, target)
+        target = latest_entry(project, target)
     groups = {"": ""}
     for one in moved:
         groups.setdefault(one.group, unused_group(project, target, one.group, one.data))
     project = _without_following(project, target, {one.key for one in moved})
     for one in moved:
-        one = replace(fresh(project, one), group=groups[one.group])
+        one = replace(latest_entry(project, one), group=groups[one.group])
         if first := main_entry(project, target, one.group):
-            seen = shared(one, first).stock
+            seen = with_shared_parameters(one, first).stock
             gaps = [name for name in seen.estimates if name not in first.stock.estimates]
             estimates = {**{name: seen.estimates[name] for name in gaps}, **first.stock.estimates}
             links = {**{name: seen.links[name] for name in gaps if name in seen.links}, **first.stock.links}
@@ -82,11 +84,11 @@ def joined(project: Project, entry: Entry, target: Entry) -> Project:
             project = project.replaced(replace(first, stock=replace(first.stock, estimates=estimates, links=links)))
             # The page that a parameter follows must be the one that the user will see.
             pages = {link.analysis or "" for link in links.values() if link.entry == one.key} & _pages_without_data()
-            project = _handed_over(project, one, fresh(project, first), pages)
-            one = shared(fresh(project, first), one)
+            project = _handed_over(project, one, latest_entry(project, first), pages)
+            one = with_shared_parameters(latest_entry(project, first), one)
         one = replace(one, stock_key=key, stock=replace(one.stock, species=target.stock.species))
         project = replace(project, entries=tuple(one if each.key == one.key else each for each in project.entries))
-    return settled(project)
+    return with_links_settled(project)
 
 
 def _unused_key(project: Project) -> int:
@@ -128,21 +130,21 @@ def _on_its_own(project: Project, entry: Entry, *, steps_only: bool = False) -> 
     alone = project.replaced(replace(entry, stock=replace(entry.stock.updated(typed), links=links)))
     for each in (each for each in project.stock_entries(entry) if each.group == entry.group):
         settings = {page: found for page in ANALYSES if (found := settings_of(project, each, page))}
-        alone = alone.replaced(replace(fresh(alone, each), settings={**each.settings, **settings}))
+        alone = alone.replaced(replace(latest_entry(alone, each), settings={**each.settings, **settings}))
     return alone
 
 
-def without(project: Project, entry: Entry) -> Project:
+def without_entry(project: Project, entry: Entry) -> Project:
     """Removes a dataset, but not what it held for others: its groups' choices, and the pages that take no data."""
     members = [each for each in project.stock_entries(entry) if each.key != entry.key]
     heir = next((each for each in members if each.group == entry.group), None)
     made_from_it = {each.group for each in members if entry in lineage(project, each)}
     for each in main_entries(project) if not entry.group else ():
         if stock_of(each) == stock_of(entry) and (heir is None or each.group in made_from_it):
-            project = _on_its_own(project, fresh(project, each), steps_only=heir is not None)
+            project = _on_its_own(project, latest_entry(project, each), steps_only=heir is not None)
     if heir and (first := main_entry(project, entry, entry.group)) and first.key == entry.key:
-        project = _handed_over(project, entry, fresh(project, heir), _pages_without_data())
-    return settled(project.removed(entry.key))
+        project = _handed_over(project, entry, latest_entry(project, heir), _pages_without_data())
+    return with_links_settled(project.removed(entry.key))
 
 
 def _pages_without_data() -> set[str]:
@@ -198,7 +200,7 @@ def set_apart(project: Project, entry: Entry) -> Project:
         group = "" if each.group == entry.group else each.group
         return replace(each, stock=replace(stock, species=""), stock_key=key, group=group)
 
-    return settled(replace(project, entries=tuple(map(parted, project.entries)), last_key=key))
+    return with_links_settled(replace(project, entries=tuple(map(parted, project.entries)), last_key=key))
 
 
 def lineage(project: Project, entry: Entry) -> list[Entry]:
@@ -216,7 +218,7 @@ def declare_unit(project: Project, entry: Entry, unit: LengthUnit) -> Project:
     for each in project.stock_entries(source):
         if each.stock.unit != unit and (each.unit is None or source in lineage(project, each)):
             project = project.replaced(replace(each, stock=replace(each.stock, unit=unit)))
-    return settled(project)
+    return with_links_settled(project)
 
 
 def declare_length_type(project: Project, entry: Entry, kind: LengthType) -> Project:

@@ -6,19 +6,24 @@ from contextlib import nullcontext
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from .._feedback import Notice, Progress, no_progress
-from .._i18n import _
-from ..project import Entry, Link, Project
-from ..project._entry import stock_of
-from ..project._parameters import PARAMETERS
-from ..project._project import main_entries
-from ._adopting import relinked
+from fisatpy._base import Notice, Progress, _, no_progress
+from fisatpy.project import Entry, Link, Project
+from fisatpy.project._internal import PARAMETERS, main_entries, stock_of
+
+from ._adopting import with_links_restored
 from ._deriving import kept_again, remade
-from ._framework import Context
-from ._framework.analysis import ANALYSES
-from ._framework.currency import Node, currency_of, title_of
-from ._framework.links import link_of, settled
-from ._framework.running import attempt, default_executor, is_current
+from ._framework import (
+    ANALYSES,
+    Context,
+    Node,
+    currency_of,
+    default_executor,
+    execute_or_refuse,
+    is_current,
+    link_of,
+    title_of,
+    with_links_settled,
+)
 
 Reach = Literal["quick", "linked", "all"]
 """Quick steps alone; also the slow ones that a parameter rests on; or every slow step and kept run."""
@@ -104,11 +109,14 @@ class Update:
         if analysis.slow and not self.is_slow(node, project) and not is_current(analysis, entry, project):
             return lambda now: now
         with default_executor(analysis) if self.workers else nullcontext() as executor:
-            result = attempt(analysis, Context(entry, project, progress, executor)).result
+            result = execute_or_refuse(analysis, Context(entry, project, progress, executor)).result
         return _change_of(entry, lambda now: now.with_result(result) if now.results.get(node.name) is saved else now)
 
     def finish(self, project: Project, progress: Progress = no_progress) -> Project:
-        project, done = settled(relinked(project, self.stock) if self.reach == "all" else project), 0.0
+        project, done = (
+            with_links_settled(with_links_restored(project, self.stock) if self.reach == "all" else project),
+            0.0,
+        )
         while node := self.next_step(project):
             slow_left = sum(self.is_slow(each, project) for each in self.waiting(project))
             share = (1 - done) / max(slow_left, 1) if self.is_slow(node, project) else 0.0
@@ -120,7 +128,9 @@ class Update:
 def _change_of(entry: Entry, change: Callable[[Entry], Entry]) -> Change:
     def apply(project: Project) -> Project:
         now = project.find(entry.key)
-        return project if now is None or (changed := change(now)) is now else settled(project.replaced(changed))
+        return (
+            project if now is None or (changed := change(now)) is now else with_links_settled(project.replaced(changed))
+        )
 
     return apply
 
@@ -135,7 +145,7 @@ def _linked_steps(project: Project) -> Iterator[Node]:
 def can_update(project: Project, entry: Entry) -> bool:
     """Whether "Update all" has anything to do for this stock."""
     update = Update("all", stock_of(entry))
-    return relinked(project, update.stock) is not project or any(
+    return with_links_restored(project, update.stock) is not project or any(
         update.is_slow(node, project) for node in update.waiting(project)
     )
 

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 
-from .._startup import prepare_process
+from fisatpy._startup import prepare_process
 
 __all__ = ["main"]
 

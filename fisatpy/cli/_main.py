@@ -6,11 +6,11 @@ import sys
 from collections.abc import Sequence
 from pathlib import Path
 
-from .._feedback import InputError
-from .._i18n import _
-from .._version import VERSION
-from ..analyses._registry import find_analysis
-from ..io._export import CSV_SEPARATORS, DECIMAL_MARKS
+from fisatpy._base import InputError, _
+from fisatpy._version import VERSION
+from fisatpy.analyses._internal import find_analysis
+from fisatpy.io._internal import CSV_SEPARATORS, DECIMAL_MARKS
+
 from ._output import print_analyses, print_options
 from ._run import CsvFile, run_command
 

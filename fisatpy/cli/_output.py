@@ -4,18 +4,12 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from fisatpy.report._report import limits_name
+from fisatpy._base import _, interval_text
+from fisatpy.analyses import Run
+from fisatpy.analyses._internal import ANALYSES, TABS, AnyAnalysis, Option
+from fisatpy.report import Value
+from fisatpy.report._internal import cell_text, limits_name, unit_text
 
-from .._i18n import _
-from .._text import interval_text
-from ..analyses import Run
-from ..analyses._framework.analysis import TABS
-from ..analyses._framework.option import Option
-from ..analyses._framework.running import AnyAnalysis
-from ..analyses._registry import ANALYSES
-from ..report import Value
-from ..report._report import cell_text
-from ..report._units import unit_text
 from ._reading_options import READING_OPTIONS
 
 

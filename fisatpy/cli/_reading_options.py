@@ -3,11 +3,13 @@
 import typing
 from dataclasses import fields
 
-from ..analyses._framework.option import Option, typed
-from ..io import ReadOptions
+from fisatpy.analyses._internal import Option, typed_option
+from fisatpy.io import ReadOptions
 
 _HINTS = typing.get_type_hints(ReadOptions)
 READING_OPTIONS = {
-    each.name: typed(Option(label=each.metadata["label"], help=each.metadata["help"]), each.name, _HINTS[each.name])
+    each.name: typed_option(
+        Option(label=each.metadata["label"], help=each.metadata["help"]), each.name, _HINTS[each.name]
+    )
     for each in fields(ReadOptions)
 }

@@ -7,25 +7,38 @@ from dataclasses import asdict, dataclass, replace
 from pathlib import Path
 from typing import Any
 
-from .._feedback import InputError, Notice
-from .._i18n import _
-from .._parallel import cluster
-from .._text import list_briefly
-from ..analyses import Run, up_to_date
-from ..analyses._adopting import fresh
-from ..analyses._api import in_unit, require_options, run_on
-from ..analyses._exporting import export_workbook
-from ..analyses._framework import Context
-from ..analyses._framework.links import home
-from ..analyses._framework.option import Option
-from ..analyses._framework.running import AnyAnalysis, default_executor
-from ..analyses._stocks import stocks, with_datasets
-from ..io import Imported, Question, ReadOptions, Source, example_source, load_project, open_source, read, read_split
-from ..io._export import CsvSeparator, write_dataset
-from ..io._project_file import SUFFIX
-from ..io._reading._companions import with_companions
-from ..io._reading._options import GROUPS, Decimal
-from ..project import Entry, Project
+from fisatpy._base import InputError, Notice, _, list_briefly
+from fisatpy._parallel import cluster
+from fisatpy.analyses import Run, up_to_date
+from fisatpy.analyses._internal import (
+    AnyAnalysis,
+    Context,
+    Option,
+    default_executor,
+    export_workbook,
+    first_of_each_stock,
+    home_entry,
+    in_unit,
+    latest_entry,
+    require_options,
+    run_on,
+    with_datasets,
+)
+from fisatpy.io import (
+    Imported,
+    Question,
+    ReadOptions,
+    Source,
+    example_source,
+    load_project,
+    open_source,
+    read,
+    read_split,
+    write_dataset,
+)
+from fisatpy.io._internal import GROUPS, SUFFIX, CsvSeparator, Decimal, with_companions
+from fisatpy.project import Entry, Project
+
 from ._output import json_document, print_json, print_report
 from ._reading_options import READING_OPTIONS
 
@@ -136,7 +149,11 @@ def _run(
         entry = project.entries[0]
     read_from = entry
     # A Penna run or a batch that format 1 kept with a dataset is still found there.
-    entry = entry if analysis.name in entry.settings and analysis.scope == "project" else home(analysis, entry, project)
+    entry = (
+        entry
+        if analysis.name in entry.settings and analysis.scope == "project"
+        else home_entry(analysis, entry, project)
+    )
     others = {name: text for name, text in texts.items() if name in own and own[name].dataset}
     options |= {name: _other_data(own[name], text, entry, project) for name, text in others.items()}
     read_notices = [
@@ -151,7 +168,7 @@ def _run(
     notices = (*read_notices, *run.report.notices, *(csv.write(read_from) if csv else ()))
     run = replace(run, report=replace(run.report, notices=tuple(dict.fromkeys(notices))))
     if workbook:
-        export_workbook(workbook, fresh(context.project, read_from), [run], context.project)
+        export_workbook(workbook, latest_entry(context.project, read_from), [run], context.project)
     return run, reading, others
 
 
@@ -208,7 +225,7 @@ def _entry_named(analysis: AnyAnalysis, project: Project, name: str | None, read
         found = [entry for entry in found if analysis.takes(entry.data)][:1]
     elif name is None and analysis.scope == "project":
         return found[0] if len(found) == 1 else project.general
-    elif name is None and len(stocks(project)) == 1:
+    elif name is None and len(first_of_each_stock(project)) == 1:
         found = [entry for entry in project.stock_entries(found[0]) if analysis.suits(entry.data)][:1] or found[:1]
     if len(found) != 1:
         names = list_briefly((entry.name for entry in project.entries), most=30)

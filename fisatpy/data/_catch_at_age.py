@@ -6,7 +6,8 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from .._i18n import N_, _
+from fisatpy._base import N_, _
+
 from ._dataset import Floats
 from ._records import Records, _refuse_rows, column
 

@@ -9,8 +9,8 @@ from typing import Any, ClassVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._feedback import Notice
-from .._i18n import N_
+from fisatpy._base import N_, Notice
+
 from ._units import LengthType, LengthUnit
 
 Floats = NDArray[np.float64]

@@ -1,6 +1,6 @@
 """The further columns that the program itself adds to a catch series, and how any further column is named to people."""
 
-from .._i18n import N_, _
+from fisatpy._base import N_, _
 
 FILLED, REPLACED = N_("Filled by model"), N_("Replaced by model")
 """They hold 1 in the years whose catch is an estimate. As columns, they follow the series into any file or edit."""

@@ -10,9 +10,8 @@ from typing import ClassVar
 import numpy as np
 from numpy.typing import NDArray
 
-from .._feedback import InputError, Notice
-from .._i18n import N_, _, ngettext
-from .._text import list_briefly
+from fisatpy._base import N_, InputError, Notice, _, list_briefly, ngettext
+
 from ._dataset import ALWAYS_IN_FINGERPRINT, Dataset, Floats, frozen_array
 from ._dates import decimal_year
 

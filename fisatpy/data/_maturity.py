@@ -5,8 +5,8 @@ from typing import ClassVar
 
 import numpy as np
 
-from .._feedback import InputError
-from .._i18n import N_, _
+from fisatpy._base import N_, InputError, _
+
 from ._dataset import Floats
 from ._records import Records, Texts, _refuse_rows, column
 

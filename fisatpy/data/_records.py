@@ -7,9 +7,8 @@ from typing import Any, ClassVar, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._feedback import InputError, Notice
-from .._i18n import N_, _
-from .._text import years_text
+from fisatpy._base import N_, InputError, Notice, _, years_text
+
 from ._dataset import Dataset, Floats, frozen_array
 from ._further_columns import ESTIMATE_MARKS, FILLED, REPLACED, column_name
 from ._units import LENGTH_TYPE_NAMES

@@ -7,8 +7,8 @@ from typing import Literal, get_args
 
 import numpy as np
 
-from .._feedback import InputError, require_positive
-from .._i18n import _
+from fisatpy._base import InputError, _, require_positive
+
 from ._dataset import Floats
 from ._length_frequency import MOST_CLASSES, Animals, LengthFrequency
 from ._units import LengthUnit, convert_length
@@ -73,7 +73,7 @@ def pool_samples(data: LengthFrequency, by: Pooling) -> LengthFrequency:
     days = [day for day in data.dates if day]
     if not days:
         raise InputError(_("The sample has no date, so it cannot be pooled."), field="pool")
-    middles = [_middle_of_period(day, by, days[0].year) for day in days]
+    middles = [middle_of_pooled_period(day, by, days[0].year) for day in days]
     dates = sorted(set(middles))
     target = np.searchsorted([day.toordinal() for day in dates], [day.toordinal() for day in middles])
     counts = np.zeros((len(data.mid_lengths), len(dates)))
@@ -82,7 +82,7 @@ def pool_samples(data: LengthFrequency, by: Pooling) -> LengthFrequency:
     return replace(data, dates=tuple(dates), counts=counts, animals=animals)
 
 
-def _middle_of_period(day: date, by: Pooling, first_year: int) -> date:
+def middle_of_pooled_period(day: date, by: Pooling, first_year: int) -> date:
     if by == "year":
         return date(day.year, 7, 1)
     month = (day.month - 1) // 3 * 3 + 2 if by == "quarter" else day.month

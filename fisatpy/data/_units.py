@@ -2,8 +2,7 @@
 
 from typing import Literal
 
-from .._feedback import InputError
-from .._i18n import N_, _
+from fisatpy._base import N_, InputError, _
 
 LengthUnit = Literal["mm", "cm"]
 LengthType = Literal["total", "fork", "standard", "carapace", "other"]

@@ -10,13 +10,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._feedback import InputError
-from .._i18n import _
-from ..data import Animals, LengthFrequency
-from ..data._regroup import group_animals
+from fisatpy._base import InputError, _
+from fisatpy.data import Animals, LengthFrequency
+from fisatpy.data._internal import group_animals
+
 from ._cell_text import number_text
 from ._cells import CellError, Cells, Content, Row, Rows, text_at
-from ._reading._vocabulary import fold, sex_named
+from ._reading import fold_text, sex_named
 
 _DATE, _LENGTH, _SEX, _SITE, _COUNT = range(5)
 _CONTENTS: tuple[Content, ...] = ("date", "number", "name", "name", "number")
@@ -123,9 +123,9 @@ def _indexed(
     texts: list[str], old: tuple[str, ...], meaning: Callable[[str], str]
 ) -> tuple[NDArray[np.int16], tuple[str, ...]]:
     """Each text's place among the names, or -1 for a blank. Another spelling of a name is that name."""
-    by_key = {fold(meaning(name)) or name: name for name in old}
+    by_key = {fold_text(meaning(name)) or name: name for name in old}
     spelt = {
-        text: text if text in old else by_key.setdefault(fold(meaning(text)) or text, meaning(text))
+        text: text if text in old else by_key.setdefault(fold_text(meaning(text)) or text, meaning(text))
         for text in dict.fromkeys(texts)
         if text
     }

@@ -10,15 +10,14 @@ import time
 from collections.abc import Callable, Iterator
 from pathlib import Path
 
-from .._feedback import InputError
-from .._i18n import _
+from fisatpy._base import InputError, _
 
 # On Windows, an antivirus or OneDrive opens each new file for a moment, and meanwhile it cannot be renamed or replaced.
 _PAUSES_SECONDS = (0.02, 0.05, 0.1, 0.2, 0.4, 0.6, 0.6) if sys.platform == "win32" else ()
 
 
 @contextlib.contextmanager
-def replacing(path: Path) -> Iterator[Path]:
+def replacing_file(path: Path) -> Iterator[Path]:
     """Yields a scratch file beside `path`, which takes its place only once it is safely on the disk."""
     target = path.resolve()
     scratch = target.with_name(f".{secrets.token_hex(4)}.tmp{target.suffix}")

@@ -5,12 +5,10 @@ import re
 from collections.abc import Iterable
 from datetime import date
 
-from .._feedback import InputError
-from .._i18n import _
-from .._text import parse_typed_number
-from ..data import date_of, decimal_year
-from ._reading._dates import YEARS, parse_date
-from ._reading._numbers import readings
+from fisatpy._base import InputError, _, parse_typed_number
+from fisatpy.data import date_of, decimal_year
+
+from ._reading import YEARS, parse_date, readings
 
 _MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")

@@ -9,18 +9,14 @@ from typing import Any, Literal
 
 import numpy as np
 
-from fisatpy.io._reading._addresses import address
+from fisatpy import data as datasets
+from fisatpy._base import InputError, _, parse_typed_number
+from fisatpy.data import Dataset, LengthFrequency, Records, decimal_year
+from fisatpy.data._internal import ColumnSpec, column_header, column_specs
+from fisatpy.report._internal import with_unit
 
-from .. import data as datasets
-from .._feedback import InputError
-from .._i18n import _
-from .._text import parse_typed_number
-from ..data import Dataset, LengthFrequency, Records, decimal_year
-from ..data._further_columns import column_header
-from ..data._records import ColumnSpec, column_specs
-from ..report._units import with_unit
 from ._cell_text import date_in, exact_date, number_in, number_text
-from ._reading._vocabulary import length_type_named
+from ._reading import address, length_type_named
 
 Row = tuple[str, ...]
 Rows = Sequence[Row]

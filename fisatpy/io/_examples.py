@@ -7,11 +7,9 @@ from functools import cache
 from importlib import resources
 from typing import Any
 
-from .._feedback import InputError
-from .._i18n import _
-from .._text import list_briefly
-from ._reading import Source, open_source
-from ._reading._options import LayoutName
+from fisatpy._base import InputError, _, list_briefly
+
+from ._reading import LayoutName, Source, open_source
 
 _FIRST = "lengths.toml"
 

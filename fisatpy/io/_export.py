@@ -10,15 +10,14 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any, Literal
 
-from .._feedback import InputError, Notice
-from .._i18n import _
-from ..data import Dataset, LengthFrequency
-from ..report import Table
-from ..report._units import unit_text
-from ._atomic import replacing
+from fisatpy._base import InputError, Notice, _
+from fisatpy.data import Dataset, LengthFrequency
+from fisatpy.report import Table
+from fisatpy.report._internal import unit_text
+
+from ._atomic import replacing_file
 from ._cell_text import may_be_thousands, number_text
-from ._reading import read
-from ._reading._options import Decimal
+from ._reading import Decimal, read
 from ._tabulate import animal_table, dataset_table
 from ._workbook import _MOST_COLUMNS, _MOST_ROWS, _Sheet
 
@@ -67,7 +66,7 @@ def write_dataset(
             _("Data are saved as .xlsx or .csv. Give “{name}” one of those endings.").format(name=path.name)
         )
     tables, notices = [dataset_table(data)], []
-    with replacing(path) as scratch:
+    with replacing_file(path) as scratch:
         write = _write_xlsx if path.suffix.lower() == ".xlsx" else write_csv
         if isinstance(data, LengthFrequency) and data.animals:
             animals = animal_table(data)

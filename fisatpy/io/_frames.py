@@ -2,10 +2,10 @@
 
 from typing import TYPE_CHECKING
 
-from .._feedback import InputError
-from .._i18n import _
-from ..data import Dataset, LengthFrequency
-from ..report._report import table_in_unit
+from fisatpy._base import InputError, _
+from fisatpy.data import Dataset, LengthFrequency
+from fisatpy.report._internal import table_in_unit
+
 from ._tabulate import animal_table, dataset_table
 
 if TYPE_CHECKING:

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 from functools import cached_property
 from typing import Any
 
-from .._i18n import _
-from .._text import parse_typed_number
+from fisatpy._base import _, parse_typed_number
+
 from ._cell_text import date_readings, number_readings, number_text, proved_and_doubtful
 from ._cells import Cells, Row, Rows
-from ._reading._numbers import unguarded
-from ._reading._spaced_text import is_lined_up, spaced_rows
+from ._reading import is_lined_up, spaced_rows, unguarded
 
 
 def split_block(text: str) -> list[Row]:

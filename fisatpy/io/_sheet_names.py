@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterable
 from itertools import count
 
-from .._i18n import _
+from fisatpy._base import _
 
 _LONGEST = 31
 _SHORTEST_ABBREVIATION = 4

@@ -4,7 +4,7 @@ import math
 from collections.abc import Callable, Iterator, Sequence
 from typing import Any
 
-from ..report._document import Block, Heading, Paragraph, TextTable
+from fisatpy.report._internal import Block, Heading, Paragraph, TextTable
 
 _FEWEST_COLUMNS, _NARROWEST, _WIDEST = 5, 20, 44
 _TALLEST_ROW = 409  # Excel's limit, in points

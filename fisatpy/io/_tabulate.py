@@ -2,13 +2,12 @@
 
 import numpy as np
 
-from .._i18n import _
-from ..data import Dataset, LengthFrequency, Records
-from ..data._further_columns import column_header
-from ..data._records import ColumnSpec, present_specs
-from ..data._units import LENGTH_TYPE_NAMES
-from ..report import Column, Table
-from ..report._units import LENGTH
+from fisatpy._base import _
+from fisatpy.data import Dataset, LengthFrequency, Records
+from fisatpy.data._internal import LENGTH_TYPE_NAMES, ColumnSpec, column_header, present_specs
+from fisatpy.report import Column, Table
+from fisatpy.report._internal import LENGTH
+
 from ._cell_text import exact_date, number_text
 
 DATA_TABLE = "data"

@@ -4,9 +4,10 @@ from dataclasses import dataclass
 from datetime import date
 from pathlib import Path
 
-from .._i18n import N_, _
-from ._atomic import replacing
-from ._reading._options import LAYOUT_NAMES, LayoutName
+from fisatpy._base import N_, _
+
+from ._atomic import replacing_file
+from ._reading import LAYOUT_NAMES, LayoutName
 
 _Row = tuple[str | float | date, ...]
 
@@ -187,7 +188,7 @@ def write_template(template: Template, path: Path) -> None:
     for number, line in enumerate(_instructions(template), 1):
         notes.cell(number, 1, line).alignment = Alignment(wrap_text=True, vertical="top")
     notes["A1"].font = Font(bold=True, size=13)
-    with replacing(path) as scratch:
+    with replacing_file(path) as scratch:
         book.save(scratch)
 
 

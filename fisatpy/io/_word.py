@@ -7,10 +7,11 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any
 
-from .._i18n import current_language
-from .._version import VERSION
-from ..report._document import Document, Heading, Label, Paragraph, Plate, TextTable
-from ._atomic import replacing
+from fisatpy._base import current_language
+from fisatpy._version import VERSION
+from fisatpy.report._internal import Document, Heading, Label, Paragraph, Plate, TextTable
+
+from ._atomic import replacing_file
 from ._word_styles import BODY_MM, STYLES, TABLE_STYLE, TABLE_TEXT, element, set_up
 
 _NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -43,7 +44,7 @@ def writing_word(path: Path, document: Document, picture: Callable[[Plate], byte
         yield index / len(blocks)
     packed = BytesIO()
     writer.file.save(packed)
-    with replacing(path) as scratch:
+    with replacing_file(path) as scratch:
         scratch.write_bytes(packed.getbuffer())
 
 

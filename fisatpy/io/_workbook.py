@@ -12,16 +12,12 @@ from typing import Any
 
 import numpy as np
 
-from fisatpy.report._report import limits_name
+from fisatpy._base import InputError, Progress, _, no_progress
+from fisatpy._version import VERSION
+from fisatpy.report import Column, Report, Table, Value
+from fisatpy.report._internal import SIGNS, TINTS, Block, Light, floor_text, light_of, limits_name, with_texts
 
-from .._feedback import InputError, Progress, no_progress
-from .._i18n import _
-from .._version import VERSION
-from ..report import Column, Report, Table, Value
-from ..report._digits import floor_text, with_texts
-from ..report._document import Block
-from ..report._report import SIGNS, TINTS, Light, light_of
-from ._atomic import replacing
+from ._atomic import replacing_file
 from ._sheet_names import sheet_name
 from ._summary_sheet import write_summary
 from ._tabulate import DATA_TABLE
@@ -75,7 +71,7 @@ def write_parts(
     names = [_("Summary")] * bool(summary) + [_("Contents")] * with_contents
     for part, content in sheets:
         names.append(sheet_name(content.title, names, part.number, part.subject))
-    with replacing(path) as scratch:
+    with replacing_file(path) as scratch:
         book = Workbook(write_only=True)
         book.properties.creator = f"FiSATpy {VERSION}"
         # Packed in memory, because openpyxl leaves its files open when a write fails.

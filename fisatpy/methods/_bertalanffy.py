@@ -6,9 +6,8 @@ The formulas check nothing, so that a caller decides what a length at or beyond 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._feedback import InputError
-from .._i18n import _
-from ..data._dataset import Floats
+from fisatpy._base import InputError, _
+from fisatpy.data._internal import Floats
 
 
 def length_at(age: ArrayLike, linf: ArrayLike, k: ArrayLike) -> Floats:

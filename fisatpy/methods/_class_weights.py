@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from ..data._dataset import Floats
+from fisatpy.data._internal import Floats
 
 
 def class_weights(edges: Floats, a: float, b: float) -> Floats:

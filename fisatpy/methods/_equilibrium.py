@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data._dataset import Floats
+from fisatpy.data._internal import Floats
 
 _LEAST_SHARE = 0.1
 

@@ -7,7 +7,7 @@ from typing import ClassVar, Literal
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..data._dataset import Floats
+from fisatpy.data._internal import Floats
 
 NORMAL_95 = 1.959963984540054
 TAILS = (0.025, 0.975)

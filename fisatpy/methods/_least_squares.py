@@ -7,9 +7,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._feedback import InputError
-from .._i18n import _
-from ..data._dataset import Floats, frozen_array
+from fisatpy._base import InputError, _
+from fisatpy.data._internal import Floats, frozen_array
+
 from ._interval import FittedValue, student_95
 
 Model = Callable[[Floats], tuple[Floats, Floats]]

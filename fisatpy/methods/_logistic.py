@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..data._dataset import Floats
+from fisatpy.data._internal import Floats
 
 
 def logistic(logits: Floats) -> Floats:

@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._feedback import InputError
-from .._i18n import _
-from ..data._dataset import Floats, frozen_array
+from fisatpy._base import InputError, _
+from fisatpy.data._internal import Floats, frozen_array
+
 from ._interval import student_95
 
 FEWEST_POINTS = 3

@@ -5,9 +5,10 @@ from dataclasses import KW_ONLY, dataclass, field, replace
 from datetime import date
 from typing import Any
 
-from .._feedback import Notice
-from ..data import Dataset, LengthFrequency, LengthType, LengthUnit
-from ..report import Value
+from fisatpy._base import Notice
+from fisatpy.data import Dataset, LengthFrequency, LengthType, LengthUnit
+from fisatpy.report import Value
+
 from ._stock import Stock
 
 
@@ -155,7 +156,9 @@ class Entry:
 
     def with_settings(self, analysis: str, changes: Mapping[str, Any]) -> "Entry":
         """A copy with these options set, or back at their defaults where None."""
-        return replace(self, settings={**self.settings, analysis: changed(self.settings.get(analysis, {}), changes)})
+        return replace(
+            self, settings={**self.settings, analysis: with_changes(self.settings.get(analysis, {}), changes)}
+        )
 
     def with_result(self, result: Result) -> "Entry":
         return replace(self, results={**self.results, result.analysis: result})
@@ -174,7 +177,7 @@ class Entry:
         return replace(self, data=self.data and replace(self.data, unit=unit), stock=replace(self.stock, unit=unit))
 
 
-def changed(options: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
+def with_changes(options: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any]:
     return {name: value for name, value in {**options, **changes}.items() if value is not None}
 
 

@@ -2,9 +2,8 @@
 
 from dataclasses import dataclass
 
-from .._bounds import Bounds
-from .._i18n import N_
-from ..report._units import LENGTH, PER_YEAR, YEARS
+from fisatpy._base import N_, Bounds
+from fisatpy.report._internal import LENGTH, PER_YEAR, YEARS
 
 
 @dataclass(frozen=True)

@@ -3,10 +3,11 @@
 import re
 from dataclasses import KW_ONLY, dataclass, field, replace
 
-from .._i18n import N_, _
-from ..data import Dataset
+from fisatpy._base import N_, _
+from fisatpy.data import Dataset
+
 from ._entry import Entry, KeptRun, stock_of
-from ._sharing import shared
+from ._sharing import with_shared_parameters
 
 GENERAL = -1
 """The key of `Project.general`."""
@@ -63,7 +64,7 @@ class Project:
             stock = replace(entry.stock, unit=unit, species=beside.stock.species)
             entry = replace(entry, stock_key=stock_of(beside), stock=stock)
             if first := main_entry(self, beside, entry.group):
-                entry = shared(first, entry)
+                entry = with_shared_parameters(first, entry)
         return replace(self, entries=(*self.entries, entry), last_key=key)
 
     def replaced(self, entry: Entry) -> "Project":
@@ -77,7 +78,7 @@ class Project:
             entry = replace(entry, stock_key=before.stock_key)
         first = main_entry(self, entry, entry.group)
         if entry.recipe and entry.unit != before.unit and first and first.key != entry.key:
-            entry = before = shared(first, entry)
+            entry = before = with_shared_parameters(first, entry)
         is_changed = entry.stock is not before.stock or entry.unit != before.unit
 
         def following(other: Entry) -> Entry:
@@ -87,7 +88,7 @@ class Project:
                 return other
             if other.stock.species != entry.stock.species:
                 other = replace(other, stock=replace(other.stock, species=entry.stock.species))
-            return shared(entry, other, before) if other.group == entry.group else other
+            return with_shared_parameters(entry, other, before) if other.group == entry.group else other
 
         return replace(self, entries=tuple(map(following, self.entries)))
 

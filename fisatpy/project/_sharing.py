@@ -2,8 +2,9 @@
 
 from dataclasses import replace
 
-from ..data import convert_length
-from ..report._units import LENGTH
+from fisatpy.data import convert_length
+from fisatpy.report._internal import LENGTH
+
 from ._entry import Entry
 from ._parameters import PARAMETERS
 from ._stock import Estimate
@@ -14,7 +15,7 @@ def length_ratio(source: Entry, target: Entry) -> float:
     return convert_length(1, source.unit, target.unit) if source.unit and target.unit else 1.0
 
 
-def converted(name: str, estimate: Estimate, ratio: float, b: float | None) -> Estimate | None:
+def estimate_in_unit(name: str, estimate: Estimate, ratio: float, b: float | None) -> Estimate | None:
     """None for the factor a, which has no value in another unit without b."""
     if ratio == 1:
         return estimate
@@ -29,7 +30,7 @@ def converted(name: str, estimate: Estimate, ratio: float, b: float | None) -> E
     return replace(estimate, value=estimate.value * factor(name), low=low, high=high, inputs=inputs)
 
 
-def shared(source: Entry, target: Entry, before: Entry | None = None) -> Entry:
+def with_shared_parameters(source: Entry, target: Entry, before: Entry | None = None) -> Entry:
     """`target` with the parameters of `source`; only with those that differ from `before`, if that is given."""
     ratio, estimates = length_ratio(source, target), source.stock.estimates
     if not (target.data and target.data.unit):
@@ -44,6 +45,6 @@ def shared(source: Entry, target: Entry, before: Entry | None = None) -> Entry:
         # A fingerprint is compared with the entry's own data, so only the entry that it came from holds one.
         if estimate and estimate.fingerprint and estimate.origin != target.key:
             estimate = replace(estimate, fingerprint=None)
-        merged[name] = estimate and converted(name, estimate, ratio, source.stock.get("b"))
+        merged[name] = estimate and estimate_in_unit(name, estimate, ratio, source.stock.get("b"))
     kept = {name: estimate for name, estimate in merged.items() if estimate}
     return replace(target, stock=replace(target.stock, estimates=kept, links=source.stock.links))

@@ -4,9 +4,9 @@ import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
 
-from .._feedback import InputError
-from .._i18n import _
-from ..data import LengthUnit
+from fisatpy._base import InputError, _
+from fisatpy.data import LengthUnit
+
 from ._parameters import PARAMETERS
 
 

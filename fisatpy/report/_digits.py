@@ -5,7 +5,8 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from .._text import estimate_parts, format_number, interval_text, localised
+from fisatpy._base import estimate_parts, format_number, interval_text, localised
+
 from ._report import SIGNS, Column, Table, Value, cell_text, light_of, plain
 
 _NEGLIGIBLE = 0.001

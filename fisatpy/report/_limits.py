@@ -1,6 +1,6 @@
 """What a value's limits are called, where they are no 95% interval."""
 
-from .._i18n import N_, _
+from fisatpy._base import N_, _
 
 REGRESSION, SAMPLING, RESAMPLING, CMSY = "regression", "sampling", "resampling", "cmsy"
 LBB = "lbb"

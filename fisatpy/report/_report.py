@@ -8,10 +8,9 @@ from typing import TYPE_CHECKING, Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from .._feedback import Notice
-from .._i18n import _
-from .._text import format_number
-from ..data import Dataset
+from fisatpy._base import Notice, _, format_number
+from fisatpy.data import Dataset
+
 from ._figure import Axis, Figure
 from ._frames import column_series, joined_frame
 from ._handles import Changes

@@ -1,6 +1,6 @@
 """Units as they are declared on options, values, columns and axes."""
 
-from .._i18n import N_, _
+from fisatpy._base import N_, _
 
 LENGTH = "{length}"
 """Stands for the dataset's own unit of length, alone or inside another unit."""

@@ -9,8 +9,8 @@ import pytest
 
 import fisatpy
 from fisatpy import Notice
-from fisatpy._feedback import advice_in
-from fisatpy._notice_codes import RANKS
+from fisatpy._base.feedback import advice_in
+from fisatpy._base.notice_codes import RANKS
 from fisatpy._plain import from_plain, to_plain
 
 ORDERS = "Add|Allow|Check|Choose|Convert|Give|Open|Pool|Press|Raise|Regroup|Report|Run|See|Set|Try|Type|Use|Widen"

@@ -1,6 +1,6 @@
 import pytest
 
-from fisatpy._i18n import use_language
+from fisatpy._base.i18n import use_language
 from fisatpy.analyses._bibliography import BIBLIOGRAPHY, cite, reference, references
 
 

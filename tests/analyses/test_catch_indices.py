@@ -7,8 +7,8 @@ import pytest
 
 from fisatpy import InputError
 from fisatpy.analyses import run
-from fisatpy.analyses._catch.state_space.indices import chosen_indices, index_notices
 from fisatpy.analyses._examples import example_entry
+from fisatpy.analyses._state_space.indices import chosen_indices, index_notices
 from fisatpy.data._abundance import index_columns
 from fisatpy.io import read
 from fisatpy.methods.stock_reduction import yearly_catches

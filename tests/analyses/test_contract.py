@@ -8,16 +8,14 @@ from pathlib import Path
 import numpy as np
 import pytest
 
-from fisatpy._feedback import no_progress
+from fisatpy._base.feedback import no_progress
 from fisatpy._plain import to_plain
 from fisatpy.analyses import out_of_date, up_to_date
 from fisatpy.analyses._adopting import adopt
 from fisatpy.analyses._deriving import remade, with_dataset
 from fisatpy.analyses._examples import example_project
-from fisatpy.analyses._framework import Context
-from fisatpy.analyses._framework.analysis import TABS
+from fisatpy.analyses._framework.analysis import ANALYSES, TABS, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._reporting.account import Used
 from fisatpy.analyses._reporting.accounts import ACCOUNTS
 from fisatpy.analyses._reporting.methods import methods_text

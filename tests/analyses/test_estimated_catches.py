@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fisatpy._i18n import use_language
+from fisatpy._base.i18n import use_language
 from fisatpy.analyses import run
 from fisatpy.data import CatchSeries
 from fisatpy.data._abundance import index_columns

@@ -5,7 +5,7 @@ import numpy as np
 import pytest
 
 from fisatpy.analyses import run
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import Context
 from fisatpy.analyses._growth.doubts import growth_doubts
 from fisatpy.data import Increments, LengthAtAge
 from fisatpy.project import Entry, Project

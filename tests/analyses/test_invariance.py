@@ -7,14 +7,14 @@ import numpy as np
 import pytest
 
 from fisatpy.analyses import _examples
-from fisatpy.analyses._framework import LENGTH, Context
+from fisatpy.analyses._framework import LENGTH
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.data import CatchSeries, LengthFrequency, LengthWeight, MarkRecapture, PublishedParameters
 from fisatpy.data._length_frequency import some_animals
 from fisatpy.data._records import Records, present_specs, some_rows
 from fisatpy.io import read
-from fisatpy.project._sharing import converted
+from fisatpy.project._sharing import estimate_in_unit
 
 from ..support.sharing import sharing
 
@@ -65,7 +65,9 @@ def in_other_unit(entry, analysis):
         columns["extras"] = {name: ratio * values for name, values in data.extras.items()}
     if isinstance(data, PublishedParameters) and data.a is not None:
         columns["a"] = data.a / ratio ** data.numbers("b")
-    estimates = {name: converted(name, old, ratio, entry.stock.get("b")) for name, old in entry.stock.estimates.items()}
+    estimates = {
+        name: estimate_in_unit(name, old, ratio, entry.stock.get("b")) for name, old in entry.stock.estimates.items()
+    }
     given = entry.settings.get(analysis.name, {})
     lengths = {
         o.name: np.multiply(ratio, given[o.name]).tolist()

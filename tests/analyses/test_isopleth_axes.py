@@ -3,7 +3,7 @@ import pytest
 from fisatpy import InputError
 from fisatpy.analyses import run
 from fisatpy.analyses._examples import ready_example
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES
 
 STOCK = {"linf": 20, "k": 1.5, "m": 2, "f": 2.5, "lc": 9}
 

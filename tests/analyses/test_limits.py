@@ -6,11 +6,10 @@ from importlib import resources
 import pytest
 
 from fisatpy.analyses._adopting import adopt
-from fisatpy.analyses._comparing import comparison_table
 from fisatpy.analyses._examples import example_project
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._kept_runs import comparison_table
 from fisatpy.cli._output import print_report
 from fisatpy.io._workbook import values_table
 from fisatpy.project import KeptRun

@@ -6,9 +6,8 @@ import pytest
 
 from fisatpy import InputError
 from fisatpy.analyses import run
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute, resolve_options
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.methods.penna import PennaModel
 from fisatpy.project import Entry, Project
 

@@ -7,9 +7,8 @@ import numpy as np
 import pytest
 
 from fisatpy.analyses import run
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.data import pool_samples
 from fisatpy.methods.growth import GrowthCurve
 from fisatpy.methods.samples import raise_samples

@@ -6,10 +6,11 @@ import pytest
 from fisatpy import Cancelled, InputError
 from fisatpy.analyses._examples import ready_example
 from fisatpy.analyses._exporting import export_project_workbook
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._reporting import compose, gather_chapters, is_stale, outline_of
+from fisatpy.analyses._reporting.chapters import gather_chapters, is_stale
+from fisatpy.analyses._reporting.composing import compose
+from fisatpy.analyses._reporting.outline import outline_of
 from fisatpy.project import Entry, Project
 from fisatpy.report._document import Paragraph
 

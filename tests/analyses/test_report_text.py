@@ -13,13 +13,15 @@ from hypothesis import strategies as st
 from fisatpy import Notice
 from fisatpy.analyses._bibliography import BIBLIOGRAPHY, cite, reference
 from fisatpy.analyses._deriving import with_kept_run
-from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._reporting import compose, gather_chapters, outline_of
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.analyses._reporting.account import If, Used
 from fisatpy.analyses._reporting.accounts import ACCOUNTS
 from fisatpy.analyses._reporting.caveats import caveats_of
+from fisatpy.analyses._reporting.chapters import gather_chapters
+from fisatpy.analyses._reporting.composing import compose
 from fisatpy.analyses._reporting.exhibits import Exhibits
 from fisatpy.analyses._reporting.methods import CITATIONS, FIELD, methods_text
+from fisatpy.analyses._reporting.outline import outline_of
 from fisatpy.io import example_source, read
 from fisatpy.report import Column, Report, Table
 from fisatpy.report._document import Heading, Paragraph, Plate, TextTable

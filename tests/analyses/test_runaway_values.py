@@ -11,10 +11,10 @@ import pytest
 
 import fisatpy.analyses
 from fisatpy.analyses import run
-from fisatpy.analyses._catch.status import kobe_plot
 from fisatpy.analyses._drawing.catches import source_column
 from fisatpy.analyses._drawing.ceiling import line_under
 from fisatpy.analyses._drawing.samples import columns_at, date_span
+from fisatpy.analyses._drawing.stock_status import kobe_plot
 from fisatpy.analyses._examples import example_entry
 from fisatpy.data import LengthFrequency
 from fisatpy.data._further_columns import FILLED, REPLACED

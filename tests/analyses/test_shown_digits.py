@@ -5,7 +5,7 @@ import math
 import numpy as np
 import pytest
 
-from fisatpy._text import estimate_text, parse_typed_number
+from fisatpy._base.text import estimate_text, parse_typed_number
 from fisatpy.analyses._reporting.prose import value_phrase
 from fisatpy.io._workbook import values_table
 from fisatpy.report import Column, Table, Value

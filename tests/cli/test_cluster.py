@@ -5,8 +5,8 @@ import sys
 import pytest
 from distributed import LocalCluster
 
-import fisatpy._parallel
-from fisatpy.analyses._registry import ANALYSES
+import fisatpy._parallel.batches
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.cli import main
 
 
@@ -42,7 +42,7 @@ def test_a_cluster_gives_what_the_cores_give(name, scheduler, capsys, one_worker
 
 
 def test_a_silent_scheduler_is_named(monkeypatch, capsys):
-    monkeypatch.setattr(fisatpy._parallel, "_CONNECTING_SECONDS", 0.3)
+    monkeypatch.setattr(fisatpy._parallel.batches, "_CONNECTING_SECONDS", 0.3)
     with socket.socket() as unanswered:
         unanswered.bind(("127.0.0.1", 0))
         address = f"tcp://127.0.0.1:{unanswered.getsockname()[1]}"

@@ -18,7 +18,7 @@ def save_while_held(path, refusals, monkeypatch):
     monkeypatch.setattr(_atomic, "_PAUSES_SECONDS", (0, 0, 0))
     monkeypatch.setattr(Path, "replace", held)
     path.write_text("old")
-    with _atomic.replacing(path) as scratch:
+    with _atomic.replacing_file(path) as scratch:
         scratch.write_text("new")
 
 

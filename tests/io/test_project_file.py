@@ -14,10 +14,8 @@ from hypothesis import strategies as st
 
 from fisatpy import InputError
 from fisatpy._plain import to_plain
-from fisatpy.analyses._framework import Context
-from fisatpy.analyses._framework.analysis import TwoStepAnalysis
+from fisatpy.analyses._framework.analysis import ANALYSES, Context, TwoStepAnalysis
 from fisatpy.analyses._framework.running import execute, replay
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.cli import main
 from fisatpy.data import CatchSeries
 from fisatpy.io import SavedProject, load_project, save_project

@@ -3,8 +3,8 @@ from openpyxl import load_workbook
 
 from fisatpy import InputError
 from fisatpy.io import open_source, read
-from fisatpy.io._reading import LAYOUT_NAMES
-from fisatpy.io._reading._companions import with_companions
+from fisatpy.io._reading.companions import with_companions
+from fisatpy.io._reading.options import LAYOUT_NAMES
 from fisatpy.io._templates import TEMPLATES, write_template
 
 each_template = pytest.mark.parametrize("template", TEMPLATES, ids=lambda template: template.layout)

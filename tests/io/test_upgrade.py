@@ -10,8 +10,8 @@ import pytest
 
 from fisatpy._plain import to_plain
 from fisatpy.analyses import out_of_date, run, up_to_date
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.analyses._framework.currency import currency_of
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.analyses._stocks import earlier_runs, with_earlier_run
 from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.io._project_file.arrays import unpack

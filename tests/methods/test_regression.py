@@ -2,7 +2,7 @@ import numpy as np
 import pytest
 from scipy import stats
 
-from fisatpy._feedback import InputError
+from fisatpy._base.feedback import InputError
 from fisatpy.methods._regression import fit_line
 
 X = np.array([1.0, 2, 4, 5, 7, 10])

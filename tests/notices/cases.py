@@ -14,7 +14,7 @@ from typing import Any, NamedTuple
 
 import pytest
 
-from fisatpy._notice_codes import RANKS
+from fisatpy._base.notice_codes import RANKS
 
 _UNFORMATTED = re.compile(r"[{}]|\b(nan|inf|None|np\.\w+)\b|: \.|\(\)")
 

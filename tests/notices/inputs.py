@@ -8,9 +8,8 @@ import numpy as np
 
 from fisatpy.analyses import run
 from fisatpy.analyses._examples import example_entry
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute, present_partial
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.data import Animals, LengthFrequency
 from fisatpy.project import Entry, Estimate, Project
 

@@ -6,8 +6,8 @@ from fisatpy.analyses import up_to_date
 from fisatpy.analyses._adopting import linked, set_parameters, set_up
 from fisatpy.analyses._assessment.answers import Answer, comparison_notices
 from fisatpy.analyses._deriving import derived
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.project import Estimate, Link
 
 from .cases import Case, Knob, cases

@@ -5,9 +5,9 @@ from functools import cache
 
 import numpy as np
 
-from fisatpy.analyses._catch.sra.batch import Outcome as BatchOutcome
-from fisatpy.analyses._catch.sra.batch_report import StockResult
-from fisatpy.analyses._catch.sra.single import Outcome
+from fisatpy.analyses._stock_reduction.batch import Outcome as BatchOutcome
+from fisatpy.analyses._stock_reduction.batch_report import StockResult
+from fisatpy.analyses._stock_reduction.single import Outcome
 from fisatpy.data import CatchSeries
 from fisatpy.methods.stock_reduction import propose_priors, stock_reduction, yearly_catches
 

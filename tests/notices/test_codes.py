@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 
 import fisatpy
-from fisatpy._notice_codes import _LISTED, RANKS
+from fisatpy._base.notice_codes import _LISTED, RANKS
 from fisatpy.methods.samples._adequacy import TOPICS
 
 SOURCE, HERE = Path(fisatpy.__file__).parent, Path(__file__).parent

@@ -2,8 +2,8 @@ from dataclasses import replace
 
 import numpy as np
 
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.analyses._framework.running import present_partial
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.data import CatchAtAge, LengthAtAge
 from fisatpy.methods.growth import ElefanBootstrap, GrowthCurve
 from fisatpy.methods.recruitment import RecruitmentPattern, fit_pulses, recruitment_pattern

@@ -8,8 +8,10 @@ from pathlib import Path
 import pytest
 from openpyxl import Workbook
 
-from fisatpy.io._reading import ReadOptions, Source, pasted_source, read
-from fisatpy.io._reading._companions import with_companions
+from fisatpy.io._reading.companions import with_companions
+from fisatpy.io._reading.options import ReadOptions
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.source import Source, pasted_source
 
 GRID = "Mid-length;Jan 2020;Feb 2020|11;1;2|13;3;4|15;5;6"
 YEARS = "Year;Catch|2001;10|2002;12|2003;9"

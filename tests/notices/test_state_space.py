@@ -5,7 +5,7 @@ from functools import cache
 
 import numpy as np
 
-from fisatpy.analyses._catch.state_space.indices import chosen_indices, index_notices
+from fisatpy.analyses._state_space.indices import chosen_indices, index_notices
 from fisatpy.data import CatchSeries
 from fisatpy.methods.state_space import AbundanceIndex, Peel, ProductionModel, state_space_production
 from fisatpy.methods.stock_reduction import yearly_catches

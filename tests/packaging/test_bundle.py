@@ -14,7 +14,7 @@ from bootstrap import SetupError
 from bundle import launch
 from check_install import run
 
-from fisatpy.io._project_file import SUFFIX
+from fisatpy.io._project_file.archive import SUFFIX
 
 installed_by_pip = pytest.mark.skipif(not metadata.files("numpy"), reason="a package keeps its licences elsewhere")
 

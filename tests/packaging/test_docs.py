@@ -9,7 +9,7 @@ DOCUMENTS = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 def test_the_pages_made_from_the_help_are_current():
     for path, text in pages().items():
-        assert path.read_text(encoding="utf-8") == text, "run packaging/make_docs.py"
+        assert path.read_text(encoding="utf-8") == text, "run packaging/generate/make_docs.py"
 
 
 def test_the_examples_of_the_python_api_hold():

@@ -4,7 +4,7 @@ import pytest
 from make_docs import HEADINGS, HELP, cited_works, help_pages, with_references
 
 from fisatpy.analyses._bibliography import reference
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES
 
 PAGES = help_pages()
 LONGEST_OPENING = 450
@@ -17,7 +17,7 @@ def named(path):
 @pytest.mark.parametrize("path", PAGES, ids=named)
 def test_a_page_lists_the_works_that_it_cites_as_the_bibliography_has_them(path):
     text = path.read_text(encoding="utf-8")
-    assert text == with_references(text, PAGES[path]), "run packaging/make_docs.py"
+    assert text == with_references(text, PAGES[path]), "run packaging/generate/make_docs.py"
 
 
 @pytest.mark.parametrize("path", [path for path in PAGES if PAGES[path] != "en"], ids=named)

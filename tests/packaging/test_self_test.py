@@ -4,8 +4,8 @@ import platformdirs
 import pytest
 from PySide6.QtCore import QTranslator
 
-from fisatpy._i18n import current_language
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy._base.i18n import current_language
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy_ui import _self_test
 from fisatpy_ui._app import create_application
 

@@ -3,7 +3,7 @@ import string
 
 import pytest
 from make_docs import HELP
-from translations import FOLDER, TRANSLATED, compiled, saved_catalogue, untranslated, updated
+from make_translations import FOLDER, TRANSLATED, compiled, saved_catalogue, untranslated, updated
 
 pytestmark = pytest.mark.parametrize("language", TRANSLATED)
 
@@ -20,8 +20,8 @@ def test_every_message_of_the_source_is_translated_and_compiled(language):
     saved = saved_catalogue(language)
     current = updated(saved)
     assert untranslated(current) == []
-    assert len(current) == len(saved), "run packaging/translations.py"
-    assert compiled(saved) == (FOLDER / f"{language}.mo").read_bytes(), "run packaging/translations.py"
+    assert len(current) == len(saved), "run packaging/generate/make_translations.py"
+    assert compiled(saved) == (FOLDER / f"{language}.mo").read_bytes(), "run packaging/generate/make_translations.py"
 
 
 def test_translations_keep_their_fields(language):

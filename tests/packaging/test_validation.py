@@ -2,7 +2,7 @@ import re
 
 from make_docs import ROOT, checked_against, evidence
 
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES
 
 PEERS = r"TropFishR|fishmethods|fishboot|\bR 4|R's|R package|R function|JABBA|script 33a|real (stocks|datasets|series)"
 

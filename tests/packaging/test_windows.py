@@ -13,7 +13,7 @@ from windows import downloads, installer, interpreter, launchers
 from windows.binaries import Binary, audit, faults, read_binary
 from windows.program import is_used
 
-from fisatpy.io._project_file import SUFFIX
+from fisatpy.io._project_file.archive import SUFFIX
 
 
 def needs(*programs):

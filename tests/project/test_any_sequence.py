@@ -11,10 +11,10 @@ from fisatpy import InputError
 from fisatpy.analyses import out_of_date, run
 from fisatpy.analyses._adopting import follow_stock, set_options, set_parameters
 from fisatpy.analyses._deriving import with_kept_run
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.analyses._framework.currency import Node, currency_of
-from fisatpy.analyses._framework.links import home, link_of, settings_of
-from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._stocks import declare_unit, joined, set_apart, stocks, without
+from fisatpy.analyses._framework.links import home_entry, link_of, settings_of
+from fisatpy.analyses._stocks import declare_unit, first_of_each_stock, set_apart, with_stocks_joined, without_entry
 from fisatpy.analyses._updating import can_update
 from fisatpy.data import pool_samples, regroup
 from fisatpy.io import SavedProject, load_project, save_project
@@ -94,12 +94,14 @@ class Walk:
 
     def remove(self):
         if len(self.desk.project.entries) > 2:
-            self.desk.project = without(self.desk.project, self.desk.entry)
+            self.desk.project = without_entry(self.desk.project, self.desk.entry)
 
     def join(self):
-        others = [each for each in stocks(self.desk.project) if each.stock_key != self.desk.entry.stock_key]
+        others = [
+            each for each in first_of_each_stock(self.desk.project) if each.stock_key != self.desk.entry.stock_key
+        ]
         if others:
-            self.desk.project = joined(self.desk.project, self.desk.entry, self.pick(others))
+            self.desk.project = with_stocks_joined(self.desk.project, self.desk.entry, self.pick(others))
 
     def set_apart(self):
         self.desk.project = set_apart(self.desk.project, self.desk.entry)
@@ -162,7 +164,9 @@ class Walk:
                 link = link_of(project, entry, name)
                 source = link and project.find(link.entry)
                 if source and link.analysis:
-                    assert home(ANALYSES[link.analysis], source, project) is source, "it follows a page out of sight"
+                    assert home_entry(ANALYSES[link.analysis], source, project) is source, (
+                        "it follows a page out of sight"
+                    )
                 elif source:
                     assert source not in group, "it follows itself"
 

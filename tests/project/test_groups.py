@@ -10,7 +10,7 @@ from fisatpy.analyses._adopting import follow_stock
 from fisatpy.analyses._deriving import with_kept_run
 from fisatpy.analyses._examples import example_entry, with_example
 from fisatpy.analyses._exporting import stock_table
-from fisatpy.analyses._stocks import joined, set_apart, without
+from fisatpy.analyses._stocks import set_apart, with_stocks_joined, without_entry
 from fisatpy.analyses._updating import can_update
 from fisatpy.methods.samples import convert_lengths
 from fisatpy.project import Project
@@ -57,7 +57,7 @@ def test_a_group_that_is_edited_by_hand_keeps_the_stocks_choices(chosen):
     assert parameters(chosen, 2)["z"] == pytest.approx(z_of(chosen, 2, **RANGE))
 
 
-@pytest.mark.parametrize("part", [lambda p: without(p, p.find(1)), lambda p: set_apart(p, p.find(2))])
+@pytest.mark.parametrize("part", [lambda p: without_entry(p, p.find(1)), lambda p: set_apart(p, p.find(2))])
 def test_a_group_that_loses_its_stock_keeps_its_numbers(chosen, part):
     before = parameters(chosen, 2)
     chosen.become(part(chosen.project))
@@ -67,7 +67,7 @@ def test_a_group_that_loses_its_stock_keeps_its_numbers(chosen, part):
 
 def test_m_keeps_its_options_when_the_first_dataset_is_removed(chosen, fish):
     m, heir = chosen.get("m"), chosen.add(convert_lengths(fish, unit="mm"), "in mm", beside=True)
-    chosen.become(without(chosen.project, chosen.entry))
+    chosen.become(without_entry(chosen.project, chosen.entry))
     chosen.key = heir
     assert (chosen.get("m"), chosen.why_stale("m")) == (pytest.approx(m), None)
 
@@ -77,7 +77,7 @@ def test_a_joined_stock_goes_on_following_the_pages_that_the_user_sees(chosen, f
     m, chosen.key = chosen.get("m"), chosen.add(convert_lengths(fish, unit="mm"), "in mm")
     if follows:
         chosen.become(follow_stock(chosen.project, chosen.entry, chosen.project.find(1)))
-    chosen.become(joined(chosen.project, chosen.project.find(1), chosen.entry))
+    chosen.become(with_stocks_joined(chosen.project, chosen.project.find(1), chosen.entry))
     assert [chosen.get("m"), chosen.run("natural-mortality").values["m_mean"]] == pytest.approx([m, m])
     chosen.set("natural-mortality", estimators=("jensen",))
     assert chosen.get("m") == pytest.approx(1.5 * 0.6)
@@ -87,7 +87,7 @@ def test_a_dataset_that_rejoins_its_stock_does_not_displace_the_first(chosen, fi
     chosen.key = chosen.add(fish, "second", beside=True)
     chosen.become(set_apart(chosen.project, chosen.project.find(1)))
     chosen.use("natural-mortality", estimators=("jensen",))
-    chosen.become(joined(chosen.project, chosen.project.find(1), chosen.entry))
+    chosen.become(with_stocks_joined(chosen.project, chosen.project.find(1), chosen.entry))
     assert chosen.run("natural-mortality").values["m_mean"] == chosen.get("m") == pytest.approx(0.9)
 
 
@@ -120,7 +120,7 @@ def test_assess_estimates_afresh_what_came_from_a_removed_dataset(desk, fish):
     made = desk(fish)
     made.key = made.add(example_entry("ages").data, "ages", beside=True)
     made.use("length-at-age")
-    made.become(without(made.project, made.entry))
+    made.become(without_entry(made.project, made.entry))
     made.key = 1
     made.assess()
     assert made.entry.stock.estimates["k"].source == "growth-likelihood"
@@ -150,5 +150,5 @@ def test_a_removed_source_is_named_in_words_and_not_by_its_key(desk):
     made = desk(example_entry("climate").data)
     catches = made.add(example_entry("catch-gaps").data, "catches")
     made.make("environment-indices")
-    made.become(without(made.project, made.project.find(catches)))
+    made.become(without_entry(made.project, made.project.find(catches)))
     assert "“Catch series” is not in the project" in out_of_date(made.project)[0].message

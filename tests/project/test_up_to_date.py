@@ -8,12 +8,12 @@ import pytest
 from fisatpy import InputError
 from fisatpy.analyses import out_of_date, run
 from fisatpy.analyses._adopting import follow_stock
-from fisatpy.analyses._comparing import comparison_table
 from fisatpy.analyses._deriving import with_kept_run
 from fisatpy.analyses._exporting import stock_table
-from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._reporting import gather_chapters, is_stale
-from fisatpy.analyses._stocks import declare_unit, joined, set_apart
+from fisatpy.analyses._framework.analysis import ANALYSES
+from fisatpy.analyses._kept_runs import comparison_table
+from fisatpy.analyses._reporting.chapters import gather_chapters, is_stale
+from fisatpy.analyses._stocks import declare_unit, set_apart, with_stocks_joined
 from fisatpy.data import regroup
 from fisatpy.io import example_source, read
 
@@ -125,7 +125,7 @@ def test_growth_does_not_pass_between_kinds_of_length(desk, shrimp, kind):
     made.type(linf=200, k=1.6)
     source, made.key = made.entry, made.make("convert-lengths", intercept=11.0, slope=3.9)
     assert made.get("linf") is None
-    for take in follow_stock, joined:
+    for take in follow_stock, with_stocks_joined:
         with pytest.raises(InputError, match="length"):
             take(made.project, made.entry, source)
 
@@ -258,7 +258,7 @@ def test_a_stock_takes_a_and_b_from_its_weights_until_they_are_set_apart(typed):
     assert typed.get("b") == b
     typed.become(set_apart(typed.project, typed.project.find(weights)))
     assert (typed.get("b"), typed.project.find(weights).stock.get("b")) == (None, b)
-    typed.become(joined(typed.project, typed.project.find(weights), typed.entry))
+    typed.become(with_stocks_joined(typed.project, typed.project.find(weights), typed.entry))
     assert (typed.get("b"), typed.why_stale("b")) == (b, None)
 
 

@@ -16,8 +16,8 @@ from pathlib import Path
 
 import numpy as np
 
-from fisatpy._i18n import _
-from fisatpy._parallel import all_cores
+from fisatpy._base.i18n import _
+from fisatpy._parallel.batches import all_cores
 from fisatpy._plain import to_plain
 
 COSTLY_METHODS = {

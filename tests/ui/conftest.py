@@ -10,8 +10,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QInputDialog, QMessageBox
 
 from fisatpy.analyses._examples import example_project
-from fisatpy.analyses._framework.analysis import TABS
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES, TABS
 from fisatpy.project import Entry
 from fisatpy_ui._app import create_application
 from fisatpy_ui._look import apply_scheme

@@ -14,10 +14,10 @@ from PySide6.QtWidgets import QApplication
 from shiboken6 import isValid
 
 from fisatpy import Cancelled
-from fisatpy._parallel import all_cores
+from fisatpy._parallel.batches import all_cores
 from fisatpy.analyses._framework.running import default_executor
 from fisatpy_ui._jobs import Jobs
-from fisatpy_ui._page.live import run_live
+from fisatpy_ui._page.interim_results import run_live
 
 _PATIENCE_SECONDS = 120
 

@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from fisatpy.io import example_source, read
-from fisatpy_ui._report import write_report
+from fisatpy_ui._report.writing import write_report
 
 from ..support.sharing import afresh
 

@@ -5,7 +5,7 @@ import platformdirs
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.io import load_project, read
 
 pytestmark = pytest.mark.shared_fits

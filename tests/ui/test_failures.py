@@ -3,7 +3,7 @@ import sys
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy_ui._failures import report_failures_in
 from fisatpy_ui._start_up import log_file
 

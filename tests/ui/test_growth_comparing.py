@@ -3,7 +3,7 @@ from dataclasses import replace
 
 import pytest
 
-from fisatpy.analyses._framework import stock_value
+from fisatpy.analyses._framework.common import stock_value
 from fisatpy.data import PublishedParameters
 from fisatpy.project import KeptRun, Result
 

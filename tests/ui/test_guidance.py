@@ -4,9 +4,9 @@ import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QLabel
 
+from fisatpy.analyses._analysis_search import analyses_matching
 from fisatpy.analyses._examples import example_entry
-from fisatpy.analyses._finding import matching
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy_ui._look import choose_scheme
 from fisatpy_ui._theme import DARK, LIGHT, current_theme
 
@@ -54,12 +54,12 @@ def test_a_slow_page_shows_the_data_then_is_marked_done_and_out_of_date(user):
     [("k scan", "k-scan"), ("POWELL", "powell-wetherall"), ("catch curve", "catch-curve"), ("sra", "sra")],
 )
 def test_the_search_puts_the_name_first(query, first):
-    assert matching(query)[0].name == first
+    assert analyses_matching(query)[0].name == first
 
 
 def test_every_analysis_is_found_by_its_title():
-    assert all(analysis in matching(analysis.title)[:3] for analysis in ANALYSES.values())
-    assert matching("zzz") == []
+    assert all(analysis in analyses_matching(analysis.title)[:3] for analysis in ANALYSES.values())
+    assert analyses_matching("zzz") == []
 
 
 def test_the_search_opens_a_page_with_its_example_if_there_are_no_data(user, qtbot):

@@ -6,11 +6,12 @@ from openpyxl import Workbook
 from PySide6.QtCore import QEvent, QItemSelection, QItemSelectionModel, Qt
 from PySide6.QtWidgets import QApplication, QLabel
 
-from fisatpy.analyses._stocks import stocks
+from fisatpy.analyses._stocks import first_of_each_stock
 from fisatpy.io import read
 from fisatpy_ui._importing import dialog as dialog_module
-from fisatpy_ui._importing import import_file, import_text, template_menu
 from fisatpy_ui._importing.choices import OPTIONS
+from fisatpy_ui._importing.dialog import import_file, import_text
+from fisatpy_ui._importing.templates import template_menu
 from fisatpy_ui._importing.wording import in_plain_words
 
 GRID = "Mid-length (cm)\t2020-01-15\t2020-02-15\n11\t4\t1\n13\t18\t9\n15\t11\t21\n17\t5\t12\n"
@@ -122,7 +123,7 @@ def test_a_split_adds_several_datasets_in_one_step(user):
     user.choose(dialog.form.fields["sex"], "One dataset for each")
     assert dialog.outcome.part_box.count() == 2
     imported(user, dialog)
-    assert [entry.data.total for entry in stocks(user.session.project)] == [20, 10]
+    assert [entry.data.total for entry in first_of_each_stock(user.session.project)] == [20, 10]
     assert any(notice.code == "class-width-assumed" for notice in user.session.entry.notices)
     user.session.undo()
     assert not user.session.project.entries

@@ -5,21 +5,20 @@ from PySide6.QtCore import QLocale
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLabel
 
-import fisatpy._i18n
-from fisatpy._i18n import _, use_language
-from fisatpy._text import format_number, list_briefly
+import fisatpy._base.i18n
+from fisatpy._base.i18n import _, use_language
+from fisatpy._base.text import format_number, list_briefly
 from fisatpy.analyses._examples import example_entry, ready_example
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.io import read, write_dataset
 from fisatpy.io._examples import examples
 from fisatpy.io._templates import TEMPLATES, write_template
 from fisatpy.project import Project
+from fisatpy_ui._help import help_text
 from fisatpy_ui._importing.dialog import ImportDialog
 from fisatpy_ui._importing.wording import in_plain_words, options_named
 from fisatpy_ui._language import apply_language, system_language
-from fisatpy_ui._shell.help import help_text
 
 
 @pytest.fixture(autouse=True)
@@ -108,7 +107,7 @@ NAMES = {"Schaefer", "Fox", "Bmsy", "Fmsy", "Emax", "Fmax", "Lmax", "ELEFAN", "N
 @pytest.mark.parametrize("name", ANALYSES)
 def test_no_label_of_a_report_bypasses_the_catalogue(name, monkeypatch):
     analysis, project = ANALYSES[name], Project().added(ready_example(ANALYSES[name]))
-    monkeypatch.setattr(fisatpy._i18n, "_translations", Bracketed())
+    monkeypatch.setattr(fisatpy._base.i18n, "_translations", Bracketed())
     report = execute(analysis, Context(project.entries[0], project)).report
     texts = [each.label for each in (*report.values, *report.actions)] + [notice.message for notice in report.notices]
     for table in report.tables:

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from PySide6.QtGui import QGuiApplication
 
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy_ui._plot.export import figure_image, save_figures
 from fisatpy_ui._plot.sheet_dialog import SheetDialog
 from fisatpy_ui._self_test import exercise

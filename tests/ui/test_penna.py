@@ -2,7 +2,7 @@ import threading
 
 from PySide6.QtCore import Qt
 
-from fisatpy._parallel import as_finished
+from fisatpy._parallel.batches import as_finished
 from fisatpy.analyses._penna import sweep
 from fisatpy.io import SavedProject, load_project, save_project
 

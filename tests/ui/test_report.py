@@ -8,15 +8,17 @@ import pytest
 from PySide6.QtCore import Qt
 
 from fisatpy import InputError
-from fisatpy._text import estimate_texts
-from fisatpy.analyses._reporting import compose, gather_chapters, outline_of
+from fisatpy._base.text import estimate_texts
+from fisatpy.analyses._reporting.chapters import gather_chapters
+from fisatpy.analyses._reporting.composing import compose
+from fisatpy.analyses._reporting.outline import outline_of
 from fisatpy.io import SavedProject, save_project
 from fisatpy.report._document import Heading, Paragraph, Plate, TextTable
 from fisatpy_ui._app import run_window
 from fisatpy_ui._exports import export_project, export_report
-from fisatpy_ui._report import write_report
 from fisatpy_ui._report.dialog import ReportDialog
 from fisatpy_ui._report.waiting import Waiting
+from fisatpy_ui._report.writing import write_report
 
 
 def text_of(path):

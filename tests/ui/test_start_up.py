@@ -4,7 +4,7 @@ import pytest
 from PySide6.QtCore import qVersion
 
 import fisatpy_ui
-from fisatpy._i18n import use_language
+from fisatpy._base.i18n import use_language
 from fisatpy_ui import _app, _start_up
 from fisatpy_ui._shell.about import show_about
 

@@ -6,9 +6,9 @@ import numpy as np
 import openpyxl
 import pytest
 
-from fisatpy.analyses._catch.state_space import page
 from fisatpy.analyses._examples import example_entry
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy.analyses._framework.analysis import ANALYSES
+from fisatpy.analyses._state_space import page
 from fisatpy.report._marks import Line, Points, Text
 
 DATA, NAME = example_entry("catch-indices").data, "state-space-production"

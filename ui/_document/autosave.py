@@ -9,7 +9,7 @@ from pathlib import Path
 import platformdirs
 from PySide6.QtCore import QLockFile
 
-from fisatpy.io._project_file import SUFFIX
+from fisatpy.io._internal import SUFFIX
 
 
 def _folder() -> Path:

@@ -8,10 +8,9 @@ from pathlib import Path
 from PySide6.QtCore import QObject, QTimer, Signal
 from PySide6.QtWidgets import QWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import _
+from fisatpy._base import InputError, _
 from fisatpy.io import SavedProject, load_project, save_project
-from fisatpy.io._project_file import SUFFIX
+from fisatpy.io._internal import SUFFIX
 from fisatpy.project import Project
 
 from .._dialogs import ask_choice, ask_file_to_save, show_problem

@@ -1,1 +1,3 @@
 """Forms built from declared options."""
+
+from .form import Form

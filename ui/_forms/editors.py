@@ -17,14 +17,21 @@ from PySide6.QtWidgets import (
     QWidget,
 )
 
-from fisatpy import InputError
-from fisatpy._i18n import _
-from fisatpy._text import format_number
-from fisatpy.analyses._framework.option import Known, Option
+from fisatpy._base import InputError, _, format_number
+from fisatpy.analyses._internal import Known, Option
 
-from .._widgets.basics import STRETCH, button, column, holder, literal, row, set_role
-from .._widgets.project_field import ProjectField
-from .._widgets.search import MOST_WITHOUT_SEARCH, SearchField
+from .._widgets import (
+    MOST_WITHOUT_SEARCH,
+    STRETCH,
+    ProjectField,
+    SearchField,
+    button,
+    column,
+    holder,
+    literal,
+    row,
+    set_role,
+)
 
 _TYPING_PAUSE_MS = 600
 _SLIDER_STEPS = 1000

@@ -7,14 +7,11 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QGridLayout, QWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import N_, _
-from fisatpy.analyses._framework import ADVANCED
-from fisatpy.analyses._framework.option import NotYetKnown, Option
-from fisatpy.analyses._framework.resolution import Resolution
-from fisatpy.report._units import unit_text, with_unit
+from fisatpy._base import N_, InputError, _
+from fisatpy.analyses._internal import ADVANCED, NotYetKnown, Option, Resolution
+from fisatpy.report._internal import unit_text, with_unit
 
-from .._widgets.basics import STRETCH, column, holder, label, tip, tool
+from .._widgets import STRETCH, column, holder, label, tip, tool
 from .editors import Slider, TextEditor, TickEditor, editor_for
 
 _LABEL_WIDTH, _ROW_WIDTH = 120, 212

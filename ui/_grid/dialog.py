@@ -5,20 +5,18 @@ from dataclasses import replace
 from PySide6.QtCore import QLocale, Qt, QTimer
 from PySide6.QtWidgets import QComboBox, QDialog, QMessageBox, QSplitter, QToolBar, QWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import _
+from fisatpy._base import InputError, _
 from fisatpy.analyses import run
 from fisatpy.data import Dataset, LengthFrequency
-from fisatpy.io._animal_cells import AnimalCells
-from fisatpy.io._cells import CellError, cells_for
+from fisatpy.io._internal import AnimalCells, CellError, cells_for
 from fisatpy.project import Entry
-from fisatpy.project._project import unused_name
+from fisatpy.project._internal import unused_name
 
 from .._dialogs import message_box
 from .._jobs import Job
-from .._plot.canvas import Canvas
+from .._plot import Canvas
 from .._session import Session
-from .._widgets.basics import STRETCH, button, column, label, row
+from .._widgets import STRETCH, button, column, label, row
 from .fields import Fields
 from .view import GridView
 

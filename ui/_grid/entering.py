@@ -3,8 +3,8 @@
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
-from fisatpy._i18n import _
-from fisatpy.io._pasting import Block
+from fisatpy._base import _
+from fisatpy.io._internal import Block
 
 from .._dialogs import message_box
 from .model import GridModel

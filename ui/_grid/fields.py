@@ -6,15 +6,12 @@ from typing import Any
 from PySide6.QtCore import Signal
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import _
+from fisatpy._base import InputError, _
 from fisatpy.data import LengthFrequency
-from fisatpy.data._length_frequency import MOST_CLASSES
-from fisatpy.data._units import LENGTH_TYPE_NAMES
-from fisatpy.io._cell_text import number_in, number_text
-from fisatpy.io._cells import Cells, RecordCells, Row
+from fisatpy.data._internal import LENGTH_TYPE_NAMES, MOST_CLASSES
+from fisatpy.io._internal import Cells, RecordCells, Row, number_in, number_text
 
-from .._widgets.basics import STRETCH, button, column, label, row
+from .._widgets import STRETCH, button, column, label, row
 
 
 class Fields(QWidget):

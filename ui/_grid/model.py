@@ -6,12 +6,10 @@ from typing import Any
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt, Signal
 from PySide6.QtGui import QFont
 
-from fisatpy.io._cells import CellError, Cells, Row, Rows, text_at
-from fisatpy.io._reading._addresses import column_letter
+from fisatpy.io._internal import CellError, Cells, Row, Rows, column_letter, text_at
 
 from .._theme import current_theme
-from .._widgets.basics import tip
-from .._widgets.table import ROOT, Index
+from .._widgets import ROOT, Index, tip
 
 Place = tuple[int, int]
 Role = Qt.ItemDataRole

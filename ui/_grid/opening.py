@@ -2,13 +2,12 @@
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import _
+from fisatpy._base import InputError, _
 from fisatpy.data import Dataset
-from fisatpy.io._cells import dataset_kinds
+from fisatpy.io._internal import dataset_kinds
 
 from .._session import Session
-from .._widgets.basics import literal
+from .._widgets import literal
 from .dialog import GridDialog
 
 

@@ -6,13 +6,10 @@ from PySide6.QtCore import QByteArray, QEvent, QMimeData, QObject, Qt, Signal
 from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QStyledItemDelegate, QTableView, QWidget
 
-from fisatpy._i18n import _
-from fisatpy._text import parse_typed_number
-from fisatpy.io._cell_text import number_readings
-from fisatpy.io._cells import Cells, text_at
-from fisatpy.io._pasting import Block, split_block
+from fisatpy._base import _, parse_typed_number
+from fisatpy.io._internal import Block, Cells, number_readings, split_block, text_at
 
-from .._widgets.table import ROW_HEIGHT, clipboard_text
+from .._widgets import ROW_HEIGHT, clipboard_text
 from .entering import Entering
 from .model import GridModel, Place
 

@@ -4,11 +4,9 @@ from collections.abc import Mapping
 from dataclasses import fields
 from typing import Any
 
-from fisatpy import InputError
-from fisatpy._i18n import _
-from fisatpy._text import parse_typed_number
+from fisatpy._base import InputError, _, parse_typed_number
 from fisatpy.io import ReadOptions
-from fisatpy.io._reading._options import GROUPS, UNREADABLE
+from fisatpy.io._internal import GROUPS, UNREADABLE
 
 Choices = Mapping[str, Any]
 """Values by the name of their option. Typed numbers are still text."""

@@ -9,17 +9,16 @@ from pathlib import Path
 from PySide6.QtCore import QSize, Qt
 from PySide6.QtWidgets import QDialog, QSplitter, QWidget
 
-from fisatpy import Notice
-from fisatpy._i18n import _, ngettext
-from fisatpy._text import list_briefly
-from fisatpy.analyses._stocks import with_datasets
-from fisatpy.io._reading import Imported, Source, open_source, pasted_source
+from fisatpy._base import Notice, _, list_briefly, ngettext
+from fisatpy.analyses._internal import with_datasets
+from fisatpy.io import Imported, Source, open_source
+from fisatpy.io._internal import pasted_source
 from fisatpy.project import Entry
 
-from .._page.progress import JobProgress
+from .._help import HelpWindow
+from .._page import JobProgress
 from .._session import Session
-from .._shell.help import HelpWindow
-from .._widgets.basics import STRETCH, button, column, label, row, scrolled
+from .._widgets import STRETCH, button, column, label, row, scrolled
 from .choices import Choices, changed
 from .form import ImportForm
 from .outcome import Outcome

@@ -7,11 +7,10 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QPalette, QWheelEvent
 from PySide6.QtWidgets import QComboBox, QLineEdit, QWidget
 
-from fisatpy._i18n import N_, _
+from fisatpy._base import N_, _
 
 from .._theme import current_theme
-from .._widgets.basics import set_role
-from .._widgets.search import SearchableBox
+from .._widgets import SearchableBox, set_role
 from .wording import caption, option_label
 
 _WITHOUT_GUESS = {

@@ -6,11 +6,10 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFormLayout, QWidget
 
-from fisatpy._i18n import N_, _
-from fisatpy.io._reading import Region
-from fisatpy.io._reading._options import EVERY_GROUP, GROUPS, NO_COLUMN
+from fisatpy._base import N_, _
+from fisatpy.io._internal import EVERY_GROUP, GROUPS, NO_COLUMN, Region
 
-from .._widgets.basics import STRETCH, column, label, set_role, tip, tool
+from .._widgets import STRETCH, column, label, set_role, tip, tool
 from .choices import OPTIONS, SPLIT, TYPED, WHERE, Choices, matters
 from .fields import ListField, TypedField
 from .reading import Reading

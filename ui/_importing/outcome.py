@@ -2,12 +2,11 @@
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from fisatpy._i18n import _
+from fisatpy._base import _
 
-from .._page.headline import Headline
-from .._page.notices import NoticeList
-from .._plot.canvas import Canvas
-from .._widgets.basics import column, row
+from .._page import Headline, NoticeList
+from .._plot import Canvas
+from .._widgets import column, row
 from .reading import Reading
 from .wording import in_plain_words
 

@@ -4,12 +4,11 @@ from PySide6.QtCore import QItemSelectionModel, Signal
 from PySide6.QtGui import QColor, QResizeEvent
 from PySide6.QtWidgets import QAbstractItemView, QHeaderView, QLabel, QTableView, QWidget
 
-from fisatpy._i18n import _
-from fisatpy.io._reading import Region
+from fisatpy._base import _
+from fisatpy.io._internal import Region
 
 from .._theme import current_theme
-from .._widgets.basics import STRETCH, button, column, label, row, tip
-from .._widgets.table import ROW_HEIGHT
+from .._widgets import ROW_HEIGHT, STRETCH, button, column, label, row, tip
 from .reading import Reading
 from .sheet_model import ROLES, SheetModel, role_colour, struck_out
 

@@ -7,15 +7,12 @@ from typing import Any
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QFrame
 
-from fisatpy._i18n import _, ngettext
+from fisatpy._base import _, ngettext
 from fisatpy.io import Question
-from fisatpy.io._reading._errors import LabelQuestion, ReadError
-from fisatpy.io._reading._left_out import rows_text
-from fisatpy.io._reading._options import EVERY_GROUP, GROUPS
+from fisatpy.io._internal import EVERY_GROUP, GROUPS, LabelQuestion, ReadError, rows_text
 
 from .._theme import current_theme
-from .._widgets.basics import button, column, label
-from .._widgets.flow import Flow
+from .._widgets import Flow, button, column, label
 from .choices import SPLIT, TYPED, WHERE, every_unreadable_row
 from .fields import ListField, TypedField
 from .reading import Reading

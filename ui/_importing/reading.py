@@ -4,12 +4,10 @@ import contextlib
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
 
-from fisatpy import Cancelled, InputError
-from fisatpy._feedback import Progress
-from fisatpy._i18n import _
+from fisatpy._base import Cancelled, InputError, Progress, _
 from fisatpy.analyses import run
-from fisatpy.io._reading import Imported, ReadError, ReadOptions, Region, Sheet, Source, read, read_split
-from fisatpy.io._reading._companions import with_companions
+from fisatpy.io import Imported, ReadOptions, Source, read, read_split
+from fisatpy.io._internal import ReadError, Region, Sheet, with_companions
 from fisatpy.report import Report
 
 from .._jobs import Job, Jobs

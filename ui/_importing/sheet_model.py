@@ -7,13 +7,11 @@ import numpy as np
 from PySide6.QtCore import QAbstractTableModel, QObject, Qt
 from PySide6.QtGui import QColor, QFont
 
-from fisatpy._i18n import N_, _
-from fisatpy.io._reading import Region, Sheet, column_letter
-from fisatpy.io._reading._left_out import LeftOut, covers
+from fisatpy._base import N_, _
+from fisatpy.io._internal import LeftOut, Region, Sheet, column_letter, region_covers
 
 from .._theme import current_theme
-from .._widgets.basics import tip
-from .._widgets.table import ROOT, Index
+from .._widgets import ROOT, Index, tip
 from .wording import in_plain_words
 
 ROLES = {
@@ -63,7 +61,9 @@ class SheetModel(QAbstractTableModel):
     def _region_at(self, row: int, column: int) -> Region | None:
         top, left, bottom, right = self._edges
         over = np.flatnonzero((top <= row) & (row <= bottom) & (left <= column) & (column <= right))
-        return next((self._regions[place] for place in over[::-1] if covers(self._regions[place], row, column)), None)
+        return next(
+            (self._regions[place] for place in over[::-1] if region_covers(self._regions[place], row, column)), None
+        )
 
     def rowCount(self, parent: Index = ROOT) -> int:
         return self.sheet.rows if self.sheet and not parent.isValid() else 0

@@ -4,15 +4,14 @@ from collections.abc import Sequence
 
 from PySide6.QtWidgets import QComboBox, QWidget
 
-from fisatpy._i18n import _
-from fisatpy.analyses._stocks import may_join, stocks
+from fisatpy._base import _
+from fisatpy.analyses._internal import first_of_each_stock, may_join
 from fisatpy.data import Dataset
 from fisatpy.project import Entry
-from fisatpy.project._entry import stock_of
-from fisatpy.project._project import stock_name
+from fisatpy.project._internal import stock_name, stock_of
 
 from .._session import Session
-from .._widgets.basics import label, row, tip
+from .._widgets import label, row, tip
 
 
 class StockBox(QWidget):
@@ -38,7 +37,9 @@ class StockBox(QWidget):
 
     def offer_for(self, datasets: Sequence[Dataset]) -> None:
         project, before = self._session.project, self.chosen
-        found = [each for each in stocks(project) if len(datasets) == 1 and may_join(project, each, datasets[0])]
+        found = [
+            each for each in first_of_each_stock(project) if len(datasets) == 1 and may_join(project, each, datasets[0])
+        ]
         if self.meant_for and len(self._keys) == 1:
             before = next((each for each in found if stock_of(each) == stock_of(self.meant_for)), None)
         self._keys = [None, *(each.key for each in found)]

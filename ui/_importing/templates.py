@@ -4,13 +4,12 @@ from functools import partial
 
 from PySide6.QtWidgets import QMenu, QWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import _
-from fisatpy.io._templates import TEMPLATES, Template, write_template
+from fisatpy._base import InputError, _
+from fisatpy.io._internal import TEMPLATES, Template, write_template
 
 from .._dialogs import ask_file_to_save, show_problem
 from .._session import Session
-from .._widgets.basics import literal
+from .._widgets import literal
 
 
 def template_menu(parent: QWidget, session: Session) -> QMenu:

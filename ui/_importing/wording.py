@@ -3,9 +3,8 @@
 import re
 from typing import Any
 
-from fisatpy._i18n import N_, _, current_language
-from fisatpy.io._reading import LAYOUT_NAMES
-from fisatpy.io._reading._options import EVERY_GROUP, GROUPS, NO_COLUMN
+from fisatpy._base import N_, _, current_language
+from fisatpy.io._internal import EVERY_GROUP, GROUPS, LAYOUT_NAMES, NO_COLUMN
 
 from .choices import OPTIONS, SPLIT, WHERE
 

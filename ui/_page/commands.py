@@ -2,22 +2,25 @@
 
 from PySide6.QtWidgets import QWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import _
-from fisatpy._text import list_briefly
+from fisatpy._base import InputError, _, list_briefly
 from fisatpy.analyses import Run
-from fisatpy.analyses._adopting import adopt, fresh, set_options, set_up
-from fisatpy.analyses._deriving import require_keepable, with_dataset, with_kept_run
-from fisatpy.analyses._framework import Action, Changes
-from fisatpy.analyses._framework.currency import title_of
-from fisatpy.analyses._framework.links import home
-from fisatpy.analyses._framework.running import AnyAnalysis
-from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._stocks import with_earlier_run
+from fisatpy.analyses._internal import (
+    ANALYSES,
+    AnyAnalysis,
+    adopt,
+    home_entry,
+    latest_entry,
+    require_keepable,
+    set_options,
+    set_up,
+    title_of,
+    with_dataset,
+    with_earlier_run,
+    with_kept_run,
+)
 from fisatpy.project import Entry
-from fisatpy.project._entry import stock_of
-from fisatpy.project._parameters import PARAMETERS
-from fisatpy.project._project import unused_name
+from fisatpy.project._internal import PARAMETERS, stock_of, unused_name
+from fisatpy.report._internal import Action, Changes
 
 from .._dialogs import ask_name, show_problem
 from .._session import Session
@@ -39,7 +42,7 @@ def use_values(parent: QWidget, session: Session, entry: Entry, run: Run) -> Non
     except InputError as error:
         show_problem(parent, str(error))
         return
-    links, texts = fresh(session.project, entry).stock.links, []
+    links, texts = latest_entry(session.project, entry).stock.links, []
     for page in dict.fromkeys(link.analysis for link in links.values() if link.analysis):
         names = [
             _(PARAMETERS[name].label)
@@ -65,7 +68,7 @@ def keep_run(parent: QWidget, session: Session, entry: Entry, run: Run) -> None:
 
 def set_up_and_run(session: Session, entry: Entry, analysis: AnyAnalysis) -> None:
     session.edit(_(analysis.title), set_up(analysis, entry, session.project))
-    further = tuple(analysis.further_steps(fresh(session.project, entry), session.project))
+    further = tuple(analysis.further_steps(latest_entry(session.project, entry), session.project))
     session.updater.start_slow("linked", stock_of(entry), further)
 
 
@@ -77,6 +80,6 @@ def apply_action(session: Session, entry: Entry, run: Run, action: Action) -> No
         project = with_dataset(session.project, entry, run.result, action)
         session.edit(action.label, project, select=project.entries[-1].key)
     elif action.changes and session.entry:
-        target = home(ANALYSES[page], session.entry, session.project)
+        target = home_entry(ANALYSES[page], session.entry, session.project)
         session.edit(action.label, set_options(session.project, target, page, action.changes))
     session.page_wanted.emit(page)

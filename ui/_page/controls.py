@@ -6,14 +6,14 @@ from functools import partial
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtWidgets import QWidget
 
-from fisatpy._i18n import _
+from fisatpy._base import _
 from fisatpy.analyses import Run
-from fisatpy.analyses._framework import Action
-from fisatpy.analyses._framework.running import AnyAnalysis
+from fisatpy.analyses._internal import AnyAnalysis
 from fisatpy.project import Entry
+from fisatpy.report._internal import Action
 
-from .._forms.form import Form
-from .._widgets.basics import Pile, button, column, label, row, scrolled, set_role, tip
+from .._forms import Form
+from .._widgets import Pile, button, column, label, row, scrolled, set_role, tip
 from .progress import JobProgress
 
 _WIDTH = 250

@@ -6,12 +6,9 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
 from fisatpy.report import Value
-from fisatpy.report._digits import value_texts
-from fisatpy.report._report import cell_text, limits_name
-from fisatpy.report._units import with_unit
+from fisatpy.report._internal import cell_text, limits_name, value_texts, with_unit
 
-from .._widgets.basics import column, label, row
-from .._widgets.flow import Flow
+from .._widgets import Flow, column, label, row
 
 
 class _Tile(QWidget):

@@ -7,10 +7,9 @@ from functools import partial
 from PySide6.QtCore import QEvent, Qt
 from PySide6.QtWidgets import QFrame, QScrollArea, QSizePolicy, QWidget
 
-from fisatpy._i18n import _, ngettext
-from fisatpy._notice_codes import Rank
+from fisatpy._base import Rank, _, ngettext
 
-from .._widgets.basics import STRETCH, Pile, button, column, holder, label, row, tool
+from .._widgets import STRETCH, Pile, button, column, holder, label, row, tool
 
 _TALLEST, _TALLEST_UNFOLDED = 104, 190
 _SIGNS: dict[Rank, str] = {"grave": "✖", "doubt": "⚠", "note": "•"}

@@ -7,27 +7,23 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import _
+from fisatpy._base import InputError, _
 from fisatpy.analyses import Run
-from fisatpy.analyses._data.summary import data_figures
-from fisatpy.analyses._framework import Action, Changes
-from fisatpy.analyses._framework.running import AnyAnalysis, resolve_options, why_outdated
-from fisatpy.analyses._stocks import earlier_runs
+from fisatpy.analyses._internal import AnyAnalysis, data_figures, earlier_runs, resolve_options, why_outdated
 from fisatpy.project import Entry
+from fisatpy.report._internal import Action, Changes
 
 from .._exports import export_figures, export_run
 from .._session import Session
-from .._widgets.basics import row
-from .._widgets.tab_order import chain_tab_stops
+from .._widgets import chain_tab_stops, row
 from .commands import apply_action, edit_options, keep_run, recall_run, set_up_and_run, use_values
 from .controls import Controls
+from .missing_input import other_data, pages_that_estimate, past_a_refusal, stocks_to_join
 from .notices import Line
 from .placeholder import Offer
 from .remedying import notice_lines
 from .results import Results
 from .runner import Runner, Shown, Stopped
-from .ways_on import other_data, pages_that_estimate, past_a_refusal, stocks_to_join
 
 
 class AnalysisPage(QWidget):

@@ -5,7 +5,7 @@ from collections.abc import Callable, Sequence
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QWidget
 
-from .._widgets.basics import STRETCH, Pile, button, column, label
+from .._widgets import STRETCH, Pile, button, column, label
 
 Offer = tuple[str, Callable[[], object]]
 

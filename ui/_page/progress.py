@@ -3,10 +3,10 @@
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QProgressBar, QWidget
 
-from fisatpy._i18n import _
+from fisatpy._base import _
 
 from .._jobs import Job
-from .._widgets.basics import button, row
+from .._widgets import button, row
 
 _POLL_MS = 250
 

@@ -2,9 +2,9 @@
 
 from functools import partial
 
-from fisatpy._notice_codes import rank_of
+from fisatpy._base import rank_of
 from fisatpy.analyses import Run
-from fisatpy.analyses._remedies import Remedy, remedies
+from fisatpy.analyses._internal import Remedy, remedies
 from fisatpy.project import Entry
 
 from .._session import Session

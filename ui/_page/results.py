@@ -5,9 +5,9 @@ from collections.abc import Sequence
 from PySide6.QtWidgets import QStackedWidget
 
 from fisatpy.report import Report
-from fisatpy.report._figure import Figure
+from fisatpy.report._internal import Figure
 
-from .._widgets.basics import column, holder, label
+from .._widgets import column, holder, label
 from .headline import Headline
 from .notices import Line, NoticeList
 from .placeholder import Offer, Placeholder

@@ -6,19 +6,24 @@ from typing import Any
 
 from PySide6.QtCore import QObject, QTimer, Signal
 
-from fisatpy import Cancelled, InputError
-from fisatpy._i18n import _
+from fisatpy._base import Cancelled, InputError, _
 from fisatpy.analyses import Run
-from fisatpy.analyses._framework import Context
-from fisatpy.analyses._framework.currency import Node
-from fisatpy.analyses._framework.links import home
-from fisatpy.analyses._framework.resolution import Resolution
-from fisatpy.analyses._framework.running import AnyAnalysis, execute, is_current, replay, still_holds
+from fisatpy.analyses._internal import (
+    AnyAnalysis,
+    Context,
+    Node,
+    Resolution,
+    execute,
+    home_entry,
+    is_current,
+    replay,
+    still_holds,
+)
 from fisatpy.project import Entry, Project
 
 from .._jobs import Job
 from .._session import Session
-from .live import run_live
+from .interim_results import run_live
 
 _LIVE_MS = 150
 
@@ -61,7 +66,7 @@ class Runner(QObject):
     def entry(self) -> Entry | None:
         """The entry that holds this page's options and result."""
         in_view = self._session.entry
-        return in_view and home(self._analysis, in_view, self._session.project)
+        return in_view and home_entry(self._analysis, in_view, self._session.project)
 
     @property
     def job(self) -> Job | None:

@@ -7,8 +7,7 @@ from PySide6.QtWidgets import QLabel, QWidget
 
 from fisatpy.report import Table
 
-from .._widgets.basics import column, label
-from .._widgets.table import TableView
+from .._widgets import TableView, column, label
 
 _ROW_HEIGHT, _FRAME = 20, 24
 _UNLIMITED = 16_777_215  # Qt's own largest size

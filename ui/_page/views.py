@@ -4,16 +4,13 @@ from PySide6.QtCore import QEvent, QPoint, Qt, Signal
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QMenu, QSizePolicy, QSplitter, QTabBar, QWidget
 
-from fisatpy._i18n import _
-from fisatpy.io._workbook import values_table
+from fisatpy._base import _
+from fisatpy.io._internal import values_table
 from fisatpy.report import Report, Table
-from fisatpy.report._figure import Figure
-from fisatpy.report._report import views
+from fisatpy.report._internal import Figure, views
 
-from .._plot.canvas import Canvas
-from .._plot.export import figure_image, sheet_for
-from .._widgets.basics import column, holder, label, literal, row, tip, tool
-from .._widgets.table import ROW_HEIGHT, TableView
+from .._plot import Canvas, figure_image, sheet_for
+from .._widgets import ROW_HEIGHT, TableView, column, holder, label, literal, row, tip, tool
 from .side_tables import SideTables
 
 _INLINE_ROWS, _SCROLL_BAR = 5, 18

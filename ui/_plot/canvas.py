@@ -8,8 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QEvent, QPointF, Qt, QTimer, Signal
 from PySide6.QtGui import QMouseEvent
 
-from fisatpy.report._figure import Figure
-from fisatpy.report._handles import Gesture
+from fisatpy.report._internal import Figure, Gesture
 
 from .._theme import Theme, current_theme
 from .hits import Hit, click_hit, drag_hit

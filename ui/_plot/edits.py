@@ -4,9 +4,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from typing import Literal
 
-from fisatpy.report._figure import Axis, Figure
-from fisatpy.report._marks import Mark, Rule
-from fisatpy.report._units import with_unit
+from fisatpy.report._internal import Axis, Figure, Mark, Rule, with_unit
 
 from .legend import has_content, look_of
 

@@ -6,12 +6,11 @@ from PySide6.QtCore import QPointF, QSize, Signal
 from PySide6.QtGui import QPainter, QPixmap
 from PySide6.QtWidgets import QCheckBox, QFormLayout, QHBoxLayout, QLineEdit, QWidget
 
-from fisatpy._i18n import N_, _
-from fisatpy.report._figure import Figure
-from fisatpy.report._marks import Band, Bars, HeatMap, Line, Mark, Points, Rule, Text
+from fisatpy._base import N_, _
+from fisatpy.report._internal import Band, Bars, Figure, HeatMap, Line, Mark, Points, Rule, Text
 
 from .._theme import LIGHT
-from .._widgets.basics import STRETCH, column, label, row, tip
+from .._widgets import STRETCH, column, label, row, tip
 from .edits import Edits, Layer, Wording, layers, wordings
 from .export import painting_on
 from .legend import ROW, SWATCH, paint_swatch

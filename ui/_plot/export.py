@@ -9,10 +9,9 @@ from PySide6.QtCore import QBuffer, QCoreApplication, QEvent, QIODevice, QMargin
 from PySide6.QtGui import QImage, QPageSize, QPaintDevice, QPainter, QPdfWriter
 from PySide6.QtSvg import QSvgGenerator
 
-from fisatpy import InputError
-from fisatpy._i18n import _
-from fisatpy.io._atomic import replacing
-from fisatpy.report._figure import Figure
+from fisatpy._base import InputError, _
+from fisatpy.io._internal import replacing_file
+from fisatpy.report._internal import Figure
 
 from .._theme import GREY, LIGHT
 from .canvas import Canvas
@@ -104,7 +103,7 @@ def save_figures(path: Path, figures: Sequence[Figure], sheet: Sheet | None = No
             paint_figures(painter, QRectF(0, 0, size.width(), size.height()), figures, sheet)
     else:
         raise InputError(_("A plot is saved as .png, .svg or .pdf, not as “{name}”.").format(name=path.name))
-    with replacing(path) as scratch:
+    with replacing_file(path) as scratch:
         scratch.write_bytes(buffer.data().data())
 
 

@@ -6,9 +6,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 from PySide6.QtCore import QLineF, QPointF
 
-from fisatpy.data._dataset import Floats
-from fisatpy.report._figure import Figure
-from fisatpy.report._marks import Bars, Rule
+from fisatpy.data._internal import Floats
+from fisatpy.report._internal import Bars, Figure, Rule
 
 from .scales import Span, to_places, to_value
 

@@ -5,8 +5,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
-from fisatpy.report._figure import Figure
-from fisatpy.report._marks import Line, Mark, Points
+from fisatpy.report._internal import Figure, Line, Mark, Points
 
 _DASHES = ("solid", "dashed", "dotted")
 _SYMBOLS = ("dot", "ring", "diamond", "cross")

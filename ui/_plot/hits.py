@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from PySide6.QtCore import QPointF, Qt
 
-from fisatpy.data._dataset import Floats
-from fisatpy.report._handles import ClickPoints, DragLine, DragPoint, DragRange, Handle, Pick
+from fisatpy.data._internal import Floats
+from fisatpy.report._internal import ClickPoints, DragLine, DragPoint, DragRange, Handle, Pick
 
 from .frame import Frame
 

@@ -8,8 +8,7 @@ import pyqtgraph as pg
 from PySide6.QtCore import QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter, QPen, QTextOption
 
-from fisatpy.report._figure import Axis
-from fisatpy.report._units import with_unit
+from fisatpy.report._internal import Axis, with_unit
 
 from .._theme import Theme
 from .lettering import plot_font, wrapped

@@ -8,8 +8,8 @@ import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF
 from PySide6.QtGui import QFontMetricsF
 
-from fisatpy.data._dataset import Floats
-from fisatpy.report._marks import Bars, HeatMap, Line, Mark, Points, Rule, Text
+from fisatpy.data._internal import Floats
+from fisatpy.report._internal import Bars, HeatMap, Line, Mark, Points, Rule, Text
 
 from .frame import Frame
 

@@ -8,9 +8,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QPainter
 
-from fisatpy._i18n import _
-from fisatpy.report._figure import Figure
-from fisatpy.report._marks import Bars, HeatMap, Line, Mark, Points, Rule
+from fisatpy._base import _
+from fisatpy.report._internal import Bars, Figure, HeatMap, Line, Mark, Points, Rule
 
 from .._theme import Theme
 from .lettering import plot_font, wrapped

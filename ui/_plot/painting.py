@@ -5,9 +5,8 @@ import pyqtgraph as pg
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QFontMetricsF, QImage, QPainter, QPen, QPolygonF
 
-from fisatpy.data._dataset import Floats
-from fisatpy.report._handles import DragRange
-from fisatpy.report._marks import Band, Bars, HeatMap, Line, Mark, Points, Rule
+from fisatpy.data._internal import Floats
+from fisatpy.report._internal import Band, Bars, DragRange, HeatMap, Line, Mark, Points, Rule
 
 from .._theme import Theme
 from .frame import Frame

@@ -8,8 +8,7 @@ from PySide6.QtCore import QRectF
 from PySide6.QtGui import QPainter
 from PySide6.QtWidgets import QGraphicsGridLayout, QSizePolicy
 
-from fisatpy.report._figure import Axis, Figure
-from fisatpy.report._marks import HeatMap
+from fisatpy.report._internal import Axis, Figure, HeatMap
 
 from .._theme import Theme
 from .frame import Frame

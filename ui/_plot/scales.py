@@ -7,12 +7,10 @@ from datetime import date
 import numpy as np
 from numpy.typing import ArrayLike
 
-from fisatpy._i18n import N_, _
-from fisatpy._text import format_number
+from fisatpy._base import N_, _, format_number
 from fisatpy.data import date_of, decimal_year
-from fisatpy.data._dataset import Floats
-from fisatpy.report._figure import Axis
-from fisatpy.report._marks import Band, Bars, HeatMap, Line, Mark, Points, Rule, Text
+from fisatpy.data._internal import Floats
+from fisatpy.report._internal import Axis, Band, Bars, HeatMap, Line, Mark, Points, Rule, Text
 
 Ticks = list[tuple[float, str]]
 Span = tuple[float, float]

@@ -6,10 +6,10 @@ from PySide6.QtCore import QSettings, Qt, QTimer
 from PySide6.QtGui import QPixmap
 from PySide6.QtWidgets import QCheckBox, QComboBox, QDialog, QFormLayout, QLabel, QSpinBox, QWidget
 
-from fisatpy._i18n import N_, _
-from fisatpy.report._figure import Figure
+from fisatpy._base import N_, _
+from fisatpy.report._internal import Figure
 
-from .._widgets.basics import STRETCH, button, column, row, scrolled
+from .._widgets import STRETCH, button, column, row, scrolled
 from .edits_form import EditsForm
 from .export import Sheet, figure_image, fitted_sheet
 

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from PySide6.QtGui import QFontMetricsF
 
-from fisatpy.data._dataset import Floats
-from fisatpy.report._figure import Axis
+from fisatpy.data._internal import Floats
+from fisatpy.report._internal import Axis
 
 from .lettering import plot_font, wrapped
 from .scales import Ticks, ticks

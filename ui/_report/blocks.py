@@ -4,10 +4,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from html import escape
 
-from fisatpy.report._document import Block, Heading, Label, Paragraph, Plate, TextTable
-from fisatpy.report._figure import Figure
+from fisatpy.report._internal import Block, Figure, Heading, Label, Paragraph, Plate, TextTable
 
-from .._plot.export import Sheet, fitted_sheet
+from .._plot import Sheet, fitted_sheet
 
 BODY_MM = 170
 STYLE = """

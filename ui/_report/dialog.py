@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from PySide6.QtCore import QSettings, Qt
 from PySide6.QtWidgets import QDialog, QRadioButton, QTreeWidget, QTreeWidgetItem, QWidget
 
-from fisatpy._i18n import _
-from fisatpy._text import list_briefly
-from fisatpy.analyses._reporting import KEPT_RUNS, Outline, has_further_results
+from fisatpy._base import _, list_briefly
+from fisatpy.analyses._internal import KEPT_RUNS, Outline, has_further_results
 
-from .._widgets.basics import STRETCH, button, column, label, row
+from .._widgets import STRETCH, button, column, label, row
 from .writing import FORMATS
 
 _FORMAT = "report/format"

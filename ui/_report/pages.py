@@ -7,7 +7,7 @@ from PySide6.QtGui import QAbstractTextDocumentLayout, QFont, QPainter, QPalette
 
 from fisatpy._version import VERSION
 
-from .._plot.export import SCREEN_DPI, paint_figures
+from .._plot import SCREEN_DPI, paint_figures
 from .._theme import LIGHT
 from .blocks import BODY_MM, STYLE, Drawing, Piece, Prose, plate_sheet
 

@@ -6,12 +6,11 @@ from typing import Any
 from PySide6.QtCore import QTimer
 from PySide6.QtWidgets import QDialog, QProgressBar, QWidget
 
-from fisatpy import InputError, Progress
-from fisatpy._i18n import _
+from fisatpy._base import InputError, Progress, _
 
 from .._dialogs import show_problem
 from .._jobs import Job, Jobs
-from .._widgets.basics import STRETCH, button, column, label, row
+from .._widgets import STRETCH, button, column, label, row
 
 Steps = Generator[float, None, None]
 

@@ -5,15 +5,13 @@ from pathlib import Path
 
 from PySide6.QtCore import QBuffer, QIODevice
 
-from fisatpy import InputError
-from fisatpy._i18n import N_, _
-from fisatpy.analyses._reporting import compose, gather_chapters, outline_of
-from fisatpy.io._atomic import replacing
-from fisatpy.io._word import writing_word
+from fisatpy._base import N_, InputError, _
+from fisatpy.analyses._internal import compose, gather_chapters, outline_of
+from fisatpy.io._internal import replacing_file, writing_word
 from fisatpy.project import Project
-from fisatpy.report._document import Document, Plate
+from fisatpy.report._internal import Document, Plate
 
-from .._plot.export import figure_image, painting_on, pdf_writer
+from .._plot import figure_image, painting_on, pdf_writer
 from .blocks import pieces_of, plate_sheet
 from .pages import A4_MM, paint_pages
 
@@ -44,7 +42,7 @@ def _drawing_pdf(path: Path, document: Document) -> Generator[float, None, None]
     writer.setTitle(document.title)
     with painting_on(writer) as painter:
         yield from paint_pages(writer, painter, list(pieces_of(document.blocks)))
-    with replacing(path) as scratch:
+    with replacing_file(path) as scratch:
         scratch.write_bytes(buffer.data().data())
 
 

@@ -1,1 +1,3 @@
 """The main window and what surrounds the pages."""
+
+from .window import MainWindow

@@ -8,7 +8,7 @@ from PySide6.QtGui import QDesktopServices
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 import fisatpy
-from fisatpy._i18n import _
+from fisatpy._base import _
 
 from .._dialogs import message_box
 

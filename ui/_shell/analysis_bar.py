@@ -7,12 +7,10 @@ from PySide6.QtCore import Signal
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QButtonGroup, QMenu, QToolButton
 
-from fisatpy._i18n import N_, _
-from fisatpy.analyses._finding import State
-from fisatpy.analyses._registry import ANALYSES
+from fisatpy._base import N_, _
+from fisatpy.analyses._internal import ANALYSES, State
 
-from .._widgets.basics import literal, set_role, tip, tool
-from .._widgets.flow import Flow
+from .._widgets import Flow, literal, set_role, tip, tool
 
 _MARKS: dict[State | None, str] = {None: "", "done": " ✓", "stale": " ⚠"}
 _MEANINGS: dict[State | None, str] = {

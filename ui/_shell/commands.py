@@ -9,20 +9,23 @@ from PySide6.QtCore import QLocale
 from PySide6.QtGui import QGuiApplication
 from PySide6.QtWidgets import QLineEdit, QWidget
 
-from fisatpy import InputError, Notice, Progress
-from fisatpy._i18n import _
-from fisatpy.analyses._examples import example_project
-from fisatpy.analyses._framework.currency import Node, currency_of
-from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._stocks import joined, set_apart, without
+from fisatpy._base import InputError, Notice, Progress, _
+from fisatpy.analyses._internal import (
+    ANALYSES,
+    Node,
+    currency_of,
+    example_project,
+    set_apart,
+    with_stocks_joined,
+    without_entry,
+)
 from fisatpy.io import write_dataset
-from fisatpy.io._project_file import SUFFIX
-from fisatpy.io._reading import SUFFIXES
+from fisatpy.io._internal import SUFFIX, SUFFIXES
 from fisatpy.project import Entry, Project, Stock
-from fisatpy.project._project import unused_name
+from fisatpy.project._internal import unused_name
 
 from .._dialogs import ask_file_to_open, ask_name, show_problem
-from .._document.document import Document
+from .._document import Document
 from .._exports import save_in_background
 from .._importing import import_file, import_text
 from .._session import Session
@@ -105,11 +108,11 @@ class Commands:
 
     def remove_dataset(self) -> None:
         if entry := self._session.entry:
-            self._session.edit(_("Remove the dataset"), without(self._session.project, entry))
+            self._session.edit(_("Remove the dataset"), without_entry(self._session.project, entry))
             self._session.announced.emit(_("Removed “{name}”. Undo brings it back.").format(name=entry.name))
 
     def join(self, target: Entry) -> None:
-        self._edit(_("Join two stocks"), partial(joined, target=target))
+        self._edit(_("Join two stocks"), partial(with_stocks_joined, target=target))
 
     def set_apart(self) -> None:
         self._edit(_("Make a stock of its own"), set_apart)

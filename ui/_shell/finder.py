@@ -4,11 +4,10 @@ from PySide6.QtCore import QEvent, QObject, Qt, Signal
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QDialog, QLineEdit, QListWidget, QWidget
 
-from fisatpy._i18n import _
-from fisatpy.analyses._finding import matching
-from fisatpy.analyses._framework.analysis import TABS, AnyAnalysis
+from fisatpy._base import _
+from fisatpy.analyses._internal import TABS, AnyAnalysis, analyses_matching
 
-from .._widgets.basics import column, label
+from .._widgets import column, label
 
 _LIST_KEYS = (Qt.Key.Key_Up, Qt.Key.Key_Down, Qt.Key.Key_PageUp, Qt.Key.Key_PageDown)
 
@@ -47,7 +46,7 @@ class Finder(QDialog):
 
     def _search(self) -> None:
         self.list.clear()
-        self._found = matching(self.field.text())
+        self._found = analyses_matching(self.field.text())
         self.list.addItems([f"{_(each.title)}   ·   {_(TABS[each.tab])}" for each in self._found])
         self.list.setCurrentRow(0)
         self._describe(self.list.currentRow())

@@ -4,17 +4,15 @@ from dataclasses import replace
 
 from PySide6.QtWidgets import QDialog, QListWidget, QWidget
 
-from fisatpy._i18n import _
-from fisatpy.analyses._comparing import comparison_table
-from fisatpy.analyses._framework.currency import currency_of
-from fisatpy.io._workbook import write_workbook
-from fisatpy.project._project import unused_name
+from fisatpy._base import _
+from fisatpy.analyses._internal import comparison_table, currency_of
+from fisatpy.io._internal import write_workbook
+from fisatpy.project._internal import unused_name
 
 from .._dialogs import ask_name
 from .._exports import save_workbook
 from .._session import Session
-from .._widgets.basics import STRETCH, button, column, row
-from .._widgets.table import TableView
+from .._widgets import STRETCH, TableView, button, column, row
 
 
 class KeptRunsDialog(QDialog):

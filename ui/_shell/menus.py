@@ -7,21 +7,19 @@ from PySide6.QtCore import QObject, Signal
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
 from PySide6.QtWidgets import QMainWindow, QMenu
 
-from fisatpy._i18n import LANGUAGES, _
-from fisatpy.analyses._stocks import stocks
-from fisatpy.io._examples import examples
-from fisatpy.project._entry import stock_of
-from fisatpy.project._project import stock_name
+from fisatpy._base import LANGUAGES, _
+from fisatpy.analyses._internal import first_of_each_stock
+from fisatpy.io._internal import examples
+from fisatpy.project._internal import stock_name, stock_of
 
-from .._document.document import Document
-from .._document.recent import recent_projects
+from .._document import Document, recent_projects
 from .._exports import export_project, export_report, export_runs
 from .._grid import edit_dataset, new_dataset_menu
 from .._importing import template_menu
 from .._language import chosen_language
 from .._look import choose_scheme, chosen_scheme
 from .._session import Session
-from .._widgets.basics import holder, literal, row, tip, tool
+from .._widgets import holder, literal, row, tip, tool
 from .about import show_about
 from .commands import Commands
 
@@ -181,7 +179,7 @@ class Menus(QObject):
         session = self._session
         entry, project = session.entry, session.project
         self.join.clear()
-        for other in stocks(project):
+        for other in first_of_each_stock(project):
             if entry and stock_of(other) != stock_of(entry):
                 _add(self.join, literal(stock_name(project, other)), partial(self._commands.join, other))
         self.join.setEnabled(not self.join.isEmpty())

@@ -2,11 +2,11 @@
 
 from PySide6.QtWidgets import QFrame, QSizePolicy
 
-from fisatpy._i18n import _
-from fisatpy.analyses._framework.currency import title_of
+from fisatpy._base import _
+from fisatpy.analyses._internal import title_of
 
 from .._session import Session
-from .._widgets.basics import button, label, row
+from .._widgets import button, label, row
 
 
 class OriginBar(QFrame):

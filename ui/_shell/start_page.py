@@ -6,10 +6,10 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMenu, QPushButton, QSizePolicy, QWidget
 
-from fisatpy._i18n import N_, _
+from fisatpy._base import N_, _
 
-from .._document.recent import recent_projects
-from .._widgets.basics import STRETCH, Pile, button, column, holder, label, row, scrolled, tip
+from .._document import recent_projects
+from .._widgets import STRETCH, Pile, button, column, holder, label, row, scrolled, tip
 from . import pictures
 from .commands import Commands
 from .menus import Menus

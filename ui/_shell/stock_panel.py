@@ -6,25 +6,25 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QMenu, QPushButton, QWidget
 
-from fisatpy import InputError
-from fisatpy._i18n import _
-from fisatpy._text import estimate_texts, format_number, parse_typed_number
-from fisatpy.analyses._adopting import follow_stock, set_parameters
-from fisatpy.analyses._framework.currency import currency_of
-from fisatpy.analyses._reporting import source_text
-from fisatpy.analyses._stocks import declare_length_type, declare_unit, set_species
+from fisatpy._base import InputError, _, estimate_texts, format_number, parse_typed_number
+from fisatpy.analyses._internal import (
+    currency_of,
+    declare_length_type,
+    declare_unit,
+    follow_stock,
+    set_parameters,
+    set_species,
+    source_text,
+)
 from fisatpy.data import LengthUnit
-from fisatpy.data._units import LENGTH_TYPE_NAMES
+from fisatpy.data._internal import LENGTH_TYPE_NAMES
 from fisatpy.project import Entry, Project
-from fisatpy.project._entry import stock_of
-from fisatpy.project._parameters import PARAMETERS
-from fisatpy.project._project import group_label, main_entries
-from fisatpy.report._units import unit_text
+from fisatpy.project._internal import PARAMETERS, group_label, main_entries, stock_of
+from fisatpy.report._internal import unit_text
 
 from .._dialogs import show_problem
 from .._session import Session
-from .._widgets.basics import STRETCH, column, holder, label, literal, row, scrolled, set_role, tip
-from .._widgets.project_field import ProjectField
+from .._widgets import STRETCH, ProjectField, column, holder, label, literal, row, scrolled, set_role, tip
 
 _WIDTH = 205
 _SHORT_LABELS = {"temperature": "T", "max_age": "tmax", "maturity_age": "tm"}

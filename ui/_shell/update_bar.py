@@ -2,15 +2,13 @@
 
 from PySide6.QtWidgets import QWidget
 
-from fisatpy._i18n import _
-from fisatpy.analyses._adopting import relinked
-from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._updating import can_update
-from fisatpy.project._entry import stock_of
+from fisatpy._base import _
+from fisatpy.analyses._internal import ANALYSES, can_update, with_links_restored
+from fisatpy.project._internal import stock_of
 
-from .._page.progress import JobProgress
+from .._page import JobProgress
 from .._session import Session
-from .._widgets.basics import button, row, tip
+from .._widgets import button, row, tip
 
 _PROGRESS_WIDTH = 190
 
@@ -38,5 +36,5 @@ class UpdateBar(QWidget):
 
     def update_all(self) -> None:
         if entry := self._session.entry:
-            self._session.edit(_("Update all"), relinked(self._session.project, stock_of(entry)))
+            self._session.edit(_("Update all"), with_links_restored(self._session.project, stock_of(entry)))
             self._session.updater.start_slow("all", stock_of(entry))

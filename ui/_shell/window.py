@@ -7,17 +7,17 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QMenuBar, QStackedWidget
 
-from fisatpy._i18n import _
+from fisatpy._base import _
 
 from .._dialogs import show_problem
-from .._document.document import Document
+from .._document import Document
+from .._help import CONTENTS, HelpWindow
 from .._language import apply_language, choose_language
 from .._look import style_sheet
 from .._session import Session
-from .._widgets.toast import Toast
+from .._widgets import Toast
 from .commands import Commands
 from .finder import Finder
-from .help import CONTENTS, HelpWindow
 from .kept_runs import KeptRunsDialog
 from .menus import Menus
 from .start_page import StartPage

@@ -7,21 +7,14 @@ from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction, QKeySequence, QShortcut
 from PySide6.QtWidgets import QComboBox, QFrame, QStackedWidget, QTabBar, QWidget
 
-from fisatpy._i18n import _
-from fisatpy.analyses._finding import dataset_for, state_of
-from fisatpy.analyses._framework import ADVANCED
-from fisatpy.analyses._framework.analysis import TABS, AnyAnalysis
-from fisatpy.analyses._registry import ANALYSES
-from fisatpy.analyses._stocks import stocks
+from fisatpy._base import _
+from fisatpy.analyses._internal import ADVANCED, ANALYSES, TABS, AnyAnalysis, dataset_for, first_of_each_stock, state_of
 from fisatpy.project import Entry
-from fisatpy.project._entry import stock_of
-from fisatpy.project._parameters import PARAMETERS
+from fisatpy.project._internal import PARAMETERS, stock_of
 
-from .._page.page import AnalysisPage
+from .._page import AnalysisPage
 from .._session import Session
-from .._widgets.basics import STRETCH, column, literal, row
-from .._widgets.search import SearchableBox
-from .._widgets.tab_order import chain_tab_stops
+from .._widgets import STRETCH, SearchableBox, chain_tab_stops, column, literal, row
 from .analysis_bar import AnalysisBar
 from .origin_bar import OriginBar
 from .stock_panel import StockPanel
@@ -153,7 +146,7 @@ class Workspace(QWidget):
     def _refresh(self) -> None:
         project, entry = self._session.project, self._session.entry
         by_stock = sorted(project.entries, key=lambda each: (stock_of(each), each.key != stock_of(each)))
-        firsts = {each.key for each in stocks(project)}
+        firsts = {each.key for each in first_of_each_stock(project)}
         datasets = [(each.key, each.name if each.key in firsts else f"   {each.name}") for each in by_stock]
         if datasets != self._datasets:
             self._datasets = datasets

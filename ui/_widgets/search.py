@@ -6,7 +6,7 @@ from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QFrame, QLineEdit, QListWidget
 
-from fisatpy._i18n import _
+from fisatpy._base import _
 
 from .basics import column
 

@@ -7,11 +7,9 @@ from PySide6.QtCore import QAbstractTableModel, QLocale, QModelIndex, QPersisten
 from PySide6.QtGui import QAction, QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QAbstractItemView, QTableView
 
-from fisatpy._i18n import _
+from fisatpy._base import _
 from fisatpy.report import Table
-from fisatpy.report._digits import for_reading, shown_text
-from fisatpy.report._report import cell_text, light_of, plain
-from fisatpy.report._units import with_unit
+from fisatpy.report._internal import cell_text, for_reading, light_of, plain, shown_text, with_unit
 
 from .._theme import current_theme
 from .basics import tip

@@ -3,18 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from ..._i18n import _
-from ...data import convert_length
-from ...methods._equilibrium import z_under_other_growth
-from ...methods.assessment import spawning_potential_ratio
-from ...methods.assessment._verdict import USUAL_MATURITY
-from ...methods.mortality import natural_mortality
-from ...project import Project
-from ...project._sharing import length_ratio
-from .._framework.analysis import ANALYSES
-from .._framework.links import offered
-from .._framework.watching import current_result
-from .._stock_draws import m_options, mean_m, step_behind
+from fisatpy._base import _
+from fisatpy.analyses._framework import ANALYSES, current_result, offered_parameters
+from fisatpy.analyses._mortality import m_options, mean_m, step_behind
+from fisatpy.data import convert_length
+from fisatpy.methods._equilibrium import z_under_other_growth
+from fisatpy.methods.assessment import spawning_potential_ratio
+from fisatpy.methods.assessment._internal import USUAL_MATURITY
+from fisatpy.methods.mortality import natural_mortality
+from fisatpy.project import Project
+from fisatpy.project._internal import length_ratio
+
 from .findings import Finding
 
 _NOT_FITS = ("growth-comparison", "elefan-score")
@@ -66,11 +65,11 @@ def _growth_fits(found: Finding, project: Project) -> Iterator[tuple[str, float,
         for entry in datasets
         for page in pages
         if page.takes(entry.data) and (result := current_result(project, entry, page.name))
-        if {"linf", "k"} <= offered(result).keys()
+        if {"linf", "k"} <= offered_parameters(result).keys()
     ]
     names = [page.name for _entry, page, _result in fits]
     for entry, page, result in fits:
-        ratio, given = length_ratio(entry, found.entry), offered(result)
+        ratio, given = length_ratio(entry, found.entry), offered_parameters(result)
         label = f"{_(page.title)}, {entry.name}" if names.count(page.name) > 1 else _(page.title)
         yield label, ratio * float(given["linf"].value), float(given["k"].value)
         quick = result.outcome["fit"]["elefan"] if page.name == "growth-likelihood" else None

@@ -4,19 +4,15 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ..._text import format_number, list_briefly
-from ...methods._interval import Interval
-from ...methods.assessment._verdict import Verdict, verdict_at
-from ...methods.state_space._posterior import HIGHEST_R_HAT
-from ...project import Entry, Project, Result
-from ...report._digits import named_text
-from ...report._report import Light, value_dict
-from .._catch.status import STATE_SPACE
-from .._framework import Column, Table
-from .._framework.currency import title_of
-from .._framework.watching import current_result
+from fisatpy._base import N_, Notice, _, format_number, list_briefly
+from fisatpy.analyses._drawing import STATE_SPACE
+from fisatpy.analyses._framework import Column, Table, current_result, title_of
+from fisatpy.methods._interval import Interval
+from fisatpy.methods.assessment._internal import Verdict, verdict_at
+from fisatpy.methods.state_space._internal import HIGHEST_R_HAT
+from fisatpy.project import Entry, Project, Result
+from fisatpy.report._internal import Light, named_text, value_dict
+
 from .routes import SRA
 from .tables import VIEW
 from .wording import VERDICTS

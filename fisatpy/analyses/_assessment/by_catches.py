@@ -4,20 +4,13 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
-from fisatpy.report._report import trusted_limits
+from fisatpy._base import InputError, Notice, _, estimate_text, format_number
+from fisatpy.analyses._framework import ANALYSES, Action, Column, Context, Report, Table, Value, replay, title_of
+from fisatpy.analyses._overview import data_figures
+from fisatpy.methods.assessment._internal import verdict_at
+from fisatpy.methods.state_space._internal import HIGHEST_R_HAT
+from fisatpy.report._internal import trusted_limits, views, with_unit
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ..._text import estimate_text, format_number
-from ...methods.assessment._verdict import verdict_at
-from ...methods.state_space._posterior import HIGHEST_R_HAT
-from ...report._report import views
-from ...report._units import with_unit
-from .._data.summary import data_figures
-from .._framework import Action, Column, Context, Report, Table, Value
-from .._framework.analysis import ANALYSES
-from .._framework.currency import title_of
-from .._framework.running import replay
 from .answers import Answer, catch_verdict, page_answer, status_values
 from .options import Options
 from .routes import SRA, assessed_catches

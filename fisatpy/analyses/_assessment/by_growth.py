@@ -2,12 +2,12 @@
 
 from dataclasses import replace
 
-from ..._feedback import InputError, Notice
-from ..._i18n import N_, _
-from ...data import LengthFrequency
-from ...project import Entry, Project
-from .._framework import Action, Context, Report
-from .._stock_draws import step_behind
+from fisatpy._base import N_, InputError, Notice, _
+from fisatpy.analyses._framework import Action, Context, Report
+from fisatpy.analyses._mortality import step_behind
+from fisatpy.data import LengthFrequency
+from fisatpy.project import Entry, Project
+
 from .alternatives import alternatives
 from .answers import Answer, spr_answer
 from .figures import figures, lengths_figure

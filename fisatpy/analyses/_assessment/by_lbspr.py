@@ -5,20 +5,40 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from ...methods._interval import Interval, first_and_limits
-from ...methods.assessment._verdict import MATURITY_ERROR, USUAL_MATURITY, Verdict, verdict_at
-from ...project import Entry, Project
-from ...report._digits import named_text
-from ...report._units import unit_text, with_unit
-from .._framework import LENGTH, Action, Axis, Column, Context, Figure, Report, Rule, Table, Value
-from .._framework.resolution import Resolution, resolve
-from .._indicators import lbspr as page
-from .._indicators import lbspr_views
-from .._indicators.figures import series_figure, series_marks
+from fisatpy._base import InputError, Notice, _
+from fisatpy.analyses._framework import (
+    LENGTH,
+    Action,
+    Axis,
+    Column,
+    Context,
+    Figure,
+    Report,
+    Resolution,
+    Rule,
+    Table,
+    Value,
+    resolve,
+)
+from fisatpy.analyses._indicators import (
+    LbsprOptions,
+    LbsprPage,
+    LbsprYears,
+    fit_lbspr_years,
+    lbspr_doubts,
+    lbspr_figure,
+    lbspr_notices,
+    lbspr_series,
+    series_figure,
+    series_marks,
+)
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import Interval, first_and_limits
+from fisatpy.methods.assessment._internal import MATURITY_ERROR, USUAL_MATURITY, Verdict, verdict_at
+from fisatpy.project import Entry, Project
+from fisatpy.report._internal import named_text, unit_text, with_unit
+
 from .answers import Answer, spr_answer
 from .figures import lengths_figure, spr_figure
 from .groups import all_label, assessed_groups, assessed_lengths
@@ -46,7 +66,7 @@ class Spawning:
     name: str
     label: str
     entry: Entry
-    fitted: page.Fitted
+    fitted: LbsprYears
     is_lm_known: bool
     limit: float
 
@@ -68,7 +88,7 @@ class Spawning:
     @property
     def verdict(self) -> Verdict:
         """A fit that the LBSPR page doubts gives no firm verdict."""
-        return "unclear" if any(page.fit_doubts(self.fitted)) else verdict_at(self.chance)
+        return "unclear" if any(lbspr_doubts(self.fitted)) else verdict_at(self.chance)
 
     def estimate(self, name: str) -> Interval:
         return first_and_limits(self.draws[name], "median_unbiased")
@@ -79,7 +99,7 @@ def lbspr_settings(entry: Entry, seed: int, project: Project) -> Resolution:
     given = dict(entry.settings.get(LBSPR, {}))
     linf = given.get("linf") or entry.stock.get("linf")
     guess = {"lm": USUAL_MATURITY * linf} if linf and not _is_lm_known(entry) else {}
-    return resolve(page.LbsprPage().options, {"seed": seed, **given, **guess}, entry, project)
+    return resolve(LbsprPage().options, {"seed": seed, **given, **guess}, entry, project)
 
 
 def _is_lm_known(entry: Entry) -> bool:
@@ -91,7 +111,7 @@ def _spawning(name: str, label: str, entry: Entry, options: Options, context: Co
     resolution, is_lm_known = lbspr_settings(entry, options.seed, context.project), _is_lm_known(entry)
     resolution.require_complete()
     lm_error = None if is_lm_known else MATURITY_ERROR
-    fitted = page.fitted(entry.data, page.Options(**resolution.values), entry, lm_error, every_year=every_year)
+    fitted = fit_lbspr_years(entry.data, LbsprOptions(**resolution.values), entry, lm_error, every_year=every_year)
     return Spawning(name, label, entry, fitted, is_lm_known, options.spr_limit)
 
 
@@ -145,7 +165,7 @@ def lbspr_report(options: Options, context: Context) -> tuple[Report, Answer | N
         tables=[_summary(findings, context)],
         figures=_figures(findings),
         notices=notices,
-        actions=[*buttons, *page_remedies(page.notices_of(whole.fitted), LBSPR, lengths.key)],
+        actions=[*buttons, *page_remedies(lbspr_notices(whole.fitted), LBSPR, lengths.key)],
     )
     return report, _answer(whole)
 
@@ -226,16 +246,16 @@ def _summary(findings: Sequence[Spawning], context: Context) -> Table:
 def _figures(findings: Sequence[Spawning]) -> list[Figure]:
     whole = findings[0]
     years, limit = whole.fitted.years, Rule(y=whole.limit, text=_("Limit"), colour="red")
-    marks = [limit, *series_marks(years, *lbspr_views.series(years, "spr_mid"))]
+    marks = [limit, *series_marks(years, *lbspr_series(years, "spr_mid"))]
     trend = series_figure(years, _("SPR by year"), Axis("SPR", limits=(0, 1.02)), marks)
     drawn = spr_figure({found.label: found.draws["spr"] for found in findings}, whole.limit)
-    shown = [*(trend or [drawn]), lbspr_views.fit_figure(years, whole.fitted.lives)]
+    shown = [*(trend or [drawn]), lbspr_figure(years, whole.fitted.lives)]
     others = [replace(drawn, view="")] if trend else []
     return [*(replace(figure, view=_(VIEW), handles=(), hint="") for figure in shown), *others]
 
 
 def _notices(found: Spawning, whole: Spawning) -> Iterator[Notice]:
-    yield from (notice for notice in page.notices_of(found.fitted) if notice.code not in _SAID_HERE)
+    yield from (notice for notice in lbspr_notices(found.fitted) if notice.code not in _SAID_HERE)
     if not found.is_lm_known:
         yield lm_assumed()
     if _shares_linf(found, whole):

@@ -5,14 +5,27 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from ...methods._bertalanffy import length_at
-from ...methods._interval import TAILS
-from ...project._sharing import length_ratio
-from .._drawing.samples import length_axis, upright_histogram
-from .._framework import LENGTH, PERCENT, YEARS, Axis, Band, Figure, Line, Mark, Points, Rule, series_colour
+from fisatpy._base import _
+from fisatpy.analyses._drawing import length_axis, upright_histogram
+from fisatpy.analyses._framework import (
+    LENGTH,
+    PERCENT,
+    YEARS,
+    Axis,
+    Band,
+    Figure,
+    Line,
+    Mark,
+    Points,
+    Rule,
+    series_colour,
+)
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import length_at
+from fisatpy.methods._interval import TAILS
+from fisatpy.project._internal import length_ratio
+
 from .findings import Finding
 from .tables import VIEW, yield_model
 

@@ -4,17 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ..._text import list_briefly
-from ...data import LengthFrequency
-from ...methods.assessment import Assessment, StockDraws, assess
-from ...methods.growth._plausibility import rough_capture_length
-from ...project import Entry, Project
-from ...project._parameters import PARAMETERS
-from ...project._sharing import length_ratio
-from .._framework.currency import title_of
-from .._stock_draws import draws_beside, growth_draws, m_draws, rests_on_growth
+from fisatpy._base import InputError, _, list_briefly
+from fisatpy.analyses._framework import title_of
+from fisatpy.analyses._mortality import draws_beside, growth_draws, m_draws, rests_on_growth
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.assessment import Assessment, StockDraws, assess
+from fisatpy.methods.growth._internal import rough_capture_length
+from fisatpy.project import Entry, Project
+from fisatpy.project._internal import PARAMETERS, length_ratio
+
 from .groups import not_run
 from .options import Options
 

@@ -6,15 +6,12 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
-from fisatpy.analyses._framework.common import sex_label
-
-from ..._feedback import InputError, Notice, advice_in
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...methods.samples._sexes import adult_sexes, recorded_sites
-from ...project import Entry, Project
-from .._data.editing.choose import Choose, year_choices
-from .._framework import Known
+from fisatpy._base import InputError, Notice, _, advice_in
+from fisatpy.analyses._framework import Known, sex_label
+from fisatpy.analyses._samples import Choose, year_choices
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.samples._internal import adult_sexes, recorded_sites
+from fisatpy.project import Entry, Project
 
 MOST_GROUPS = 12
 
@@ -41,7 +38,7 @@ def assessed_lengths(project: Project, entry: Entry) -> Entry | None:
     return next(iter(own), None)
 
 
-def splits(project: Project, entry: Entry) -> dict[str, list[Group]]:
+def ways_to_group(project: Project, entry: Entry) -> dict[str, list[Group]]:
     """Each way in which the lengths give from two to a dozen groups."""
     lengths = assessed_lengths(project, entry)
     if lengths is None or not isinstance(data := lengths.data, LengthFrequency):
@@ -74,7 +71,7 @@ def assessed_groups(
 ) -> list[FoundT]:
     """One group that fails is named in `problems`, and the others finish."""
     found, lengths = [], assessed_lengths(project, entry)
-    for group in splits(project, entry).get(by, ()):
+    for group in ways_to_group(project, entry).get(by, ()):
         own = entry_of(group, project, entry)
         try:
             if not (own and own.recipe and lengths and own.recipe.parent == lengths.key):

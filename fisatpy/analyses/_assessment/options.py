@@ -4,14 +4,15 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any
 
-from ..._i18n import N_, _
-from ...data import Increments, LengthAtAge, LengthFrequency
-from ...methods.samples import select_sex
-from ...methods.samples._adequacy import ENOUGH_IN_A_SAMPLE
-from .._catch.status import STATE_SPACE
-from .._facts import oldest_aged
-from .._framework import ADVANCED, Known, dataset_option, option, seed_option, stock_option
-from .groups import assessed_lengths, splits
+from fisatpy._base import N_, _
+from fisatpy.analyses._drawing import STATE_SPACE
+from fisatpy.analyses._fact_options import oldest_aged
+from fisatpy.analyses._framework import ADVANCED, Known, dataset_option, option, seed_option, stock_option
+from fisatpy.data import Increments, LengthAtAge, LengthFrequency
+from fisatpy.methods.samples import select_sex
+from fisatpy.methods.samples._internal import ENOUGH_IN_A_SAMPLE
+
+from .groups import assessed_lengths, ways_to_group
 from .routes import BY_LENGTHS, GROWTH, TITLES, open_routes
 
 NO_GROUPS = "none"
@@ -29,12 +30,12 @@ def _by_growth(known: Known) -> bool:
 
 def _ways(known: Known) -> dict[str, str]:
     """LBSPR takes each year apart by itself."""
-    ways = (way for way in splits(known.project, known.entry) if way != "year" or _by_growth(known))
+    ways = (way for way in ways_to_group(known.project, known.entry) if way != "year" or _by_growth(known))
     return {way: _(_WAYS[way]) for way in (NO_GROUPS, *ways)}
 
 
 def _usual_way(known: Known) -> str:
-    lengths, sexes = assessed_lengths(known.project, known.entry), splits(known.project, known.entry).get("sex")
+    lengths, sexes = assessed_lengths(known.project, known.entry), ways_to_group(known.project, known.entry).get("sex")
     if _by_growth(known) and lengths and sexes and isinstance(data := lengths.data, LengthFrequency):
         numbers = (select_sex(data, group.choice["only_sex"]).total for group in sexes)
         return "sex" if min(numbers) >= ENOUGH_IN_A_SAMPLE else NO_GROUPS

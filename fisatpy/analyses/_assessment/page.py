@@ -3,11 +3,11 @@
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..._i18n import N_, _
-from ...data import CatchSeries, LengthFrequency
-from ...project import Entry, Link, Project
-from .._framework import Analysis, Context, Report
-from .._framework.running import resolve_options, unit_notices
+from fisatpy._base import N_, _
+from fisatpy.analyses._framework import Analysis, Context, Report, resolve_options, unit_notices
+from fisatpy.data import CatchSeries, LengthFrequency
+from fisatpy.project import Entry, Link, Project
+
 from .answers import INDICATORS, LBB, Answer, comparison_notices, methods_table, saved_answers
 from .by_catches import catches_report
 from .by_growth import growth_answer, growth_report

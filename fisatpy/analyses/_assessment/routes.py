@@ -2,14 +2,15 @@
 
 import numpy as np
 
-from ..._i18n import N_
-from ...data import CatchSeries, LengthFrequency
-from ...data._abundance import index_columns
-from ...methods.growth._likelihood._samples import is_yearly
-from ...project import Entry, Project
-from ...project._stock import is_typed
-from .._catch.sra.single import Sra
-from .._catch.status import STATE_SPACE
+from fisatpy._base import N_
+from fisatpy.analyses._drawing import STATE_SPACE
+from fisatpy.analyses._stock_reduction import Sra
+from fisatpy.data import CatchSeries, LengthFrequency
+from fisatpy.data._internal import index_columns
+from fisatpy.methods.growth._internal import is_once_a_year
+from fisatpy.project import Entry, Project
+from fisatpy.project._internal import is_typed
+
 from .groups import assessed_lengths
 
 GROWTH, LBSPR, SRA = "growth", "lbspr", "sra"
@@ -44,7 +45,7 @@ def _suits_lbspr(lengths: Entry) -> bool:
 
 def is_by_year(data: LengthFrequency) -> bool:
     filled = data.sample_sizes > 0
-    return bool(data.is_dated and filled.sum() > 1 and is_yearly(data.times[filled]))
+    return bool(data.is_dated and filled.sum() > 1 and is_once_a_year(data.times[filled]))
 
 
 def assessed_catches(project: Project, entry: Entry) -> Entry | None:

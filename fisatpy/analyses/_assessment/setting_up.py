@@ -4,23 +4,19 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data import Dataset, Increments, LengthAtAge, LengthFrequency, Maturity
-from ...methods.samples._remedies import has_small_daily_samples
-from ...project import Entry, Link, Project
-from ...project._entry import stock_of
-from ...project._stock import is_typed
-from .._adopting import fresh, linked, relinked, set_options
-from .._data.editing.choose import Choose
-from .._data.editing.pool import Pool
-from .._deriving import derived
-from .._framework.links import settled
-from .._growth.elefan.k_scan import KScan
-from .._growth.likelihood.page import GrowthLikelihood
-from .._mortality.catch_curve import LengthCatchCurve
-from .._mortality.natural_mortality import NaturalMortality
-from .groups import assessed_lengths, entry_of, splits
+from fisatpy._base import InputError, _
+from fisatpy.analyses._adopting import latest_entry, linked, set_options, with_links_restored
+from fisatpy.analyses._deriving import derived
+from fisatpy.analyses._framework import with_links_settled
+from fisatpy.analyses._growth import GrowthLikelihood, KScan
+from fisatpy.analyses._mortality import LengthCatchCurve, NaturalMortality
+from fisatpy.analyses._samples import Choose, Pool
+from fisatpy.data import Dataset, Increments, LengthAtAge, LengthFrequency, Maturity
+from fisatpy.methods.samples._internal import has_small_daily_samples
+from fisatpy.project import Entry, Link, Project
+from fisatpy.project._internal import is_typed, stock_of
+
+from .groups import assessed_lengths, entry_of, ways_to_group
 from .routes import BY_CATCHES, GROWTH, LBSPR, is_by_year
 
 _GROWTH, _MATURITY, _FROM_THE_CATCH = ("linf", "k"), ("lm", "lm95"), ("z", "lc", "l75")
@@ -29,11 +25,11 @@ _LONGEST_STUDY, _ENOUGH_IN_A_YEAR = 3, 300  # years; animals
 
 
 def set_up(project: Project, entry: Entry, page: str, route: str, by: str) -> Project:
-    project = relinked(project, stock_of(entry))
-    entry = fresh(project, entry)
+    project = with_links_restored(project, stock_of(entry))
+    entry = latest_entry(project, entry)
     lengths = assessed_lengths(project, entry)
     if route in BY_CATCHES:
-        return settled(project)
+        return with_links_settled(project)
     if lengths and route == GROWTH:
         if not any(link.analysis and link.entry == lengths.key for n, link in entry.stock.links.items() if n != "m"):
             project, lengths = _pooled_if_small(project, lengths)
@@ -41,20 +37,22 @@ def set_up(project: Project, entry: Entry, page: str, route: str, by: str) -> Pr
     elif lengths:
         project = _with_measured_growth(project, entry)
     if lengths:
-        project = _with_maturity(_as_one_study(project, fresh(project, lengths)), entry)
-    if _is_open(fresh(project, entry), "m"):
-        project = project.replaced(fresh(project, entry).with_settings(NaturalMortality.name, {"age_leads": True}))
+        project = _with_maturity(_as_one_study(project, latest_entry(project, lengths)), entry)
+    if _is_open(latest_entry(project, entry), "m"):
+        project = project.replaced(
+            latest_entry(project, entry).with_settings(NaturalMortality.name, {"age_leads": True})
+        )
         project = linked(project, entry, {"m": Link(entry.key, NaturalMortality.name)})
-    entry = fresh(project, entry)
+    entry = latest_entry(project, entry)
     lengths = assessed_lengths(project, entry)
-    for group in splits(project, entry).get(by, ()) if lengths else ():
+    for group in ways_to_group(project, entry).get(by, ()) if lengths else ():
         assert lengths
         made = entry_of(group, project, entry)
         if made is None:
             project = derived(project, lengths, Choose.name, group.choice)
         elif made.recipe and made.recipe.parent != lengths.key:
             project = project.replaced(replace(made, recipe=replace(made.recipe, parent=lengths.key, made=None)))
-    return settled(project)
+    return with_links_settled(project)
 
 
 def _is_open(entry: Entry, name: str) -> bool:
@@ -77,7 +75,7 @@ def _with_measured_growth(project: Project, entry: Entry) -> Project:
 
 def _with_maturity(project: Project, entry: Entry) -> Project:
     source = _own(project, entry, Maturity)
-    if source is None or not all(_is_open(fresh(project, entry), name) for name in _MATURITY):
+    if source is None or not all(_is_open(latest_entry(project, entry), name) for name in _MATURITY):
         return project
     return linked(project, entry, dict.fromkeys(_MATURITY, Link(source.key, "maturity")))
 
@@ -114,7 +112,7 @@ def _pooled_if_small(project: Project, lengths: Entry) -> tuple[Project, Entry]:
 def _with_length_steps(project: Project, entry: Entry, lengths: Entry, page: str) -> Project:
     """The likelihood gives all that is open, unless growth was estimated elsewhere: then FiSAT's route goes on."""
     assert isinstance(lengths.data, LengthFrequency)
-    entry, likelihood = fresh(project, entry), Link(lengths.key, GrowthLikelihood.name)
+    entry, likelihood = latest_entry(project, entry), Link(lengths.key, GrowthLikelihood.name)
     elsewhere = [
         name
         for name in _GROWTH
@@ -130,7 +128,7 @@ def _with_length_steps(project: Project, entry: Entry, lengths: Entry, page: str
             return project
         passed = {name: value for name, value in entry.settings.get(page, {}).items() if name in _PASSED_ON}
         project = project.replaced(
-            fresh(project, lengths).with_settings(GrowthLikelihood.name, {"hold_typed": True, **passed})
+            latest_entry(project, lengths).with_settings(GrowthLikelihood.name, {"hold_typed": True, **passed})
         )
     else:
         links = dict.fromkeys(_FROM_THE_CATCH, Link(lengths.key, LengthCatchCurve.name))

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..._i18n import N_, _
-from ..._text import format_number
-from ...methods.per_recruit import RelativeYield
-from ...project import Entry, Project
-from ...project._parameters import PARAMETERS
-from ...report._digits import named_text
-from ...report._units import unit_text, with_unit
-from .._framework import LENGTH, PER_YEAR, Column, Table, Value
-from .._framework.currency import title_of
-from .._stock_draws import step_behind
+from fisatpy._base import N_, _, format_number
+from fisatpy.analyses._framework import LENGTH, PER_YEAR, Column, Table, Value, title_of
+from fisatpy.analyses._mortality import step_behind
+from fisatpy.methods.per_recruit import RelativeYield
+from fisatpy.project import Entry, Project
+from fisatpy.project._internal import PARAMETERS
+from fisatpy.report._internal import named_text, unit_text, with_unit
+
 from .alternatives import Alternative
 from .findings import Finding
 from .wording import VERDICTS, best_measurement, chance_text

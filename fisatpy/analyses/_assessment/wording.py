@@ -3,22 +3,16 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from ..._feedback import InputError, Notice
-from ..._i18n import N_, _
-from ..._notice_codes import by_rank, rank_of
-from ..._text import list_briefly
-from ...data import LengthFrequency
-from ...methods.assessment._verdict import Verdict
-from ...methods.mortality._natural import M_ERROR_FROM_AGE
-from ...project import Project
-from ...project._parameters import PARAMETERS
-from ...project._stock import is_typed
-from .._data.editing.pool import Pool
-from .._framework import Action, Context
-from .._framework.analysis import ANALYSES, TwoStepAnalysis
-from .._framework.currency import title_of
-from .._framework.running import execute, replay
-from .._stock_draws import step_behind
+from fisatpy._base import N_, InputError, Notice, _, by_rank, list_briefly, rank_of
+from fisatpy.analyses._framework import ANALYSES, Action, Context, TwoStepAnalysis, execute, replay, title_of
+from fisatpy.analyses._mortality import step_behind
+from fisatpy.analyses._samples import Pool
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.assessment._internal import Verdict
+from fisatpy.methods.mortality._internal import M_ERROR_FROM_AGE
+from fisatpy.project import Project
+from fisatpy.project._internal import PARAMETERS, is_typed
+
 from .findings import Finding
 
 VERDICTS = {"overfishing": N_("Overfishing"), "not-overfishing": N_("No overfishing"), "unclear": N_("Unclear")}

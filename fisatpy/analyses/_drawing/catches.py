@@ -5,10 +5,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._i18n import N_, _
-from ...data import CatchSeries
-from ...data._further_columns import FILLED, REPLACED
-from .._framework import Axis, Bars, Colour, Column, Line, Mark, Points
+from fisatpy._base import N_, _
+from fisatpy.analyses._framework import Axis, Bars, Colour, Column, Line, Mark, Points
+from fisatpy.data import CatchSeries
+from fisatpy.data._internal import FILLED, REPLACED
 
 _ESTIMATES: dict[str, tuple[str, Colour]] = {FILLED: (N_("Filled"), "orange"), REPLACED: (N_("Replaced"), "green")}
 _HALF_BAR = 0.4

@@ -5,8 +5,8 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._i18n import _
-from .._framework import Line, Mark, Points
+from fisatpy._base import _
+from fisatpy.analyses._framework import Line, Mark, Points
 
 
 def off_scale(x: ArrayLike, ceiling: float, **style: Any) -> list[Mark]:

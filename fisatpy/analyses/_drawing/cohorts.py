@@ -5,13 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from ...methods._bertalanffy import age_at, length_at
-from ...methods.growth import GrowthCurve
-from .._framework import Band, Colour, Line, Mark
-from .lines import joined
+from fisatpy._base import _
+from fisatpy.analyses._framework import Band, Colour, Line, Mark
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at, length_at
+from fisatpy.methods.growth import GrowthCurve
+
+from .lines import line_of_pieces
 from .samples import date_span
 
 _POINTS_ACROSS = 60
@@ -51,7 +52,7 @@ def cohort_lines(curve: GrowthCurve, span: tuple[float, float], max_age: float |
         if start < end:
             times = np.linspace(start, end, max(math.ceil((end - start) / step), 24))
             pieces.append((times, curve.length(times, birth)))
-    return joined(pieces, frames=False, **style)
+    return line_of_pieces(pieces, frames=False, **style)
 
 
 def typical_length(data: LengthFrequency, curve: GrowthCurve) -> float:

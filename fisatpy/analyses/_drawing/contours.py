@@ -5,9 +5,10 @@ from collections.abc import Sequence
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._text import format_number
-from .._framework import Colour, Mark, Text
-from .lines import joined
+from fisatpy._base import format_number
+from fisatpy.analyses._framework import Colour, Mark, Text
+
+from .lines import line_of_pieces
 
 
 def round_levels(z: ArrayLike, most: int = 8) -> list[float]:
@@ -34,4 +35,4 @@ def contour_marks(
             longest = max(lines, key=len)
             across, up = longest[len(longest) * 2 // 3]
             texts.append(Text(across, up, format_number(level), boxed=True, frames=False))
-    return [joined(pieces, colour=colour, width=1, opacity=0.8, frames=False), *texts]
+    return [line_of_pieces(pieces, colour=colour, width=1, opacity=0.8, frames=False), *texts]

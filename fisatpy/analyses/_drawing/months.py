@@ -1,7 +1,7 @@
 """The calendar months."""
 
-from ..._i18n import N_, _
-from .._framework import Axis
+from fisatpy._base import N_, _
+from fisatpy.analyses._framework import Axis
 
 _NAMES = (
     *(N_("Jan"), N_("Feb"), N_("Mar"), N_("Apr"), N_("May"), N_("Jun")),

@@ -7,11 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from ...data._units import LENGTH_TYPE_NAMES
-from .._framework import LENGTH, Axis, Bars
+from fisatpy._base import _
+from fisatpy.analyses._framework import LENGTH, Axis, Bars
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import LENGTH_TYPE_NAMES, Floats
 
 _ROOM_OF_A_LONE_SAMPLE = 0.25
 _MOST_APART, _MOST_TOGETHER = 125, 40  # histograms across a plot: of single samples, and of joined ones

@@ -1,69 +1,70 @@
 """What every analysis is built from. An analysis file imports from here."""
 
-from ...report import Column, Report, Table, Value
-from ...report._figure import Axis, Figure
-from ...report._handles import Changes, ClickPoints, DragLine, DragPoint, DragRange, Gesture, Pick, Scale, toggles
-from ...report._marks import Band, Bars, Colour, HeatMap, Line, Mark, Points, Rule, Text, series_colour, series_dash
-from ...report._report import Action
-from ...report._units import GRAMS, LENGTH, LENGTH_PER_YEAR, PER_YEAR, PERCENT, YEARS
-from .analysis import Analysis, Context, TwoStepAnalysis
+from fisatpy.report import Column, Report, Table, Value
+from fisatpy.report._internal import (
+    GRAMS,
+    LENGTH,
+    LENGTH_PER_YEAR,
+    PER_YEAR,
+    PERCENT,
+    YEARS,
+    Action,
+    Axis,
+    Band,
+    Bars,
+    Changes,
+    ClickPoints,
+    Colour,
+    DragLine,
+    DragPoint,
+    DragRange,
+    Figure,
+    Gesture,
+    HeatMap,
+    Line,
+    Mark,
+    Pick,
+    Points,
+    Rule,
+    Scale,
+    Text,
+    series_colour,
+    series_dash,
+    toggles,
+)
+
+from .analysis import ANALYSES, TABS, Analysis, AnyAnalysis, Context, TwoStepAnalysis
 from .common import (
     ADVANCED,
     chosen_samples,
     dataset_option,
+    filled_samples,
+    measured_datasets,
     other_length_frequencies,
     sample_choices,
     samples_option,
     seed_option,
+    sex_label,
     stock_value,
+    to_three_digits,
 )
-from .option import Known, option, stock_option
-
-__all__ = [
-    "ADVANCED",
-    "GRAMS",
-    "LENGTH",
-    "LENGTH_PER_YEAR",
-    "PERCENT",
-    "PER_YEAR",
-    "YEARS",
-    "Action",
-    "Analysis",
-    "Axis",
-    "Band",
-    "Bars",
-    "Changes",
-    "ClickPoints",
-    "Colour",
-    "Column",
-    "Context",
-    "DragLine",
-    "DragPoint",
-    "DragRange",
-    "Figure",
-    "Gesture",
-    "HeatMap",
-    "Known",
-    "Line",
-    "Mark",
-    "Pick",
-    "Points",
-    "Report",
-    "Rule",
-    "Scale",
-    "Table",
-    "Text",
-    "TwoStepAnalysis",
-    "Value",
-    "chosen_samples",
-    "dataset_option",
-    "option", "other_length_frequencies",
-    "sample_choices",
-    "samples_option",
-    "seed_option",
-    "series_colour",
-    "series_dash",
-    "stock_option",
-    "stock_value",
-    "toggles",
-]  # fmt: skip
+from .currency import OWN, Node, currency_of, recipe_reader, title_of
+from .links import home_entry, is_unconfirmed, link_of, offered_parameters, settings_of, with_links_settled
+from .options import Known, NotYetKnown, Option, option, options_of, stock_option, typed_option
+from .resolution import Resolution, resolve
+from .running import (
+    Run,
+    default_executor,
+    execute,
+    execute_or_refuse,
+    is_current,
+    present_partial,
+    replay,
+    require_data,
+    resolve_options,
+    still_holds,
+    unit_notices,
+    watched_context,
+    why_outdated,
+)
+from .watching import current_result

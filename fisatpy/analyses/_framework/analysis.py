@@ -7,12 +7,12 @@ from concurrent.futures import Executor
 from dataclasses import dataclass
 from typing import Any, ClassVar, Generic, Literal, TypeVar
 
-from ..._feedback import Progress, no_progress
-from ..._i18n import N_
-from ...data import Dataset, LengthUnit, convert_length
-from ...project import Entry, Link, Project
-from ...report import Report
-from .option import Option, options_of
+from fisatpy._base import N_, Progress, no_progress
+from fisatpy.data import Dataset, LengthUnit, convert_length
+from fisatpy.project import Entry, Link, Project
+from fisatpy.report import Report
+
+from .options import Option, options_of
 
 TABS = {
     "data": N_("Data"),

@@ -2,12 +2,13 @@
 
 from typing import Any
 
-from ..._i18n import N_, _
-from ...data import Dataset, LengthFrequency
-from ...project import Entry
-from ...project._parameters import PARAMETERS
-from ...report import Value
-from .option import Known, option
+from fisatpy._base import N_, _
+from fisatpy.data import Dataset, LengthFrequency
+from fisatpy.project import Entry
+from fisatpy.project._internal import PARAMETERS
+from fisatpy.report import Value
+
+from .options import Known, option
 
 ADVANCED = N_("More options")
 """The section that a form shows last, and folded."""
@@ -49,7 +50,7 @@ def other_length_frequencies(known: Known) -> dict[int, str]:
     return {entry.key: entry.name for entry in known.project.holding(LengthFrequency) if entry.key != known.entry.key}
 
 
-def measured(known: Known, kind: type[Dataset]) -> list[Entry]:
+def measured_datasets(known: Known, kind: type[Dataset]) -> list[Entry]:
     """The stock's own datasets of this kind: for the group in view or for all animals, and not made by an analysis."""
     return [
         entry
@@ -62,10 +63,10 @@ def dataset_option(kind: type[Dataset], label: str, help: str, **details: Any) -
     """Another dataset of the stock, by default its first of this kind. 0 is none."""
 
     def choices(known: Known) -> dict[int, str]:
-        return {0: _("None"), **{entry.key: entry.name for entry in measured(known, kind)}}
+        return {0: _("None"), **{entry.key: entry.name for entry in measured_datasets(known, kind)}}
 
     def first(known: Known) -> int | None:
-        return next((entry.key for entry in measured(known, kind)), None)
+        return next((entry.key for entry in measured_datasets(known, kind)), None)
 
     return option(label, help, choices=choices, suggest=first, when=first, default=0, dataset=kind, **details)
 
@@ -80,5 +81,5 @@ def sex_label(sex: str) -> str:
     return {"F": _("females"), "M": _("males")}.get(sex) or _("sex {sex}").format(sex=sex)
 
 
-def rounded(value: float) -> float:
+def to_three_digits(value: float) -> float:
     return float(f"{value:.3g}")

@@ -6,12 +6,12 @@ from collections.abc import Iterator, Mapping
 from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
-from ..._i18n import _
-from ..._plain import to_plain
-from ...project import Entry, KeptRun, Link, Project, Result
-from ...project._parameters import PARAMETERS
-from ...project._stock import changed_input, is_same, is_typed
-from ...report._units import LENGTH
+from fisatpy._base import _
+from fisatpy._plain import to_plain
+from fisatpy.project import Entry, KeptRun, Link, Project, Result
+from fisatpy.project._internal import PARAMETERS, changed_input, is_same, is_typed
+from fisatpy.report._internal import LENGTH
+
 from .analysis import ANALYSES
 from .links import link_of, linked_estimate, settings_of
 

@@ -4,24 +4,31 @@ from collections.abc import Collection, Mapping
 from dataclasses import replace
 from typing import Any
 
-from fisatpy.report._report import trusted_limits
+from fisatpy._base import InputError
+from fisatpy.data import LengthFrequency
+from fisatpy.project import Entry, Estimate, Link, Project, Result
+from fisatpy.project._internal import (
+    PARAMETERS,
+    PARTNERS,
+    estimate_in_unit,
+    is_same,
+    is_typed,
+    length_ratio,
+    main_entries,
+    main_entry,
+    sex_of_group,
+)
+from fisatpy.report import Value
+from fisatpy.report._internal import trusted_limits
 
-from ..._feedback import InputError
-from ...data import LengthFrequency
-from ...project import Entry, Estimate, Link, Project, Result
-from ...project._parameters import PARAMETERS, PARTNERS
-from ...project._project import main_entries, main_entry, sex_of_group
-from ...project._sharing import converted, length_ratio
-from ...project._stock import is_same, is_typed
-from ...report import Value
 from .analysis import ANALYSES, AnyAnalysis
 from .common import sample_choices
-from .option import Known
+from .options import Known
 
 _MOST_PASSES = 6
 
 
-def home(analysis: AnyAnalysis, entry: Entry, project: Project) -> Entry:
+def home_entry(analysis: AnyAnalysis, entry: Entry, project: Project) -> Entry:
     """The entry that holds the analysis's options and result while `entry` is in view."""
     if analysis.scope == "project":
         return project.general
@@ -75,7 +82,7 @@ def _sets_example(project: Project, entry: Entry, page: str) -> Entry | None:
     if step is None or (parent and parent.group == entry.group):
         return None
     source = parent if parent and parent.group else project.find(step.entry)
-    return source and home(analysis, source, project)
+    return source and home_entry(analysis, source, project)
 
 
 def _same_samples(chosen: Any, parent: Entry, entry: Entry, project: Project) -> Any:
@@ -87,7 +94,7 @@ def _same_samples(chosen: Any, parent: Entry, entry: Entry, project: Project) ->
     return numbers if many else next(iter(numbers), None)
 
 
-def offered(result: Result) -> dict[str, Value]:
+def offered_parameters(result: Result) -> dict[str, Value]:
     """The parameters that a result gives."""
     return {value.stock: value for value in result.values if value.stock}
 
@@ -105,7 +112,7 @@ def linked_estimate(project: Project, entry: Entry, name: str, link: Link) -> Es
         if result is None or result.problem:
             return last
         estimate = _estimate_of(result, name, sex_of_group(entry.group))
-        together, exponent = offered(result), offered(result).get("b")
+        together, exponent = offered_parameters(result), offered_parameters(result).get("b")
         b = float(exponent.value) if exponent else None
     if estimate is None:
         return None
@@ -113,11 +120,11 @@ def linked_estimate(project: Project, entry: Entry, name: str, link: Link) -> Es
     inputs = {other: used for other, used in estimate.inputs.items() if other in together or entry.stock.get(other)}
     fingerprint = estimate.fingerprint if source.key == entry.key else None
     estimate = replace(estimate, inputs=inputs, fingerprint=fingerprint, origin=source.key)
-    return converted(name, estimate, length_ratio(source, entry), b)
+    return estimate_in_unit(name, estimate, length_ratio(source, entry), b)
 
 
 def _estimate_of(result: Result, name: str, sex: str | None) -> Estimate | None:
-    given = offered(result)
+    given = offered_parameters(result)
     if name not in given:
         return None
     used = {
@@ -133,7 +140,7 @@ def _estimate_of(result: Result, name: str, sex: str | None) -> Estimate | None:
     return Estimate(float(value.value), low, high, result.analysis, used | partners, result.fingerprint)
 
 
-def settled(project: Project) -> Project:
+def with_links_settled(project: Project) -> Project:
     """The project with every linked parameter at the value that its link gives. It runs no analysis."""
     for _pass in range(_MOST_PASSES):
         before = project

@@ -4,11 +4,10 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ..._text import list_briefly
-from ...project import Entry, Project
-from .option import Known, NotYetKnown, Option
+from fisatpy._base import InputError, _, list_briefly
+from fisatpy.project import Entry, Project
+
+from .options import Known, NotYetKnown, Option
 
 Origin = Literal["user", "stock", "suggested", "default"]
 

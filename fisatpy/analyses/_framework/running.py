@@ -8,14 +8,14 @@ from contextlib import AbstractContextManager, nullcontext
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ..._parallel import all_cores
-from ..._plain import from_plain, to_plain
-from ...project import Entry, Link, Project, Result
-from ...project._parameters import PARAMETERS
-from ...report import Report
-from ...report._report import report_in_unit, value_table
+from fisatpy._base import InputError, Notice, _
+from fisatpy._parallel import all_cores
+from fisatpy._plain import from_plain, to_plain
+from fisatpy.project import Entry, Link, Project, Result
+from fisatpy.project._internal import PARAMETERS
+from fisatpy.report import Report
+from fisatpy.report._internal import report_in_unit, value_table
+
 from .analysis import AnyAnalysis, Context, TwoStepAnalysis
 from .currency import Currency, Node, currency_of, is_corrected, title_of
 from .resolution import Resolution, resolve
@@ -93,14 +93,14 @@ def require_data(analysis: AnyAnalysis, entry: Entry) -> None:
 
 
 def resolve_options(analysis: AnyAnalysis, entry: Entry, project: Project) -> Resolution:
-    context = watched(analysis, Context(entry, project))
+    context = watched_context(analysis, Context(entry, project))
     if analysis.needs_data:
         require_data(analysis, context.entry)
     given = context.entry.settings.get(analysis.name, {})
     return resolve(analysis.options, given, _as_seen_by(analysis, context.entry), context.project)
 
 
-def watched(analysis: AnyAnalysis, context: Context, reader: Link | None = None) -> Context:
+def watched_context(analysis: AnyAnalysis, context: Context, reader: Link | None = None) -> Context:
     """The context that notes what is read. An analysis that another one runs adds to the notes of that one."""
     if not (watch := watch_of(context.project)):
         watch = Watch(_including(context.project, context.entry), reader or Link(context.entry.key, analysis.name))
@@ -124,7 +124,7 @@ def _watch(context: Context) -> Watch:
 
 def execute(analysis: AnyAnalysis, context: Context, *, afresh: bool = False) -> Run:
     """Runs with the entry's settings, reusing its saved outcome where that is current, unless `afresh`."""
-    start, context = time.perf_counter(), watched(analysis, context)
+    start, context = time.perf_counter(), watched_context(analysis, context)
     resolution = resolve_options(analysis, context.entry, context.project)
     resolution.require_complete()
     values, outcome, watch = resolution.values, None, _watch(context)
@@ -148,9 +148,9 @@ def execute(analysis: AnyAnalysis, context: Context, *, afresh: bool = False) ->
     return Run(run.report, replace(run.result, costly_reads=costly), time.perf_counter() - start)
 
 
-def attempt(analysis: AnyAnalysis, context: Context) -> Run:
+def execute_or_refuse(analysis: AnyAnalysis, context: Context) -> Run:
     """As `execute`, but a refusal is a result too, which holds until something that it read changes."""
-    context = watched(analysis, context)
+    context = watched_context(analysis, context)
     try:
         return execute(analysis, context)
     except InputError as error:
@@ -164,14 +164,14 @@ def default_executor(analysis: AnyAnalysis) -> AbstractContextManager[Executor |
 
 
 def present_partial(analysis: AnyAnalysis, context: Context, outcome: Any) -> Run:
-    context = watched(analysis, context)
+    context = watched_context(analysis, context)
     values = resolve_options(analysis, context.entry, context.project).values
     return _present(analysis, context, values, to_plain(outcome))
 
 
 def replay(analysis: AnyAnalysis, context: Context) -> Run:
     """Shows the entry's saved outcome again, with the options that made it, however these have changed since."""
-    saved, context = context.entry.results[analysis.name], watched(analysis, context)
+    saved, context = context.entry.results[analysis.name], watched_context(analysis, context)
     if saved.outcome is None or saved.fingerprint != _fingerprint(analysis, context.entry, context.project):
         raise InputError(saved.problem or _("The data have changed since this analysis was run. Run it again."))
     settings = context.entry.settings.get(analysis.name, {})
@@ -186,7 +186,7 @@ def replay(analysis: AnyAnalysis, context: Context) -> Run:
 
 def is_current(analysis: AnyAnalysis, entry: Entry, project: Project) -> bool:
     """Whether the entry's saved outcome is what its options would give now."""
-    context = watched(analysis, Context(entry, project))
+    context = watched_context(analysis, Context(entry, project))
     try:
         return bool(_reusable(analysis, context, resolve_options(analysis, context.entry, context.project).values))
     except InputError:

@@ -5,10 +5,10 @@ from collections.abc import Callable, Iterable, Iterator, Mapping
 from dataclasses import fields, replace
 from typing import Any
 
-from ...data import Dataset
-from ...project import Entry, KeptRun, Link, Project, Result
-from ...project._entry import changed
-from ...project._parameters import PARAMETERS
+from fisatpy.data import Dataset
+from fisatpy.project import Entry, KeptRun, Link, Project, Result
+from fisatpy.project._internal import PARAMETERS, with_changes
+
 from .analysis import ANALYSES
 from .currency import OWN, Node, currency_of
 from .links import settings_of
@@ -80,7 +80,7 @@ class _WatchedEntry(Entry):
         return super().__getattribute__(name)
 
     def with_settings(self, analysis: str, changes: Mapping[str, Any]) -> Entry:
-        page = {analysis: changed(self.settings.get(analysis, {}), changes)}
+        page = {analysis: with_changes(self.settings.get(analysis, {}), changes)}
         return replace(self, settings=ChainMap(page, self.settings))  # type: ignore[arg-type]
 
 

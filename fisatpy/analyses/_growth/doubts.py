@@ -1,11 +1,11 @@
 """What every growth page says about a curve, whichever method found it."""
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ..._text import format_number
-from ...data import Dataset, LengthFrequency
-from ...methods.growth._indices import longevity
-from ...methods.growth._plausibility import (
+from fisatpy._base import Notice, _, format_number
+from fisatpy.analyses._fact_options import oldest_aged
+from fisatpy.analyses._framework import Context, Known
+from fisatpy.data import Dataset, LengthFrequency
+from fisatpy.methods.growth import longevity
+from fisatpy.methods.growth._internal import (
     UNUSUALLY_FAST,
     UNUSUALLY_SLOW,
     is_one_season,
@@ -15,8 +15,6 @@ from ...methods.growth._plausibility import (
     share_above,
     usual_k,
 )
-from .._facts import oldest_aged
-from .._framework import Context, Known
 
 _MOST_ABOVE_LINF = 0.05
 _SLACK = 1 + 1e-9  # a K on the limit of its default range is not outside it

@@ -7,11 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ..._text import list_briefly, localised
-from ...data._dataset import Floats
-from .._framework import (
+from fisatpy._base import N_, Notice, _, list_briefly, localised
+from fisatpy.analyses._framework import (
     LENGTH,
     PER_YEAR,
     Action,
@@ -26,6 +23,8 @@ from .._framework import (
     Table,
     option,
 )
+from fisatpy.data._internal import Floats
+
 from .ranges import k_max_option, k_min_option, linf_max_option, linf_min_option
 
 Cell = tuple[int, int]

@@ -2,17 +2,15 @@
 
 from typing import Any
 
-from fisatpy.analyses._framework.common import rounded
-
-from ..._i18n import N_
-from ...methods.growth._plausibility import k_range_for_age
-from .._facts import oldest_aged
-from .._framework import LENGTH, PER_YEAR, Known, option
+from fisatpy._base import N_
+from fisatpy.analyses._fact_options import oldest_aged
+from fisatpy.analyses._framework import LENGTH, PER_YEAR, Known, option, to_three_digits
+from fisatpy.methods.growth._internal import k_range_for_age
 
 
 def suggested_linf(known: Known) -> float:
     """Taylor's (1958) rule: the largest animal has reached 95% of L∞."""
-    return rounded(known.data.largest_length / 0.95)
+    return to_three_digits(known.data.largest_length / 0.95)
 
 
 def linf_min_option() -> Any:
@@ -22,7 +20,7 @@ def linf_min_option() -> Any:
         unit=LENGTH,
         above=0,
         at_most=1e5,
-        suggest=lambda known: rounded(0.8 * known.data.largest_length),
+        suggest=lambda known: to_three_digits(0.8 * known.data.largest_length),
         shared=True,
     )
 
@@ -34,7 +32,7 @@ def linf_max_option() -> Any:
         unit=LENGTH,
         at_most=1e5,
         after="linf_min",
-        suggest=lambda known: rounded(1.3 * known.data.largest_length),
+        suggest=lambda known: to_three_digits(1.3 * known.data.largest_length),
         shared=True,
     )
 

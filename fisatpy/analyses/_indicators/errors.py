@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
-from ...data._dataset import Floats
-from ...project import Entry, Estimate
-from .._framework import Known
-from .._stock_draws import growth_draws, m_draws
+from fisatpy.analyses._framework import Known
+from fisatpy.analyses._mortality import growth_draws, m_draws
+from fisatpy.data._internal import Floats
+from fisatpy.project import Entry, Estimate
+
 from .options import is_stock_m_over_k
 
 TYPED_LINF_ERROR, LEAST_M_OVER_K_ERROR = 0.05, 0.3

@@ -7,10 +7,11 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._i18n import _
-from ...data._dataset import Floats
-from .._drawing.ceiling import off_scale
-from .._framework import LENGTH, Axis, Bars, ClickPoints, Colour, Figure, Line, Mark, Points, Rule
+from fisatpy._base import _
+from fisatpy.analyses._drawing import off_scale
+from fisatpy.analyses._framework import LENGTH, Axis, Bars, ClickPoints, Colour, Figure, Line, Mark, Points, Rule
+from fisatpy.data._internal import Floats
+
 from .years import Year, Years
 
 _LOWEST_CEILING, _CEILING_OVER_MEDIAN = 10, 5  # of F/M

@@ -5,14 +5,8 @@ from operator import attrgetter
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ..._text import format_number
-from ...data import LengthFrequency
-from ...methods.indicators import LengthIndicators, length_indicators
-from ...methods.indicators._checks import check_maturity
-from ...methods.indicators._indicators import AIMS, length_groups
-from .._framework import (
+from fisatpy._base import N_, Notice, _, format_number
+from fisatpy.analyses._framework import (
     LENGTH,
     Analysis,
     Axis,
@@ -27,6 +21,10 @@ from .._framework import (
     series_colour,
     stock_option,
 )
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.indicators import LengthIndicators, length_indicators
+from fisatpy.methods.indicators._internal import AIMS, check_maturity, length_groups
+
 from .figures import catch_bars, length_figure, series_figure, series_marks
 from .options import (
     first_month_option,
@@ -36,7 +34,7 @@ from .options import (
     pool_years_option,
     year_option,
 )
-from .years import Years, equilibrium_notice, maturity_notices, remedies, year_notices, years_in
+from .years import Years, equilibrium_notice, maturity_notices, year_notices, year_remedies, years_in
 
 _RATIOS = {
     "lc_over_lm": "Lc/Lm",
@@ -102,7 +100,7 @@ class Indicators(Analysis[LengthFrequency, Options]):
             figures=[_histogram(years, options), *_series(years)],
             tables=_tables(years),
             notices=notices,
-            actions=remedies(years, notices),
+            actions=year_remedies(years, notices),
         )
 
 

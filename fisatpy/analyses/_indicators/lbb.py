@@ -5,15 +5,22 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import N_, _
-from ...data import LengthFrequency
-from ...methods.indicators import Lbb, LbbPriors, lbb, lbb_priors
-from ...methods.indicators._checks import check_lengths
-from ...methods.indicators._lbb import USUAL_Z_OVER_K
-from ...methods.indicators._lbb_priors import FEWEST_CLASSES
-from ...methods.indicators._years import animals_behind
-from .._framework import ADVANCED, LENGTH, Analysis, Context, Known, Report, option, seed_option, stock_option
+from fisatpy._base import N_, InputError, Notice, _
+from fisatpy.analyses._framework import (
+    ADVANCED,
+    LENGTH,
+    Analysis,
+    Context,
+    Known,
+    Report,
+    option,
+    seed_option,
+    stock_option,
+)
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.indicators import Lbb, LbbPriors, lbb, lbb_priors
+from fisatpy.methods.indicators._internal import FEWEST_LBB_CLASSES, USUAL_Z_OVER_K, animals_behind, check_lengths
+
 from . import lbb_views
 from .lbb_views import Effects
 from .options import (
@@ -30,9 +37,9 @@ from .years import (
     equilibrium_notice,
     is_poor_fit,
     poor_fit_notices,
-    remedies,
     with_doubt,
     year_notices,
+    year_remedies,
     years_in,
 )
 
@@ -89,7 +96,7 @@ class LbbPage(Analysis[LengthFrequency, Options]):
     example = "yearly"
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
-        usable = years_in(data, options).then(lambda year: check_lengths(year.data, options.linf, FEWEST_CLASSES))
+        usable = years_in(data, options).then(lambda year: check_lengths(year.data, options.linf, FEWEST_LBB_CLASSES))
         parts = [year.data for year in usable.results]
         priors = _priors(parts, options)
         years = usable.then(lambda year: _fit(year, priors, options))
@@ -113,7 +120,7 @@ class LbbPage(Analysis[LengthFrequency, Options]):
             figures=lbb_views.figures(years, priors, effects),
             tables=lbb_views.tables(years, effects),
             notices=notices,
-            actions=remedies(years, notices),
+            actions=year_remedies(years, notices),
         )
 
 

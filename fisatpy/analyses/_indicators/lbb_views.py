@@ -3,13 +3,12 @@
 from dataclasses import dataclass
 from operator import attrgetter
 
-from ..._i18n import N_, _
-from ..._text import format_number
-from ...data._dataset import Floats
-from ...methods.indicators import Lbb, LbbPriors
-from ...report._limits import LBB
-from ...report._report import Light
-from .._framework import LENGTH, Axis, Column, Figure, Line, Rule, Table, Value
+from fisatpy._base import N_, _, format_number
+from fisatpy.analyses._framework import LENGTH, Axis, Column, Figure, Line, Rule, Table, Value
+from fisatpy.data._internal import Floats
+from fisatpy.methods.indicators import Lbb, LbbPriors
+from fisatpy.report._internal import LBB, Light
+
 from .figures import catch_bars, effect_figures, fishing_figure, length_figure, series_figure, series_marks
 from .years import Years
 

@@ -5,16 +5,24 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ...data import LengthFrequency
-from ...methods.indicators._checks import USUAL_M_OVER_K, check_lengths, check_maturity
-from ...methods.indicators._lbspr import CV_LINF, FEWEST_CLASSES, LifeHistories, draws_of, usual_lm95
-from ...methods.indicators._years import animals_behind
-from ...methods.samples._animals import looks_raised
-from ...project import Entry
-from ...report._limits import SAMPLING
-from .._framework import ADVANCED, Analysis, Context, Report, option, seed_option, stock_option
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._framework import ADVANCED, Analysis, Context, Report, option, seed_option, stock_option
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.indicators._internal import (
+    CV_LINF,
+    FEWEST_LBSPR_CLASSES,
+    USUAL_M_OVER_K,
+    LifeHistories,
+    animals_behind,
+    check_lengths,
+    check_maturity,
+    draws_of,
+    usual_lm95,
+)
+from fisatpy.methods.samples._internal import looks_raised
+from fisatpy.project import Entry
+from fisatpy.report._internal import SAMPLING
+
 from . import errors, lbspr_views
 from .lbspr_views import Fits
 from .options import (
@@ -31,9 +39,9 @@ from .years import (
     is_poor_fit,
     maturity_notices,
     poor_fit_notices,
-    remedies,
     with_doubt,
     year_notices,
+    year_remedies,
     years_in,
 )
 
@@ -109,12 +117,12 @@ class LbsprPage(Analysis[LengthFrequency, Options]):
     example = "yearly"
 
     def report(self, data: LengthFrequency, options: Options, context: Context) -> Report:
-        found = fitted(data, options, context.entry)
-        years, measured, lives, notices = found.years, found.measured, found.lives, notices_of(found)
+        found = fit_lbspr_years(data, options, context.entry)
+        years, measured, lives, notices = found.years, found.measured, found.lives, lbspr_notices(found)
         limits = "" if options.linf_error and options.m_over_k_error else SAMPLING
         effects = lbspr_views.effects(years.shown, lives)
         return Report(
-            conclusion=with_doubt(lbspr_views.conclusion(years, limits), fit_doubts(found)),
+            conclusion=with_doubt(lbspr_views.conclusion(years, limits), lbspr_doubts(found)),
             values=[
                 *lbspr_views.values(years.result, limits),
                 m_over_k_value(options.m_over_k, context.entry),
@@ -123,12 +131,12 @@ class LbsprPage(Analysis[LengthFrequency, Options]):
             figures=lbspr_views.figures(years, lives, effects),
             tables=lbspr_views.tables(years, measured, effects, limits),
             notices=notices,
-            actions=remedies(years, notices),
+            actions=year_remedies(years, notices),
         )
 
 
 @dataclass(frozen=True, eq=False)
-class Fitted:
+class LbsprYears:
     data: LengthFrequency
     options: Options
     years: Fits
@@ -136,26 +144,26 @@ class Fitted:
     lives: LifeHistories
 
 
-def fitted(
+def fit_lbspr_years(
     data: LengthFrequency, options: Options, entry: Entry, lm_error: float | None = None, *, every_year: bool = True
-) -> Fitted:
+) -> LbsprYears:
     """Without `lm_error`, Lm is as uncertain as the stock's interval says."""
     check_maturity(options.linf, options.lm, options.lm95)
-    usable = years_in(data, options).then(lambda year: check_lengths(year.data, options.linf, FEWEST_CLASSES))
+    usable = years_in(data, options).then(lambda year: check_lengths(year.data, options.linf, FEWEST_LBSPR_CLASSES))
     usable = usable if every_year else usable.only_shown()
     measured = {year: options.measured or animals_behind(year.data) for year in usable.results}
     rng = np.random.default_rng(options.seed)
     lives = _lives(options, lm_error or errors.error_of(entry, "lm", options.lm) or 0, rng)
     drawn = draws_of([year.data for year in measured], list(measured.values()), lives, rng)
-    return Fitted(data, options, usable.then(dict(zip(measured, drawn, strict=True)).__getitem__), measured, lives)
+    return LbsprYears(data, options, usable.then(dict(zip(measured, drawn, strict=True)).__getitem__), measured, lives)
 
 
-def fit_doubts(found: Fitted) -> Iterator[Notice]:
+def lbspr_doubts(found: LbsprYears) -> Iterator[Notice]:
     """About the year that is shown."""
     return _fit_notices(found.years.only_shown(), found.measured, found.options.linf)
 
 
-def notices_of(found: Fitted) -> list[Notice]:
+def lbspr_notices(found: LbsprYears) -> list[Notice]:
     return [
         *year_notices(found.years, found.data, found.options.linf),
         *_fit_notices(found.years, found.measured, found.options.linf),

@@ -5,13 +5,13 @@ from operator import attrgetter
 
 import numpy as np
 
-from ..._i18n import _
-from ...data._dataset import Floats
-from ...methods.indicators import LbsprDraws
-from ...methods.indicators._lbspr import LIMIT, TARGET, LifeHistories, fits_of
-from ...report._digits import named_text
-from ...report._report import Light
-from .._framework import LENGTH, Axis, Column, Figure, Line, Rule, Table, Value
+from fisatpy._base import _
+from fisatpy.analyses._framework import LENGTH, Axis, Column, Figure, Line, Rule, Table, Value
+from fisatpy.data._internal import Floats
+from fisatpy.methods.indicators import LbsprDraws
+from fisatpy.methods.indicators._internal import LIMIT, TARGET, LifeHistories, fits_of
+from fisatpy.report._internal import Light, named_text
+
 from .figures import catch_bars, effect_figures, fishing_figure, length_figure, series_figure, series_marks
 from .years import Year, Years
 
@@ -70,7 +70,7 @@ def values(draws: LbsprDraws, limits: str) -> list[Value]:
     return [*drawn, Value("spr", _("SPR as in the R package"), draws.fit.spr, minor=True)]
 
 
-def series(years: Fits, name: str) -> tuple[Floats, list[Floats]]:
+def lbspr_series(years: Fits, name: str) -> tuple[Floats, list[Floats]]:
     ends = [years.series(lambda draws: draws.estimate(name).low), years.series(lambda draws: draws.estimate(name).high)]
     return years.series(attrgetter(f"fit.{name}")), ends
 
@@ -79,7 +79,7 @@ def tables(years: Fits, measured: dict[Year, float], varied: Effects, limits: st
     ends = (_("Sampling low"), _("Sampling high")) if limits else (_("95% low"), _("95% high"))
 
     def columns(name: str) -> list[Column]:
-        (label, unit), (estimates, (low, high)) = _DRAWN[name], series(years, name)
+        (label, unit), (estimates, (low, high)) = _DRAWN[name], lbspr_series(years, name)
         return [
             Column(name, label, estimates, unit, lights=years.lights(_light) if name == "spr_mid" else ()),
             Column(f"{name}_low", ends[0], low),
@@ -101,7 +101,7 @@ def tables(years: Fits, measured: dict[Year, float], varied: Effects, limits: st
     ]
 
 
-def fit_figure(years: Fits, lives: LifeHistories) -> Figure:
+def lbspr_figure(years: Fits, lives: LifeHistories) -> Figure:
     year, fit = years.shown, years.result.fit
     marks = [
         catch_bars(year, label=_("Catch")),
@@ -114,12 +114,12 @@ def fit_figure(years: Fits, lives: LifeHistories) -> Figure:
 def figures(years: Fits, lives: LifeHistories, varied: Effects) -> list[Figure]:
     year, fit, count = years.shown, years.result.fit, varied.linf_count
     rules = [Rule(y=TARGET, label=_("Target"), colour="green"), Rule(y=LIMIT, label=_("Limit"), colour="red")]
-    spr, sl50 = (series_marks(years, *series(years, name)) for name in ("spr_mid", "sl50"))
+    spr, sl50 = (series_marks(years, *lbspr_series(years, name)) for name in ("spr_mid", "sl50"))
     by_linf, by_m_over_k = (varied.linf[:count], varied.spr[:count]), (varied.m_over_k[count:], varied.spr[count:])
     return [
-        fit_figure(years, lives),
+        lbspr_figure(years, lives),
         *series_figure(years, "SPR", Axis("SPR", limits=(0, 1.02)), [*rules, *spr]),
-        *fishing_figure(years, *series(years, "f_over_m")),
+        *fishing_figure(years, *lbspr_series(years, "f_over_m")),
         *series_figure(
             years, _("Selection"), Axis("SL50", LENGTH), [Rule(y=lives.lm[0], label="Lm"), *sl50], beside=True
         ),

@@ -3,12 +3,11 @@
 import math
 from typing import Any
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ...methods.indicators._checks import USUAL_M_OVER_K
-from ...methods.indicators._years import years_of
-from ...project import Entry
-from .._framework import ADVANCED, Known, Value, option
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._framework import ADVANCED, Known, Value, option
+from fisatpy.methods.indicators._internal import USUAL_M_OVER_K, years_of
+from fisatpy.project import Entry
+
 from .years import year_label
 
 

@@ -6,18 +6,21 @@ from typing import Generic, Protocol, TypeVar
 
 import numpy as np
 
-from ..._feedback import InputError, Notice, advice_in
-from ..._i18n import _
-from ..._text import list_briefly
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from ...methods.indicators import split_by_year
-from ...methods.mortality._coverage import are_whole_years, covers_year, linf_notices
-from ...methods.mortality._equal_samples import EQUAL_SAMPLES, hidden_decline
-from ...methods.samples._animals import looks_raised
-from ...report._report import Light
-from .._framework import Action, Column, Table, Value
-from .._mortality.pooling import raising_remedy
+from fisatpy._base import InputError, Notice, _, advice_in, list_briefly
+from fisatpy.analyses._framework import Action, Column, Table, Value
+from fisatpy.analyses._mortality import raising_remedy
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods.indicators import split_by_year
+from fisatpy.methods.mortality._internal import (
+    EQUAL_SAMPLES,
+    are_whole_years,
+    covers_year,
+    hidden_decline,
+    linf_notices,
+)
+from fisatpy.methods.samples._internal import looks_raised
+from fisatpy.report._internal import Light
 
 ResultT = TypeVar("ResultT")
 OtherT = TypeVar("OtherT")
@@ -144,7 +147,7 @@ def year_notices(years: Years[ResultT], data: LengthFrequency, linf: float | Non
         yield Notice(EQUAL_SAMPLES, message, advice=_("Raise the samples to the catch."))
 
 
-def remedies(years: Years[ResultT], notices: Sequence[Notice]) -> list[Action]:
+def year_remedies(years: Years[ResultT], notices: Sequence[Notice]) -> list[Action]:
     is_split = len(years.all) > 1 and any(notice.code == _NOT_COVERED for notice in notices)
     return [
         *([Action(_("Pool all years"), {"pool_years": True}, answers=[_NOT_COVERED])] if is_split else []),

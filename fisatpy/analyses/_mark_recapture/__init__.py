@@ -1,6 +1,7 @@
 """The analyses of the Mark-recapture tab."""
 
-from .._framework.running import AnyAnalysis
+from fisatpy.analyses._framework import AnyAnalysis
+
 from .population import Population
 
 GROUP: list[AnyAnalysis] = [Population()]

@@ -6,11 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ..._text import list_briefly
-from ...data import MarkRecapture
-from ...methods.mark_recapture import (
+from fisatpy._base import N_, Notice, _, list_briefly
+from fisatpy.data import MarkRecapture
+from fisatpy.methods.mark_recapture import (
     PopulationSize,
     animals_seen,
     chapman,
@@ -19,7 +17,7 @@ from ...methods.mark_recapture import (
     schnabel,
     schumacher_eschmeyer,
 )
-from ...methods.mark_recapture._visits import informative
+from fisatpy.methods.mark_recapture._internal import informative_visits
 
 NAMES = {
     "chapman_mean": N_("Mean of Chapman"),
@@ -46,7 +44,7 @@ class Estimates:
 
     @property
     def is_pooled(self) -> bool:
-        return len(informative(self.visits)) > 1
+        return len(informative_visits(self.visits)) > 1
 
     @property
     def mean_runs_low(self) -> bool:
@@ -108,7 +106,7 @@ def doubts(estimates: Estimates) -> Iterator[Notice]:
     if recaptures < _FEW_RECAPTURES:
         message = _("With fewer than {few} recaptures in all, every estimate is rough, and Chapman's tends to run low.")
         yield Notice("few-recaptures", message.format(few=_FEW_RECAPTURES))
-    rows = informative(visits)
+    rows = informative_visits(visits)
     if estimates.is_pooled:
         yield Notice("chapman-mean-low", _chapman_mean_caution(visits))
     if skipped := sorted(set(range(1, visits.rows)) - set(rows.tolist())):
@@ -129,7 +127,7 @@ def doubts(estimates: Estimates) -> Iterator[Notice]:
 
 
 def _thin_visits(visits: MarkRecapture) -> int:
-    return int((visits.recaptured[informative(visits)] < _FEW_RECAPTURES).sum())
+    return int((visits.recaptured[informative_visits(visits)] < _FEW_RECAPTURES).sum())
 
 
 def _chapman_mean_caution(visits: MarkRecapture) -> str:
@@ -138,4 +136,4 @@ def _chapman_mean_caution(visits: MarkRecapture) -> str:
     return _(
         "The mean of Chapman's estimates runs low while few animals are marked, which overstates mortality. "
         "Here {few} of {visits} visits had under {least} recaptures: prefer Schnabel."
-    ).format(few=few, visits=len(informative(visits)), least=_FEW_RECAPTURES)
+    ).format(few=few, visits=len(informative_visits(visits)), least=_FEW_RECAPTURES)

@@ -4,10 +4,11 @@ import math
 
 import numpy as np
 
-from ..._i18n import _
-from ...data import MarkRecapture
-from ...methods.mark_recapture import animals_seen
-from .._framework import Axis, Band, Bars, Colour, Figure, Line, Mark, Points, Rule, series_colour
+from fisatpy._base import _
+from fisatpy.analyses._framework import Axis, Band, Bars, Colour, Figure, Line, Mark, Points, Rule, series_colour
+from fisatpy.data import MarkRecapture
+from fisatpy.methods.mark_recapture import animals_seen
+
 from .estimates import NAMES, Estimates
 
 

@@ -6,13 +6,13 @@ from typing import Any
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import N_, _
-from ...data import MarkRecapture
-from ...methods.mark_recapture import animals_seen, chapman, petersen, stocking_mortality, two_visits
-from ...methods.mark_recapture._visits import informative
-from .._examples import example_entry
-from .._framework import PERCENT, Action, Analysis, Column, Context, Known, Report, Table, Value, option
+from fisatpy._base import N_, InputError, Notice, _
+from fisatpy.analyses._examples import example_entry
+from fisatpy.analyses._framework import PERCENT, Action, Analysis, Column, Context, Known, Report, Table, Value, option
+from fisatpy.data import MarkRecapture
+from fisatpy.methods.mark_recapture import animals_seen, chapman, petersen, stocking_mortality, two_visits
+from fisatpy.methods.mark_recapture._internal import informative_visits
+
 from .estimates import NAMES, POOLING, Estimates, doubts, estimate, running
 from .figures import catch_figure, comparison_figure, running_figure
 
@@ -24,7 +24,7 @@ def _typed_count(label: str, help: str, least: int) -> Any:
 
 
 def _visit_choices(known: Known) -> dict[int, str]:
-    return {row + 1: str(row + 1) for row in informative(known.data).tolist()}
+    return {row + 1: str(row + 1) for row in informative_visits(known.data).tolist()}
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -70,7 +70,7 @@ class Population(Analysis[MarkRecapture | None, Options]):
             if options.marked is None or options.caught is None or options.recaptured is None:
                 return self._invitation()
             data = two_visits(options.marked, options.caught, options.recaptured)
-        estimates = estimate(data, options.visit - 1 if options.visit else int(informative(data)[-1]))
+        estimates = estimate(data, options.visit - 1 if options.visit else int(informative_visits(data)[-1]))
         so_far = running(data)
         figures = [comparison_figure(estimates, options.stocked), catch_figure(data)]
         if estimates.is_pooled and data.recaptured.any():
@@ -167,7 +167,7 @@ def _stocking_notices(estimates: Estimates, options: Options, stocked: int) -> l
 
 def _visit_table(visits: MarkRecapture, so_far: dict[str, np.ndarray]) -> Table:
     single = np.full((3, visits.rows), np.nan)
-    for row in informative(visits).tolist():
+    for row in informative_visits(visits).tolist():
         size = chapman(visits, row=row)
         single[:, row] = petersen(visits, row=row).n, size.n, size.se
     columns = [

@@ -4,23 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._feedback import InputError
-from ..._i18n import N_, _
-from ...data import LengthFrequency
-from ...methods.mortality import (
-    CaptureProbability,
-    CatchCurve,
-    CatchCurvePoints,
-    capture_probability,
-    catch_curve,
-    catch_curve_points,
-    default_catch_curve_range,
-)
-from ...methods.mortality._coverage import sample_notices, season_notices
-from ...methods.mortality._overall_error import overall_interval
-from .._drawing.point_choice import excluded_option, fitted_line_marks, point_choice, residual_figure
-from .._drawing.samples import length_axis
-from .._framework import (
+from fisatpy._base import N_, InputError, _
+from fisatpy.analyses._drawing import excluded_option, fitted_line_marks, length_axis, point_choice, residual_figure
+from fisatpy.analyses._framework import (
     LENGTH,
     YEARS,
     Analysis,
@@ -42,7 +28,19 @@ from .._framework import (
     stock_option,
     stock_value,
 )
-from .pooling import remedies, z_values
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.mortality import (
+    CaptureProbability,
+    CatchCurve,
+    CatchCurvePoints,
+    capture_probability,
+    catch_curve,
+    catch_curve_points,
+    default_catch_curve_range,
+)
+from fisatpy.methods.mortality._internal import overall_interval, sample_notices, season_notices
+
+from .pooling import pooling_remedies, z_values
 
 
 def _default_range(known: Known, from_length: float | None = None) -> tuple[float, float]:
@@ -115,7 +113,7 @@ class LengthCatchCurve(Analysis[LengthFrequency, Options]):
             curve = fitted_curve(data, options)
         except InputError as error:
             notices = [*sample_notices(data, options.linf), *points.notices]
-            actions = remedies(notices, context, linf=options.linf, k=options.k)
+            actions = pooling_remedies(notices, context, linf=options.linf, k=options.k)
             return Report(figures=[figure], notices=notices, actions=actions, refusal=str(error))
         capture = capture_probability(curve)
         line = fitted_line_marks(
@@ -142,7 +140,7 @@ class LengthCatchCurve(Analysis[LengthFrequency, Options]):
             ],
             tables=[_table(points, curve, capture)],
             notices=notices,
-            actions=remedies(notices, context, linf=options.linf, k=options.k),
+            actions=pooling_remedies(notices, context, linf=options.linf, k=options.k),
         )
 
 

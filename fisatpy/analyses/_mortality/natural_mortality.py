@@ -5,15 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ..._text import format_number, list_briefly, localised
-from ...data._units import LENGTH_TYPE_NAMES
-from ...methods.growth._indices import longevity
-from ...methods.mortality import M_ESTIMATORS, MEstimate, MEstimator, natural_mortality
-from ...project import Entry
-from .._facts import maturity_age_option, max_age_option
-from .._framework import (
+from fisatpy._base import N_, Notice, _, format_number, list_briefly, localised
+from fisatpy.analyses._fact_options import maturity_age_option, max_age_option
+from fisatpy.analyses._framework import (
     PER_YEAR,
     Analysis,
     Axis,
@@ -35,6 +29,10 @@ from .._framework import (
     stock_value,
     toggles,
 )
+from fisatpy.data._internal import LENGTH_TYPE_NAMES
+from fisatpy.methods.growth import longevity
+from fisatpy.methods.mortality import M_ESTIMATORS, MEstimate, MEstimator, natural_mortality
+from fisatpy.project import Entry
 
 _INPUT_NAMES = {
     "linf": "L∞",

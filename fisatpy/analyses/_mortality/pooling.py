@@ -2,11 +2,10 @@
 
 from collections.abc import Iterable
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ...methods.mortality._equal_samples import EQUAL_SAMPLES
-from ...report._limits import REGRESSION
-from .._framework import PER_YEAR, Action, Column, Context, Value, stock_value
+from fisatpy._base import Notice, _
+from fisatpy.analyses._framework import PER_YEAR, Action, Column, Context, Value, stock_value
+from fisatpy.methods.mortality._internal import EQUAL_SAMPLES
+from fisatpy.report._internal import REGRESSION
 
 OVERALL = "z_overall"
 _LIKELIHOOD = "growth-likelihood"
@@ -40,7 +39,7 @@ def raising_remedy(notices: Iterable[Notice]) -> list[Action]:
     return [Action(_("Raise to catch"), analysis="raise-samples", answers=[EQUAL_SAMPLES])] if is_needed else []
 
 
-def remedies(notices: Iterable[Notice], context: Context, **growth: float | None) -> list[Action]:
+def pooling_remedies(notices: Iterable[Notice], context: Context, **growth: float | None) -> list[Action]:
     """The likelihood holds the `growth` that the user typed. One that was fitted to these lengths, it fits afresh."""
     if not (raising := raising_remedy(notices)):
         return []

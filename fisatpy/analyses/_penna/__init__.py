@@ -1,6 +1,7 @@
 """The analyses of the Penna tab."""
 
-from .._framework.running import AnyAnalysis
+from fisatpy.analyses._framework import AnyAnalysis
+
 from .single import Penna
 from .sweep import PennaSweep
 

@@ -4,10 +4,10 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ...methods.penna import PennaRun
-from .._framework import PER_YEAR, YEARS, Axis
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._framework import PER_YEAR, YEARS, Axis
+from fisatpy.methods.penna import PennaRun
+
 from .options import CM
 
 _LARGEST_DRIFT = 0.05

@@ -3,9 +3,9 @@
 from dataclasses import dataclass, fields
 from typing import Any
 
-from ..._i18n import N_, _
-from ...methods.penna import PennaModel
-from .._framework import PER_YEAR, YEARS, Action, option, seed_option
+from fisatpy._base import N_, _
+from fisatpy.analyses._framework import PER_YEAR, YEARS, Action, option, seed_option
+from fisatpy.methods.penna import PennaModel
 
 CM = "cm"
 MOST_STEPS = 10_000_000

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ...methods.penna import PennaRun, simulate_penna
-from .._framework import Context, Report, TwoStepAnalysis, Value, option
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._framework import Context, Report, TwoStepAnalysis, Value, option
+from fisatpy.methods.penna import PennaRun, simulate_penna
+
 from .measures import MEASURES, is_drifting, slot_notices, timing_notices
 from .options import CM, SharedOptions, average_last_option, fishing_from_option, steps_option
 from .single_views import detail_tables, run_figures

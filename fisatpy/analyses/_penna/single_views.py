@@ -2,9 +2,23 @@
 
 import numpy as np
 
-from ..._i18n import _
-from ...methods.penna import PennaRun
-from .._framework import PER_YEAR, PERCENT, YEARS, Axis, Bars, Column, Figure, Line, Mark, Points, Rule, Table
+from fisatpy._base import _
+from fisatpy.analyses._framework import (
+    PER_YEAR,
+    PERCENT,
+    YEARS,
+    Axis,
+    Bars,
+    Column,
+    Figure,
+    Line,
+    Mark,
+    Points,
+    Rule,
+    Table,
+)
+from fisatpy.methods.penna import PennaRun
+
 from .measures import MEASURES, axis_of
 
 _HISTORIES = ("population", "biomass", "catch", "k_mean")

@@ -2,10 +2,10 @@
 
 from dataclasses import dataclass
 
-from ..._feedback import InputError
-from ..._i18n import N_
-from ..._parallel import as_finished
-from .._framework import Context, Report, TwoStepAnalysis
+from fisatpy._base import N_, InputError
+from fisatpy._parallel import as_finished
+from fisatpy.analyses._framework import Context, Report, TwoStepAnalysis
+
 from .sweep_options import Options
 from .sweep_report import sweep_report
 from .sweep_runs import Summary, Task, plan, summarise

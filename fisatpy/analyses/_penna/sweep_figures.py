@@ -5,9 +5,9 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._i18n import _
-from ..._text import format_number
-from .._framework import Axis, Figure, Line, Mark, Points, series_colour, series_dash
+from fisatpy._base import _, format_number
+from fisatpy.analyses._framework import Axis, Figure, Line, Mark, Points, series_colour, series_dash
+
 from .measures import AMOUNTS, MEASURES, axis_of
 from .options import CM
 from .sweep_options import FACTORS, Factor

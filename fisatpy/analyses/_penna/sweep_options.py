@@ -4,10 +4,9 @@ import math
 from dataclasses import dataclass
 from typing import Literal, NamedTuple
 
-from ..._feedback import InputError
-from ..._i18n import N_, _, ngettext
-from ..._text import parse_typed_number
-from .._framework import Known, option
+from fisatpy._base import N_, InputError, _, ngettext, parse_typed_number
+from fisatpy.analyses._framework import Known, option
+
 from .options import CM, SharedOptions, average_last_option, fishing_from_option, steps_option
 
 Factor = Literal["effort", "mutation_rate", "selection_length"]

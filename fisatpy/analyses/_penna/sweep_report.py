@@ -3,9 +3,9 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from ..._feedback import Notice
-from ..._i18n import _
-from .._framework import Column, Report, Table, Value
+from fisatpy._base import Notice, _
+from fisatpy.analyses._framework import Column, Report, Table, Value
+
 from .measures import MEASURES, slot_notices, timing_notices
 from .options import CM
 from .sweep_figures import sweep_figures

@@ -7,9 +7,9 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...methods.penna import PennaModel, simulate_penna
+from fisatpy._base import InputError, _
+from fisatpy.methods.penna import PennaModel, simulate_penna
+
 from .measures import MEASURES, is_drifting
 from .sweep_options import Options, selection_length
 

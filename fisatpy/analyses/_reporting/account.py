@@ -10,11 +10,9 @@ from contextlib import AbstractContextManager, suppress
 from dataclasses import KW_ONLY, dataclass, field
 from typing import Any
 
-from ..._feedback import InputError
-from ...project import Entry, Project, Result
-from ...report import Report, Value
-from .._framework.analysis import ANALYSES
-from .._framework.option import Known, NotYetKnown, Option
+from fisatpy._base import InputError
+from fisatpy.analyses._framework import ANALYSES, Known, NotYetKnown, Option, Report, Value
+from fisatpy.project import Entry, Project, Result
 
 _ANYTHING = object()
 

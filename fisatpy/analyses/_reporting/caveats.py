@@ -4,13 +4,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ..._notice_codes import Rank, rank_of
-from ...project import Entry, Project
-from ...project._parameters import PARAMETERS
-from ...project._project import group_label
-from .._framework.currency import Node, currency_of
+from fisatpy._base import Notice, Rank, _, rank_of
+from fisatpy.analyses._framework import Node, currency_of
+from fisatpy.project import Entry, Project
+from fisatpy.project._internal import PARAMETERS, group_label
+
 from .outline import Step, Subject
 from .prose import about, listed, quoted
 

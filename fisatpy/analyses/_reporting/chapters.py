@@ -3,15 +3,21 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
-from ..._feedback import InputError, Notice, Progress, advice_in, no_progress
-from ..._i18n import _
-from ...project import Entry, Project, Result
-from ...report import Report
-from .._framework import Context
-from .._framework.running import AnyAnalysis, Run, execute, is_current, replay, why_outdated
-from .._registry import ANALYSES
-from .._stocks import earlier_runs
-from .._updating import up_to_date
+from fisatpy._base import InputError, Notice, Progress, _, advice_in, no_progress
+from fisatpy.analyses._framework import (
+    ANALYSES,
+    AnyAnalysis,
+    Context,
+    Report,
+    Run,
+    execute,
+    is_current,
+    replay,
+    why_outdated,
+)
+from fisatpy.analyses._stocks import earlier_runs
+from fisatpy.analyses._updating import up_to_date
+from fisatpy.project import Entry, Project, Result
 
 _OVERVIEW = "summary"
 

@@ -4,19 +4,17 @@ from collections.abc import Collection, Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
-from ..._i18n import _
-from ..._version import VERSION
-from ...data import CatchSeries, LengthFrequency
-from ...project import Entry, KeptRun
-from ...project._project import group_label
-from ...project._stock import Stock
-from ...report import Table
-from ...report._document import Block, Document, Heading, Paragraph, Plate
-from .._assessment.answers import SIDE_BY_SIDE
-from .._bibliography import references
-from .._comparing import comparison_table
-from .._framework.analysis import ANALYSES
-from .._framework.currency import title_of
+from fisatpy._base import _
+from fisatpy._version import VERSION
+from fisatpy.analyses._assessment import SIDE_BY_SIDE
+from fisatpy.analyses._bibliography import references
+from fisatpy.analyses._framework import ANALYSES, Table, title_of
+from fisatpy.analyses._kept_runs import comparison_table
+from fisatpy.data import CatchSeries, LengthFrequency
+from fisatpy.project import Entry, KeptRun, Stock
+from fisatpy.project._internal import group_label
+from fisatpy.report._internal import Block, Document, Heading, Paragraph, Plate
+
 from .account import Used
 from .accounts import account_of
 from .caveats import Caveat, caveats_of, caveats_of_step, groups_of

@@ -4,21 +4,14 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ..._i18n import _, ngettext
-from ..._text import format_number, years_text
-from ...data import CatchSeries, Dataset, LengthFrequency, Records
-from ...data._abundance import index_columns
-from ...data._further_columns import column_label
-from ...data._units import LENGTH_TYPE_NAMES
-from ...project import Entry, Project
-from ...project._parameters import PARAMETERS
-from ...project._project import group_label
-from ...project._stock import is_typed
-from ...report import Column, Table
-from ...report._document import Block
-from ...report._report import views
-from ...report._units import unit_text
-from .._framework.currency import Node, currency_of, title_of
+from fisatpy._base import _, format_number, ngettext, years_text
+from fisatpy.analyses._framework import Column, Node, Table, currency_of, title_of
+from fisatpy.data import CatchSeries, Dataset, LengthFrequency, Records
+from fisatpy.data._internal import LENGTH_TYPE_NAMES, column_label, index_columns
+from fisatpy.project import Entry, Project
+from fisatpy.project._internal import PARAMETERS, group_label, is_typed
+from fisatpy.report._internal import Block, unit_text, views
+
 from .exhibits import Exhibits
 from .outline import Member, Step, Subject
 from .parameters import group_entries

@@ -5,12 +5,9 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from string import ascii_lowercase
 
-from ..._i18n import _
-from ...report import Column, Table
-from ...report._digits import for_reading, shown_text
-from ...report._document import Block, Label, Paragraph, Plate, TextTable
-from ...report._figure import Figure
-from ...report._report import TINTS, plain
+from fisatpy._base import _
+from fisatpy.analyses._framework import Column, Figure, Table
+from fisatpy.report._internal import TINTS, Block, Label, Paragraph, Plate, TextTable, for_reading, plain, shown_text
 
 _LINE = 122  # about as many characters of a table as fit across the page
 _WRAPS_FROM = 22

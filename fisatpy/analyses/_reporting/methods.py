@@ -4,15 +4,11 @@ import re
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Any
 
-from ..._i18n import _, ngettext
-from ..._text import list_briefly
-from ...report._digits import value_texts
-from ...report._report import cell_text
-from ...report._units import unit_text
-from .._bibliography import cite
-from .._framework.analysis import ANALYSES
-from .._framework.links import settings_of
-from .._framework.option import Option
+from fisatpy._base import _, list_briefly, ngettext
+from fisatpy.analyses._bibliography import cite
+from fisatpy.analyses._framework import ANALYSES, Option, settings_of
+from fisatpy.report._internal import cell_text, unit_text, value_texts
+
 from .account import If, Sentence, Used, outlived
 from .accounts import account_of
 from .prose import about, listed, quantity

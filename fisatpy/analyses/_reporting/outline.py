@@ -4,17 +4,13 @@ from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
-from ..._i18n import _
-from ..._plain import to_plain
-from ...project import Entry, Project
-from ...project._entry import stock_of
-from ...project._project import GENERAL, group_label, stock_name
-from .._assessment.answers import saved_answers
-from .._assessment.groups import assessed_lengths
-from .._assessment.routes import BY_LENGTHS, assessed_catches
-from .._framework.analysis import ANALYSES, AnyAnalysis
-from .._framework.currency import Node, currency_of
-from .._framework.running import Run
+from fisatpy._base import _
+from fisatpy._plain import to_plain
+from fisatpy.analyses._assessment import BY_LENGTHS, assessed_catches, assessed_lengths, saved_answers
+from fisatpy.analyses._framework import ANALYSES, AnyAnalysis, Node, Run, currency_of
+from fisatpy.project import Entry, Project
+from fisatpy.project._internal import GENERAL, group_label, stock_name, stock_of
+
 from .chapters import Chapter, is_stale
 
 KEPT_RUNS = "kept-runs"

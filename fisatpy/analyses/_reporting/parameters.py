@@ -2,16 +2,12 @@
 
 from collections.abc import Sequence
 
-from ..._i18n import _
-from ..._text import estimate_text, format_number
-from ...project import Entry, Estimate, Project
-from ...project._entry import stock_of
-from ...project._parameters import PARAMETERS
-from ...project._stock import is_typed
-from ...report import Column, Table
-from ...report._units import unit_text, with_unit
-from .._framework.currency import currency_of, title_of
-from .._registry import ANALYSES
+from fisatpy._base import _, estimate_text, format_number
+from fisatpy.analyses._framework import ANALYSES, Column, Table, currency_of, title_of
+from fisatpy.project import Entry, Estimate, Project
+from fisatpy.project._internal import PARAMETERS, is_typed, stock_of
+from fisatpy.report._internal import unit_text, with_unit
+
 from .outline import Subject, labels_of
 from .prose import capitalised
 

@@ -2,12 +2,9 @@
 
 from collections.abc import Iterable
 
-from fisatpy.report._report import limits_name
-
-from ..._i18n import _
-from ..._text import list_briefly
-from ...report import Value
-from ...report._digits import value_texts
+from fisatpy._base import _, list_briefly
+from fisatpy.analyses._framework import Value
+from fisatpy.report._internal import limits_name, value_texts
 
 
 def capitalised(text: str) -> str:

@@ -3,15 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from fisatpy.report._report import limits_name
+from fisatpy._base import _
+from fisatpy.analyses._framework import Column, Table, Value
+from fisatpy.io._internal import DATA_TABLE
+from fisatpy.project import Project
+from fisatpy.report._internal import Block, Paragraph, limits_name, views, with_unit
 
-from ..._i18n import _
-from ...io._tabulate import DATA_TABLE
-from ...project import Project
-from ...report import Column, Table, Value
-from ...report._document import Block, Paragraph
-from ...report._report import views
-from ...report._units import with_unit
 from .account import Used
 from .accounts import account_of
 from .chapters import is_stale

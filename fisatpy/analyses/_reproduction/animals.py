@@ -5,17 +5,14 @@ from typing import Any
 
 import numpy as np
 
-from fisatpy.analyses._framework.common import sex_label
+from fisatpy._base import N_, Notice, _, format_number
+from fisatpy.analyses._framework import Colour, Known, option, series_colour, sex_label
+from fisatpy.data import LengthWeight, Maturity
+from fisatpy.data._internal import Floats
+from fisatpy.methods.reproduction import calendar_months
+from fisatpy.methods.samples._internal import is_adult
+from fisatpy.project._internal import SEX_GROUPS
 
-from ..._feedback import Notice
-from ..._i18n import N_, _
-from ..._text import format_number
-from ...data import LengthWeight, Maturity
-from ...data._dataset import Floats
-from ...methods.reproduction import calendar_months
-from ...methods.samples._sexes import is_adult
-from ...project._project import SEX_GROUPS
-from .._framework import Colour, Known, option, series_colour
 from .stages import Flags
 
 GRAMS_IN = {"mg": 0.001, "g": 1.0, "kg": 1000.0}

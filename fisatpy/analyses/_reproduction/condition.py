@@ -5,17 +5,28 @@ from typing import Literal
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import N_, _
-from ...data import LengthWeight, Maturity
-from ...data._dataset import Floats
-from ...methods._interval import FittedValue
-from ...methods.reproduction import condition_factors, monthly_means
-from .._drawing.samples import length_axis
-from .._framework import GRAMS, LENGTH, Analysis, Axis, Column, Context, Figure, Report, Rule, Table, Value, option
-from .._growth.fits.length_weight import unlikely_units
-from .._growth.fits.points import Rows, left_out_option
-from .._growth.fits.values import estimated
+from fisatpy._base import N_, InputError, Notice, _
+from fisatpy.analyses._drawing import length_axis
+from fisatpy.analyses._framework import (
+    GRAMS,
+    LENGTH,
+    Analysis,
+    Axis,
+    Column,
+    Context,
+    Figure,
+    Report,
+    Rule,
+    Table,
+    Value,
+    option,
+)
+from fisatpy.analyses._growth import Rows, fitted_value, left_out_option, unlikely_units
+from fisatpy.data import LengthWeight, Maturity
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import FittedValue
+from fisatpy.methods.reproduction import condition_factors, monthly_means
+
 from .animals import GRAMS_IN, Part, left_out, months_of, parts_of, sex_option
 from .monthly import monthly_figure, monthly_table, monthly_values
 
@@ -63,9 +74,9 @@ class Condition(Analysis[LengthWeight | Maturity, Options]):
         by_length = Figure(_("Each animal's Kn"), length_axis(data), Axis(_le_cren()), [Rule(y=1)], view=_("By length"))
         monthly = _by_month(months, fulton, le_cren, parts)
         values = [
-            estimated("fulton", _fulton(), _mean(fulton)),
+            fitted_value("fulton", _fulton(), _mean(fulton)),
             Value("le_cren", _le_cren(), float(found.le_cren.mean())),
-            estimated("b", "b", found.fit.b),
+            fitted_value("b", "b", found.fit.b),
             Value("n", _("Animals"), len(found.fulton)),
         ]
         notices = [

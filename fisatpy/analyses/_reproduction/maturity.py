@@ -4,27 +4,18 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._feedback import InputError, Notice, advice_in
-from ..._i18n import N_, _
-from ...data import Maturity
-from ...data._dataset import Floats
-from ...methods.reproduction import maturity_ogive, same_ogive_test
-from .._drawing.months import MONTHS
-from .._framework import ADVANCED, LENGTH, Analysis, Context, Known, Report, Value, option
-from .._growth.fits.values import adoptable, estimated
+from fisatpy._base import N_, InputError, Notice, _, advice_in
+from fisatpy.analyses._drawing import MONTHS
+from fisatpy.analyses._framework import ADVANCED, LENGTH, Analysis, Context, Known, Report, Value, option
+from fisatpy.analyses._growth import fitted_stock_value, fitted_value
+from fisatpy.data import Maturity
+from fisatpy.data._internal import Floats
+from fisatpy.methods.reproduction import maturity_ogive, same_ogive_test
+
 from .animals import Part, adult_sexes, left_out, months_of, parts_of, sex_option
 from .ogive_views import Sample, class_table, ogive_figure, sex_table
 from .stage_figures import stages_by_length, usual_width
-from .stages import (
-    Flags,
-    ignored_option,
-    immature_option,
-    in_stages,
-    is_staged,
-    require_apart,
-    stages_of,
-    suggestions,
-)
+from .stages import Flags, ignored_option, immature_option, in_stages, is_staged, require_apart, stages_of, suggestions
 
 
 def _has_months(known: Known) -> bool:
@@ -95,8 +86,8 @@ class SizeAtMaturity(Analysis[Maturity, Options]):
             return Report(figures=figures, notices=[*assumed.notices, *skipped], refusal=main.problem)
         sexes = _by_sex([each for each in samples.values() if each.part.sex], main)
         values = [
-            replace(adoptable("lm", main.ogive.l50), name="l50", label=_named("L50", main)),
-            replace(adoptable("lm95", main.ogive.l95), name="l95", label=_named("L95", main)),
+            replace(fitted_stock_value("lm", main.ogive.l50), name="l50", label=_named("L50", main)),
+            replace(fitted_stock_value("lm95", main.ogive.l95), name="l95", label=_named("L95", main)),
             Value("n", _("Animals"), float(main.examined.sum())),
             Value("n_mature", _("Mature"), float(main.mature.sum()), minor=True),
             Value("intercept", _("Intercept"), main.ogive.intercept, minor=True),
@@ -157,8 +148,8 @@ def _fitted(data: Maturity, part: Part, mature: Floats, used: Flags, options: Op
     sample = Sample(part, data.numbers("length")[rows], (share * data.counted)[rows], (share * mature)[rows])
     try:
         ogive = maturity_ogive(sample.lengths, sample.mature, sample.examined)
-        adoptable("lm", ogive.l50)
-        adoptable("lm95", ogive.l95)
+        fitted_stock_value("lm", ogive.l50)
+        fitted_stock_value("lm95", ogive.l95)
     except InputError as error:
         return replace(sample, problem=str(error))
     return replace(sample, ogive=ogive)
@@ -182,8 +173,8 @@ def _by_sex(sexes: list[Sample], main: Sample) -> Report:
             notices += [replace(notice, message=f"{sex}: {notice.message}") for notice in each.ogive.notices]
         if group := each.part.group:
             values += [
-                estimated(f"l50_{group}", _named("L50", each), each.ogive.l50, LENGTH, minor=each is main),
-                estimated(f"l95_{group}", _named("L95", each), each.ogive.l95, LENGTH, minor=True),
+                fitted_value(f"l50_{group}", _named("L50", each), each.ogive.l50, LENGTH, minor=each is main),
+                fitted_value(f"l95_{group}", _named("L95", each), each.ogive.l95, LENGTH, minor=True),
             ]
     ogives = [each.ogive for each in sexes if each.ogive]
     if len(ogives) == 2:

@@ -4,10 +4,11 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..._i18n import _
-from ...methods.reproduction import MonthlyEstimates
-from .._drawing.months import month_axis, month_name
-from .._framework import Axis, Column, Figure, Line, Mark, Points, Table, Value
+from fisatpy._base import _
+from fisatpy.analyses._drawing import month_axis, month_name
+from fisatpy.analyses._framework import Axis, Column, Figure, Line, Mark, Points, Table, Value
+from fisatpy.methods.reproduction import MonthlyEstimates
+
 from .animals import Part
 
 ByPart = Mapping[Part, MonthlyEstimates]

@@ -5,12 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._i18n import _
-from ...data import Maturity
-from ...data._dataset import Floats
-from ...methods.reproduction import MaturityOgive
-from .._drawing.samples import length_axis
-from .._framework import LENGTH, Axis, Band, Column, Figure, Line, Mark, Points, Rule, Table
+from fisatpy._base import _
+from fisatpy.analyses._drawing import length_axis
+from fisatpy.analyses._framework import LENGTH, Axis, Band, Column, Figure, Line, Mark, Points, Rule, Table
+from fisatpy.data import Maturity
+from fisatpy.data._internal import Floats
+from fisatpy.methods.reproduction import MaturityOgive
+
 from .animals import Part
 from .stage_figures import classes_of, first_limit
 

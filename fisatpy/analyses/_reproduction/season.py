@@ -5,20 +5,14 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import N_, _
-from ..._text import list_briefly
-from ...data import Maturity
-from ...data._dataset import Floats
-from ...methods.reproduction import (
-    MonthlyEstimates,
-    gonadosomatic_index,
-    monthly_means,
-    monthly_shares,
-)
-from ...methods.reproduction._season import steepest_fall
-from .._drawing.months import MONTHS, month_name
-from .._framework import ADVANCED, PERCENT, Analysis, Axis, Column, Context, Report, Table, Value, option
+from fisatpy._base import N_, InputError, Notice, _, list_briefly
+from fisatpy.analyses._drawing import MONTHS, month_name
+from fisatpy.analyses._framework import ADVANCED, PERCENT, Analysis, Axis, Column, Context, Report, Table, Value, option
+from fisatpy.data import Maturity
+from fisatpy.data._internal import Floats
+from fisatpy.methods.reproduction import MonthlyEstimates, gonadosomatic_index, monthly_means, monthly_shares
+from fisatpy.methods.reproduction._internal import steepest_fall
+
 from .animals import GRAMS_IN, Part, left_out, months_of, parts_of, sex_option
 from .monthly import monthly_figure, monthly_table, monthly_values
 from .stage_figures import stage_shares, stages_by_month

@@ -4,15 +4,14 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from ..._i18n import _
-from ..._text import list_briefly
-from ...data import Maturity, suggested_class_width
-from ...data._dataset import Floats
-from ...methods.reproduction import monthly_shares
-from ...report._units import NOT_STATED
-from .._drawing.months import month_axis
-from .._drawing.samples import length_axis
-from .._framework import Axis, Bars, Colour, Figure, Mark, Points, Value
+from fisatpy._base import _, list_briefly
+from fisatpy.analyses._drawing import length_axis, month_axis
+from fisatpy.analyses._framework import Axis, Bars, Colour, Figure, Mark, Points, Value
+from fisatpy.data import Maturity, suggested_class_width
+from fisatpy.data._internal import Floats
+from fisatpy.methods.reproduction import monthly_shares
+from fisatpy.report._internal import NOT_STATED
+
 from .animals import months_of
 from .stages import Flags, in_stages, stages_of
 

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Sequence
 
-from ...io._reading._vocabulary import fold
+from fisatpy.io._internal import fold_text
 
 _ROMAN = {numeral: number for number, numeral in enumerate(["i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix"], 1)}
 _PREFIX = re.compile(r"^(stage|estadio|estagio|stade|fase|phase) ")
@@ -25,7 +25,7 @@ _UNKNOWN = re.compile(r"u|ind|indet\w*|unk\w*|undet\w*|unstaged|desconhecid[oa]|
 
 
 def _code(stage: str) -> str:
-    return _PREFIX.sub("", fold(stage))
+    return _PREFIX.sub("", fold_text(stage))
 
 
 def _name(stage: str) -> str:
@@ -39,7 +39,7 @@ def in_order(stages: Sequence[str]) -> list[str]:
     def place(stage: str) -> tuple[float, bool, str]:
         first = _code(stage).partition(" ")[0]
         number = int(first) if first.isdecimal() else _ROMAN.get(first, float("inf"))
-        return number, not _IMMATURE.search(fold(stage)), fold(stage)
+        return number, not _IMMATURE.search(fold_text(stage)), fold_text(stage)
 
     return sorted(stages, key=place)
 

@@ -6,11 +6,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError, Notice
-from ..._i18n import N_, _
-from ..._text import list_briefly
-from ...data import Maturity
-from .._framework import ADVANCED, Action, Context, Known, Report, option
+from fisatpy._base import N_, InputError, Notice, _, list_briefly
+from fisatpy.analyses._framework import ADVANCED, Action, Context, Known, Report, option
+from fisatpy.data import Maturity
+
 from .stage_names import in_order, likely_immature, likely_spawning, likely_unknown
 
 Flags = NDArray[np.bool_]

@@ -7,12 +7,12 @@ import zlib
 from dataclasses import dataclass, field
 from pathlib import Path
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ..._plain import from_plain
-from ..._version import VERSION
-from ...project import Project
-from .._atomic import replacing
+from fisatpy._base import InputError, _
+from fisatpy._plain import from_plain
+from fisatpy._version import VERSION
+from fisatpy.io._atomic import replacing_file
+from fisatpy.project import Project
+
 from .arrays import pack, unpack
 from .document import FORMAT, UnknownKind, from_document, to_document
 
@@ -72,7 +72,7 @@ def save_project(path: str | os.PathLike[str], saved: SavedProject) -> None:
     >>> save_project("hake.fisat", SavedProject(Project().added(Entry("hake"))))
     """
     with (
-        replacing(Path(path)) as scratch,
+        replacing_file(Path(path)) as scratch,
         zipfile.ZipFile(scratch, "w", zipfile.ZIP_DEFLATED, compresslevel=3) as archive,
     ):
         document = pack(to_document(saved.project), archive)

@@ -3,11 +3,12 @@
 from dataclasses import replace
 from graphlib import TopologicalSorter
 
-from ... import data as datasets
-from ..._plain import from_plain, to_plain
-from ...data import Dataset
-from ...project import Entry, KeptRun, Project
-from ...project._project import GENERAL
+from fisatpy import data as datasets
+from fisatpy._plain import from_plain, to_plain
+from fisatpy.data import Dataset
+from fisatpy.project import Entry, KeptRun, Project
+from fisatpy.project._internal import GENERAL
+
 from .upgrades import UPGRADES, Document
 
 FORMAT = len(UPGRADES) + 1

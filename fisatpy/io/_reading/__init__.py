@@ -1,28 +1,17 @@
 """Spreadsheets and text tables, as people save them, to datasets."""
 
-from fisatpy.io._reading._addresses import Region, column_letter
-
-from ._errors import Question, ReadError
-from ._imported import Imported
-from ._options import LAYOUT_NAMES, ReadOptions
-from ._read import read
-from ._sheet import Sheet
-from ._source import SUFFIXES, Source, open_source, pasted_source
-from ._splitting import read_split
-
-__all__ = [
-    "LAYOUT_NAMES",
-    "SUFFIXES",
-    "Imported",
-    "Question",
-    "ReadError",
-    "ReadOptions",
-    "Region",
-    "Sheet",
-    "Source",
-    "column_letter",
-    "open_source",
-    "pasted_source",
-    "read",
-    "read_split",
-]
+from .addresses import Region, address, column_letter
+from .companions import with_companions
+from .dates import YEARS, parse_date
+from .errors import LabelQuestion, Question, ReadError
+from .frames import is_frame
+from .imported import Imported
+from .left_out import LeftOut, region_covers, rows_text
+from .numbers import readings, unguarded
+from .options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, NO_COLUMN, UNREADABLE, Decimal, LayoutName, ReadOptions
+from .reader import read
+from .sheet import Sheet
+from .source import SUFFIXES, Source, open_source, pasted_source
+from .spaced_text import is_lined_up, spaced_rows
+from .splitting import read_split
+from .vocabulary import fold_text, length_type_named, sex_named

@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...data._dataset import Floats
-from .._bertalanffy import age_at, length_at
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at, length_at
 
 _NODES = 160
 _SETS_AT_ONCE = 100  # so that their arrays stay in the processor's cache

@@ -6,12 +6,12 @@ from typing import Literal
 
 import numpy as np
 
-from ..._bounds import Bounds
-from ..._i18n import _
-from ...data._dataset import Floats
-from .._bertalanffy import require_below_linf
-from .._equilibrium import z_under_other_growth
-from .._interval import Interval, evenly_weighted, first_and_limits
+from fisatpy._base import Bounds, _
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import require_below_linf
+from fisatpy.methods._equilibrium import z_under_other_growth
+from fisatpy.methods._interval import Interval, evenly_weighted, first_and_limits
+
 from ._spawning import spawning_potential_ratio
 
 Verdict = Literal["overfishing", "not-overfishing", "unclear"]

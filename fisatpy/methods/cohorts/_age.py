@@ -6,11 +6,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError, Notice, require_positive
-from ..._i18n import _
-from ..._text import list_briefly
-from ...data import CatchAtAge
-from ...data._dataset import Floats
+from fisatpy._base import InputError, Notice, _, list_briefly, require_positive
+from fisatpy.data import CatchAtAge
+from fisatpy.data._internal import Floats
+
 from ._catch_equation import MOST_NATURAL_DECAY, caught_share, step_back, terminal_f_of
 from ._catch_table import CatchTable, catch_table
 

@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data._dataset import Floats
+from fisatpy._base import InputError, _
+from fisatpy.data._internal import Floats
 
 MOST_NATURAL_DECAY = 50  # M t over a whole life; beyond it the numbers are absurd, and soon overflow
 _MOST_STEPS = 100

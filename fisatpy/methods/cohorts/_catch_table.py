@@ -4,11 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ..._text import list_briefly
-from ...data import CatchAtAge
-from ...data._dataset import Floats
+from fisatpy._base import InputError, Notice, _, list_briefly
+from fisatpy.data import CatchAtAge
+from fisatpy.data._internal import Floats
 
 
 @dataclass(frozen=True, eq=False)

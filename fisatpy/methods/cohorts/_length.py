@@ -5,13 +5,12 @@ from typing import Literal
 
 import numpy as np
 
-from ..._feedback import InputError, Notice, require_positive
-from ..._i18n import _
-from ..._text import format_number, list_briefly
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from .._bertalanffy import times_between
-from .._class_weights import class_weights
+from fisatpy._base import InputError, Notice, _, format_number, list_briefly, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import times_between
+from fisatpy.methods._class_weights import class_weights
+
 from ._catch_equation import MOST_NATURAL_DECAY, step_back, terminal_f_of
 from ._yearly_catch import raising_notices, yearly_catch_notices, years_sampled
 

@@ -5,15 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ..._text import format_number, list_briefly
-from ...data import CatchAtAge, LengthFrequency
-from ...data._catch_at_age import OLDEST_AGE
-from ...data._dataset import Floats
-from .._bertalanffy import age_at, length_at
-from ..growth import GrowthCurve
-from ..mortality._coverage import covers_year
+from fisatpy._base import InputError, Notice, _, format_number, list_briefly
+from fisatpy.data import CatchAtAge, LengthFrequency
+from fisatpy.data._internal import OLDEST_AGE, Floats
+from fisatpy.methods._bertalanffy import age_at, length_at
+from fisatpy.methods.growth import GrowthCurve
+from fisatpy.methods.mortality._internal import covers_year
+
 from ._yearly_catch import has_several_a_year, raising_notices
 
 _LAST_DISTINCT = 0.9  # of L∞

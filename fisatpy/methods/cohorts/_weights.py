@@ -1,9 +1,7 @@
 """Whether a length-weight relation suits the unit of the lengths."""
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ..._text import format_number
-from ...data import LengthUnit, convert_length
+from fisatpy._base import Notice, _, format_number
+from fisatpy.data import LengthUnit, convert_length
 
 # Grams per cubed cm of length: well below an eel's, and above a lobster's by its carapace.
 _LIGHTEST_BUILD, _HEAVIEST_BUILD = 1e-4, 3.0

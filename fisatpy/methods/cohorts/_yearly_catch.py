@@ -2,13 +2,10 @@
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ..._text import format_number
-from ...data import LengthFrequency
-from ..mortality._coverage import are_whole_years, covers_year
-from ..mortality._equal_samples import equal_sample_notices
-from ..samples._animals import looks_raised
+from fisatpy._base import Notice, _, format_number
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.mortality._internal import are_whole_years, covers_year, equal_sample_notices
+from fisatpy.methods.samples._internal import looks_raised
 
 _MOST_MEASURED = 20_000  # in one sample
 _NEARLY_WHOLE = 0.06  # of a year: less than one monthly sample

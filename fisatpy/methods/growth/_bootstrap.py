@@ -8,18 +8,16 @@ from dataclasses import astuple, dataclass, replace
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._feedback import InputError, Progress, no_progress, require_positive
-from ..._i18n import _
-from ..._parallel import as_finished
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from .._bertalanffy import age_at, length_at
-from .._interval import TAILS, Interval, median_and_limits
-from ..samples._animals import animals_measured
+from fisatpy._base import InputError, Progress, _, no_progress, require_positive
+from fisatpy._parallel import as_finished
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at, length_at
+from fisatpy.methods._interval import TAILS, Interval, median_and_limits
+from fisatpy.methods.samples._internal import animals_measured
+
 from ._curve import GrowthCurve
-from ._elefan._anchoring import StartingPoint
-from ._elefan._restructure import Restructured, restructure
-from ._elefan._search import elefan_search
+from ._elefan import Restructured, StartingPoint, elefan_search, restructure
 
 _MOST_COMPARED = 500
 _FINEST_BANDWIDTH, _VALLEY, _SMALLEST_CLUSTER = 0.06, 0.5, 0.1

@@ -6,10 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data._dataset import Floats
-from .._bertalanffy import age_at, length_at
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at, length_at
 
 
 @dataclass(frozen=True)

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import LengthUnit, convert_length
-from ...data._dataset import Floats
-from .._interval import FittedValue, student_95
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data import LengthUnit, convert_length
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import FittedValue, student_95
 
 
 def phi_prime(linf: float, k: float, unit: LengthUnit) -> float:

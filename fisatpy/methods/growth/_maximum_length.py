@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from .._interval import TAILS
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import TAILS
 
 _FEWEST_SAMPLES = 4
 _SIMULATED_VALUES = 200_000

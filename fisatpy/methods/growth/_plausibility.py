@@ -8,8 +8,8 @@ from typing import TypeVar
 
 import numpy as np
 
-from ...data import LengthFrequency
-from ...data._dataset import Floats
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
 
 LengthT = TypeVar("LengthT", float, Floats)
 

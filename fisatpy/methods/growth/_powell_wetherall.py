@@ -6,13 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from .._point_choice import choose_points
-from .._regression import FEWEST_POINTS, LineFit, fit_line, fit_lines
-from ..samples._animals import count_of_one_animal, effective_animals
+from fisatpy._base import InputError, _
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._point_choice import choose_points
+from fisatpy.methods._regression import FEWEST_POINTS, LineFit, fit_line, fit_lines
+from fisatpy.methods.samples._internal import count_of_one_animal, effective_animals
 
 _THIN_SHARE, _THIN_COUNT = 0.005, 10
 _RESAMPLES = 1000

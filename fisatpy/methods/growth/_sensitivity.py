@@ -8,15 +8,11 @@ from itertools import product
 
 import numpy as np
 
-from ..._feedback import InputError, Progress, no_progress
-from ..._i18n import _
-from ..._parallel import as_finished
-from ...data import LengthFrequency
-from ...data._regroup import regroup
-from ._elefan._anchoring import StartingPoint
-from ._elefan._restructure import restructure
-from ._elefan._score import ElefanFit
-from ._elefan._search import ElefanSearch, elefan_search
+from fisatpy._base import InputError, Progress, _, no_progress
+from fisatpy._parallel import as_finished
+from fisatpy.data import LengthFrequency, regroup
+
+from ._elefan import ElefanFit, ElefanSearch, StartingPoint, elefan_search, restructure
 
 _FEWEST_CLASSES = 6
 

@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, Progress, no_progress, require_positive
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from .._bertalanffy import age_at
+from fisatpy._base import InputError, Progress, _, no_progress, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at
 
 
 @dataclass(frozen=True, eq=False)

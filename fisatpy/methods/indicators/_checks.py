@@ -2,10 +2,9 @@
 
 import numpy as np
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import LengthFrequency
-from .._bertalanffy import require_below_linf
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.methods._bertalanffy import require_below_linf
 
 USUAL_M_OVER_K = 1.5
 _MOST_ABOVE_LINF = 0.5

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...data._dataset import Floats
-from .._interval import evenly_weighted
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import evenly_weighted
 
 LogDensity = Callable[[Floats], Floats]
 """Takes points in rows. The parameters should be scaled so that 0.001 is a small step and 1 a large one."""

@@ -6,9 +6,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import require_positive
-from ...data import LengthFrequency
-from ...data._dataset import Floats
+from fisatpy._base import require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+
 from ._checks import USUAL_M_OVER_K, check_lengths, check_maturity
 
 Pattern = Literal["immature", "small-and-optimal", "ogive", "optimal-and-larger", "optimal"]

@@ -7,15 +7,14 @@ from dataclasses import dataclass, field
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._bounds import Bounds
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from .._interval import TAILS, Interval, first_and_limits
+from fisatpy._base import Bounds, InputError, _
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import TAILS, Interval, first_and_limits
+
 from ._importance import importance_draws
 from ._indicators import optimal_length
-from ._lbb_priors import FEWEST_CLASSES, LbbPriors
+from ._lbb_priors import FEWEST_LBB_CLASSES, LbbPriors
 
 USUAL_Z_OVER_K = 0.9, 25
 _CONCENTRATION = 10_000
@@ -165,9 +164,9 @@ class _Posterior:
     def __init__(self, data: LengthFrequency, priors: LbbPriors, pile_up: bool) -> None:
         lengths = data.mid_lengths
         held = np.flatnonzero((data.pooled_counts > 0) & (lengths >= priors.shortest) & (lengths <= priors.longest))
-        if len(held) < FEWEST_CLASSES:
+        if len(held) < FEWEST_LBB_CLASSES:
             message = _("At least {fewest} length classes must hold animals; here the number is {count}.")
-            raise InputError(message.format(fewest=FEWEST_CLASSES, count=len(held)))
+            raise InputError(message.format(fewest=FEWEST_LBB_CLASSES, count=len(held)))
         self.priors, self.pile_up = priors, pile_up
         self.lengths, self.counts = lengths[held[0] : held[-1] + 1], data.pooled_counts[held[0] : held[-1] + 1]
         filled = np.where(self.counts > 0, self.counts, data.pooled_counts[held].min() / 100)

@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+
 from ._checks import USUAL_M_OVER_K, check_lengths
 
-FEWEST_CLASSES = 6
+FEWEST_LBB_CLASSES = 6
 _FEWEST_ON_THE_SLOPE = 4
 _MOST_LINF_ERROR = 0.01
 _SLACK = 1e-9
@@ -95,7 +95,7 @@ def lbb_priors(
     """
     require_positive(**{name: each for name, each in (("linf", linf), ("m_over_k", m_over_k)) if each is not None})
     for year in years:
-        check_lengths(year, linf, FEWEST_CLASSES)
+        check_lengths(year, linf, FEWEST_LBB_CLASSES)
     lengths, shortest = years[0].mid_lengths, (from_length or 0) * (1 - _SLACK)
     longest = math.inf if linf is None else linf * (1 - _SLACK)
     counts = np.array([year.pooled_counts for year in years]) * ((lengths >= shortest) & (lengths < longest))

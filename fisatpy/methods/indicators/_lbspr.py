@@ -6,19 +6,18 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._bounds import Bounds
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from .._interval import Interval, first_and_limits
+from fisatpy._base import Bounds, InputError, _, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import Interval, first_and_limits
+
 from ._checks import USUAL_M_OVER_K, check_lengths, check_maturity
 from ._lbspr_fit import Samples, best_points, nearby_points
 from ._lbspr_model import Classes, Groups, Indices, eggs_per_recruit, groups_for_eggs, logistic
 from ._years import animals_behind
 
 TARGET, LIMIT = 0.4, 0.2
-FEWEST_CLASSES = 5
+FEWEST_LBSPR_CLASSES = 5
 CV_LINF = Bounds(at_least=0.001, at_most=0.3)
 _LATEST_MATURITY = 0.95  # of L∞, in a draw
 _MOST_CLASSES = 2_000
@@ -153,7 +152,7 @@ def lbspr(
     >>> round(fit.spr_mid, 2), round(fit.f_over_m, 1), round(fit.sl50)
     (0.18, 1.4, 26)
     """
-    check_lengths(data, linf, FEWEST_CLASSES)
+    check_lengths(data, linf, FEWEST_LBSPR_CLASSES)
     return fits_of([data], LifeHistories.of(linf, m_over_k, lm, lm95, cv_linf, fecundity_power))[0]
 
 
@@ -209,7 +208,7 @@ def lbspr_draws(
     (0.18, 0.1, 0.3)
     """
     lives = LifeHistories.of(linf, m_over_k, lm, lm95, cv_linf, fecundity_power)
-    check_lengths(data, lives.linf[0], FEWEST_CLASSES)
+    check_lengths(data, lives.linf[0], FEWEST_LBSPR_CLASSES)
     return draws_of([data], [animals_behind(data) if measured is None else measured], lives, rng)[0]
 
 

@@ -8,7 +8,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...data._dataset import Floats
+from fisatpy.data._internal import Floats
+
 from ._lbspr_model import Groups, Indices, expected_shares
 
 _LOWEST = np.log([0.005, 1e-4, 1])[:, None]

@@ -9,8 +9,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...data import LengthFrequency
-from ...data._dataset import Floats
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
 
 Indices = NDArray[np.intp]
 

@@ -3,10 +3,9 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._bounds import Bounds
-from ..._i18n import _
-from ...data import LengthFrequency
-from ..samples._animals import effective_animals, looks_raised
+from fisatpy._base import Bounds, _
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.samples._internal import effective_animals, looks_raised
 
 _MOST_GUESSED = 1_000
 

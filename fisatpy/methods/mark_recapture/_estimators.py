@@ -3,12 +3,12 @@
 import math
 from dataclasses import dataclass
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data import MarkRecapture
-from ...data._dataset import Floats
-from .._interval import NORMAL_95, student_95
-from ._visits import informative
+from fisatpy._base import InputError, _
+from fisatpy.data import MarkRecapture
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import NORMAL_95, student_95
+
+from ._visits import informative_visits
 
 _TAIL = 0.025
 _POISSON_BELOW = 50
@@ -132,7 +132,7 @@ def chapman_mean(visits: MarkRecapture) -> PopulationSize:
     539
     """
     sizes, variances = _chapman_terms(visits)
-    rows = informative(visits)
+    rows = informative_visits(visits)
     return _normal(sizes[rows].mean(), variances[rows].sum() / len(rows) ** 2)
 
 
@@ -214,7 +214,7 @@ def schumacher_eschmeyer(visits: MarkRecapture) -> PopulationSize:
 
 
 def _later_visits(visits: MarkRecapture) -> tuple[Floats, Floats, Floats]:
-    rows = informative(visits)
+    rows = informative_visits(visits)
     return visits.marked_before[rows], visits.caught[rows], visits.recaptured[rows]
 
 
@@ -224,7 +224,7 @@ def _one_visit(visits: MarkRecapture, row: int | None) -> tuple[float, float, fl
 
 
 def _checked_row(visits: MarkRecapture, row: int | None) -> int:
-    rows = informative(visits)
+    rows = informative_visits(visits)
     if row is not None and row not in rows:
         raise InputError(_("Choose a visit with a catch, made after some animals were marked."), field="row")
     return int(rows[-1]) if row is None else row

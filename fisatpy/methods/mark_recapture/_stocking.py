@@ -3,8 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
+from fisatpy._base import InputError, _, require_positive
+
 from ._estimators import PopulationSize
 
 

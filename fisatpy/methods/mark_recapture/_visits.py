@@ -3,9 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import MarkRecapture
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data import MarkRecapture
 
 
 def two_visits(marked: int, caught: int, recaptured: int) -> MarkRecapture:
@@ -61,7 +60,7 @@ def animals_seen(visits: MarkRecapture) -> int:
     return int((visits.marked_before + visits.caught - visits.recaptured).max())
 
 
-def informative(visits: MarkRecapture) -> NDArray[np.intp]:
+def informative_visits(visits: MarkRecapture) -> NDArray[np.intp]:
     """The rows on which a recapture was possible."""
     rows = np.flatnonzero((visits.marked_before > 0) & (visits.caught > 0))
     if not len(rows):

@@ -5,13 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ..._text import format_number, list_briefly
-from ...data import CatchAtAge, LengthAtAge
-from ...data._catch_at_age import OLDEST_AGE
-from ...data._dataset import Floats, frozen_array
-from .._regression import FEWEST_POINTS
+from fisatpy._base import InputError, Notice, _, format_number, list_briefly
+from fisatpy.data import CatchAtAge, LengthAtAge
+from fisatpy.data._internal import OLDEST_AGE, Floats, frozen_array
+from fisatpy.methods._regression import FEWEST_POINTS
+
 from ._limb import MortalityPoints
 
 _THIN_COUNT = 5

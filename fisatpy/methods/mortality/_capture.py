@@ -6,9 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ...data._dataset import Floats, frozen_array
+from fisatpy._base import InputError, Notice, _
+from fisatpy.data._internal import Floats, frozen_array
+
 from ._catch_curve import CatchCurve
 
 _PARTLY_CAUGHT = (0.001, 0.95)

@@ -7,12 +7,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError, Notice
-from ..._i18n import N_, _, ngettext
-from ..._text import list_briefly
-from ...data import LengthFrequency
-from .._point_choice import choose_points, is_among
-from .._regression import LineFit
+from fisatpy._base import N_, InputError, Notice, _, list_briefly, ngettext
+from fisatpy.data import LengthFrequency
+from fisatpy.methods._point_choice import choose_points, is_among
+from fisatpy.methods._regression import LineFit
+
 from ._catch_curve_points import CatchCurvePoints, catch_curve_points, default_catch_curve_range
 from ._limb import Advice, fit_limb
 

@@ -6,15 +6,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError, Notice, require_positive
-from ..._i18n import _, ngettext
-from ..._text import list_briefly
-from ...data import LengthFrequency
-from ...data._dataset import Floats, frozen_array
-from .._bertalanffy import age_at
-from .._point_choice import tolerance
-from .._regression import FEWEST_POINTS
-from ..samples._animals import count_of_one_animal
+from fisatpy._base import InputError, Notice, _, list_briefly, ngettext, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats, frozen_array
+from fisatpy.methods._bertalanffy import age_at
+from fisatpy.methods._point_choice import tolerance
+from fisatpy.methods._regression import FEWEST_POINTS
+from fisatpy.methods.samples._internal import count_of_one_animal
 
 _THIN_SHARE = 0.01
 _THIN_COUNT = 5

@@ -2,9 +2,9 @@
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ...data import LengthFrequency
+from fisatpy._base import Notice, _
+from fisatpy.data import LengthFrequency
+
 from ._equal_samples import equal_sample_notices
 
 _LONGEST_GAP = 0.4  # quarterly samples pass; half a year without any does not

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ...data import LengthFrequency
+from fisatpy._base import Notice, _
+from fisatpy.data import LengthFrequency
 
 EQUAL_SAMPLES = "equal-samples"
 _HARMLESS_SHARE = 0.2

@@ -2,10 +2,10 @@
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import frozen_array
+from fisatpy._base import Notice, _
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import frozen_array
+
 from ._catch_curve_points import catch_curve_points, default_catch_curve_range
 from ._coverage import sample_notices
 from ._limb import MortalityPoints

@@ -6,11 +6,10 @@ from dataclasses import dataclass, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError, Notice
-from ..._i18n import N_, _
-from ...data._dataset import Floats, frozen_array
-from .._point_choice import PointChoice, choose_points
-from .._regression import FEWEST_POINTS, LineFit, fit_line
+from fisatpy._base import N_, InputError, Notice, _
+from fisatpy.data._internal import Floats, frozen_array
+from fisatpy.methods._point_choice import PointChoice, choose_points
+from fisatpy.methods._regression import FEWEST_POINTS, LineFit, fit_line
 
 _LOWEST_GOOD_R_SQUARED = 0.8
 

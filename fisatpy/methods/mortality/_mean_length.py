@@ -6,10 +6,9 @@ from typing import TypeVar
 
 import numpy as np
 
-from ..._feedback import InputError, Notice, require_positive
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
+from fisatpy._base import InputError, Notice, _, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
 
 LengthT = TypeVar("LengthT", float, Floats)
 

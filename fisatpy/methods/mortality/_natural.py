@@ -5,9 +5,8 @@ from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from statistics import fmean
 
-from ..._feedback import InputError, Notice, require_positive
-from ..._i18n import N_, _
-from ...data import LengthUnit, convert_length
+from fisatpy._base import N_, InputError, Notice, _, require_positive
+from fisatpy.data import LengthUnit, convert_length
 
 _WARMEST_WATER = 40.0
 

@@ -6,9 +6,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._feedback import InputError
-from ...data import LengthFrequency
-from .._interval import student_95
+from fisatpy._base import InputError
+from fisatpy.data import LengthFrequency
+from fisatpy.methods._interval import student_95
+
 from ._coverage import are_whole_years
 from ._equal_samples import hidden_decline
 

@@ -2,14 +2,14 @@
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats, frozen_array
-from .._bertalanffy import age_at, length_at
-from .._point_choice import choose_points
-from .._regression import FEWEST_POINTS
-from ..growth import GrowthCurve
+from fisatpy._base import InputError, Notice, _
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats, frozen_array
+from fisatpy.methods._bertalanffy import age_at, length_at
+from fisatpy.methods._point_choice import choose_points
+from fisatpy.methods._regression import FEWEST_POINTS
+from fisatpy.methods.growth import GrowthCurve
+
 from ._catch_curve_points import AGEABLE_SHARE_OF_LINF, catch_curve_points
 from ._coverage import sample_notices
 from ._limb import MortalityPoints

@@ -7,14 +7,13 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._bounds import Bounds
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from .._point_choice import choose_points
-from .._regression import FEWEST_POINTS, fit_lines
-from ..per_recruit import RelativeYield
+from fisatpy._base import Bounds, InputError, _, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._point_choice import choose_points
+from fisatpy.methods._regression import FEWEST_POINTS, fit_lines
+from fisatpy.methods.per_recruit import RelativeYield
+
 from ._capture import is_plausible_ogive, partly_caught, selection_ogive
 from ._catch_curve_points import convert_to_ages
 

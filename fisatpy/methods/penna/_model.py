@@ -3,9 +3,7 @@
 import math
 from dataclasses import dataclass
 
-from ..._bounds import Bounds
-from ..._feedback import InputError
-from ..._i18n import N_, _
+from fisatpy._base import N_, Bounds, InputError, _
 
 BITS = 64
 """The length of the genotype and of the phenotype, and so the number of ages."""

@@ -5,9 +5,8 @@ from functools import partial
 
 import numpy as np
 
-from ..._bounds import Bounds
-from ..._feedback import InputError, Progress, no_progress
-from ..._i18n import _
+from fisatpy._base import Bounds, InputError, Progress, _, no_progress
+
 from ._census import Step
 from ._draws import Event
 from ._model import PennaModel, no_mature_fish_yet, whole_number

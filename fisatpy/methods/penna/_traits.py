@@ -3,7 +3,8 @@
 import numpy as np
 from numpy.typing import NDArray
 
-from .._bertalanffy import length_at
+from fisatpy.methods._bertalanffy import length_at
+
 from ._model import BITS, PennaModel
 
 Floats = NDArray[np.float64]

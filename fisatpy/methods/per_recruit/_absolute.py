@@ -8,10 +8,10 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, Notice, require_positive
-from ..._i18n import _
-from ...data._dataset import Floats
-from .._bertalanffy import age_at
+from fisatpy._base import InputError, Notice, _, require_positive
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at
+
 from ._cohort import Cohorts, cohorts, sums_after_fishing
 
 HIGHEST_E = 0.999

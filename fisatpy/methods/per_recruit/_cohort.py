@@ -12,8 +12,8 @@ from functools import cache
 import numpy as np
 from numpy.polynomial import legendre
 
-from ...data._dataset import Floats
-from .._bertalanffy import age_at, length_at
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at, length_at
 
 _OGIVE_LOGITS = np.array([-24, -16, -10, -6, -3, -1.5, 0, 1.5, 3, 6, 12])
 

@@ -7,9 +7,9 @@ from functools import cached_property
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, Notice, require_positive
-from ..._i18n import _
-from ...data._dataset import Floats
+from fisatpy._base import InputError, Notice, _, require_positive
+from fisatpy.data._internal import Floats
+
 from ._absolute import YieldPerRecruit, age_at_length, first_f_below, ogive_spread
 
 

@@ -6,9 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data._dataset import Floats
+from fisatpy._base import InputError, _
+from fisatpy.data._internal import Floats
 
 REFERENCE_CLASSES = 3
 

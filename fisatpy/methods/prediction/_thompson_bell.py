@@ -7,11 +7,10 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data._dataset import Floats, frozen_array
-from .._bertalanffy import times_between
-from .._class_weights import class_weights
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data._internal import Floats, frozen_array
+from fisatpy.methods._bertalanffy import times_between
+from fisatpy.methods._class_weights import class_weights
 
 HIGHEST_FACTOR = 20.0
 

@@ -7,10 +7,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data._dataset import Floats
-from .._regression import FEWEST_POINTS, LineFit, fit_line
+from fisatpy._base import InputError, _
+from fisatpy.data._internal import Floats
+from fisatpy.methods._regression import FEWEST_POINTS, LineFit, fit_line
 
 Model = Literal["schaefer", "fox"]
 

@@ -4,11 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ..._text import list_briefly
-from ...data._dataset import Floats
-from ...data._further_columns import term_label
+from fisatpy._base import Notice, _, list_briefly
+from fisatpy.data._internal import Floats, term_label
+
 from ._preparation import Flags
 from ._selection import CatchModel
 from ._years import naming_years

@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ...data._dataset import Floats
+from fisatpy._base import Notice, _
+from fisatpy.data._internal import Floats
+
 from ._glm import Fit
 from ._preparation import Flags
 from ._selection import VARIANCE_POWER, CatchModel

@@ -6,10 +6,10 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ...data import CatchSeries, MonthlyClimate
-from ...data._dataset import Floats
+from fisatpy._base import InputError, Notice, _
+from fisatpy.data import CatchSeries, MonthlyClimate
+from fisatpy.data._internal import Floats
+
 from ._years import naming_years, on_years
 
 PREFIXES = {"temperature": "sst", "rainfall": "rain"}

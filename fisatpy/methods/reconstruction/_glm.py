@@ -5,9 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data._dataset import Floats
+from fisatpy._base import InputError, _
+from fisatpy.data._internal import Floats
+
 from ._preparation import Flags
 from ._selection import VARIANCE_POWER, CatchModel
 

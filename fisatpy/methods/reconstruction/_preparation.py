@@ -6,12 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ..._text import format_number
-from ...data import CatchSeries
-from ...data._dataset import Floats
-from ...data._further_columns import column_label
+from fisatpy._base import InputError, Notice, _, format_number
+from fisatpy.data import CatchSeries
+from fisatpy.data._internal import Floats, column_label
+
 from ._years import naming_years, on_years
 
 Flags = NDArray[np.bool_]

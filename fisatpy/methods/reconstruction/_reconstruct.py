@@ -5,11 +5,10 @@ from typing import get_args
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ...data import CatchSeries
-from ...data._dataset import Floats
-from ...data._further_columns import FILLED, REPLACED, column_label
+from fisatpy._base import InputError, Notice, _
+from fisatpy.data import CatchSeries
+from fisatpy.data._internal import FILLED, REPLACED, Floats, column_label
+
 from ._cautions import extrapolation_notices, model_notices
 from ._diagnostics import ModelDiagnostics, diagnose, diagnostic_notices
 from ._glm import fit_model, prediction_limits

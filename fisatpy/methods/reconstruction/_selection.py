@@ -6,7 +6,7 @@ from typing import Literal
 
 import numpy as np
 
-from ...data._dataset import Floats
+from fisatpy.data._internal import Floats
 
 Family = Literal["gamma", "inverse-gaussian"]
 Link = Literal["log", "identity"]

@@ -2,9 +2,8 @@
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._text import years_text
-from ...data._dataset import Floats
+from fisatpy._base import Notice, years_text
+from fisatpy.data._internal import Floats
 
 
 def naming_years(code: str, message: str, years: Floats, *, advice: str = "", **details: object) -> list[Notice]:

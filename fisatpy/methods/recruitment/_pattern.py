@@ -4,13 +4,12 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from ..growth import GrowthCurve
-from ..growth._plausibility import is_yearly
-from ..mortality._coverage import covers_year
+from fisatpy._base import InputError, Notice, _
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods.growth import GrowthCurve
+from fisatpy.methods.growth._internal import is_yearly
+from fisatpy.methods.mortality._internal import covers_year
 
 MONTHS = 12
 _WEAK_PERCENT = 20

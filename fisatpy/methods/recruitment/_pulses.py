@@ -6,9 +6,9 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ...data._dataset import Floats
+from fisatpy._base import InputError, Notice, _
+from fisatpy.data._internal import Floats
+
 from ._pattern import MONTHS, RecruitmentPattern
 
 _MIDDLES = (np.arange(MONTHS) + 0.5) / MONTHS

@@ -5,8 +5,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...data._dataset import Floats
-from ..growth._fits._length_weight import LengthWeightFit, length_weight
+from fisatpy.data._internal import Floats
+from fisatpy.methods.growth import LengthWeightFit, length_weight
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

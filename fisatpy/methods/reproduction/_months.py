@@ -5,12 +5,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data import date_of
-from ...data._dataset import Floats
-from .._interval import NORMAL_95
-from ..samples._statistics import length_statistics
+from fisatpy._base import InputError, _
+from fisatpy.data import date_of
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import NORMAL_95
+from fisatpy.methods.samples._internal import length_statistics
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

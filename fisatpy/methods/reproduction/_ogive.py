@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ...data._dataset import Floats
-from .._interval import NORMAL_95, FittedValue
-from .._logistic import LogitLine, fit_logit, logistic
+from fisatpy._base import InputError, Notice, _
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import NORMAL_95, FittedValue
+from fisatpy.methods._logistic import LogitLine, fit_logit, logistic
 
 _FEWEST_OF_A_KIND = 10
 _CLEAR_GAIN = 5.41 / 2  # in log likelihood: p = 0.01 for a parameter that lies on its bound

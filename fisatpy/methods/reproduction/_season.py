@@ -3,10 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ..._text import list_briefly
-from ...data._dataset import Floats
+from fisatpy._base import InputError, _, list_briefly
+from fisatpy.data._internal import Floats
+
 from ._months import MonthlyEstimates
 
 _LONGEST_STEP = 3  # months; a fall over a longer gap in the sampling dates nothing

@@ -7,10 +7,9 @@ from typing import Literal
 
 import numpy as np
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import N_, _
-from ..._text import format_number
-from ...data import LengthFrequency
+from fisatpy._base import N_, InputError, _, format_number, require_positive
+from fisatpy.data import LengthFrequency
+
 from ._animals import looks_raised
 from ._remedies import ENOUGH_CLASSES, ENOUGH_IN_A_SAMPLE, has_small_daily_samples, usable_class_width
 

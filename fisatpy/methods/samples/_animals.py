@@ -5,8 +5,8 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from ...data import Animals, LengthFrequency
-from ...data._dataset import Floats
+from fisatpy.data import Animals, LengthFrequency
+from fisatpy.data._internal import Floats
 
 _SLACK = 1e-7  # of a class, so that a length on a limit falls in the class above it
 _MOST_MEASURED_AT_ONE_LENGTH = 20_000

@@ -5,9 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import LengthFrequency, LengthType, LengthUnit, convert_length
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data import LengthFrequency, LengthType, LengthUnit, convert_length
 
 
 def convert_lengths(

@@ -7,12 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ..._text import list_briefly
-from ...data import Animals, LengthFrequency
-from ...data._length_frequency import MOST_CLASSES
-from ...data._units import LENGTH_TYPE_NAMES
+from fisatpy._base import InputError, _, list_briefly
+from fisatpy.data import Animals, LengthFrequency
+from fisatpy.data._internal import LENGTH_TYPE_NAMES, MOST_CLASSES
+
 from ._animals import is_whole, measurements
 from ._convert import convert_lengths
 

@@ -6,11 +6,11 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import LengthFrequency
-from ...data._dataset import Floats
-from .._class_weights import class_weights
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._class_weights import class_weights
+
 from ._animals import class_of
 
 _LARGEST_AMOUNT = 1e18

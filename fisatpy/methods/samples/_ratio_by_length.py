@@ -4,8 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...data import LengthFrequency
-from ...data._dataset import Floats
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+
 from ._animals import looks_raised
 from ._sexes import _LEAST_EXPECTED, SexRatio, _ratio, select_sex
 from ._statistics import ChiSquare, same_ratio_test

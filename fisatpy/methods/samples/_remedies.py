@@ -4,7 +4,8 @@ import math
 
 import numpy as np
 
-from ...data import LengthFrequency, pool_samples, suggested_class_width
+from fisatpy.data import LengthFrequency, pool_samples, suggested_class_width
+
 from ._animals import animals_measured, is_whole, measurements, measuring_step
 
 ENOUGH_IN_A_SAMPLE = 100

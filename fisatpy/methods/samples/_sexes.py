@@ -6,12 +6,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ..._text import format_number, list_briefly
-from ...data import Animals, LengthFrequency
-from ...data._length_frequency import some_animals
-from ...data._records import RecordsT, some_rows
+from fisatpy._base import InputError, Notice, _, format_number, list_briefly
+from fisatpy.data import Animals, LengthFrequency
+from fisatpy.data._internal import RecordsT, some_animals, some_rows
+
 from ._animals import class_of, looks_raised, measurements
 from ._statistics import (
     Anova,

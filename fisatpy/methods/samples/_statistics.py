@@ -6,7 +6,7 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ...data._dataset import Floats
+from fisatpy.data._internal import Floats
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,10 +6,10 @@ from datetime import date
 
 import numpy as np
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data import LengthWeight, Pooling, date_of
-from ...data._regroup import _middle_of_period
+from fisatpy._base import InputError, _
+from fisatpy.data import LengthWeight, Pooling, date_of
+from fisatpy.data._internal import middle_of_pooled_period
+
 from ._statistics import Anova, LengthStatistics, length_statistics, one_way_anova
 
 
@@ -70,7 +70,7 @@ def summarise_weights(
     dated = weighed & np.isfinite(times)
     distinct, places = np.unique(times[dated], return_inverse=True)
     days = [date_of(time) for time in distinct.tolist()]
-    middles = [_middle_of_period(day, period, days[0].year) for day in days]
+    middles = [middle_of_pooled_period(day, period, days[0].year) for day in days]
     periods, group = sorted(set(middles)), np.zeros(data.rows, int)
     group[dated] = np.array([periods.index(middle) for middle in middles], int)[places]
 

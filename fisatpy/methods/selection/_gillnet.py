@@ -8,12 +8,11 @@ from itertools import pairwise
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._feedback import InputError, Notice, advice_in
-from ..._i18n import _
-from ...data import GillnetCatch, convert_length
-from ...data._dataset import Floats
-from .._interval import student_95
-from .._regression import FEWEST_POINTS, LineFit, fit_line
+from fisatpy._base import InputError, Notice, _, advice_in
+from fisatpy.data import GillnetCatch, convert_length
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import student_95
+from fisatpy.methods._regression import FEWEST_POINTS, LineFit, fit_line
 
 _USUAL_FACTORS = (1, 15)
 _PAIRS_AGREE_WITHIN = 1.2

@@ -6,13 +6,12 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ..._feedback import InputError, Notice
-from ..._i18n import _
-from ...data import CodendCatch
-from ...data._dataset import Floats
-from .._interval import student_95
-from .._logistic import LogitLine, fit_logit, logistic
-from .._regression import FEWEST_POINTS
+from fisatpy._base import InputError, Notice, _
+from fisatpy.data import CodendCatch
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import student_95
+from fisatpy.methods._logistic import LogitLine, fit_logit, logistic
+from fisatpy.methods._regression import FEWEST_POINTS
 
 _LOG_3 = math.log(3)
 _FEWEST_FULL_CLASSES = 5

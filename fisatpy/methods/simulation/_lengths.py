@@ -6,12 +6,11 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data import LengthAtAge, LengthFrequency, decimal_year
-from ...data._dataset import Floats
-from ...data._length_frequency import MOST_CLASSES
-from .._bertalanffy import length_at
+from fisatpy._base import InputError, _
+from fisatpy.data import LengthAtAge, LengthFrequency, decimal_year
+from fisatpy.data._internal import MOST_CLASSES, Floats
+from fisatpy.methods._bertalanffy import length_at
+
 from ._plan import SamplingPlan
 from ._stock import SimulatedStock
 

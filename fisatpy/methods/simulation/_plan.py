@@ -4,9 +4,8 @@ import math
 from dataclasses import dataclass
 from datetime import date
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ...data import LengthUnit
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.data import LengthUnit
 
 
 @dataclass(frozen=True, kw_only=True)

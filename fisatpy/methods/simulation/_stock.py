@@ -3,9 +3,8 @@
 import math
 from dataclasses import dataclass
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ..growth import GrowthCurve
+from fisatpy._base import InputError, _, require_positive
+from fisatpy.methods.growth import GrowthCurve
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -7,8 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ...data._dataset import Floats
-from ..stock_reduction import YearlyCatches
+from fisatpy.data._internal import Floats
+from fisatpy.methods.stock_reduction import YearlyCatches
+
 from ._inputs import K_PER_CATCH, AbundanceIndex, ProductionModel
 
 Points = NDArray[Any]

@@ -7,8 +7,9 @@ from statistics import NormalDist
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...data._dataset import Floats
-from .._interval import Trajectory
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import Trajectory
+
 from ._inputs import AbundanceIndex
 
 RUNS_LEVEL = 0.05

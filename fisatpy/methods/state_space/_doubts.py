@@ -5,12 +5,11 @@ from itertools import combinations
 
 import numpy as np
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ..._text import format_number, list_briefly
-from .._interval import Trajectory
-from ..stock_reduction import YearlyCatches
-from ..stock_reduction._fit import Estimates
+from fisatpy._base import Notice, _, format_number, list_briefly
+from fisatpy.methods._interval import Trajectory
+from fisatpy.methods.stock_reduction import YearlyCatches
+from fisatpy.methods.stock_reduction._internal import Estimates
+
 from ._density import HIGHEST_PROCESS_SD, LOWEST_P
 from ._diagnostics import RUNS_LEVEL, IndexFit
 from ._inputs import ProductionModel

@@ -6,12 +6,11 @@ from itertools import pairwise
 
 import numpy as np
 
-from ..._feedback import InputError, Notice, Progress, no_progress, part_of
-from ..._i18n import _
-from .._interval import Trajectory, evenly_weighted
-from ..stock_reduction import YearlyCatches
-from ..stock_reduction._fit import Estimates, estimates_from
-from ..stock_reduction._verdicts import catch_doubts
+from fisatpy._base import InputError, Notice, Progress, _, no_progress, part_of
+from fisatpy.methods._interval import Trajectory, evenly_weighted
+from fisatpy.methods.stock_reduction import YearlyCatches
+from fisatpy.methods.stock_reduction._internal import Estimates, catch_doubts, estimates_from
+
 from ._diagnostics import IndexFit
 from ._doubts import biomass_doubts, chain_doubts, index_doubts, prior_doubts, q_prior_doubts, retrospective_doubts
 from ._inputs import FEWEST_VALUES, AbundanceIndex, ProductionModel

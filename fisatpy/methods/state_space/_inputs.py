@@ -6,10 +6,8 @@ from typing import Literal
 
 import numpy as np
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
-from ..._text import years_text
-from ...data._dataset import Floats, frozen_array
+from fisatpy._base import InputError, _, require_positive, years_text
+from fisatpy.data._internal import Floats, frozen_array
 
 Curve = Literal["schaefer", "fox"]
 QPrior = Literal["flat", "log-flat"]

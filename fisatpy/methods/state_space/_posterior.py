@@ -6,10 +6,11 @@ from dataclasses import dataclass, fields
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import Progress, part_of
-from ...data._dataset import Floats
-from .._interval import QUANTILES, Trajectory
-from ..stock_reduction import YearlyCatches
+from fisatpy._base import Progress, part_of
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import QUANTILES, Trajectory
+from fisatpy.methods.stock_reduction import YearlyCatches
+
 from ._density import Density, Points
 from ._diagnostics import IndexFit
 from ._inputs import AbundanceIndex, ProductionModel, log_sd

@@ -5,10 +5,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data._dataset import Floats
-from .._interval import Trajectory, median_trajectory
+from fisatpy._base import InputError, _
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import Trajectory, median_trajectory
+
 from ._density import FLOOR, LOWEST_P
 from ._fit import StateSpaceFit
 

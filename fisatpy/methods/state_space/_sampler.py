@@ -4,8 +4,9 @@ import math
 
 import numpy as np
 
-from ..._feedback import Progress
-from ...data._dataset import Floats
+from fisatpy._base import Progress
+from fisatpy.data._internal import Floats
+
 from ._density import Density, Points
 
 CHAINS, WARM_UP = 32, 200

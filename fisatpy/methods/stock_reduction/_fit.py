@@ -7,10 +7,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError, Notice, Progress, no_progress, require_positive
-from ..._i18n import _
-from ...data._dataset import Floats
-from .._interval import TAILS, Interval, Trajectory, evenly_weighted, median_and_limits, median_trajectory
+from fisatpy._base import InputError, Notice, Progress, _, no_progress, require_positive
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import TAILS, Interval, Trajectory, evenly_weighted, median_and_limits, median_trajectory
+
 from ._priors import Priors, Range
 from ._sampling import FATES, RECRUITMENT_LIMIT, Draws, Sampler
 from ._series import YearlyCatches
@@ -188,13 +188,13 @@ def stock_reduction(
     >>> 2300 < fit.msy.value < 2700  # simulated with 2500 t
     True
     """
-    tried = attempt(series, priors, pairs, extend_k, np.random.default_rng(rng), progress)
+    tried = attempt_reduction(series, priors, pairs, extend_k, np.random.default_rng(rng), progress)
     if tried.fit is None:
         raise InputError(rejection_message(tried.fates, series, priors))
     return tried.fit
 
 
-def attempt(
+def attempt_reduction(
     series: YearlyCatches,
     priors: Priors,
     pairs: int,
@@ -265,7 +265,7 @@ def quadrant_shares(depletion: Floats, pressure: Floats) -> tuple[float, ...]:
     return tuple((np.bincount(2 * (depletion < 0.5) + (pressure > 1), minlength=4) / len(depletion)).tolist())
 
 
-def chances(quadrants: Sequence[float]) -> tuple[float, float]:
+def status_chances(quadrants: Sequence[float]) -> tuple[float, float]:
     """That B < Bmsy, and that F > Fmsy."""
     return quadrants[2] + quadrants[3], quadrants[1] + quadrants[3]
 

@@ -4,8 +4,8 @@ import math
 from dataclasses import dataclass
 from typing import Literal
 
-from ..._feedback import InputError, require_positive
-from ..._i18n import _
+from fisatpy._base import InputError, _, require_positive
+
 from ._series import YearlyCatches
 
 Range = tuple[float, float]

@@ -6,10 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ...data._dataset import Floats
-from .._interval import Trajectory, median_trajectory
+from fisatpy._base import InputError, _
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import Trajectory, median_trajectory
+
 from ._fit import StockReduction, fishing_pressure, quadrant_shares
 from ._sampling import NOISE_SD, next_biomass
 

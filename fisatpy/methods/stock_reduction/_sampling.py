@@ -5,8 +5,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import Progress
-from ...data._dataset import Floats
+from fisatpy._base import Progress
+from fisatpy.data._internal import Floats
+
 from ._priors import Priors, Range
 from ._series import YearlyCatches
 

@@ -6,12 +6,9 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import NDArray
 
-from ..._feedback import InputError
-from ..._i18n import _
-from ..._text import years_text
-from ...data import CatchSeries
-from ...data._dataset import Floats
-from ...data._further_columns import ESTIMATE_MARKS
+from fisatpy._base import InputError, _, years_text
+from fisatpy.data import CatchSeries
+from fisatpy.data._internal import ESTIMATE_MARKS, Floats
 
 FEWEST_YEARS = 8  # the middle window leaves out the first three years and the last three
 _MOST_YEARS = 500
@@ -113,7 +110,7 @@ def sum_catches(parts: Sequence[CatchSeries], *, missing_as_zero: bool = False) 
     >>> sum_catches(parts).catch.tolist()
     [nan, 8.0, nan]
     """
-    years, catches = aligned(parts)
+    years, catches = aligned_catches(parts)
     unknown = np.isnan(catches).all(axis=0) if missing_as_zero else np.isnan(catches).any(axis=0)
     units = {part.catch_unit for part in parts}
     if len(stated := sorted(unit for unit in units if unit)) > 1:
@@ -125,7 +122,7 @@ def sum_catches(parts: Sequence[CatchSeries], *, missing_as_zero: bool = False) 
     return CatchSeries(year=years.astype(float), catch=total, catch_unit=unit)._with_marks(marks)
 
 
-def aligned(parts: Sequence[CatchSeries]) -> tuple[NDArray[np.int64], Floats]:
+def aligned_catches(parts: Sequence[CatchSeries]) -> tuple[NDArray[np.int64], Floats]:
     """The years that the parts span, and a row of catches for each part, with NaN where it has none."""
     if not parts:
         raise InputError(_("Tick at least one catch series."), field="stocks")

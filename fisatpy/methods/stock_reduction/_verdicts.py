@@ -3,10 +3,9 @@
 import math
 from collections.abc import Mapping, Sequence
 
-from ..._feedback import Notice
-from ..._i18n import _
-from ..._text import format_number, years_text
-from .._interval import Interval
+from fisatpy._base import Notice, _, format_number, years_text
+from fisatpy.methods._interval import Interval
+
 from ._priors import Priors
 from ._series import YearlyCatches
 

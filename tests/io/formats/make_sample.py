@@ -9,9 +9,8 @@ from pathlib import Path
 from fisatpy.analyses._api import run_on
 from fisatpy.analyses._deriving import with_kept_run
 from fisatpy.analyses._examples import example_entry, example_project
-from fisatpy.analyses._framework import Context
+from fisatpy.analyses._framework.analysis import ANALYSES, Context
 from fisatpy.analyses._framework.running import execute
-from fisatpy.analyses._registry import ANALYSES
 from fisatpy.io import SavedProject, save_project
 from fisatpy.io._project_file.document import FORMAT
 from fisatpy.project import Entry, Project

@@ -4,7 +4,9 @@ import io
 
 from openpyxl import Workbook
 
-from fisatpy.io._reading import ReadOptions, Source, pasted_source, read
+from fisatpy.io._reading.options import ReadOptions
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.source import Source, pasted_source
 
 
 def source_of(text):

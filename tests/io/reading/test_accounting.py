@@ -5,9 +5,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from fisatpy.io._reading import LAYOUT_NAMES, Question, ReadError, ReadOptions, read
-from fisatpy.io._reading._companions import with_companions
-from fisatpy.io._reading._left_out import LeftOut, covers
+from fisatpy.io._reading.companions import with_companions
+from fisatpy.io._reading.errors import Question, ReadError
+from fisatpy.io._reading.left_out import LeftOut, region_covers
+from fisatpy.io._reading.options import LAYOUT_NAMES, ReadOptions
+from fisatpy.io._reading.reader import read
 
 from ...support.searches import search_length
 from .tables import messages, paste, source_of
@@ -59,7 +61,7 @@ def as_source(rows):
 
 
 def region_at(imported, row, column):
-    return next((region for region in reversed(imported.regions) if covers(region, row, column)), None)
+    return next((region for region in reversed(imported.regions) if region_covers(region, row, column)), None)
 
 
 def test_there_is_a_table_for_every_layout():

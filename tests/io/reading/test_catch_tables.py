@@ -2,7 +2,7 @@
 
 import pytest
 
-from fisatpy.io._reading import Question, ReadError
+from fisatpy.io._reading.errors import Question, ReadError
 
 from .tables import messages, paste
 

@@ -3,7 +3,7 @@ import pytest
 from fisatpy import InputError
 from fisatpy.data import CatchSeries
 from fisatpy.io import read, write_dataset
-from fisatpy.io._reading import pasted_source
+from fisatpy.io._reading.source import pasted_source
 from fisatpy.methods.stock_reduction import sum_catches
 
 

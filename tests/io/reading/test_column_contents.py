@@ -2,7 +2,10 @@
 
 import pytest
 
-from fisatpy.io._reading import Question, ReadError, ReadOptions, read, read_split
+from fisatpy.io._reading.errors import Question, ReadError
+from fisatpy.io._reading.options import ReadOptions
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.splitting import read_split
 
 from .tables import days, messages, paste, source_of
 

@@ -2,7 +2,10 @@
 
 import pytest
 
-from fisatpy.io._reading import Question, ReadError, ReadOptions, pasted_source, read
+from fisatpy.io._reading.errors import Question, ReadError
+from fisatpy.io._reading.options import ReadOptions
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.source import pasted_source
 
 
 def paste(text, **options):

@@ -4,7 +4,9 @@ from datetime import date
 
 import pytest
 
-from fisatpy.io._reading import Question, ReadError, ReadOptions, read
+from fisatpy.io._reading.errors import Question, ReadError
+from fisatpy.io._reading.options import ReadOptions
+from fisatpy.io._reading.reader import read
 
 from .tables import days, messages, paste, workbook
 

@@ -4,7 +4,12 @@ from dataclasses import fields
 
 import pytest
 
-from fisatpy.io._reading import Question, ReadError, ReadOptions, Region, pasted_source, read, read_split
+from fisatpy.io._reading.addresses import Region
+from fisatpy.io._reading.errors import Question, ReadError
+from fisatpy.io._reading.options import ReadOptions
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.source import pasted_source
+from fisatpy.io._reading.splitting import read_split
 
 
 def paste(text, **options):

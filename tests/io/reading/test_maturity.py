@@ -6,7 +6,7 @@ import pytest
 from fisatpy import InputError
 from fisatpy.data import LengthWeight, Maturity
 from fisatpy.io import ReadOptions, open_source, read, write_dataset
-from fisatpy.io._reading._companions import with_companions
+from fisatpy.io._reading.companions import with_companions
 
 BIOLOGY = """Data;CT (cm);Sexo;Estádio de maturação;Peso da gônada (g);Peso total (kg);Idade
 15/01/2020;12,5;Fêmea;Imaturo;0,1;0,02;1

@@ -5,7 +5,8 @@ from pathlib import Path
 import pytest
 
 from fisatpy import InputError
-from fisatpy.io._reading import ReadError, read
+from fisatpy.io._reading.errors import ReadError
+from fisatpy.io._reading.reader import read
 
 OASIS = "urn:oasis:names:tc:opendocument:xmlns"
 SPREADSHEET = "application/vnd.oasis.opendocument.spreadsheet"

@@ -3,7 +3,11 @@
 import numpy as np
 import pytest
 
-from fisatpy.io._reading import Question, ReadError, ReadOptions, pasted_source, read, read_split
+from fisatpy.io._reading.errors import Question, ReadError
+from fisatpy.io._reading.options import ReadOptions
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.source import pasted_source
+from fisatpy.io._reading.splitting import read_split
 
 
 def source(text):

@@ -2,7 +2,8 @@
 
 import pytest
 
-from fisatpy.io._reading import Question, read
+from fisatpy.io._reading.errors import Question
+from fisatpy.io._reading.reader import read
 
 from .tables import messages, paste, source_of
 

@@ -8,7 +8,10 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 
 from fisatpy.data import LengthFrequency
-from fisatpy.io._reading import LAYOUT_NAMES, ReadError, ReadOptions, Source, pasted_source, read
+from fisatpy.io._reading.errors import ReadError
+from fisatpy.io._reading.options import LAYOUT_NAMES, ReadOptions
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.source import Source, pasted_source
 
 from ...support.searches import search_length
 

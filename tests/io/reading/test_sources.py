@@ -5,7 +5,11 @@ from openpyxl import Workbook
 from openpyxl.styles import Font
 
 from fisatpy import Cancelled
-from fisatpy.io._reading import Question, ReadError, ReadOptions, _limits, open_source, pasted_source, read
+from fisatpy.io._reading import limits
+from fisatpy.io._reading.errors import Question, ReadError
+from fisatpy.io._reading.options import ReadOptions
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.source import open_source, pasted_source
 
 TABLE = [["Classe (mm)", date(2020, 1, 15), date(2020, 2, 15)], ["10 - 15", 1, 2], ["15 - 20", 3, None]]
 
@@ -61,7 +65,7 @@ def test_a_far_value_is_refused_but_far_formatting_is_not(tmp_path):
 
 @pytest.mark.parametrize("limit", ["MOST_BYTES", "MOST_UNPACKED_BYTES", "MOST_ROWS"])
 def test_limits(tmp_path, monkeypatch, limit):
-    monkeypatch.setattr(_limits, limit, 2)
+    monkeypatch.setattr(limits, limit, 2)
     with pytest.raises(ReadError, match="limit"):
         read(saved(tmp_path, TABLE))
 

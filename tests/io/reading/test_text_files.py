@@ -3,8 +3,10 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from fisatpy.io._pasting import split_block
-from fisatpy.io._reading import Question, ReadOptions, pasted_source, read
-from fisatpy.io._reading._source import Source
+from fisatpy.io._reading.errors import Question
+from fisatpy.io._reading.options import ReadOptions
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.source import Source, pasted_source
 
 from ...support.searches import search_length
 

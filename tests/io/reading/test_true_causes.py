@@ -5,7 +5,9 @@ from pathlib import Path
 
 import pytest
 
-from fisatpy.io._reading import Question, ReadError, Source, read
+from fisatpy.io._reading.errors import Question, ReadError
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.source import Source
 
 from .tables import messages, paste
 

@@ -10,9 +10,11 @@ from hypothesis import strategies as st
 from openpyxl import Workbook
 from python_calamine import CalamineWorkbook
 
-from fisatpy.io._reading import ReadError, read
-from fisatpy.io._reading._sheet import Month, Sheet
-from fisatpy.io._reading.workbooks import _xlsx, _xlsx_quick
+from fisatpy.io._reading.errors import ReadError
+from fisatpy.io._reading.reader import read
+from fisatpy.io._reading.sheet import Month, Sheet
+from fisatpy.io._reading.workbooks import xlsx as _xlsx
+from fisatpy.io._reading.workbooks import xlsx_quick
 
 from .workbook_files import ods, opened, serial, unzipped, xlsb, xlsx, xlsx_rows, zipped
 
@@ -214,8 +216,8 @@ def test_every_spelling_gives_the_cells_that_calamine_finds(rows, spelling):
 @pytest.mark.parametrize("spelling", ["as Excel does", "prefixed", "indented"])
 def test_the_quick_way_serves_usual_files_across_its_blocks(monkeypatch, spelling):
     monkeypatch.setattr(_xlsx, "read_rows", None)
-    monkeypatch.setattr(_xlsx_quick, "_BLOCK", 300)
-    monkeypatch.setattr(_xlsx_quick, "_MOST_REMEMBERED", 10)
+    monkeypatch.setattr(xlsx_quick, "_BLOCK", 300)
+    monkeypatch.setattr(xlsx_quick, "_MOST_REMEMBERED", 10)
     table = [[f' s="1"><v>{n}</v>', f' t="s"><v>{n}</v>', n if n > 50 else None] if n % 9 else [] for n in range(1, 80)]
     texts = "".join(f"<si><t>T{n}</t></si>" for n in range(80))
     sheet = opened(xlsx(xlsx_rows([[' s="1"><v>0</v>'], *table]), texts=texts, respell=SPELLINGS[spelling])).sheet()

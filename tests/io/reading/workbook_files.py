@@ -5,7 +5,7 @@ import struct
 import zipfile
 from datetime import date
 
-from fisatpy.io._reading._source import Source
+from fisatpy.io._reading.source import Source
 
 MAIN = "http://schemas.openxmlformats.org/spreadsheetml/2006/main"
 LINKS = "http://schemas.openxmlformats.org/officeDocument/2006/relationships"

@@ -6,12 +6,7 @@ import pytest
 
 from fisatpy import InputError
 from fisatpy.methods.growth import GrowthCurve, elefan_score, restructure
-from fisatpy.methods.growth._bootstrap import (
-    ElefanBootstrap,
-    circular_median_and_limits,
-    elefan_bootstrap,
-    redrawn,
-)
+from fisatpy.methods.growth._bootstrap import ElefanBootstrap, circular_median_and_limits, elefan_bootstrap, redrawn
 from fisatpy.methods.growth._sensitivity import elefan_sensitivity
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_lengths
 

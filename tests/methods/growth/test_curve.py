@@ -1,7 +1,7 @@
 import numpy as np
 import pytest
 
-from fisatpy._feedback import InputError
+from fisatpy._base.feedback import InputError
 from fisatpy.methods.growth import GrowthCurve
 
 

@@ -8,7 +8,7 @@ from itertools import combinations, groupby
 import numpy as np
 import pytest
 
-from fisatpy._feedback import Cancelled, InputError
+from fisatpy._base.feedback import Cancelled, InputError
 from fisatpy.data import LengthFrequency, decimal_year
 from fisatpy.methods.growth import (
     GrowthCurve,

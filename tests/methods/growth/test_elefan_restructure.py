@@ -3,7 +3,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from fisatpy._feedback import InputError
+from fisatpy._base.feedback import InputError
 from fisatpy.data import LengthFrequency
 from fisatpy.methods.growth import restructure
 

@@ -10,11 +10,11 @@ from fisatpy.data import Increments, LengthAtAge
 from fisatpy.methods._least_squares import fit_curve
 from fisatpy.methods._regression import fit_line
 from fisatpy.methods.growth import GrowthCurve, phi_prime
-from fisatpy.methods.growth._fits._fabens import appeldoorn, fabens
-from fisatpy.methods.growth._fits._gulland_holt import gulland_holt
-from fisatpy.methods.growth._fits._length_at_age import length_at_age
-from fisatpy.methods.growth._fits._length_weight import length_weight
-from fisatpy.methods.growth._fits._munro import munro
+from fisatpy.methods.growth._fits.fabens_fit import appeldoorn, fabens
+from fisatpy.methods.growth._fits.gulland_holt_plot import gulland_holt
+from fisatpy.methods.growth._fits.length_at_age_fit import length_at_age
+from fisatpy.methods.growth._fits.length_weight_fit import length_weight
+from fisatpy.methods.growth._fits.munro_plot import munro
 
 PLAIN, SEASONAL = GrowthCurve(50, 0.5), GrowthCurve(50, 0.5, c=0.6, ts=0.3)
 

@@ -4,14 +4,14 @@ import numpy as np
 import pytest
 
 from fisatpy import InputError
-from fisatpy._feedback import Cancelled
+from fisatpy._base.feedback import Cancelled
 from fisatpy.data import LengthAtAge
 from fisatpy.methods.growth import GrowthCurve
-from fisatpy.methods.growth._likelihood._fit import CLEAR_GAIN, likelihood_fit
-from fisatpy.methods.growth._likelihood._model import Model
-from fisatpy.methods.growth._likelihood._other_evidence import OtherEvidence
-from fisatpy.methods.growth._likelihood._parameters import start_at
-from fisatpy.methods.growth._likelihood._samples import prepare
+from fisatpy.methods.growth._likelihood.fit import CLEAR_GAIN, likelihood_fit
+from fisatpy.methods.growth._likelihood.model import Model
+from fisatpy.methods.growth._likelihood.other_evidence import OtherEvidence
+from fisatpy.methods.growth._likelihood.parameters import start_at
+from fisatpy.methods.growth._likelihood.samples import prepare
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_ages, simulate_lengths
 
 STOCK = SimulatedStock(growth=GrowthCurve(40, 0.8, 0.3), z=1.8, l50=10, l75=11.5, cohort_sd=0.5)

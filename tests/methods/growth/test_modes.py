@@ -7,11 +7,11 @@ from scipy.special import ndtr
 
 from fisatpy import InputError
 from fisatpy.data import LengthFrequency
-from fisatpy.methods.growth._modes import _mixture, _search
-from fisatpy.methods.growth._modes._bhattacharya import bhattacharya, propose_runs
-from fisatpy.methods.growth._modes._linking import linked_increments, linked_lengths_at_age, propose_links
-from fisatpy.methods.growth._modes._mode import Mode, separation_indices
-from fisatpy.methods.growth._modes._normsep import normsep
+from fisatpy.methods.growth._modes import mixture, search
+from fisatpy.methods.growth._modes.bhattacharya_plot import bhattacharya, propose_runs
+from fisatpy.methods.growth._modes.linking import linked_increments, linked_lengths_at_age, propose_links
+from fisatpy.methods.growth._modes.mode import Mode, separation_indices
+from fisatpy.methods.growth._modes.normsep_fit import normsep
 
 MEANS, SDS, SHARES = np.array([12.0, 21, 30]), np.array([1.5, 2, 2.5]), np.array([0.5, 0.3, 0.2])
 
@@ -49,7 +49,7 @@ def test_the_observed_information_is_the_slope_of_the_gradient():
     theta = np.array([[np.log(450 * SHARES), MEANS + 0.4, np.log(SDS * 1.2)]])
 
     def at(point):
-        return _mixture.derivatives(point, _mixture.component_counts(point, 52), counts, observed=True)
+        return mixture.derivatives(point, mixture.component_counts(point, 52), counts, observed=True)
 
     slopes = [(at(theta - step)[0] - at(theta + step)[0])[0] / 2e-5 for step in 1e-5 * np.eye(9).reshape(9, 1, 3, 3)]
     assert at(theta)[1][0] == pytest.approx(np.array(slopes), abs=1e-3)
@@ -87,7 +87,7 @@ def test_doubts_are_told(monkeypatch):
     assert "too-few-classes" in codes(normsep(samples(draws(1, 600).counts[:, 0], np.eye(50)[9])))
     with pytest.raises(InputError, match="fewer components"):
         normsep(samples(np.eye(50)[9]))
-    monkeypatch.setattr(_search, "_MOST_STEPS", 1)
+    monkeypatch.setattr(search, "_MOST_STEPS", 1)
     stopped = normsep(draws(1, 600), starts=[Mode(0, 10, 1), Mode(0, 35, 1)])
     assert "not-converged" in codes(stopped)
     assert np.isnan(stopped.fits[0].mean_ses).all()

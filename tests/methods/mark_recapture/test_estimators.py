@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from fisatpy._feedback import InputError
+from fisatpy._base.feedback import InputError
 from fisatpy.data import MarkRecapture
 from fisatpy.methods.mark_recapture import (
     animals_seen,

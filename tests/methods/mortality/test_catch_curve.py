@@ -4,7 +4,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy import stats
 
-from fisatpy._feedback import InputError
+from fisatpy._base.feedback import InputError
 from fisatpy.data import LengthFrequency
 from fisatpy.methods.growth import GrowthCurve
 from fisatpy.methods.mortality import capture_probability, catch_curve, catch_curve_points, default_catch_curve_range

@@ -1,6 +1,6 @@
 import pytest
 
-from fisatpy._feedback import InputError
+from fisatpy._base.feedback import InputError
 from fisatpy.methods.mortality import M_ESTIMATORS, natural_mortality
 
 

@@ -5,7 +5,7 @@ from dataclasses import fields
 import numpy as np
 import pytest
 
-from fisatpy._feedback import Cancelled, InputError
+from fisatpy._base.feedback import Cancelled, InputError
 from fisatpy._plain import from_plain, to_plain
 from fisatpy.methods.penna import PennaModel, PennaRun, _record, simulate_penna
 

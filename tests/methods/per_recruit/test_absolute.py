@@ -5,7 +5,7 @@ import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 
-from fisatpy._feedback import InputError
+from fisatpy._base.feedback import InputError
 from fisatpy.methods.per_recruit import YieldPerRecruit, relative_yield
 
 MODEL = YieldPerRecruit(winf=900, k=0.5, m=0.7, tc=0.9, tr=0.3, t0=-0.2, tm=1.6)

@@ -3,7 +3,7 @@ import math
 import numpy as np
 import pytest
 
-from fisatpy._feedback import InputError
+from fisatpy._base.feedback import InputError
 from fisatpy.analyses import run
 from fisatpy.data import PublishedParameters as Studies
 from fisatpy.methods.per_recruit._studies.averaging import average_studies

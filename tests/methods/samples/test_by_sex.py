@@ -9,7 +9,7 @@ from scipy import stats
 from statsmodels.formula.api import ols
 
 from fisatpy.data import LengthWeight
-from fisatpy.methods.growth._fits._same_line import same_curve_tests
+from fisatpy.methods.growth._fits.same_line import same_curve_tests
 from fisatpy.methods.samples import select_sex, sex_ratio_by_length, summarise_weights
 
 

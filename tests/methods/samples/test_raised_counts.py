@@ -6,7 +6,7 @@ import pytest
 
 from fisatpy.analyses import run
 from fisatpy.data import LengthFrequency
-from fisatpy.methods.growth._likelihood._samples import prepare
+from fisatpy.methods.growth._likelihood.samples import prepare
 from fisatpy.methods.samples._animals import animals_measured, looks_raised
 
 COUNTS = np.array([[1, 9, 40, 71, 55, 38, 24, 15, 8, 4, 2, 1], [1, 4, 22, 60, 66, 41, 27, 13, 9, 3, 1, 1]], float).T

@@ -4,7 +4,7 @@ from datetime import date
 import numpy as np
 import pytest
 
-from fisatpy._feedback import InputError
+from fisatpy._base.feedback import InputError
 from fisatpy.methods.growth import GrowthCurve
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_lengths
 

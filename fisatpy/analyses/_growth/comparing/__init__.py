@@ -1,6 +1,7 @@
 """Growth indices, and comparisons between fits and with published values."""
 
-from ..._framework.running import AnyAnalysis
+from fisatpy.analyses._framework import AnyAnalysis
+
 from .auximetric import Auximetric
 from .comparison import GrowthComparison
 from .indices import GrowthIndices

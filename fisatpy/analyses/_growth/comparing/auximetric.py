@@ -7,16 +7,8 @@ from typing import Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ....data import PublishedParameters, convert_length
-from ....data._dataset import Floats
-from ....data._units import LENGTH_TYPE_NAMES
-from ....methods.growth._indices import auximetric_ellipse, mean_with_interval
-from ....project import Entry
-from ....project._entry import stock_of
-from ....project._project import main_entries
-from ..._framework import (
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._framework import (
     PER_YEAR,
     Analysis,
     Column,
@@ -33,6 +25,12 @@ from ..._framework import (
     series_colour,
     stock_option,
 )
+from fisatpy.data import PublishedParameters, convert_length
+from fisatpy.data._internal import LENGTH_TYPE_NAMES, Floats
+from fisatpy.methods.growth._internal import auximetric_ellipse, mean_with_interval
+from fisatpy.project import Entry
+from fisatpy.project._internal import main_entries, stock_of
+
 from .auximetric_figure import Plane, auximetric_figure
 from .fits import kinds_notice, unit_notice
 

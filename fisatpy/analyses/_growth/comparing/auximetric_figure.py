@@ -6,11 +6,10 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...._i18n import _
-from ...._text import localised
-from ....data import LengthUnit, convert_length
-from ....data._dataset import Floats
-from ..._framework import GRAMS, PER_YEAR, Axis, Figure, Line, Mark, Points, Text
+from fisatpy._base import _, localised
+from fisatpy.analyses._framework import GRAMS, PER_YEAR, Axis, Figure, Line, Mark, Points, Text
+from fisatpy.data import LengthUnit, convert_length
+from fisatpy.data._internal import Floats
 
 
 @dataclass(frozen=True)

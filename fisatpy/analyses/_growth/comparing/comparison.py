@@ -6,15 +6,9 @@ from statistics import fmean
 
 import numpy as np
 
-from fisatpy.report._report import limits_name
-
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ...._text import interval_text, list_briefly
-from ....data import LengthUnit
-from ....methods.growth._curve import GrowthCurve
-from ....methods.growth._indices import longevity, mean_growth, phi_prime
-from ..._framework import (
+from fisatpy._base import N_, Notice, _, interval_text, list_briefly
+from fisatpy.analyses._framework import (
+    ANALYSES,
     LENGTH,
     PER_YEAR,
     YEARS,
@@ -35,8 +29,11 @@ from ..._framework import (
     stock_option,
     stock_value,
 )
-from ..._framework.analysis import ANALYSES
-from ..doubts import growth_doubts
+from fisatpy.analyses._growth.doubts import growth_doubts
+from fisatpy.data import LengthUnit
+from fisatpy.methods.growth import GrowthCurve, longevity, mean_growth, phi_prime
+from fisatpy.report._internal import limits_name
+
 from .fits import Fit, disagreement_notice, kept_fits, kinds_notice, unit_notice
 
 _SCORES = ("rn", "score", "r2")

@@ -3,13 +3,11 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 
-from ...._feedback import Notice
-from ...._i18n import _
-from ...._text import format_number, list_briefly
-from ....data import LengthUnit, convert_length
-from ....data._units import LENGTH_TYPE_NAMES
-from ....project import KeptRun, Project
-from ....report import Value
+from fisatpy._base import Notice, _, format_number, list_briefly
+from fisatpy.analyses._framework import Value
+from fisatpy.data import LengthUnit, convert_length
+from fisatpy.data._internal import LENGTH_TYPE_NAMES
+from fisatpy.project import KeptRun, Project
 
 _GROWTH = ("linf", "k", "t0", "c", "wp", "t_anchor")
 _FAR_APART = 2  # ratio of K L∞², which is 0.3 in φ'

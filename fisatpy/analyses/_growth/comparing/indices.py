@@ -4,11 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ....methods.growth._curve import GrowthCurve
-from ....methods.growth._indices import longevity, pauly_t0, phi, phi_prime
-from ..._framework import (
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._framework import (
     ADVANCED,
     GRAMS,
     LENGTH,
@@ -29,7 +26,8 @@ from ..._framework import (
     stock_option,
     stock_value,
 )
-from ..doubts import growth_doubts
+from fisatpy.analyses._growth.doubts import growth_doubts
+from fisatpy.methods.growth import GrowthCurve, longevity, pauly_t0, phi, phi_prime
 
 _AGE_STEPS = (1 / 12, 0.25, 0.5, 1, 2, 5, 10, 50, 200)
 _MOST_AGES = 30

@@ -6,16 +6,24 @@ from functools import lru_cache
 
 import numpy as np
 
-from fisatpy.analyses._framework.common import rounded
+from fisatpy._base import N_, InputError, _
+from fisatpy.analyses._drawing import cohort_lines, date_span
+from fisatpy.analyses._framework import (
+    Action,
+    Analysis,
+    Changes,
+    Context,
+    DragLine,
+    Gesture,
+    Known,
+    Report,
+    stock_option,
+    to_three_digits,
+)
+from fisatpy.analyses._growth.ranges import k_range_by_age, suggested_linf
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import GrowthCurve, Restructured, StartingPoint, elefan_score, response_surface
 
-from ...._feedback import InputError
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.growth import GrowthCurve, Restructured, StartingPoint, elefan_score, response_surface
-from ..._drawing.cohorts import cohort_lines
-from ..._drawing.samples import date_span
-from ..._framework import Action, Analysis, Changes, Context, DragLine, Gesture, Known, Report, stock_option
-from ..ranges import k_range_by_age, suggested_linf
 from .figures import sample_figures
 from .fit_report import fit_actions, fit_notices, fit_values
 from .options import GivenSeasonOptions, restructured_once
@@ -30,7 +38,7 @@ def _restructured(known: Known) -> Restructured:
 
 @lru_cache(maxsize=8)
 def _scanned_k(restructured: Restructured, linf: float, k_range: tuple[float, float]) -> float:
-    return rounded(response_surface(restructured, [linf], np.geomspace(*k_range, 40)).best.curve.k)
+    return to_three_digits(response_surface(restructured, [linf], np.geomspace(*k_range, 40)).best.curve.k)
 
 
 def _best_anchor(known: Known) -> float:

@@ -6,15 +6,22 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from ...._feedback import InputError
-from ...._i18n import _
-from ....data import LengthFrequency
-from ....data._dataset import Floats
-from ....methods.growth import GrowthCurve, classes_hit
-from ....report._handles import Handle
-from ..._drawing.cohorts import cohort_marks
-from ..._drawing.samples import Columns, columns_at, date_axis, length_axis, sample_bars, sideways_bars
-from ..._framework import Figure, Mark, Pick, Points, Scale
+from fisatpy._base import InputError, _
+from fisatpy.analyses._drawing import (
+    Columns,
+    cohort_marks,
+    columns_at,
+    date_axis,
+    length_axis,
+    sample_bars,
+    sideways_bars,
+)
+from fisatpy.analyses._framework import Figure, Mark, Pick, Points, Scale
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods.growth import GrowthCurve, classes_hit
+from fisatpy.report._internal import Handle
+
 from .options import ElefanOptions
 
 

@@ -5,13 +5,13 @@ from dataclasses import astuple
 
 import numpy as np
 
-from ...._feedback import Notice
-from ...._i18n import _
-from ....data import LengthFrequency, date_of
-from ....methods.growth import ElefanFit, GrowthCurve, classes_hit, phi_prime
-from ..._framework import LENGTH, Action, Context, Value, stock_value
-from ..doubts import growth_doubts
-from ..grid import bound_notices
+from fisatpy._base import Notice, _
+from fisatpy.analyses._framework import LENGTH, Action, Context, Value, stock_value
+from fisatpy.analyses._growth.doubts import growth_doubts
+from fisatpy.analyses._growth.grid import bound_notices
+from fisatpy.data import LengthFrequency, date_of
+from fisatpy.methods.growth import ElefanFit, GrowthCurve, classes_hit, phi_prime
+
 from .options import ElefanOptions
 
 _FEWEST_SAMPLES = 3

@@ -4,17 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.growth import phi_prime
-from ..._framework import (
-    Context,
-    Report,
-    TwoStepAnalysis,
-    stock_option,
-)
-from ..grid import Grid, back_to_best, k_steps_option, pick_k_option
-from ..ranges import k_max_option, k_min_option, suggested_linf
+from fisatpy._base import N_, _
+from fisatpy.analyses._framework import Context, Report, TwoStepAnalysis, stock_option
+from fisatpy.analyses._growth.grid import Grid, back_to_best, k_steps_option, pick_k_option
+from fisatpy.analyses._growth.ranges import k_max_option, k_min_option, suggested_linf
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import phi_prime
+
 from .figures import sample_figures
 from .fit_report import fit_actions, fit_notices, fit_values
 from .options import GivenSeasonOptions

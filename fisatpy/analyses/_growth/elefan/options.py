@@ -3,11 +3,10 @@
 from dataclasses import dataclass
 from functools import lru_cache
 
-from ...._feedback import InputError
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.growth import Restructured, StartingPoint, restructure
-from ..._framework import ADVANCED, LENGTH, YEARS, Known, option, sample_choices, stock_option
+from fisatpy._base import N_, InputError, _
+from fisatpy.analyses._framework import ADVANCED, LENGTH, YEARS, Known, option, sample_choices, stock_option
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import Restructured, StartingPoint, restructure
 
 _START = N_("Starting point")
 _SEASON = N_("Seasonal growth")

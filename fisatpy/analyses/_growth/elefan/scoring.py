@@ -3,11 +3,11 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...._feedback import InputError, Progress
-from ...._i18n import _
-from ....data import LengthFrequency
-from ....methods.growth import ElefanFit, GrowthCurve, elefan_score, response_surface
-from ..grid import Cell, Grid
+from fisatpy._base import InputError, Progress, _
+from fisatpy.analyses._growth.grid import Cell, Grid
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import ElefanFit, GrowthCurve, elefan_score, response_surface
+
 from .options import GivenSeasonOptions
 
 

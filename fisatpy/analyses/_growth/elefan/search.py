@@ -6,12 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....data._dataset import Floats
-from ....methods.growth import ElefanFit, GrowthCurve, best_by_window, elefan_search, phi_prime
-from ..._framework import (
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._framework import (
     ADVANCED,
     LENGTH,
     PER_YEAR,
@@ -29,7 +25,17 @@ from ..._framework import (
     option,
     seed_option,
 )
-from ..ranges import k_max_option, k_min_option, linf_max_option, linf_min_option, seasonal_option
+from fisatpy.analyses._growth.ranges import (
+    k_max_option,
+    k_min_option,
+    linf_max_option,
+    linf_min_option,
+    seasonal_option,
+)
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods.growth import ElefanFit, GrowthCurve, best_by_window, elefan_search, phi_prime
+
 from .figures import sample_figures
 from .fit_report import fit_actions, fit_notices, fit_values
 from .options import ElefanOptions

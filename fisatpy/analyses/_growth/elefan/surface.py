@@ -2,14 +2,11 @@
 
 from dataclasses import dataclass, replace
 
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ..._framework import (
-    Context,
-    Report,
-    TwoStepAnalysis,
-)
-from ..grid import Grid, GridOptions, back_to_best
+from fisatpy._base import N_, _
+from fisatpy.analyses._framework import Context, Report, TwoStepAnalysis
+from fisatpy.analyses._growth.grid import Grid, GridOptions, back_to_best
+from fisatpy.data import LengthFrequency
+
 from .figures import sample_figures
 from .fit_report import fit_actions, fit_notices, fit_values
 from .options import GivenSeasonOptions

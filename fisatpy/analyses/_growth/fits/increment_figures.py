@@ -4,16 +4,15 @@ import math
 
 import numpy as np
 
-from ...._i18n import _
-from ....data import Increments
-from ....data._dataset import Floats
-from ....methods._bertalanffy import age_at
-from ....methods.growth import GrowthCurve
-from ....methods.growth._fits._increments import rates_by_length
-from ....methods.growth._fits._munro import individual_k
-from ....methods.growth._fits._result import GrowthFit, Season
-from ..._drawing.samples import length_axis
-from ..._framework import LENGTH, LENGTH_PER_YEAR, PERCENT, YEARS, Axis, Figure, Line, Rule
+from fisatpy._base import _
+from fisatpy.analyses._drawing import length_axis
+from fisatpy.analyses._framework import LENGTH, LENGTH_PER_YEAR, PERCENT, YEARS, Axis, Figure, Line, Rule
+from fisatpy.data import Increments
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at
+from fisatpy.methods.growth import GrowthCurve, GrowthFit, Season
+from fisatpy.methods.growth._internal import individual_k, rates_by_length
+
 from .points import Rows, curve_marks
 
 _MOST_SEGMENTS = 500

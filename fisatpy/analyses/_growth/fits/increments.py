@@ -4,17 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
-from ...._i18n import N_, _
-from ....data import Increments
-from ....data._dataset import Floats
-from ....methods.growth._fits._fabens import appeldoorn, fabens
-from ....methods.growth._fits._gulland_holt import gulland_holt
-from ....methods.growth._fits._increments import rates_by_length
-from ....methods.growth._fits._munro import munro
-from ....methods.growth._fits._result import GrowthFit
-from ....report._limits import SAMPLING
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _
+from fisatpy.analyses._framework import (
     LENGTH,
     LENGTH_PER_YEAR,
     PER_YEAR,
@@ -28,14 +19,14 @@ from ..._framework import (
     option,
     seed_option,
 )
-from ..doubts import growth_doubts
-from .increment_figures import (
-    curve_figure,
-    growth_time,
-    rate_figure,
-    season_figure,
-    variation_figure,
-)
+from fisatpy.analyses._growth.doubts import growth_doubts
+from fisatpy.data import Increments
+from fisatpy.data._internal import Floats
+from fisatpy.methods.growth import GrowthFit, appeldoorn, fabens, gulland_holt, munro
+from fisatpy.methods.growth._internal import rates_by_length
+from fisatpy.report._internal import SAMPLING
+
+from .increment_figures import curve_figure, growth_time, rate_figure, season_figure, variation_figure
 from .points import Rows, left_out_option
 from .values import growth_values
 

@@ -4,15 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
-from ...._i18n import N_, _
-from ....data import LengthAtAge
-from ....methods.growth._fits._length_at_age import length_at_age
-from ..._drawing.samples import length_axis
-from ..._framework import LENGTH, YEARS, Analysis, Axis, Column, Context, Figure, Report, option
-from ..doubts import growth_doubts
+from fisatpy._base import N_, InputError, Notice, _
+from fisatpy.analyses._drawing import length_axis
+from fisatpy.analyses._framework import LENGTH, YEARS, Analysis, Axis, Column, Context, Figure, Report, option
+from fisatpy.analyses._growth.doubts import growth_doubts
+from fisatpy.data import LengthAtAge
+from fisatpy.methods.growth import length_at_age
+
 from .points import Rows, curve_marks, left_out_option, with_fit
-from .values import adoptable, estimated, growth_values
+from .values import fitted_stock_value, fitted_value, growth_values
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -64,7 +64,11 @@ class LengthAtAgeCurve(Analysis[LengthAtAge, Options]):
                 weighted=options.weighted,
                 proportional=options.proportional,
             )
-            t0 = estimated("t0", _("Relative t0"), fit.t0, YEARS) if options.relative_ages else adoptable("t0", fit.t0)
+            t0 = (
+                fitted_value("t0", _("Relative t0"), fit.t0, YEARS)
+                if options.relative_ages
+                else fitted_stock_value("t0", fit.t0)
+            )
             values = growth_values(fit, context, t0, year_start=options.birthday or 0)
         except InputError as error:
             return rows.refusal(error, figure)

@@ -5,17 +5,15 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
-from ...._i18n import N_, _
-from ...._text import format_number
-from ....data import LengthWeight
-from ....data._further_columns import column_label
-from ....methods._regression import LineFit
-from ....methods.growth._fits._length_weight import rising_line
-from ....report._units import NOT_STATED
-from ..._drawing.point_choice import fitted_line_marks
-from ..._drawing.samples import length_axis
-from ..._framework import Analysis, Axis, Column, Context, Figure, Known, Report, Value, option
+from fisatpy._base import N_, InputError, Notice, _, format_number
+from fisatpy.analyses._drawing import fitted_line_marks, length_axis
+from fisatpy.analyses._framework import Analysis, Axis, Column, Context, Figure, Known, Report, Value, option
+from fisatpy.data import LengthWeight
+from fisatpy.data._internal import column_label
+from fisatpy.methods._regression import LineFit
+from fisatpy.methods.growth._internal import rising_line
+from fisatpy.report._internal import NOT_STATED
+
 from .points import Rows, left_out_option, with_fit
 
 _MAIN = "length"

@@ -5,18 +5,9 @@ from typing import Literal
 
 import numpy as np
 
-from fisatpy.analyses._framework.common import sex_label
-
-from ...._feedback import InputError, Notice
-from ...._i18n import N_, _
-from ....data import LengthWeight
-from ....data._dataset import Floats
-from ....data._records import some_rows
-from ....methods._interval import FittedValue
-from ....methods.growth._fits._length_weight import LengthWeightFit, length_weight
-from ....methods.samples._weights_by_sex import weighed_sexes
-from ..._drawing.samples import length_axis
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _
+from fisatpy.analyses._drawing import length_axis
+from fisatpy.analyses._framework import (
     GRAMS,
     LENGTH,
     Action,
@@ -28,10 +19,17 @@ from ..._framework import (
     Report,
     Value,
     option,
+    sex_label,
     stock_option,
 )
+from fisatpy.data import LengthWeight
+from fisatpy.data._internal import Floats, some_rows
+from fisatpy.methods._interval import FittedValue
+from fisatpy.methods.growth import LengthWeightFit, length_weight
+from fisatpy.methods.samples._internal import weighed_sexes
+
 from .points import Rows, curve_marks, left_out_option, with_fit
-from .values import adoptable, estimated
+from .values import fitted_stock_value, fitted_value
 from .weight_by_sex import by_sex
 
 _GRAMS_IN = {"g": 1.0, "kg": 1000.0}
@@ -138,14 +136,14 @@ def _of_one_sex(data: LengthWeight, sex: str, rows: Rows, context: Context) -> A
 def _values(fit: LengthWeightFit, linf: float | None) -> list[Value]:
     shape = _("positive") if fit.b.value > 3 else _("negative")
     values = [
-        adoptable("a", fit.a),
-        adoptable("b", fit.b),
+        fitted_stock_value("a", fit.a),
+        fitted_stock_value("b", fit.b),
         Value("p_isometry", _("p of b = 3"), fit.p_isometry),
         Value("allometry", _("Allometry"), shape if fit.p_isometry < 0.05 else _("not significant")),
     ]
     if linf:
         winf, low, high = map(float, fit.weight_at(linf))
-        values.append(estimated("winf", "W∞", FittedValue(winf, None, low, high), GRAMS))
+        values.append(fitted_value("winf", "W∞", FittedValue(winf, None, low, high), GRAMS))
     return [
         *values,
         Value("r_squared", "r²", fit.line.r_squared),

@@ -7,12 +7,8 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import NDArray
 
-from ...._feedback import InputError, Notice
-from ...._i18n import N_, _
-from ...._text import list_briefly
-from ....data._dataset import Floats
-from ....data._records import Records, column_specs
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _, list_briefly
+from fisatpy.analyses._framework import (
     ADVANCED,
     Action,
     Axis,
@@ -29,6 +25,8 @@ from ..._framework import (
     option,
     toggles,
 )
+from fisatpy.data import Records
+from fisatpy.data._internal import Floats, column_specs
 
 RecordsT = TypeVar("RecordsT", bound=Records)
 

@@ -3,19 +3,18 @@
 from dataclasses import replace
 from typing import Any
 
-from ...._feedback import InputError
-from ...._i18n import _
-from ....methods._interval import FittedValue
-from ....methods.growth._fits._result import GrowthFit
-from ....project._parameters import PARAMETERS
-from ..._framework import Context, Value, stock_value
+from fisatpy._base import InputError, _
+from fisatpy.analyses._framework import Context, Value, stock_value
+from fisatpy.methods._interval import FittedValue
+from fisatpy.methods.growth import GrowthFit
+from fisatpy.project._internal import PARAMETERS
 
 
-def estimated(name: str, label: str, estimate: FittedValue, unit: str = "", **details: Any) -> Value:
+def fitted_value(name: str, label: str, estimate: FittedValue, unit: str = "", **details: Any) -> Value:
     return Value(name, label, estimate.value, unit, low=estimate.low, high=estimate.high, se=estimate.se, **details)
 
 
-def adoptable(parameter: str, estimate: FittedValue) -> Value:
+def fitted_stock_value(parameter: str, estimate: FittedValue) -> Value:
     """Refuses a value that no stock can have."""
     declared = PARAMETERS[parameter]
     try:
@@ -28,19 +27,19 @@ def adoptable(parameter: str, estimate: FittedValue) -> Value:
 
 def growth_values(fit: GrowthFit, context: Context, *more: Value, year_start: float = 0.0) -> list[Value]:
     """`year_start` is the time of year at the zero of the fit's own times."""
-    values = [adoptable("linf", fit.linf), adoptable("k", fit.k), *more]
+    values = [fitted_stock_value("linf", fit.linf), fitted_stock_value("k", fit.k), *more]
     if season := fit.season:
         values += [
-            adoptable("c", season.c),
-            adoptable("wp", _later(season.ts, year_start + 0.5)),
-            estimated("ts", _("Summer point"), _later(season.ts, year_start), minor=True),
+            fitted_stock_value("c", season.c),
+            fitted_stock_value("wp", _later(season.ts, year_start + 0.5)),
+            fitted_value("ts", _("Summer point"), _later(season.ts, year_start), minor=True),
             Value("p_season", _("p of no season"), season.p_value, minor=True),
         ]
     else:
         values.append(stock_value("c", 0, minor=True))
     return [
         *values,
-        estimated("phi_prime", "φ'", fit.phi_prime(context.unit)),
+        fitted_value("phi_prime", "φ'", fit.phi_prime(context.unit)),
         Value("points", _("Points"), len(fit.residuals)),
     ]
 

@@ -6,17 +6,24 @@ from dataclasses import replace
 import numpy as np
 from numpy.typing import NDArray
 
-from fisatpy.analyses._framework.common import sex_label
-
-from ...._feedback import InputError, Notice
-from ...._i18n import _
-from ....data import LengthWeight
-from ....data._dataset import Floats
-from ....methods.growth._fits._length_weight import LengthWeightFit, length_weight
-from ....methods.growth._fits._same_line import same_curve_tests
-from ....methods.samples._sexes import is_adult
-from ....methods.samples._weights_by_sex import weighed_sexes
-from ..._framework import Column, Figure, Line, Mark, Points, Report, Table, Value, series_colour
+from fisatpy._base import InputError, Notice, _
+from fisatpy.analyses._framework import (
+    Column,
+    Figure,
+    Line,
+    Mark,
+    Points,
+    Report,
+    Table,
+    Value,
+    series_colour,
+    sex_label,
+)
+from fisatpy.data import LengthWeight
+from fisatpy.data._internal import Floats
+from fisatpy.methods.growth import LengthWeightFit, length_weight
+from fisatpy.methods.growth._internal import same_curve_tests
+from fisatpy.methods.samples._internal import is_adult, weighed_sexes
 
 _MOST_DRAWN = 2500
 

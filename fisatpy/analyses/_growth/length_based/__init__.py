@@ -1,6 +1,7 @@
 """Growth from length frequencies, other than by ELEFAN."""
 
-from ..._framework.running import AnyAnalysis
+from fisatpy.analyses._framework import AnyAnalysis
+
 from .maximum_length import MaximumLengthPage
 from .powell_wetherall import PowellWetherallPlot
 from .shepherd import Shepherd

@@ -4,12 +4,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.growth import longest_animals, maximum_length
-from ..._drawing.samples import length_axis
-from ..._framework import (
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._drawing import length_axis
+from fisatpy.analyses._framework import (
     LENGTH,
     Action,
     Analysis,
@@ -28,6 +25,8 @@ from ..._framework import (
     samples_option,
     seed_option,
 )
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import longest_animals, maximum_length
 
 _UNEVEN_SIZES = 5
 _SHARE_OF_LINF = 0.95

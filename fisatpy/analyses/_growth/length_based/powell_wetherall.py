@@ -5,17 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
-from ...._i18n import N_, _
-from ...._text import format_number
-from ....data import LengthFrequency
-from ....methods.growth import PowellWetherall, powell_wetherall
-from ....methods.growth._powell_wetherall import wetherall_points
-from ....methods.mortality._coverage import pooling_notices
-from ....methods.samples._animals import looks_raised
-from ....report._limits import SAMPLING
-from ..._drawing.point_choice import excluded_option, fitted_line_marks, point_choice, residual_figure
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _, format_number
+from fisatpy.analyses._drawing import excluded_option, fitted_line_marks, point_choice, residual_figure
+from fisatpy.analyses._framework import (
     LENGTH,
     Action,
     Analysis,
@@ -34,8 +26,14 @@ from ..._framework import (
     seed_option,
     stock_value,
 )
-from ..._mortality.pooling import remedies
-from ..doubts import linf_doubts
+from fisatpy.analyses._growth.doubts import linf_doubts
+from fisatpy.analyses._mortality import pooling_remedies
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import PowellWetherall, powell_wetherall
+from fisatpy.methods.growth._internal import wetherall_points
+from fisatpy.methods.mortality._internal import pooling_notices
+from fisatpy.methods.samples._internal import looks_raised
+from fisatpy.report._internal import SAMPLING
 
 _FAR_BEYOND = 1.5
 
@@ -98,7 +96,9 @@ class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
                 rng=np.random.default_rng(options.seed),
             )
         except InputError as error:
-            return Report(figures=[figure], notices=pooling, actions=remedies(pooling, context), refusal=str(error))
+            return Report(
+                figures=[figure], notices=pooling, actions=pooling_remedies(pooling, context), refusal=str(error)
+            )
         cut_offs = points.cut_offs[fit.used]
         reach = min(fit.linf, _FAR_BEYOND * data.largest_length)
         marks = [
@@ -148,7 +148,7 @@ class PowellWetherallPlot(Analysis[LengthFrequency, Options]):
             ],
             actions=[
                 Action(_("K-scan with this L∞"), {"linf": fit.linf}, analysis="k-scan"),
-                *remedies(pooling, context),
+                *pooling_remedies(pooling, context),
             ],
         )
 

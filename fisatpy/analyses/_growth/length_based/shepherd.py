@@ -4,15 +4,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.growth import GrowthCurve, phi_prime, shepherd_surface
-from ..._drawing.cohorts import cohort_marks
-from ..._drawing.samples import date_axis, length_axis, sample_bars
-from ..._framework import Analysis, Context, Figure, Report, Value, stock_option, stock_value
-from ..elefan.fit_report import fit_notices
-from ..grid import Grid, GridOptions, back_to_best
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._drawing import cohort_marks, date_axis, length_axis, sample_bars
+from fisatpy.analyses._framework import Analysis, Context, Figure, Report, Value, stock_option, stock_value
+from fisatpy.analyses._growth.elefan import fit_notices
+from fisatpy.analyses._growth.grid import Grid, GridOptions, back_to_best
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import GrowthCurve, phi_prime, shepherd_surface
 
 _ONE_COHORT_K = 2.3  # 90% of L∞ within a year
 

@@ -1,6 +1,7 @@
 """Growth by likelihood."""
 
-from ..._framework.running import AnyAnalysis
+from fisatpy.analyses._framework import AnyAnalysis
+
 from .page import GrowthLikelihood
 
 GROUP: list[AnyAnalysis] = [GrowthLikelihood()]

@@ -5,17 +5,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...._i18n import _
-from ....data import LengthFrequency
-from ....data._dataset import Floats
-from ....methods._bertalanffy import age_at
-from ....methods._interval import TAILS
-from ....methods.growth import GrowthCurve
-from ....methods.growth._likelihood._result import LikelihoodFit
-from ..._drawing.cohorts import cohort_marks, middle_cohort, typical_length
-from ..._drawing.lines import joined
-from ..._drawing.samples import columns_at, date_axis, length_axis, sample_bars, sideways_bars
-from ..._framework import LENGTH, PER_YEAR, Axis, Band, Figure, Line, Mark, Points, Rule
+from fisatpy._base import _
+from fisatpy.analyses._drawing import (
+    cohort_marks,
+    columns_at,
+    date_axis,
+    length_axis,
+    line_of_pieces,
+    middle_cohort,
+    sample_bars,
+    sideways_bars,
+    typical_length,
+)
+from fisatpy.analyses._framework import LENGTH, PER_YEAR, Axis, Band, Figure, Line, Mark, Points, Rule
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at
+from fisatpy.methods._interval import TAILS
+from fisatpy.methods.growth import GrowthCurve, LikelihoodFit
 
 _BAND_DRAWS = 200
 _FEW_SAMPLES = 24
@@ -67,7 +74,7 @@ def _histograms(fit: LikelihoodFit, sizes: Floats, frame: Figure) -> Figure:
     outlines = [(time + extent, mids) for time, extent in zip(columns.times, (expected * reach).T, strict=True)]
     marks = [
         sideways_bars(columns.times, fit.edges, observed * reach, colour="sky", label=columns.note or _("Observed")),
-        joined(outlines, colour="red", width=1.3 if len(outlines) <= _FEW_SAMPLES else 0.7, label=_("Fitted")),
+        line_of_pieces(outlines, colour="red", width=1.3 if len(outlines) <= _FEW_SAMPLES else 0.7, label=_("Fitted")),
     ]
     return replace(frame, title=_("Observed and fitted samples"), marks=marks, view=_("Fit"))
 
@@ -90,7 +97,7 @@ def _cohorts(fit: LikelihoodFit) -> Figure:
     births = [cohort.birth for cohort in fit.cohorts]
     marks = [
         Rule(y=1),
-        joined(limits, colour="grey", label=_("95% interval")),
+        line_of_pieces(limits, colour="grey", label=_("95% interval")),
         Points(births, [cohort.strength.value for cohort in fit.cohorts], label=_("Cohort")),
     ]
     x = Axis(_("Date of length zero"), scale="date", limits=(min(births) - 0.5, max(births) + 0.5))

@@ -5,12 +5,10 @@ from collections.abc import Iterator, Sequence
 
 import numpy as np
 
-from ...._feedback import Notice
-from ...._i18n import _
-from ....data import LengthFrequency
-from ....methods.growth import GrowthCurve
-from ....methods.growth._likelihood._fit import CLEAR_GAIN
-from ....methods.growth._likelihood._result import LikelihoodFit
+from fisatpy._base import Notice, _
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import GrowthCurve, LikelihoodFit
+from fisatpy.methods.growth._internal import CLEAR_GAIN
 
 _FEWEST_SAMPLES = 5
 _WIDE_K, _UNDECIDED_K = 3.0, 4.0  # the upper limit over the lower

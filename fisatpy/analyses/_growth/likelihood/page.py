@@ -7,17 +7,8 @@ from typing import Any
 
 import numpy as np
 
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ....data import Increments, LengthAtAge, LengthFrequency
-from ....data._dataset import Floats
-from ....methods._interval import Interval
-from ....methods.growth._likelihood._fit import likelihood_fit
-from ....methods.growth._likelihood._result import LikelihoodFit
-from ....methods.growth._likelihood._samples import is_yearly
-from ....methods.samples._sexes import recorded_sexes, records_of_sex
-from ....project._sharing import length_ratio
-from ..._framework import (
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._framework import (
     ADVANCED,
     LENGTH,
     PERCENT,
@@ -36,7 +27,15 @@ from ..._framework import (
     stock_option,
     stock_value,
 )
-from ..doubts import growth_doubts
+from fisatpy.analyses._growth.doubts import growth_doubts
+from fisatpy.data import Increments, LengthAtAge, LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import Interval
+from fisatpy.methods.growth import LikelihoodFit, likelihood_fit
+from fisatpy.methods.growth._internal import is_once_a_year
+from fisatpy.methods.samples._internal import recorded_sexes, records_of_sex
+from fisatpy.project._internal import length_ratio
+
 from .figures import figures
 from .notices import lacks_pulse, lacks_season, notices
 from .tables import tables
@@ -46,7 +45,7 @@ _MANY_SELECTED = 0.25
 
 def _can_show_a_season(known: Known) -> bool:
     data = chosen_samples(known.data, known["samples"])
-    return data.is_dated and not is_yearly(data.times)
+    return data.is_dated and not is_once_a_year(data.times)
 
 
 def _has_typed_growth(known: Known) -> bool:

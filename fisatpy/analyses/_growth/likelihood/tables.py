@@ -2,11 +2,10 @@
 
 import numpy as np
 
-from ...._i18n import _
-from ....data import LengthFrequency, LengthUnit, date_of
-from ....methods.growth import phi_prime
-from ....methods.growth._likelihood._result import LikelihoodFit
-from ..._framework import LENGTH, PER_YEAR, PERCENT, Column, Table
+from fisatpy._base import _
+from fisatpy.analyses._framework import LENGTH, PER_YEAR, PERCENT, Column, Table
+from fisatpy.data import LengthFrequency, LengthUnit, date_of
+from fisatpy.methods.growth import LikelihoodFit, phi_prime
 
 
 def tables(data: LengthFrequency, fit: LikelihoodFit, unit: LengthUnit) -> list[Table]:

@@ -1,6 +1,7 @@
 """Modal progression: find the modes, then link them into cohorts."""
 
-from ..._framework.running import AnyAnalysis
+from fisatpy.analyses._framework import AnyAnalysis
+
 from .bhattacharya import Bhattacharya
 from .link_means import LinkMeans
 from .normsep import NormalSeparation

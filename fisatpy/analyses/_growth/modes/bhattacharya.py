@@ -5,22 +5,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice, advice_in
-from ...._i18n import N_, _
-from ...._text import format_number, list_briefly
-from ....data import LengthFrequency
-from ....methods.growth._modes._bhattacharya import (
-    BhattacharyaComponent,
-    Run,
-    left_after,
-    log_differences,
-    peel,
-    propose_runs,
-)
-from ....methods.growth._modes._mode import overlap_notices
-from ....methods.growth._modes._normsep import normsep
-from ..._drawing.samples import upright_histogram
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _, advice_in, format_number, list_briefly
+from fisatpy.analyses._drawing import upright_histogram
+from fisatpy.analyses._framework import (
     LENGTH,
     Action,
     Axis,
@@ -42,8 +29,12 @@ from ..._framework import (
     option,
     sample_choices,
 )
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import BhattacharyaComponent, normsep, propose_runs
+from fisatpy.methods.growth._internal import Run, left_after, log_differences, overlap_notices, peel
+
 from .drawing import component_values, mode_columns, normal_curve, sample_axis, separation_column, separation_values
-from .handing import Triple, flat, flat_modes, link_action, triples
+from .mode_lists import Triple, flat_modes, flat_triples, link_action, triples
 
 _UNPICKED: Run = (0.0, 0.0)
 _STRAIGHT = 0.5
@@ -82,7 +73,7 @@ class _Work:
     others: list[Triple]
 
     def changed_to(self, *runs: Run) -> Changes:
-        return {"runs": flat([*self.others, *((self.sample, *run) for run in runs)])}
+        return {"runs": flat_triples([*self.others, *((self.sample, *run) for run in runs)])}
 
     def with_open_run(self, low: float, high: float, width: float) -> Changes:
         """`low` and `high` are points of the plot, which lie on class limits."""

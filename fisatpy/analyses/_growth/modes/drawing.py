@@ -6,12 +6,12 @@ from typing import Any
 
 import numpy as np
 
-from ...._i18n import _
-from ....data import LengthFrequency
-from ....data._dataset import Floats
-from ....methods.growth._modes._mode import Mode, separation_indices
-from ..._drawing.samples import date_axis, length_axis, sample_bars
-from ..._framework import LENGTH, Axis, Column, Figure, Line, Mark, Value
+from fisatpy._base import _
+from fisatpy.analyses._drawing import date_axis, length_axis, sample_bars
+from fisatpy.analyses._framework import LENGTH, Axis, Column, Figure, Line, Mark, Value
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods.growth import Mode, separation_indices
 
 
 def normal_curve(data: LengthFrequency, mode: Mode, count: float, **style: Any) -> Line:

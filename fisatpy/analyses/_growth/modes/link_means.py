@@ -4,13 +4,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import pairwise
 
-from ...._feedback import InputError, Notice
-from ...._i18n import N_, _, ngettext
-from ....data import LengthFrequency
-from ....methods.growth._modes._linking import linked_increments, linked_lengths_at_age, propose_links
-from ....methods.growth._modes._mode import Mode, overlapping
-from ....methods.growth._modes._normsep import normsep
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _, ngettext
+from fisatpy.analyses._framework import (
     LENGTH,
     YEARS,
     Action,
@@ -30,9 +25,13 @@ from ..._framework import (
     option,
     series_colour,
 )
-from ..doubts import season_doubts
+from fisatpy.analyses._growth.doubts import season_doubts
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import Mode, linked_increments, linked_lengths_at_age, normsep, propose_links
+from fisatpy.methods.growth._internal import overlapping
+
 from .drawing import mode_columns, over_samples, places
-from .handing import flat, handed_modes, modes_option, origin_option, triples
+from .mode_lists import flat_triples, handed_modes, modes_option, origin_option, triples
 
 Cohorts = dict[int, list[Mode]]
 
@@ -156,7 +155,7 @@ class LinkMeans(TwoStepAnalysis[LengthFrequency, Options, Modes]):
 
 
 def _written(cohorts: Cohorts) -> tuple[float, ...]:
-    return flat((mode.sample, mode.mean, number) for number, cohort in cohorts.items() for mode in cohort)
+    return flat_triples((mode.sample, mode.mean, number) for number, cohort in cohorts.items() for mode in cohort)
 
 
 def _read(links: Sequence[float], data: LengthFrequency, modes: Sequence[Mode]) -> tuple[Cohorts, int]:

@@ -5,14 +5,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.growth._modes._mode import overlapping
-from ....methods.growth._modes._normsep import MixtureFit, Normsep, normsep
-from ..._drawing.lines import joined
-from ..._drawing.samples import upright_histogram
-from ..._framework import (
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._drawing import line_of_pieces, upright_histogram
+from fisatpy.analyses._framework import (
     ADVANCED,
     LENGTH,
     Action,
@@ -33,6 +28,10 @@ from ..._framework import (
     option,
     sample_choices,
 )
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import MixtureFit, Normsep, normsep
+from fisatpy.methods.growth._internal import overlapping
+
 from .drawing import (
     component_values,
     curve_heights,
@@ -44,7 +43,7 @@ from .drawing import (
     separation_column,
     separation_values,
 )
-from .handing import handed_modes, link_action, modes_option, origin_option
+from .mode_lists import handed_modes, link_action, modes_option, origin_option
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -145,7 +144,9 @@ def _fit_figures(data: LengthFrequency, fit: MixtureFit) -> list[Figure]:
     marks = [
         upright_histogram(data, counts, colour="sky", opacity=0.6, label=data.sample_names[fit.sample]),
         Line(lengths, sum(curve_heights(data, *part, lengths) for part in parts), colour="red", label=_("Mixture")),
-        joined(((each.x, each.y) for each in curves), colour="ink", dash="dashed", width=1.2, label=_("Components")),
+        line_of_pieces(
+            ((each.x, each.y) for each in curves), colour="ink", dash="dashed", width=1.2, label=_("Components")
+        ),
     ]
     # Freeman-Tukey residuals stay near the normal scale in the thin tails, where Pearson's explode.
     seen, expected = counts * fit.size / total, fit.size * fit.class_shares(data.edges)
@@ -164,7 +165,7 @@ def _overview(data: LengthFrequency, fits: Sequence[MixtureFit], shown: MixtureF
     spans = (([data.times[mode.sample]] * 2, [mode.mean - mode.sd, mode.mean + mode.sd]) for mode in modes)
     marks: list[Mark] = [
         Rule(x=float(data.times[shown.sample])),
-        joined(spans, width=1.2),
+        line_of_pieces(spans, width=1.2),
         Points(*places(data, [mode for mode in modes if mode not in doubtful]), label=_("Mean ± SD")),
         Points(*places(data, sorted(doubtful)), symbol="ring", colour="orange", label=_("Overlapping")),
     ]

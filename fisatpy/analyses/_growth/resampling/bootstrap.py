@@ -6,17 +6,8 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ...._text import format_number, list_briefly
-from ....data import LengthFrequency
-from ....data._dataset import Floats
-from ....methods._interval import median_and_limits
-from ....methods.growth import GrowthCurve, phi_prime
-from ....methods.growth._bootstrap import ElefanBootstrap, circular_median_and_limits, elefan_bootstrap
-from ....methods.samples._animals import animals_measured, looks_raised
-from ....report._limits import RESAMPLING
-from ..._framework import (
+from fisatpy._base import N_, Notice, _, format_number, list_briefly
+from fisatpy.analyses._framework import (
     ADVANCED,
     LENGTH,
     PER_YEAR,
@@ -30,7 +21,15 @@ from ..._framework import (
     option,
     stock_value,
 )
-from ..elefan.fit_report import fit_notices
+from fisatpy.analyses._growth.elefan import fit_notices
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import median_and_limits
+from fisatpy.methods.growth import ElefanBootstrap, GrowthCurve, elefan_bootstrap, phi_prime
+from fisatpy.methods.growth._internal import circular_median_and_limits
+from fisatpy.methods.samples._internal import animals_measured, looks_raised
+from fisatpy.report._internal import RESAMPLING
+
 from .bootstrap_figures import band_figures, cloud_figure
 from .options import RepeatedSearchOptions
 

@@ -2,14 +2,13 @@
 
 import numpy as np
 
-from ...._i18n import _
-from ....data import LengthFrequency
-from ....methods._interval import median_and_limits
-from ....methods.growth import GrowthCurve
-from ....methods.growth._bootstrap import ElefanBootstrap
-from ..._drawing.cohorts import cohort_marks, middle_cohort
-from ..._drawing.samples import date_axis, length_axis, sample_bars
-from ..._framework import LENGTH, PER_YEAR, YEARS, Axis, Band, Figure, Line, Mark, Points
+from fisatpy._base import _
+from fisatpy.analyses._drawing import cohort_marks, date_axis, length_axis, middle_cohort, sample_bars
+from fisatpy.analyses._framework import LENGTH, PER_YEAR, YEARS, Axis, Band, Figure, Line, Mark, Points
+from fisatpy.data import LengthFrequency
+from fisatpy.methods._interval import median_and_limits
+from fisatpy.methods.growth import ElefanBootstrap, GrowthCurve
+
 from .options import RepeatedSearchOptions
 
 _AGES = 160

@@ -2,10 +2,16 @@
 
 from dataclasses import dataclass
 
-from ...._i18n import N_
-from ..._framework import ADVANCED, option, seed_option
-from ..elefan.options import ElefanOptions
-from ..ranges import k_max_option, k_min_option, linf_max_option, linf_min_option, seasonal_option
+from fisatpy._base import N_
+from fisatpy.analyses._framework import ADVANCED, option, seed_option
+from fisatpy.analyses._growth.elefan import ElefanOptions
+from fisatpy.analyses._growth.ranges import (
+    k_max_option,
+    k_min_option,
+    linf_max_option,
+    linf_min_option,
+    seasonal_option,
+)
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -5,12 +5,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
-from ...._i18n import N_, _, ngettext
-from ....data import LengthFrequency
-from ....methods.growth import phi_prime
-from ....methods.growth._sensitivity import SettingFit, elefan_sensitivity
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _, ngettext
+from fisatpy.analyses._framework import (
     LENGTH,
     PER_YEAR,
     Axis,
@@ -28,7 +24,10 @@ from ..._framework import (
     option,
     series_colour,
 )
-from ..doubts import growth_doubts
+from fisatpy.analyses._growth.doubts import growth_doubts
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import SettingFit, elefan_sensitivity, phi_prime
+
 from .options import RepeatedSearchOptions
 
 _FIRM_K, _FIRM_LINF = 1.25, 1.15

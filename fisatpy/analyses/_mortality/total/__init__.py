@@ -1,6 +1,7 @@
 """Total mortality by methods other than the plain length-converted catch curve."""
 
-from ..._framework.running import AnyAnalysis
+from fisatpy.analyses._framework import AnyAnalysis
+
 from .ages import AgeCatchCurve
 from .by_year import CatchCurveByYear
 from .comparison import ZComparison

@@ -3,13 +3,9 @@
 import math
 from dataclasses import dataclass, replace
 
-from ...._feedback import InputError, Notice, advice_in
-from ...._i18n import N_, _
-from ....data import CatchAtAge, LengthAtAge
-from ....methods._point_choice import tolerance
-from ....methods.mortality import age_catch_curve_points, age_composition, chapman_robson
-from ..._drawing.point_choice import excluded_option
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _, advice_in
+from fisatpy.analyses._drawing import excluded_option
+from fisatpy.analyses._framework import (
     PER_YEAR,
     YEARS,
     Analysis,
@@ -24,7 +20,11 @@ from ..._framework import (
     Value,
     option,
 )
-from .picking import line_report, with_second_estimate
+from fisatpy.data import CatchAtAge, LengthAtAge
+from fisatpy.methods._point_choice import tolerance
+from fisatpy.methods.mortality import age_catch_curve_points, age_composition, chapman_robson
+
+from .line_page import line_report, with_second_estimate
 
 
 def _years(known: Known) -> dict[int, str]:

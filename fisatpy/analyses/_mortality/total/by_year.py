@@ -4,13 +4,8 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice, advice_in
-from ...._i18n import N_, _
-from ...._text import list_briefly
-from ....data import LengthFrequency
-from ....methods.mortality import CatchCurve
-from ....methods.mortality._coverage import are_whole_years, covers_year, sample_notices, season_notices
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _, advice_in, list_briefly
+from fisatpy.analyses._framework import (
     ADVANCED,
     PER_YEAR,
     YEARS,
@@ -30,9 +25,13 @@ from ..._framework import (
     option,
     series_colour,
 )
-from ..catch_curve import Options as CurveOptions
-from ..catch_curve import curve_interval, fitted_curve
-from ..pooling import limit_columns, remedies, z_values
+from fisatpy.analyses._mortality.catch_curve import Options as CurveOptions
+from fisatpy.analyses._mortality.catch_curve import curve_interval, fitted_curve
+from fisatpy.analyses._mortality.pooling import limit_columns, pooling_remedies, z_values
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.mortality import CatchCurve
+from fisatpy.methods.mortality._internal import are_whole_years, covers_year, sample_notices, season_notices
+
 from .intervals import interval_figure
 
 _MOST_COLOURS, _LATEST = 8, 4
@@ -97,7 +96,7 @@ class CatchCurveByYear(Analysis[LengthFrequency, Options]):
             figures=[_figure(curves, pooled), interval_figure(_("Year"), list(curves), {"": rows[:, :3]})],
             tables=[Table("years", _("Years"), columns, inline=True)],
             notices=notices,
-            actions=remedies(notices, context, linf=options.linf, k=options.k),
+            actions=pooling_remedies(notices, context, linf=options.linf, k=options.k),
         )
 
 

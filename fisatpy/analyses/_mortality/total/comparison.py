@@ -4,15 +4,26 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ...._feedback import InputError, Notice, advice_in
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.mortality import exploitation
-from ....project import Entry, Project
-from ..._framework import PER_YEAR, Analysis, Column, Context, Report, Table, Value, option, stock_option
-from ..._framework.running import AnyAnalysis, execute
-from ..catch_curve import LengthCatchCurve
-from ..pooling import OVERALL, limit_columns, remedies
+from fisatpy._base import N_, InputError, Notice, _, advice_in
+from fisatpy.analyses._framework import (
+    PER_YEAR,
+    Analysis,
+    AnyAnalysis,
+    Column,
+    Context,
+    Report,
+    Table,
+    Value,
+    execute,
+    option,
+    stock_option,
+)
+from fisatpy.analyses._mortality.catch_curve import LengthCatchCurve
+from fisatpy.analyses._mortality.pooling import OVERALL, limit_columns, pooling_remedies
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.mortality import exploitation
+from fisatpy.project import Entry, Project
+
 from .cumulated import JonesVanZalinge
 from .intervals import interval_figure
 from .mean_length import ESTIMATORS, MeanLengthMortality
@@ -108,7 +119,7 @@ class ZComparison(Analysis[LengthFrequency, Options]):
             series[f"{name} ({number})" if name in series else name] = np.array([row.interval for row in group], float)
         figure = interval_figure(_("Method"), [_(label) for label in _LABELS.values()], series)
         table = _table([row for group in groups for row in group], own, index)
-        actions = remedies(notices, context, linf=options.linf, k=options.k)
+        actions = pooling_remedies(notices, context, linf=options.linf, k=options.k)
         return Report(values=values, figures=[figure], tables=[table], notices=notices, actions=actions)
 
 

@@ -2,13 +2,14 @@
 
 from dataclasses import replace
 
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.mortality import MortalityPoints, jones_van_zalinge_points
-from ..._framework import LENGTH, Analysis, Axis, Column, Context, Figure, Report, chosen_samples
-from ..catch_curve import Options
-from ..pooling import remedies
-from .picking import line_report
+from fisatpy._base import N_, _
+from fisatpy.analyses._framework import LENGTH, Analysis, Axis, Column, Context, Figure, Report, chosen_samples
+from fisatpy.analyses._mortality.catch_curve import Options
+from fisatpy.analyses._mortality.pooling import pooling_remedies
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.mortality import MortalityPoints, jones_van_zalinge_points
+
+from .line_page import line_report
 
 
 class JonesVanZalinge(Analysis[LengthFrequency, Options]):
@@ -37,4 +38,4 @@ class JonesVanZalinge(Analysis[LengthFrequency, Options]):
         span = options.from_length, options.to_length
         names = "from_length", "to_length"
         report = line_report(figure, points, span, options.excluded, columns, names, pooled=(data, points_of))
-        return replace(report, actions=remedies(report.notices, context, linf=options.linf, k=options.k))
+        return replace(report, actions=pooling_remedies(report.notices, context, linf=options.linf, k=options.k))

@@ -4,9 +4,9 @@ from collections.abc import Mapping, Sequence
 
 import numpy as np
 
-from ...._i18n import _
-from ....data._dataset import Floats
-from ..._framework import PER_YEAR, Axis, Figure, Line, Mark, Points, series_colour
+from fisatpy._base import _
+from fisatpy.analyses._framework import PER_YEAR, Axis, Figure, Line, Mark, Points, series_colour
+from fisatpy.data._internal import Floats
 
 
 def interval_figure(label: str, categories: Sequence[str], series: Mapping[str, Floats]) -> Figure:

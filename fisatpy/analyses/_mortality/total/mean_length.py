@@ -6,14 +6,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ...._feedback import InputError, Notice
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.mortality import catch_curve_points, default_catch_curve_range, mean_length_above, mean_length_z
-from ....methods.mortality._coverage import sample_notices
-from ....methods.mortality._mean_length import beverton_holt_z
-from ..._drawing.samples import length_axis, upright_histogram
-from ..._framework import (
+from fisatpy._base import N_, InputError, Notice, _
+from fisatpy.analyses._drawing import length_axis, upright_histogram
+from fisatpy.analyses._framework import (
     LENGTH,
     PER_YEAR,
     Analysis,
@@ -31,7 +26,10 @@ from ..._framework import (
     option,
     stock_option,
 )
-from ..pooling import remedies
+from fisatpy.analyses._mortality.pooling import pooling_remedies
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.mortality import catch_curve_points, default_catch_curve_range, mean_length_above, mean_length_z
+from fisatpy.methods.mortality._internal import beverton_holt_z, sample_notices
 
 ESTIMATORS = {"beverton-holt": N_("Beverton-Holt"), "ault-ehrhardt": N_("Ault-Ehrhardt")}
 
@@ -97,7 +95,7 @@ class MeanLengthMortality(Analysis[LengthFrequency | None, Options]):
         values.append(Value("l_mean", _("Mean length"), options.l_mean, LENGTH))
         figures = [*([_histogram(data, options)] if data else []), _sensitivity(options, result.beverton_holt)]
         notices = [*result.notices, *_doubts(data, options)]
-        actions = remedies(notices, context, linf=options.linf, k=options.k)
+        actions = pooling_remedies(notices, context, linf=options.linf, k=options.k)
         return Report(values=values, figures=figures, notices=notices, actions=actions)
 
 

@@ -5,14 +5,9 @@ from dataclasses import dataclass, replace
 from functools import partial
 from typing import Any
 
-from ...._feedback import InputError
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....methods.growth import GrowthCurve
-from ....methods.mortality import MortalityPoints, seasonal_catch_curve_points
-from ....methods.mortality._seasonal import default_slices_per_year
-from ..._drawing.point_choice import excluded_option
-from ..._framework import (
+from fisatpy._base import N_, InputError, _
+from fisatpy.analyses._drawing import excluded_option
+from fisatpy.analyses._framework import (
     YEARS,
     Analysis,
     Axis,
@@ -22,14 +17,19 @@ from ..._framework import (
     Known,
     Report,
     chosen_samples,
+    execute,
     option,
     samples_option,
     stock_option,
 )
-from ..._framework.running import execute
-from ..catch_curve import LengthCatchCurve
-from ..pooling import remedies
-from .picking import line_report, with_second_estimate
+from fisatpy.analyses._mortality.catch_curve import LengthCatchCurve
+from fisatpy.analyses._mortality.pooling import pooling_remedies
+from fisatpy.data import LengthFrequency
+from fisatpy.methods.growth import GrowthCurve
+from fisatpy.methods.mortality import MortalityPoints, seasonal_catch_curve_points
+from fisatpy.methods.mortality._internal import default_slices_per_year
+
+from .line_page import line_report, with_second_estimate
 
 
 def _inputs(data: LengthFrequency, values: Any) -> tuple[LengthFrequency, GrowthCurve]:
@@ -92,7 +92,7 @@ class SeasonalCatchCurve(Analysis[LengthFrequency, Options]):
         columns = [Column("age", _("Relative age"), points.keys, YEARS), Column("count", _("Count"), points.counts)]
         span = options.from_age, options.to_age
         report = line_report(figure, points, span, options.excluded, columns, pooled=(data, points_of))
-        actions = remedies(report.notices, context, linf=options.linf, k=options.k)
+        actions = pooling_remedies(report.notices, context, linf=options.linf, k=options.k)
         if actions and options.c:
             actions[0] = replace(actions[0], changes={**actions[0].changes, "seasonal": True})
         report = replace(report, actions=actions)

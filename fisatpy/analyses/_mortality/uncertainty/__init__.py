@@ -1,6 +1,7 @@
 """Uncertainty in growth, carried through to mortality and exploitation."""
 
-from ..._framework.running import AnyAnalysis
+from fisatpy.analyses._framework import AnyAnalysis
+
 from .intervals import ExploitationIntervals
 
 GROUP: list[AnyAnalysis] = [ExploitationIntervals()]

@@ -4,11 +4,10 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...._i18n import _
-from ...._text import localised
-from ....data._dataset import Floats
-from ....methods.mortality import ExploitationDraws
-from ..._framework import LENGTH, PER_YEAR, PERCENT, Axis, Bars, Colour, Figure, Line, Mark, Points, Rule
+from fisatpy._base import _, localised
+from fisatpy.analyses._framework import LENGTH, PER_YEAR, PERCENT, Axis, Bars, Colour, Figure, Line, Mark, Points, Rule
+from fisatpy.data._internal import Floats
+from fisatpy.methods.mortality import ExploitationDraws
 
 _BARS = 40
 _LOWEST_E = -1.0  # E has no lower bound as Z nears zero

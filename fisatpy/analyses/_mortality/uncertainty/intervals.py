@@ -4,31 +4,20 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from ...._feedback import Notice
-from ...._i18n import N_, _
-from ....data import LengthFrequency
-from ....data._dataset import Floats
-from ....methods._interval import median_and_limits
-from ....methods.mortality import ExploitationDraws, lognormal_growth_draws
-from ....report._limits import RESAMPLING
-from ..._framework import (
-    LENGTH,
-    PER_YEAR,
-    Action,
-    Analysis,
-    Column,
-    Context,
-    Known,
-    Report,
-    Table,
-    Value,
-)
-from ..catch_curve import LengthCatchCurve
-from ..natural_mortality import NaturalMortality
-from ..pooling import remedies
-from .carrying import PageRefuses, carry_through
+from fisatpy._base import N_, Notice, _
+from fisatpy.analyses._framework import LENGTH, PER_YEAR, Action, Analysis, Column, Context, Known, Report, Table, Value
+from fisatpy.analyses._mortality.catch_curve import LengthCatchCurve
+from fisatpy.analyses._mortality.natural_mortality import NaturalMortality
+from fisatpy.analyses._mortality.pooling import pooling_remedies
+from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
+from fisatpy.methods._interval import median_and_limits
+from fisatpy.methods.mortality import ExploitationDraws, lognormal_growth_draws
+from fisatpy.report._internal import RESAMPLING
+
 from .figures import distribution_figures
 from .options import Options
+from .rate_draws import PageRefuses, carry_through
 from .sources import PAGES, SOURCES, TYPED, buttons_to_pages, saved_draws, source_of_stock
 
 _ENOUGH_GROWTH_DRAWS = 200
@@ -80,7 +69,7 @@ class ExploitationIntervals(Analysis[LengthFrequency, Options]):
             figures=distribution_figures(found),
             tables=[Table("draws", _("Draws"), columns)],
             notices=[*_source_notices(growth, options, context), *_draw_notices(found), *carried.notices],
-            actions=[*remedies(carried.notices, context, **typed), *actions],
+            actions=[*pooling_remedies(carried.notices, context, **typed), *actions],
         )
 
 

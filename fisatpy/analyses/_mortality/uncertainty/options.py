@@ -3,13 +3,22 @@
 from dataclasses import dataclass
 from typing import Any
 
-from ...._i18n import N_
-from ....methods.mortality._natural import M_ERROR_FROM_GROWTH
-from ..._framework import ADVANCED, LENGTH, PERCENT, Known, option, seed_option, stock_option
-from ..._framework.links import home
-from ..._framework.resolution import resolve
-from ..._stock_draws import m_error
-from ..natural_mortality import NaturalMortality
+from fisatpy._base import N_
+from fisatpy.analyses._framework import (
+    ADVANCED,
+    LENGTH,
+    PERCENT,
+    Known,
+    home_entry,
+    option,
+    resolve,
+    seed_option,
+    stock_option,
+)
+from fisatpy.analyses._mortality.natural_mortality import NaturalMortality
+from fisatpy.analyses._mortality.stock_draws import m_error
+from fisatpy.methods.mortality._internal import M_ERROR_FROM_GROWTH
+
 from .sources import SOURCES, TYPED, best_source
 
 
@@ -19,7 +28,7 @@ def _is_typed(known: Known) -> bool:
 
 def _usual_m_error(known: Known) -> float:
     page = NaturalMortality()
-    entry = home(page, known.entry, known.project)
+    entry = home_entry(page, known.entry, known.project)
     # Any growth will do to see which formulas are used.
     values = resolve(
         page.options, {**entry.settings.get(page.name, {}), "linf": 1e5, "k": 1.0}, entry, known.project

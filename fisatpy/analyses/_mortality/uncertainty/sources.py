@@ -4,17 +4,12 @@ from typing import Any
 
 import numpy as np
 
-from ...._feedback import InputError
-from ...._i18n import N_, _
-from ....data._dataset import Floats
-from ....project import Entry
-from ....project._sharing import length_ratio
-from ..._framework import Action, Context, Known
-from ..._framework.links import home
-from ..._framework.resolution import resolve
-from ..._framework.running import AnyAnalysis
-from ..._framework.watching import current_result
-from ..._stock_draws import step_behind
+from fisatpy._base import N_, InputError, _
+from fisatpy.analyses._framework import Action, AnyAnalysis, Context, Known, current_result, home_entry, resolve
+from fisatpy.analyses._mortality.stock_draws import step_behind
+from fisatpy.data._internal import Floats
+from fisatpy.project import Entry
+from fisatpy.project._internal import length_ratio
 
 TYPED = "typed"
 PAGES = {"growth-likelihood": N_("Growth by likelihood"), "elefan-bootstrap": N_("ELEFAN bootstrap")}
@@ -51,7 +46,7 @@ def buttons_to_pages(known: Known) -> list[Action]:
 
 def options_on_page(page: AnyAnalysis, context: Context, linf: float, k: float) -> Any:
     """The page's options as the user has set them, with this growth."""
-    entry = home(page, context.entry, context.project)
+    entry = home_entry(page, context.entry, context.project)
     given = {**entry.settings.get(page.name, {}), "linf": linf, "k": k}
     resolution = resolve(page.options, given, context.entry, context.project)
     try:

@@ -2,14 +2,37 @@
 
 from collections.abc import Mapping
 
-from ...._i18n import _
-from ..._framework.currency import title_of
-from ..account import Account, Used
-from . import assessment, catch, data, growth, indicators, mark_recapture, mortality, penna, reproduction, yields
+from fisatpy._base import _
+from fisatpy.analyses._framework import title_of
+from fisatpy.analyses._reporting.account import Account, Used
+
+from . import (
+    assessment,
+    catch_history,
+    growth,
+    indicators,
+    mark_recapture,
+    mortality,
+    penna,
+    per_recruit,
+    reproduction,
+    samples,
+)
 
 ACCOUNTS: Mapping[str, Account] = {
     name: account
-    for tab in (data, assessment, growth, reproduction, mortality, yields, indicators, catch, mark_recapture, penna)
+    for tab in (
+        samples,
+        assessment,
+        growth,
+        reproduction,
+        mortality,
+        per_recruit,
+        indicators,
+        catch_history,
+        mark_recapture,
+        penna,
+    )
     for name, account in tab.ACCOUNTS.items()
 }
 

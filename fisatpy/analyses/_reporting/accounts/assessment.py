@@ -4,16 +4,25 @@ from collections.abc import Callable, Iterator
 
 import numpy as np
 
-from ...._i18n import N_, _
-from ....methods.mortality._natural import M_ERROR_FROM_AGE
-from ....project import Result
-from ....project._project import group_label
-from ..._assessment.answers import SIDE_BY_SIDE
-from ..._assessment.by_lbspr import lbspr_settings
-from ..._assessment.groups import assessed_lengths, entry_of, splits
-from ..._assessment.routes import BY_CATCHES, BY_LENGTHS, GROWTH, LBSPR, SRA, TITLES
-from ..._stock_draws import growth_draws, m_draws
-from ..account import Account, Used
+from fisatpy._base import N_, _
+from fisatpy.analyses._assessment import (
+    BY_CATCHES,
+    BY_LENGTHS,
+    GROWTH,
+    LBSPR,
+    SIDE_BY_SIDE,
+    SRA,
+    TITLES,
+    assessed_lengths,
+    entry_of,
+    lbspr_settings,
+    ways_to_group,
+)
+from fisatpy.analyses._mortality import growth_draws, m_draws
+from fisatpy.analyses._reporting.account import Account, Used
+from fisatpy.methods.mortality._internal import M_ERROR_FROM_AGE
+from fisatpy.project import Result
+from fisatpy.project._internal import group_label
 
 
 def _leads(used: Used, *routes: str) -> bool:
@@ -50,7 +59,7 @@ def _lbspr_fits(used: Used) -> Iterator[Used]:
     project, lengths = used.project, assessed_lengths(used.project, used.entry)
     if not (lengths and _answered(used, LBSPR)):
         return
-    groups = splits(project, used.entry).get(used["by"], ()) if _leads(used, LBSPR) else ()
+    groups = ways_to_group(project, used.entry).get(used["by"], ()) if _leads(used, LBSPR) else ()
     for entry in filter(None, [lengths, *(entry_of(group, project, used.entry) for group in groups)]):
         resolution = lbspr_settings(entry, used["seed"], project)
         if not (resolution.errors or resolution.missing):

@@ -1,7 +1,7 @@
 """The Growth tab."""
 
-from ...._i18n import N_
-from ..account import Account, If
+from fisatpy._base import N_
+from fisatpy.analyses._reporting.account import Account, If
 
 _SEASON = If("seasonal", N_("Growth was allowed to vary with the season {cite:somers-1988}."))
 _SCORING = (

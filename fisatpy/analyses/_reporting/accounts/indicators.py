@@ -1,7 +1,7 @@
 """The Indicators tab."""
 
-from ...._i18n import N_
-from ..account import Account, If
+from fisatpy._base import N_
+from fisatpy.analyses._reporting.account import Account, If
 
 _YEARS = (
     If("pool_years", N_("The samples of all years were pooled.")),

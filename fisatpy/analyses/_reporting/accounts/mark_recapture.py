@@ -1,7 +1,7 @@
 """The Mark-recapture tab."""
 
-from ...._i18n import N_
-from ..account import Account
+from fisatpy._base import N_
+from fisatpy.analyses._reporting.account import Account
 
 ACCOUNTS = {
     "mark-recapture": Account(

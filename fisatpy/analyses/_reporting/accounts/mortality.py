@@ -1,12 +1,11 @@
 """The Mortality tab."""
 
-from ...._i18n import N_, _, ngettext
-from ...._text import localised
-from ....methods.mortality._natural import MEstimator
-from ....report import Value
-from ..._stock_draws import m_options
-from ..account import Account, If, Used
-from ..prose import listed
+from fisatpy._base import N_, _, localised, ngettext
+from fisatpy.analyses._framework import Value
+from fisatpy.analyses._mortality import m_options
+from fisatpy.analyses._reporting.account import Account, If, Used
+from fisatpy.analyses._reporting.prose import listed
+from fisatpy.methods.mortality import MEstimator
 
 _WORKS = {
     "pauly": "pauly-1980",

@@ -1,7 +1,7 @@
 """The Penna tab."""
 
-from ...._i18n import N_
-from ..account import Account, If
+from fisatpy._base import N_
+from fisatpy.analyses._reporting.account import Account, If
 
 _MODEL = (
     N_(

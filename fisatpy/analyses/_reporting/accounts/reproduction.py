@@ -1,7 +1,7 @@
 """The Reproduction tab."""
 
-from ...._i18n import N_, _
-from ..account import Account, If, Used
+from fisatpy._base import N_, _
+from fisatpy.analyses._reporting.account import Account, If, Used
 
 
 def _months(used: Used) -> str:

@@ -6,12 +6,9 @@ from typing import Any
 
 import numpy as np
 
-from ...._feedback import InputError
-from ...._i18n import _
-from ...._text import list_briefly
-from ....data import PublishedParameters
-from ....data._dataset import Floats
-from ....data._records import present_specs
+from fisatpy._base import InputError, _, list_briefly
+from fisatpy.data import PublishedParameters
+from fisatpy.data._internal import Floats, present_specs
 
 GROUPINGS = ("species", "region", "sex")
 RATES = ("z", "f", "m")

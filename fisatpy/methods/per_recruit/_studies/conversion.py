@@ -7,11 +7,9 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import NDArray
 
-from ...._feedback import InputError
-from ...._i18n import _
-from ...._text import list_briefly
-from ....data import PublishedParameters
-from ....data._dataset import Floats
+from fisatpy._base import InputError, _, list_briefly
+from fisatpy.data import PublishedParameters
+from fisatpy.data._internal import Floats
 
 LENGTHS = ("linf", "lc", "lm", "lr")
 

@@ -6,9 +6,10 @@ from typing import Any, Literal
 
 import numpy as np
 
-from ....data import PublishedParameters
-from ....data._dataset import Floats
-from ..._bertalanffy import age_at, length_at
+from fisatpy.data import PublishedParameters
+from fisatpy.data._internal import Floats
+from fisatpy.methods._bertalanffy import age_at, length_at
+
 from .averaging import group_means
 
 Source = Literal["derived", "mean"]

@@ -3,11 +3,10 @@
 import math
 from dataclasses import dataclass, replace
 
-from ...._feedback import InputError
-from ...._i18n import N_, _
-from ....data import PublishedParameters
-from ..._bertalanffy import age_at, length_at
-from .._absolute import YieldPerRecruit
+from fisatpy._base import N_, InputError, _
+from fisatpy.data import PublishedParameters
+from fisatpy.methods._bertalanffy import age_at, length_at
+from fisatpy.methods.per_recruit._absolute import YieldPerRecruit
 
 _NEEDED = {
     "winf": N_("W∞ (or L∞, a and b)"),

@@ -1,0 +1,53 @@
+"""A covered codend: a row for each length, with the numbers that stayed and that escaped."""
+
+import re
+
+from fisatpy.data import CodendCatch
+from fisatpy.io._reading.filtering import filter_rows
+from fisatpy.io._reading.job import Job
+from fisatpy.io._reading.table import Table, refuse_empty
+from fisatpy.io._reading.vocabulary import fold_text
+
+from .layout import Layout
+from .records import make_records
+from .selection_lengths import drop_rows_without_length, header_text, mid_lengths
+
+_COVER = re.compile(
+    r"\b(cover|escape[ds]?|escapees|sobres? ?(saco|copo)|cubre ?copo|cobertura|double poche|couverture)\b"
+)
+_CODEND = re.compile(r"\b(cod ?end|retained|saco|copo|retid[oa]s|retenid[oa]s|cul|poche|retenus)\b")
+_DERIVED = re.compile(r"%|\b(total|fraction|fracao|fraccion|propor\w+|percent\w*|ratio|mesh|malha|malla|weight|peso)\b")
+
+
+def _columns_of(table: Table, part: str) -> list[int]:
+    if getattr(table.options, f"{part}_column") is not None:
+        return table.candidates(part)
+
+    def named(words: str) -> str | None:
+        if _DERIVED.search(words):
+            return None
+        return "cover" if _COVER.search(words) else "codend" if _CODEND.search(words) else None
+
+    return [column for column in table.used if named(fold_text(header_text(table, column))) == part]
+
+
+def _fits(table: Table) -> int | None:
+    if table.header is None or not (_columns_of(table, "codend") and _columns_of(table, "cover")):
+        return None
+    return next(iter(table.numeric_candidates("length")), None)
+
+
+def _read(job: Job) -> CodendCatch:
+    table = job.table
+    key = job.require("length", "lengths")
+    parts = {part: job.require(part, "counts", _columns_of(table, part), ask=True) for part in ("codend", "cover")}
+    refuse_empty(table, list(parts.values()))
+    filter_rows(job)
+    drop_rows_without_length(job, key)
+    header = table.full_header(key)
+    lengths = mid_lengths(job, job.cells(key), header)
+    counts = {part: job.counts(job.cells(column)) for part, column in parts.items()}
+    return make_records(job, CodendCatch, {"length": lengths, **counts}, **job.length_details(header))
+
+
+LAYOUT = Layout("codend-catch", CodendCatch.kind, _fits, _read)

@@ -1,0 +1,44 @@
+"""A column of years, which may be written as seasons or as dates."""
+
+import numpy as np
+
+from fisatpy._base import _
+from fisatpy.io._reading.dates import YEARS, parse_date, parse_season
+from fisatpy.io._reading.job import Job
+from fisatpy.io._reading.sheet import Cell, Cells, Floats, display
+from fisatpy.io._reading.table import Table
+from fisatpy.io._reading.vocabulary import is_missing
+
+
+def year_of(cell: Cell, *, is_date: bool = False) -> int | None:
+    parts = parse_season(cell) or parse_date(cell)
+    return parts.year if parts and (is_date or parts.guess in ("", "century", "season")) else None
+
+
+def year_columns(table: Table) -> list[int]:
+    unnamed = [column for column in table.used[:1] if table.roles[column] in (None, "season")]
+    columns = table.candidates("year") or table.candidates("date") + unnamed
+    return [
+        column
+        for column in columns
+        if any(year_of(cell, is_date=table.roles[column] == "date") in YEARS for cell in table.first_cells(column)[:3])
+    ]
+
+
+def years_in(job: Job, column: int, cells: Cells) -> Floats:
+    years = cells.spread([year_of(value, is_date=job.table.roles[column] == "date") for value in cells.values])
+    blank = cells.spread([is_missing(value) for value in cells.values], bool)
+    parts = [parse_date(value) for value in cells.values]
+    message = _("Cell {address} holds “{text}”, a date with no year. Write it like 2020-01-31.")
+    cells.refuse(cells.spread([bool(part and not part.year) for part in parts], bool), message)
+    for value, part in zip(cells.values, parts, strict=True):
+        if part and part.guess == "century":
+            job.note(
+                "date-assumed", _("Years have two digits: “{text}” was read as {date}."), text=value, date=part.year
+            )
+            break
+    cells.refuse(np.isnan(years) & ~blank, _("Cell {address} holds “{text}”, which is not a year."))
+    seasons = [display(value) for value in cells.values if parse_season(value)]
+    if 2 * len(seasons) > len(cells.values):
+        job.note("date-assumed", _("Seasons such as {text} were named by their first year."), text=seasons[0])
+    return years
