@@ -3,6 +3,7 @@
 import gettext
 import numbers
 import string
+from functools import cache
 from importlib import resources
 from typing import Any
 
@@ -15,12 +16,14 @@ _translations = gettext.NullTranslations()
 
 def use_language(language: str) -> None:
     global _language, _translations
-    if language == "en":
-        _translations = gettext.NullTranslations()
-    else:
-        with (resources.files("fisatpy_resources") / "translations" / f"{language}.mo").open("rb") as catalogue:
-            _translations = gettext.GNUTranslations(catalogue)
+    _translations = gettext.NullTranslations() if language == "en" else _catalogue(language)
     _language = language
+
+
+@cache
+def _catalogue(language: str) -> gettext.GNUTranslations:
+    with (resources.files("fisatpy_resources") / "translations" / f"{language}.mo").open("rb") as file:
+        return gettext.GNUTranslations(file)
 
 
 def current_language() -> str:

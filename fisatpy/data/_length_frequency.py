@@ -115,7 +115,7 @@ class LengthFrequency(Dataset):
             )
         if not (np.isfinite(mids).all() and mids[0] >= 0 and 0 < width < np.inf):
             raise InputError(_("Lengths cannot be negative, and the class width must be above zero."))
-        if not np.allclose(np.diff(mids), width, rtol=1e-6, atol=0):
+        if (abs(mids[1:] - mids[:-1] - width) > 1e-6 * width).any():
             raise InputError(_("The length classes must rise in equal steps of {width:g}.").format(width=width))
 
     def _check_samples(self) -> None:

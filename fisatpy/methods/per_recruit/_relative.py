@@ -117,7 +117,7 @@ class RelativeYield:
         f = first_f_below(lambda f: ogive.slope_at(f) * (1 + f / m) ** 2, share * ogive.slope_at(0), m)
         return None if f is None else f / (f + m)
 
-    def _mean_weight(self, e: Floats) -> Floats:
+    def _mean_weight(self, e: Floats | float) -> Floats:
         """Q: the mean weight of the catch as a share of W∞."""
         u, m = 1 - self.lc_over_linf, (1 - e) / self.m_over_k
         # Rounding can take the sum below zero when Lc is tiny.
@@ -127,7 +127,7 @@ class RelativeYield:
         """The slope of the yield against E, without the constant factor U^(M/K)."""
         u, m = 1 - self.lc_over_linf, (1 - e) / self.m_over_k
         dq_dm = 3 * u / (1 + m) ** 2 - 6 * u**2 / (1 + 2 * m) ** 2 + 3 * u**3 / (1 + 3 * m) ** 2
-        return float(self._mean_weight(np.asarray(e))) - e * dq_dm / self.m_over_k
+        return float(self._mean_weight(e)) - e * dq_dm / self.m_over_k
 
 
 def relative_yield(*, linf: float, k: float, m: float, lc: float, l75: float | None = None) -> RelativeYield:
