@@ -15,13 +15,14 @@ def main(arguments: Sequence[str] | None = None) -> int:
     """Opens the window, and returns the exit status once it closes."""
     prepare_process()
     # Imported here, so that worker processes, which import this module, do not load Qt.
-    from ._start_up import keep_output, report_failed_start, show_if_no_console
+    from ._start_up import drop_import_hook, keep_output, report_failed_start, show_if_no_console
 
     output = keep_output()
     is_attended = not any(word.startswith(_UNATTENDED) for word in (sys.argv[1:] if arguments is None else arguments))
     try:
         # Before pyqtgraph, which would hide why Qt fails to load, or pick another Qt that it finds.
         importlib.import_module("PySide6.QtWidgets")
+        drop_import_hook()
         from ._app import run_window
 
         return run_window(arguments)

@@ -1,5 +1,6 @@
 """Makes a failure to start visible, even with no console. It must work when Qt, or any package, cannot be loaded."""
 
+import builtins
 import contextlib
 import ctypes
 import locale
@@ -57,6 +58,11 @@ def keep_output() -> Path | None:
         sys.stdout, sys.stderr = sys.stdout or log, sys.stderr or log
         return path
     return None
+
+
+def drop_import_hook() -> None:
+    """PySide reads the source of every module that is imported after it, for a feature that is not used here."""
+    builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 
 
 def report_failed_start(error: Exception, *, is_attended: bool) -> None:
