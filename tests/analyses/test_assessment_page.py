@@ -21,7 +21,7 @@ KNOWN = {"linf": 45, "k": 0.5, "z": 1.5, "m": 0.6, "lc": 14}
 
 
 def simulated(z, dates=monthly_dates(2021), size=400):  # noqa: B008
-    plan = SamplingPlan(dates=dates, sample_size=size, class_width=1)
+    plan = SamplingPlan(dates=dates, sample_size=size, class_width=2)
     return simulate_lengths(SimulatedStock(growth=GROWTH, z=z, l50=14, l75=15.5), plan, rng=np.random.default_rng(4))
 
 

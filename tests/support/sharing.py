@@ -1,8 +1,8 @@
 """Tests marked `shared_fits` make each costly fit once between them, on whichever worker asks first.
 
-A fit is known by its method, its arguments, the state of its generator and the language of its notices. Only the
-analyses' calls are answered so, never a test's own call of a method. A test of determinism, invariance, progress,
-cancelling or worker processes must go without the mark, or run `afresh`.
+A fit is known by its method, its arguments, the state of its generator and the language of its notices. The
+analyses' calls are answered so, and a likelihood's fit to the lengths, to which its other evidence is joined anew. A test
+of determinism, invariance, progress, cancelling or worker processes must go without the mark, or run `afresh`.
 """
 
 import contextlib
@@ -19,6 +19,7 @@ import numpy as np
 from fisatpy._base.i18n import _
 from fisatpy._parallel.batches import all_cores
 from fisatpy._plain import to_plain
+from fisatpy.methods.growth._likelihood import fit as likelihood
 
 COSTLY_METHODS = {
     "assess",
@@ -29,7 +30,6 @@ COSTLY_METHODS = {
     "elefan_sensitivity",
     "lbb",
     "lbb_priors",
-    "likelihood_fit",
     "simulate_penna",
     "spawning_potential_ratio",
     "state_space_production",
@@ -55,6 +55,7 @@ def afresh():
 
 def install(folder, monkeypatch):
     """The fits are kept in `folder`, which must be new for each run of the suite."""
+    monkeypatch.setattr(likelihood, "_fit_to_lengths", shared(likelihood._fit_to_lengths, folder))
     for module in [module for name, module in sys.modules.items() if name.startswith("fisatpy.analyses.")]:
         for name, member in list(vars(module).items()):
             if member is all_cores:

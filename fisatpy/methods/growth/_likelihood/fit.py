@@ -87,7 +87,12 @@ def likelihood_fit(
     other = OtherEvidence(data, linf=linf, k=k, aged=aged, tags=tags)
     if pulses not in (None, 1, 2):
         raise InputError(_("There can be one or two recruitment pulses a year."), field="pulses")
+    return other.joined_to(_fit_to_lengths(data, seasonal=seasonal, pulses=pulses, rng=rng, progress=progress), rng)
 
+
+def _fit_to_lengths(
+    data: LengthFrequency, *, seasonal: bool, pulses: int | None, rng: np.random.Generator, progress: Progress
+) -> LikelihoodFit:
     def stage(start: float, end: float) -> Progress:
         return lambda done: progress(start + (end - start) * done)
 
@@ -128,7 +133,7 @@ def likelihood_fit(
         elefan=next(iter(elefan), None),
     )
     progress(1.0)
-    return other.joined_to(fit, rng)
+    return fit
 
 
 def _gain(simple: State, richer: State) -> float:
