@@ -1,9 +1,7 @@
-"""The grouped simulation against the rules applied to one fish at a time."""
+"""The grouped simulation against the rules applied to each fish, with no grouping."""
 
 import math
-import random
 from collections import Counter
-from functools import cache
 
 import numpy as np
 import pytest
@@ -26,66 +24,66 @@ MODELS = {
         **{"mutations": 2, "threshold": 2, "mutation_rate": 1},
     ),
 }
+FISH = np.dtype(
+    [("genotype", np.uint64), ("phenotype", np.uint64), ("age", int), ("is_mature", bool)]
+    + [(name, float) for name in ("maturity_length", "maturity_age", "maturity_weight")]
+)
 
 
-def one_fish_at_a_time(model, seed):
-    """The means over the last steps, then the numbers at each age."""
+def fish_by_fish(model, seed):
+    """The means over the last steps, then the numbers at each age. Each fish has its own row and its own chances."""
+    rng, fish = np.random.default_rng(seed), np.zeros(model.initial, FISH)
+    fish["phenotype"] = rng.integers(2**64, size=len(fish), dtype=np.uint64)
+    selection_length, rows = model.selection_length, []
 
-    @cache
-    def of_fish(theta, age):
-        k = model.beta * theta / 64
-        length = model.linf * (1 - math.exp(-k * (age - model.j0)))
-        maturing = logistic(model.maturity_slope, length, model.alpha * k * model.linf)
-        return k, length, model.weight_a * length**model.weight_b, maturing
+    def happens(chance):
+        return rng.random(len(fish)) < chance
 
-    @cache
-    def capture(length):
-        spared = logistic(model.selection_slope, length, model.upper_length) if model.upper_length else 0
-        return model.effort * logistic(model.selection_slope, length, selection_length) * (1 - spared)
-
-    chance = random.Random(seed)
-    fish = [(0, chance.getrandbits(64), 0, None) for _ in range(model.initial)]
-    selection_length, rows, ages = model.selection_length, [], Counter()
     for step in range(1, STEPS + 1):
-        following, ks, maturities, biomass, catch = [], [], [], 0, 0
+        age, k = fish["age"], model.beta * np.bitwise_count(fish["phenotype"]).astype(float) / 64
+        length = model.linf * (1 - np.exp(-k * (age - model.j0)))
+        weight = model.weight_a * length**model.weight_b
+        active = np.bitwise_count(fish["genotype"] << (63 - age).astype(np.uint64))  # the bits up to its age
+        lives = (age < 63) & (active < model.threshold) & ~happens(len(fish) / model.capacity)
+
+        matures = ~fish["is_mature"] & happens(logistic(model.maturity_slope, length, model.alpha * k * model.linf))
+        fish["is_mature"] |= matures
+        for name, now in {"maturity_length": length, "maturity_age": age, "maturity_weight": weight}.items():
+            fish[name][matures] = now[matures]
+        breeds = lives & fish["is_mature"]
+        broods = np.floor(1 + model.fecundity * (weight - fish["maturity_weight"])).astype(int)
+        mothers = np.repeat(np.flatnonzero(breeds), broods[breeds])
+        young = newborn(model, fish["genotype"][mothers], fish["phenotype"][mothers], rng)
+
         if step == model.fishing_from and selection_length is None:
             selection_length = rows[-1][MEANS.index("maturity_length")]
-        if step > STEPS - LAST:
-            ages.update(each[2] for each in fish)
-        crowding = len(fish) / model.capacity
-        for genotype, phenotype, age, matured in fish:
-            k, length, weight, maturing = of_fish(phenotype.bit_count(), age)
-            ks.append(k)
-            biomass += weight
-            active = (genotype % 2 ** (age + 1)).bit_count()
-            if age == 63 or active >= model.threshold or chance.random() < crowding:
-                continue
-            if not matured and chance.random() < maturing:
-                matured = (length, age, weight)
-            if matured:
-                maturities.append(matured[:2])
-                for _ in range(math.floor(1 + model.fecundity * (weight - matured[2]))):
-                    following.append(newborn(model, genotype, phenotype, chance))
-            if step >= model.fishing_from and chance.random() < capture(length):
-                catch += weight
-                continue
-            following.append((genotype, phenotype, age + 1, matured))
-        maturity = np.mean(maturities, axis=0) if maturities else (math.nan, math.nan)
-        rows.append((len(fish), biomass / 1000, catch / 1000, np.mean(ks), np.std(ks), *maturity))
-        fish = following
-    return [*np.nanmean(rows[-LAST:], axis=0), *(ages[age] / LAST for age in range(8))]
+        caught = np.zeros(len(fish), bool)
+        if step >= model.fishing_from:
+            spared = logistic(model.selection_slope, length, model.upper_length) if model.upper_length else 0
+            selected = logistic(model.selection_slope, length, selection_length) * (1 - spared)
+            caught = lives & happens(model.effort * selected)
+
+        maturity = [fish[name][breeds].mean() if breeds.any() else math.nan for name in MEANS[-2:]]
+        totals = len(fish), weight.sum() / 1000, weight[caught].sum() / 1000
+        rows.append((*totals, k.mean(), k.std(), *maturity, *np.bincount(age, minlength=8)[:8]))
+        fish["age"] += 1
+        fish = np.concatenate([fish.compress(lives & ~caught), young])
+    return np.nanmean(rows[-LAST:], axis=0)
 
 
 def logistic(slope, length, middle):
-    return 1 / (1 + math.exp(-slope * (length - middle)))
+    return 1 / (1 + np.exp(-slope * (length - middle)))
 
 
-def newborn(model, genotype, phenotype, chance):
-    mutant = chance.random() < model.mutation_rate
+def newborn(model, genotypes, phenotypes, rng):
+    """One for each of these mothers."""
+    young = np.zeros(len(genotypes), FISH)
+    young["genotype"], young["phenotype"] = genotypes, phenotypes
+    mutant = (rng.random(len(young)) < model.mutation_rate).astype(np.uint64)
     for _ in range(model.mutations):
-        genotype |= 1 << chance.getrandbits(6)
-        phenotype ^= mutant << chance.getrandbits(6)
-    return genotype, phenotype, 0, None
+        young["genotype"] |= np.uint64(1) << rng.integers(64, size=len(young), dtype=np.uint64)
+        young["phenotype"] ^= mutant << rng.integers(64, size=len(young), dtype=np.uint64)
+    return young
 
 
 def grouped(model, seed):
@@ -102,7 +100,7 @@ def take_the_ways_of_large_populations(monkeypatch):
 
 @pytest.mark.parametrize("name", MODELS)
 def test_replicates_have_the_same_means_and_spread(name, monkeypatch):
-    plain = np.array([one_fish_at_a_time(MODELS[name], seed) for seed in range(REPLICATES)])
+    plain = np.array([fish_by_fish(MODELS[name], REPLICATES + seed) for seed in range(REPLICATES)])
     small = np.array([grouped(MODELS[name], seed) for seed in range(REPLICATES)])
     take_the_ways_of_large_populations(monkeypatch)
     large = np.array([grouped(MODELS[name], seed) for seed in range(REPLICATES)])
@@ -118,13 +116,13 @@ def test_the_young_of_one_mother_have_the_same_distribution(mutations, threshold
     if large:
         take_the_ways_of_large_populations(monkeypatch)
     model = PennaModel(mutations=mutations, threshold=threshold, mutation_rate=0.3)
-    bits, theta, number, chance = (40, 25, 12)[:threshold], 20, 20_000, random.Random(1)
+    bits, theta, number = (40, 25, 12)[:threshold], 20, 20_000
     mask = sum(1 << bit for bit in bits)
-    plain = Counter()
-    for _ in range(number):
-        genotype, phenotype, *_ = newborn(model, mask, 2**theta - 1, chance)
-        plain["lethal age", [bit for bit in range(41) if genotype >> bit & 1][threshold - 1]] += 1
-        plain["theta", phenotype.bit_count()] += 1
+    genotypes, phenotypes = (np.full(number, each, np.uint64) for each in (mask, 2**theta - 1))
+    born = newborn(model, genotypes, phenotypes, np.random.default_rng(2))
+    active = np.cumsum(born["genotype"][:, None] >> np.arange(41, dtype=np.uint64) & 1, axis=1)
+    plain = Counter(("lethal age", age) for age in (active >= threshold).argmax(axis=1).tolist())
+    plain.update(("theta", ones) for ones in np.bitwise_count(born["phenotype"]).tolist())
 
     heredity = (_heredity.FirstBit if threshold == 1 else _heredity.FirstBits)(model, np.random.default_rng(1))
     copies = _heredity.Young(np.array([number]), np.array([64 * theta]), np.array([40 if threshold == 1 else mask]))
