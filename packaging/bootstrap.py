@@ -177,9 +177,11 @@ ON_ALL_CORES = ("--numprocesses=logical", "--maxprocesses=8", "--dist=worksteal"
 def run_tests(arguments: list[str]) -> int:
     environment = set_up(ROOT, dev=True)
     provide_qt_libraries(environment, needs_x11=False)
-    is_whole_suite = arguments in ([], ["--thorough"])
-    pytest = [str(environment.program("python")), "-m", "pytest", *(ON_ALL_CORES if is_whole_suite else ()), *arguments]
-    return subprocess.run(pytest, cwd=ROOT, env=offscreen_variables()).returncode
+    is_long = arguments in ([], ["--thorough"], ["--thorough", "-m", "search"])
+    pytest = [str(environment.program("python")), "-m", "pytest", *(ON_ALL_CORES if is_long else ()), *arguments]
+    variables = offscreen_variables()
+    variables.pop("PYTHONDONTWRITEBYTECODE", None)  # or each process that a test starts compiles the program again
+    return subprocess.run(pytest, cwd=ROOT, env=variables).returncode
 
 
 def only_set_up(arguments: list[str]) -> int:

@@ -21,6 +21,7 @@ from fisatpy.analyses._framework.running import execute
 from fisatpy.analyses._updating import Update
 from fisatpy.io import example_source, read
 from fisatpy.project import Entry, Project
+from fisatpy_ui._start_up import drop_import_hook
 
 from .support import searches
 from .support.sharing import install, sharing
@@ -36,12 +37,16 @@ def pytest_addoption(parser):
 def pytest_configure(config):
     config.addinivalue_line("markers", "shared_fits: may take a costly fit that another test made (support/sharing.py)")
     config.addinivalue_line("markers", "shared_window: may take over the window of the test before (ui/conftest.py)")
+    config.addinivalue_line("markers", "search: goes further with --thorough (support/searches.py)")
     searches.is_thorough = config.getoption("--thorough")
+    if not searches.is_thorough:
+        searches.ignore_constants_in_source()
 
 
 @pytest.hookimpl(wrapper=True)
 def pytest_collection():
     """The modules and the tests last to the end, so the garbage collector is spared from going through them."""
+    drop_import_hook()
     gc.disable()
     try:
         return (yield)
@@ -49,7 +54,7 @@ def pytest_collection():
         gc.freeze()
         gc.set_threshold(20_000)
         gc.enable()
-        linecache.clearcache()  # or each doctest asks the disk about every file that hypothesis has read
+        linecache.clearcache()  # or each doctest asks the disk about every file that was read for its source
 
 
 @pytest.hookimpl(wrapper=True)

@@ -115,6 +115,7 @@ EVERY_KIND = pytest.mark.parametrize("kind", [frequencies, increments, ages, wei
 
 @pytest.mark.parametrize("ending", [".csv", ".xlsx"])
 @EVERY_KIND
+@pytest.mark.search
 @QUICK
 @given(drawn=st.data())
 def test_an_export_reads_back_unchanged(tmp_path, ending, kind, drawn):
@@ -125,6 +126,7 @@ def test_an_export_reads_back_unchanged(tmp_path, ending, kind, drawn):
 
 
 @EVERY_KIND
+@pytest.mark.search
 @QUICK
 @given(drawn=st.data(), decimal=st.sampled_from(["point", "comma"]), separator=st.sampled_from(["semicolon", "tab"]))
 def test_other_marks_read_back_unchanged(tmp_path, kind, drawn, decimal, separator):
@@ -142,6 +144,7 @@ def test_decimal_commas_come_with_semicolons(tmp_path):
 
 
 @EVERY_KIND
+@pytest.mark.search
 @QUICK
 @given(drawn=st.data())
 def test_the_data_sheet_of_a_results_workbook_reads_back(tmp_path, kind, drawn):
@@ -156,6 +159,7 @@ def test_the_data_sheet_of_a_results_workbook_reads_back(tmp_path, kind, drawn):
 
 
 @EVERY_KIND
+@pytest.mark.search
 @QUICK
 @given(drawn=st.data(), point=st.sampled_from(".,"))
 def test_the_cells_of_a_grid_read_back_unchanged(kind, drawn, point):

@@ -23,6 +23,7 @@ from fisatpy.project import Entry, Estimate, Project, Result, Stock
 from fisatpy.report._report import value_dict
 
 FORMATS = Path(__file__).with_name("formats")
+TEXTS = st.text(st.characters(exclude_categories=["Cs"]))  # as st.text(), which takes seconds to list them
 QUICK = settings(
     derandomize=True, deadline=None, max_examples=40, suppress_health_check=[HealthCheck.function_scoped_fixture]
 )
@@ -47,7 +48,7 @@ def rewritten(path, change):
 
 
 @QUICK
-@given(st.text(), st.lists(st.floats(0, 1e300) | st.just(np.nan), min_size=1, max_size=8), st.text(), st.floats())
+@given(TEXTS, st.lists(st.floats(0, 1e300) | st.just(np.nan), min_size=1, max_size=8), TEXTS, st.floats())
 def test_any_names_and_numbers_come_back_exactly(tmp_path, name, catches, header, number):
     extras = {header: catches, "$array": catches}
     data = CatchSeries(year=np.arange(len(catches)) + 1990, catch=catches, extras=extras)

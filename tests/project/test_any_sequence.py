@@ -248,6 +248,7 @@ def step_from_scratch(project, entry, page, running=()):
     return run_once(page, data, unit=entry.unit, **options).result
 
 
+@pytest.mark.search
 @pytest.mark.parametrize("seed", range(SEEDS))
 def test_every_number_is_current_or_marked(desk, fish, sexes, seed, tmp_path, monkeypatch):
     monkeypatch.setattr(type(ANALYSES[SLOW]), "slow", True)

@@ -48,6 +48,7 @@ def test_every_page_draws_its_example_within_a_laptop_screen(user, name):
 
 @pytest.mark.shared_fits
 @pytest.mark.parametrize("name", ANALYSES)
+@pytest.mark.search
 def test_every_analysis_exports(name, tmp_path, monkeypatch):
     """The pictures are coarse, because packing those of a print takes longer than all the rest."""
     coarse = partial(figure_image, dpi=search_length(72, thorough=300))

@@ -42,6 +42,7 @@ def walker(lockstep, user, tmp_path, monkeypatch):
     apply_language("en")
 
 
+@pytest.mark.search
 def test_random_steps_break_nothing(walker, seed, pytestconfig):
     """`user` fails the test on a thread left behind."""
     steps = pytestconfig.getoption("--walk-steps") or STEPS
@@ -54,6 +55,7 @@ def test_random_steps_break_nothing(walker, seed, pytestconfig):
     assert len(walker.results_seen) >= min(steps // 25, 10)
 
 
+@pytest.mark.search
 def test_a_failure_names_a_command_that_takes_the_same_steps(walker, capsys, monkeypatch, pytestconfig):
     """The replay has another hash seed, no earlier tests and none of these delays."""
     length, real_step, taken = search_length(30, thorough=400), walker.step, []

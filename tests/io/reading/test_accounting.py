@@ -69,6 +69,7 @@ def test_there_is_a_table_for_every_layout():
 
 
 @pytest.mark.parametrize("layout", TABLES)
+@pytest.mark.search
 def test_every_cell_is_used_or_named_as_left_out(layout):
     """The account must also be true: a number matters to the dataset if, and only if, it is not left out."""
     rng, checked = np.random.default_rng(15), 0

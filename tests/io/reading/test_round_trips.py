@@ -3,6 +3,7 @@ import io
 from datetime import date
 
 import numpy as np
+import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
 from openpyxl import Workbook
@@ -108,6 +109,7 @@ def assert_same(content, options, data):
     np.testing.assert_array_equal(found.counts, data.counts)
 
 
+@pytest.mark.search
 @settings(derandomize=True, deadline=None, max_examples=search_length(120, thorough=300))
 @given(frequencies(), st.data())
 def test_text_reads_back_in_any_layout_and_spelling(data, more):
@@ -139,6 +141,7 @@ VALUES = "0 1 2 3 12 -1 10.5 1,5 1.234 1e9 2001 2002 2003 2020-01-15 01/02/2020 
 ROW = st.lists(st.sampled_from([*VALUES.split(), "", "", "Total", "F", "NA"]), max_size=5)
 
 
+@pytest.mark.search
 @settings(derandomize=True, deadline=None, max_examples=search_length(120, thorough=400))
 @given(
     st.lists(st.sampled_from([*WORDS.split(), *VALUES.split()[10:], ""]), min_size=1, max_size=5),

@@ -20,6 +20,7 @@ def rows(text):
     return [[sheet.text(row, column) for column in range(sheet.columns)] for row in range(sheet.rows)]
 
 
+@pytest.mark.search
 @settings(max_examples=search_length(120, thorough=300), deadline=None, derandomize=True)
 @given(
     counts=st.lists(st.lists(st.sampled_from([0, 0, 3, 27, 140]), min_size=4, max_size=4), min_size=4, max_size=7),
