@@ -3,7 +3,6 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from statistics import fmean
 
 import numpy as np
 
@@ -11,7 +10,6 @@ from fisatpy.analyses._framework import options_of
 from fisatpy.data import LengthFrequency, convert_length
 from fisatpy.data._internal import Floats
 from fisatpy.methods._equilibrium import z_under_other_growth
-from fisatpy.methods.mortality import MEstimator
 from fisatpy.methods.mortality._internal import M_ERROR_FROM_AGE, M_ERROR_FROM_GROWTH, correlated_scores
 from fisatpy.project import Entry, Estimate, Project, Result
 from fisatpy.project._internal import length_ratio
@@ -111,8 +109,7 @@ def m_draws(growth: Growth, project: Project, entry: Entry) -> tuple[Floats, flo
         return np.full(len(growth.k), estimate.value), spread or (M_ERROR_FROM_GROWTH if estimate.source else 0.0)
     options = m_options(step[1])
     in_cm = convert_length(1, entry.unit or "cm")
-    averaged, pairs = options.averaged, zip((in_cm * growth.linf).tolist(), growth.k.tolist(), strict=True)
-    drawn = np.array([_mean_of(averaged, options, linf, k) for linf, k in pairs])
+    drawn = _means_of_m(options, (in_cm * growth.linf).tolist(), growth.k.tolist())
     return estimate.value * drawn / drawn[0], m_error(options, step[0])
 
 
@@ -121,13 +118,16 @@ def m_options(result: Result) -> MOptions:
 
 
 def mean_m(options: MOptions, linf_in_cm: float, k: float) -> float:
-    return _mean_of(options.averaged, options, linf_in_cm, k)
+    return float(_means_of_m(options, [linf_in_cm], [k])[0])
 
 
-def _mean_of(estimators: list[MEstimator], options: MOptions, linf_in_cm: float, k: float) -> float:
-    given = {**vars(options), "linf": linf_in_cm, "k": k}
-    rates = (each.compute(*(given[name] for name in each.inputs)) for each in estimators)
-    return fmean([rate for rate in rates if rate > 0] or [1e-9])
+def _means_of_m(options: MOptions, linf_in_cm: list[float], k: list[float]) -> Floats:
+    """For each pair, over the estimators that give an M above zero."""
+    given = {name: [value] * len(k) for name, value in vars(options).items()} | {"linf": linf_in_cm, "k": k}
+    rows = [list(map(each.compute, *(given[name] for name in each.inputs))) for each in options.averaged]
+    rates = np.reshape(rows, (-1, len(k)))
+    counts = (rates > 0).sum(axis=0)
+    return np.where(counts, rates.sum(axis=0, where=rates > 0) / counts.clip(1), 1e-9)
 
 
 def m_error(options: MOptions, entry: Entry) -> float:

@@ -11,6 +11,9 @@ from fisatpy.methods._bertalanffy import age_at, length_at
 _NODES = 160
 _SETS_AT_ONCE = 100  # so that their arrays stay in the processor's cache
 _LIFETIMES = 14  # mean lifetimes after maturity, beyond which too few survive to count
+_YOUNG = np.linspace(0, 1, _NODES)  # shares of the age at maturity
+_ADULT = _LIFETIMES * _YOUNG**3  # mean lifetimes since then: dense at first, where heavy fishing leaves all the biomass
+_SURVIVORS = np.exp(-_ADULT) * np.convolve(np.diff(_ADULT), [0.5, 0.5])  # times the weights of the trapezoid rule
 
 
 def spawning_potential_ratio(
@@ -66,19 +69,16 @@ def spawning_potential_ratio(
 
 def _ratios(sets: Floats, b: float) -> Floats:
     linf, k, m, f, lc, l75, lm = sets
-    maturity, steps = age_at(lm, linf, k), np.linspace(0, 1, _NODES)
-    young = maturity * steps
-    adult = maturity + (_LIFETIMES / m) * steps**3  # dense at first, where heavy fishing leaves all the biomass
-    ages = np.concatenate([young, adult], axis=-1)
-    lengths = length_at(ages, linf, k)
+    maturity = age_at(lm, linf, k)
+    grown_share = length_at(np.hstack([maturity * _YOUNG[:-1], maturity + _ADULT / m]), 1, k)
     # The mean selection between two ages is exact for a logistic curve, however steep, if growth is straight there.
-    scale = np.maximum(l75 - lc, 1e-9 * linf) / math.log(3)
-    beyond = (lengths - lc) / scale
-    odds = np.exp(np.clip(beyond, -50, 50))
+    steepness = math.log(3) / np.maximum((l75 - lc) / linf, 1e-9)
+    beyond = (grown_share - lc / linf) * steepness
+    odds = np.exp(beyond.clip(-50, 50))
     softened = np.maximum(np.log1p(odds), beyond)  # logaddexp(0, beyond), which is several times slower
-    passed, grown = np.diff(scale * softened), np.diff(lengths)
-    at_rest = (odds / (1 + odds))[..., 1:]
-    selected = np.divide(passed, grown, out=at_rest, where=grown > 1e-7 * linf)
-    exposure = np.cumsum(selected * np.diff(ages), axis=-1)[..., -_NODES:]
-    unfished = (lengths[..., -_NODES:] / linf) ** b * np.exp(-m * (adult - maturity))
-    return np.asarray(np.trapezoid(unfished * np.exp(-f * exposure), adult) / np.trapezoid(unfished, adult))
+    grown, at_rest = np.diff(beyond), odds[:, 1:] / (1 + odds[:, 1:])
+    selected = np.divide(np.diff(softened), grown, out=at_rest, where=grown > 1e-7 * steepness)
+    young, adult = np.split(selected, 2, axis=1)
+    exposure = np.hstack([maturity * young.mean(axis=1, keepdims=True), adult * np.diff(_ADULT) / m]).cumsum(axis=1)
+    weights = grown_share[:, -_NODES:] ** b * _SURVIVORS
+    return np.asarray((weights * np.exp(-f * exposure)).sum(axis=1) / weights.sum(axis=1))

@@ -188,20 +188,23 @@ def _spread_without(stock: StockDraws, shares: Floats, maturity: Floats) -> dict
     def exact(values: Floats) -> Floats:
         return np.full(len(values), values[0])
 
+    def width_of(draws: Mapping[str, Floats]) -> float:
+        return float(np.ptp(np.quantile(draws["spr"][1:], [0.1, 0.9])))
+
     def width(changed: StockDraws, ratios: Floats = maturity) -> float:
-        return float(np.ptp(np.quantile(_carried(changed, shares, ratios)[0]["spr"][1:], [0.1, 0.9])))
+        return width_of(_carried(changed, shares, ratios)[0])
 
     drawn, best = (stock.linf, stock.k), (stock.linf[0], stock.k[0])
     z_at_best, best_z = stock.z, exact(stock.z)
     if stock.z_from_lengths:
         z_at_best = z_under_other_growth(stock.z, stock.lc, drawn, best)
         best_z = z_under_other_growth(stock.z[0], stock.lc[0], best, drawn)
-    middle_m = _carried(stock, shares, maturity)[0]["m"][0]
+    unchanged = _carried(stock, shares, maturity)[0]
+    middle_m, now = unchanged["m"][0], width_of(unchanged)
     widths = {
         "m": width(replace(stock, m_error=0.0, m=stock.m * middle_m / stock.m[0])),
         "growth": width(replace(stock, linf=exact(stock.linf), k=exact(stock.k), m=exact(stock.m), z=z_at_best)),
         "z": width(replace(stock, z=best_z, lc=exact(stock.lc), l75=exact(stock.l75))),
         "lm": width(stock, exact(maturity)),
     }
-    now = width(stock)
     return {name: each / now if now > 0 else 1.0 for name, each in widths.items()}
