@@ -1,8 +1,8 @@
 """Tests marked `shared_fits` make each costly fit once between them, on whichever worker asks first.
 
 A fit is known by its method, its arguments, the state of its generator and the language of its notices. The
-analyses' calls are answered so, and a likelihood's fit to the lengths, to which its other evidence is joined anew. A test
-of determinism, invariance, progress, cancelling or worker processes must go without the mark, or run `afresh`.
+analyses' calls are answered so, and a likelihood's fit to the lengths, to which its other evidence is joined anew. A
+test of determinism, invariance, progress, cancelling or worker processes must go without the mark, or run `afresh`.
 """
 
 import contextlib
