@@ -7,7 +7,7 @@ import platformdirs
 import pytest
 from PySide6.QtCore import QEvent, QEventLoop, QPointF, QSettings, Qt, QTimer
 from PySide6.QtGui import QMouseEvent
-from PySide6.QtWidgets import QAbstractButton, QApplication, QFileDialog, QInputDialog, QMessageBox
+from PySide6.QtWidgets import QAbstractButton, QApplication, QDialog, QFileDialog, QInputDialog, QMessageBox
 
 from fisatpy.analyses._examples import example_project
 from fisatpy.analyses._framework.analysis import ANALYSES, TABS
@@ -57,6 +57,7 @@ class User:
         QApplication.processEvents()
 
     def start_over(self):
+        """Whether it could: a dialog with unsaved edits stays open."""
         for dialog in QApplication.topLevelWidgets():
             if dialog.parent() is self.window:
                 dialog.close()
@@ -65,6 +66,7 @@ class User:
         self.window.workspace._last_in_tab.clear()
         QApplication.sendPostedEvents(None, QEvent.Type.DeferredDelete)
         assert not self.session.project.entries
+        return not any(dialog.isVisible() for dialog in self.window.findChildren(QDialog))
 
     def load(self, data, name="data"):
         self.session.add("Load", Entry(name, data))
@@ -218,8 +220,7 @@ def user(qtbot, monkeypatch, request, spare_windows):
         close(spare_windows.pop())
     driver = User(qtbot, monkeypatch, spare_windows.pop() if spare_windows else new_window())
     yield driver
-    if is_shared and request.session.testsfailed == failures and driver.window.is_idle:
-        driver.start_over()
+    if is_shared and request.session.testsfailed == failures and driver.window.is_idle and driver.start_over():
         spare_windows.append(driver.window)
     else:
         close(driver.window)

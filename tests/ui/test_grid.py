@@ -12,6 +12,8 @@ from fisatpy.data._regroup import group_animals
 from fisatpy_ui._grid.dialog import GridDialog
 from fisatpy_ui._grid.opening import edit_dataset, new_dataset_menu
 
+pytestmark = pytest.mark.shared_window
+
 KEYS = {"\t": Qt.Key.Key_Tab, "\n": Qt.Key.Key_Return}
 WEIGHTS = LengthWeight(length=[10, 1 / 3, 30], weight=[0.1 + 0.2, np.nan, 1.234], unit="cm", weight_unit="g")
 

@@ -19,6 +19,7 @@ def visible_texts(widget):
     return " ".join(each.text() for each in widget.findChildren(QLabel) if each.isVisible())
 
 
+@pytest.mark.shared_window
 def test_growth_has_one_row_with_elefan_a_click_away(user):
     user.load(example_entry("fish").data)
     user.go_to("growth-likelihood")
@@ -31,6 +32,7 @@ def test_growth_has_one_row_with_elefan_a_click_away(user):
     assert not any(pill.isChecked() for pill in bar.pills.values())
 
 
+@pytest.mark.shared_window
 def test_a_slow_page_shows_the_data_then_is_marked_done_and_out_of_date(user):
     user.load(example_entry("fish").data)
     user.go_to("growth-likelihood")
@@ -81,6 +83,7 @@ def test_each_card_of_the_start_page_opens_its_page(user):
         user.trigger(user.window.menus.undo)
 
 
+@pytest.mark.shared_window
 def test_ctrl_z_in_a_field_undoes_the_edit(user, qtbot):
     user.load_example_of("catch-curve")
     with qtbot.waitActive(user.window):
@@ -95,6 +98,7 @@ def test_ctrl_z_in_a_field_undoes_the_edit(user, qtbot):
         assert (user.values["z"], field.text()) == (before, "0.6")
 
 
+@pytest.mark.shared_window
 def test_notes_fold_away_and_a_remedy_leads_to_its_field(user):
     user.load_example_of("catch-curve")
     user.set_option("linf", 35)
@@ -108,6 +112,7 @@ def test_notes_fold_away_and_a_remedy_leads_to_its_field(user):
     assert user.window.focusWidget() is user.page.form.fields["linf"].editor.field
 
 
+@pytest.mark.shared_window
 def test_a_remedy_opens_another_page(user):
     user.load_example_of("exploitation")
     user.set_option("m", 9)
@@ -116,6 +121,7 @@ def test_a_remedy_opens_another_page(user):
     assert user.page.analysis.name == "natural-mortality"
 
 
+@pytest.mark.shared_window
 def test_a_derived_dataset_says_so_and_leads_back(user):
     user.load(example_entry("fish").data, "mine")
     origin = user.window.workspace.origin_bar
@@ -140,6 +146,7 @@ def test_the_colours_can_be_chosen(user):
     assert current_theme() is LIGHT
 
 
+@pytest.mark.shared_window
 def test_ages_that_were_opened_apart_can_join_the_lengths(user):
     user.load(example_entry("fish").data, "lengths")
     user.load(example_entry("ages").data, "otoliths")

@@ -14,6 +14,8 @@ from fisatpy_ui._importing.dialog import import_file, import_text
 from fisatpy_ui._importing.templates import template_menu
 from fisatpy_ui._importing.wording import in_plain_words
 
+pytestmark = pytest.mark.shared_window
+
 GRID = "Mid-length (cm)\t2020-01-15\t2020-02-15\n11\t4\t1\n13\t18\t9\n15\t11\t21\n17\t5\t12\n"
 ANIMALS = "Date\tSex\tLength (cm)\tWeight (g)\n" + "".join(
     f"2020-0{1 + n % 2}-15\t{'FFM'[n % 3]}\t{10 + n % 7}.5\t{20 + n}\n" for n in range(30)

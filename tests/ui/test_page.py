@@ -134,6 +134,7 @@ def test_a_click_straight_after_typing_uses_the_new_result(user, qtbot):
     assert user.session.entry.stock.get("z") == pytest.approx(2 * z)
 
 
+@pytest.mark.shared_window
 def test_long_work_can_be_cancelled_and_run_again(user, qtbot):
     user.load_example_of("elefan")
     before = user.values
@@ -163,6 +164,7 @@ def test_kept_runs_are_compared_across_datasets(user, fish, shrimp):
     assert [run.name for run in user.session.project.kept] == ["=Shrimp"]
 
 
+@pytest.mark.shared_window
 def test_a_file_that_cannot_be_written_gives_a_message(user, tmp_path):
     user.load_example_of("exploitation")
     user.monkeypatch.setattr(SheetDialog, "exec", lambda dialog: dialog.DialogCode.Accepted)

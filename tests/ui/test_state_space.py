@@ -11,6 +11,8 @@ from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.analyses._state_space import page
 from fisatpy.report._marks import Line, Points, Text
 
+pytestmark = pytest.mark.shared_window
+
 DATA, NAME = example_entry("catch-indices").data, "state-space-production"
 
 

@@ -15,6 +15,8 @@ from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.analyses._stock_reduction import batch
 from fisatpy.project import Entry
 
+pytestmark = pytest.mark.shared_window
+
 CATCHES = example_entry("catches").data
 GAPPED = replace(CATCHES, catch=np.where(CATCHES.year == 1997, np.nan, CATCHES.catch))
 NO_WAY_THROUGH = {"pairs": 1500, "middle_min": 0.99, "middle_max": 1}

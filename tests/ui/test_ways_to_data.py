@@ -1,7 +1,11 @@
 """A page finds the stock's dataset that fits it, and a remedy brings new data to the right stock."""
 
+import pytest
+
 from fisatpy.analyses._examples import example_entry
 from fisatpy.io import write_dataset
+
+pytestmark = pytest.mark.shared_window
 
 
 def test_pages_turn_to_the_dataset_that_fits_and_back(user):
