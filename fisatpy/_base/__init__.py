@@ -14,6 +14,8 @@ from .text import (
     interval_text,
     list_briefly,
     localised,
+    may_be_thousands,
     parse_typed_number,
+    refuse_thousands,
     years_text,
 )

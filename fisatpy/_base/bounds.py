@@ -1,10 +1,12 @@
 """The range that a number must lie in."""
 
 import math
+import re
 from dataclasses import dataclass
 
 from .feedback import InputError
-from .i18n import _
+from .i18n import _, decimal_mark
+from .text import may_be_thousands, refuse_thousands
 
 
 @dataclass(frozen=True)
@@ -28,6 +30,13 @@ class Bounds:
         else:
             return
         raise InputError(message.format(label=label, limit=limit, value=value), field=field)
+
+    def check_typed(self, text: str, field: str) -> None:
+        """Refuses a number such as 10,000 that could be ten or ten thousand, unless the range rules the latter out."""
+        largest = min(limit for limit in (self.below, self.at_most, math.inf) if limit is not None)
+        for word in re.split(r",?\s+|;", text):
+            if may_be_thousands(word) and int(re.sub("[.,]", "", word)) <= largest:
+                refuse_thousands(word, decimal_mark(), field)
 
     def __str__(self) -> str:
         signs = ((">", self.above), (">=", self.at_least), ("<", self.below), ("<=", self.at_most))

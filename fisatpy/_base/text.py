@@ -5,9 +5,11 @@ import re
 from collections.abc import Iterable
 from itertools import groupby
 
+from .feedback import InputError
 from .i18n import _, decimal_mark
 
 _TYPED_NUMBER = re.compile(r"[+-]?(\d+[.,]?\d*|[.,]\d+)([eE][+-]?\d+)?")
+_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _TINY = 1e-4
 
 
@@ -82,6 +84,17 @@ def parse_typed_number(text: str) -> float | None:
         return None
     value = float(text.replace(",", "."))
     return value if math.isfinite(value) else None
+
+
+def may_be_thousands(text: str) -> bool:
+    return bool(_MAYBE_THOUSANDS.fullmatch(text))
+
+
+def refuse_thousands(text: str, point: str, field: str | None = None) -> None:
+    """Where `point` is the decimal mark, the other one before three digits has two readings."""
+    if point not in text and may_be_thousands(text):
+        message = _("The mark in “{text}” may be for decimals or thousands. Use “{point}” for decimals, and no other.")
+        raise InputError(message.format(text=text, point=point), field=field)
 
 
 def list_briefly(items: Iterable[object], most: int = 8) -> str:

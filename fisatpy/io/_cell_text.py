@@ -5,12 +5,11 @@ import re
 from collections.abc import Iterable
 from datetime import date
 
-from fisatpy._base import InputError, _, parse_typed_number
+from fisatpy._base import InputError, _, parse_typed_number, refuse_thousands
 from fisatpy.data import date_of, decimal_year
 
 from ._reading import YEARS, parse_date, readings
 
-_MAYBE_THOUSANDS = re.compile(r"[+-]?[1-9]\d{0,2}[.,]\d{3}")
 _ISO_DATE = re.compile(r"\d{4}-\d\d-\d\d")
 
 
@@ -24,14 +23,8 @@ def exact_date(time: float) -> date | None:
     return day if YEARS.start <= time < YEARS.stop and decimal_year(day := date_of(time)) == time else None
 
 
-def may_be_thousands(text: str) -> bool:
-    return bool(_MAYBE_THOUSANDS.fullmatch(text))
-
-
 def number_in(text: str, point: str) -> float:
-    if point not in text and may_be_thousands(text):
-        message = _("The mark in “{text}” may be for decimals or thousands. Use “{point}” for decimals, and no other.")
-        raise InputError(message.format(text=text, point=point))
+    refuse_thousands(text, point)
     if (value := parse_typed_number(text)) is None:
         raise InputError(_("“{text}” is not a number.").format(text=text[:40]))
     return value

@@ -10,13 +10,13 @@ from io import BytesIO
 from pathlib import Path
 from typing import Any, Literal
 
-from fisatpy._base import InputError, Notice, _
+from fisatpy._base import InputError, Notice, _, may_be_thousands
 from fisatpy.data import Dataset, LengthFrequency
 from fisatpy.report import Table
 from fisatpy.report._internal import unit_text
 
 from ._atomic import replacing_file
-from ._cell_text import may_be_thousands, number_text
+from ._cell_text import number_text
 from ._reading import Decimal, read
 from ._tabulate import animal_table, dataset_table
 from ._workbook import _MOST_COLUMNS, _MOST_ROWS, _Sheet

@@ -33,6 +33,7 @@ class Document(QObject):
         self._saved_revision: int | None = session.revision
         self._autosaved_revision = session.revision
         self._autosave: Autosave | None = None
+        self._obsolete: list[Autosave] = []
         self._has_warned = False
         # One file operation at a time, so that an older save can never land after a newer one.
         self.jobs, self._queue = Jobs(self), deque[tuple[Callable[[], object], Callable[[Job], object]]]()
@@ -123,8 +124,8 @@ class Document(QObject):
     def close(self) -> None:
         self._timer.stop()
         self.jobs.shut_down()
-        if self._autosave:
-            self._autosave.discard()
+        for copy in filter(None, (self._autosave, *self._obsolete)):
+            copy.discard()
 
     def _snapshot(self) -> SavedProject:
         session = self._session
@@ -180,7 +181,8 @@ class Document(QObject):
     def _drop_autosave(self) -> None:
         copy, self._autosave, self._autosaved_revision = self._autosave, None, self._session.revision
         if copy:
-            self._enqueue(lambda: None, lambda job: copy.discard())  # after any write of it that is under way
+            self._obsolete.append(copy)
+            self._enqueue(lambda: None, lambda job: self._obsolete.pop(0).discard())  # after any write of it
 
     def _end_autosave(self, job: Job) -> None:
         if job.error:

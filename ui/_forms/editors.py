@@ -105,6 +105,8 @@ class TextEditor(Editor):
         """Text that makes no sense is passed on as it is, to be refused beside the field."""
         text = self.field.text().strip()
         try:
+            if self.option.kind is float:
+                self.option.bounds.check_typed(text, self.option.name)
             if self.option.many and self.option.kind is not str:
                 text = re.sub(r",?\s+" if self.option.kind is float else r"[,\s]+", ";", text)
             return self.option.parse(text, separator=";") if text else None
@@ -196,7 +198,7 @@ class ChoiceEditor(Editor):
             **({None: _(self.option.blank)} if self.option.optional else {}),
             **(self.option.choices_for(known) or {}),
         }
-        if choices != self._choices:
+        if list(choices.items()) != list(self._choices.items()):
             self._choices = choices
             self.box.clear()
             self.box.addItems(list(choices.values()))
@@ -233,7 +235,7 @@ class TickListEditor(Editor):
     def show_value(self, value: Any, known: Known, *, is_refused: bool) -> None:
         choices = self.option.choices_for(known) or {}
         self.list.blockSignals(True)
-        if choices != self._choices:
+        if list(choices.items()) != list(self._choices.items()):
             self._choices = choices
             self.list.clear()
             for text in choices.values():

@@ -60,7 +60,10 @@ class Fields(QWidget):
         box.addItem(_("Not stated"), "")
         for value, text in choices.items():
             box.addItem(text, value)
-        box.setCurrentIndex(max(box.findData(getattr(self._cells.original, name, None) or ""), 0))
+        stated = getattr(self._cells.original, name, None) or ""
+        if box.findData(stated) < 0:  # or any edit would drop it
+            box.addItem(stated, stated)
+        box.setCurrentIndex(box.findData(stated))
         box.currentIndexChanged.connect(self.changed)
         return _labelled(caption, box)
 

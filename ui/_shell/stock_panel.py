@@ -187,6 +187,7 @@ class StockPanel(QWidget):
         shown, typed.shown = typed.shown, None
         description = _("Set {name}").format(name=_(PARAMETERS[typed.name].label))
         try:
+            PARAMETERS[typed.name].bounds.check_typed(text, typed.name)
             self._session.edit_project(description, partial(set_parameters, values={typed.name: number}))
         except InputError as error:
             typed.shown = shown

@@ -108,6 +108,8 @@ class Option:
         return tuple(self._checked_one(item, known, choices) for item in items)
 
     def _checked_one(self, value: Any, known: Known, choices: Choices | None) -> Any:
+        if self.kind is float and isinstance(value, str):
+            self.bounds.check_typed(value, self.name)
         value = self._of_kind(value)
         if choices is not None and value not in choices:
             if self.kind is int and _are_datasets(choices, known) and known.project.find(value) is None:
