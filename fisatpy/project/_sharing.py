@@ -26,6 +26,8 @@ def estimate_in_unit(name: str, estimate: Estimate, ratio: float, b: float | Non
     if name == "a" and b is None:
         return None
     low, high = (limit and limit * factor(name) for limit in (estimate.low, estimate.high))
+    if name == "a":  # it is the weight at one unit of length, so its error in another unit rests on that of b
+        low = high = None
     inputs = {other: used * factor(other) for other, used in estimate.inputs.items()}
     return replace(estimate, value=estimate.value * factor(name), low=low, high=high, inputs=inputs)
 
