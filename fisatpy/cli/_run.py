@@ -135,9 +135,11 @@ def _run(
     own = {option.name: option for option in analysis.options}
     options = {name: own[name].parse(text) for name, text in texts.items() if name in own and not own[name].dataset}
     reading = {name: READING_OPTIONS[name].parse(text) for name, text in texts.items() if name not in own}
-    if workbook and file and workbook.resolve() == Path(file).resolve():
+    others = {name: text for name, text in texts.items() if name in own and own[name].dataset}
+    inputs = {Path(each).resolve() for each in (file, *others.values()) if each}
+    if workbook and workbook.resolve() in inputs:
         raise InputError(_("The workbook would replace the data file. Give it another name."))
-    if csv and file and csv.path.resolve() == Path(file).resolve():
+    if csv and csv.path.resolve() in inputs:
         raise InputError(_("The .csv file would replace the data file. Give it another name."))
     if file and file.lower().endswith(SUFFIX):
         project = up_to_date(load_project(file).project, slow=False)
@@ -154,7 +156,6 @@ def _run(
         if analysis.name in entry.settings and analysis.scope == "project"
         else home_entry(analysis, entry, project)
     )
-    others = {name: text for name, text in texts.items() if name in own and own[name].dataset}
     options |= {name: _other_data(own[name], text, entry, project) for name, text in others.items()}
     read_notices = [
         notice for each in (read_from, *options.values()) if isinstance(each, Entry) for notice in each.notices
@@ -175,7 +176,7 @@ def _run(
 def _other_data(option: Option, text: str, entry: Entry, project: Project) -> Entry | int:
     """A dataset of the stock by its name, or a file. One that states no unit has that of the main file."""
     named = {"none": 0, **{each.name: each.key for each in project.stock_entries(entry)}}
-    if text in named and not Path(text).is_file():
+    if text in named and not _is_file(text):
         return named[text]
     assert option.dataset
     try:
@@ -189,7 +190,7 @@ def _split(words: Sequence[str]) -> tuple[str | None, dict[str, str]]:
     files, texts = [], {}
     for word in words:
         setting = _SETTING.fullmatch(word)
-        if not setting or Path(word).is_file():
+        if not setting or _is_file(word):
             files.append(word)
         elif setting[1] in texts:
             raise InputError(_("The option {name} is given twice.").format(name=setting[1]))
@@ -198,6 +199,13 @@ def _split(words: Sequence[str]) -> tuple[str | None, dict[str, str]]:
     if len(files) > 1:
         raise InputError(_("“{word}” is neither the one data file nor of the form name=value.").format(word=files[1]))
     return (files[0] if files else None), texts
+
+
+def _is_file(word: str) -> bool:
+    try:
+        return Path(word).is_file()
+    except OSError:  # a long list of values is too long for a name
+        return False
 
 
 def _load(analysis: AnyAnalysis, file: str, reading: Mapping[str, Any]) -> tuple[Project, dict[str, Any]]:

@@ -54,6 +54,8 @@ class Animals:
         for name, dtype in _ANIMAL_COLUMNS.items():
             if getattr(self, name) is not None:
                 object.__setattr__(self, name, frozen_array(getattr(self, name), dtype))
+        for name in ("sex_names", "site_names"):
+            object.__setattr__(self, name, tuple(map(str, getattr(self, name))))
 
 
 _ANIMAL_COLUMNS = {"sample": np.int32, "length": np.float64, "count": np.float64, "sex": np.int16, "site": np.int16}
@@ -100,7 +102,7 @@ class LengthFrequency(Dataset):
     def __post_init__(self) -> None:
         object.__setattr__(self, "mid_lengths", frozen_array(np.round(self.mid_lengths, _LENGTH_DECIMALS)))
         object.__setattr__(self, "class_width", round(float(self.class_width), _LENGTH_DECIMALS))
-        object.__setattr__(self, "dates", tuple(self.dates))
+        object.__setattr__(self, "dates", tuple(day and date(day.year, day.month, day.day) for day in self.dates))
         object.__setattr__(self, "counts", frozen_array(self.counts))
         self._check_classes()
         self._check_samples()

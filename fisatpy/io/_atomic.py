@@ -28,7 +28,8 @@ def replacing_file(path: Path) -> Iterator[Path]:
         if target.is_file():
             if not os.access(target, os.W_OK):
                 raise PermissionError(errno.EACCES, os.strerror(errno.EACCES))
-            shutil.copymode(target, scratch)
+            with contextlib.suppress(OSError):  # network drives and USB sticks may have no modes
+                shutil.copymode(target, scratch)
         _patiently(lambda: scratch.replace(target))
     except OSError as error:
         raise InputError(_explain(error, path)) from error

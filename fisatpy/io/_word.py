@@ -13,8 +13,8 @@ from fisatpy.report._internal import Document, Heading, Label, Paragraph, Plate,
 
 from ._atomic import replacing_file
 from ._word_styles import BODY_MM, STYLES, TABLE_STYLE, TABLE_TEXT, element, set_up
+from ._xml_text import xml_text
 
-_NOT_XML = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _MM_PER_CHARACTER, _CELL_MARGINS_MM, _WRAPS_FROM = 1.6, 4.5, 24
 _MOST_STRETCH = 1.5
 _MOST_ROWS_KEPT_TOGETHER = 25
@@ -33,7 +33,7 @@ def writing_word(path: Path, document: Document, picture: Callable[[Plate], byte
     writer.begin(document.title)
     for index, block in enumerate(blocks):
         if isinstance(block, Heading):
-            writer.file.add_heading(_clean(block.text), block.level)
+            writer.file.add_heading(xml_text(block.text), block.level)
         elif isinstance(block, Paragraph):
             writer.add_paragraph(block)
         elif isinstance(block, TextTable):
@@ -48,10 +48,6 @@ def writing_word(path: Path, document: Document, picture: Callable[[Plate], byte
         scratch.write_bytes(packed.getbuffer())
 
 
-def _clean(text: str) -> str:
-    return _NOT_XML.sub(" ", text)
-
-
 class _Writer:
     def __init__(self, file: Any, labels: Sequence[Label]) -> None:
         self.file = file
@@ -62,7 +58,7 @@ class _Writer:
     def begin(self, title: str) -> None:
         set_up(self.file, current_language().replace("_", "-"))
         about = self.file.core_properties
-        about.title, about.author, about.comments, about.last_modified_by = _clean(title)[:255], "", "", ""
+        about.title, about.author, about.comments, about.last_modified_by = xml_text(title)[:255], "", "", ""
         about.created = about.modified = datetime.now(UTC)
         footer = self.file.sections[0].footer.paragraphs[0]
         footer.add_run(f"FiSATpy {VERSION}\t")
@@ -71,8 +67,8 @@ class _Writer:
     def add_paragraph(self, block: Paragraph) -> None:
         paragraph = self.file.add_paragraph(style=STYLES[block.style])
         if block.lead:
-            paragraph.add_run(_clean(block.lead) + " " * bool(block.text), "Strong")
-        for part in filter(None, self._mentions.split(_clean(block.text))):
+            paragraph.add_run(xml_text(block.lead) + " " * bool(block.text), "Strong")
+        for part in filter(None, self._mentions.split(xml_text(block.text))):
             if part in self._places and block.style == "text":
                 _add_field(paragraph, rf"REF {self._bookmark(part)} \h", part)
             else:
@@ -97,7 +93,7 @@ class _Writer:
             for cell, text, width, is_numeric in zip(row.cells, texts, widths, block.is_numeric, strict=True):
                 cell.width, paragraph = width, cell.paragraphs[0]
                 paragraph._p.style = style  # by name, python-docx would search all the styles for every cell
-                paragraph.add_run(_clean(text))
+                paragraph.add_run(xml_text(text))
                 paragraph.alignment = WD_ALIGN_PARAGRAPH.RIGHT if is_numeric else None
                 paragraph.paragraph_format.keep_with_next = is_tied or not number or None
         for (number, index), tint in block.tints.items():
@@ -110,7 +106,7 @@ class _Writer:
 
         paragraph = self.file.add_paragraph(style=STYLES["figure"])
         picture = paragraph.add_run().add_picture(BytesIO(png), width=Mm(BODY_MM))
-        picture._inline.docPr.set("descr", _clean(block.caption))
+        picture._inline.docPr.set("descr", xml_text(block.caption))
         self._add_caption(block.label, block.caption)
 
     def _add_caption(self, label: Label, text: str) -> Any:
@@ -119,7 +115,7 @@ class _Writer:
         paragraph.add_run(f"{label.kind} ")
         _add_field(paragraph, rf"SEQ {label.kind} \* ARABIC", str(label.number))
         paragraph._p.append(element("bookmarkEnd", id=number))
-        paragraph.add_run(f". {_clean(text)}")
+        paragraph.add_run(f". {xml_text(text)}")
         return paragraph
 
     def _bookmark(self, label: str) -> str:

@@ -1,7 +1,6 @@
 """Tables and reports to an Excel workbook."""
 
 import math
-import re
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
@@ -21,10 +20,10 @@ from ._atomic import replacing_file
 from ._sheet_names import sheet_name
 from ._summary_sheet import write_summary
 from ._tabulate import DATA_TABLE
+from ._xml_text import xml_text
 
 _NARROWEST, _WIDEST = 10, 45
 _MOST_ROWS, _MOST_COLUMNS = 1_048_000, 16_384
-_CONTROL_CHARACTERS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f]")
 
 
 @dataclass(frozen=True)
@@ -171,7 +170,7 @@ class _Sheet:
         lit = [(place, column) for place, column in enumerate(table.columns) if column.lights]
         for number, row in enumerate(table.rows()):
             for place, column in lit:
-                if light := light_of(column, number):
+                if row[place] is not None and (light := light_of(column, number)):
                     row[place] = self._lit(row[place], light)
             self.add(row)
 
@@ -216,7 +215,7 @@ class _Sheet:
             return cell
         if not isinstance(value, str):
             return value
-        cell = WriteOnlyCell(self._sheet, _CONTROL_CHARACTERS.sub(" ", value))
+        cell = WriteOnlyCell(self._sheet, xml_text(value))
         cell.data_type = "s"  # or text that starts with "=" would become a formula
         if value.startswith(("=", "+", "-", "@")):
             cell.quotePrefix = True
