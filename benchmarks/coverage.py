@@ -19,7 +19,7 @@ from fisatpy import InputError
 from fisatpy.analyses import run
 from fisatpy.analyses._framework.analysis import ANALYSES
 from fisatpy.report import Value
-from fisatpy.report._report import limits_name
+from fisatpy.report._value import limits_name
 
 FIRST_SEED = 1000
 """The allowances of Z and L50 were set on the seeds below this."""

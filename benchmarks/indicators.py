@@ -26,7 +26,7 @@ from fisatpy import InputError
 from fisatpy.analyses import run
 from fisatpy.data import LengthFrequency
 from fisatpy.methods.indicators import lbspr_draws
-from fisatpy.report._report import limits_name
+from fisatpy.report._value import limits_name
 
 MEASURED, CLASSES = 1_000, 30
 LEAST_COVERAGE = 0.85

@@ -23,7 +23,7 @@ from fisatpy.report._internal import Figure
 from ._dialogs import ask_file_to_save, show_problem
 from ._jobs import Job
 from ._plot import ask_sheet, save_figures
-from ._report import FORMATS, ReportDialog, Waiting, drawing_report
+from ._report import FORMATS, ExportProgress, ReportDialog, drawing_report
 from ._session import Session
 
 Writer = Callable[[Path, Progress], Sequence[Notice] | None]
@@ -62,8 +62,8 @@ def export_report(parent: QWidget, session: Session) -> None:
                 lambda progress: compose(outline, appendix), lambda document: drawing_report(path, document)
             )
 
-    waiting = Waiting(window, session.jobs, _("Gathering the results…"), ask)
-    waiting.start(lambda progress: outline_of(project, gather_chapters(project, progress)))
+    gathering = ExportProgress(window, session.jobs, _("Gathering the results…"), ask)
+    gathering.start(lambda progress: outline_of(project, gather_chapters(project, progress)))
 
 
 def export_project(parent: QWidget, session: Session) -> None:
@@ -72,9 +72,9 @@ def export_project(parent: QWidget, session: Session) -> None:
         _saving(parent.window(), session, path).start(lambda progress: export_project_workbook(path, project, progress))
 
 
-def _saving(window: QWidget, session: Session, path: Path) -> Waiting:
+def _saving(window: QWidget, session: Session, path: Path) -> ExportProgress:
     text = _("Saving “{name}”…").format(name=path.name)
-    return Waiting(window, session.jobs, text, lambda value: announce_saved(session, path))
+    return ExportProgress(window, session.jobs, text, lambda value: announce_saved(session, path))
 
 
 def save_workbook(parent: QWidget, session: Session, stem: str, write: Writer) -> None:

@@ -6,8 +6,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ._catch_series import CatchSeries
 from ._dataset import Floats
-from ._records import CatchSeries
 
 CATCH_PER_EFFORT = "catch_per_effort"
 

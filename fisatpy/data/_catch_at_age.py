@@ -9,7 +9,7 @@ from numpy.typing import NDArray
 from fisatpy._base import N_, _
 
 from ._dataset import Floats
-from ._records import Records, _refuse_rows, column
+from ._records import Records, column, refuse_rows
 
 OLDEST_AGE = 500
 
@@ -48,18 +48,18 @@ class CatchAtAge(Records):
         return np.nan_to_num(self.numbers("plus_group")) > 0
 
     def _check(self) -> None:
-        _refuse_rows(
+        refuse_rows(
             (self.age < 0) | (self.age > OLDEST_AGE) | (self.age != np.round(self.age)),
             _("An age must be a whole number of years, from 0 to {oldest}.").format(oldest=OLDEST_AGE),
         )
-        _refuse_rows(self.count < 0, _("A count cannot be negative."))
+        refuse_rows(self.count < 0, _("A count cannot be negative."))
         year = np.nan_to_num(self.numbers("year"))
-        _refuse_rows(year != np.round(year), _("A year must be a whole number."))
+        refuse_rows(year != np.round(year), _("A year must be a whole number."))
         repeated = np.ones(self.rows, bool)
         repeated[np.unique(np.column_stack([year, self.age]), axis=0, return_index=True)[1]] = False
-        _refuse_rows(repeated, _("Each age may appear only once in a year."))
+        refuse_rows(repeated, _("Each age may appear only once in a year."))
         marks = np.nan_to_num(self.numbers("plus_group"))
-        _refuse_rows(~np.isin(marks, (0, 1)), _("Mark a plus group with 1, and leave the other ages blank."))
+        refuse_rows(~np.isin(marks, (0, 1)), _("Mark a plus group with 1, and leave the other ages blank."))
         oldest = dict(sorted(zip(year.tolist(), self.age.tolist(), strict=True)))
         younger = self.age < np.array([oldest[each] for each in year.tolist()])
-        _refuse_rows(self.is_plus_group & younger, _("Only the oldest age can be a plus group."))
+        refuse_rows(self.is_plus_group & younger, _("Only the oldest age can be a plus group."))

@@ -8,7 +8,7 @@ import numpy as np
 from fisatpy._base import N_, InputError, _
 
 from ._dataset import Floats
-from ._records import Records, _refuse_rows, column
+from ._records import Records, column, refuse_rows
 
 _COLDEST, _HOTTEST = -90, 350  # wide enough for any scale, yet codes for gaps such as -99 and 999 lie outside
 
@@ -51,14 +51,14 @@ class MonthlyClimate(Records):
     def _check(self) -> None:
         if not self.variables:
             raise InputError(_("Give the temperature or the rainfall of at least one month."))
-        _refuse_rows(~np.isin(self.year, np.arange(1000, 3000)), _("A year must be a whole number of four digits."))
-        _refuse_rows(~np.isin(self.month, np.arange(1, 13)), _("A month must be a whole number from 1 to 12."))
+        refuse_rows(~np.isin(self.year, np.arange(1000, 3000)), _("A year must be a whole number of four digits."))
+        refuse_rows(~np.isin(self.month, np.arange(1, 13)), _("A month must be a whole number from 1 to 12."))
         repeated = np.ones(self.rows, bool)
         repeated[np.unique(12 * self.year + self.month, return_index=True)[1]] = False
-        _refuse_rows(repeated, _("Each month may appear only once in a year. Give monthly values, of one place."))
+        refuse_rows(repeated, _("Each month may appear only once in a year. Give monthly values, of one place."))
         temperature = self.numbers("temperature")
-        _refuse_rows(
+        refuse_rows(
             (temperature < _COLDEST) | (temperature > _HOTTEST),
             _("That is no possible temperature. Leave unknown months blank."),
         )
-        _refuse_rows(self.numbers("rainfall") < 0, _("Rainfall cannot be negative. Leave unknown months blank."))
+        refuse_rows(self.numbers("rainfall") < 0, _("Rainfall cannot be negative. Leave unknown months blank."))

@@ -8,7 +8,7 @@ import numpy as np
 from fisatpy._base import N_, InputError, _
 
 from ._dataset import Floats
-from ._records import Records, Texts, _refuse_rows, column
+from ._records import Records, Texts, column, refuse_rows
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -61,12 +61,12 @@ class Maturity(Records):
         if self.stage is not None and self.mature is not None:
             raise InputError(_("Give either the stages or the numbers mature, not both."))
         dates, months = self.numbers("date"), self.numbers("month")
-        _refuse_rows(self.numbers("length") <= 0, _("Lengths must be above zero."))
-        _refuse_rows(self.numbers("weight") <= 0, _("Weights must be above zero."))
-        _refuse_rows(self.numbers("gonad_weight") < 0, _("A gonad weight cannot be negative."))
-        _refuse_rows((dates < 1000) | (dates >= 3000), _("Write the date like 2020-01-31."))
-        _refuse_rows(np.isfinite(months) & ~np.isin(months, range(1, 13)), _("A month must be a number from 1 to 12."))
+        refuse_rows(self.numbers("length") <= 0, _("Lengths must be above zero."))
+        refuse_rows(self.numbers("weight") <= 0, _("Weights must be above zero."))
+        refuse_rows(self.numbers("gonad_weight") < 0, _("A gonad weight cannot be negative."))
+        refuse_rows((dates < 1000) | (dates >= 3000), _("Write the date like 2020-01-31."))
+        refuse_rows(np.isfinite(months) & ~np.isin(months, range(1, 13)), _("A month must be a number from 1 to 12."))
         for counts in self.examined, self.mature:
             if counts is not None:
-                _refuse_rows((counts < 0) | (counts != np.round(counts)), _("Counts must be whole and not negative."))
-        _refuse_rows(self.numbers("mature") > self.counted, _("More animals are mature than were examined."))
+                refuse_rows((counts < 0) | (counts != np.round(counts)), _("Counts must be whole and not negative."))
+        refuse_rows(self.numbers("mature") > self.counted, _("More animals are mature than were examined."))

@@ -8,7 +8,7 @@ import numpy as np
 from fisatpy._base import N_, InputError, _
 
 from ._dataset import Floats
-from ._records import Records, Texts, _refuse_rows, column, present_specs
+from ._records import Records, Texts, column, present_specs, refuse_rows
 
 
 def _optional(label: str, unit: str = "") -> Any:
@@ -76,7 +76,7 @@ class PublishedParameters(Records):
         for spec in numeric:
             values = self.numbers(spec.name)
             if spec.name in ("f", "tr", "tc"):
-                _refuse_rows(values < 0, _("“{column}” cannot be negative.").format(column=spec.label))
+                refuse_rows(values < 0, _("“{column}” cannot be negative.").format(column=spec.label))
             elif spec.name != "t0":
                 message = _("“{column}” must be above zero. Leave an unknown value blank.")
-                _refuse_rows(values <= 0, message.format(column=spec.label))
+                refuse_rows(values <= 0, message.format(column=spec.label))

@@ -1,16 +1,15 @@
-"""Datasets that are a plain table: one row for each animal, year or visit."""
+"""The base of the datasets that are a plain table: one row for each animal, year or visit."""
 
 from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
-from typing import Any, ClassVar, TypeVar
+from typing import Any, TypeVar
 
 import numpy as np
-from numpy.typing import ArrayLike, NDArray
+from numpy.typing import NDArray
 
-from fisatpy._base import N_, InputError, Notice, _, years_text
+from fisatpy._base import InputError, _
 
 from ._dataset import Dataset, Floats, frozen_array
-from ._further_columns import ESTIMATE_MARKS, FILLED, REPLACED, column_name
 from ._units import LENGTH_TYPE_NAMES
 
 Texts = tuple[str, ...]
@@ -108,226 +107,18 @@ def _tidy(texts: Any) -> Texts:
 
 def _check_numbers(spec: ColumnSpec, values: Floats) -> None:
     unusable = np.isinf(values) if spec.gaps else ~np.isfinite(values)
-    _refuse_rows(unusable, _("“{column}” needs a number.").format(column=_(spec.label)))
+    refuse_rows(unusable, _("“{column}” needs a number.").format(column=_(spec.label)))
 
 
 def _check_texts(spec: ColumnSpec, texts: Texts) -> None:
     if not spec.gaps:
-        _refuse_rows(np.array(texts) == "", _("“{column}” cannot be blank.").format(column=_(spec.label)))
+        refuse_rows(np.array(texts) == "", _("“{column}” cannot be blank.").format(column=_(spec.label)))
     if spec.unit == "length-type":
         message = _("The kind of length must be one of: {kinds}.").format(kinds=", ".join(LENGTH_TYPE_NAMES))
-        _refuse_rows(~np.isin(texts, ["", *LENGTH_TYPE_NAMES]), message)
+        refuse_rows(~np.isin(texts, ["", *LENGTH_TYPE_NAMES]), message)
 
 
-def _refuse_rows(wrong: NDArray[np.bool_], reason: str) -> None:
+def refuse_rows(wrong: NDArray[np.bool_], reason: str) -> None:
     """The message leaves the place out: a reader knows the file's row, and a grid its own."""
     for row in np.flatnonzero(wrong)[:1]:
         raise InputError(reason, row=int(row))
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class Increments(Records):
-    """The growth of tagged animals, or of the means of a cohort.
-
-    Parameters
-    ----------
-    l1, l2 : array
-        The first and second lengths.
-    dt : array
-        The years between them.
-    t1 : array, optional
-        The first date in decimal years, which allows seasonal fits.
-
-    Examples
-    --------
-    >>> tags = Increments(l1=[10, 20], l2=[14, 22], dt=[0.5, 0.5], unit="cm")
-    >>> ((tags.l2 - tags.l1) / tags.dt).tolist()
-    [8.0, 4.0]
-    """
-
-    kind: ClassVar[str] = "increments"
-    _title: ClassVar[str] = N_("Growth increments")
-
-    l1: Floats = column(N_("First length"), "length")
-    l2: Floats = column(N_("Second length"), "length")
-    dt: Floats = column(N_("Time between"), N_("years"))
-    t1: Floats | None = column(N_("First date"), "date", required=False)
-
-    def _check(self) -> None:
-        _refuse_rows((self.l1 <= 0) | (self.l2 <= 0), _("Lengths must be above zero."))
-        _refuse_rows(self.dt <= 0, _("The second measurement must come after the first."))
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class LengthAtAge(Records):
-    """The lengths of aged animals.
-
-    Parameters
-    ----------
-    age : array
-        In years.
-    length : array
-    count : array, optional
-        With it, each row is the mean of that many animals.
-    sex : sequence of str, optional
-
-    Examples
-    --------
-    >>> LengthAtAge(age=[1, 2, 3], length=[12, 20, 25], unit="cm").rows
-    3
-    """
-
-    kind: ClassVar[str] = "length-at-age"
-    _title: ClassVar[str] = N_("Length at age")
-
-    age: Floats = column(N_("Age"), N_("years"))
-    length: Floats = column(N_("Length"), "length")
-    count: Floats | None = column(N_("Count"), required=False)
-    sex: Texts | None = column(N_("Sex"), "text", required=False, gaps=True)
-
-    def _check(self) -> None:
-        _refuse_rows(self.age < 0, _("An age cannot be negative."))
-        _refuse_rows(self.length <= 0, _("Lengths must be above zero."))
-        if self.count is not None:
-            _refuse_rows(self.count < 0, _("A count cannot be negative."))
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class LengthWeight(Records):
-    """Single animals: a length with a weight, or with other lengths in `extras`, or both.
-
-    Parameters
-    ----------
-    length : array
-    weight : array, optional
-    sex : sequence of str, optional
-    date : array, optional
-        In decimal years.
-    weight_unit : {"g", "kg"}, optional
-
-    Examples
-    --------
-    >>> LengthWeight(length=[10, 20], weight=[9, 81], unit="cm", weight_unit="g").texts("sex")
-    ('', '')
-    """
-
-    kind: ClassVar[str] = "length-weight"
-    _title: ClassVar[str] = N_("Length and weight")
-
-    length: Floats = column(N_("Length"), "length")
-    weight: Floats | None = column(N_("Weight"), required=False, gaps=True)
-    sex: Texts | None = column(N_("Sex"), "text", required=False, gaps=True)
-    date: Floats | None = column(N_("Date"), "date", required=False, gaps=True)
-    weight_unit: str | None = None  # "g" or "kg"
-
-    def _check(self) -> None:
-        _refuse_rows(self.length <= 0, _("Lengths must be above zero."))
-        if self.weight is not None:
-            _refuse_rows(self.weight <= 0, _("Weights must be above zero."))
-        if self.date is not None:
-            _refuse_rows((self.date < 1000) | (self.date >= 3000), _("Write the date like 2020-01-31."))
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class CatchSeries(Records):
-    """One stock's catch by year.
-
-    Among the `extras`, "Filled by model" and "Replaced by model" hold 1 where a catch is an estimate.
-
-    Parameters
-    ----------
-    year : array
-        Each once, in rising order.
-    catch : array
-        An unknown catch is NaN or an absent year, never zero.
-    effort : array, optional
-    catch_unit : {"kg", "t", "1000 t"}, optional
-
-    Examples
-    --------
-    >>> CatchSeries(year=[2019, 2020], catch=[310, float("nan")], catch_unit="t").catch.tolist()
-    [310.0, nan]
-    """
-
-    kind: ClassVar[str] = "catch-series"
-    _title: ClassVar[str] = N_("Catch series")
-
-    year: Floats = column(N_("Year"))
-    catch: Floats = column(N_("Catch"), gaps=True)
-    effort: Floats | None = column(N_("Effort"), required=False, gaps=True)
-    catch_unit: str | None = None  # "kg", "t" or "1000 t"
-
-    def __post_init__(self) -> None:
-        object.__setattr__(self, "extras", {column_name(header): values for header, values in self.extras.items()})
-        super().__post_init__()
-
-    def notices(self) -> tuple[Notice, ...]:
-        years = sorted({*self._years_marked(FILLED), *self._years_marked(REPLACED)})
-        message = _("The catches of {years} were estimated by a model, not reported.")
-        return (Notice("catches-estimated", message.format(years=years_text(years))),) if years else ()
-
-    @property
-    def _measurements(self) -> dict[str, Floats]:
-        """The `extras` that could be predictors or indices."""
-        return {name: values for name, values in self.extras.items() if name not in ESTIMATE_MARKS}
-
-    def _years_marked(self, mark: str) -> Floats:
-        return self.year[(self.extras.get(mark, np.zeros(self.rows)) > 0) & np.isfinite(self.catch)]
-
-    def _with_marks(self, years: Mapping[str, ArrayLike]) -> "CatchSeries":
-        """These `years`, by mark, are estimates too."""
-        marked = {mark: np.isin(self.year, [*self._years_marked(mark), *np.ravel(years[mark])]) for mark in years}
-        columns = {mark: is_marked.astype(float) for mark, is_marked in marked.items() if is_marked.any()}
-        return replace(self, extras={**self.extras, **columns})
-
-    def _check(self) -> None:
-        _refuse_rows(self.year != np.round(self.year), _("A year must be a whole number."))
-        _refuse_rows(np.diff(self.year, prepend=-np.inf) <= 0, _("Each year may appear once, in rising order."))
-        _refuse_rows(self.catch < 0, _("A catch cannot be negative."))
-        if self.effort is not None:
-            _refuse_rows(self.effort < 0, _("An effort cannot be negative."))
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class MarkRecapture(Records):
-    """One row for each visit to a closed population.
-
-    Parameters
-    ----------
-    caught, recaptured : array
-        All the animals caught, and those of them that had a mark.
-    newly_marked : array, optional
-        Without it, every unmarked animal caught was marked and released.
-
-    Examples
-    --------
-    >>> MarkRecapture(caught=[30, 40, 35], recaptured=[0, 6, 11]).marked_before.tolist()
-    [0.0, 30.0, 64.0]
-    """
-
-    kind: ClassVar[str] = "mark-recapture"
-    _title: ClassVar[str] = N_("Mark-recapture visits")
-
-    caught: Floats = column(N_("Caught"))
-    recaptured: Floats = column(N_("Recaptured"))
-    newly_marked: Floats | None = column(N_("Newly marked"), required=False)
-
-    @property
-    def marked_before(self) -> Floats:
-        """The marked animals at large before each visit."""
-        new = self.caught - self.recaptured if self.newly_marked is None else self.newly_marked
-        return np.cumsum(new) - new
-
-    def _check(self) -> None:
-        for counts in (self.caught, self.recaptured, self.newly_marked):
-            if counts is not None:
-                _refuse_rows((counts < 0) | (counts != np.round(counts)), _("Counts must be whole and not negative."))
-        _refuse_rows(self.recaptured > self.caught, _("More animals were recaptured than were caught."))
-        if self.newly_marked is not None:
-            _refuse_rows(
-                self.newly_marked > self.caught - self.recaptured,
-                _("More animals were newly marked than were caught without a mark."),
-            )
-        _refuse_rows(
-            self.recaptured > self.marked_before, _("More animals were recaptured than had been marked before.")
-        )

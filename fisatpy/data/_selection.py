@@ -8,7 +8,7 @@ import numpy as np
 from fisatpy._base import N_, InputError, _
 
 from ._dataset import Floats
-from ._records import Records, _refuse_rows, column
+from ._records import Records, column, refuse_rows
 from ._units import LengthUnit
 
 
@@ -50,9 +50,9 @@ class GillnetCatch(Records):
         return np.bincount(np.searchsorted(self.lengths, self.length), self.count * (self.mesh == mesh)).astype(float)
 
     def _check(self) -> None:
-        _refuse_rows(self.length <= 0, _("Lengths must be above zero."))
-        _refuse_rows(self.mesh <= 0, _("A mesh size must be above zero."))
-        _refuse_rows(self.count < 0, _("A count cannot be negative."))
+        refuse_rows(self.length <= 0, _("Lengths must be above zero."))
+        refuse_rows(self.mesh <= 0, _("A mesh size must be above zero."))
+        refuse_rows(self.count < 0, _("A count cannot be negative."))
         if len(self.meshes) < 2:
             raise InputError(_("Gillnet selection needs the catches of at least two mesh sizes."))
 
@@ -82,5 +82,5 @@ class CodendCatch(Records):
     cover: Floats = column(N_("Cover"))
 
     def _check(self) -> None:
-        _refuse_rows(self.length <= 0, _("Lengths must be above zero."))
-        _refuse_rows((self.codend < 0) | (self.cover < 0), _("A count cannot be negative."))
+        refuse_rows(self.length <= 0, _("Lengths must be above zero."))
+        refuse_rows((self.codend < 0) | (self.cover < 0), _("A count cannot be negative."))

@@ -13,13 +13,13 @@ from typing import Any, Literal
 from fisatpy._base import InputError, Notice, _, may_be_thousands
 from fisatpy.data import Dataset, LengthFrequency
 from fisatpy.report import Table
-from fisatpy.report._internal import unit_text
+from fisatpy.report._internal import table_in_unit
 
 from ._atomic import replacing_file
 from ._cell_text import number_text
 from ._reading import Decimal, read
+from ._sheet_writer import MOST_COLUMNS, MOST_ROWS, SheetWriter
 from ._tabulate import animal_table, dataset_table
-from ._workbook import _MOST_COLUMNS, _MOST_ROWS, _Sheet
 
 CsvSeparator = Literal["comma", "semicolon", "tab"]
 CSV_SEPARATORS: dict[CsvSeparator, str] = {"comma": ",", "semicolon": ";", "tab": "\t"}
@@ -70,24 +70,17 @@ def write_dataset(
         write = _write_xlsx if path.suffix.lower() == ".xlsx" else write_csv
         if isinstance(data, LengthFrequency) and data.animals:
             animals = animal_table(data)
-            if write is write_csv or len(animals) <= _MOST_ROWS:
-                write(scratch, _in_unit([animals], data))
+            if write is write_csv or len(animals) <= MOST_ROWS:
+                write(scratch, [table_in_unit(animals, data.unit)])
                 if _read_back(scratch) == data:
                     return ()
                 tables.append(animals)
             notices.append(_animals_notice(on_second_sheet=write is _write_xlsx and len(tables) > 1))
             data = replace(data, animals=None)
-        write(scratch, _in_unit(tables, data))
+        write(scratch, [table_in_unit(table, data.unit) for table in tables])
         if (found := _read_back(scratch)) != data:
             notices.append(_difference_notice(data, found))
     return tuple(notices)
-
-
-def _in_unit(tables: Sequence[Table], data: Dataset) -> list[Table]:
-    return [
-        replace(table, columns=[replace(c, unit=c.unit and unit_text(c.unit, data.unit)) for c in table.columns])
-        for table in tables
-    ]
 
 
 def _read_back(path: Path) -> Dataset | None:
@@ -118,11 +111,11 @@ def _difference_notice(data: Dataset, found: Dataset | None) -> Notice:
 def _write_xlsx(path: Path, tables: Sequence[Table]) -> None:
     from openpyxl import Workbook
 
-    if len(tables[0]) > _MOST_ROWS or len(tables[0].columns) > _MOST_COLUMNS:
+    if len(tables[0]) > MOST_ROWS or len(tables[0].columns) > MOST_COLUMNS:
         raise InputError(_("These data are too large for an Excel sheet. Save them as .csv."))
     book, packed = Workbook(write_only=True), BytesIO()
     for table in tables:
-        _Sheet(book, table.title, [table], frozen=True).add_table(table)
+        SheetWriter(book, table.title, [table], frozen=True).add_table(table)
     book.save(packed)
     path.write_bytes(packed.getbuffer())
 

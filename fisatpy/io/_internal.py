@@ -6,7 +6,7 @@ from ._cell_text import number_in, number_readings, number_text
 from ._cells import CellError, Cells, RecordCells, Row, Rows, cells_for, dataset_kinds, text_at
 from ._examples import examples
 from ._export import CSV_SEPARATORS, DECIMAL_MARKS, CsvSeparator
-from ._pasting import Block, split_block
+from ._pasting import PastedBlock, split_block
 from ._project_file import SUFFIX
 from ._reading import (
     EVERY_GROUP,

@@ -35,7 +35,7 @@ class Doubt:
 
 
 @dataclass(frozen=True)
-class Block:
+class PastedBlock:
     """`rows` with their first cell at `top` and `left`. `ways` maps a topic to the way in which it is to be read."""
 
     cells: Cells
@@ -77,7 +77,7 @@ class Block:
                 return Doubt(topic, _("Is the mark in “{text}” for decimals or thousands?").format(text=text), answers)
         return None
 
-    def settled(self, ways: Mapping[str, str]) -> list[Row]:
+    def respelled(self, ways: Mapping[str, str]) -> list[Row]:
         """A cell that cannot be read stays as it was written."""
         spelled: dict[tuple[str, str], str] = {}
         for topic, texts in self._readings.items():

@@ -7,7 +7,8 @@ from typing import Any
 
 from fisatpy._base import estimate_parts, format_number, interval_text, localised
 
-from ._report import SIGNS, Column, Table, Value, cell_text, light_of, plain
+from ._table import SIGNS, Column, Table, cell_text, light_of, plain
+from ._value import Value
 
 _NEGLIGIBLE = 0.001
 # By their names: p-values and SPR, of which a reader needs to know only that they are tiny.

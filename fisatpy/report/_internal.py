@@ -6,20 +6,7 @@ from ._figure import Axis, Figure
 from ._handles import Changes, ClickPoints, DragLine, DragPoint, DragRange, Gesture, Handle, Pick, Scale, toggles
 from ._limits import CMSY, LBB, POSTERIOR, REGRESSION, RESAMPLING, SAMPLING, VIABLE
 from ._marks import Band, Bars, Colour, HeatMap, Line, Mark, Points, Rule, Text, series_colour, series_dash
-from ._report import (
-    SIGNS,
-    TINTS,
-    Action,
-    Light,
-    cell_text,
-    light_of,
-    limits_name,
-    plain,
-    report_in_unit,
-    table_in_unit,
-    trusted_limits,
-    value_dict,
-    value_table,
-    views,
-)
+from ._report import Action, report_in_unit, views
+from ._table import SIGNS, TINTS, Light, cell_text, light_of, plain, table_in_unit
 from ._units import GRAMS, LENGTH, LENGTH_PER_YEAR, NOT_STATED, PER_YEAR, PERCENT, YEARS, unit_text, with_unit
+from ._value import limits_name, trusted_limits, value_dict, value_table

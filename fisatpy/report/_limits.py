@@ -16,5 +16,5 @@ _NAMES = {
 }
 
 
-def kind_name(kind: str) -> str:
+def limits_kind_name(kind: str) -> str:
     return _(_NAMES[kind]) if kind in _NAMES else kind

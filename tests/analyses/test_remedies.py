@@ -11,7 +11,7 @@ from fisatpy._base.notice_codes import RANKS, by_rank
 from fisatpy.analyses._analysis_search import dataset_for
 from fisatpy.analyses._framework import Action
 from fisatpy.analyses._framework.analysis import ANALYSES
-from fisatpy.analyses._framework.running import Run
+from fisatpy.analyses._framework.finished_run import Run
 from fisatpy.analyses._remedies import remedies
 from fisatpy.analyses._remedy_lists import (
     BEYOND_THE_PROGRAM,

@@ -5,7 +5,7 @@ import pytest
 from fisatpy.data import Animals, CatchSeries, Increments, LengthFrequency, LengthWeight
 from fisatpy.data._regroup import group_animals
 from fisatpy.io._cells import CellError, cells_for, dataset_kinds
-from fisatpy.io._pasting import Block, split_block
+from fisatpy.io._pasting import PastedBlock, split_block
 
 
 def rows(text):
@@ -53,17 +53,17 @@ def test_animals_outlive_a_corrected_date_but_not_a_changed_count():
 
 def test_a_pasted_block_settles_its_own_marks_and_order():
     text = "L\t03/04/2020\t25/04/2020\r\n10,5\t1.234\t5 %\r\n"
-    block = Block(cells_for(LengthFrequency), 0, 0, split_block(text))
+    block = PastedBlock(cells_for(LengthFrequency), 0, 0, split_block(text))
     assert block.doubt(block.proved_ways()) is None
-    assert block.settled(block.proved_ways()) == rows("L|2020-04-03|2020-04-25;10.5|1234|5 %")
+    assert block.respelled(block.proved_ways()) == rows("L|2020-04-03|2020-04-25;10.5|1234|5 %")
 
 
 def test_what_a_block_does_not_settle_is_a_doubt():
-    block = Block(cells_for(LengthFrequency), 0, 1, split_block("03/04/2020\n1.234"))
+    block = PastedBlock(cells_for(LengthFrequency), 0, 1, split_block("03/04/2020\n1.234"))
     assert block.proved_ways() == {}
     assert block.doubt({}).answers == {".": "Decimals: 1.234", ",": "Thousands: 1234"}
     assert block.doubt({"number": ","}).topic == "date"
-    assert block.settled({"number": ",", "date": "month"}) == rows("2020-03-04;1234")
+    assert block.respelled({"number": ",", "date": "month"}) == rows("2020-03-04;1234")
 
 
 def test_every_kind_has_an_empty_grid():

@@ -20,7 +20,7 @@ from fisatpy.cli import main
 from fisatpy.data import CatchSeries
 from fisatpy.io import SavedProject, load_project, save_project
 from fisatpy.project import Entry, Estimate, Project, Result, Stock
-from fisatpy.report._report import value_dict
+from fisatpy.report._value import value_dict
 
 FORMATS = Path(__file__).with_name("formats")
 QUICK = settings(

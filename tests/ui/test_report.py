@@ -17,7 +17,7 @@ from fisatpy.report._document import Heading, Paragraph, Plate, TextTable
 from fisatpy_ui._app import run_window
 from fisatpy_ui._exports import export_project, export_report
 from fisatpy_ui._report.dialog import ReportDialog
-from fisatpy_ui._report.waiting import Waiting
+from fisatpy_ui._report.export_progress import ExportProgress
 from fisatpy_ui._report.writing import write_report
 
 
@@ -96,7 +96,7 @@ def test_cancelling_while_pages_are_drawn_keeps_the_old_file(user, qtbot, tmp_pa
     (tmp_path / name).write_text("old")
     user.will_pick_file(tmp_path / name)
     asked(user, qtbot).accept()
-    (waiting,) = (each for each in user.window.findChildren(Waiting) if each.isVisible())
+    (waiting,) = (each for each in user.window.findChildren(ExportProgress) if each.isVisible())
     waiting._bar.valueChanged.connect(lambda value: value > 60 and waiting.reject())
     with qtbot.waitSignal(waiting.rejected, timeout=60_000):
         pass

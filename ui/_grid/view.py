@@ -7,10 +7,10 @@ from PySide6.QtGui import QAction, QGuiApplication, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractItemDelegate, QLineEdit, QStyledItemDelegate, QTableView, QWidget
 
 from fisatpy._base import _, parse_typed_number
-from fisatpy.io._internal import Block, Cells, number_readings, split_block, text_at
+from fisatpy.io._internal import Cells, PastedBlock, number_readings, split_block, text_at
 
 from .._widgets import ROW_HEIGHT, clipboard_text
-from .entering import Entering
+from .cell_input import CellInput
 from .model import GridModel, Place
 
 Key, Standard = Qt.Key, QKeySequence.StandardKey
@@ -44,13 +44,13 @@ class GridView(QTableView):
         self.grid = GridModel(self, cells)
         self.is_overtyping = False
         self._tabbed_from: int | None = None
-        self._entering = Entering(self, self.grid)
+        self._input = CellInput(self, self.grid)
         self.setModel(self.grid)
         self.setItemDelegate(_Delegate(self))
         self.setWordWrap(False)
         self.verticalHeader().setDefaultSectionSize(ROW_HEIGHT)
         self.horizontalHeader().setDefaultSectionSize(self.fontMetrics().horizontalAdvance("0" * 13))
-        self.grid.typed.connect(self._entering.type)
+        self.grid.typed.connect(self._input.type)
         self.verticalScrollBar().valueChanged.connect(lambda top: self.grid.name_columns(top > 0))
         self.pressed.connect(self._forget_tabbing)
         self.undo_action = self._action(_("Undo"), lambda: self._travel(self.grid.undo), Standard.Undo)
@@ -166,7 +166,7 @@ class GridView(QTableView):
         covered = [text for c, text in enumerate(rows[0], left) if cells.content(top, c) == "fixed" and text]
         if any(map(number_readings, covered)):  # the block has no headings, so it belongs under them
             top, covered = 1, []
-        self._entering.paste(Block(cells, top, left, rows), is_own=clipboard.mimeData().hasFormat(_OWN_CELLS))
+        self._input.paste(PastedBlock(cells, top, left, rows), is_own=clipboard.mimeData().hasFormat(_OWN_CELLS))
         if covered and tuple(covered) != cells.headings[left : left + len(covered)]:
             message = _("The headings “{pasted}” were not used. Check that each column holds what its heading says.")
             self.remarked.emit(message.format(pasted=", ".join(covered)[:120]))

@@ -49,11 +49,12 @@ from .common import (
     to_three_digits,
 )
 from .currency import OWN, Node, currency_of, recipe_reader, title_of
+from .finished_run import Run
+from .input_notices import still_holds, unit_notices
 from .links import home_entry, is_unconfirmed, link_of, offered_parameters, settings_of, with_links_settled
 from .options import Known, NotYetKnown, Option, option, options_of, stock_option, typed_option
 from .resolution import Resolution, resolve
 from .running import (
-    Run,
     default_executor,
     execute,
     execute_or_refuse,
@@ -62,8 +63,6 @@ from .running import (
     replay,
     require_data,
     resolve_options,
-    still_holds,
-    unit_notices,
     watched_context,
     why_outdated,
 )

@@ -60,7 +60,7 @@ def link_of(project: Project, entry: Entry, name: str) -> Link | None:
 def settings_of(project: Project, entry: Entry, page: str) -> Mapping[str, Any]:
     """The options set on a page. On the steps of its parameters, a group starts from those of the whole stock."""
     own = entry.settings.get(page, {})
-    parent = _sets_example(project, entry, page) if entry.group and page in ANALYSES else None
+    parent = _settings_source(project, entry, page) if entry.group and page in ANALYSES else None
     if parent is None:
         return own
     inherited = dict(settings_of(project, parent, page))
@@ -72,7 +72,7 @@ def settings_of(project: Project, entry: Entry, page: str) -> Mapping[str, Any]:
     return {name: value for name, value in {**inherited, **own}.items() if value is not None}
 
 
-def _sets_example(project: Project, entry: Entry, page: str) -> Entry | None:
+def _settings_source(project: Project, entry: Entry, page: str) -> Entry | None:
     """The dataset on which the whole stock takes this step, or the wider group that the entry was chosen from."""
     analysis, whole = ANALYSES[page], main_entry(project, entry, "")
     if whole is None or (analysis.data_types and not isinstance(entry.data, LengthFrequency)):
@@ -146,7 +146,7 @@ def with_links_settled(project: Project) -> Project:
         before = project
         for first in main_entries(project):
             if (first.stock.links or first.group) and (entry := project.find(first.key)):
-                estimates = {name: each for name in PARAMETERS if (each := _present(project, entry, name))}
+                estimates = {name: each for name in PARAMETERS if (each := _settled_estimate(project, entry, name))}
                 if estimates != entry.stock.estimates:
                     project = project.replaced(replace(entry, stock=replace(entry.stock, estimates=estimates)))
         if project is before:
@@ -154,7 +154,7 @@ def with_links_settled(project: Project) -> Project:
     return project
 
 
-def _present(project: Project, entry: Entry, name: str) -> Estimate | None:
+def _settled_estimate(project: Project, entry: Entry, name: str) -> Estimate | None:
     last, link = entry.stock.estimates.get(name), link_of(project, entry, name)
     if link is None:
         return None if last and last.origin is not None and entry.group else last

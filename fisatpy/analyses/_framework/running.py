@@ -2,82 +2,25 @@
 
 import hashlib
 import time
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from concurrent.futures import Executor
 from contextlib import AbstractContextManager, nullcontext
-from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, Any
+from dataclasses import replace
+from typing import Any
 
-from fisatpy._base import InputError, Notice, _
+from fisatpy._base import InputError, _
 from fisatpy._parallel import all_cores
 from fisatpy._plain import from_plain, to_plain
 from fisatpy.project import Entry, Link, Project, Result
-from fisatpy.project._internal import PARAMETERS
 from fisatpy.report import Report
-from fisatpy.report._internal import report_in_unit, value_table
+from fisatpy.report._internal import report_in_unit
 
 from .analysis import AnyAnalysis, Context, TwoStepAnalysis
-from .currency import Currency, Node, currency_of, is_corrected, title_of
+from .currency import is_corrected
+from .finished_run import Run
+from .input_notices import input_notices, stale_notices
 from .resolution import Resolution, resolve
 from .watching import Watch, watch_of
-
-if TYPE_CHECKING:
-    from pandas import DataFrame
-
-
-@dataclass(frozen=True, eq=False)
-class Run:
-    """A finished analysis, as `run` returns it.
-
-    Attributes
-    ----------
-    report : Report
-        The values, tables, figures and notices.
-    result : Result
-        Its `options` hold every option as it was used.
-    seconds : float
-        How long the analysis took.
-
-    Examples
-    --------
-    >>> finished = run("exploitation", z=2.0, m=0.5)
-    >>> finished.values["e"], finished.result.options["m"]
-    (0.75, 0.5)
-    """
-
-    report: Report
-    result: Result
-    seconds: float
-
-    @property
-    def values(self) -> dict[str, float | str | None]:
-        """Every value by name, as in `Report.value_dict`."""
-        return self.report.value_dict()
-
-    @property
-    def tables(self) -> dict[str, "DataFrame"]:
-        """Every table by name, as in `Table.to_frame`."""
-        return {table.name: table.to_frame() for table in self.report.tables}
-
-    def to_frame(self) -> "DataFrame":
-        """The values as a pandas DataFrame.
-
-        Returns
-        -------
-        pandas.DataFrame
-            One row for each value, by its name. The numbers are in `value`, `low`, `high` and `se`, and a value in
-            words is in `text`. `limits` says what `low` and `high` are, such as "95%".
-            The others are `unit` and `label`.
-
-        Examples
-        --------
-        >>> values = run("exploitation", z=2.0, m=0.5).to_frame()
-        >>> print(values.loc["f", "value"], values.loc["f", "unit"])
-        1.5 /yr
-        """
-        frame = value_table(self.report.values).to_frame().set_index("name")
-        frame.attrs.clear()
-        return frame.astype(dict.fromkeys(("value", "low", "high", "se"), float))
 
 
 def require_data(analysis: AnyAnalysis, entry: Entry) -> None:
@@ -228,10 +171,10 @@ def _present(analysis: AnyAnalysis, context: Context, values: Mapping[str, Any],
         report = analysis.report(entry.data, options, context)
     fingerprint = _fingerprint(analysis, context.entry, context.project)
     is_outermost = watch.reader.analysis == analysis.name
-    stale = tuple(_stale_notices(watch.currency, watch.reads, watch.reader)) if is_outermost else ()
+    stale = tuple(stale_notices(watch.currency, watch.reads, watch.reader)) if is_outermost else ()
     if stale and report.conclusion:
         report = replace(report, conclusion=_("Stale: {source}").format(source=report.conclusion))
-    notices = (*stale, *report.notices, *_input_notices(analysis, context.entry))
+    notices = (*stale, *report.notices, *input_notices(analysis, context.entry))
     report = report_in_unit(replace(report, notices=tuple(dict.fromkeys(notices))), entry.unit)
     result = Result(
         analysis.name,
@@ -259,39 +202,3 @@ def _as_seen_by(analysis: AnyAnalysis, entry: Entry) -> Entry:
     return (
         entry if analysis.takes(entry.data) else replace(entry, data=None, stock=replace(entry.stock, unit=entry.unit))
     )
-
-
-def _input_notices(analysis: AnyAnalysis, entry: Entry) -> list[Notice]:
-    notices = list(entry.data.notices()) if entry.data and analysis.takes(entry.data) else []
-    return [*notices, *unit_notices(entry)] if analysis.needs_unit else notices
-
-
-def unit_notices(entry: Entry) -> list[Notice]:
-    message = _("No unit of length was given, so cm is assumed.")
-    return [] if entry.unit else [Notice("unit-assumed", message, advice=_("If the lengths are in mm, set the unit."))]
-
-
-def still_holds(run: Run, entry: Entry, project: Project) -> bool:
-    """Whether running it again would give the same report, marks included."""
-    currency, reads, reader = currency_of(project), run.result.reads or {}, Link(entry.key, run.result.analysis)
-    if currency.changed_read(reads, reader):
-        return False
-    marks = {notice for notice in run.report.notices if notice.code == "stale-input"}
-    return marks == set(_stale_notices(currency, reads, reader))
-
-
-def _stale_notices(currency: Currency, reads: Mapping[str, str], reader: Link) -> Iterator[Notice]:
-    """One notice for each cause by which something that was read is out of date."""
-    causes: dict[str, dict[str, None]] = {}
-    for node in sorted(currency.rests_on(reads, reader), key=lambda node: node.kind != "parameter"):
-        if reason := currency.why(node):
-            causes.setdefault(reason, {})[_name_of(node, currency.project)] = None
-    for reason, names in causes.items():
-        yield Notice("stale-input", _("Stale: {names}. {reason}").format(names=", ".join(names), reason=reason))
-
-
-def _name_of(node: Node, project: Project) -> str:
-    if node.kind == "parameter":
-        return _(PARAMETERS[node.name].label)
-    entry = project.find(node.key)
-    return f"“{entry.name if entry and node.kind == 'data' else title_of(node.name)}”"

@@ -1,134 +1,24 @@
 """From viable runs to reference points and the stock's status."""
 
-from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-from fisatpy._base import InputError, Notice, Progress, _, no_progress, require_positive
+from fisatpy._base import InputError, Progress, _, no_progress, require_positive
 from fisatpy.data._internal import Floats
-from fisatpy.methods._interval import TAILS, Interval, Trajectory, evenly_weighted, median_and_limits, median_trajectory
+from fisatpy.methods._interval import TAILS, Interval, Trajectory, evenly_weighted, median_trajectory
 
 from ._priors import Priors, Range
-from ._sampling import FATES, RECRUITMENT_LIMIT, Draws, Sampler
+from ._result import Runs, StockReduction
+from ._sampling import FATES, Draws, Sampler
 from ._series import YearlyCatches
-from ._verdicts import catch_doubts, r_prior_doubts, rejection_message, sampling_doubts, window_doubt
+from ._status import StatusDraws, estimates_from, fishing_pressure, quadrant_shares
+from ._verdicts import rejection_message
 
 _FEWEST_PAIRS, FEWEST_RUNS = 20, 300  # with fewer, the status changes from seed to seed
 _KEPT_PAIRS, _KEPT_RUNS = 2000, 1000
-
-
-@dataclass(frozen=True, kw_only=True)
-class Estimates:
-    """Medians of a set of draws, with the limits that hold 95% of them. B/Bmsy and F/Fmsy are of the last year.
-
-    `quadrants` are the shares that are: healthy, under overfishing only, overfished only, and both.
-    """
-
-    r: Interval
-    k: Interval
-    msy: Interval
-    b_over_bmsy: Interval
-    f_over_fmsy: Interval
-    quadrants: tuple[float, ...]
-
-
-@dataclass(frozen=True, eq=False)
-class StatusDraws:
-    """Joint draws of the last year's status."""
-
-    b_over_bmsy: Floats
-    f_over_fmsy: Floats
-
-
-@dataclass(frozen=True, eq=False)
-class Runs:
-    """A sample of the runs behind the status: r, k and B/k in the last year."""
-
-    r: Floats
-    k: Floats
-    depletion: Floats
-
-
-@dataclass(frozen=True, eq=False, kw_only=True)
-class StockReduction:
-    """A stock reduction analysis.
-
-    Attributes
-    ----------
-    series, priors
-        As they were used.
-    posterior
-        The ranges that hold 95% of all viable runs.
-    r, k, msy, bmsy
-        CMSY's estimates and ranges, as `Interval`s.
-    b_over_bmsy, f_over_fmsy
-        Each has a `value`, a `low` and a `high` by year, and the `Interval` of the `last`.
-    quadrants
-        The shares of runs in the last year that are: healthy, under overfishing only, overfished only, and both.
-    viable_runs, viable_pairs
-        How many there were.
-    cloud_r, cloud_k
-        A sample of the viable pairs.
-    runs
-        A sample of the runs behind the status: their `r`, `k` and last `depletion`.
-    free_ending, last_rejects
-        The range in which B/k would end without the last window, and the share of those runs that it rejects.
-    k_floor
-        The lowest k tried.
-    all_runs, all_draws
-        The estimates from all viable runs, where CMSY's favour those of high r, and a sample of their status. None in
-        results saved without them.
-    notices
-        Reasons to doubt the result.
-    """
-
-    series: YearlyCatches
-    priors: Priors
-    posterior: Priors
-    r: Interval
-    k: Interval
-    msy: Interval
-    b_over_bmsy: Trajectory
-    f_over_fmsy: Trajectory
-    quadrants: tuple[float, ...]
-    viable_runs: int
-    viable_pairs: int
-    cloud_r: Floats
-    cloud_k: Floats
-    runs: Runs
-    free_ending: Range
-    last_rejects: float
-    k_floor: float
-    all_runs: Estimates | None = None
-    all_draws: StatusDraws | None = None
-
-    @property
-    def draws(self) -> StatusDraws:
-        """Of the runs behind CMSY's status."""
-        runs = self.runs
-        pressure = fishing_pressure(self.series.catches[-1], runs.depletion, runs.r * runs.k / 4)
-        return StatusDraws(2 * runs.depletion, pressure)
-
-    @property
-    def bmsy(self) -> Interval:
-        return self.k.times(0.5)
-
-    @property
-    def fmsy(self) -> Interval:
-        """Of a stock above half of Bmsy. Below, `f_over_fmsy` uses a lower one."""
-        return self.r.times(0.5)
-
-    @property
-    def notices(self) -> tuple[Notice, ...]:
-        return (
-            window_doubt(self.priors, self.b_over_bmsy.last, self.free_ending, self.last_rejects),
-            *r_prior_doubts(self.priors, self.r.value),
-            *catch_doubts(self.series),
-            *sampling_doubts(self.series, self.priors, self.viable_pairs, self.viable_runs, self.k_floor),
-        )
 
 
 @dataclass(frozen=True, eq=False)
@@ -253,32 +143,6 @@ def require_middle_year(series: YearlyCatches, priors: Priors) -> None:
     if priors.middle_year is not None and not first < priors.middle_year < last:
         message = _("The year of the middle window must be after {first} and before {last}.")
         raise InputError(message.format(first=first, last=last), field="middle_year")
-
-
-def fishing_pressure(catch: Floats, depletion: Floats, msy: Floats | float) -> Floats:
-    """F/Fmsy, where F = catch/B and Fmsy = r/2, lowered with recruitment. It is infinite for a collapsed stock."""
-    sustainable = msy * 2 * depletion * np.minimum(depletion / RECRUITMENT_LIMIT, 1)
-    return np.asarray(np.divide(catch, sustainable, out=np.full(sustainable.shape, np.inf), where=sustainable > 0))
-
-
-def quadrant_shares(depletion: Floats, pressure: Floats) -> tuple[float, ...]:
-    return tuple((np.bincount(2 * (depletion < 0.5) + (pressure > 1), minlength=4) / len(depletion)).tolist())
-
-
-def status_chances(quadrants: Sequence[float]) -> tuple[float, float]:
-    """That B < Bmsy, and that F > Fmsy."""
-    return quadrants[2] + quadrants[3], quadrants[1] + quadrants[3]
-
-
-def estimates_from(r: Floats, k: Floats, msy: Floats, b_over_bmsy: Floats, f_over_fmsy: Floats) -> Estimates:
-    return Estimates(
-        r=median_and_limits(r),
-        k=median_and_limits(k),
-        msy=median_and_limits(msy),
-        b_over_bmsy=median_and_limits(b_over_bmsy),
-        f_over_fmsy=median_and_limits(f_over_fmsy),
-        quadrants=quadrant_shares(b_over_bmsy / 2, f_over_fmsy),
-    )
 
 
 def _reference_points(r: Floats, k: Floats, prior_r: Range) -> tuple[Interval, Interval, Interval]:

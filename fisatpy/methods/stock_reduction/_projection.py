@@ -10,8 +10,9 @@ from fisatpy._base import InputError, _
 from fisatpy.data._internal import Floats
 from fisatpy.methods._interval import Trajectory, median_trajectory
 
-from ._fit import StockReduction, fishing_pressure, quadrant_shares
+from ._result import StockReduction
 from ._sampling import NOISE_SD, next_biomass
+from ._status import fishing_pressure, quadrant_shares
 
 SILVA_SCENARIOS = {"rising": (20, -5), "stable": (20, -20), "falling": (-20, 5)}
 

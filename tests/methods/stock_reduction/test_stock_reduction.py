@@ -14,8 +14,9 @@ from fisatpy.methods.stock_reduction import (
     sum_catches,
     yearly_catches,
 )
-from fisatpy.methods.stock_reduction._fit import Runs, fishing_pressure
+from fisatpy.methods.stock_reduction._result import Runs
 from fisatpy.methods.stock_reduction._sampling import Sampler, next_biomass
+from fisatpy.methods.stock_reduction._status import fishing_pressure
 
 
 def table(catches, start=1980):

@@ -4,13 +4,13 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QMessageBox, QWidget
 
 from fisatpy._base import _
-from fisatpy.io._internal import Block
+from fisatpy.io._internal import PastedBlock
 
 from .._dialogs import message_box
 from .model import GridModel
 
 
-class Entering:
+class CellInput:
     def __init__(self, parent: QWidget, model: GridModel) -> None:
         self._parent, self._model = parent, model
         self._typed_order: dict[str, str] = {}
@@ -19,16 +19,16 @@ class Entering:
         """The system's decimal mark needs no question, and the order of day and month is asked once."""
         cells = self._model.cells
         ways = self._typed_order | ({"number": cells.point} if cells.point in text else {})
-        self._settle(Block(cells, row, column, [(text,)]), ways, is_typed=True)
+        self._settle(PastedBlock(cells, row, column, [(text,)]), ways, is_typed=True)
 
-    def paste(self, block: Block, *, is_own: bool) -> None:
+    def paste(self, block: PastedBlock, *, is_own: bool) -> None:
         ways = block.proved_ways() | ({"number": block.cells.point} if is_own else {})
         self._settle(block, ways, is_typed=False)
 
-    def _settle(self, block: Block, ways: dict[str, str], *, is_typed: bool) -> None:
+    def _settle(self, block: PastedBlock, ways: dict[str, str], *, is_typed: bool) -> None:
         doubt = block.doubt(ways)
         if doubt is None:
-            self._model.put(block.top, block.left, block.settled(ways))
+            self._model.put(block.top, block.left, block.respelled(ways))
             return
         box = message_box(self._parent, QMessageBox.Icon.Question, doubt.question)
         box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)

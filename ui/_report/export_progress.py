@@ -15,7 +15,7 @@ from .._widgets import STRETCH, button, column, label, row
 Steps = Generator[float, None, None]
 
 
-class Waiting(QDialog):
+class ExportProgress(QDialog):
     def __init__(self, window: QWidget, jobs: Jobs, text: str, on_end: Callable[[Any], object]) -> None:
         """`on_end` gets the value of the work, unless it fails or is cancelled."""
         super().__init__(window)
