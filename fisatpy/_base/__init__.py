@@ -17,5 +17,6 @@ from .text import (
     may_be_thousands,
     parse_typed_number,
     refuse_thousands,
+    without_accents,
     years_text,
 )

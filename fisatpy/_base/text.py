@@ -2,6 +2,7 @@
 
 import math
 import re
+import unicodedata
 from collections.abc import Iterable
 from itertools import groupby
 
@@ -95,6 +96,10 @@ def refuse_thousands(text: str, point: str, field: str | None = None) -> None:
     if point not in text and may_be_thousands(text):
         message = _("The mark in “{text}” may be for decimals or thousands. Use “{point}” for decimals, and no other.")
         raise InputError(message.format(text=text, point=point), field=field)
+
+
+def without_accents(text: str) -> str:
+    return "".join(letter for letter in unicodedata.normalize("NFKD", text) if not unicodedata.combining(letter))
 
 
 def list_briefly(items: Iterable[object], most: int = 8) -> str:

@@ -1,10 +1,9 @@
 """Finds analyses by what users call them, the dataset that each would work on, and how far each has got."""
 
-import unicodedata
 from collections.abc import Sequence
 from typing import Literal
 
-from fisatpy._base import _
+from fisatpy._base import _, without_accents
 from fisatpy.project import Entry, Project
 
 from ._framework import ANALYSES, TABS, AnyAnalysis, Node, currency_of, home_entry
@@ -26,8 +25,7 @@ def analyses_matching(query: str) -> list[AnyAnalysis]:
 
 
 def _folded(text: str) -> str:
-    letters = unicodedata.normalize("NFKD", text.casefold().replace("-", " "))
-    return "".join(letter for letter in letters if not unicodedata.combining(letter))
+    return without_accents(text.casefold().replace("-", " "))
 
 
 def dataset_for(analysis: AnyAnalysis, entry: Entry, project: Project, seen: Sequence[int] = ()) -> Entry | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any, TypeVar
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
@@ -26,9 +26,7 @@ from fisatpy.analyses._framework import (
     toggles,
 )
 from fisatpy.data import Records
-from fisatpy.data._internal import Floats, column_specs
-
-RecordsT = TypeVar("RecordsT", bound=Records)
+from fisatpy.data._internal import Floats, RecordsT, column_specs
 
 _MOST_CLICKABLE = 2000
 _MOST_DRAWN = 5000

@@ -1,6 +1,6 @@
 """The layouts, in the order in which they are tried.
 
-To add one, write a module with a `LAYOUT`, list it here, and name it in `_options.py`.
+To add one, write a module with a `LAYOUT`, list it here, and name it in `options.py`.
 """
 
 from . import (
