@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable, Iterable
 from pathlib import PurePosixPath
 
-from fisatpy._base.i18n import LANGUAGES
+from fisatpy._base import LANGUAGES
 
 # PyInstaller's record of a file: its name in the bundle, its source, and its kind.
 File = tuple[str, str, str]

@@ -1,10 +1,11 @@
 """Which further columns of a catch series are indices of abundance, and which hold their errors."""
 
 import re
-import unicodedata
 from dataclasses import dataclass
 
 import numpy as np
+
+from fisatpy._base import without_accents
 
 from ._catch_series import CatchSeries
 from ._dataset import Floats
@@ -105,5 +106,4 @@ def _stem(header: str) -> str:
 
 
 def _words(header: str) -> str:
-    letters = unicodedata.normalize("NFKD", header.casefold())
-    return " ".join(re.findall(r"[^\W\d_]+|\d+", "".join(c for c in letters if not unicodedata.combining(c))))
+    return " ".join(re.findall(r"[^\W\d_]+|\d+", without_accents(header.casefold())))

@@ -9,10 +9,10 @@ from typing import Any
 
 from fisatpy._base import current_language
 from fisatpy._version import VERSION
-from fisatpy.report._internal import Document, Heading, Label, Paragraph, Plate, TextTable
+from fisatpy.report._internal import BODY_MM, Document, Heading, Label, Paragraph, Plate, TextTable
 
 from ._atomic import replacing_file
-from ._word_styles import BODY_MM, STYLES, TABLE_STYLE, TABLE_TEXT, element, set_up
+from ._word_styles import STYLES, TABLE_STYLE, TABLE_TEXT, element, set_up
 from ._xml_text import xml_text
 
 _MM_PER_CHARACTER, _CELL_MARGINS_MM, _WRAPS_FROM = 1.6, 4.5, 24

@@ -2,7 +2,8 @@
 
 from typing import Any
 
-BODY_MM = 170
+from fisatpy.report._internal import BODY_MM
+
 TABLE_STYLE, TABLE_TEXT = "Report Table", "Table Text"
 STYLES = {
     "title": "Title",

@@ -13,6 +13,7 @@ GENERAL = -1
 """The key of `Project.general`."""
 SEX_GROUPS = {"F": N_("females"), "M": N_("males")}
 _SEXES = tuple(SEX_GROUPS.values())
+_SEX_IN_GROUP = re.compile(rf"(^|, )({'|'.join(_SEXES)})(?=$|, | \()")
 
 
 @dataclass(frozen=True, eq=False)
@@ -139,13 +140,13 @@ def group_name(label: str) -> str:
 
 
 def group_label(group: str) -> str:
-    return re.sub(rf"(^|, )({'|'.join(_SEXES)})(?=$|, | \()", lambda found: found[1] + _(found[2]), group)
+    return _SEX_IN_GROUP.sub(lambda found: found[1] + _(found[2]), group)
 
 
 def sex_of_group(group: str) -> str | None:
     """One of `SEX_GROUPS`, if the group holds only that sex, as “2020, females” does."""
-    found = re.search(rf"(?:^|, )({'|'.join(_SEXES)})(?=$|, | \()", group)
-    return found[1] if found else None
+    found = _SEX_IN_GROUP.search(group)
+    return found[2] if found else None
 
 
 def unused_group(project: Project, stock: Entry, group: str, data: Dataset | None) -> str:

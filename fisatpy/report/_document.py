@@ -6,6 +6,8 @@ from typing import Literal
 
 from ._figure import Figure
 
+BODY_MM = 170
+"""The width of the text on an A4 page."""
 Style = Literal["title", "subtitle", "text", "verdict", "item", "grave", "note", "reference"]
 """An `item` is one of a list, and so is what is `grave`. A `note` stands under a table."""
 

@@ -13,9 +13,7 @@ from check_install import run
 
 from fisatpy import __version__
 from fisatpy.analyses import up_to_date
-from fisatpy.analyses._examples import example_project
-from fisatpy.analyses._framework.analysis import ANALYSES, Context
-from fisatpy.analyses._framework.running import execute
+from fisatpy.analyses._internal import ANALYSES, Context, example_project, execute
 from fisatpy.io import SavedProject, save_project
 
 from .binaries import audit

@@ -4,11 +4,10 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from html import escape
 
-from fisatpy.report._internal import Block, Figure, Heading, Label, Paragraph, Plate, TextTable
+from fisatpy.report._internal import BODY_MM, Block, Figure, Heading, Label, Paragraph, Plate, TextTable
 
 from .._plot import Sheet, fitted_sheet
 
-BODY_MM = 170
 STYLE = """
     p { margin: 0; line-height: 112%; }
     .title { font-size: 24px; font-weight: bold; }

@@ -6,10 +6,11 @@ from PySide6.QtCore import QRectF, QSizeF, Qt
 from PySide6.QtGui import QAbstractTextDocumentLayout, QFont, QPainter, QPalette, QPdfWriter, QTextDocument
 
 from fisatpy._version import VERSION
+from fisatpy.report._internal import BODY_MM
 
 from .._plot import SCREEN_DPI, paint_figures
 from .._theme import LIGHT
-from .blocks import BODY_MM, STYLE, Drawing, Piece, Prose, plate_sheet
+from .blocks import STYLE, Drawing, Piece, Prose, plate_sheet
 
 A4_MM = QSizeF(210, 297)
 _MM = SCREEN_DPI / 25.4

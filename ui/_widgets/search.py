@@ -1,12 +1,10 @@
 """Finding one name in a long list."""
 
-import unicodedata
-
 from PySide6.QtCore import QEvent, QObject, Qt
 from PySide6.QtGui import QKeyEvent
 from PySide6.QtWidgets import QApplication, QComboBox, QFrame, QLineEdit, QListWidget
 
-from fisatpy._base import _
+from fisatpy._base import _, without_accents
 
 from .basics import column
 
@@ -97,4 +95,4 @@ class _Popup(QFrame):
 
 
 def _folded(text: str) -> str:
-    return "".join(each for each in unicodedata.normalize("NFKD", text.casefold()) if not unicodedata.combining(each))
+    return without_accents(text.casefold())

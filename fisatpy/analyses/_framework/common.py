@@ -5,7 +5,7 @@ from typing import Any
 from fisatpy._base import N_, _
 from fisatpy.data import Dataset, LengthFrequency
 from fisatpy.project import Entry
-from fisatpy.project._internal import PARAMETERS
+from fisatpy.project._internal import PARAMETERS, SEX_GROUPS
 from fisatpy.report import Value
 
 from .options import Known, option
@@ -78,7 +78,7 @@ def stock_value(parameter: str, value: float, *, name: str = "", label: str = ""
 
 
 def sex_label(sex: str) -> str:
-    return {"F": _("females"), "M": _("males")}.get(sex) or _("sex {sex}").format(sex=sex)
+    return _(SEX_GROUPS[sex]) if sex in SEX_GROUPS else _("sex {sex}").format(sex=sex)
 
 
 def to_three_digits(value: float) -> float:

@@ -6,8 +6,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fisatpy.data._internal import Floats
+
 from ._model import BITS
-from ._traits import CELLS, THETAS, Floats, Integers, Traits, age_of
+from ._traits import CELLS, THETAS, Integers, Traits, age_of
 
 # The rows of an array of groups. MATURED is the cell in which the fish matured.
 NUMBER, CELL, MATURED, GENOTYPE = range(4)

@@ -2,7 +2,9 @@
 
 import numpy as np
 
-from ._traits import Floats, Integers
+from fisatpy.data._internal import Floats
+
+from ._traits import Integers
 
 _MOST_TRIALS_PER_GROUP = 100  # beyond this, a binomial draw is cheaper than its trials
 

@@ -5,9 +5,11 @@ from typing import NamedTuple
 
 import numpy as np
 
+from fisatpy.data._internal import Floats
+
 from ._draws import random_bytes, trials
 from ._model import BITS, PennaModel
-from ._traits import CELLS, LAST_AGE, THETAS, Floats, Integers, age_of
+from ._traits import CELLS, LAST_AGE, THETAS, Integers, age_of
 
 _MOST_MUTATIONS_DRAWN_SINGLY = 100_000  # beyond this, draws on groups are cheaper
 _YOUNG_PER_BATCH = 200_000

@@ -3,11 +3,12 @@
 import numpy as np
 from numpy.typing import NDArray
 
+from fisatpy.data._internal import Floats
 from fisatpy.methods._bertalanffy import length_at
+from fisatpy.methods._logistic import logistic
 
 from ._model import BITS, PennaModel
 
-Floats = NDArray[np.float64]
 Integers = NDArray[np.int64]
 
 THETAS = BITS + 1
@@ -31,16 +32,12 @@ class Traits:
         age = age_of(np.arange(CELLS))
         self.length = length_at(np.maximum(age - model.j0, 0), model.linf, k)
         self.weight = model.weight_a * self.length**model.weight_b
-        self.maturing = _logistic(model.maturity_slope * (self.length - model.alpha * k * model.linf))
+        self.maturing = logistic(model.maturity_slope * (self.length - model.alpha * k * model.linf))
 
     def capture(self, selection_length: float) -> Floats:
         """The probability of being caught in one step."""
         model = self._model
-        capture = model.effort * _logistic(model.selection_slope * (self.length - selection_length))
+        capture = model.effort * logistic(model.selection_slope * (self.length - selection_length))
         if model.upper_length is not None:
-            capture *= _logistic(model.selection_slope * (model.upper_length - self.length))
+            capture *= logistic(model.selection_slope * (model.upper_length - self.length))
         return capture
-
-
-def _logistic(x: Floats) -> Floats:
-    return 1 / (1 + np.exp(-np.maximum(x, -700)))

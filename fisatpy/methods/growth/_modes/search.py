@@ -1,4 +1,4 @@
-"""Finds the best mixture of each sample by adding one component at a time. Units are those of `_mixture`."""
+"""Finds the best mixture of each sample by adding one component at a time. Units are those of `mixture.py`."""
 
 import math
 from dataclasses import dataclass
