@@ -13,17 +13,16 @@ import coverage_lengths as lengths
 import coverage_records as records
 import numpy as np
 import reproduction
-from coverage_records import Simulation, Trial
+from coverage_records import LEAST_COVERAGE, Simulation, Trial
 
 from fisatpy import InputError
 from fisatpy.analyses import run
-from fisatpy.analyses._framework.analysis import ANALYSES
+from fisatpy.analyses._internal import ANALYSES
 from fisatpy.report import Value
-from fisatpy.report._value import limits_name
+from fisatpy.report._internal import limits_name
 
 FIRST_SEED = 1000
 """The allowances of Z and L50 were set on the seeds below this."""
-LEAST_COVERAGE = 0.85
 _TIMES_OF_YEAR = ("t_anchor", "ts", "wp")
 
 Trials = Callable[[int], Trial]

@@ -13,7 +13,7 @@ from coverage_records import Trial, growth_truth
 
 from fisatpy.data import LengthFrequency
 from fisatpy.methods.mortality import lognormal_growth_draws
-from fisatpy.methods.mortality._natural import M_ERROR_FROM_GROWTH
+from fisatpy.methods.mortality._internal import M_ERROR_FROM_GROWTH
 from fisatpy.methods.per_recruit import RelativeYield
 from fisatpy.methods.simulation import SimulatedStock, monthly_dates, simulate_lengths
 

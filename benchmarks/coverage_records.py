@@ -24,6 +24,9 @@ from fisatpy.data import (
 )
 from fisatpy.methods.growth import GrowthCurve
 
+LEAST_COVERAGE = 0.85
+"""How often an interval that is called 95% must hold the truth."""
+
 
 @dataclass(frozen=True)
 class Trial:

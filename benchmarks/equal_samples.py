@@ -8,7 +8,7 @@ from accuracy_stocks import simulated_case
 from fisatpy import InputError
 from fisatpy.analyses import run
 from fisatpy.data import LengthFrequency
-from fisatpy.methods.mortality._equal_samples import hidden_decline
+from fisatpy.methods.mortality._internal import hidden_decline
 from fisatpy.methods.samples import raise_samples
 from fisatpy.methods.simulation import monthly_dates, simulate_lengths
 

@@ -17,6 +17,7 @@ from pathlib import Path
 from typing import Any
 
 import numpy as np
+from coverage_records import LEAST_COVERAGE
 
 sys.path.append(str(Path(__file__).resolve().parent.parent / "packaging" / "generate"))
 
@@ -26,10 +27,9 @@ from fisatpy import InputError
 from fisatpy.analyses import run
 from fisatpy.data import LengthFrequency
 from fisatpy.methods.indicators import lbspr_draws
-from fisatpy.report._value import limits_name
+from fisatpy.report._internal import limits_name
 
 MEASURED, CLASSES = 1_000, 30
-LEAST_COVERAGE = 0.85
 LINF_ERROR, M_OVER_K_ERROR, COHORT_SD = 0.05, 0.3, 0.5
 
 

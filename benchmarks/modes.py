@@ -5,8 +5,7 @@ from typing import Any
 
 from stocks import monthly_samples
 
-from fisatpy.analyses._framework.analysis import ANALYSES, Context
-from fisatpy.analyses._framework.running import execute
+from fisatpy.analyses._internal import ANALYSES, Context, execute
 from fisatpy.project import Entry, Project
 
 JOBS: list[tuple[str, str, dict[str, Any], dict[str, Any]]] = [

@@ -9,9 +9,7 @@ from dataclasses import replace
 
 from stocks import monthly_samples
 
-from fisatpy.analyses._examples import ready_example
-from fisatpy.analyses._framework.analysis import ANALYSES, Context
-from fisatpy.analyses._framework.running import execute
+from fisatpy.analyses._internal import ANALYSES, Context, execute, ready_example
 from fisatpy.project import Estimate, Project
 
 TRUTH = {"linf": 80, "k": 0.5, "z": 1, "m": 0.6, "lc": 20, "l75": 22}

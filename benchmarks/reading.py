@@ -79,9 +79,7 @@ def peak_megabytes() -> float:
 
 
 def measure(path: Path) -> None:
-    from fisatpy.io._reading.options import ReadOptions
-    from fisatpy.io._reading.reader import read
-    from fisatpy.io._reading.source import open_source
+    from fisatpy.io import ReadOptions, open_source, read
 
     start, cpu_start, stall = time.perf_counter(), time.process_time(), 0.0
     source = open_source(path)

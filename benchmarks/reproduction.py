@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from functools import partial
 
 import numpy as np
-from coverage_records import Simulation, Trial
+from coverage_records import LEAST_COVERAGE, Simulation, Trial
 
 from fisatpy import InputError
 from fisatpy.analyses import run
@@ -144,7 +144,7 @@ def main(runs: int) -> int:
     for analysis, label, meets_assumptions, simulation in SCENARIOS:
         for name, answered, bias, held in measure(analysis, simulation, runs):
             print(f"| {analysis} | {label} | {name} | {answered} | {100 * bias:+.1f} | {100 * held:.0f} |", flush=True)
-            failed |= meets_assumptions and held < 0.85
+            failed |= meets_assumptions and held < LEAST_COVERAGE
     for mistaken in 0, 0.1:
         print(f"With {mistaken:.0%} of adults mistaken, {warned_of_resting_adults(mistaken, runs):.0%} of runs warned")
     print("Processor time for 24,000 animals:", ", ".join(seconds_for_ten_years()))

@@ -13,19 +13,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 import numpy as np
-from coverage_records import Simulation, Trial, schaefer_catches
+from coverage_records import LEAST_COVERAGE, Simulation, Trial, schaefer_catches
 
-from fisatpy.analyses._framework.analysis import ANALYSES, Context
-from fisatpy.analyses._framework.running import execute
+from fisatpy.analyses._internal import ANALYSES, Context, execute
 from fisatpy.analyses._stock_reduction.options import RESILIENCES
 from fisatpy.data import CatchSeries, Dataset
-from fisatpy.data._dataset import Floats
+from fisatpy.data._internal import Floats
 from fisatpy.io import ReadOptions, read
 from fisatpy.project import Entry, Project
 from fisatpy.report import Report
 
 FIRST_SEED, STOCKS, ROUGH_STOCKS = 1000, 100, 60
-LEAST_COVERAGE = 0.85
 _CURVES, _R_LOG_SD = {"schaefer": (2, 0.4), "fox": (1.001, 0.2)}, 0.35  # m, and the median of r
 MAIN = ("msy", "r", "k", "b_over_bmsy", "f_over_fmsy")
 

@@ -8,9 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from fisatpy._parallel.batches import all_cores
-from fisatpy.analyses._framework.analysis import ANALYSES, Context
-from fisatpy.analyses._framework.running import execute
+from fisatpy._parallel import all_cores
+from fisatpy.analyses._internal import ANALYSES, Context, execute
 from fisatpy.data import CatchSeries
 from fisatpy.project import Entry, Project
 

@@ -20,13 +20,11 @@ from indicators import case as yearly_case
 
 from fisatpy import InputError
 from fisatpy.analyses import run
-from fisatpy.analyses._adopting import set_parameters
-from fisatpy.analyses._api import run_on
 from fisatpy.analyses._assessment.wording import VERDICTS
-from fisatpy.analyses._framework.analysis import ANALYSES, Context
+from fisatpy.analyses._internal import ANALYSES, Context, run_on, set_parameters
 from fisatpy.data import LengthFrequency
 from fisatpy.methods.assessment import spawning_potential_ratio
-from fisatpy.methods.assessment._verdict import verdict_at
+from fisatpy.methods.assessment._internal import verdict_at
 from fisatpy.methods.simulation import simulate_lengths
 from fisatpy.project import Entry, Project
 

@@ -12,7 +12,7 @@ from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication
 from stocks import monthly_samples
 
-from fisatpy.analyses._framework.analysis import ANALYSES
+from fisatpy.analyses._internal import ANALYSES
 from fisatpy.project import Entry
 from fisatpy_ui._app import create_application, open_window
 from fisatpy_ui._shell.window import MainWindow

@@ -6,9 +6,9 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from fisatpy._base.i18n import LANGUAGES, current_language, use_language
+from fisatpy._base import LANGUAGES, current_language, use_language
 from fisatpy.analyses._bibliography import BIBLIOGRAPHY, cite, references
-from fisatpy.analyses._framework.analysis import ANALYSES, TABS
+from fisatpy.analyses._internal import ANALYSES, TABS
 
 ROOT = Path(__file__).resolve().parents[2]
 HELP = ROOT / "resources" / "help"

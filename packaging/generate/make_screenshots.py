@@ -6,7 +6,7 @@ from pathlib import Path
 
 from PySide6.QtWidgets import QApplication
 
-from fisatpy.analyses._adopting import set_parameters
+from fisatpy.analyses._internal import set_parameters
 from fisatpy_ui._app import create_application
 from fisatpy_ui._importing.dialog import import_file
 from fisatpy_ui._shell.window import MainWindow

@@ -12,8 +12,8 @@ from babel.messages import Catalog
 from babel.messages.mofile import write_mo
 from babel.messages.pofile import read_po, write_po
 
-from fisatpy._base.i18n import LANGUAGES
-from fisatpy.io._examples import examples
+from fisatpy._base import LANGUAGES
+from fisatpy.io._internal import examples
 
 ROOT = Path(__file__).resolve().parents[2]
 FOLDER = ROOT / "resources" / "translations"
