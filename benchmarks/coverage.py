@@ -51,8 +51,8 @@ def _in_hauls(analysis: str, simulation: Callable[..., Trial], haul_sd: float) -
     return Study(analysis, 200, _seeded(simulation), _seeded(partial(simulation, haul_sd=haul_sd)))
 
 
-def _on_lengths(analysis: str, trial: Callable[[int, bool], Trial], runs: int = 200) -> Study:
-    return Study(analysis, runs, lambda seed: trial(seed, True), lambda seed: trial(seed, False))
+def _on_lengths(analysis: str, trial: Callable[[int, bool], Trial]) -> Study:
+    return Study(analysis, 200, lambda seed: trial(seed, True), lambda seed: trial(seed, False))
 
 
 STUDIES = (

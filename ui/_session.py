@@ -87,9 +87,9 @@ class Session(QObject):
         self._now = len(self._steps) - 1
         self.changed.emit()
 
-    def edit_entry(self, description: str, change: Callable[[Entry], Entry], *, token: object = None) -> None:
+    def edit_entry(self, description: str, change: Callable[[Entry], Entry]) -> None:
         if self.entry:
-            self.edit(description, self.project.replaced(change(self.entry)), token=token)
+            self.edit(description, self.project.replaced(change(self.entry)))
 
     def edit_project(self, description: str, change: Callable[[Project, Entry], Project]) -> None:
         """`change` is given the dataset in view too."""

@@ -36,9 +36,9 @@ class Part:
     number: int | None = None
 
 
-def write_workbook(path: Path, subject: str, tables: Sequence[Table], sections: Sequence[Section] = ()) -> None:
+def write_workbook(path: Path, subject: str, tables: Sequence[Table]) -> None:
     """Each of `tables` stands alone on a sheet, from cell A1, so that it can be read back."""
-    write_parts(path, [Part(subject, tables, sections)])
+    write_parts(path, [Part(subject, tables)])
 
 
 def write_parts(
