@@ -15,7 +15,7 @@ from fisatpy.methods.growth._likelihood.samples import prepare
 from fisatpy.methods.simulation import SamplingPlan, SimulatedStock, monthly_dates, simulate_ages, simulate_lengths
 
 STOCK = SimulatedStock(growth=GrowthCurve(40, 0.8, 0.3), z=1.8, l50=10, l75=11.5, cohort_sd=0.5)
-PLAN = SamplingPlan(dates=monthly_dates(2020), sample_size=400, class_width=2, hauls=8, haul_correlation=0.05)
+PLAN = SamplingPlan(dates=monthly_dates(2020), sample_size=400, class_width=1.25, hauls=8, haul_correlation=0.05)
 
 
 def simulate(**changes):
