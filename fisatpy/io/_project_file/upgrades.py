@@ -2,6 +2,7 @@
 
 import copy
 import math
+import re
 from collections.abc import Callable
 from typing import Any
 
@@ -14,6 +15,7 @@ _MM = {"mm": 1, "cm": 10}
 _FACTS = {"temperature": 40, "max_age": 500, "maturity_age": 500}  # the most that each may be
 _OF_THE_PROJECT = ("penna", "penna-sweep", "sra-batch")
 _HOLDING_KEYS = ("datasets", "fleets", "fleet", "stocks", "curve", "series")
+_READING_ADVICE = re.compile(r"(?<=\. )(Set|Defina) [a-z_]+ .*")
 
 
 def _to_format_2(document: Document) -> Document:
@@ -57,7 +59,14 @@ def _entry_to_format_2(entry: Document) -> Document:
     for name, most in _FACTS.items():
         if isinstance(typed.get(name), int | float) and 0 < typed[name] <= most:
             estimates[name] = {"value": typed[name]}
+    entry = {**entry, "notices": [_with_advice_apart(notice) for notice in entry.get("notices", ())]}
     return {**entry, "stock": {**stock, "links": links}, "settings": settings, "stock_key": entry["key"]}
+
+
+def _with_advice_apart(notice: Document) -> Document:
+    """The reader's notices ended with the option to set, which a report leaves out."""
+    advice = _READING_ADVICE.search(notice["message"])
+    return {**notice, "advice": advice.group()} if advice else notice
 
 
 def _with_copies_linked(entry: Document, entries: list[Document]) -> Document:
