@@ -9,7 +9,6 @@ from .notice_codes import Rank, by_rank, rank_of
 from .text import (
     estimate_parts,
     estimate_text,
-    estimate_texts,
     format_number,
     interval_text,
     list_briefly,

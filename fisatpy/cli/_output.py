@@ -4,11 +4,11 @@ import json
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any
 
-from fisatpy._base import _, interval_text
+from fisatpy._base import _
 from fisatpy.analyses import Run
 from fisatpy.analyses._internal import ANALYSES, TABS, AnyAnalysis, Option
 from fisatpy.report import Value
-from fisatpy.report._internal import cell_text, limits_name, unit_text
+from fisatpy.report._internal import cell_text, limits_name, limits_text, unit_text
 
 from ._reading_options import READING_OPTIONS
 
@@ -60,7 +60,7 @@ def print_report(analysis: AnyAnalysis, run: Run) -> None:
 
 
 def _interval(value: Value) -> str:
-    interval = interval_text(value.low, value.high)
+    interval = limits_text(value)
     return interval and f"{limits_name(value) or '95%'}: {interval}"
 
 

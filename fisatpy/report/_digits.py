@@ -5,13 +5,17 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from typing import Any
 
-from fisatpy._base import estimate_parts, format_number, interval_text, localised
+from fisatpy._base import _, estimate_parts, format_number, interval_text, localised
 
 from ._report import SIGNS, Column, Table, Value, cell_text, light_of, plain
 
 _NEGLIGIBLE = 0.001
 # By their names: p-values and SPR, of which a reader needs to know only that they are tiny.
 _HAS_FLOOR = re.compile(r"(?!p_(mat|opt|mega|obj)$)(p|spr)(_.*)?|(shapiro|breusch_pagan|runs)_p(_.*)?")
+# Sizes and rates, which cannot be negative. F and E can, where M is drawn above Z.
+_POSITIVE = re.compile(r"(linf|k|z|winf|l25|l50|l75|l95|lc|lm|lm95|msy)(_.*)?")
+_TIMES_OF_YEAR = ("wp", "ts", "t_anchor")
+_MOST_OF_A_YEAR = 0.75
 _LIMITED = ("mean", "predicted")  # what limits named only "low" and "high" belong to
 _Z_95 = 1.96
 
@@ -28,12 +32,35 @@ def named_parts(name: str, value: Any, low: Any, high: Any, digits: int = 4) -> 
     numbers = value, low, high
     if not isinstance(plain(value), int | float) or isinstance(plain(value), bool):
         return cell_text(value), cell_text(low), cell_text(high)
+    if is_undetermined(name, *numbers):
+        return cell_text(value, 2), _("undetermined"), _("undetermined")
     if (low or high) and low != high:
         texts = estimate_parts(*numbers)
     else:
         texts = cell_text(value, digits), cell_text(low, digits), cell_text(high, digits)
     middle, first, last = (floor_text(name, number) or text for number, text in zip(numbers, texts, strict=True))
     return middle, first, last
+
+
+def is_undetermined(name: str, value: Any, low: Any, high: Any) -> bool:
+    """Whether the limits say nothing that could be published.
+
+    A size or a rate below zero shows that the approximation behind the interval failed, at both ends.
+    """
+    if name in _TIMES_OF_YEAR:
+        return _are_numbers(low, high) and high - low > _MOST_OF_A_YEAR
+    return _are_numbers(value, low) and low < 0 < value and bool(_POSITIVE.fullmatch(name))
+
+
+def _are_numbers(*cells: Any) -> bool:
+    return all(isinstance(plain(cell), int | float) for cell in cells)
+
+
+def limits_text(value: Value) -> str:
+    """With more digits than `value_texts` gives, for a list in which the value is not rounded."""
+    if is_undetermined(value.name, value.value, value.low, value.high):
+        return _("undetermined")
+    return interval_text(value.low, value.high)
 
 
 def floor_text(name: str, number: Any) -> str:
@@ -47,6 +74,8 @@ def value_texts(value: Value, digits: int = 4) -> tuple[str, str]:
     middle, first, last = named_parts(value.name, value.value, value.low, value.high, digits)
     if isinstance(value.value, str) or not middle or not (value.low or value.high) or last.startswith("<"):
         return middle, ""
+    if is_undetermined(value.name, value.value, value.low, value.high):
+        return middle, first
     return middle, f"{first} – {last}" if first and last else interval_text(value.low, value.high)
 
 

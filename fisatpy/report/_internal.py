@@ -1,6 +1,16 @@
 """What the rest of FiSATpy uses of `fisatpy.report` beyond its public names. Any of it may change."""
 
-from ._digits import floor_text, for_reading, named_parts, named_text, shown_text, value_texts, with_texts
+from ._digits import (
+    floor_text,
+    for_reading,
+    is_undetermined,
+    limits_text,
+    named_parts,
+    named_text,
+    shown_text,
+    value_texts,
+    with_texts,
+)
 from ._document import Block, Document, Heading, Label, Paragraph, Plate, TextTable
 from ._figure import Axis, Figure
 from ._handles import Changes, ClickPoints, DragLine, DragPoint, DragRange, Gesture, Handle, Pick, Scale, toggles

@@ -6,7 +6,7 @@ from functools import partial
 from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QComboBox, QGridLayout, QMenu, QPushButton, QWidget
 
-from fisatpy._base import InputError, _, estimate_texts, format_number, parse_typed_number
+from fisatpy._base import InputError, _, format_number, parse_typed_number
 from fisatpy.analyses._internal import (
     currency_of,
     declare_length_type,
@@ -20,7 +20,8 @@ from fisatpy.data import LengthUnit
 from fisatpy.data._internal import LENGTH_TYPE_NAMES
 from fisatpy.project import Entry, Project
 from fisatpy.project._internal import PARAMETERS, group_label, main_entries, stock_of
-from fisatpy.report._internal import unit_text
+from fisatpy.report import Value
+from fisatpy.report._internal import unit_text, value_texts
 
 from .._dialogs import show_problem
 from .._session import Session
@@ -55,7 +56,9 @@ class _Row:
         state = entry.key, entry.unit, estimate, stale, stale and is_updating
         if state == self.shown:
             return
-        number, interval = estimate_texts(estimate.value, estimate.low, estimate.high) if estimate else ("", "")
+        number = interval = ""
+        if estimate:
+            number, interval = value_texts(Value(self.name, "", estimate.value, low=estimate.low, high=estimate.high))
         if estimate and estimate.source and not interval:
             number = format_number(estimate.value, 3)
         if not self.field.isModified() or (self.shown and self.shown[0] != entry.key):

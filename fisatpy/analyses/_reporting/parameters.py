@@ -2,11 +2,11 @@
 
 from collections.abc import Sequence
 
-from fisatpy._base import _, estimate_text, format_number
+from fisatpy._base import _, format_number
 from fisatpy.analyses._framework import ANALYSES, Column, Table, currency_of, title_of
 from fisatpy.project import Entry, Estimate, Project
 from fisatpy.project._internal import PARAMETERS, is_typed, stock_of
-from fisatpy.report._internal import unit_text, with_unit
+from fisatpy.report._internal import named_text, unit_text, with_unit
 
 from .outline import Subject, labels_of
 from .prose import capitalised
@@ -60,7 +60,7 @@ def _cell(entry: Entry, name: str, unit: str, project: Project) -> str:
     if estimate.low is None and estimate.high is None:
         text = format_number(estimate.value, 6 if is_typed(estimate) else 3)
     else:
-        text = estimate_text(estimate.value, estimate.low, estimate.high)
+        text = named_text(name, estimate.value, estimate.low, estimate.high)
     return _("{title} (stale)").format(title=text) if currency_of(project).of_parameter(entry, name) else text
 
 

@@ -6,7 +6,7 @@ from statistics import fmean
 
 import numpy as np
 
-from fisatpy._base import N_, Notice, _, interval_text, list_briefly
+from fisatpy._base import N_, Notice, _, list_briefly
 from fisatpy.analyses._framework import (
     ANALYSES,
     LENGTH,
@@ -32,7 +32,7 @@ from fisatpy.analyses._framework import (
 from fisatpy.analyses._growth.doubts import growth_doubts
 from fisatpy.data import LengthUnit
 from fisatpy.methods.growth import GrowthCurve, longevity, mean_growth, phi_prime
-from fisatpy.report._internal import limits_name
+from fisatpy.report._internal import limits_name, limits_text
 
 from .fits import Fit, disagreement_notice, kept_fits, kinds_notice, unit_notice
 
@@ -196,5 +196,5 @@ def _table(fits: Sequence[Fit], unit: LengthUnit) -> Table:
 def _interval(value: Value) -> str | None:
     if value.low is None or value.high is None:
         return None
-    interval = interval_text(value.low, value.high)
+    interval = limits_text(value)
     return f"{interval} ({limits_name(value)})" if value.limits else interval
