@@ -9,7 +9,7 @@ from fisatpy.data import Dataset, GillnetCatch, Increments, LengthAtAge, LengthF
 from fisatpy.project import Entry, Project
 from fisatpy.project._internal import PARAMETERS
 
-from ._framework import ANALYSES, OWN, Action, Known, Node, Run, currency_of, measured_datasets
+from ._framework import ANALYSES, OWN, Action, Known, Node, Run, currency_of, measured_datasets, resolve_options
 from ._mortality import step_behind
 from ._remedy_lists import BY_ACTION, BY_COMMAND, BY_FIELD, BY_NEAREST_BOUND, Command
 
@@ -31,7 +31,10 @@ _MOST = 3
 
 @dataclass(frozen=True)
 class Remedy:
-    """It takes an `action`, or puts the cursor in the option or stock parameter `field`, or gives a `command`."""
+    """It takes an `action`, or puts the cursor in the option or stock parameter `field`, or gives a `command`.
+
+    With both of the first two, the field is on the page that the action opens.
+    """
 
     label: str
     action: Action | None = None
@@ -54,6 +57,10 @@ def remedies(run: Run, entry: Entry, project: Project, fields: Collection[str]) 
     return found
 
 
+def _setting(field: str, label: str, page: Action | None = None) -> Remedy:
+    return Remedy(_(_FIELDS.get(field, N_("Set {name}"))).format(name=f"“{_(label)}”"), page, field)
+
+
 class _Page:
     def __init__(self, run: Run, entry: Entry, project: Project, fields: Collection[str]) -> None:
         self._run, self._entry, self._project = run, entry, project
@@ -70,9 +77,10 @@ class _Page:
         for codes, action in BY_ACTION:
             if code in codes.split() and self._helps(action):
                 yield Remedy(_(action.label), action)
-        for name in self._fields(code):
-            label = _(self._shown.get(name) or PARAMETERS[name].label)
-            yield Remedy(_(_FIELDS.get(name, N_("Set {name}"))).format(name=f"“{label}”"), field=name)
+        for name in (fields := list(self._fields(code))):
+            yield _setting(name, self._shown.get(name) or PARAMETERS[name].label)
+        for link in () if fields else links:
+            yield from self._on_its_own_page(code, link.action)
         for command, codes in BY_COMMAND.items():
             if code in codes.split() and command != "add-ages":
                 yield Remedy(_(_COMMANDS[command]), command=command)
@@ -83,6 +91,18 @@ class _Page:
             yield min(distances, key=distances.__getitem__)
         for names in (names.split() for codes, names in BY_FIELD.items() if code in codes.split()):
             yield from [*(name for name in names if name in self._shown), *filter(self._reads, names)][:1]
+
+    def _on_its_own_page(self, code: str, link: Action | None) -> Iterator[Remedy]:
+        """For a notice that this page only repeats: the field that answers it where it arose."""
+        if not (link and link.analysis and (entry := self._project.find(link.entry))):
+            return
+        target = ANALYSES[link.analysis]
+        wanted = [names.split() for codes, names in BY_FIELD.items() if code in codes.split()]
+        if wanted and target.takes(entry.data):
+            idle = resolve_options(target, entry, self._project).idle
+            shown = {each.name: each.label for each in target.options if not (each.hidden or each.name in idle)}
+            for names in wanted:
+                yield from [_setting(name, shown[name], link) for name in names if name in shown][:1]
 
     def _distances_to_bounds(self) -> dict[str, float]:
         values, options, distances = self._run.values, self._run.result.options, {}

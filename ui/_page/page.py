@@ -74,6 +74,9 @@ class AnalysisPage(QWidget):
     def _chain_tab_stops(self) -> None:
         chain_tab_stops(*self.tab_parts)
 
+    def ask_for(self, option: str) -> None:
+        self._controls.ask_for(option)
+
     def save_plot(self) -> None:
         if self._session.entry and self._results.figures:
             export_figures(self, self._session, self._results.figures, _(self.analysis.title))

@@ -24,6 +24,8 @@ def notice_lines(run: Run, entry: Entry, session: Session, controls: Controls) -
 def _take(run: Run, key: int, session: Session, controls: Controls, remedy: Remedy) -> None:
     if remedy.action:
         apply_action(session, session.project.find(key) or session.project.general, run, remedy.action)
+        if remedy.field:
+            session.field_wanted.emit(remedy.field)
     elif remedy.field in controls.form.shown_options:
         controls.ask_for(remedy.field)
     elif remedy.field or remedy.command == "unit":

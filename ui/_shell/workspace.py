@@ -170,5 +170,8 @@ class Workspace(QWidget):
             )
 
     def _ask_for(self, name: str) -> None:
-        self.stock_panel.show()
-        self.stock_panel.ask_for(name)
+        if name != "unit" and self.page and name in self.page.form.shown_options:
+            self.page.ask_for(name)
+        elif name == "unit" or name in PARAMETERS:
+            self.stock_panel.show()
+            self.stock_panel.ask_for(name)
