@@ -122,7 +122,10 @@ def _of_the_assessment(subject: Subject) -> Iterator[tuple[Notice, list[str]]]:
 def _of_the_inputs(subject: Subject, project: Project) -> Iterator[tuple[Notice, str]]:
     """What is out of date, though no step in the body says so."""
     currency = currency_of(project)
-    is_said = any(n.code == "stale-input" for step in subject.body for n, _label in _of_a_step(step))
+    # Beside an assessment, a parameter is printed only by the steps that read it.
+    is_said = subject.assessment or any(
+        n.code == "stale-input" for step in subject.body for n, _label in _of_a_step(step)
+    )
     for entry in (chapter.entry for chapter in subject.chapters):
         causes: dict[str, list[str]] = {}
         if reason := currency.why(Node("data", entry.key)):

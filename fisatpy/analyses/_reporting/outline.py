@@ -92,8 +92,16 @@ def outline_of(project: Project, chapters: Sequence[Chapter]) -> Outline:
 
 
 def _followed_steps(project: Project) -> set[tuple[int, str]]:
-    """The steps that a parameter of any stock rests on, however far upstream."""
-    parameters = (Node("parameter", entry.key, name) for entry in project.entries for name in entry.stock.estimates)
+    """The steps that a parameter of any stock rests on, however far upstream.
+
+    An anchor comes with its curve, and one that is left over from a replaced curve must not keep that in the body.
+    """
+    parameters = (
+        Node("parameter", entry.key, name)
+        for entry in project.entries
+        for name in entry.stock.estimates
+        if name != "t_anchor"
+    )
     return {(node.key, node.name) for node in currency_of(project).with_upstream(*parameters) if node.kind == "step"}
 
 

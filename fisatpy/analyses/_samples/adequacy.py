@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from fisatpy._base import N_, Notice, _
+from fisatpy._base import N_, Notice, _, advice_in
 from fisatpy.analyses._framework import Column, Table
-from fisatpy.methods.samples import Adequacy
+from fisatpy.methods.samples import Adequacy, Finding
 from fisatpy.methods.samples._internal import TOPICS, Verdict
 
 VERDICTS: dict[Verdict, str] = {
@@ -58,9 +58,11 @@ def methods_table(adequacy: Adequacy, *, inline: bool = False) -> Table:
 def advice_notices(adequacy: Adequacy) -> list[Notice]:
     """The gravest first."""
     ranked = sorted(adequacy.findings.items(), key=lambda item: -list(VERDICTS).index(item[1].verdict))
-    message = _("{check}: {found}.")
-    return [
-        Notice(f"check-{topic}", message.format(check=_(TOPICS[topic]), found=finding.found), advice=finding.advice)
-        for topic, finding in ranked
-        if finding.advice
-    ]
+    return [_notice(topic, finding) for topic, finding in ranked if finding.advice]
+
+
+def _notice(topic: str, finding: Finding) -> Notice:
+    """The advice begins with why the point matters, which a report needs. A mere request is no caveat."""
+    found = _("{check}: {found}.").format(check=_(TOPICS[topic]), found=finding.found)
+    message, only_asks = f"{found} {finding.advice}", (topic, finding.verdict) == ("large", "unknown")
+    return Notice(f"check-{topic}", message, advice=message if only_asks else advice_in(finding.advice))
