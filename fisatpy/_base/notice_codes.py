@@ -43,10 +43,10 @@ _DOUBTS = """
     sampling-error-only season-missing season-not-shown seasonal-growth seasonal-split second-pulse-likely
     second-pulse-unsupported selection-extrapolated selection-near-linf selection-outside-data sensitive-to-points
     several-clusters sex-not-fitted sexes-differ short-series slope-uncertain slot-closed small-expected-counts
-    smaller-lc-is-a-guess species-joined stages-assumed status-follows-window stock-failed stock-warnings
+    smaller-lc-is-a-guess species-joined spread-assumed stages-assumed status-follows-window stock-failed stock-warnings
     terminal-mismatch total-differs uneven-classes uneven-samples uneven-variance unfilled-years unit-assumed
     unit-overridden unit-unknown unlikely-gsi unusual-b verdict-rough vpa-differs weak-pattern winf-extrapolated
-    year-not-covered year-without-result year-without-z z-over-k-unusual zero-catch zero-catches zero-gonads
+    year-not-covered year-without-result year-without-z z-over-k-unusual z-too-sure zero-catch zero-catches zero-gonads
 """
 _NOTES = """
     aged-sample animals-apart animals-skipped blank-ends catches-added catches-estimated cells-shifted

@@ -99,7 +99,7 @@ BY_FIELD = {
     "poor-fit": "from_length from_age pulses pool_years",
     "z-imprecise no-selection-curve sensitive-to-points year-without-z": "from_length from_age",
     "range-near-linf": "to_length to_age",
-    "ages-truncated": "adopt",
+    "ages-truncated z-too-sure": "adopt",
     "ages-too-close near-linf empty-terminal-catch": "plus_group",
     "terminal-mismatch": "terminal_f terminal_e",
     "rough-shortcut no-z dataset-without-z methods-disagree": "method",
@@ -185,6 +185,6 @@ BEYOND_THE_PROGRAM = """
     check-counts check-gap check-months check-samples check-small check-total few-points few-recaptures fulton-drifts
     l50-extrapolated months-missing no-recaptures no-value-maximum no-yield-maximum not-counts overdispersed
     rates-from-different-studies reads-back-changed seasonal-split selection-extrapolated short-series slope-uncertain
-    stock-warnings
+    spread-assumed stock-warnings
 """
 """Only other data would help, or the notice says how to read a result that is as it should be."""

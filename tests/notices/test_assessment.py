@@ -19,6 +19,7 @@ TYPED = {"linf": 50, "k": 0.6, "z": 1.5, "m": 0.7, "lc": 12}
 @cases(
     Case("lm-assumed", lm=Knob(0, None)),
     Case("inputs-contradict", m=Knob(1.8, None)),
+    Case("draws-m-above-z", m_error=0.85, m=Knob(1.6, 1.4)),
     Case("m-held-below-z", m_error=Knob(0.85, None)),
 )
 def test_typed_parameters(lm=28, m=1.2, m_error=0.05):
@@ -44,6 +45,13 @@ def test_methods_side_by_side(verdict="overfishing", basis="lengths"):
 def test_where_the_parameters_come_from(source=None):
     own = entry(steady())
     own = replace(own, stock=own.stock.updated({name: Estimate(value, source=source) for name, value in TYPED.items()}))
+    return page_among("assessment", own, method="growth")
+
+
+@cases(Case("spread-assumed", low=Knob(-0.1, 0.1)))
+def test_growth_without_usable_limits(low):
+    own = entry(steady(), **TYPED)
+    own = replace(own, stock=own.stock.updated({"k": Estimate(0.6, low, 1.3)}))
     return page_among("assessment", own, method="growth")
 
 

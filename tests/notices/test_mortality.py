@@ -80,6 +80,7 @@ def test_catch_curve_by_year(second_year=1, samples=8):
     Case("no-chapman-robson", counts=Knob((0.8, 0.4, 0.2, 0.1, 0.05), (80, 40, 20, 10, 5))),
     Case("z-imprecise", counts=Knob((900, 300, 400, 150, 250), (900, 400, 300, 200, 150))),
     Case("poor-fit", counts=Knob((900, 300, 500, 120, 260, 60, 130, 30, 70), (900, 500, 350, 250, 150, 120, 70, 50))),
+    Case("z-too-sure", counts=Knob((8, 4, 2, 1), (9, 3, 3, 1))),
     Case("aged-sample", counts=(80, 40, 20, 10, 5), has_lengths=Knob(True, False)),
 )
 def test_age_catch_curve(counts, has_lengths=False):

@@ -15,7 +15,7 @@ from .answers import Answer, catch_verdict, page_answer, status_values
 from .options import Options
 from .routes import SRA, assessed_catches
 from .tables import VIEW
-from .wording import VERDICTS, chance_text, page_remedies
+from .wording import VERDICTS, chance_text, page_remedies, with_reservation
 
 _ROWS = ("msy", "r", "k", "b_over_bmsy", "f_over_fmsy")
 
@@ -40,7 +40,7 @@ def catches_report(options: Options, context: Context) -> tuple[Report, Answer |
     plots = views(run.report.figures)
     kobe, history = plots[_("Kobe plot")], plots.get(_("Status")) or plots[_("Through time")]
     report = Report(
-        conclusion=_conclusion(page, found),
+        conclusion=with_reservation(_conclusion(page, found), catch_verdict(found), notices),
         values=values,
         tables=[_summary(values, page)],
         figures=[

@@ -16,7 +16,7 @@ from .groups import all_label, assessed_groups, assessed_lengths
 from .options import Options
 from .routes import GROWTH, TITLES
 from .tables import rests_on, summary, values
-from .wording import conclusion, notices, step_remedies
+from .wording import conclusion, notices, step_remedies, with_reservation
 
 _STEPS = {
     "k": (N_("Growth…"), "growth-likelihood"),
@@ -47,7 +47,9 @@ def growth_report(options: Options, context: Context) -> tuple[Report, Answer | 
     findings = [whole, *groups]
     of_steps, remedies = step_remedies(findings, project)
     report = Report(
-        conclusion=conclusion(whole, options.spr_limit, context.unit),
+        conclusion=with_reservation(
+            conclusion(whole, options.spr_limit, context.unit), whole.assessment.verdict, of_steps[0]
+        ),
         values=[value for found in findings for value in values(found)],
         tables=[summary(findings, project), rests_on(alternatives(whole, project))],
         figures=figures(findings, options.spr_limit),

@@ -45,7 +45,16 @@ from .groups import all_label, assessed_groups, assessed_lengths
 from .options import Options
 from .routes import GROWTH, LBSPR, is_by_year
 from .tables import VIEW, parameter_source
-from .wording import VERDICTS, capture_sentence, chance_text, lm_assumed, named_once, page_remedies, verdict_sentence
+from .wording import (
+    VERDICTS,
+    capture_sentence,
+    chance_text,
+    lm_assumed,
+    named_once,
+    page_remedies,
+    verdict_sentence,
+    with_reservation,
+)
 
 _ROWS = {
     "linf": ("L∞", LENGTH),
@@ -160,7 +169,7 @@ def lbspr_report(options: Options, context: Context) -> tuple[Report, Answer | N
         if _shares_linf(found, whole)
     ]
     report = Report(
-        conclusion=_conclusion(whole, context.unit),
+        conclusion=with_reservation(_conclusion(whole, context.unit), whole.verdict, _notices(whole, whole)),
         values=[value for found in findings for value in _values(found)],
         tables=[_summary(findings, context)],
         figures=_figures(findings),

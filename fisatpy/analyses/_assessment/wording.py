@@ -1,6 +1,6 @@
 """The verdict in plain sentences, and what must be said beside it."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 
 from fisatpy._base import N_, InputError, Notice, _, by_rank, list_briefly, rank_of
@@ -12,6 +12,7 @@ from fisatpy.methods.assessment._internal import Verdict
 from fisatpy.methods.mortality._internal import M_ERROR_FROM_AGE
 from fisatpy.project import Project
 from fisatpy.project._internal import PARAMETERS, is_typed
+from fisatpy.report._internal import is_undetermined
 
 from .findings import Finding
 
@@ -24,6 +25,7 @@ MEASUREMENTS = {
     "lm": N_("the length at maturity"),
 }
 _NOTABLE_SHARE, _ABOUT_THE_SAME = 0.025, 0.95
+_STALE = {"stale", "stale-input"}  # these have their own marks
 _SAID_HERE_OR_MINOR = {"stale-input", "unit-assumed", "m-estimates-disagree", "empty-class", "class-reaches-linf"}
 
 
@@ -76,6 +78,13 @@ def conclusion(found: Finding, limit: float, unit: str) -> str:
     return f"{first} {capture} {narrow}"
 
 
+def with_reservation(conclusion: str, verdict: Verdict, notices: Iterable[Notice]) -> str:
+    """A firm verdict is quoted without the notices under it, so it must itself say that one of them is grave."""
+    if verdict == "unclear" or not any(rank_of(each) == "grave" and each.code not in _STALE for each in notices):
+        return conclusion
+    return f"{conclusion} {_('This verdict is unsafe: there is a grave doubt about what it rests on.')}"
+
+
 def named_once(by_group: Sequence[tuple[str, Sequence[Notice]]]) -> Iterator[Notice]:
     """The gravest first. A notice that holds for only some of the groups names them; the first group is all."""
     holders: dict[Notice, list[str]] = {}
@@ -122,7 +131,14 @@ def _of_the_result(found: Finding) -> Iterator[Notice]:
             message.format(m=found.stock.m[0], z=found.stock.z[0], share=chance_text(result.removed)),
             advice=_("Check the growth and the maximum age, or type an M that suits the species."),
         )
-    elif result.removed >= _NOTABLE_SHARE and not found.name:  # the groups' shares are among the values
+        return
+    if found.stock.m[0] > found.stock.z[0]:
+        message = _(
+            "The estimate of M ({m:.2g}) is above that of Z ({z:.2g}), which is impossible. "
+            "F, E and SPR rest only on the draws in which M is lower."
+        )
+        yield Notice("draws-m-above-z", message.format(m=found.stock.m[0], z=found.stock.z[0]))
+    if result.removed >= _NOTABLE_SHARE and not found.name:  # the groups' shares are among the values
         message = _(
             "M cannot exceed Z, which removed {share:.0%} of the draws and lowered M to {now:.2g}. "
             "The other analyses use M = {m:.2g} as it is, and so show a lower E."
@@ -140,6 +156,17 @@ def _of_the_inputs(found: Finding) -> Iterator[Notice]:
         yield lm_assumed()
     if "lc" not in estimates:
         yield Notice("lc-assumed", _("No selection curve was found, so Lc is where the lengths reach half their peak."))
+    vague = [
+        _(PARAMETERS[name].label)
+        for name in ("linf", "k", "z", "lc")
+        if (each := estimates.get(name)) and is_undetermined(name, each.value, each.low, each.high)
+    ]
+    if vague:
+        message = _(
+            "The limits of {names} are undetermined, so the draws follow an assumed spread. "
+            "The intervals and the chance here may be far too sure."
+        )
+        yield Notice("spread-assumed", message.format(names=list_briefly(vague)))
     exact = [
         name
         for name in ("linf", "k", "z", "m")

@@ -3,6 +3,8 @@
 import math
 from dataclasses import dataclass, replace
 
+import numpy as np
+
 from fisatpy._base import N_, InputError, Notice, _, advice_in
 from fisatpy.analyses._drawing import excluded_option
 from fisatpy.analyses._framework import (
@@ -22,9 +24,13 @@ from fisatpy.analyses._framework import (
 )
 from fisatpy.data import CatchAtAge, LengthAtAge
 from fisatpy.methods._point_choice import tolerance
-from fisatpy.methods.mortality import age_catch_curve_points, age_composition, chapman_robson
+from fisatpy.methods.mortality import MortalityPoints, age_catch_curve_points, age_composition, chapman_robson
+from fisatpy.report._internal import REGRESSION
 
 from .line_page import line_report, with_second_estimate
+
+_LEAST_SHARE_OF_CHANCE = 0.5
+_Z_95 = 1.96
 
 
 def _years(known: Known) -> dict[int, str]:
@@ -63,6 +69,27 @@ class Options:
     )
 
 
+def _doubted_if_too_sure(report: Report, points: MortalityPoints, options: Options) -> Report:
+    """A few small counts often fall on a line by luck, and the regression then finds next to no error."""
+    fit = points.fit(first=options.from_age, last=options.to_age, excluded=options.excluded)
+    counts, ages = points.counts[fit.used], points.x[fit.used]
+    weights = (ages - ages.mean()) / ((ages - ages.mean()) ** 2).sum()
+    by_chance = _Z_95 * math.sqrt((weights**2 / counts).sum())  # ln of a count n has the variance 1/n
+    if not np.array_equal(counts, counts.round()) or fit.z_high - fit.z >= _LEAST_SHARE_OF_CHANCE * by_chance:
+        return report
+    message = _(
+        "The points lie straighter than {count:.0f} animals warrant, so the limits of the regression are too narrow: "
+        "chance alone moves Z by {margin:.2g} either way."
+    )
+    notice = Notice(
+        "z-too-sure",
+        message.format(count=counts.sum(), margin=by_chance),
+        advice=_("Report Chapman-Robson's interval."),
+    )
+    values = [replace(each, limits=REGRESSION) if each.name == "z" else each for each in report.values]
+    return replace(report, values=values, notices=[*report.notices, notice])
+
+
 class AgeCatchCurve(Analysis[CatchAtAge | LengthAtAge, Options]):
     name = "age-catch-curve"
     title = N_("Age catch curve")
@@ -70,6 +97,7 @@ class AgeCatchCurve(Analysis[CatchAtAge | LengthAtAge, Options]):
     tab = "mortality"
     topic = N_("Other ways to Z")
     example = "catch-at-age"
+    version = 2
 
     def report(self, data: CatchAtAge | LengthAtAge, options: Options, context: Context) -> Report:
         composition = age_composition(data, year=options.year)
@@ -84,6 +112,7 @@ class AgeCatchCurve(Analysis[CatchAtAge | LengthAtAge, Options]):
         report = line_report(figure, points, (options.from_age, options.to_age), options.excluded, columns)
         if report.refusal:
             return report
+        report = _doubted_if_too_sure(report, points, options)
         notices = list(report.notices)
         if isinstance(data, LengthAtAge):
             message = _("This Z holds only if the aged animals are a random sample of the catch, not chosen by length.")
