@@ -88,7 +88,7 @@ def test_an_assessment_on_undetermined_growth_says_so(desk, fish):
 
 def test_a_notice_of_another_page_leads_to_its_field_there(desk, fish):
     own = desk(fish)
-    own.type(linf=48, k=0.6, m=0.9)
+    own.type(linf=49, k=0.6, m=0.9)
     own.use("catch-curve", to_length=47)
     found = remedies(own.run("assessment", method="growth"), own.entry, own.project, ())
     (first, *_others) = next(each for notice, each in found.items() if notice.code == "range-near-linf")
