@@ -12,7 +12,7 @@ from fisatpy.analyses._remedies import remedies
 from fisatpy.analyses._reporting.chapters import gather_chapters
 from fisatpy.analyses._reporting.composing import compose
 from fisatpy.analyses._reporting.outline import outline_of
-from fisatpy.data import CatchAtAge, LengthAtAge
+from fisatpy.data import CatchAtAge, CatchSeries, LengthAtAge
 from fisatpy.io import load_project
 from fisatpy.report import Column, Table, Value
 from fisatpy.report._digits import for_reading, limits_text, shown_text, value_texts
@@ -83,6 +83,7 @@ def test_an_assessment_on_undetermined_growth_says_so(desk, fish):
     assessed = own.run("assessment", method="growth")
     assert assessed.values["verdict"] == "overfishing"
     assert UNSAFE in assessed.report.conclusion
+    assert assessed.report.tables[0].columns[1].values[0].endswith("(undetermined)")
     assert "spread-assumed" in [notice.code for notice in assessed.report.notices]
 
 
@@ -99,6 +100,19 @@ def test_counts_that_fall_on_a_line_by_luck_give_the_stock_no_interval(desk):
     own = desk(CatchAtAge(age=[1.0, 2, 3, 4], count=[16, 8, 4, 2]))
     assert own.use("age-catch-curve").values["z_limits"] == "regression"
     assert own.entry.stock.estimates["z"].low is None
+
+
+def test_chapman_robson_is_not_offered_in_silence_when_its_interval_includes_zero():
+    report = run("age-catch-curve", CatchAtAge(age=[1.0, 2, 3], count=[2, 1, 1]), adopt="chapman-robson").report
+    assert report.value_dict()["z_chapman_robson_low"] < 0
+    assert "z-imprecise" in [notice.code for notice in report.notices]
+
+
+def test_an_assessment_of_catches_with_a_gap_offers_the_ways_across_it(desk):
+    years = np.arange(1980.0, 2005)
+    report = desk(CatchSeries(year=years, catch=np.where(years == 1990, np.nan, years - 1900))).assess().report
+    assert "1990" in report.refusal
+    assert [action.label for action in report.actions[:2]] == ["Reconstruct the catches", "Interpolate the gaps"]
 
 
 def test_a_weak_point_of_the_data_is_printed_with_why_it_matters(fish):

@@ -14,10 +14,12 @@ from .notices import Line
 
 
 def notice_lines(run: Run, entry: Entry, session: Session, controls: Controls) -> list[Line]:
+    """A notice that only repeats why there is no result is left out."""
     take = partial(_take, run, entry.key, session, controls)
     return [
         Line(rank_of(notice), notice.message, [(each.label, partial(take, each)) for each in found])
         for notice, found in remedies(run, entry, session.project, controls.form.shown_options).items()
+        if not (run.report.refusal and notice.code == "stale-input" and notice.message.endswith(run.report.refusal))
     ]
 
 

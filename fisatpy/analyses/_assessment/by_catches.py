@@ -4,11 +4,15 @@ from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
+
 from fisatpy._base import InputError, Notice, _, estimate_text, format_number
 from fisatpy.analyses._framework import ANALYSES, Action, Column, Context, Report, Table, Value, replay, title_of
 from fisatpy.analyses._overview import data_figures
+from fisatpy.data import CatchSeries
 from fisatpy.methods.assessment._internal import verdict_at
 from fisatpy.methods.state_space._internal import HIGHEST_R_HAT
+from fisatpy.project import Entry
 from fisatpy.report._internal import trusted_limits, views, with_unit
 
 from .answers import Answer, catch_verdict, page_answer, status_values
@@ -31,7 +35,8 @@ def catches_report(options: Options, context: Context) -> tuple[Report, Answer |
     try:
         run = replay(ANALYSES[page], Context(catches, context.project))
     except InputError as error:
-        return Report(figures=data, refusal=_no_result(page, result.problem or str(error)), actions=[opener]), None
+        refusal = _no_result(page, result.problem or str(error))
+        return Report(figures=data, refusal=refusal, actions=[*_gap_remedies(page, catches), opener]), None
     if run.report.refusal:
         mends = [replace(each, analysis=each.analysis or page, entry=catches.key) for each in run.report.actions]
         return Report(figures=data, refusal=_no_result(page, run.report.refusal), actions=[*mends, opener]), None
@@ -51,6 +56,18 @@ def catches_report(options: Options, context: Context) -> tuple[Report, Answer |
         actions=[opener, *page_remedies(notices, page, catches.key, run.report.actions)],
     )
     return report, page_answer(page, found)
+
+
+def _gap_remedies(page: str, catches: Entry) -> list[Action]:
+    """A page that refused has left no report, and so none of its own buttons."""
+    assert isinstance(catches.data, CatchSeries)
+    known = catches.data.year[np.isfinite(catches.data.catch)]
+    if catches.settings.get(page, {}).get("interpolate") or not (np.diff(known) > 1).any():
+        return []
+    return [
+        Action(_("Reconstruct the catches"), analysis="catch-reconstruction", entry=catches.key),
+        Action(_("Interpolate the gaps"), {"interpolate": True}, analysis=page, entry=catches.key),
+    ]
 
 
 def _no_result(page: str, reason: str) -> str:

@@ -12,6 +12,7 @@ from fisatpy.methods.assessment import Assessment, StockDraws, assess
 from fisatpy.methods.growth._internal import rough_capture_length
 from fisatpy.project import Entry, Project
 from fisatpy.project._internal import PARAMETERS, length_ratio
+from fisatpy.report._internal import is_undetermined
 
 from .groups import not_run
 from .options import Options
@@ -30,6 +31,12 @@ class Finding:
     lengths: Entry | None
     stock: StockDraws
     assessment: Assessment
+
+    @property
+    def undetermined(self) -> list[str]:
+        """The parameters whose own limits failed, so that the spread of their draws is only assumed."""
+        drawn = ((name, self.entry.stock.estimates.get(name)) for name in ("linf", "k", "z", "lc"))
+        return [name for name, each in drawn if each and is_undetermined(name, each.value, each.low, each.high)]
 
 
 class NotRun(InputError):

@@ -70,6 +70,9 @@ def _cells(found: Finding) -> list[str]:
     """Where M is above Z in most draws, the few that are left would give plausible numbers that mean nothing."""
     result = found.assessment
     cells = {name: named_text(name, *result.estimate(name)) for name in _ROWS}
+    for name in found.undetermined:
+        own = found.entry.stock.estimates[name]
+        cells[name] = named_text(name, own.value, own.low, own.high)
     cells["chance"] = chance_text(result.chance_overfishing)
     if result.is_contradictory:
         cells |= {name: format_number(float(getattr(found.stock, name)[0]), 2) for name in ("z", "m")}

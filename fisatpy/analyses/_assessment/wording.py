@@ -12,7 +12,6 @@ from fisatpy.methods.assessment._internal import Verdict
 from fisatpy.methods.mortality._internal import M_ERROR_FROM_AGE
 from fisatpy.project import Project
 from fisatpy.project._internal import PARAMETERS, is_typed
-from fisatpy.report._internal import is_undetermined
 
 from .findings import Finding
 
@@ -156,12 +155,7 @@ def _of_the_inputs(found: Finding) -> Iterator[Notice]:
         yield lm_assumed()
     if "lc" not in estimates:
         yield Notice("lc-assumed", _("No selection curve was found, so Lc is where the lengths reach half their peak."))
-    vague = [
-        _(PARAMETERS[name].label)
-        for name in ("linf", "k", "z", "lc")
-        if (each := estimates.get(name)) and is_undetermined(name, each.value, each.low, each.high)
-    ]
-    if vague:
+    if vague := [_(PARAMETERS[name].label) for name in found.undetermined]:
         message = _(
             "The limits of {names} are undetermined, so the draws follow an assumed spread. "
             "The intervals and the chance here may be far too sure."

@@ -170,7 +170,10 @@ def _has_open_gap(data: CatchSeries, options: Options) -> bool:
 
 
 def _collapses(scenarios: list[Scenario]) -> list[Notice]:
-    message = _("{scenario}: the stock collapses by {year} in most runs, and F/Fmsy has no value from then on.")
+    message = _(
+        "In the scenario “{scenario}”, the stock collapses by {year} in most runs, "
+        "and F/Fmsy has no value from then on."
+    )
     return [
         Notice("projected-collapse", message.format(scenario=each.label, year=year))
         for each in scenarios

@@ -109,6 +109,6 @@ def window_doubt(priors: Priors, status: Interval, free_ending: Sequence[float],
         filled=(status.high - status.low) / (high - low),
         low=2 * free_ending[0],
         high=2 * free_ending[1],
-        rejected=last_rejects,
+        rejected=min(last_rejects, 0.99),  # 100% would leave no run
     )
     return Notice("status-follows-window", f"{opening.format(low=low, high=high)} {detail}")

@@ -84,7 +84,7 @@ def _doubted_if_too_sure(report: Report, points: MortalityPoints, options: Optio
     notice = Notice(
         "z-too-sure",
         message.format(count=counts.sum(), margin=by_chance),
-        advice=_("Report Chapman-Robson's interval."),
+        advice=_("Prefer Chapman-Robson, which allows for that."),
     )
     values = [replace(each, limits=REGRESSION) if each.name == "z" else each for each in report.values]
     return replace(report, values=values, notices=[*report.notices, notice])
@@ -134,5 +134,8 @@ class AgeCatchCurve(Analysis[CatchAtAge | LengthAtAge, Options]):
         )
         if options.adopt != "regression":
             value = replace(value, stock="z")
+            if other.z_low <= 0:
+                message = _("The interval of Z includes zero: these points hardly measure mortality.")
+                notices.append(Notice("z-imprecise", message))
             report = replace(report, values=[replace(each, stock=None) for each in report.values])
         return with_second_estimate(replace(report, notices=[*notices, *other.notices]), value)
