@@ -13,10 +13,14 @@ _RESERVED = ("history", "histórico")  # for Excel's own record of changes
 
 
 def sheet_name(title: str, taken: Iterable[str], number: int | None = None, subject: str = "") -> str:
-    """With a `number`, the name starts with it, and then with the subject or its first word where there is room."""
+    """With a `number`, the name starts with it, and then with as much of the subject as there is room for.
+
+    Of a subject such as "hake, females", the group says more than the stock's name.
+    """
     used = {*_RESERVED, *(name.casefold() for name in taken)}
     words, about = _words(title) or [_("Sheet")], _words(subject)
-    starts = [[]] if number is None else [[str(number), *part] for part in (about, about[:1], [])]
+    telling = _words(subject.rpartition(", ")[2])[:1]
+    starts = [[]] if number is None else [[str(number), *part] for part in (about, telling, [])]
     ends = ([f"({copy})"] if copy > 1 else [] for copy in count(1))
     return next(name for end in ends if (name := _fitted(starts, words, end)).casefold() not in used)
 

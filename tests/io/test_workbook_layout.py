@@ -28,6 +28,7 @@ def test_a_column_is_wide_enough_for_its_largest_number(tmp_path, kind):
         ("Relative yield per recruit", "Sardine", "2 Relative yield per recruit"),
         ("Rendimento relativo por recruta", "Sardinha", "2 Rendime. relativo por recruta"),
         ("Z/K", "d'Urville", "2 d'Urville Z K"),
+        ("Stock parameters", "hake, females", "2 females Stock parameters"),
     ],
 )
 def test_the_title_comes_before_the_subject(title, subject, name):
