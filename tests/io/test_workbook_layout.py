@@ -24,7 +24,7 @@ def test_a_column_is_wide_enough_for_its_largest_number(tmp_path, kind):
     ("title", "subject", "name"),
     [
         ("Data", "Sardine (females)", "2 Sardine (females) Data"),
-        ("Catch curve", "Sardine (females), 2020", "2 Sardine Catch curve"),
+        ("Catch curve", "Sardine (females) in 2020", "2 Sardine Catch curve"),
         ("Relative yield per recruit", "Sardine", "2 Relative yield per recruit"),
         ("Rendimento relativo por recruta", "Sardinha", "2 Rendime. relativo por recruta"),
         ("Z/K", "d'Urville", "2 d'Urville Z K"),
