@@ -6,6 +6,7 @@ from fisatpy._base import N_, InputError, Notice, Progress, _, advice_in, no_pro
 
 from .accounting import used_columns
 from .addresses import Region
+from .header_search import find_table
 from .imported import Imported
 from .layouts import fits_animals
 from .left_out import LeftOut, left_out_notices
@@ -13,7 +14,6 @@ from .options import EVERY_GROUP, LayoutName
 from .reader import read
 from .sheets import names_are_dates
 from .source import Source
-from .table_bounds import find_table
 
 _NAMES: dict[LayoutName, str] = {
     "animals": N_("{name}: lengths"),

@@ -10,9 +10,11 @@ from fisatpy.data import CatchSeries, Dataset, LengthFrequency, pool_samples
 from .accounting import close_account
 from .addresses import Region
 from .answers import offer_what_works
+from .data_rows import refuse_split_numbers, start_job
 from .errors import ColumnQuestion, Question, ReadError
 from .frames import FrameSource, is_frame
 from .groups import refuse_unused_filters
+from .header_search import Match, find_table, first_headed_table
 from .hidden_cells import unseen_notices
 from .imported import Imported
 from .job import Job
@@ -22,7 +24,6 @@ from .options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, ReadOptions
 from .sheets import names_are_dates, read_sheets, reads_every_sheet
 from .skipping import can_skip, offer_skipping, skips_unreadable
 from .source import Source, open_source
-from .table_bounds import Match, find_table, first_headed_table, refuse_split_numbers, start_job
 from .unknown import refuse_incomplete, unknown_table
 from .where_option import clauses
 

@@ -11,6 +11,7 @@ import numpy as np
 from fisatpy._base import InputError, Notice, Progress, _, list_briefly, no_progress
 from fisatpy.data import Dataset, LengthAtAge, LengthFrequency, LengthWeight, Maturity, pool_samples
 
+from .date_guesses import resolve_dates
 from .dates import DateParts, parse_date
 from .errors import Question, ReadError, is_absent
 from .groups import UNRECORDED, ask_for_group
@@ -18,7 +19,6 @@ from .imported import Imported
 from .job import Job
 from .joining import is_undated, join_sheets
 from .options import EVERY_GROUP, GROUPS, Group, ReadOptions
-from .sample_dates import resolve_dates
 from .sheet import Cells
 from .source import Source
 from .table import Table

@@ -7,11 +7,12 @@ import numpy as np
 
 from fisatpy._base import _, list_briefly
 from fisatpy.io._reading.addresses import Region
+from fisatpy.io._reading.date_guesses import resolve_dates
 from fisatpy.io._reading.dates import DateParts, parse_date, parse_month, year_dot_month
 from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.groups import Labels, labels_of, select
 from fisatpy.io._reading.job import Job
-from fisatpy.io._reading.sample_dates import join_parts, resolve_dates
+from fisatpy.io._reading.sample_dates import join_parts
 from fisatpy.io._reading.sheet import Cell, Indices, cells_at, display
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.totals import leave_total_columns
