@@ -13,5 +13,7 @@ from .reader import read
 from .sheet import Sheet
 from .source import SUFFIXES, Source, open_source, pasted_source
 from .spaced_text import is_lined_up, spaced_rows
+from .spelling import fold_text
 from .splitting import read_split
-from .vocabulary import fold_text, length_type_named, sex_named
+from .unit_words import length_type_named
+from .vocabulary import sex_named

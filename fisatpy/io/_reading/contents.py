@@ -7,9 +7,12 @@ from dataclasses import replace
 import numpy as np
 
 from .dates import parse_date
+from .header_roles import names_code
 from .numbers import is_number, mostly_numbers
 from .sheet import Cell, Cells, Floats, display
-from .vocabulary import MONTH_NUMBERS, fold_text, names_code, sex_named, time_unit_in
+from .spelling import fold_text
+from .unit_words import time_unit_in
+from .vocabulary import MONTH_NUMBERS, sex_named
 
 UNIT_SIZES: dict[str, dict[str, tuple[str, float]]] = {
     "unit": {"mm": (r"mm|mil+imet\w+", 1), "cm": (r"cms?|centimet\w+", 10)},

@@ -11,7 +11,8 @@ from fisatpy.data import date_of
 
 from .numbers import unguarded
 from .sheet import Cell, Month, display
-from .vocabulary import MONTH_NUMBERS, fold_text
+from .spelling import fold_text
+from .vocabulary import MONTH_NUMBERS
 
 YEARS = range(1850, 2101)
 _SERIALS = range(10_000, 73_051)  # 1927 to 2099

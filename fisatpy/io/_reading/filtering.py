@@ -8,12 +8,14 @@ from fisatpy._base import _, list_briefly
 
 from .errors import LabelQuestion, ReadError
 from .groups import UNRECORDED, Labels, filled_down, labels_of, select
+from .header_roles import may_name_species, names_code
 from .job import Job
 from .numbers import rough_number
 from .options import EVERY_GROUP, GROUPS, NO_COLUMN
 from .sheet import Flags, display
+from .spelling import fold_text, plain
 from .table import Table
-from .vocabulary import fold_text, may_name_species, names_code, plain, sex_named
+from .vocabulary import sex_named
 from .where_option import clauses, other_clauses
 
 _LABEL_ROLES = ("fleet", "season")  # labels even where they are numbers

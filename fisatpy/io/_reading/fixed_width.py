@@ -6,7 +6,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from itertools import pairwise
 
-from .vocabulary import MONTH_NUMBERS, fold_text
+from .spelling import fold_text
+from .vocabulary import MONTH_NUMBERS
 
 Span = tuple[int, int]
 

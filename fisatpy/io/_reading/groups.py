@@ -11,7 +11,8 @@ from .errors import Question, ReadError
 from .job import Job
 from .options import EVERY_GROUP, GROUPS, Group
 from .sheet import Cells, Flags, Indices, display
-from .vocabulary import is_missing, plain, sex_named
+from .spelling import plain
+from .vocabulary import is_missing, sex_named
 
 UNRECORDED = "?"
 _NEVER_JOINED = ("stock", "species")

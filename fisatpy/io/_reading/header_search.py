@@ -8,12 +8,14 @@ from .choosing import best_layouts
 from .classes import is_class, is_worded, rough_class
 from .dates import parse_date, parse_year
 from .errors import Question
+from .header_roles import role_of
 from .layouts import LAYOUTS, Layout
 from .numbers import is_number
 from .options import ReadOptions
 from .sheet import Cell, Indices, Sheet, display
 from .table import Table
-from .vocabulary import is_missing, is_summary, is_unit, role_of
+from .unit_words import is_unit
+from .vocabulary import is_missing, is_summary
 
 MOST_ROWS_SEARCHED = 200
 MOST_TITLES = 8

@@ -19,7 +19,8 @@ from .numbers import marks_proved, readings, split_suffix
 from .options import Decimal, ReadOptions
 from .sheet import Cells, Flags, Floats, Indices, Sheet, display
 from .table import Table, refuse_empty
-from .vocabulary import is_missing, length_type_in, names_other_unit, unit_in
+from .unit_words import length_type_in, names_other_unit, unit_in
+from .vocabulary import is_missing
 
 _VALUES_AT_ONCE = 20_000
 _LABELS = {option.name: option.metadata["label"] for option in fields(ReadOptions)}

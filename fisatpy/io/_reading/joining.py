@@ -27,7 +27,7 @@ from .dates import DateParts
 from .errors import ReadError
 from .joining_years import joined_ages, joined_catches
 from .sheet import Floats, Indices
-from .vocabulary import plain
+from .spelling import plain
 
 _DETAILS = ("unit", "length_type", "weight_unit", "gonad_weight_unit")
 

@@ -3,7 +3,8 @@
 import re
 from functools import lru_cache
 
-from .vocabulary import fold_text, role_of
+from .header_roles import role_of
+from .spelling import fold_text
 
 _SYMBOL = r"(l|[tfsc]l|c[tcpfz]|l[tfschp]|cw|lcef)"
 _INFINITY = r"(inf(inity|inito|ini|ty)?|oo|00|8)"

@@ -21,8 +21,8 @@ from .joining import is_undated, join_sheets
 from .options import EVERY_GROUP, GROUPS, Group, ReadOptions
 from .sheet import Cells
 from .source import Source
+from .spelling import plain
 from .table import Table
-from .vocabulary import plain
 
 Read = Callable[[ReadOptions], Imported]
 

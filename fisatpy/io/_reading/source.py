@@ -11,7 +11,7 @@ from .errors import Question, ReadError
 from .limits import check_file_size
 from .options import ReadOptions, Separator
 from .sheet import Sheet
-from .vocabulary import fold_text
+from .spelling import fold_text
 from .workbooks import Workbook, is_workbook
 
 SUFFIXES = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv", ".tsv", ".txt", ".dat", ".prn")

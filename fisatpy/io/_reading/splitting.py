@@ -13,7 +13,7 @@ from .imported import Imported
 from .options import EVERY_GROUP, GROUPS, ReadOptions
 from .reader import read
 from .source import Source, open_source
-from .vocabulary import fold_text
+from .spelling import fold_text
 from .where_option import with_clause
 
 if TYPE_CHECKING:

@@ -17,11 +17,13 @@ from .contents import are_ages, may_name_ages, role_by_contents, with_units_spel
 from .dated_classes import restored_classes
 from .dates import parse_date
 from .errors import ColumnQuestion, ReadError
+from .header_roles import role_of
 from .missing import without_codes
 from .numbers import is_number, mostly_numbers, rough_number
 from .options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
 from .sheet import Cell, Cells, Failed, Floats, Indices, Sheet, display
-from .vocabulary import fold_text, is_missing, is_summary, plain, role_of
+from .spelling import fold_text, plain
+from .vocabulary import is_missing, is_summary
 
 _ROWS_TO_JUDGE = 40
 _MOST_GAPS_PASSED = 100_000

@@ -7,10 +7,11 @@ from fisatpy._base import _, list_briefly
 from .addresses import column_letter
 from .classes import is_worded
 from .dates import parse_date
+from .header_roles import names_statistic
 from .job import Job
 from .numbers import is_number, readings
 from .sheet import Cell, Cells, Flags, Floats, Indices, display
-from .vocabulary import is_summary, names_statistic
+from .vocabulary import is_summary
 
 _MOST_ROWS_SEARCHED = 200
 _MOST_CELLS_ADDED = 300_000

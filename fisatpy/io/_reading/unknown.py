@@ -7,8 +7,9 @@ from fisatpy._base import N_, _, list_briefly
 from .classes import is_class, rough_class
 from .dates import YEARS
 from .errors import Question, ReadError
+from .header_roles import names_code
+from .spelling import fold_text
 from .table import Table, refuse_empty
-from .vocabulary import fold_text, names_code
 
 _AGE_HEADER = re.compile(r"(ages?|idades?|edad|umur) \d+( plus)?")
 _FEWEST_LENGTHS = 3

@@ -8,9 +8,10 @@ from fisatpy._base import Notice, _
 from fisatpy.io._reading.classes import is_class
 from fisatpy.io._reading.dates import parse_date
 from fisatpy.io._reading.errors import ReadError
+from fisatpy.io._reading.header_roles import role_of
 from fisatpy.io._reading.options import ReadOptions
 from fisatpy.io._reading.sheet import Cell, display
-from fisatpy.io._reading.vocabulary import role_of, unit_in
+from fisatpy.io._reading.unit_words import unit_in
 
 from .values import Coded, coded
 

@@ -3,9 +3,12 @@
 import re
 
 from fisatpy.io._reading.dates import parse_season, parse_year
+from fisatpy.io._reading.header_roles import role_of
 from fisatpy.io._reading.sheet import Cell, display
+from fisatpy.io._reading.spelling import fold_text, plain
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import fold_text, plain, role_of, sex_named, unit_in
+from fisatpy.io._reading.unit_words import unit_in
+from fisatpy.io._reading.vocabulary import sex_named
 
 _AGE_WORD = r"(?:ages?|idades?|edad(?:es)?|umur)"
 _AGE = re.compile(rf"(?i)(?:{_AGE_WORD}|âges?|[axfm])?[ _.]?(≥|>=|\+)? ?(\d{{1,3}})(?:[.,]0+)? ?(\+|_?plus)?")

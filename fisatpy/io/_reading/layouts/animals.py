@@ -9,11 +9,12 @@ from fisatpy.io._reading.classes import parse_limits, rough_class
 from fisatpy.io._reading.dates import parse_date
 from fisatpy.io._reading.frequencies import drop_closing_statistics, from_animals, from_counts, measured_lengths
 from fisatpy.io._reading.groups import sexes_of_rows, sites_of_rows
+from fisatpy.io._reading.header_roles import names_classes
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import NO_COLUMN
 from fisatpy.io._reading.sample_dates import filtered_days
 from fisatpy.io._reading.table import Table, refuse_empty
-from fisatpy.io._reading.vocabulary import is_missing, names_classes
+from fisatpy.io._reading.vocabulary import is_missing
 
 from .counts import choose_counts
 from .layout import Layout, animal_columns, first

@@ -13,13 +13,16 @@ from fisatpy.io._reading.errors import ReadError
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.frequencies import note_fractions
 from fisatpy.io._reading.groups import ask_for_group, labels_of, select
+from fisatpy.io._reading.header_roles import names_average
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import EVERY_GROUP
 from fisatpy.io._reading.sample_dates import dates_filled_down
 from fisatpy.io._reading.sheet import Cell, Cells, Flags, Floats, cells_at, display, joined_columns
+from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.totals import drop_total_labels, is_sum, leave_total_columns
-from fisatpy.io._reading.vocabulary import catch_unit_in, fold_text, is_missing, is_summary, names_average, time_unit_in
+from fisatpy.io._reading.unit_words import catch_unit_in, time_unit_in
+from fisatpy.io._reading.vocabulary import is_missing, is_summary
 
 from .age_headers import (
     SHORT_SEASON,

@@ -13,9 +13,11 @@ from fisatpy.io._reading.options import EVERY_GROUP
 from fisatpy.io._reading.row_units import in_one_unit
 from fisatpy.io._reading.sample_dates import dates_filled_down
 from fisatpy.io._reading.sheet import Floats
+from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table, refuse_empty
 from fisatpy.io._reading.totals import drop_total_labels, is_sum, leave_total_columns
-from fisatpy.io._reading.vocabulary import catch_unit_in, fold_text, is_summary
+from fisatpy.io._reading.unit_words import catch_unit_in
+from fisatpy.io._reading.vocabulary import is_summary
 
 from .climate import month_columns
 from .effort import catch_headed, effort_of

@@ -8,12 +8,12 @@ from fisatpy.io._reading.addresses import Region
 from fisatpy.io._reading.dates import parse_year
 from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.filtering import filter_rows
+from fisatpy.io._reading.header_roles import role_of
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.missing import without_codes
 from fisatpy.io._reading.options import GROUPS
 from fisatpy.io._reading.sheet import cells_at, display
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import role_of
 
 from .layout import Layout
 from .repeated_rows import unexplained_repeats

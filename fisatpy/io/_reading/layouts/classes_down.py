@@ -13,13 +13,14 @@ from fisatpy.io._reading.dates import parse_date, parse_month
 from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.frequencies import from_counts
+from fisatpy.io._reading.header_roles import names_mid_lengths
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import GROUPS
 from fisatpy.io._reading.sample_dates import filtered_days
 from fisatpy.io._reading.sheet import Floats, cells_at
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.totals import is_sum
-from fisatpy.io._reading.vocabulary import is_missing, names_mid_lengths
+from fisatpy.io._reading.vocabulary import is_missing
 
 from .count_grid import check_total, count_grid, drop_unlabelled
 from .layout import Layout

@@ -11,11 +11,12 @@ from fisatpy.io._reading.addresses import Region
 from fisatpy.io._reading.dates import parse_month
 from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.filtering import filter_rows
+from fisatpy.io._reading.header_roles import role_of
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.sample_dates import filtered_days
 from fisatpy.io._reading.sheet import joined_columns
+from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import fold_text, role_of
 
 from .layout import TIMES, Layout, with_roles
 from .records import make_records, numbers_in

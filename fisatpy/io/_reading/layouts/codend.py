@@ -5,8 +5,8 @@ import re
 from fisatpy.data import CodendCatch
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.job import Job
+from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table, refuse_empty
-from fisatpy.io._reading.vocabulary import fold_text
 
 from .layout import Layout
 from .records import make_records

@@ -7,6 +7,7 @@ from fisatpy.data import LengthFrequency
 from fisatpy.io._reading.class_grid import class_grid
 from fisatpy.io._reading.classes import parse_limits, rough_class
 from fisatpy.io._reading.frequencies import from_counts
+from fisatpy.io._reading.header_roles import names_classes, names_mid_lengths
 from fisatpy.io._reading.hidden_cells import gives_sample_sizes
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.numbers import rough_number
@@ -16,7 +17,7 @@ from fisatpy.io._reading.sample_dates import filtered_days
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.totals import drop_total_labels
 from fisatpy.io._reading.unknown import refuse_age_length_key
-from fisatpy.io._reading.vocabulary import is_missing, is_summary, names_classes, names_mid_lengths
+from fisatpy.io._reading.vocabulary import is_missing, is_summary
 
 from .count_grid import check_total
 from .layout import Layout, animal_columns

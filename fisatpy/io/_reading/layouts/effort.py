@@ -3,11 +3,12 @@
 import numpy as np
 
 from fisatpy._base import _
+from fisatpy.io._reading.header_roles import names_cpue, role_of
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import NO_COLUMN
 from fisatpy.io._reading.sheet import Floats
+from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import fold_text, names_cpue, role_of
 
 _NO_NAME = frozenset({"t", "kg", "ton", "tons", "tonnes", "in", "of", "de", "da", "do", "em", "en", "by"})
 

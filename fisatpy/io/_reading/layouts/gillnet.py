@@ -13,8 +13,10 @@ from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.sheet import Cells, Floats, cells_at, display, joined_columns
+from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import fold_text, is_summary, unit_in
+from fisatpy.io._reading.unit_words import unit_in
+from fisatpy.io._reading.vocabulary import is_summary
 
 from .layout import Layout
 from .records import make_records

@@ -4,10 +4,10 @@ from collections.abc import Callable
 from dataclasses import dataclass
 
 from fisatpy.data import Dataset
+from fisatpy.io._reading.header_roles import names_average
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import LayoutName
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import names_average
 
 TIMES = ("date", "year", "month", "day")
 _ROWS_COMPARED = 400

@@ -12,7 +12,7 @@ from fisatpy.io._reading.row_units import in_one_unit, lengths_in
 from fisatpy.io._reading.sample_dates import filtered_days
 from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import weight_unit_in
+from fisatpy.io._reading.unit_words import weight_unit_in
 
 from .animals import measured_columns
 from .layout import Layout, animal_columns, first

@@ -18,7 +18,7 @@ from fisatpy.io._reading.row_units import in_one_unit
 from fisatpy.io._reading.sample_dates import dates_filled_down, filtered_days
 from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import weight_unit_in
+from fisatpy.io._reading.unit_words import weight_unit_in
 
 from .animals import _counts, measured_columns
 from .counts import choose_counts, count_columns

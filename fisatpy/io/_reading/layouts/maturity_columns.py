@@ -4,8 +4,9 @@ import re
 
 from fisatpy.io._reading.numbers import rough_number
 from fisatpy.io._reading.sheet import display
+from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import fold_text, weight_unit_in
+from fisatpy.io._reading.unit_words import weight_unit_in
 
 from .counts import count_columns
 from .selection_lengths import header_text

@@ -16,18 +16,17 @@ from fisatpy.io._reading.options import Group
 from fisatpy.io._reading.parameter_headers import parameter_named, periods_in_a_year
 from fisatpy.io._reading.row_units import in_one_unit
 from fisatpy.io._reading.sheet import Floats, display
+from fisatpy.io._reading.spelling import fold_text, plain
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import (
-    fold_text,
-    is_missing,
+from fisatpy.io._reading.unit_words import (
     length_type_in,
     length_type_named,
     names_other_unit,
-    plain,
     time_unit_in,
     unit_in,
     weight_unit_in,
 )
+from fisatpy.io._reading.vocabulary import is_missing
 
 from .layout import Layout, with_roles
 from .records import _FORMULA_GUARD, extra_columns, make_records

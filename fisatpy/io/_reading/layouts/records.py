@@ -14,7 +14,7 @@ from fisatpy.io._reading.groups import sexes_of_rows
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.row_units import in_one_unit, lengths_in
 from fisatpy.io._reading.sheet import Floats
-from fisatpy.io._reading.vocabulary import time_unit_in
+from fisatpy.io._reading.unit_words import time_unit_in
 
 R = TypeVar("R", bound=Records)
 

@@ -11,12 +11,14 @@ from fisatpy.io._reading.date_guesses import resolve_dates
 from fisatpy.io._reading.dates import DateParts, parse_date, parse_month, year_dot_month
 from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.groups import Labels, labels_of, select
+from fisatpy.io._reading.header_roles import role_of
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.sample_dates import join_parts
 from fisatpy.io._reading.sheet import Cell, Indices, cells_at, display
+from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.totals import leave_total_columns
-from fisatpy.io._reading.vocabulary import fold_text, is_summary, role_of, sex_named
+from fisatpy.io._reading.vocabulary import is_summary, sex_named
 
 _HELD = ("count", "length")
 _LABELS = ("place", "fleet", "trip", "season", "stage")

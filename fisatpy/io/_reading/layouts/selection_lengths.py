@@ -7,10 +7,11 @@ import numpy as np
 from fisatpy._base import _, list_briefly
 from fisatpy.io._reading.class_grid import class_grid
 from fisatpy.io._reading.classes import parse_limits, without_prefix
+from fisatpy.io._reading.header_roles import names_mid_lengths, role_of
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.sheet import Cells, Floats
 from fisatpy.io._reading.table import Table
-from fisatpy.io._reading.vocabulary import is_missing, names_mid_lengths, role_of
+from fisatpy.io._reading.vocabulary import is_missing
 
 
 def header_text(table: Table, column: int) -> str:
