@@ -4,6 +4,7 @@ import re
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
+from functools import lru_cache
 from itertools import pairwise
 from statistics import median
 
@@ -65,7 +66,13 @@ def parse_date(cell: Cell) -> DateParts | None:
         return DateParts(cell.year, cell.month, by_excel=True) if cell.year in YEARS else None
     if isinstance(cell, date):
         return replace(_whole(cell), by_excel=True) if cell.year in YEARS else None
-    text = unguarded(display(cell)).rstrip("* ")  # a footnote's mark
+    return _parse_text(display(cell))
+
+
+@lru_cache(maxsize=4096)
+def _parse_text(text: str) -> DateParts | None:
+    """Every layout asks this of the same headers and first cells."""
+    text = unguarded(text).rstrip("* ")  # a footnote's mark
     if len(text) > 60 or text.startswith("-"):
         return None
     if number := re.fullmatch(r"[Xx]?(\d{4,8})(?:[.,](\d+))?", text):

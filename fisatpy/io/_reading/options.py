@@ -156,8 +156,10 @@ class ReadOptions:
 
     def __post_init__(self) -> None:
         for option in fields(self):
-            value, kind = getattr(self, option.name), get_args(option.type)[0]
-            if value is not None and get_origin(kind) is Literal and value not in get_args(kind):
+            if (value := getattr(self, option.name)) is None:
+                continue
+            kind = get_args(option.type)[0]
+            if get_origin(kind) is Literal and value not in get_args(kind):
                 raise InputError(
                     _("{option} must be one of {choices}, not “{value}”.").format(
                         option=option.name, choices=", ".join(get_args(kind)), value=value

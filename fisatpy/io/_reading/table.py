@@ -52,6 +52,7 @@ class Table:
     units: int | None = None
     assumed_codes: dict[int, set[str]] = field(default_factory=dict, init=False)
     restored: dict[int, tuple[str, str]] = field(default_factory=dict, init=False)
+    _full_headers: dict[int, str] = field(default_factory=dict, init=False)
     _first_cells: dict[int, list[Cell]] = field(default_factory=dict, init=False)
 
     @cached_property
@@ -96,7 +97,10 @@ class Table:
         return found
 
     def full_header(self, column: int) -> str:
-        return self._with_unit(column, " ".join(display(cell) for cell, _place in self.stack(column)))
+        if column not in self._full_headers:
+            header = " ".join(display(cell) for cell, _place in self.stack(column))
+            self._full_headers[column] = self._with_unit(column, header)
+        return self._full_headers[column]
 
     def _unit(self, column: int) -> str:
         text = "" if self.units is None else self.sheet.text(self.units, column).strip("()[]")
@@ -240,6 +244,8 @@ class Table:
         }
 
     def find_column(self, wanted: str) -> int | None:
+        if (named := next((column for column, name in self.names.items() if name == wanted), None)) is not None:
+            return named
         spellings: tuple[Callable[[str], str], ...] = str, plain, fold_text
         wordings = self.names, *({c: header(c) for c in self.used} for header in (self.full_header, self._own_header))
         for spell, headers in product(spellings, wordings[: 2 if self.units is None else 3]):

@@ -1,6 +1,7 @@
 """The units and kinds of length that a header or a title names."""
 
 import re
+from functools import lru_cache
 from typing import TypeVar
 
 from fisatpy.data import LengthType, LengthUnit
@@ -43,6 +44,7 @@ def _only_one_named(text: str, patterns: dict[T, str]) -> T | None:
     return named[0] if len(named) == 1 else None
 
 
+@lru_cache(maxsize=4096)
 def unit_in(text: str) -> LengthUnit | None:
     # Neither a date format nor a mesh size tells the unit of the lengths.
     text = re.sub(r"(?i)dd.mm|mm.(dd|yy|aa)|(yy|aa).mm|(mesh|malha|malla|maille)\D{0,12}[\d.,]+ ?[mc]m", "", text)
