@@ -6,8 +6,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from .dates import parse_date
-from .header_roles import names_code
+from .dates import parse_date, parse_year
+from .header_roles import AMOUNT_ROLES, names_code, names_years, role_of
 from .numbers import is_number, mostly_numbers
 from .sheet import Cell, Cells, Floats, display
 from .spelling import fold_text
@@ -31,6 +31,7 @@ UNIT_SIZES: dict[str, dict[str, tuple[str, float]]] = {
 """For each role of a column of units: how each unit is spelt, and its size."""
 
 _ICES_UNITS: dict[str, Cell] = {".": "mm", "0": "mm", "1": "cm", "2": "cm", "5": "cm"}
+_IN_ASSESSMENTS = {"r": "other", "f": "other", "m": "other", "tb": "other", "tc": "catch", "tl": "catch"}
 _BINOMIAL = re.compile(r"([A-Z][a-z]{2,}|[A-Z]\.)[ _]([a-z]{3,}|spp?\.?)")
 _LATIN = re.compile(r"(us|um|is|ae|ii|ens|ops|oides|ys|[aiy]x|ata|spp?\.?)$")
 _AGE_HEADER = re.compile(
@@ -56,6 +57,10 @@ def role_by_contents(header: str, role: str | None, cells: Sequence[Cell]) -> st
         return role
     if mostly_numbers(cells) and _is_one_label(header, role):
         return None
+    if role in AMOUNT_ROLES and len(cells) > 1 and all(map(_is_label, cells)):
+        role = role_of(header, of_labels=True)
+    if role is None and names_years(header) and all(map(_is_year, cells)):
+        return "year"
     if role == "place":
         return "site"
     if role in (None, "year", "month", "day", "interval", "season"):
@@ -82,6 +87,23 @@ def role_by_contents(header: str, role: str | None, cells: Sequence[Cell]) -> st
     if role in (None, "index") and sum(map(_is_scientific_name, texts)) >= 0.5 * len(texts):
         return "common_name"
     return role
+
+
+def _is_label(cell: Cell) -> bool:
+    return isinstance(cell, str) and cell[:1].isalpha()
+
+
+def _is_year(cell: Cell) -> bool:
+    return len(display(cell)) == 4 and parse_year(cell) is not None
+
+
+def roles_by_company(headers: dict[int, str], roles: dict[int, str | None]) -> dict[int, str]:
+    """Headers that mean something else beside certain others."""
+    words = {column: fold_text(header) for column, header in headers.items()}
+    found = {c: "other" for c in words if words[c] == "longitud" and "latitud" in (words.get(c - 1), words.get(c + 1))}
+    if "year" in roles.values() and {"ssb", "tb", "stockid"} & set(words.values()):
+        found |= {column: _IN_ASSESSMENTS[word] for column, word in words.items() if word in _IN_ASSESSMENTS}
+    return found
 
 
 def _is_one_label(header: str, role: str | None) -> bool:

@@ -179,7 +179,7 @@ def _with_years(job: Job, cells: Cells, known: dict[int, DateParts]) -> dict[int
         return known
     year, month, filled = job.options.first_year, 0, {}
     if year is None and not next(iter(known.values())).year:
-        year = _year_in_titles(job)
+        year = year_in_titles(job)
     for index, part in known.items():
         if not part.year:
             if year is None:
@@ -193,7 +193,7 @@ def _with_years(job: Job, cells: Cells, known: dict[int, DateParts]) -> dict[int
     return filled
 
 
-def _year_in_titles(job: Job) -> int | None:
+def year_in_titles(job: Job) -> int | None:
     """The one year that the lines over the table name. A year in brackets or beside a source is a citation's."""
     table = job.table
     lines = [" ".join(job.sheet.text(row, column) for column in table.columns) for row in table.above[-10:].tolist()]

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from .spelling import fold_text, header_words
-from .unit_words import unit_in
+from .unit_words import catch_unit_in, unit_in
 
 _LENGTH = (
     r"lengths?|len|lgth|lngt\w*|length\w+|\w+length|sizes?|comprimentos?|compr?|tamanhos?|tallas?|longitud(es)?|largo"
@@ -19,7 +19,10 @@ _FIRST += r"|marquage|soltura|liberacao|liberacion|start|captur[ae]"
 _SECOND = r"2|second|final|finale|rec|recap\w*|recovery|end"
 _TIME_UNIT = r"days?|dias?|jours?|years?|yrs?|anos?|ans|annees?|months?|meses|mois|weeks?|semanas|semaines"
 _TIME_UNIT += r"|hari|minggu|bulan|tahun"
-_OF_SAMPLING = r"( (of|de|da|do|del|d)( la)? (sampl|collect|colet|amostr|muestr|colect|captur|catch|pe[sc]|echant)\w*)?"
+_OF_SAMPLING = (
+    r"(( (of|de|da|do|del|d)( la)?)? (sampl|collect|colet|amostr|muestr|colect|captur|pe[sc]|echant|desemb|lance)\w*"
+    r"| of catch)?"
+)
 _ANIMALS = (
     r"fish(es)?|animals?|animais|animales|animaux|ind\w*|peixes|peces|poissons|ejemplares|exemplares|specimens|especimes"
     r"|organismos|shrimps?|prawns|crabs|lobsters|camaroes|camarones|crevettes|caranguejos|lagostas|langostas|ikan|ekor|individu|udang"
@@ -27,6 +30,15 @@ _ANIMALS = (
 _PUT_BACK = r"returned|devolvid[oa]s|devuelt[oa]s|remis"
 _GONAD = r"gonad[ae]?s?|gonadal|gon|ovary|ovaries|ovarios?|ovaires?|test[ei]s|testiculos?"
 _GONAD_WEIGHT = r"weights?|w|wt|wgt|p|pesos?|poids|mass|massa|masse|berat|bobot"
+_ORGAN = (
+    r"otolit\w+|oto|liver|figado|higado|foie|hati|stomach|estomago|estomac|lambung|gut|intestin\w*|usus|heart|coracao"
+    r"|fat|gordura|grasa|eggs?|ovos?|huevos?|oocytes?|o[vo]+citos?"
+)
+_PART = (
+    rf"{_ORGAN}|head|cabeca|cabeza|tete|kepala|snout|focinho|eye|olho|ojo|fin|nadadeira|aleta|chela|quela|scale|escama"
+)
+_SAMPLE = r"samples?|subsample|amostra|subamostra|muestra|submuestra|echantillon|sampel"
+_OUTINGS = r"desembarques|landings|debarquements|trips?|viagens|viajes|sorties|marees|barcos|boats|vessels|pescadores"
 _MEASURED = r"measured|sampled|raised|medidos|amostrados|muestreados|mesures"
 
 
@@ -46,7 +58,12 @@ _ROLES = {
     + "|"
     + _both(_LENGTH, r"barcos?|embarcac\w+|buques?|bateaux?|navires?|kapal"),
     "figure": _any(r"valor (d[aeo] )?(pesos|captura|desemb\w+|produc\w+)|dollars|euros|usd|rp|nilai produksi")
-    + r"|(stock|population) size",
+    + r"|(stock|population|fleet|crew) size|year ?class|(classe|clase) anual|valor (estimado|comercial|pesos).*"
+    + rf"|(tamanho|tamano|taille)( d[aeo]l?)?( la?)? ({_SAMPLE}|frota|flota|populacao|poblacion|estoque)( .*)?"
+    + rf"|(n|no|nb|num|number|numero|nombre|jumlah)( of| de)? ({_OUTINGS})|(hora|heure) d[aeou].*"
+    + rf"|{_any('tac|quota|cota|cuota|limite de captura|catch limit')}"
+    + rf"|{_both(_GONAD_WEIGHT, _ORGAN)}|(sub ?)?sample (weight|wt)"
+    + rf"|(peso|poids|berat)( total)?( d[aeo])?( la?)? ({_SAMPLE})",
     "unit": rf"(({_LENGTH}) )?(units?|unidades?|unidad|unites?|satuan)( (of|de) ({_LENGTH}|medida|mesure))?",
     "measure": rf"({_LENGTH}) ?(type|kind|method)|(type|kind|tipo) (of|de) ({_LENGTH})",
     "statistic": _any(r"sd|se|std|stdev|cv|desvio|dp|variance|log|ln|log 10|log(len|length|mass|weight)"),
@@ -59,14 +76,15 @@ _ROLES = {
     "first_length": rf"l ?(1|0|m|i|rel)|{_both(_LENGTH, _FIRST)}",
     "second_date": rf"t ?2|{_both(_DATE, _SECOND)}",
     "first_date": rf"t ?1|{_both(_DATE, _FIRST)}",
-    "age": rf"(\w+ )?(ages?|idades?|edad(es)?|umur|usia)( (class|group|in|em|en))?( ({_TIME_UNIT}|y))?",
+    "age": rf"((\w+ |(class?es?|grupos?|groupes?) de? )?(ages?|idades?|edad(es)?|umur|usia)"
+    rf"|(classe|grupo|faixa) etari[ao])( (class|group|in|em|en))?( ({_TIME_UNIT}|y))?",
     "returned": rf"ret ?marks?|{_both('marks?|marked|marcad[oa]s|marques|tagged', _PUT_BACK)}|{_PUT_BACK}",
     "recaptured": rf"r( [ti])?|{_any('recap[a-z]*|already marked')}",
     "newly_marked": rf"{_any('newly|new marks|novos marcados|nuevos marcados|nouveaux marques')}",
     "marked": rf"m( [ti])?|{_any('marked|marcados?|marques|tagged')}|marks?",
     "cpue": _any(r"cpue|lpue|per|por|par|catch rates?|ta[xs]a de captura"),
     "effort": _any(r"effort|esforco|esfuerzo|upaya"),
-    "landed": _both("weight|pesos?|poids", r"landed|desembarcad[oa]|debarque"),
+    "landed": _both("weight|pesos?|poids", r"landed|desembarcad[oa]|debarque|catch|(da|de la) captura"),
     "gonad_weight": rf"pg|wg|(?!{_any('free|without|less|sem|sin|sans')}$){_both(_GONAD, _GONAD_WEIGHT)}"
     r"|gonad(weight|wt)",
     "weight": rf"w|wt|tw|bw|pt|p|{_any('weights?|[a-z]+weight|wgt|pesos?|poids|mass|massa|masse|berat|bobot')}",
@@ -78,7 +96,7 @@ _ROLES = {
     rf"|f|fi|ni|qtde?|{_any('counts?|freq[a-z]*|fre[ck][a-z]*|contagem|conteo|quantidade|cantidad|effectifs?|ab[ou]ndanc[a-z]+')}"
     r"|individuals|individuos|individus|quantity|(hl|ca) ?no ?at ?lngt|catch no",
     "length": rf"l|ml|mid ?(point|pt)s?|(ponto|punto) medio|cent(re|er|ro)|milieu|(nilai|titik) tengah"
-    rf"|{_any(_LENGTH)}|{_any(_CLASS)}",
+    rf"|{_any(_LENGTH)}",
     "date": _any(_DATE) + r"|period[oe]?|(month|mes|mois) (year|ano|annee)|(year|ano|annee) (month|mes|mois)",
     "year": r"(\w+ )?(years?|yrs?|yy|yyyy|anos?|anio|annees?|an|tahun|thn|ejercicio( fiscal)?)" + _OF_SAMPLING,
     "month": r"(\w+ )?(months?|mon|mes|meses|mois|bulan|bln)" + _OF_SAMPLING + "|mo|mth",
@@ -87,7 +105,7 @@ _ROLES = {
     "caught": r"c( [ti])?|" + _any(r"caught|captured|capturados?|examined"),
     "catch": _any(
         r"catch(es)?|landings?|yield|capturas?|captures?|desembarques?|debarquements?|prises?|producao|production"
-        r"|tangkapan|produksi"
+        r"|tangkapan|produksi|harvest|produccion"
     ),
     "sex": _any(r"sex|sexo|sexe|gender|kelamin"),
     "stock": _any(r"stocks?|estoques?"),
@@ -95,7 +113,7 @@ _ROLES = {
     r"(valid )?aphia( ?id)?|alpha 3( code)?|"
     r"(type|kind|tipo) (of|de) (fish|peixe|pez|pescado|poisson)|(jenis|nama) ikan|"
     + _any(
-        r"species|spesies|especies?|especes?|taxon|(sci|scientific|latin) ?name"
+        r"species?|spesies|especies?|especes?|taxon|(sci|scientific|latin) ?name"
         r"|(nome|nombre|nom) (cientifico|scientifique|latin)"
     ),
     "common_name": _any(r"common ?name|(nome|nombre|nom) (comum|comun|commun|vulgar|popular|vernaculaire)"),
@@ -111,23 +129,44 @@ _ROLES = {
     "other": _any(
         r"depth|profundidade?|profondeur|lat|latitude?|lon|longitude|temperatur[ae]|temp|sst|salini\w+|ph|oxygen"
         r"|oxigenio|price|preco|precio|prix|harga|cost|revenue|fecundi\w+|ssb|recruit\w*|chlorophyll|turbidity"
+        r"|profundidad|latitud"
     ),
+    "classes": _any(_CLASS),  # of length, unless the header says of what else
     "index": r"id|#|fish|animal|specimen|individual|individuo|ind|row|obs|ordem|\w+ (id|no|number|#)",
 }
-_SAME_ROLES = {"serial": "index", "figure": "other", "landed": "catch"}  # which must be tried earlier
+_SAME_ROLES = {"serial": "index", "figure": "other", "landed": "catch", "classes": "length"}  # tried in another place
+AMOUNT_ROLES = ("catch", "caught", "effort", "cpue")
+"""Words such as "landing" also stand in the headers of labels, as in "Port of landing"."""
 
 
 @lru_cache(maxsize=4096)
-def role_of(header: str) -> str | None:
+def role_of(header: str, *, of_labels: bool = False) -> str | None:
     if len(header) > 80:
         return None
     words = " ".join(re.sub(r"\b((in|em|en) )?(mm|cm|g|kg)\b", "", header_words(header)).split())
     if not words:
         return "length" if unit_in(header) and "(" not in header else None
-    role = next((role for role, pattern in _ROLES.items() if re.fullmatch(pattern, words)), None)
+    fitting = (_SAME_ROLES.get(role, role) for role, pattern in _ROLES.items() if re.fullmatch(pattern, words))
+    role = next((role for role in fitting if not (of_labels and role in AMOUNT_ROLES)), None)
     if words in ("long", "lon") and unit_in(header):
         return "length"
-    return _SAME_ROLES.get(role or "", role)
+    if role == "count" and catch_unit_in(header):
+        return "catch"
+    return "other" if role in (None, "catch") and re.search("[$€£]", header) else role
+
+
+def names_years(header: str) -> bool:
+    """Not enough alone: "Catch per year" does too."""
+    return bool(re.fullmatch(_any("years?|yr|anos?|anio|annee|tahun|periodo?e?"), header_words(header)))
+
+
+def names_part(header: str) -> bool:
+    """Not the measure of the whole animal."""
+    return bool(re.fullmatch(_any(rf"{_PART}|gutted|eviscer\w+"), header_words(header)))
+
+
+def names_index(header: str) -> bool:
+    return bool(re.fullmatch(_any(r"index|indices?|indeks|survey\w*|abundance|ssb"), header_words(header)))
 
 
 def names_statistic(text: str) -> bool:
@@ -142,7 +181,8 @@ def names_average(header: str) -> bool:
 
 def names_code(header: str) -> bool:
     """Numbers under such a header are labels."""
-    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo|clave)( de)?( \w+)?", header_words(header)))
+    words = header_words(re.sub(r"\(.*\)", "", header))
+    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo|clave)( de)?( \w+)?", words))
 
 
 def may_name_species(header: str) -> bool:

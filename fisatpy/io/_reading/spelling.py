@@ -22,4 +22,4 @@ def fold_text(text: str) -> str:
 def header_words(header: str) -> str:
     header = re.sub(r"(?i)^#(_| ?(?=y(ea)?r\b))", "", header)  # Stock Synthesis writes its headers as comments
     header = re.sub(r"\b([A-Za-z])\.(?=[A-Za-zº]\b)", r"\1", header)  # C.T. is CT
-    return fold_text(re.sub(r"(?<=[a-z]{2})(?=[A-Z])", " ", header))
+    return fold_text(re.sub(r"(?<=[a-zà-ÿ]{2})(?=[A-Z])", " ", header))

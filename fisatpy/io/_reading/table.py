@@ -13,11 +13,11 @@ from fisatpy._base import _
 
 from .addresses import column_index, column_letter
 from .classes import is_class
-from .contents import are_ages, may_name_ages, role_by_contents, with_units_spelt
+from .contents import are_ages, may_name_ages, role_by_contents, roles_by_company, with_units_spelt
 from .dated_classes import restored_classes
 from .dates import parse_date
 from .errors import ColumnQuestion, ReadError
-from .header_roles import role_of
+from .header_roles import names_code, names_index, names_part, role_of
 from .missing import without_codes
 from .numbers import is_number, mostly_numbers, rough_number
 from .options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
@@ -163,6 +163,7 @@ class Table:
     @cached_property
     def roles(self) -> dict[int, str | None]:
         roles = {column: self._role(column) for column in self.used}
+        roles.update(roles_by_company({column: self._own_header(column) for column in roles}, roles))
         if not self.options.second_length_column and not self.options.growth_column:
             kinds = set(roles.values())
             paired = "growth" in kinds or len(kinds & {"length", "first_length", "second_length"}) > 1
@@ -181,12 +182,19 @@ class Table:
         roles.update(dict.fromkeys(self._bare_ages(roles), "age"))
         if self.guessing:
             unknown = [column for column, role in roles.items() if role is None and self.holds_classes(column)]
+            if any(self._is_no_length(column, roles) for column in unknown):
+                return roles
             if "length" not in roles.values() and len(unknown) == 1:
                 is_numbering = "caught" in roles.values() and self.numbers_rows(unknown[0])
                 roles[unknown[0]] = "index" if is_numbering else "length"
             elif len(unknown) == 2 == len(roles):
                 roles.update(zip(unknown, ("length", "count"), strict=True))
         return roles
+
+    def _is_no_length(self, column: int, roles: dict[int, str | None]) -> bool:
+        """An index, a code, or some figure of a fishery."""
+        header = self._own_header(column)
+        return names_index(header) or names_code(header) or bool({"effort", "cpue"} & set(roles.values()))
 
     def _bare_ages(self, roles: dict[int, str | None]) -> list[int]:
         """A column headed only "Days" beside one of lengths."""
@@ -224,6 +232,8 @@ class Table:
         found = [column for column, its_role in self.roles.items() if its_role in fitting]
         if role == "length":
             found += [c for c, its_role in self.roles.items() if its_role in _CLASS_ROLES and self._names_limit(c)]
+        if role in ("length", "weight"):
+            found.sort(key=lambda column: names_part(self.full_header(column)))
         return [column for column in found if column not in self.claimed and self.first_cells(column)]
 
     def _names_limit(self, column: int) -> bool:

@@ -38,6 +38,20 @@ def is_sum(job: Job, column: int, parts: list[int]) -> bool:
     return bool((agree(stated, added).all(axis=1) & (np.count_nonzero(stated, axis=1) >= min(len(rows), 3))).any())
 
 
+def parts_before(job: Job, column: int, among: list[int]) -> list[int]:
+    """The neighbours whose sum a column is on most rows, as a subtotal is even where some years give it alone."""
+    rows = job.rows[:_MOST_ROWS_SEARCHED]
+    stated, before = figures(job.table.cells(column, rows)), [each for each in among if each < column]
+    added, terms = np.zeros_like(stated), np.zeros(len(rows))
+    for size, part in enumerate(reversed(before), 1):
+        values = figures(job.table.cells(part, rows))
+        added, terms = added + values, terms + (values[0] != 0)
+        telling = (terms > 1) & (stated[0] != 0)
+        if (agree(stated, added) & telling).sum(axis=1).max() >= max(3, 0.6 * telling.sum()):
+            return before[-size:]
+    return []
+
+
 def leave_total_columns(job: Job, columns: list[int]) -> None:
     names = list_briefly(f"{column_letter(column)} ({job.table.full_header(column)})" for column in columns)
     message = _("Columns that sum up others were left out: {columns}.").format(columns=names)

@@ -11,7 +11,7 @@ from .spelling import fold_text, header_words, plain
 T = TypeVar("T")
 _UNIT = re.compile(r"[cm]m|k?g|m?t|tonnes|n|no\.?|ind\.?|years|yrs?|anos|months|meses|days|dias|[°o] ?c|[-–—]+")
 _LENGTH_TYPES: dict[LengthType, str] = {
-    "carapace": r"cl|cc|lcef|carapace(?! width)|carapaca|caparazon|cefalotorax|cephalothorax|cephalothoracique"
+    "carapace": r"cl|cc|lcef|carapace|carapaca|caparazon|cefalotorax|cephalothorax|cephalothoracique"
     r"|panjang karapas",
     "other": r"another measure|outra medida",
     "fork": r"fl|cf|cz|lf|lh|fork|furcal|horquilla|fourche|cagak",
@@ -56,7 +56,9 @@ def names_other_unit(header: str) -> bool:
 
 
 def length_type_in(text: str) -> LengthType | None:
-    return _only_one_named(text, _LENGTH_TYPES)
+    kind = _only_one_named(text, _LENGTH_TYPES)
+    is_width = re.search(r"\b(width|largura|anch(o|ura)|largeur|lebar)\b", header_words(text))
+    return None if kind == "carapace" and is_width else kind
 
 
 def length_type_named(text: str) -> LengthType | None:

@@ -7,9 +7,10 @@ from fisatpy._base import N_, _, list_briefly
 from .classes import is_class, rough_class
 from .dates import YEARS
 from .errors import Question, ReadError
-from .header_roles import names_code
+from .header_roles import names_code, names_index
 from .spelling import fold_text
 from .table import Table, refuse_empty
+from .unit_words import catch_unit_in
 
 _AGE_HEADER = re.compile(r"(ages?|idades?|edad|umur) \d+( plus)?")
 _FEWEST_LENGTHS = 3
@@ -40,7 +41,7 @@ def refuse_age_length_key(table: Table, columns: list[int]) -> None:
 def _may_hold_lengths(table: Table, column: int) -> bool:
     if table.roles[column] is not None or not table.holds_classes(column) or table.numbers_rows(column):
         return False
-    if names_code(table.names[column]):
+    if names_code(table.names[column]) or names_index(table.names[column]):
         return False
     cells = table.first_cells(column)
     sizes = [size for cell in cells if (size := rough_class(cell)) is not None]
@@ -68,6 +69,13 @@ def unknown_table(table: Table) -> ReadError:
         are_years = is_class(table.sheet.cell(table.header or 0, possible[0]))
         layouts = ("catch-at-age",) if are_years else ("catch-at-age", "length-at-age")
         return Question(message.format(names=", ".join(layouts)), field="layout", choices=layouts)
+    if (
+        table.numeric_candidates("catch")
+        and not table.has_dates
+        and catch_unit_in(table.names[table.candidates("catch")[0]])
+    ):
+        message = _("The catches have no year. If they are all of one, set first_year; if not, add a column of years.")
+        return Question(message, field="first_year")
     if table.candidates("date") and table.numeric_candidates("weight") and not possible:
         message = _("A table of dates and weights is read only as catches. If they are, set layout to catch-series.")
         return Question(message, field="layout", choices=("catch-series",))

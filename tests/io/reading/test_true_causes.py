@@ -77,7 +77,7 @@ def test_thousands_are_no_range():
         ("Date1;Length1;Date2;Length2|2024-01-15;12;2024-10-15;|2024-01-15;14;2024-11-15;", "“Length2” .* no values"),
         ("Date1;Length1;Date2|2024-01-15;12;2024-10-15|2024-01-15;14;2024-11-15", "Second length"),
         ("Mid-length;Count|15;|16;|17;", r"“Count” \(B\) has no values"),
-        ("Month;Catch|Jan;5|Feb;6", "no column of years"),
+        ("Month;Catch|Jan;5|Feb;6", "The catches have no year"),
         ("Age|1|2|3", "no column of lengths or counts"),
         ("Visit;Caught|1;35|2;32|3;41", "no column of the numbers recaptured"),
         ("Year;Effort|2001;5|2002;7", "no column of catches"),

@@ -7,6 +7,7 @@ import numpy as np
 from fisatpy._base import _, list_briefly
 from fisatpy.data import CatchSeries
 from fisatpy.io._reading.filtering import filter_rows
+from fisatpy.io._reading.header_roles import names_index
 from fisatpy.io._reading.hidden_cells import refuse_merged
 from fisatpy.io._reading.job import Job, ask_about
 from fisatpy.io._reading.options import EVERY_GROUP
@@ -15,7 +16,7 @@ from fisatpy.io._reading.sample_dates import dates_filled_down
 from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table, refuse_empty
-from fisatpy.io._reading.totals import drop_total_labels, is_sum, leave_total_columns
+from fisatpy.io._reading.totals import drop_total_labels, is_sum, leave_total_columns, parts_before
 from fisatpy.io._reading.unit_words import catch_unit_in
 from fisatpy.io._reading.vocabulary import is_summary
 
@@ -25,22 +26,24 @@ from .layout import TIMES, Layout, times_repeat, with_roles
 from .records import extra_columns, make_records
 from .repeated_rows import unexplained_repeats
 from .yearly_totals import added_up, note_incomplete, yearly
-from .years import year_columns, year_of, years_in
+from .years import year_columns, year_of, year_of_sheet, year_of_table, years_in
 
 _POUNDS = re.compile(r"\b(pounds|lbs?|libras)\b")
 
 
-def _catch_columns(table: Table, year: int) -> list[int]:
+def _catch_columns(table: Table, year: int | None) -> list[int]:
     if table.options.catch_column != EVERY_GROUP and (named := table.candidates("catch")):
         return named
     roles = (None, "weight", "caught", "species", "stock")
     unnamed = [c for c in table.used if c != year and table.roles[c] in roles and table.is_numeric(c)]
-    return catch_headed(table) or unnamed
+    return catch_headed(table) or [column for column in unnamed if not names_index(table.full_header(column))]
 
 
 def _fits(table: Table) -> int | None:
     years = year_columns(table)
-    if not years or table.header is None or year_of(table.sheet.cell(table.header, years[0])):
+    if not years:
+        return _fits_one_year(table)
+    if table.header is None or year_of(table.sheet.cell(table.header, years[0])):
         return None
     unnamed = not table.candidates("catch") and not table.options.catch_column
     if unnamed and (table.candidates("length") or table.candidates("age")):
@@ -48,6 +51,14 @@ def _fits(table: Table) -> int | None:
     if unnamed and not table.candidates("year") and table.options.layout != "catch-series":
         return None
     return years[0] if _catch_columns(table, years[0]) else None
+
+
+def _fits_one_year(table: Table) -> int | None:
+    """The catches of one year, which the table itself does not name."""
+    catches = table.numeric_candidates("catch")
+    if not catches or with_roles(table, "length", "age", "year", "date"):
+        return None
+    return catches[0] if table.candidates("month") or table.options.first_year or year_of_sheet(table) else None
 
 
 def _explains(table: Table) -> list[int]:
@@ -60,12 +71,13 @@ def _explains(table: Table) -> list[int]:
 
 
 def _read(job: Job) -> CatchSeries:
-    key = job.require("year", "dates", year_columns(job.table))
-    catch_columns = _choose_catches(job, key)
+    dated = year_columns(job.table)
+    is_one_year = not dated and _fits_one_year(job.table) is not None
+    column = None if is_one_year else job.require("year", "dates", dated)
+    catch_columns = _choose_catches(job, column)
     filter_rows(job)
-    cells = job.cells(key)
-    has_parts = job.joined or job.table.candidates("month") or job.table.candidates("quarter")
-    years = years_in(job, key, dates_filled_down(job, cells) if has_parts else cells)
+    key = [*job.table.candidates("month"), *catch_columns][0] if column is None else column
+    years = np.full(len(job.rows), float(year_of_table(job))) if column is None else _years(job, column)
     years = years[job.skip(np.isnan(years), _("The year is missing."))]
     catch, unit = _catches(job, catch_columns, years)
     kept = drop_total_labels(job, years.astype(np.intp), catch)
@@ -91,7 +103,13 @@ def _read(job: Job) -> CatchSeries:
     return series
 
 
-def _choose_catches(job: Job, key: int) -> list[int]:
+def _years(job: Job, column: int) -> Floats:
+    cells = job.cells(column)
+    has_parts = job.joined or job.table.candidates("month") or job.table.candidates("quarter")
+    return years_in(job, column, dates_filled_down(job, cells) if has_parts else cells)
+
+
+def _choose_catches(job: Job, key: int | None) -> list[int]:
     """One column, or several to be added: those of the months, or of all the fleets."""
     table = job.table
     columns = _catch_columns(table, key)
@@ -109,6 +127,14 @@ def _choose_catches(job: Job, key: int) -> list[int]:
         return [column]
     parts = months or [column for column in columns if not is_summary(table.full_header(column))] or columns
     parts = [column for column in parts if months or not is_sum(job, column, [c for c in parts if c != column])]
+    for column in () if months else parts:
+        if terms := parts_before(job, column, parts):
+            message = _(
+                "Column “{name}” is mostly the sum of {parts}, so adding up all the columns would count those twice. "
+                "Set {option} to one of: {names}."
+            )
+            terms_named = list_briefly(table.names[term] for term in terms)
+            raise table.ask_column("catch_column", message, columns, name=table.names[column], parts=terms_named)
     if totals := [c for c in columns if c not in parts and (not months or is_sum(job, c, parts))]:
         leave_total_columns(job, totals)
     for column in parts:

@@ -15,6 +15,7 @@ from fisatpy.io._reading.options import GROUPS
 from fisatpy.io._reading.sheet import cells_at, display
 from fisatpy.io._reading.table import Table
 
+from .climate import speaks_of_catch
 from .layout import Layout
 from .repeated_rows import unexplained_repeats
 from .yearly_totals import note_incomplete
@@ -35,6 +36,15 @@ def _fits(table: Table) -> int | None:
     return next((column for column in years if table.is_numeric(column)), None) if named else None
 
 
+def _ask_if_catches(table: Table) -> None:
+    """Months by years may as well be rainfall."""
+    if table.options.layout is None and not speaks_of_catch(table):
+        message = _(
+            "A table of months down and years across is read only as catches. If they are, set layout to catch-series."
+        )
+        raise Question(message, field="layout", choices=("catch-series",))
+
+
 def _read(job: Job) -> CatchSeries:
     table, years = job.table, _years(job.table)
     labels = table.used[0]
@@ -46,7 +56,9 @@ def _read(job: Job) -> CatchSeries:
         job.skip(~np.isin(job.rows, [*catch_rows, *effort_rows]), _("They hold neither catches nor effort."))
         job.mark(labels, "groups")
     else:
-        if table.roles[labels] not in (*GROUPS, "fleet") and not table.candidates("stock"):
+        if table.roles[labels] == "month":
+            _ask_if_catches(table)
+        elif table.roles[labels] not in (*GROUPS, "fleet") and not table.candidates("stock"):
             table.roles[labels] = "stock"
         job.taken.update(years)
         filter_rows(job)

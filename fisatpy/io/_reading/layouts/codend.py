@@ -2,9 +2,11 @@
 
 import re
 
+from fisatpy._base import _
 from fisatpy.data import CodendCatch
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.job import Job
+from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table, refuse_empty
 
@@ -16,7 +18,10 @@ _COVER = re.compile(
     r"\b(cover|escape[ds]?|escapees|sobres? ?(saco|copo)|cubre ?copo|cobertura|double poche|couverture)\b"
 )
 _CODEND = re.compile(r"\b(cod ?end|retained|saco|copo|retid[oa]s|retenid[oa]s|cul|poche|retenus)\b")
-_DERIVED = re.compile(r"%|\b(total|fraction|fracao|fraccion|propor\w+|percent\w*|ratio|mesh|malha|malla|weight|peso)\b")
+_TOTAL = re.compile(r"(n )?total( n| number| caught)?")
+_DERIVED = re.compile(
+    r"%|\b(total|fraction|fracao|fraccion|prop|propor\w+|percent\w*|ratio|mesh|malha|malla|weight|peso)\b"
+)
 
 
 def _columns_of(table: Table, part: str) -> list[int]:
@@ -31,8 +36,17 @@ def _columns_of(table: Table, part: str) -> list[int]:
     return [column for column in table.used if named(fold_text(header_text(table, column))) == part]
 
 
+def _total_columns(table: Table) -> list[int]:
+    """Those of all the animals that entered the net, which tell the cover's where it has no column."""
+    if _columns_of(table, "cover") or table.options.cover_column is not None:
+        return []
+    return [column for column in table.used if _TOTAL.fullmatch(fold_text(header_text(table, column)))]
+
+
 def _fits(table: Table) -> int | None:
-    if table.header is None or not (_columns_of(table, "codend") and _columns_of(table, "cover")):
+    if table.header is None or not (
+        _columns_of(table, "codend") and (_columns_of(table, "cover") or _total_columns(table))
+    ):
         return None
     return next(iter(table.numeric_candidates("length")), None)
 
@@ -40,14 +54,28 @@ def _fits(table: Table) -> int | None:
 def _read(job: Job) -> CodendCatch:
     table = job.table
     key = job.require("length", "lengths")
-    parts = {part: job.require(part, "counts", _columns_of(table, part), ask=True) for part in ("codend", "cover")}
+    totals = _total_columns(table)[:1]
+    named = ("codend",) if totals else ("codend", "cover")
+    parts = {part: job.require(part, "counts", _columns_of(table, part), ask=True) for part in named}
     refuse_empty(table, list(parts.values()))
     filter_rows(job)
     drop_rows_without_length(job, key)
     header = table.full_header(key)
     lengths = mid_lengths(job, job.cells(key), header)
     counts = {part: job.counts(job.cells(column)) for part, column in parts.items()}
+    if totals:
+        counts["cover"] = _escaped(job, totals[0], counts["codend"])
     return make_records(job, CodendCatch, {"length": lengths, **counts}, **job.length_details(header))
+
+
+def _escaped(job: Job, column: int, retained: Floats) -> Floats:
+    job.mark(column, "counts")
+    cells = job.cells(column)
+    escaped = job.counts(cells) - retained
+    cells.refuse(escaped < 0, _("Cell {address} holds “{text}”, a total that is less than the number retained."))
+    message = _("The numbers that escaped were taken to be “{name}” less those retained.")
+    job.note("column-assumed", message, name=job.table.names[column])
+    return escaped
 
 
 LAYOUT = Layout("codend-catch", CodendCatch.kind, _fits, _read)

@@ -4,6 +4,7 @@ import numpy as np
 
 from fisatpy._base import N_, _
 from fisatpy.data import LengthFrequency
+from fisatpy.io._reading.dates import YEARS
 from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.frequencies import drop_closing_statistics, from_animals, measured_lengths
 from fisatpy.io._reading.groups import Labels
@@ -25,10 +26,16 @@ def _fits(table: Table) -> int | None:
         return None
     others = [h for h in headers if h.meaning == "unknown" and not h.holds and table.roles[h.column] != "index"]
     enough = len(samples) > 1 or (
-        len(table.used) == 1 and any(h.date and h.date.month and not h.date.guess for h in samples)
+        len(table.used) == 1
+        and any(h.date and not h.date.guess and (h.date.month or _is_far_over(table, h.column)) for h in samples)
     )
     classes_beside = any(table.roles[header.column] in ("length", "year", "stock", "species") for header in others)
     return numeric[0] if numeric and enough and 3 * len(others) <= len(samples) and not classes_beside else None
+
+
+def _is_far_over(table: Table, column: int) -> bool:
+    """A year over a lone column is its header, unless it could be one of its lengths."""
+    return bool(np.nanmax(table.first_numbers(column), initial=0) < YEARS.start / 2)
 
 
 def _read(job: Job) -> LengthFrequency:

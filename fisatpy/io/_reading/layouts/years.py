@@ -1,9 +1,13 @@
 """A column of years, which may be written as seasons or as dates."""
 
+import re
+
 import numpy as np
 
 from fisatpy._base import _
+from fisatpy.io._reading.date_guesses import year_in_titles
 from fisatpy.io._reading.dates import YEARS, parse_date, parse_season
+from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.sheet import Cell, Cells, Floats, display
 from fisatpy.io._reading.table import Table
@@ -23,6 +27,25 @@ def year_columns(table: Table) -> list[int]:
         for column in columns
         if any(year_of(cell, is_date=table.roles[column] == "date") in YEARS for cell in table.first_cells(column)[:3])
     ]
+
+
+def year_of_sheet(table: Table) -> int | None:
+    """The name of a text file is not asked: its year is as often that of its download."""
+    years = [int(year) for year in re.findall(r"(?<!\d)\d{4}(?!\d)", table.sheet.name) if int(year) in YEARS]
+    return years[0] if len(years) == 1 and not table.sheet.separator else None
+
+
+def year_of_table(job: Job) -> int:
+    """For catches with no column of years."""
+    if job.options.first_year:
+        return job.options.first_year
+    if year := year_of_sheet(job.table):
+        message = _("The year of the catches was taken from the name of the sheet.")
+        job.note("year-assumed", message, advice=_("Set first_year to change that."))
+    elif not (year := year_in_titles(job)):
+        message = _("The catches have no year. If they are all of one, set first_year; if not, add a column of years.")
+        raise Question(message, field="first_year")
+    return year
 
 
 def years_in(job: Job, column: int, cells: Cells) -> Floats:
