@@ -46,7 +46,7 @@ _BY_LAYOUT = {
         *(*_LENGTHS, *_DATES, "class_label", "length_column", "examined_column", "mature_column"),
         *_DATE_COLUMNS,
     ),
-    "catch-series": ("year_column", "catch_column", "effort_column", "cpue_column"),
+    "catch-series": ("first_year", "year_column", "catch_column", "effort_column", "cpue_column"),
     "catch-at-age": ("age_column", "count_column", "year_column"),
     "gillnet-catch": (*_LENGTHS, "class_label", "length_column", "mesh_column", "count_column"),
     "codend-catch": (*_LENGTHS, "class_label", "length_column", "codend_column", "cover_column"),

@@ -7,10 +7,10 @@ from dataclasses import replace
 import numpy as np
 
 from .dates import parse_date, parse_year
-from .header_roles import AMOUNT_ROLES, names_code, names_years, role_of
+from .header_roles import FIGURE_ROLES, names_code, names_years, role_of
 from .numbers import is_number, mostly_numbers
 from .sheet import Cell, Cells, Floats, display
-from .spelling import fold_text
+from .spelling import fold_text, header_words
 from .unit_words import time_unit_in
 from .vocabulary import MONTH_NUMBERS, sex_named
 
@@ -31,6 +31,7 @@ UNIT_SIZES: dict[str, dict[str, tuple[str, float]]] = {
 """For each role of a column of units: how each unit is spelt, and its size."""
 
 _ICES_UNITS: dict[str, Cell] = {".": "mm", "0": "mm", "1": "cm", "2": "cm", "5": "cm"}
+_FEWEST_CODES = 3
 _IN_ASSESSMENTS = {"r": "other", "f": "other", "m": "other", "tb": "other", "tc": "catch", "tl": "catch"}
 _BINOMIAL = re.compile(r"([A-Z][a-z]{2,}|[A-Z]\.)[ _]([a-z]{3,}|spp?\.?)")
 _LATIN = re.compile(r"(us|um|is|ae|ii|ens|ops|oides|ys|[aiy]x|ata|spp?\.?)$")
@@ -57,7 +58,8 @@ def role_by_contents(header: str, role: str | None, cells: Sequence[Cell]) -> st
         return role
     if mostly_numbers(cells) and _is_one_label(header, role):
         return None
-    if role in AMOUNT_ROLES and len(cells) > 1 and all(map(_is_label, cells)):
+    may_label = role in FIGURE_ROLES and len(cells) > 1 and " " in header_words(header)
+    if may_label and all(_is_label(cell, role) for cell in cells):
         role = role_of(header, of_labels=True)
     if role is None and names_years(header) and all(map(_is_year, cells)):
         return "year"
@@ -89,18 +91,31 @@ def role_by_contents(header: str, role: str | None, cells: Sequence[Cell]) -> st
     return role
 
 
-def _is_label(cell: Cell) -> bool:
-    return isinstance(cell, str) and cell[:1].isalpha()
+def _is_label(cell: Cell, role: str | None) -> bool:
+    """Under a header of dates, words with a digit may be a date that is badly written."""
+    if not isinstance(cell, str) or not cell[:1].isalpha():
+        return False
+    return role != "date" or not (any(map(str.isdigit, cell)) or parse_date(cell))
 
 
 def _is_year(cell: Cell) -> bool:
     return len(display(cell)) == 4 and parse_year(cell) is not None
 
 
-def roles_by_company(headers: dict[int, str], roles: dict[int, str | None]) -> dict[int, str]:
-    """Headers that mean something else beside certain others."""
+def roles_by_company(
+    headers: dict[int, str], roles: dict[int, str | None], *, is_yearly: bool
+) -> dict[int, str | None]:
+    """Headers that mean something else beside certain others. A table `is_yearly` if it has one row for each year."""
     words = {column: fold_text(header) for column, header in headers.items()}
-    found = {c: "other" for c in words if words[c] == "longitud" and "latitud" in (words.get(c - 1), words.get(c + 1))}
+    found: dict[int, str | None] = {
+        c: "other" for c in words if words[c] == "longitud" and "latitud" in (words.get(c - 1), words.get(c + 1))
+    }
+    if not {"length", "age"} & set(roles.values()):  # beside those, it is French for a count
+        found |= {column: "effort" for column, word in words.items() if word == "eff"}
+    codes = [column for column, header in headers.items() if re.fullmatch("[A-Z]{2}", header)]
+    if is_yearly and sum(roles[column] is None for column in codes) >= max(_FEWEST_CODES, len(codes) / 2):
+        # Among states or ports, SE is no standard error and MO no month.
+        found |= {column: None for column in codes if roles[column] != "year"}
     if "year" in roles.values() and {"ssb", "tb", "stockid"} & set(words.values()):
         found |= {column: _IN_ASSESSMENTS[word] for column, word in words.items() if word in _IN_ASSESSMENTS}
     return found

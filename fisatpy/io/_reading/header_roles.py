@@ -10,6 +10,7 @@ _LENGTH = (
     r"lengths?|len|lgth|lngt\w*|length\w+|\w+length|sizes?|comprimentos?|compr?|tamanhos?|tallas?|longitud(es)?|largo"
     r"|longueurs?|tailles?|tl|fl|sl|cl|cw|lt|lf|ls|lc|lp|lh|lcef|ct|cp|cc|cf|cz|dml|cefalotorax|carapace|carapaca|caparazon"
     r"|long (totale?|tot|t|h|furcal|fourche|horquilla|estandar|standard)|panjang|pjg|karapas|l ?mids?"
+    r"|lclass(es|e)?"
 )
 _CLASS = r"class(es|e)?|clases?|bins?|intervals?|intervalos?|intervalles?|kelas|selang"
 _MID = r"l?mid\w*|tengah|ml|mean length|medio|media|marca|centro|centre|center|central|milieu|pm"
@@ -38,7 +39,10 @@ _PART = (
     rf"{_ORGAN}|head|cabeca|cabeza|tete|kepala|snout|focinho|eye|olho|ojo|fin|nadadeira|aleta|chela|quela|scale|escama"
 )
 _SAMPLE = r"samples?|subsample|amostra|subamostra|muestra|submuestra|echantillon|sampel"
-_OUTINGS = r"desembarques|landings|debarquements|trips?|viagens|viajes|sorties|marees|barcos|boats|vessels|pescadores"
+_OUTINGS = (
+    r"desembarques|descargas|landings|debarquements|trips?|viagens|viajes|sorties|marees|barcos|embarcac\w+|boats|vessels"
+    r"|pescadores|unidades produtivas"
+)
 _MEASURED = r"measured|sampled|raised|medidos|amostrados|muestreados|mesures"
 
 
@@ -60,7 +64,7 @@ _ROLES = {
     "figure": _any(r"valor (d[aeo] )?(pesos|captura|desemb\w+|produc\w+)|dollars|euros|usd|rp|nilai produksi")
     + r"|(stock|population|fleet|crew) size|year ?class|(classe|clase) anual|valor (estimado|comercial|pesos).*"
     + rf"|(tamanho|tamano|taille)( d[aeo]l?)?( la?)? ({_SAMPLE}|frota|flota|populacao|poblacion|estoque)( .*)?"
-    + rf"|(n|no|nb|num|number|numero|nombre|jumlah)( of| de)? ({_OUTINGS})|(hora|heure) d[aeou].*"
+    + rf"|(n|no|nb|num|number|numero|nombre|jumlah)( of| de)? ({_OUTINGS})( .*)?|(.* )?(hora|heure) d[aeou] .*"
     + rf"|{_any('tac|quota|cota|cuota|limite de captura|catch limit')}"
     + rf"|{_both(_GONAD_WEIGHT, _ORGAN)}|(sub ?)?sample (weight|wt)"
     + rf"|(peso|poids|berat)( total)?( d[aeo])?( la?)? ({_SAMPLE})",
@@ -135,8 +139,8 @@ _ROLES = {
     "index": r"id|#|fish|animal|specimen|individual|individuo|ind|row|obs|ordem|\w+ (id|no|number|#)",
 }
 _SAME_ROLES = {"serial": "index", "figure": "other", "landed": "catch", "classes": "length"}  # tried in another place
-AMOUNT_ROLES = ("catch", "caught", "effort", "cpue")
-"""Words such as "landing" also stand in the headers of labels, as in "Port of landing"."""
+FIGURE_ROLES = ("catch", "caught", "effort", "cpue", "date")
+"""Their words also stand in the headers of labels, as in "Port of landing" and "Data source"."""
 
 
 @lru_cache(maxsize=4096)
@@ -147,7 +151,7 @@ def role_of(header: str, *, of_labels: bool = False) -> str | None:
     if not words:
         return "length" if unit_in(header) and "(" not in header else None
     fitting = (_SAME_ROLES.get(role, role) for role, pattern in _ROLES.items() if re.fullmatch(pattern, words))
-    role = next((role for role in fitting if not (of_labels and role in AMOUNT_ROLES)), None)
+    role = next((role for role in fitting if not (of_labels and role in FIGURE_ROLES)), None)
     if words in ("long", "lon") and unit_in(header):
         return "length"
     if role == "count" and catch_unit_in(header):
@@ -182,7 +186,7 @@ def names_average(header: str) -> bool:
 def names_code(header: str) -> bool:
     """Numbers under such a header are labels."""
     words = header_words(re.sub(r"\(.*\)", "", header))
-    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo|clave)( de)?( \w+)?", words))
+    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo|clave|tsn)( de)?( \w+)?", words))
 
 
 def may_name_species(header: str) -> bool:

@@ -24,7 +24,7 @@ from .options import EVERY_GROUP, GROUPS, LAYOUT_NAMES, ReadOptions
 from .sheets import names_are_dates, read_sheets, reads_every_sheet
 from .skipping import can_skip, offer_skipping, skips_unreadable
 from .source import Source, open_source
-from .unknown import refuse_incomplete, unknown_table
+from .unknown import refuse_incomplete, refuse_lowestoft, unknown_table
 from .where_option import clauses
 
 if TYPE_CHECKING:
@@ -173,6 +173,8 @@ def _find(
                 found["sheet"] = name
             sheet = source.sheet(replace(options, sheet=name), progress=progress)
             try:
+                if not options.cells:
+                    refuse_lowestoft(sheet)
                 if match := find_table(sheet, options, kind, guessing=guessing):
                     return match
             except ReadError as error:

@@ -23,6 +23,7 @@ from .numbers import is_number, mostly_numbers, rough_number
 from .options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
 from .sheet import Cell, Cells, Failed, Floats, Indices, Sheet, display
 from .spelling import fold_text, plain
+from .unit_words import catch_unit_in
 from .vocabulary import is_missing, is_summary
 
 _ROWS_TO_JUDGE = 40
@@ -163,7 +164,9 @@ class Table:
     @cached_property
     def roles(self) -> dict[int, str | None]:
         roles = {column: self._role(column) for column in self.used}
-        roles.update(roles_by_company({column: self._own_header(column) for column in roles}, roles))
+        headers = {column: self._own_header(column) for column in roles}
+        years = next((self.first_cells(column) for column, role in roles.items() if role == "year"), [])
+        roles.update(roles_by_company(headers, roles, is_yearly=len(set(years)) == len(years) > 1))
         if not self.options.second_length_column and not self.options.growth_column:
             kinds = set(roles.values())
             paired = "growth" in kinds or len(kinds & {"length", "first_length", "second_length"}) > 1
@@ -172,7 +175,6 @@ class Table:
                 roles = {c: role and role.removeprefix("first_").removeprefix("second_") for c, role in roles.items()}
         if "year" in roles.values() and not {"date", "month", "sex", "weight", "count", "catch"} & set(roles.values()):
             # CT is total length in Portuguese, but ct is the catch in files made for CMSY.
-            headers = {column: self._own_header(column) for column in roles}
             spellings = ("ct", "Ct", "CT") if "yr" in map(str.lower, headers.values()) else ("ct",)
             roles.update({column: "catch" for column, header in headers.items() if header in spellings})
         if "year" in roles.values() and "month" not in roles.values() and list(roles.values()).count("length") > 1:
@@ -194,7 +196,11 @@ class Table:
     def _is_no_length(self, column: int, roles: dict[int, str | None]) -> bool:
         """An index, a code, or some figure of a fishery."""
         header = self._own_header(column)
-        return names_index(header) or names_code(header) or bool({"effort", "cpue"} & set(roles.values()))
+        is_fishery = any(
+            role in ("effort", "cpue") or (role == "catch" and catch_unit_in(self._own_header(other)))
+            for other, role in roles.items()
+        )
+        return is_fishery or names_index(header) or names_code(header)
 
     def _bare_ages(self, roles: dict[int, str | None]) -> list[int]:
         """A column headed only "Days" beside one of lengths."""

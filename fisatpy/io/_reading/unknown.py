@@ -8,6 +8,7 @@ from .classes import is_class, rough_class
 from .dates import YEARS
 from .errors import Question, ReadError
 from .header_roles import names_code, names_index
+from .sheet import Sheet, display
 from .spelling import fold_text
 from .table import Table, refuse_empty
 from .unit_words import catch_unit_in
@@ -34,6 +35,22 @@ def refuse_age_length_key(table: Table, columns: list[int]) -> None:
         message = _(
             "This is an age-length key, which FiSATpy does not read. "
             "Give a row for each animal, with its age and length."
+        )
+        raise ReadError(message, field="layout")
+
+
+def refuse_lowestoft(sheet: Sheet) -> None:
+    """The files of ICES's age-based assessments: a title, two codes, the first and last year, and the same for ages."""
+    lines = [
+        [cell for c in range(min(sheet.columns, 3)) if (cell := sheet.cell(row, c)) != ""]
+        for row in range(1, min(sheet.rows, 5))
+    ]
+    if list(map(len, lines)) != [2, 2, 2, 1] or not all(display(cell).isdecimal() for line in lines for cell in line):
+        return
+    if [[int(display(cell)) in YEARS for cell in line] for line in lines[:3]] == [[False] * 2, [True] * 2, [False] * 2]:
+        message = _(
+            "This file is in the Lowestoft format, which FiSATpy does not read. "
+            "Write the ages over its columns, and the years down their left."
         )
         raise ReadError(message, field="layout")
 

@@ -4,6 +4,7 @@ import re
 
 from fisatpy._base import _
 from fisatpy.data import CodendCatch
+from fisatpy.io._reading.errors import ReadError
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.sheet import Floats
@@ -18,6 +19,8 @@ _COVER = re.compile(
     r"\b(cover|escape[ds]?|escapees|sobres? ?(saco|copo)|cubre ?copo|cobertura|double poche|couverture)\b"
 )
 _CODEND = re.compile(r"\b(cod ?end|retained|saco|copo|retid[oa]s|retenid[oa]s|cul|poche|retenus)\b")
+_SHARE = re.compile(r"%|\b(frac\w+|prop\w*|percent\w*)\b")
+_RETAINED = re.compile(r"\b(retained|retention|retid[oa]s?|retenid[oa]s?|retencao|retencion|retenue?s?)\b")
 _TOTAL = re.compile(r"(n )?total( n| number| caught)?")
 _DERIVED = re.compile(
     r"%|\b(total|fraction|fracao|fraccion|prop|propor\w+|percent\w*|ratio|mesh|malha|malla|weight|peso)\b"
@@ -43,7 +46,16 @@ def _total_columns(table: Table) -> list[int]:
     return [column for column in table.used if _TOTAL.fullmatch(fold_text(header_text(table, column)))]
 
 
+def _has_only_shares(table: Table) -> bool:
+    """Without numbers, a share retained would pass for the counts of a sample."""
+    headers = [fold_text(header_text(table, column)) for column in table.used]
+    has_share = any(_SHARE.search(words) and _RETAINED.search(words) for words in headers)
+    return has_share and not _columns_of(table, "codend") and not table.candidates("count")
+
+
 def _fits(table: Table) -> int | None:
+    if table.header is not None and table.options.layout is None and _has_only_shares(table):
+        return next(iter(table.numeric_candidates("length")), None)
     if table.header is None or not (
         _columns_of(table, "codend") and (_columns_of(table, "cover") or _total_columns(table))
     ):
@@ -53,6 +65,9 @@ def _fits(table: Table) -> int | None:
 
 def _read(job: Job) -> CodendCatch:
     table = job.table
+    if table.options.layout is None and _has_only_shares(table):
+        message = _("The table gives only the share retained. Add the numbers in the codend and in the cover.")
+        raise ReadError(message, field="layout")
     key = job.require("length", "lengths")
     totals = _total_columns(table)[:1]
     named = ("codend",) if totals else ("codend", "cover")

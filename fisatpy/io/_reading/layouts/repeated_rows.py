@@ -7,7 +7,7 @@ from fisatpy._base import _
 from fisatpy.io._reading.filtering import ask_for_label
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import GROUPS
-from fisatpy.io._reading.sheet import Flags, Indices
+from fisatpy.io._reading.sheet import Flags, Indices, display
 from fisatpy.io._reading.where_option import clauses
 
 _PARTS_OF_A_YEAR = ("month", "quarter", "season", "day")
@@ -42,14 +42,30 @@ def unexplained_repeats(job: Job, keys: Indices, year_column: int | None) -> Fla
     unknown = [c for c in job.joined if table.roles[c] not in (*GROUPS, "fleet", "season", "gear") and c not in chosen]
     known += [index[job.rows] for column, index in job.joined.items() if column not in unknown]
     repeated = repeats(*known)
-    for column in unknown if repeated.any() else ():
+    if not repeated.any():
+        return repeated
+    message = _(
+        "Column “{name}” tells the rows of a year apart: {names}. "
+        "Set where to choose one, or to add them up (“{name}=all”)."
+    )
+    for column in unknown:
         if table.names[column] in job.labels and repeats(*known, job.joined[column][job.rows]).sum() < repeated.sum():
-            message = _(
-                "Column “{name}” tells the rows of a year apart: {names}. "
-                "Set where to choose one, or to add them up (“{name}=all”)."
-            )
             raise ask_for_label(job, column, message, of_rows=True)
+    for column in table.used:
+        parts = _numbered_parts(job, column) if table.roles[column] is None and column not in job.taken else ()
+        if parts and not repeats(*known, job.cells(column).codes).any():
+            job.labels[table.names[column]] = parts
+            raise ask_for_label(job, column, message)
     return repeated
+
+
+def _numbered_parts(job: Job, column: int) -> tuple[str, ...]:
+    """Numbers from 1 that come again and again, as those of half-years do."""
+    values = job.cells(column).values
+    if 2 * len(values) > len(job.rows):
+        return ()
+    parts = tuple(str(number + 1) for number in range(len(values)))
+    return parts if set(map(display, values)) == set(parts) else ()
 
 
 def _has_parts_of_years(job: Job, column: int, years: Indices) -> bool:

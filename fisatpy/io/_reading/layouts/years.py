@@ -25,7 +25,10 @@ def year_columns(table: Table) -> list[int]:
     return [
         column
         for column in columns
-        if any(year_of(cell, is_date=table.roles[column] == "date") in YEARS for cell in table.first_cells(column)[:3])
+        if any(
+            year_of(cell, is_date=table.roles[column] in ("date", "year")) in YEARS
+            for cell in table.first_cells(column)[:3]
+        )
     ]
 
 
