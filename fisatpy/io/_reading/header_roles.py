@@ -65,7 +65,7 @@ _ROLES = {
     + r"|(stock|population|fleet|crew) size|year ?class|(classe|clase) anual|valor (estimado|comercial|pesos).*"
     + rf"|(tamanho|tamano|taille)( d[aeo]l?)?( la?)? ({_SAMPLE}|frota|flota|populacao|poblacion|estoque)( .*)?"
     + rf"|(n|no|nb|num|number|numero|nombre|jumlah)( of| de)? ({_OUTINGS})( .*)?|(.* )?(hora|heure) d[aeou] .*"
-    + rf"|{_any('tac|quota|cota|cuota|limite de captura|catch limit')}"
+    + rf"|{_any('tac|quota|cota|cuota|limite de captura|catch limit|harvest rat(e|io)')}"
     + rf"|{_both(_GONAD_WEIGHT, _ORGAN)}|(sub ?)?sample (weight|wt)"
     + rf"|(peso|poids|berat)( total)?( d[aeo])?( la?)? ({_SAMPLE})",
     "unit": rf"(({_LENGTH}) )?(units?|unidades?|unidad|unites?|satuan)( (of|de) ({_LENGTH}|medida|mesure))?",
@@ -133,7 +133,7 @@ _ROLES = {
     "other": _any(
         r"depth|profundidade?|profondeur|lat|latitude?|lon|longitude|temperatur[ae]|temp|sst|salini\w+|ph|oxygen"
         r"|oxigenio|price|preco|precio|prix|harga|cost|revenue|fecundi\w+|ssb|recruit\w*|chlorophyll|turbidity"
-        r"|profundidad|latitud"
+        r"|profundidad|latitud|tsn"
     ),
     "classes": _any(_CLASS),  # of length, unless the header says of what else
     "index": r"id|#|fish|animal|specimen|individual|individuo|ind|row|obs|ordem|\w+ (id|no|number|#)",
@@ -186,7 +186,7 @@ def names_average(header: str) -> bool:
 def names_code(header: str) -> bool:
     """Numbers under such a header are labels."""
     words = header_words(re.sub(r"\(.*\)", "", header))
-    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo|clave|tsn)( de)?( \w+)?", words))
+    return bool(re.fullmatch(r"(\w+ )?(code|cod|codigo|kode|type|tipo|clave)( de)?( \w+)?", words))
 
 
 def may_name_species(header: str) -> bool:

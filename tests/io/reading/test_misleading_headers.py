@@ -17,6 +17,7 @@ from .tables import days, paste
         "añoMarea;captura|2019;70|2020;90",
         "anio_captura;peso_desembarcado|2019;70|2020;90",
         "stockid;year;ssb;r;tc;f|X;2019;500;3000;70;0.4|X;2020;450;2000;90;0.5",
+        "Year;Harvest;Harvest rate|2019;70;0.2|2020;90;0.3",
         "Year;Survey index;Trawlers|2019;1.2;70|2020;0.8;90",
     ],
 )

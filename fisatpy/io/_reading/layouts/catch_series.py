@@ -7,7 +7,7 @@ import numpy as np
 from fisatpy._base import _, list_briefly
 from fisatpy.data import CatchSeries
 from fisatpy.io._reading.filtering import filter_rows
-from fisatpy.io._reading.header_roles import names_code, names_index
+from fisatpy.io._reading.header_roles import names_index
 from fisatpy.io._reading.hidden_cells import refuse_merged
 from fisatpy.io._reading.job import Job, ask_about
 from fisatpy.io._reading.options import EVERY_GROUP
@@ -36,8 +36,7 @@ def _catch_columns(table: Table, year: int | None) -> list[int]:
         return named
     roles = (None, "weight", "caught", "species", "stock")
     unnamed = [c for c in table.used if c != year and table.roles[c] in roles and table.is_numeric(c)]
-    unnamed = [c for c in unnamed if not names_index(table.full_header(c)) and not names_code(table.names[c])]
-    return catch_headed(table) or unnamed
+    return catch_headed(table) or [column for column in unnamed if not names_index(table.full_header(column))]
 
 
 def _fits(table: Table) -> int | None:
