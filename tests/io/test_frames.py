@@ -190,10 +190,11 @@ def frequencies(draw):
 @st.composite
 def weights(draw):
     size = draw(st.integers(1, 8))
+    sexes = column(draw, st.sampled_from("FM"), size)
     return LengthWeight(
         length=column(draw, POSITIVE, size),
         weight=[draw(POSITIVE), *column(draw, POSITIVE | st.just(np.nan), size - 1)],
-        sex=draw(st.none() | st.just(column(draw, st.sampled_from("FM"), size))),
+        sex=sexes if len(set(sexes)) > 1 else None,  # the reader keeps no column of one sex
         date=draw(st.none() | st.just(column(draw, ANY_DAY.map(decimal_year), size))),
         weight_unit=draw(st.sampled_from([None, "g", "kg"])),
         **draw(st.fixed_dictionaries(LENGTHS)),
