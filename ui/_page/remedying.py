@@ -14,16 +14,20 @@ from .notices import Line
 
 
 def notice_lines(run: Run, entry: Entry, session: Session, controls: Controls) -> list[Line]:
+    """A notice that only repeats why there is no result is left out."""
     take = partial(_take, run, entry.key, session, controls)
     return [
         Line(rank_of(notice), notice.message, [(each.label, partial(take, each)) for each in found])
         for notice, found in remedies(run, entry, session.project, controls.form.shown_options).items()
+        if not (run.report.refusal and notice.code == "stale-input" and notice.message.endswith(run.report.refusal))
     ]
 
 
 def _take(run: Run, key: int, session: Session, controls: Controls, remedy: Remedy) -> None:
     if remedy.action:
         apply_action(session, session.project.find(key) or session.project.general, run, remedy.action)
+        if remedy.field:
+            session.field_wanted.emit(remedy.field)
     elif remedy.field in controls.form.shown_options:
         controls.ask_for(remedy.field)
     elif remedy.field or remedy.command == "unit":
