@@ -13,15 +13,18 @@ from fisatpy._base import _
 
 from .addresses import column_index, column_letter
 from .classes import is_class
-from .contents import are_ages, may_name_ages, role_by_contents, with_units_spelt
+from .contents import are_ages, may_name_ages, role_by_contents, roles_by_company, with_units_spelt
 from .dated_classes import restored_classes
 from .dates import parse_date
 from .errors import ColumnQuestion, ReadError
+from .header_roles import names_code, names_index, names_part, role_of
 from .missing import without_codes
 from .numbers import is_number, mostly_numbers, rough_number
 from .options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
 from .sheet import Cell, Cells, Failed, Floats, Indices, Sheet, display
-from .vocabulary import fold_text, is_missing, is_summary, plain, role_of
+from .spelling import fold_text, plain
+from .unit_words import catch_unit_in
+from .vocabulary import is_missing, is_summary
 
 _ROWS_TO_JUDGE = 40
 _MOST_GAPS_PASSED = 100_000
@@ -50,6 +53,7 @@ class Table:
     units: int | None = None
     assumed_codes: dict[int, set[str]] = field(default_factory=dict, init=False)
     restored: dict[int, tuple[str, str]] = field(default_factory=dict, init=False)
+    _full_headers: dict[int, str] = field(default_factory=dict, init=False)
     _first_cells: dict[int, list[Cell]] = field(default_factory=dict, init=False)
 
     @cached_property
@@ -94,7 +98,10 @@ class Table:
         return found
 
     def full_header(self, column: int) -> str:
-        return self._with_unit(column, " ".join(display(cell) for cell, _place in self.stack(column)))
+        if column not in self._full_headers:
+            header = " ".join(display(cell) for cell, _place in self.stack(column))
+            self._full_headers[column] = self._with_unit(column, header)
+        return self._full_headers[column]
 
     def _unit(self, column: int) -> str:
         text = "" if self.units is None else self.sheet.text(self.units, column).strip("()[]")
@@ -157,6 +164,9 @@ class Table:
     @cached_property
     def roles(self) -> dict[int, str | None]:
         roles = {column: self._role(column) for column in self.used}
+        headers = {column: self._own_header(column) for column in roles}
+        years = next((self.first_cells(column) for column, role in roles.items() if role == "year"), [])
+        roles.update(roles_by_company(headers, roles, is_yearly=len(set(years)) == len(years) > 1))
         if not self.options.second_length_column and not self.options.growth_column:
             kinds = set(roles.values())
             paired = "growth" in kinds or len(kinds & {"length", "first_length", "second_length"}) > 1
@@ -165,7 +175,6 @@ class Table:
                 roles = {c: role and role.removeprefix("first_").removeprefix("second_") for c, role in roles.items()}
         if "year" in roles.values() and not {"date", "month", "sex", "weight", "count", "catch"} & set(roles.values()):
             # CT is total length in Portuguese, but ct is the catch in files made for CMSY.
-            headers = {column: self._own_header(column) for column in roles}
             spellings = ("ct", "Ct", "CT") if "yr" in map(str.lower, headers.values()) else ("ct",)
             roles.update({column: "catch" for column, header in headers.items() if header in spellings})
         if "year" in roles.values() and "month" not in roles.values() and list(roles.values()).count("length") > 1:
@@ -175,12 +184,23 @@ class Table:
         roles.update(dict.fromkeys(self._bare_ages(roles), "age"))
         if self.guessing:
             unknown = [column for column, role in roles.items() if role is None and self.holds_classes(column)]
+            if any(self._is_no_length(column, roles) for column in unknown):
+                return roles
             if "length" not in roles.values() and len(unknown) == 1:
                 is_numbering = "caught" in roles.values() and self.numbers_rows(unknown[0])
                 roles[unknown[0]] = "index" if is_numbering else "length"
             elif len(unknown) == 2 == len(roles):
                 roles.update(zip(unknown, ("length", "count"), strict=True))
         return roles
+
+    def _is_no_length(self, column: int, roles: dict[int, str | None]) -> bool:
+        """An index, a code, or some figure of a fishery."""
+        header = self._own_header(column)
+        is_fishery = any(
+            role in ("effort", "cpue") or (role == "catch" and catch_unit_in(self._own_header(other)))
+            for other, role in roles.items()
+        )
+        return is_fishery or names_index(header) or names_code(header)
 
     def _bare_ages(self, roles: dict[int, str | None]) -> list[int]:
         """A column headed only "Days" beside one of lengths."""
@@ -218,6 +238,8 @@ class Table:
         found = [column for column, its_role in self.roles.items() if its_role in fitting]
         if role == "length":
             found += [c for c, its_role in self.roles.items() if its_role in _CLASS_ROLES and self._names_limit(c)]
+        if role in ("length", "weight"):
+            found.sort(key=lambda column: names_part(self.full_header(column)))
         return [column for column in found if column not in self.claimed and self.first_cells(column)]
 
     def _names_limit(self, column: int) -> bool:
@@ -238,6 +260,8 @@ class Table:
         }
 
     def find_column(self, wanted: str) -> int | None:
+        if (named := next((column for column, name in self.names.items() if name == wanted), None)) is not None:
+            return named
         spellings: tuple[Callable[[str], str], ...] = str, plain, fold_text
         wordings = self.names, *({c: header(c) for c in self.used} for header in (self.full_header, self._own_header))
         for spell, headers in product(spellings, wordings[: 2 if self.units is None else 3]):
