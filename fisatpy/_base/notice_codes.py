@@ -11,9 +11,8 @@ Rank = Literal["grave", "doubt", "note"]
 _GRAVE = """
     best-on-bound counted-twice equal-samples extinct few-viable growth-not-determined implausible-life
     impossible-prediction inputs-contradict l-prime-below-peak linf-below-capture lm-far-below-linf m-exceeds-z
-    no-recaptures on-bound poorly-determined
-    runs-disagree seen-above-stocked stale stale-input stock-growth-differs unlikely-units
-    weight-implausible z-imprecise
+    no-recaptures on-bound poorly-determined runs-disagree seen-above-stocked stale stale-input stock-growth-differs
+    unlikely-units weight-implausible z-imprecise
 """
 _DOUBTS = """
     aged-are-selected ages-too-close ages-truncated assumes-equilibrium beyond-linf biomass-at-limit broad-recruitment
@@ -49,7 +48,7 @@ _DOUBTS = """
     year-not-covered year-without-result year-without-z z-over-k-unusual z-too-sure zero-catch zero-catches zero-gonads
 """
 _NOTES = """
-    aged-sample animals-apart animals-skipped blank-ends catches-added catches-estimated cells-shifted
+    aged-sample all-one-sex animals-apart animals-skipped blank-ends catches-added catches-estimated cells-shifted
     class-label-assumed class-reaches-linf class-width-assumed classes-reach-linf classes-regrouped classes-restored
     column-assumed column-ignored columns-replaced companion-unread cpue-may-hide-decline dataset-without-m date-assumed
     dates-filled decimal-mixed differs-from-elefan effort-derived empty-age empty-class empty-classes empty-last-ages

@@ -194,7 +194,7 @@ def weights(draw):
     return LengthWeight(
         length=column(draw, POSITIVE, size),
         weight=[draw(POSITIVE), *column(draw, POSITIVE | st.just(np.nan), size - 1)],
-        sex=sexes if len(set(sexes)) > 1 else None,  # the reader keeps no column of one sex
+        sex=sexes if len(set(sexes)) > 1 else None,  # one sex becomes a notice
         date=draw(st.none() | st.just(column(draw, ANY_DAY.map(decimal_year), size))),
         weight_unit=draw(st.sampled_from([None, "g", "kg"])),
         **draw(st.fixed_dictionaries(LENGTHS)),

@@ -21,6 +21,7 @@ DATES = "Mid-length;2020-01-15;2020-02-15;2020-03-15;2020-04-15|11;1;2;3;4|13;3;
 
 # The code, the table, and what mends it: a change of text, or an option.
 MENDED = [
+    ("all-one-sex", "Sex;Length;Weight|F;10.5;11|F;11.5;15|F;12.5;19", ("F;11", "M;11")),
     ("catches-added", "Year;Port;Catch|2001;A;5|2001;B;6|2002;A;7|2002;B;9", {"site": "A"}),
     ("cells-shifted", "L\tDec 2020\tJan 2021|11\t1\t\t2|13\t3\t0|15\t5\t6", ("\t\t", "\t")),
     ("class-label-assumed", "Length;Jan 2020;Feb 2020|10;1;2|12;3;4|14;5;6", ("Length", "Mid-length")),

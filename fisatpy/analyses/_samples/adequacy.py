@@ -30,14 +30,14 @@ def worst_verdict(verdicts: Iterable[Verdict]) -> Verdict:
     return max(known, key=list(VERDICTS).index, default="unknown")
 
 
-def checks_table(adequacy: Adequacy, *, inline: bool = False) -> Table:
+def checks_table(adequacy: Adequacy) -> Table:
     findings = adequacy.findings.values()
     columns = [
         Column("check", _("Check"), [_(TOPICS[topic]) for topic in adequacy.findings]),
         Column("verdict", _("Verdict"), [_(VERDICTS[finding.verdict]) for finding in findings]),
         Column("found", _("Found"), [finding.found for finding in findings]),
     ]
-    return Table("checks", _("Checks"), columns, inline=inline)
+    return Table("checks", _("Checks"), columns)
 
 
 def methods_table(adequacy: Adequacy, *, inline: bool = False) -> Table:

@@ -51,12 +51,12 @@ class DateParts:
         day, month = (self.day, self.month) if day_first else (self.month, self.day)
         return replace(self, day=day, month=month, swappable=False)
 
-    def to_date(self, day_first: bool, year_if_none: int = 2000) -> date | None:
+    def to_date(self, day_first: bool) -> date | None:
         """A month with no day is its 15th, and a year alone is 1 July. None for a day that does not exist."""
         parts = self.ordered(day_first)
         month, day = (7, 1) if parts.month is None else (parts.month, 15 if parts.day is None else parts.day)
         try:
-            return date(parts.year or year_if_none, month, day)
+            return date(parts.year or 2000, month, day)  # a leap year has every day
         except ValueError:
             return None
 

@@ -72,14 +72,14 @@ def _spaced(content: bytes, form: TextFormat, *, blanks_last: bool) -> Iterator[
 
 def load_text(name: str, content: bytes, form: TextFormat, progress: Progress) -> Sheet:
     if form.separator == "space":
-        rows, count = _align_r_header(_spaced(content, form, blanks_last=True), form), content.count(b"\n") + 1
+        rows, count = _align_r_header(_spaced(content, form, blanks_last=True)), content.count(b"\n") + 1
         return Sheet(name, rows, on_rows=lambda done: progress(min(done / count, 1.0)))
     stream = io.BytesIO(content)
     lines = text_lines(stream, form.encoding)  # held here, because collecting it closes the stream
     rows = _split(lines, form.separator, strict=True)
     try:
         try:
-            return Sheet(name, _align_r_header(rows, form), on_rows=lambda _n: progress(stream.tell() / len(content)))
+            return Sheet(name, _align_r_header(rows), on_rows=lambda _n: progress(stream.tell() / len(content)))
         except csv.Error as error:
             if "expected after" not in str(error):
                 raise
@@ -111,7 +111,7 @@ def _split(lines: Iterable[str], separator: Separator, *, strict: bool = False) 
     return csv.reader(lines, delimiter=_SEPARATORS[separator], skipinitialspace=True, strict=strict)
 
 
-def _align_r_header(rows: Iterator[list[str]], form: TextFormat) -> Iterator[list[str]]:
+def _align_r_header(rows: Iterator[list[str]]) -> Iterator[list[str]]:
     """R's write.table gives its row names no header, which would put every header over the wrong column."""
     start = list(islice(rows, 50))
     body = [row for row in start[1:] if row]

@@ -12,6 +12,7 @@ from fisatpy.io._reading.addresses import address
 from fisatpy.io._reading.errors import Question, ReadError
 from fisatpy.io._reading.groups import sexes_of_rows
 from fisatpy.io._reading.job import Job
+from fisatpy.io._reading.options import EVERY_GROUP
 from fisatpy.io._reading.row_units import in_one_unit, lengths_in
 from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.unit_words import time_unit_in
@@ -35,7 +36,16 @@ def lengths_or_gaps(job: Job, column: int) -> Floats:
 def sex_column(job: Job) -> NDArray[np.str_] | None:
     """None unless the rows are of several sexes, or only some of them have one."""
     labels = sexes_of_rows(job)
-    return np.array([*labels.names, ""])[labels.index] if len(np.unique(labels.index)) > 1 else None
+    sexes = np.array([*labels.names, ""])[labels.index]
+    if len(np.unique(labels.index)) > 1:
+        return np.asarray(sexes)
+    findings = {
+        "F": _("Every animal is female, so what is estimated from them holds for females."),
+        "M": _("Every animal is male, so what is estimated from them holds for males."),
+    }
+    if len(sexes) and sexes[0] in findings and job.options.sex in (None, EVERY_GROUP):
+        job.note("all-one-sex", findings[sexes[0]])
+    return None
 
 
 def extra_columns(job: Job) -> dict[str, Floats]:
