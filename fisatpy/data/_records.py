@@ -2,7 +2,6 @@
 
 from collections.abc import Mapping
 from dataclasses import MISSING, dataclass, field, fields, replace
-from functools import cache
 from typing import Any, TypeVar
 
 import numpy as np
@@ -39,7 +38,6 @@ def column(label: str, unit: str = "", *, required: bool = True, gaps: bool = Fa
     return field(default=default, metadata={"column": (label, unit, required, gaps)})
 
 
-@cache
 def column_specs(kind: "type[Records]") -> tuple[ColumnSpec, ...]:
     return tuple(ColumnSpec(f.name, *f.metadata["column"]) for f in fields(kind) if "column" in f.metadata)
 
