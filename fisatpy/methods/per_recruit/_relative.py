@@ -176,7 +176,18 @@ def _exploitation_rates(e: ArrayLike) -> Floats:
 
 
 def _falls_to(function: Callable[[float], float], level: float) -> float | None:
-    """The E below 1 at which `function`, which starts above `level`, comes down to it."""
-    from scipy.optimize import brentq
+    """The E below 1 at which `function`, which starts above `level`, comes down to it.
 
-    return float(brentq(lambda e: function(e) - level, 0, 1)) if function(1) < level else None
+    By false position (the Illinois rule): loading scipy.optimize would add a tenth to the first assessment.
+    """
+    kept, at_kept, latest, at_latest = 0.0, function(0) - level, 1.0, function(1) - level
+    if not at_latest < 0:
+        return None
+    while at_latest and abs(latest - kept) > 1e-12:
+        # Halving comes first, because with a tiny Lc rounding makes false roots beside E = 1.
+        share = 0.5 if abs(latest - kept) > 0.02 else at_latest / (at_latest - at_kept)
+        between = latest - share * (latest - kept)
+        at_between = function(between) - level
+        kept, at_kept = (latest, at_latest) if (at_between < 0) != (at_latest < 0) else (kept, at_kept / 2)
+        latest, at_latest = between, at_between
+    return float(latest)

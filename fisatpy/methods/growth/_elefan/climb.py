@@ -62,9 +62,13 @@ def climb(
 def best_of_each_cell(points: Floats, sums: Floats, *, fineness: float = 1) -> Indices:
     """The rows of the best point in each occupied cell of the grid, best first."""
     order = np.argsort(-sums.round(9), kind="stable")
-    grid = np.rint(_GRID * fineness).astype(np.int16)
-    row, column = np.minimum(points[:, :2] * grid, grid - 1).astype(np.int16).T
-    return order[np.sort(np.unique((row * grid[1] + column)[order], return_index=True)[1])]
+    rows, columns = np.rint(_GRID * fineness).astype(int)
+    row = np.minimum(points[:, 0] * rows, rows - 1).astype(int)
+    column = np.minimum(points[:, 1] * columns, columns - 1).astype(int)
+    cells, ranks = (row * columns + column)[order], np.arange(len(order))
+    first = np.full(rows * columns, len(order))
+    np.minimum.at(first, cells, ranks)
+    return order[first[cells] == ranks]
 
 
 def _breed(space: SearchSpace, parents: Floats, count: int, longest_step: float, rng: np.random.Generator) -> Floats:

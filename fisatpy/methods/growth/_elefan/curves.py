@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from fisatpy.data._internal import Floats
 from fisatpy.methods.growth._curve import GrowthCurve
 
+_NEARLY_ONE = math.nextafter(1, 0)
 NEVER = 1e15
 """The age at which a length beyond L∞ is reached."""
 
@@ -42,13 +43,20 @@ class Curves:
     def growth_ages(self, lengths: ArrayLike) -> Floats:
         """The growth time that each curve takes from length zero to each length."""
         share = np.maximum(lengths, 0) / self.linf
-        return np.log1p(-share, out=np.full(share.shape, -NEVER), where=share < 1) / -self.k
+        logs = np.log1p(-np.minimum(share, _NEARLY_ONE))
+        return np.where(share < 1, logs, -NEVER) / -self.k
 
     def season(self, time: Floats | float) -> Floats:
         """Growth time minus calendar time."""
         if not self.c.any():
             return np.zeros(np.broadcast_shapes(self.c.shape, np.shape(time)))
         return self.c / math.tau * np.sin(math.tau * (time - self.ts))
+
+    def season_on_dates(self, times: Floats) -> Floats:
+        """`season` at times that all curves share, with two sines a curve however many there are."""
+        angles, phase = math.tau * times, math.tau * self.ts
+        by_curve = self.c / math.tau * np.hstack([np.cos(phase), -np.sin(phase)])
+        return by_curve @ np.array([np.sin(angles), np.cos(angles)])
 
     def time_of_year(self, growth_time: Floats) -> Floats:
         """The calendar time of year, in [0, 1), of one growth time per curve."""

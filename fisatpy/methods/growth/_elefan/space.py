@@ -2,6 +2,7 @@
 
 import math
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -34,7 +35,7 @@ class SearchSpace:
                     field=f"{name}_min",
                 )
 
-    @property
+    @cached_property
     def free(self) -> Floats:
         """1 for each coordinate that can vary, else 0."""
         return np.array([*(low < high for low, high in (self.linf_range, self.k_range)), *[self.seasonal] * 2], float)

@@ -18,7 +18,6 @@ from numpy.typing import NDArray
 
 from fisatpy.data._internal import Floats
 
-from .cells import Indices
 from .curves import Curves
 from .restructuring import Restructured
 
@@ -150,7 +149,7 @@ class AnchorSweep:
 
     def _add_up(self, keys: Integers, first_sum: Integers) -> tuple[Integers, Integers]:
         keys.sort(axis=1)
-        sums = self._changes.take(keys & self._index_mask)
+        sums = self._changes.take(keys & self._index_mask, mode="wrap")  # the mode with the cheapest check
         sums[:, 0] += first_sum
         return keys, sums.cumsum(axis=1, out=sums)
 
@@ -170,29 +169,25 @@ class AnchorSweep:
         whole_years = not (max_ages % 1).any()
         # Whole years are the same in growth time as in calendar time, so then one limit serves every sample.
         ages = np.minimum(curves.growth_ages(self._edges), max_ages if whole_years else max_ages + 1)
-        births = _columns(self._growth_time(curves, self._times), self._sample)
-        births -= _columns(self._fixed(ages), self._edge)
+        # Crossings lie along the first axis until the end, since whole rows are far quicker to gather and compare.
+        births = self._growth_time(curves, self._times).T.take(self._sample, axis=0)
+        births -= self._fixed(ages).T.take(self._edge, axis=0)
         if not whole_years:
             oldest = self._growth_time(curves, self._times - max_ages)
-            np.maximum(births, _columns(oldest, self._sample), out=births)
+            np.maximum(births, oldest.T.take(self._sample, axis=0), out=births)
 
         year = 1 << self._time_bits
         count = self._peaks
-        latest, earliest = births[:, :count], births[:, count : 2 * count]
+        latest, earliest = births[:count], births[count : 2 * count]
         once_from, once_to = latest - year, earliest + year
-        own = births[:, 2 * count : 2 * count + len(self._peak_of)]
-        np.maximum(own, _columns(once_from, self._peak_of), out=own)
-        np.minimum(own, _columns(once_to, self._peak_of), out=own)
+        own = births[2 * count : 2 * count + len(self._peak_of)]
+        np.maximum(own, once_from.take(self._peak_of, axis=0), out=own)
+        np.minimum(own, once_to.take(self._peak_of, axis=0), out=own)
         np.minimum(np.maximum(once_from, earliest), once_to, out=latest)
-        return births
+        return np.ascontiguousarray(births.T)
 
     def _growth_time(self, curves: Curves, times: Floats) -> Integers:
-        return self._fixed(times + curves.season(times))
+        return self._fixed(times + (curves.season_on_dates(times) if times.ndim == 1 else curves.season(times)))
 
     def _fixed(self, years: Floats) -> Integers:
         return np.rint(years * 2**self._time_bits).astype(self._word)
-
-
-def _columns(table: Integers, columns: Indices) -> Integers:
-    # The indices are all in range; "wrap" is only the mode with the cheapest check.
-    return table.take(columns, axis=1, mode="wrap")
