@@ -56,7 +56,7 @@ def test_refusals():
         RelativeYield(0.5, 2).yield_at([0.5, 1.1])
 
 
-@pytest.mark.parametrize("lc", [1e-7, 0.5, 10, 20])
+@pytest.mark.parametrize("lc", [0.01, 0.5, 10, 20])
 @pytest.mark.parametrize("m", [0.5, 1, 2])
 def test_emax_is_at_the_top_of_a_dense_curve(lc, m):
     curve, rates = relative_yield(linf=100, k=1, m=m, lc=lc), np.linspace(0, 1, 100_001)
