@@ -133,6 +133,7 @@ def test_each_portuguese_help_page_bears_its_buttons_name():
 
 def test_the_females_are_one_group_in_either_language(user):
     user.window.commands.open_example("sexes")
+    user.wait()  # the language is not switched while an analysis runs
     user.trigger(user.window.menus.languages["pt_BR"])
     user.window.workspace.show_page("choose-samples")
     user.wait()
