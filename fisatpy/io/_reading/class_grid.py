@@ -7,14 +7,14 @@ from itertools import groupby
 import numpy as np
 
 from fisatpy._base import _, list_briefly, ngettext
-from fisatpy.data._internal import MOST_CLASSES
+from fisatpy.data._internal import MOST_CLASSES, Floats
 
 from .classes import is_half_open, parse_limits, without_prefix
 from .errors import Question
 from .header_roles import names_mid_lengths, role_of
 from .job import Job
 from .options import ClassLabel
-from .sheet import Cells, Floats, Indices, display
+from .sheet import Cells, Indices, display
 
 _SHIFTS = {"mid": 0.0, "lower": 0.5, "upper": -0.5}
 _ROUNDING = 0.02  # of a class

@@ -6,10 +6,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from fisatpy.data._internal import Floats
+
 from .dates import parse_date, parse_year
 from .header_roles import FIGURE_ROLES, names_code, names_years, role_of
 from .numbers import is_number, mostly_numbers
-from .sheet import Cell, Cells, Floats, display
+from .sheet import Cell, Cells, display
 from .spelling import fold_text, header_words
 from .unit_words import time_unit_in
 from .vocabulary import MONTH_NUMBERS, sex_named

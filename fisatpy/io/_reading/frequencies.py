@@ -8,7 +8,7 @@ import numpy as np
 
 from fisatpy._base import _, advice_in
 from fisatpy.data import Animals, LengthFrequency, regroup, suggested_class_width
-from fisatpy.data._internal import MOST_CLASSES, group_animals
+from fisatpy.data._internal import MOST_CLASSES, Floats, group_animals
 
 from .class_grid import ClassGrid
 from .classes import unit_suffix
@@ -17,7 +17,7 @@ from .groups import Labels
 from .job import Job
 from .limits import MOST_COUNTS
 from .row_units import in_one_unit
-from .sheet import Cells, Floats, Indices
+from .sheet import Cells, Indices
 
 _DOUBTFUL, _IMPOSSIBLE = 3, 30  # times the length that nine animals in ten stay under
 _MOST_STATISTICS = 6

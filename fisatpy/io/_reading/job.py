@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from fisatpy._base import Notice, Progress, _, list_briefly, ngettext
+from fisatpy.data._internal import Floats
 
 from .addresses import Region, Role
 from .errors import Question, ReadError
@@ -17,7 +18,7 @@ from .left_out import LeftOut, rows_left_out, rows_text
 from .missing import MINUS_NINE, is_minus_nine
 from .numbers import marks_proved, readings, split_suffix
 from .options import Decimal, ReadOptions
-from .sheet import Cells, Flags, Floats, Indices, Sheet, display
+from .sheet import Cells, Flags, Indices, Sheet, display
 from .table import Table, refuse_empty
 from .unit_words import length_type_in, names_other_unit, unit_in
 from .vocabulary import is_missing

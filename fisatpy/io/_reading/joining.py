@@ -21,12 +21,12 @@ from fisatpy.data import (
     Records,
     decimal_year,
 )
-from fisatpy.data._internal import MOST_CLASSES, column_specs, group_animals
+from fisatpy.data._internal import MOST_CLASSES, Floats, column_specs, group_animals
 
 from .dates import DateParts
 from .errors import ReadError
 from .joining_years import joined_ages, joined_catches
-from .sheet import Floats, Indices
+from .sheet import Indices
 from .spelling import plain
 
 _DETAILS = ("unit", "length_type", "weight_unit", "gonad_weight_unit")

@@ -8,9 +8,9 @@ import numpy as np
 
 from fisatpy._base import Notice, _, list_briefly, years_text
 from fisatpy.data import CatchAtAge, CatchSeries
+from fisatpy.data._internal import Floats
 
 from .errors import ReadError
-from .sheet import Floats
 
 
 def joined_catches(parts: Mapping[str, CatchSeries], notices: list[Notice], *, add: bool) -> CatchSeries:

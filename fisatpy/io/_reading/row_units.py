@@ -3,10 +3,10 @@
 import numpy as np
 
 from fisatpy._base import _
+from fisatpy.data._internal import Floats
 
 from .contents import UNIT_SIZES, unit_named
 from .job import Job
-from .sheet import Floats
 from .table import Table
 from .vocabulary import is_missing
 

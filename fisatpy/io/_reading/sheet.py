@@ -21,7 +21,6 @@ from .limits import check_sheet_size
 
 Cell = str | float | date
 Indices = NDArray[np.intp]
-Floats = NDArray[np.float64]
 Flags = NDArray[np.bool_]
 
 _CELLS_AT_ONCE = 20_000  # few enough to let a window's thread run between two batches

@@ -10,6 +10,7 @@ from itertools import product
 import numpy as np
 
 from fisatpy._base import _
+from fisatpy.data._internal import Floats
 
 from .addresses import column_index, column_letter
 from .classes import is_class
@@ -21,7 +22,7 @@ from .header_roles import names_code, names_index, names_part, role_of
 from .missing import without_codes
 from .numbers import is_number, mostly_numbers, rough_number
 from .options import EVERY_GROUP, GROUPS, NO_COLUMN, ReadOptions
-from .sheet import Cell, Cells, Failed, Floats, Indices, Sheet, display
+from .sheet import Cell, Cells, Failed, Indices, Sheet, display
 from .spelling import fold_text, plain
 from .unit_words import catch_unit_in
 from .vocabulary import is_missing, is_summary

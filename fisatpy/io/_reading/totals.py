@@ -3,6 +3,7 @@
 import numpy as np
 
 from fisatpy._base import _, list_briefly
+from fisatpy.data._internal import Floats
 
 from .addresses import column_letter
 from .classes import is_worded
@@ -10,7 +11,7 @@ from .dates import parse_date
 from .header_roles import names_statistic
 from .job import Job
 from .numbers import is_number, readings
-from .sheet import Cell, Cells, Flags, Floats, Indices, display
+from .sheet import Cell, Cells, Flags, Indices, display
 from .vocabulary import is_summary
 
 _MOST_ROWS_SEARCHED = 200

@@ -7,6 +7,7 @@ import numpy as np
 
 from fisatpy._base import N_, InputError, _
 from fisatpy.data import CatchAtAge
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.addresses import Region
 from fisatpy.io._reading.dates import parse_season
 from fisatpy.io._reading.errors import ReadError
@@ -17,7 +18,7 @@ from fisatpy.io._reading.header_roles import names_average
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import EVERY_GROUP
 from fisatpy.io._reading.sample_dates import dates_filled_down
-from fisatpy.io._reading.sheet import Cell, Cells, Flags, Floats, cells_at, display, joined_columns
+from fisatpy.io._reading.sheet import Cell, Cells, Flags, cells_at, display, joined_columns
 from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.totals import drop_total_labels, is_sum, leave_total_columns

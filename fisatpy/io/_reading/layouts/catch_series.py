@@ -6,6 +6,7 @@ import numpy as np
 
 from fisatpy._base import _, list_briefly
 from fisatpy.data import CatchSeries
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.header_roles import names_index
 from fisatpy.io._reading.hidden_cells import refuse_merged
@@ -13,7 +14,6 @@ from fisatpy.io._reading.job import Job, ask_about
 from fisatpy.io._reading.options import EVERY_GROUP
 from fisatpy.io._reading.row_units import in_one_unit
 from fisatpy.io._reading.sample_dates import dates_filled_down
-from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table, refuse_empty
 from fisatpy.io._reading.totals import drop_total_labels, is_sum, leave_total_columns, parts_before

@@ -6,6 +6,7 @@ import numpy as np
 
 from fisatpy._base import N_, _
 from fisatpy.data import LengthFrequency
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.addresses import Region
 from fisatpy.io._reading.class_grid import class_grid
 from fisatpy.io._reading.classes import is_class, rough_class
@@ -17,7 +18,7 @@ from fisatpy.io._reading.header_roles import names_mid_lengths
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import GROUPS
 from fisatpy.io._reading.sample_dates import filtered_days
-from fisatpy.io._reading.sheet import Floats, cells_at
+from fisatpy.io._reading.sheet import cells_at
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.totals import is_sum
 from fisatpy.io._reading.vocabulary import is_missing

@@ -4,10 +4,10 @@ import re
 
 from fisatpy._base import _
 from fisatpy.data import CodendCatch
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.errors import ReadError
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.job import Job
-from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table, refuse_empty
 

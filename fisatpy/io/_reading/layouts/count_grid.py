@@ -3,10 +3,11 @@
 import numpy as np
 
 from fisatpy._base import _
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.addresses import address
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.numbers import readings
-from fisatpy.io._reading.sheet import Flags, Floats
+from fisatpy.io._reading.sheet import Flags
 
 
 def count_grid(job: Job, columns: list[int]) -> Floats:

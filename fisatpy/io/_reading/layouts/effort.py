@@ -3,10 +3,10 @@
 import numpy as np
 
 from fisatpy._base import _
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.header_roles import names_cpue, role_of
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import NO_COLUMN
-from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table
 

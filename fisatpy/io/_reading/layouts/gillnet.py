@@ -6,13 +6,14 @@ import numpy as np
 
 from fisatpy._base import _
 from fisatpy.data import GillnetCatch, LengthUnit
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.addresses import Region
 from fisatpy.io._reading.classes import is_class, without_prefix
 from fisatpy.io._reading.dates import parse_date
 from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.job import Job
-from fisatpy.io._reading.sheet import Cells, Floats, cells_at, display, joined_columns
+from fisatpy.io._reading.sheet import Cells, cells_at, display, joined_columns
 from fisatpy.io._reading.spelling import fold_text
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.unit_words import unit_in

@@ -6,13 +6,14 @@ import numpy as np
 
 from fisatpy._base import _
 from fisatpy.data import Increments, decimal_year
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.date_guesses import parse_dates, resolve_dates
 from fisatpy.io._reading.dates import YEARS
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.numbers import rough_number
 from fisatpy.io._reading.row_units import lengths_in
-from fisatpy.io._reading.sheet import Floats, joined_columns
+from fisatpy.io._reading.sheet import joined_columns
 from fisatpy.io._reading.table import Table
 
 from .layout import Layout

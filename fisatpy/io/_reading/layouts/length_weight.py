@@ -6,11 +6,11 @@ import numpy as np
 
 from fisatpy._base import InputError, _
 from fisatpy.data import LengthWeight, decimal_year
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.row_units import in_one_unit, lengths_in
 from fisatpy.io._reading.sample_dates import filtered_days
-from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.unit_words import weight_unit_in
 

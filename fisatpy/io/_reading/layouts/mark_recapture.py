@@ -4,13 +4,14 @@ import numpy as np
 
 from fisatpy._base import N_, _
 from fisatpy.data import MarkRecapture
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.errors import ReadError
 from fisatpy.io._reading.filtering import filter_rows
 from fisatpy.io._reading.groups import ask_for_group
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.numbers import rough_number
 from fisatpy.io._reading.options import EVERY_GROUP, NO_COLUMN
-from fisatpy.io._reading.sheet import Floats, display
+from fisatpy.io._reading.sheet import display
 from fisatpy.io._reading.table import Table
 
 from .layout import Layout, first, times_repeat, with_roles

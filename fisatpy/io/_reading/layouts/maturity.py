@@ -7,6 +7,7 @@ import numpy as np
 
 from fisatpy._base import _
 from fisatpy.data import Maturity, decimal_year
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.classes import parse_limits
 from fisatpy.io._reading.date_guesses import parse_dates
 from fisatpy.io._reading.dates import parse_month
@@ -16,7 +17,6 @@ from fisatpy.io._reading.groups import labels_of
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.row_units import in_one_unit
 from fisatpy.io._reading.sample_dates import dates_filled_down, filtered_days
-from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.unit_words import weight_unit_in
 

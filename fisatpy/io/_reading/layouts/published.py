@@ -7,7 +7,7 @@ import numpy as np
 
 from fisatpy._base import _
 from fisatpy.data import LengthUnit, PublishedParameters, convert_length
-from fisatpy.data._internal import column_specs
+from fisatpy.data._internal import Floats, column_specs
 from fisatpy.io._reading.filtering import filter_by_labels
 from fisatpy.io._reading.groups import labels_of, select
 from fisatpy.io._reading.job import Job
@@ -15,7 +15,7 @@ from fisatpy.io._reading.numbers import is_number
 from fisatpy.io._reading.options import Group
 from fisatpy.io._reading.parameter_headers import parameter_named, periods_in_a_year
 from fisatpy.io._reading.row_units import in_one_unit
-from fisatpy.io._reading.sheet import Floats, display
+from fisatpy.io._reading.sheet import display
 from fisatpy.io._reading.spelling import fold_text, plain
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.unit_words import (

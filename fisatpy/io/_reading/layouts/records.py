@@ -8,13 +8,13 @@ from numpy.typing import NDArray
 
 from fisatpy._base import InputError, _
 from fisatpy.data import Records
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.addresses import address
 from fisatpy.io._reading.errors import Question, ReadError
 from fisatpy.io._reading.groups import sexes_of_rows
 from fisatpy.io._reading.job import Job
 from fisatpy.io._reading.options import EVERY_GROUP
 from fisatpy.io._reading.row_units import in_one_unit, lengths_in
-from fisatpy.io._reading.sheet import Floats
 from fisatpy.io._reading.unit_words import time_unit_in
 
 R = TypeVar("R", bound=Records)

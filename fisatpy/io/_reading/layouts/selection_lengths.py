@@ -5,11 +5,12 @@ from dataclasses import replace
 import numpy as np
 
 from fisatpy._base import _, list_briefly
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.class_grid import class_grid
 from fisatpy.io._reading.classes import parse_limits, without_prefix
 from fisatpy.io._reading.header_roles import names_mid_lengths, role_of
 from fisatpy.io._reading.job import Job
-from fisatpy.io._reading.sheet import Cells, Floats
+from fisatpy.io._reading.sheet import Cells
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.vocabulary import is_missing
 

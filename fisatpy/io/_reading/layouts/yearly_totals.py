@@ -3,10 +3,11 @@
 import numpy as np
 
 from fisatpy._base import _, list_briefly, years_text
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.dates import parse_month
 from fisatpy.io._reading.hidden_cells import refuse_added_twice
 from fisatpy.io._reading.job import Job
-from fisatpy.io._reading.sheet import Floats, Indices
+from fisatpy.io._reading.sheet import Indices
 from fisatpy.io._reading.where_option import clauses
 
 

@@ -5,11 +5,12 @@ import re
 import numpy as np
 
 from fisatpy._base import _
+from fisatpy.data._internal import Floats
 from fisatpy.io._reading.date_guesses import year_in_titles
 from fisatpy.io._reading.dates import YEARS, parse_date, parse_season
 from fisatpy.io._reading.errors import Question
 from fisatpy.io._reading.job import Job
-from fisatpy.io._reading.sheet import Cell, Cells, Floats, display
+from fisatpy.io._reading.sheet import Cell, Cells, display
 from fisatpy.io._reading.table import Table
 from fisatpy.io._reading.vocabulary import is_missing
 
